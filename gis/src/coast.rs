@@ -1,0 +1,229 @@
+//! The shoreline divided among subregions and no-fly zones.
+
+use littoral_messages::{Error, Notes, Result, listed};
+use rayon::prelude::*;
+
+use crate::earth::{Xyz, chords_m, on_ground};
+use crate::zones::{TOUCHING_M, either_side, overlapping_chunks, split};
+use crate::{Areas, Coord, Exclusions, Shoreline};
+
+/// Shore outside every area but this close to one may have been meant to be inside it.
+const NEAR_MISS_M: f64 = 250.0;
+/// More shore than this in two areas at once is an overlap, not a sliver.
+const MOST_SHARED_M: f64 = 100.0;
+/// Stretches are no longer than this, so that threads share the work evenly.
+const SEGMENTS_PER_STRETCH: usize = 4096;
+
+/// Connected shore within one subregion, either all in a no-fly zone or all outside.
+#[derive(Debug)]
+pub(crate) struct Stretch {
+    pub area: Option<usize>,
+    pub excluded: bool,
+    pub points: Vec<Xyz>,
+    pub length_m: f64,
+}
+
+/// A shoreline divided among subregions, ready for any number of surveys to be measured on it.
+#[derive(Debug)]
+pub struct Coast {
+    areas: Areas,
+    pub(crate) stretches: Vec<Stretch>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Label {
+    area: Option<usize>,
+    also_in: Option<usize>,
+    excluded: bool,
+    /// The edge is there only because the land was clipped to an area.
+    cut_edge: bool,
+}
+
+impl Coast {
+    /// Divides the shoreline, and reports any that the areas lose.
+    pub fn new(
+        shoreline: Shoreline,
+        areas: Areas,
+        exclusions: Option<&Exclusions>,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let drawn = shoreline.lines.into_par_iter().map(|line| (line, false));
+        let lines = drawn.chain(shoreline.land_edges.into_par_iter().map(|line| (line, true)));
+        let labelled: Vec<_> = lines
+            .flat_map_iter(|(line, land_on_left)| divide(&line, land_on_left, &areas, exclusions))
+            .collect();
+
+        let total_m = |test: fn(&Label) -> bool| -> f64 {
+            labelled
+                .iter()
+                .filter(|(label, _)| test(label))
+                .map(|(_, stretch)| stretch.length_m)
+                .sum()
+        };
+        let shared_m = total_m(|label| label.also_in.is_some());
+        let shared =
+            labelled.iter().find_map(|(l, s)| Some((l.area?, l.also_in?, s.points[0].position())));
+        match shared {
+            Some((first, second, place)) if shared_m > MOST_SHARED_M => {
+                return Err(areas.overlap(first, second, place).at(&areas.name));
+            }
+            Some(_) if shared_m >= 1.0 => notes.warn(format!(
+                "{}: {shared_m:.0} m of shore lies where two areas overlap slightly, and went to the first by name",
+                areas.name
+            )),
+            _ => {}
+        }
+        let cut_km = total_m(|label| label.cut_edge) / 1000.0;
+        if cut_km > 0.01 {
+            notes.warn(format!(
+                "{}: {cut_km:.2} km of polygon edges follow an area's boundary, and were taken as cuts, not shoreline",
+                shoreline.name
+            ));
+        }
+        if total_m(|label| label.area.is_some() && !label.cut_edge) == 0.0 {
+            let cause = format!("none of {} lies in any area of {}", shoreline.name, areas.name);
+            return Err(Error::new(
+                cause,
+                "check both layers' coordinate systems, and that no axes are swapped",
+            ));
+        }
+        if let Some(exclusions) = exclusions.filter(|_| total_m(|label| label.excluded) == 0.0) {
+            notes.warn(format!(
+                "{}: no shoreline lies in any no-fly zone; check its coordinates",
+                exclusions.name
+            ));
+        }
+        let stretches =
+            labelled.into_iter().filter(|(label, _)| !label.cut_edge).map(|(_, s)| s).collect();
+        let coast = Self { areas, stretches };
+        coast.report_lost_shore(notes);
+        Ok(coast)
+    }
+
+    /// The subregions, with or without shore.
+    pub fn areas(&self) -> &Areas {
+        &self.areas
+    }
+
+    /// Kilometres of shore in each subregion, in the order of [`Areas::all`].
+    pub fn shoreline_km(&self) -> Vec<f64> {
+        self.km_by_area(self.stretches.iter().map(|stretch| stretch.length_m))
+    }
+
+    /// Kilometres of shore that lie in no subregion.
+    pub fn outside_km(&self) -> f64 {
+        self.outside().map(|stretch| stretch.length_m).sum::<f64>() / 1000.0
+    }
+
+    /// All of the shore, each line with the index of its subregion in [`Areas::all`] if it has one.
+    pub fn lines(&self) -> Vec<(Option<usize>, Vec<Coord>)> {
+        self.stretches
+            .par_iter()
+            .map(|s| (s.area, s.points.iter().map(|point| point.position()).collect()))
+            .collect()
+    }
+
+    fn outside(&self) -> impl Iterator<Item = &Stretch> {
+        self.stretches.iter().filter(|stretch| stretch.area.is_none())
+    }
+
+    /// Sums one length for each stretch, always in the same order.
+    pub(crate) fn km_by_area(&self, lengths_m: impl Iterator<Item = f64>) -> Vec<f64> {
+        let mut km = vec![0.0; self.areas.all().len()];
+        for (stretch, length_m) in self.stretches.iter().zip(lengths_m) {
+            if let Some(area) = stretch.area {
+                km[area] += length_m / 1000.0;
+            }
+        }
+        km
+    }
+
+    /// Polygons that hold only water have their own idea of its edge, and lose whatever shore
+    /// lies just landward of it.
+    fn report_lost_shore(&self, notes: &mut Notes) {
+        let mut near_km = vec![0.0; self.areas.all().len()];
+        for stretch in self.outside() {
+            let mean_segment_m = stretch.length_m / (stretch.points.len() - 1) as f64;
+            let segments = (0.5 * NEAR_MISS_M / mean_segment_m).clamp(1.0, 32.0) as usize;
+            for part in overlapping_chunks(&stretch.points, segments) {
+                let middle = part[(part.len() - 1) / 2].towards(part[part.len() / 2], 0.5);
+                if let Some(area) = self.areas.nearest(middle.position(), NEAR_MISS_M) {
+                    near_km[area] += chords_m(part) / 1000.0;
+                }
+            }
+        }
+        let outside_km = self.outside_km();
+        if outside_km >= 0.001 {
+            notes.note(format!(
+                "{outside_km:.2} km of shoreline lies in no area, {:.2} km of it within {NEAR_MISS_M} m of one",
+                near_km.iter().sum::<f64>()
+            ));
+        }
+        // A boundary that merely crosses the coast also has a little shore just beyond it.
+        let losing: Vec<_> = (self.areas.all().iter().zip(near_km).zip(self.shoreline_km()))
+            .filter(|((_, near), inside)| {
+                *near > 4.0 * NEAR_MISS_M / 1000.0 && *near > 0.05 * inside
+            })
+            .map(|((area, near), inside)| {
+                format!("{} ({near:.1} km lost, {inside:.1} km kept)", area.subregion)
+            })
+            .collect();
+        if !losing.is_empty() {
+            notes.warn(format!(
+                "{}: much shoreline lies just outside these areas, as it does when polygons hold only \
+                 water; extend them inland, or their shore is too short: {}",
+                self.areas.name,
+                listed(losing)
+            ));
+        }
+    }
+}
+
+fn divide(
+    line: &[Coord],
+    land_on_left: bool,
+    areas: &Areas,
+    exclusions: Option<&Exclusions>,
+) -> Vec<(Label, Stretch)> {
+    let edges_near = |part: &[Coord]| {
+        let zones = [&areas.zones].into_iter().chain(exclusions.map(|e| &e.zones));
+        zones.flat_map(|zones| zones.edges_near(part, TOUCHING_M)).map(|(_, edge)| edge).collect()
+    };
+    let label = |segment: [Coord; 2], near_edge: bool| {
+        let middle = (segment[0] + segment[1]) / 2.0;
+        let mut holders = areas.containing(middle);
+        let mut cut_edge = false;
+        if near_edge {
+            let [left, right] =
+                either_side(segment, TOUCHING_M).map(|point| areas.containing(point));
+            let along_boundary =
+                segment.iter().all(|&end| areas.nearest(end, TOUCHING_M).is_some())
+                    && crate::length_m(&segment) > 4.0 * TOUCHING_M;
+            cut_edge =
+                land_on_left && along_boundary && left.iter().any(|area| !right.contains(area));
+            // Shore that runs along a boundary belongs to one area, whichever way it was rounded.
+            if along_boundary && left != right {
+                holders = left.into_iter().chain(right).min().into_iter().collect();
+            }
+        }
+        let excluded = exclusions.is_some_and(|zones| zones.hold(middle));
+        Label {
+            area: holders.first().copied(),
+            also_in: holders.get(1).copied(),
+            excluded,
+            cut_edge,
+        }
+    };
+    let mut stretches = Vec::new();
+    for (label, piece) in split(line, edges_near, label) {
+        for part in overlapping_chunks(&piece, SEGMENTS_PER_STRETCH) {
+            let points: Vec<_> = on_ground(part.iter().copied()).collect();
+            let length_m = chords_m(&points);
+            stretches.push((
+                label,
+                Stretch { area: label.area, excluded: label.excluded, points, length_m },
+            ));
+        }
+    }
+    stretches
+}

@@ -1,0 +1,153 @@
+//! How much of each subregion's shore a survey saw.
+
+use littoral_messages::{Error, Result};
+use rayon::prelude::*;
+
+use crate::earth::{Xyz, chords_m, ground_path};
+use crate::swath::{Span, Swath};
+use crate::{Area, Coast, Coord};
+
+/// One subregion's shore, and how much was seen.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SubregionCoverage {
+    /// The region.
+    pub region: String,
+    /// The subregion.
+    pub subregion: String,
+    /// All shoreline inside it.
+    pub shoreline_km: f64,
+    /// Shoreline in no-fly zones, which is never also covered.
+    pub excluded_km: f64,
+    /// Shoreline within the swath of any track.
+    pub covered_km: f64,
+}
+
+/// What a survey made of a piece of shore.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ShoreStatus {
+    /// Within the swath of a track.
+    Covered,
+    /// Accessible, but not within any swath.
+    Missed,
+    /// In a no-fly zone.
+    Excluded,
+}
+
+/// A piece of shore with one status.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ShoreLine<'a> {
+    /// The subregion that holds it.
+    pub area: &'a Area,
+    /// Whether it was seen.
+    pub status: ShoreStatus,
+    /// Its ground length.
+    pub length_km: f64,
+    /// Its vertices.
+    pub points: Vec<Coord>,
+}
+
+/// The parts of a [`Coast`] that one set of tracks covered.
+#[derive(Debug)]
+pub struct Coverage<'a> {
+    coast: &'a Coast,
+    /// For each stretch of the coast.
+    spans: Vec<Vec<Span>>,
+}
+
+impl Coast {
+    /// The shore within `swath_m` metres, on either side, of any of the lines flown.
+    pub fn coverage<'a>(
+        &self,
+        flown: impl IntoIterator<Item = &'a [Coord]>,
+        swath_m: f64,
+    ) -> Result<Coverage<'_>> {
+        // Beyond this, a chord is more than 0.001% shorter than the ground distance.
+        if !(swath_m > 0.0 && swath_m <= 100_000.0) {
+            return Err(Error::new(
+                format!("the swath is {swath_m} m"),
+                "give more than 0 and at most 100000 m",
+            ));
+        }
+        let flown: Vec<_> = flown.into_iter().collect();
+        let paths: Vec<_> = flown.par_iter().map(|line| ground_path(line)).collect();
+        let swath = Swath::new(&paths, swath_m);
+        let spans = self.stretches.par_iter().map(|stretch| match stretch.area {
+            Some(_) if !stretch.excluded => swath.spans(&stretch.points),
+            _ => Vec::new(),
+        });
+        Ok(Coverage { coast: self, spans: spans.collect() })
+    }
+}
+
+impl<'a> Coverage<'a> {
+    /// A row for every subregion that holds shoreline, in order of name.
+    pub fn subregions(&self) -> Vec<SubregionCoverage> {
+        let (coast, stretches) = (self.coast, &self.coast.stretches);
+        let shoreline_km = coast.shoreline_km();
+        let excluded_km =
+            coast.km_by_area(stretches.iter().map(|s| if s.excluded { s.length_m } else { 0.0 }));
+        let covered_km =
+            coast.km_by_area(stretches.iter().zip(&self.spans).map(|(stretch, spans)| {
+                spans.iter().map(|span| chords_m(&part(&stretch.points, *span))).sum()
+            }));
+        let row = |(index, area): (usize, &Area)| SubregionCoverage {
+            region: area.region.clone(),
+            subregion: area.subregion.clone(),
+            shoreline_km: shoreline_km[index],
+            excluded_km: excluded_km[index],
+            // Rounding must not leave a share a hair over one.
+            covered_km: covered_km[index].min(shoreline_km[index] - excluded_km[index]).max(0.0),
+        };
+        coast
+            .areas()
+            .all()
+            .iter()
+            .enumerate()
+            .map(row)
+            .filter(|row| row.shoreline_km > 0.0)
+            .collect()
+    }
+
+    /// Every piece of shore in a subregion, with its status.
+    pub fn lines(&self) -> Vec<ShoreLine<'a>> {
+        let areas = self.coast.areas().all();
+        let pieces =
+            self.coast.stretches.par_iter().zip(&self.spans).flat_map_iter(|(stretch, spans)| {
+                let unseen =
+                    if stretch.excluded { ShoreStatus::Excluded } else { ShoreStatus::Missed };
+                let mut pieces = Vec::new();
+                let mut reached = 0.0;
+                for &(from, to) in spans {
+                    pieces.extend([(unseen, (reached, from)), (ShoreStatus::Covered, (from, to))]);
+                    reached = to;
+                }
+                pieces.push((unseen, (reached, (stretch.points.len() - 1) as f64)));
+                pieces.into_iter().filter(|(_, (from, to))| from < to).filter_map(
+                    |(status, span)| {
+                        let area = &areas[stretch.area?];
+                        let points = part(&stretch.points, span);
+                        let length_km = chords_m(&points) / 1000.0;
+                        Some(ShoreLine {
+                            area,
+                            status,
+                            length_km,
+                            points: points.into_iter().map(Xyz::position).collect(),
+                        })
+                    },
+                )
+            });
+        pieces.collect()
+    }
+}
+
+fn part(line: &[Xyz], (from, to): Span) -> Vec<Xyz> {
+    let point = |at: f64| match line.get(at as usize + 1) {
+        Some(&next) => line[at as usize].towards(next, at.fract()),
+        None => line[at as usize],
+    };
+    let inner = line.get(from as usize + 1..to.ceil() as usize).unwrap_or_default();
+    [&[point(from)], inner, &[point(to)]].concat()
+}

@@ -1,0 +1,92 @@
+//! Unprojecting a dense line without a full inverse projection for each vertex.
+//!
+//! A projection is smooth, so over a few kilometres a quadratic through seven exact points gives
+//! the rest to a millimetre. Each patch is checked at an eighth point, and where it fails (at a
+//! pole, say) every vertex is transformed exactly.
+
+use littoral_messages::Result;
+
+use super::Crs;
+use crate::Coord;
+use crate::earth::{ROUGH_M_PER_DEGREE, longitude_near};
+
+const RADIUS_M: f64 = 1500.0;
+const TOLERANCE_M: f64 = 0.001;
+/// A patch pays for itself only if this many vertices fall within it.
+const WORTHWHILE_VERTICES: usize = 16;
+
+pub(super) struct Patches<'a> {
+    crs: &'a Crs,
+    radius: f64,
+    centre: Coord,
+    /// Of 1, u, v, u², v² and uv, where u and v are offsets from the centre in radii.
+    coefficients: Option<[Coord; 6]>,
+    previous: Coord,
+}
+
+impl<'a> Patches<'a> {
+    pub fn new(crs: &'a Crs) -> Self {
+        let nowhere = Coord { x: f64::INFINITY, y: f64::INFINITY };
+        Self {
+            crs,
+            radius: RADIUS_M / crs.unit,
+            centre: nowhere,
+            coefficients: None,
+            previous: nowhere,
+        }
+    }
+
+    pub fn unproject(&mut self, point: Coord) -> Result<Coord> {
+        let step = point - std::mem::replace(&mut self.previous, point);
+        let offset = (point - self.centre) * self.radius.recip();
+        if offset.x.abs() <= 1.0 && offset.y.abs() <= 1.0 {
+            if let Some(coefficients) = &self.coefficients {
+                return Ok(quadratic(coefficients, offset));
+            }
+        } else if (step.x.abs() + step.y.abs()) * (WORTHWHILE_VERTICES as f64) < self.radius {
+            self.centre = point;
+            self.coefficients = self.fit();
+        }
+        self.crs.to_wgs84(point)
+    }
+
+    fn fit(&self) -> Option<[Coord; 6]> {
+        let exact = |x, y| self.crs.to_wgs84(self.centre + Coord { x, y } * self.radius).ok();
+        let centre = exact(0.0, 0.0)?;
+        let relative =
+            |x, y| exact(x, y).map(|p| Coord { x: longitude_near(p.x, centre.x), y: p.y } - centre);
+        let (east, west) = (relative(1.0, 0.0)?, relative(-1.0, 0.0)?);
+        let (north, south) = (relative(0.0, 1.0)?, relative(0.0, -1.0)?);
+        let (uu, vv) = ((east + west) / 2.0, (north + south) / 2.0);
+        let uv = (relative(1.0, 1.0)? + relative(-1.0, -1.0)?) / 2.0 - uu - vv;
+        let coefficients = [centre, (east - west) / 2.0, (north - south) / 2.0, uu, vv, uv];
+        let miss =
+            quadratic(&coefficients, Coord { x: 1.0, y: -1.0 }) - centre - relative(1.0, -1.0)?;
+        let miss_degrees = (miss.x * centre.y.to_radians().cos()).hypot(miss.y);
+        (miss_degrees * ROUGH_M_PER_DEGREE < TOLERANCE_M).then_some(coefficients)
+    }
+}
+
+fn quadratic(c: &[Coord; 6], Coord { x: u, y: v }: Coord) -> Coord {
+    c[0] + (c[1] + c[3] * u + c[5] * v) * u + (c[2] + c[4] * v) * v
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::earth::Xyz;
+
+    #[test]
+    fn patches_match_the_exact_transform_even_over_a_pole_or_180_degrees() {
+        for (code, x, y) in [("3005", 1.2e6, 4.5e5), ("3413", -2e4, 10.0), ("32660", 8.0e5, 1e6)] {
+            let crs: Crs = code.parse().unwrap();
+            let mut patches = Patches::new(&crs);
+            for i in (0..4000).map(f64::from) {
+                let point = Coord { x: x + 12.0 * i, y: y + 1500.0 * (i / 90.0).sin() };
+                let (fast, exact) =
+                    (patches.unproject(point).unwrap(), crs.to_wgs84(point).unwrap());
+                assert!(Xyz::on_ground(fast).distance(Xyz::on_ground(exact)) < 0.002, "{code} {i}");
+            }
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! The WGS 84 ellipsoid, and Earth-centred coordinates on it.
+//!
+//! A straight chord of 1 km is shorter than its arc by one part in a billion, so short segments
+//! measured in space give ground lengths with no projection, zone or antimeridian.
+
+use std::ops::{Add, Mul, Sub};
+
+use crate::Coord;
+
+const SEMI_MAJOR_M: f64 = 6_378_137.0;
+const FLATTENING: f64 = 1.0 / 298.257_223_563;
+const ECCENTRICITY_SQUARED: f64 = FLATTENING * (2.0 - FLATTENING);
+
+/// Edges are cut to this length before they are measured as chords.
+pub(crate) const LONGEST_EDGE_M: f64 = 1000.0;
+/// A degree of latitude, to within 1%: for tolerances and search windows, never for results.
+pub(crate) const ROUGH_M_PER_DEGREE: f64 = 111_200.0;
+
+/// Metres from the centre of the Earth.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Xyz(pub [f64; 3]);
+
+impl Xyz {
+    pub fn on_ground(position: Coord) -> Self {
+        Self::from_angles(position.x.to_radians().sin_cos(), position.y.to_radians().sin_cos())
+    }
+
+    fn from_angles((sin_lon, cos_lon): (f64, f64), (sin_lat, cos_lat): (f64, f64)) -> Self {
+        let normal = SEMI_MAJOR_M / (1.0 - ECCENTRICITY_SQUARED * sin_lat * sin_lat).sqrt();
+        let from_axis = normal * cos_lat;
+        Self([
+            from_axis * cos_lon,
+            from_axis * sin_lon,
+            normal * (1.0 - ECCENTRICITY_SQUARED) * sin_lat,
+        ])
+    }
+
+    /// The position where the line from the Earth's centre through this point meets the ground.
+    pub fn position(self) -> Coord {
+        let [x, y, z] = self.0;
+        let latitude = z.atan2((1.0 - ECCENTRICITY_SQUARED) * (x * x + y * y).sqrt());
+        Coord { x: y.atan2(x).to_degrees(), y: latitude.to_degrees() }
+    }
+
+    pub fn dot(self, other: Self) -> f64 {
+        self.0[0] * other.0[0] + self.0[1] * other.0[1] + self.0[2] * other.0[2]
+    }
+
+    pub fn distance(self, other: Self) -> f64 {
+        (self - other).dot(self - other).sqrt()
+    }
+
+    pub fn towards(self, other: Self, share: f64) -> Self {
+        self + (other - self) * share
+    }
+
+    /// How far along the segment from `start` to `end` this point's nearest point is, from 0 to 1.
+    pub fn share_along(self, start: Self, end: Self) -> f64 {
+        let axis = end - start;
+        let length_squared = axis.dot(axis);
+        if length_squared > 0.0 {
+            ((self - start).dot(axis) / length_squared).clamp(0.0, 1.0)
+        } else {
+            0.0
+        }
+    }
+
+    pub fn distance_squared_to_segment(self, start: Self, end: Self) -> f64 {
+        let gap = self - start.towards(end, self.share_along(start, end));
+        gap.dot(gap)
+    }
+}
+
+impl Add for Xyz {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self(std::array::from_fn(|i| self.0[i] + other.0[i]))
+    }
+}
+
+impl Sub for Xyz {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self(std::array::from_fn(|i| self.0[i] - other.0[i]))
+    }
+}
+
+impl Mul<f64> for Xyz {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        Self(self.0.map(|value| value * factor))
+    }
+}
+
+/// Sines and cosines of angles that change little from one call to the next, as along a line.
+/// The angle-sum rule with a short series is exact to rounding, and several times faster.
+struct NearbyAngles {
+    base: f64,
+    sin_cos: (f64, f64),
+}
+
+impl NearbyAngles {
+    const START: Self = Self { base: 0.0, sin_cos: (0.0, 1.0) };
+
+    fn sin_cos(&mut self, degrees: f64) -> (f64, f64) {
+        let angle = degrees.to_radians();
+        let step = angle - self.base;
+        if step.abs() > 2e-3 {
+            *self = Self { base: angle, sin_cos: angle.sin_cos() };
+            return self.sin_cos;
+        }
+        let square = step * step;
+        let sin_step = step * (1.0 - square * (1.0 / 6.0));
+        let cos_step = 1.0 - square * (0.5 - square * (1.0 / 24.0));
+        let (sin, cos) = self.sin_cos;
+        (sin * cos_step + cos * sin_step, cos * cos_step - sin * sin_step)
+    }
+}
+
+/// [`Xyz::on_ground`] for consecutive points of a line.
+pub(crate) fn on_ground(line: impl IntoIterator<Item = Coord>) -> impl Iterator<Item = Xyz> {
+    let (mut longitudes, mut latitudes) = (NearbyAngles::START, NearbyAngles::START);
+    line.into_iter().map(move |p| Xyz::from_angles(longitudes.sin_cos(p.x), latitudes.sin_cos(p.y)))
+}
+
+/// A path as short chords, taking the shortest way between distant points.
+pub(crate) fn ground_path(line: &[Coord]) -> Vec<Xyz> {
+    let mut path: Vec<Xyz> = Vec::with_capacity(line.len());
+    for point in on_ground(line.iter().copied()) {
+        let far = |last: &&Xyz| (point - **last).dot(point - **last) > LONGEST_EDGE_M.powi(2);
+        if let Some(&last) = path.last().filter(far) {
+            let parts = (last.distance(point) / LONGEST_EDGE_M) as usize + 1;
+            let between = (1..parts).map(|i| last.towards(point, i as f64 / parts as f64));
+            path.extend(between.map(|inside| Xyz::on_ground(inside.position())));
+        }
+        path.push(point);
+    }
+    path
+}
+
+pub(crate) fn chords_m(path: &[Xyz]) -> f64 {
+    path.windows(2).map(|pair| pair[0].distance(pair[1])).sum()
+}
+
+/// The ground length of a line, in metres.
+///
+/// ```
+/// use littoral_gis::{Coord, length_m};
+///
+/// let line = [Coord { x: -124.0, y: 49.0 }, Coord { x: -123.99, y: 49.0 }];
+/// assert!((length_m(&line) - 731.7).abs() < 0.05);
+/// ```
+pub fn length_m(line: &[Coord]) -> f64 {
+    chords_m(&ground_path(line))
+}
+
+/// The longitude equal to `longitude` that is within 180° of `near`.
+pub(crate) fn longitude_near(longitude: f64, near: f64) -> f64 {
+    let apart = near - longitude;
+    if apart.abs() <= 180.0 { longitude } else { longitude + 360.0 * (apart / 360.0).round() }
+}
+
+/// A flat map in metres east and north of a centre: the view from straight above it. Lengths
+/// 300 km from the centre are short by about 0.1%.
+#[derive(Clone, Copy, Debug)]
+pub struct LocalPlane {
+    centre: Xyz,
+    east: Xyz,
+    north: Xyz,
+}
+
+impl LocalPlane {
+    /// The plane that touches the Earth in the middle of these positions.
+    pub fn around(positions: impl IntoIterator<Item = Coord>) -> Self {
+        let centre = on_ground(positions).fold(Xyz::default(), Add::add).position();
+        let (sin_lon, cos_lon) = centre.x.to_radians().sin_cos();
+        let (sin_lat, cos_lat) = centre.y.to_radians().sin_cos();
+        Self {
+            centre: Xyz::on_ground(centre),
+            east: Xyz([-sin_lon, cos_lon, 0.0]),
+            north: Xyz([-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat]),
+        }
+    }
+
+    /// Metres east and north.
+    pub fn project(&self, position: Coord) -> [f64; 2] {
+        self.flatten(Xyz::on_ground(position))
+    }
+
+    pub(crate) fn flatten(&self, point: Xyz) -> [f64; 2] {
+        let offset = point - self.centre;
+        [offset.dot(self.east), offset.dot(self.north)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use geo::{Distance, Geodesic};
+
+    use super::*;
+
+    #[test]
+    fn lengths_agree_with_karneys_geodesics_everywhere() {
+        for (a, b) in [
+            ((179.7, -16.0), (-179.6, -16.5)),
+            ((10.0, 89.9), (-170.0, 89.8)),
+            ((-124.0, 49.0), (-128.0, 52.0)),
+        ] {
+            let expected = Geodesic.distance(geo::Point::from(a), geo::Point::from(b));
+            assert!((length_m(&[a.into(), b.into()]) / expected - 1.0).abs() < 1e-7);
+        }
+    }
+
+    #[test]
+    fn the_fast_conversion_is_exact() {
+        let line: Vec<_> =
+            (0..5000).map(|i| Coord { x: i as f64 * 1e-3, y: 60.0 - i as f64 * 7e-4 }).collect();
+        for (fast, position) in on_ground(line.iter().copied()).zip(&line) {
+            assert!(fast.distance(Xyz::on_ground(*position)) < 1e-7);
+        }
+    }
+}

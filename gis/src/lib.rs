@@ -1,0 +1,43 @@
+//! Shorelines, flight tracks, and how much of the one was seen from the other.
+//!
+//! Every layer is turned into WGS 84 longitude and latitude as it is read, and every length is a
+//! ground length on that ellipsoid.
+//!
+//! ```
+//! use littoral_gis::{Areas, Coast, Coord, Shoreline};
+//! use littoral_messages::Notes;
+//!
+//! let at = |x, y| Coord { x, y };
+//! let shore = Shoreline::from_lines(vec![vec![at(0.0, 10.0), at(0.1, 10.0)]]);
+//! let outline = vec![at(-1.0, 9.0), at(1.0, 9.0), at(1.0, 11.0), at(-1.0, 11.0)];
+//! let areas = Areas::from_outlines([("Bay", "North", outline)])?;
+//! let coast = Coast::new(shore, areas, None, &mut Notes::default())?;
+//!
+//! // A flight straight across the shore sees 500 m to either side.
+//! let flight = [at(0.05, 9.9), at(0.05, 10.1)];
+//! let coverage = coast.coverage([&flight[..]], 500.0)?;
+//! assert!((coverage.subregions()[0].covered_km - 1.0).abs() < 1e-6);
+//! # Ok::<(), littoral_messages::Error>(())
+//! ```
+
+mod areas;
+mod coast;
+mod coverage;
+mod crs;
+mod earth;
+mod shoreline;
+mod swath;
+mod tracks;
+mod vector;
+mod zones;
+
+pub use areas::{Area, Areas, Exclusions};
+pub use coast::Coast;
+pub use coverage::{Coverage, ShoreLine, ShoreStatus, SubregionCoverage};
+pub use crs::Crs;
+pub use earth::{LocalPlane, length_m};
+/// A WGS 84 position in degrees: `x` is longitude and `y` latitude.
+pub type Coord = geo::Coord<f64>;
+pub use shoreline::Shoreline;
+pub use tracks::{Dropped, Leg, Track, TrackOptions, legs_in_years, read_tracks, years_flown};
+pub use vector::{Feature, Layer, LayerOptions, LineFeature, lines_to_geojson};

@@ -1,0 +1,108 @@
+//! The shoreline, from lines or from the edges of land polygons.
+
+use littoral_messages::{Error, Notes, Result};
+use rayon::prelude::*;
+
+use crate::earth::{ground_path, length_m, longitude_near};
+use crate::zones::{TOUCHING_M, Zones, either_side, split};
+use crate::{Coord, Layer};
+
+/// Where land meets water.
+#[derive(Clone, Debug)]
+pub struct Shoreline {
+    pub(crate) name: String,
+    /// Lines that were drawn as lines.
+    pub(crate) lines: Vec<Vec<Coord>>,
+    /// Edges of land polygons, with the land on the left.
+    pub(crate) land_edges: Vec<Vec<Coord>>,
+}
+
+impl Shoreline {
+    /// A layer's lines and the outlines of its polygons. Where polygons touch or overlap, as
+    /// tiles do, the edges with land on both sides are left out.
+    pub fn from_layer(layer: Layer, notes: &mut Notes) -> Result<Self> {
+        if let Some(feature) = layer.features.iter().find(|feature| !feature.points.is_empty()) {
+            let error = Error::new("is a point", "a shoreline must be lines or land polygons");
+            return Err(error.at(layer.place(feature)));
+        }
+        let (mut lines, mut polygons) = (Vec::new(), Vec::new());
+        for feature in layer.features {
+            lines.extend(feature.lines);
+            polygons.extend(feature.polygons);
+        }
+        let (land_edges, seams_m) = water_edges(polygons);
+        if seams_m > 1.0 {
+            notes.warn(format!(
+                "{}: {:.1} km of polygon edges are tile seams or overlaps, and are not counted as shoreline",
+                layer.name,
+                seams_m / 1000.0
+            ));
+        }
+        Ok(Self { name: layer.name, lines, land_edges })
+    }
+
+    /// A shoreline from lines in WGS 84, whose points are joined by the shortest way.
+    pub fn from_lines(lines: Vec<Vec<Coord>>) -> Self {
+        let short_edges = |line: Vec<Coord>| {
+            let mut previous = 0.0;
+            let continuous = |point: Coord| {
+                previous = longitude_near(point.x, previous);
+                Coord { x: previous, y: point.y }
+            };
+            ground_path(&line).into_iter().map(|point| point.position()).map(continuous).collect()
+        };
+        Self {
+            name: "the shoreline".into(),
+            lines: lines.into_iter().map(short_edges).collect(),
+            land_edges: Vec::new(),
+        }
+    }
+}
+
+/// The edges of polygons that face water, and the length of those that do not.
+fn water_edges(mut polygons: Vec<Vec<Vec<Coord>>>) -> (Vec<Vec<Coord>>, f64) {
+    polygons.iter_mut().for_each(|rings| put_land_on_left(rings));
+    let land = Zones::new(&polygons);
+    let pieces = polygons.par_iter().enumerate().flat_map_iter(|(own, rings)| {
+        let land = &land;
+        // A ring round a pole, or round the world, meets itself along a meridian.
+        let meets_itself = rings
+            .first()
+            .map(|ring| crate::zones::bounds(ring))
+            .is_some_and(|(low, high)| high.x - low.x > 359.0);
+        let edges_near = move |line: &[Coord]| {
+            let edges = land.edges_near(line, TOUCHING_M);
+            edges
+                .filter(|(polygon, _)| meets_itself || *polygon != own)
+                .map(|(_, edge)| edge)
+                .collect()
+        };
+        let is_shore = move |segment, _| {
+            let [landward, seaward] =
+                either_side(segment, TOUCHING_M).map(|point| land.containing(point));
+            // Where two polygons share a stretch of coast, the first keeps it.
+            seaward.iter().all(|&other| other == own && !meets_itself)
+                && landward.iter().all(|&other| other >= own)
+        };
+        rings.iter().flat_map(move |ring| split(ring, edges_near, is_shore))
+    });
+    let (shore, seams): (Vec<_>, Vec<_>) = pieces.partition(|(is_shore, _)| *is_shore);
+    (
+        shore.into_iter().map(|(_, line)| line).collect(),
+        seams.iter().map(|(_, line)| length_m(line)).sum(),
+    )
+}
+
+/// Turns the outer ring anticlockwise and the holes clockwise.
+fn put_land_on_left(rings: &mut [Vec<Coord>]) {
+    for (index, ring) in rings.iter_mut().enumerate() {
+        let Some(first) = ring.first() else { continue };
+        // Measured from the nearer pole, so that a ring round it has the right sign too.
+        let pole = 90f64.copysign(first.y);
+        let twice_area: f64 =
+            ring.windows(2).map(|e| (e[0].x - e[1].x) * (e[0].y + e[1].y - 2.0 * pole)).sum();
+        if (twice_area > 0.0) != (index == 0) {
+            ring.reverse();
+        }
+    }
+}

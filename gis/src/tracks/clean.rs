@@ -1,0 +1,193 @@
+//! Dropping false fixes, and breaking a track wherever the way between two fixes is unknown.
+
+use std::path::PathBuf;
+
+use littoral_messages::{Notes, counted};
+
+use super::years::legs_by_year;
+use super::{Dropped, Fix, Recording, Track, TrackOptions};
+use crate::earth::{Xyz, on_ground};
+
+pub(super) fn clean(
+    recording: Recording,
+    name: String,
+    files: Vec<PathBuf>,
+    options: &TrackOptions,
+    notes: &mut Notes,
+) -> Track {
+    let dropped = Dropped { empty: recording.empty, ..Dropped::default() };
+    let mut track = Track { name, files, legs: Vec::new(), fixes: 0, dropped, times: None };
+    let mut breaks = Breaks::default();
+    for mut fixes in recording.segments {
+        let recorded = fixes.len();
+        fixes.retain(|fix| fix.position.x != 0.0 || fix.position.y != 0.0);
+        track.dropped.at_origin += recorded - fixes.len();
+
+        let segment = Segment::new(&fixes, options);
+        let kept = segment.believable();
+        track.dropped.too_fast += fixes.len() - kept.len();
+        track.fixes += kept.len();
+        for time in kept.iter().filter_map(|&index| fixes[index].time) {
+            track.times = Some(
+                track.times.map_or((time, time), |(first, last)| (first.min(time), last.max(time))),
+            );
+        }
+        let legs: Vec<_> = kept.chunk_by(|&a, &b| segment.joins(a, b, &mut breaks)).collect();
+        for leg in legs {
+            breaks.lone_fixes += usize::from(leg.len() == 1);
+            track.legs.extend(legs_by_year(leg.iter().map(|&index| fixes[index]), options.year));
+        }
+    }
+    report(&track, &breaks, options, notes);
+    if recording.zoneless && options.time_zone.is_none() {
+        notes.note(format!("{}: its times name no zone, and were taken as UTC", track.name));
+    }
+    track
+}
+
+#[derive(Default)]
+struct Breaks {
+    pauses: usize,
+    jumps: usize,
+    lone_fixes: usize,
+    /// Steps with no time that are too long to trust, but cannot be tested.
+    long_untimed_steps: usize,
+}
+
+/// The places and times of one recorded segment.
+struct Segment<'a> {
+    places: Vec<Xyz>,
+    /// NaN where unknown, which fails no test.
+    seconds: Vec<f64>,
+    options: &'a TrackOptions,
+}
+
+impl<'a> Segment<'a> {
+    fn new(fixes: &[Fix], options: &'a TrackOptions) -> Self {
+        let in_seconds = |fix: &Fix| {
+            fix.time.map_or(f64::NAN, |t| {
+                t.as_second() as f64 + f64::from(t.subsec_nanosecond()) * 1e-9
+            })
+        };
+        let mut seconds: Vec<_> = fixes.iter().map(in_seconds).collect();
+        // A fix with no time must not hide a pause between its neighbours.
+        let mut last_timed: Option<usize> = None;
+        for index in (0..fixes.len()).filter(|&index| fixes[index].time.is_some()) {
+            if let Some(before) = last_timed.replace(index) {
+                for between in before + 1..index {
+                    let share = (between - before) as f64 / (index - before) as f64;
+                    seconds[between] = seconds[before] + share * (seconds[index] - seconds[before]);
+                }
+            }
+        }
+        Self { places: on_ground(fixes.iter().map(|fix| fix.position)).collect(), seconds, options }
+    }
+
+    fn seconds_between(&self, a: usize, b: usize) -> f64 {
+        (self.seconds[b] - self.seconds[a]).abs()
+    }
+
+    fn too_fast(&self, a: usize, b: usize) -> bool {
+        // Many receivers log whole seconds, so fixes up to a second apart can share a time.
+        let elapsed = self.seconds_between(a, b).clamp(1.0, f64::INFINITY);
+        self.places[a].distance(self.places[b]) > self.options.max_speed_m_per_s * elapsed
+    }
+
+    /// The indices of the fixes to keep. Each stretch between pauses is judged on its own.
+    fn believable(&self) -> Vec<usize> {
+        let all: Vec<_> = (0..self.places.len()).collect();
+        let stretches = all.chunk_by(|&a, &b| !self.is_pause(a, b));
+        stretches.flat_map(|stretch| self.without_glitches(stretch)).collect()
+    }
+
+    /// Impossible steps divide the fixes into runs. The longest is believed, so that a bad first
+    /// fix cannot condemn the rest. Working outwards from it, a run that cannot be reached from
+    /// the last one kept is dropped, unless it lasts too long to be a glitch.
+    fn without_glitches(&self, fixes: &[usize]) -> Vec<usize> {
+        let mut runs: Vec<_> = fixes.chunk_by(|&a, &b| !self.too_fast(a, b)).collect();
+        let longest = (0..runs.len()).rev().max_by_key(|&run| runs[run].len()).unwrap_or(0);
+        let count = runs.len();
+        let ends = |run: &[usize]| [run[0], run[run.len() - 1]];
+        let mut work_outwards = |order: Vec<usize>, near: usize, far: usize| {
+            let mut trusted = ends(runs[longest])[far];
+            for run in order {
+                let ends = ends(runs[run]);
+                if self.too_fast(trusted, ends[near]) && !self.is_pause(ends[0], ends[1]) {
+                    runs[run] = &[];
+                } else {
+                    trusted = ends[far];
+                }
+            }
+        };
+        work_outwards((longest + 1..count).collect(), 0, 1);
+        work_outwards((0..longest).rev().collect(), 1, 0);
+        runs.concat()
+    }
+
+    fn is_pause(&self, a: usize, b: usize) -> bool {
+        self.seconds_between(a, b) > self.options.max_gap_s
+    }
+
+    fn joins(&self, a: usize, b: usize, breaks: &mut Breaks) -> bool {
+        if self.is_pause(a, b) {
+            breaks.pauses += 1;
+            return false;
+        }
+        if self.too_fast(a, b) {
+            breaks.jumps += 1;
+            return false;
+        }
+        let longest_m = self.options.max_gap_s * self.options.max_speed_m_per_s;
+        let untimed = self.seconds_between(a, b).is_nan();
+        breaks.long_untimed_steps +=
+            usize::from(untimed && self.places[a].distance(self.places[b]) > longest_m);
+        true
+    }
+}
+
+fn report(track: &Track, breaks: &Breaks, options: &TrackOptions, notes: &mut Notes) {
+    let (name, dropped) = (&track.name, track.dropped);
+    if dropped.total() > 0 {
+        let text = format!(
+            "{name}: dropped {} ({} empty, {} at 0,0, {} faster than {} m/s)",
+            counted(dropped.total(), "fix", "fixes"),
+            dropped.empty,
+            dropped.at_origin,
+            dropped.too_fast,
+            options.max_speed_m_per_s
+        );
+        if dropped.total() * 20 > track.fixes { notes.warn(text) } else { notes.note(text) }
+    }
+    if track.fixes == 0 {
+        notes.warn(format!(
+            "{name}: holds no usable track point; routes and waypoints are not tracks"
+        ));
+    }
+    if breaks.pauses > 0 {
+        let pauses = counted(breaks.pauses, "pause", "pauses");
+        notes.note(format!("{name}: not joined across {pauses} of over {} s", options.max_gap_s));
+    }
+    if breaks.jumps > 0 {
+        notes.warn(format!(
+            "{name}: not joined across {}",
+            counted(breaks.jumps, "impossible jump", "impossible jumps")
+        ));
+    }
+    if breaks.lone_fixes > 0 {
+        let text = format!(
+            "{name}: {} no shore",
+            counted(breaks.lone_fixes, "lone fix covers", "lone fixes cover")
+        );
+        if breaks.lone_fixes * 20 > track.fixes {
+            notes.warn(format!("{text}; if the receiver logs slowly, raise the longest gap"));
+        } else {
+            notes.note(text);
+        }
+    }
+    if breaks.long_untimed_steps > 0 {
+        let steps = counted(breaks.long_untimed_steps, "very long step", "very long steps");
+        notes.warn(format!(
+            "{name}: {steps} with no time to test, taken as flown in a straight line"
+        ));
+    }
+}

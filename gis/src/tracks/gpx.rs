@@ -1,0 +1,117 @@
+//! GPX track points. Routes and waypoints are plans, not fixes, and are passed over.
+
+use std::path::Path;
+
+use jiff::Timestamp;
+use jiff::fmt::temporal::DateTimeParser;
+use littoral_messages::{Error, Result};
+use quick_xml::events::BytesStart;
+
+use super::xml::{self, Visitor};
+use super::{Recording, TrackOptions};
+use crate::Coord;
+
+pub(super) fn read(path: &Path, options: &TrackOptions) -> Result<Recording> {
+    let start = || Gpx { options, recording: Recording::default(), point: None, points_seen: 0 };
+    Ok(xml::visit(path, start)?.recording)
+}
+
+struct Gpx<'a> {
+    options: &'a TrackOptions,
+    recording: Recording,
+    /// The `trkpt` that is open.
+    point: Option<(Option<Coord>, Option<Timestamp>)>,
+    points_seen: usize,
+}
+
+impl Gpx<'_> {
+    fn locate(&self, error: Error) -> Error {
+        error.at(format!("track point {}", self.points_seen))
+    }
+}
+
+impl Visitor for Gpx<'_> {
+    fn open(&mut self, name: &str, tag: &BytesStart) -> Result<()> {
+        match name {
+            "trk" | "trkseg" => self.recording.start_segment(),
+            "trkpt" => {
+                self.points_seen += 1;
+                self.point = Some((position(tag).map_err(|error| self.locate(error))?, None));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, name: &str, text: &str) -> Result<()> {
+        let done = match (name, &mut self.point) {
+            ("time", Some((_, time @ None))) => {
+                self.recording.time(text, self.options).map(|read| *time = read)
+            }
+            ("fix", Some((position, _))) if text.trim() == "none" => {
+                *position = None;
+                Ok(())
+            }
+            ("trkpt", point) => {
+                point.take().map_or(Ok(()), |(position, time)| self.recording.add(position, time))
+            }
+            _ => Ok(()),
+        };
+        done.map_err(|error| self.locate(error))
+    }
+
+    /// The general parser took half of a whole run's time, and most receivers write every point
+    /// in one plain form.
+    fn shortcut(&mut self, upcoming: &[u8]) -> Result<usize> {
+        let mut rest = upcoming;
+        while self.point.is_none()
+            && let Some((position, time, after)) = plain_point(rest)
+        {
+            self.points_seen += 1;
+            self.recording.add(Some(position), Some(time)).map_err(|error| self.locate(error))?;
+            rest = after;
+        }
+        Ok(upcoming.len() - rest.len())
+    }
+}
+
+/// Reads a `trkpt` with `lat`, `lon`, perhaps `ele`, then `time` and nothing else.
+fn plain_point(bytes: &[u8]) -> Option<(Coord, Timestamp, &[u8])> {
+    fn between<'a, const N: usize, const M: usize>(
+        bytes: &'a [u8],
+        start: &[u8; N],
+        end: &[u8; M],
+    ) -> Option<(&'a [u8], &'a [u8])> {
+        let bytes = bytes.trim_ascii_start().strip_prefix(start)?;
+        let (value, rest) = bytes.split_at(bytes.iter().position(|&byte| byte == end[0])?);
+        Some((value, rest.strip_prefix(end)?))
+    }
+    let (y, rest) = between(bytes, b"<trkpt lat=\"", b"\"")?;
+    let (x, rest) = between(rest, b"lon=\"", b"\">")?;
+    let rest = between(rest, b"<ele>", b"</ele>").map_or(rest, |(_, rest)| rest);
+    let (time, rest) = between(rest, b"<time>", b"</time>")?;
+    let rest = rest.trim_ascii_start().strip_prefix(b"</trkpt>")?;
+    let position = Coord { x: fast_float2::parse(x).ok()?, y: fast_float2::parse(y).ok()? };
+    Some((position, DateTimeParser::new().parse_timestamp(time).ok()?, rest))
+}
+
+fn position(tag: &BytesStart) -> Result<Option<Coord>> {
+    let (mut x, mut y) = (None, None);
+    for attribute in tag.attributes().with_checks(false) {
+        let attribute = attribute
+            .map_err(|error| Error::new(format!("is damaged ({error})"), "repair or delete it"))?;
+        let slot = match attribute.key.into_inner() {
+            "lon" => &mut x,
+            "lat" => &mut y,
+            _ => continue,
+        };
+        let text = attribute.value.trim();
+        if !text.is_empty() {
+            let not_degrees = |_| {
+                Error::new(format!("`{text}` is not in decimal degrees"), "repair or delete it")
+            };
+            *slot = Some(text.parse().map_err(not_degrees)?);
+        }
+    }
+    Ok(x.zip(y).map(Coord::from))
+}

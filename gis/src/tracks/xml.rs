@@ -1,0 +1,83 @@
+//! XML read as a stream, in any encoding, and refused if it is cut short.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+
+use littoral_messages::{Error, Notes, Result};
+use quick_xml::Reader;
+use quick_xml::events::{BytesStart, Event};
+
+/// What a format makes of the elements as they pass. Names come without their namespace prefix.
+pub(super) trait Visitor {
+    fn open(&mut self, name: &str, tag: &BytesStart) -> Result<()>;
+    /// `text` is what stood between the last tag and this one.
+    fn close(&mut self, name: &str, text: &str) -> Result<()>;
+
+    /// May read whole elements straight from the bytes that follow a tag, and say how many it took.
+    fn shortcut(&mut self, _upcoming: &[u8]) -> Result<usize> {
+        Ok(0)
+    }
+}
+
+pub(super) fn visit<V: Visitor>(path: &Path, visitor: impl Fn() -> V) -> Result<V> {
+    let unreadable = |error| Error::unreadable("the file", &error);
+    let mut source = BufReader::with_capacity(1 << 16, File::open(path).map_err(unreadable)?);
+    let is_utf16 = source.fill_buf().map_err(unreadable)?.iter().take(4).any(|&byte| byte == 0);
+    if !is_utf16 && let Some(done) = stream(source, visitor())? {
+        return Ok(done);
+    }
+    // Only names and remarks can be outside ASCII, so the choice of code page needs no note.
+    let bytes = std::fs::read(path).map_err(unreadable)?;
+    let text = littoral_tables::decode("its text", &bytes, &mut Notes::default())?;
+    stream(text.as_bytes(), visitor())?
+        .ok_or_else(|| Error::new("is not text", "check that it is the right file"))
+}
+
+/// Gives `None` if the text is not UTF-8.
+fn stream<V: Visitor>(source: impl BufRead, mut visitor: V) -> Result<Option<V>> {
+    let damaged =
+        |cause: String| Error::new(cause, "copy it from the device again, or repair its end");
+    let mut reader = Reader::from_reader(source);
+    let (mut buffer, mut text) = (Vec::new(), String::new());
+    let (mut depth, mut started) = (0, false);
+    loop {
+        buffer.clear();
+        match reader.read_event_into(&mut buffer) {
+            Ok(Event::Start(tag)) => {
+                (depth, started) = (depth + 1, true);
+                visitor.open(local(tag.name().into_inner()), &tag)?;
+                text.clear();
+            }
+            Ok(Event::End(tag)) => {
+                depth -= 1;
+                visitor.close(local(tag.name().into_inner()), &text)?;
+                text.clear();
+                let mut rest = reader.stream();
+                let taken = visitor.shortcut(rest.fill_buf().unwrap_or_default())?;
+                rest.consume(taken);
+            }
+            Ok(Event::Empty(tag)) => {
+                started = true;
+                visitor.open(local(tag.name().into_inner()), &tag)?;
+                visitor.close(local(tag.name().into_inner()), "")?;
+            }
+            Ok(Event::Text(part)) => text.push_str(&part),
+            Ok(Event::CData(part)) => text.push_str(&part),
+            Ok(Event::Eof) if depth == 0 && started => return Ok(Some(visitor)),
+            Ok(Event::Eof) => return Err(damaged("is empty or truncated".into())),
+            Ok(_) => {}
+            Err(quick_xml::Error::Encoding(_)) => return Ok(None),
+            Err(error) => {
+                return Err(damaged(format!(
+                    "is truncated or damaged at byte {} ({error})",
+                    reader.error_position()
+                )));
+            }
+        }
+    }
+}
+
+fn local(name: &str) -> &str {
+    name.bytes().position(|byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
+}

@@ -1,0 +1,48 @@
+//! One module for each command. Each returns its main table.
+
+mod abundance;
+mod coverage;
+mod pbr;
+mod run;
+mod spatial;
+
+use clap::Subcommand;
+use littoral_messages::Result;
+use littoral_tables::Sheet;
+
+use crate::job::Job;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Do every stage of a project, and write its report
+    #[command(
+        after_help = "Example:\n  littoral run examples/barkley-sound/project.toml --out out"
+    )]
+    Run(run::Args),
+    /// Measure the shoreline that GPS tracks covered
+    #[command(
+        after_help = "Example:\n  littoral coverage --shoreline land.shp --areas areas.geojson --tracks flights"
+    )]
+    Coverage(coverage::Args),
+    /// Correct a project's counts, and give abundance and PBR
+    #[command(
+        after_help = "Example:\n  littoral abundance project.toml --by subregion --format csv"
+    )]
+    Abundance(abundance::Args),
+    /// Potential biological removal from one abundance
+    #[command(
+        after_help = "Example:\n  littoral pbr --abundance 35478 --cv 0.034 --r-max 0.12 --recovery-factor 1"
+    )]
+    Pbr(pbr::Args),
+}
+
+impl Command {
+    pub fn run(self, job: &mut Job) -> Result<Sheet> {
+        match self {
+            Self::Run(args) => run::run(&args, job),
+            Self::Coverage(args) => coverage::run(&args, job),
+            Self::Abundance(args) => abundance::run(&args, job),
+            Self::Pbr(args) => pbr::run(&args, job),
+        }
+    }
+}

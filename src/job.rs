@@ -1,0 +1,147 @@
+//! What every command shares: common flags, notes, progress, and the files read and written.
+
+use std::collections::BTreeSet;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Args, ValueEnum};
+use indicatif::{ProgressBar, ProgressStyle};
+use littoral_messages::{Error, Level, Notes, Progress, Result};
+use littoral_tables::Sheet;
+
+use crate::outputs::Outputs;
+
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub struct CommonArgs {
+    /// How to print the main table
+    #[arg(long, global = true, value_enum, default_value_t = Format::Table)]
+    format: Format,
+    /// Also write every table, map layer, plot and report to this folder
+    #[arg(long, global = true, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Find the files that a project names from here, not from the project's folder
+    #[arg(long, global = true, value_name = "DIR")]
+    pub data_dir: Option<PathBuf>,
+    /// Threads to use; results do not depend on it [default: every core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Seed for anything random
+    #[arg(long, global = true, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Table,
+    Csv,
+    Json,
+}
+
+/// One run of the program.
+pub struct Job {
+    pub args: CommonArgs,
+    pub notes: Notes,
+    pub bar: Bar,
+    pub inputs: BTreeSet<PathBuf>,
+    outputs: Outputs,
+}
+
+impl Job {
+    pub fn new(args: CommonArgs) -> Self {
+        let mut notes = Notes::default();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(args.threads.map_or(0, usize::from));
+        if let Err(error) = pool.build_global() {
+            notes.warn(format!("the number of threads could not be set: {error}"));
+        }
+        Self {
+            args,
+            notes,
+            bar: Bar(ProgressBar::new(0)),
+            inputs: BTreeSet::new(),
+            outputs: Outputs::default(),
+        }
+    }
+
+    /// Records a file as an input: it is hashed in reports, and never overwritten.
+    pub fn reads<'a>(&mut self, path: &'a Path) -> &'a Path {
+        self.inputs.insert(path.to_owned());
+        path
+    }
+
+    pub fn saves(&self) -> bool {
+        self.args.out.is_some()
+    }
+
+    /// Queues a file for `--out`. Nothing is written until the whole command has succeeded.
+    pub fn save<T: Into<Vec<u8>>>(&mut self, name: &str, contents: impl FnOnce() -> T) {
+        if self.saves() {
+            self.outputs.add(name, contents().into());
+        }
+    }
+
+    pub fn save_table(&mut self, name: &str, sheet: &Sheet) {
+        self.save(&format!("{name}.csv"), || sheet.to_csv());
+    }
+
+    /// Writes the files, then prints the notes and the main table or the error.
+    pub fn finish(mut self, result: Result<Sheet>) -> ExitCode {
+        let result = result.and_then(|sheet| {
+            if let Some(folder) = &self.args.out {
+                let written = self.outputs.write(folder, &self.inputs)?;
+                self.notes.note(written);
+            }
+            Ok(sheet)
+        });
+        self.bar.0.finish_and_clear();
+        let mut stderr = std::io::stderr().lock();
+        for note in self.notes.iter() {
+            let label = if note.level == Level::Warning { "warning" } else { "note" };
+            let _ = writeln!(stderr, "{label}: {}", note.text);
+        }
+        match result.and_then(|sheet| self.print(&sheet)) {
+            Ok(()) => ExitCode::SUCCESS,
+            Err(error) => {
+                let _ = writeln!(stderr, "error: {}\n help: {}", error.problem(), error.remedy());
+                ExitCode::FAILURE
+            }
+        }
+    }
+
+    fn print(&self, sheet: &Sheet) -> Result<()> {
+        let text = match self.args.format {
+            Format::Table => sheet.to_text(),
+            Format::Csv => sheet.to_csv(),
+            Format::Json => sheet.to_json(),
+        };
+        let mut stdout = std::io::stdout().lock();
+        match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+            Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(Error::new(
+                format!("the table could not be printed: {error}"),
+                "check the disk's free space",
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A progress bar on standard error, drawn only on a terminal.
+pub struct Bar(ProgressBar);
+
+impl Progress for Bar {
+    fn begin(&self, stage: &str, steps: usize) {
+        let template =
+            if steps > 1 { "{msg} [{bar:30}] {pos}/{len}, {eta} left" } else { "{msg}…" };
+        if let Ok(style) = ProgressStyle::with_template(template) {
+            self.0.set_style(style.progress_chars("=> "));
+        }
+        self.0.reset();
+        self.0.set_length(steps as u64);
+        self.0.set_message(stage.to_owned());
+    }
+
+    fn step(&self) {
+        self.0.inc(1);
+    }
+}

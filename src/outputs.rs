@@ -1,0 +1,52 @@
+//! Writing a command's files all at once, or not at all.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use littoral_messages::{Error, Result, counted};
+
+#[derive(Default)]
+pub struct Outputs(BTreeMap<String, Vec<u8>>);
+
+impl Outputs {
+    pub fn add(&mut self, name: &str, contents: Vec<u8>) {
+        self.0.insert(name.to_owned(), contents);
+    }
+
+    /// Every file is complete under a temporary name before any is renamed, so a full disk leaves
+    /// earlier results as they were. Returns a sentence that says what was written.
+    pub fn write(&self, folder: &Path, inputs: &BTreeSet<PathBuf>) -> Result<String> {
+        let inputs: BTreeSet<_> =
+            inputs.iter().filter_map(|path| path.canonicalize().ok()).collect();
+        for path in self.0.keys().map(|name| folder.join(name)) {
+            if path.is_dir() || path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
+                let cause = "is an input or a folder, and would be overwritten by a result";
+                return Err(Error::new(cause, "choose another --out folder").at(path.display()));
+            }
+        }
+        let failed = |error: std::io::Error| {
+            Error::new(
+                format!("cannot be written to: {error}"),
+                "check its permissions and free space",
+            )
+            .at(folder.display())
+        };
+        std::fs::create_dir_all(folder).map_err(failed)?;
+        let staging =
+            tempfile::Builder::new().prefix(".unfinished").tempdir_in(folder).map_err(failed)?;
+        for (name, contents) in &self.0 {
+            let mut file = std::fs::File::create(staging.path().join(name)).map_err(failed)?;
+            file.write_all(contents).and_then(|()| file.sync_data()).map_err(failed)?;
+        }
+        for name in self.0.keys() {
+            std::fs::rename(staging.path().join(name), folder.join(name)).map_err(failed)?;
+        }
+        Ok(if self.0.contains_key("report.html") {
+            let others = counted(self.0.len() - 1, "other file", "other files");
+            format!("wrote {} and {others}", folder.join("report.html").display())
+        } else {
+            format!("wrote {} to {}", counted(self.0.len(), "file", "files"), folder.display())
+        })
+    }
+}

@@ -1,0 +1,141 @@
+//! The keys of a survey project. docs/project-files.md describes each.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::Deserialize;
+
+use super::keys::{FromPath, PathOr, Years};
+
+pub type Paths = PathOr<Vec<PathBuf>>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ProjectFile {
+    pub title: Option<String>,
+    pub description: Option<String>,
+    #[serde(default)]
+    pub geography: Geography,
+    #[serde(default)]
+    pub tracks: Tracks,
+    pub counts: Option<Counts>,
+    pub survey: Vec<Survey>,
+    pub pups: Option<Pups>,
+    pub pbr: Pbr,
+    #[serde(default)]
+    pub regions: BTreeMap<String, Region>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Geography {
+    pub shoreline: Option<PathBuf>,
+    pub areas: Option<PathBuf>,
+    pub area_field: Option<String>,
+    pub exclude: Option<PathBuf>,
+    pub crs: Option<String>,
+    pub swath: Option<f64>,
+    pub only: Option<Vec<String>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Tracks {
+    pub max_gap: Option<f64>,
+    pub max_speed: Option<f64>,
+    pub time_zone: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Counts {
+    pub file: PathBuf,
+    #[serde(default)]
+    pub columns: BTreeMap<String, String>,
+    #[serde(default)]
+    pub repeats: Repeats,
+    pub date_order: Option<String>,
+}
+
+#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub enum Repeats {
+    #[default]
+    Mean,
+    Sum,
+}
+
+/// A table, and the user's headings for its columns.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TableFile {
+    pub file: PathBuf,
+    #[serde(default)]
+    pub columns: BTreeMap<String, String>,
+}
+
+impl FromPath for TableFile {
+    fn from_path(file: PathBuf) -> Self {
+        Self { file, columns: BTreeMap::new() }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Survey {
+    pub years: Years,
+    pub tracks: Option<Paths>,
+    pub effort: Option<PathOr<TableFile>>,
+    pub haulout: Option<Haulout>,
+    pub complete_repeats: Option<std::num::NonZeroU32>,
+    pub only: Option<Vec<String>>,
+    #[serde(default)]
+    pub leave_out: Vec<String>,
+    #[serde(default)]
+    pub assigned_seals_per_km: BTreeMap<String, f64>,
+    #[serde(default)]
+    pub kind: BTreeMap<String, String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Haulout {
+    pub p: Option<f64>,
+    pub se: Option<f64>,
+    pub rho: Option<f64>,
+    pub factor: Option<f64>,
+    pub cv: Option<f64>,
+    #[serde(default)]
+    pub error: HauloutError,
+}
+
+#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub enum HauloutError {
+    #[default]
+    Shared,
+    Independent,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Pups {
+    pub peak_day: f64,
+    pub sd_days: f64,
+    pub unborn: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Pbr {
+    pub r_max: f64,
+    pub recovery_factor: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Region {
+    pub recovery_factor: Option<f64>,
+    pub peak_day: Option<f64>,
+    pub status: Option<String>,
+}

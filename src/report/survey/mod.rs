@@ -1,0 +1,33 @@
+//! The report of a survey project.
+
+mod abundance;
+mod advice;
+mod maps;
+mod settings;
+
+use littoral_messages::Result;
+use littoral_surveys::Estimate;
+
+use super::page::{Page, TOTAL};
+use super::provenance;
+use crate::job::Job;
+use crate::project::Assessment;
+
+pub fn write(assessment: &Assessment, job: &mut Job) -> Result<()> {
+    let project = assessment.project;
+    let mut page = Page::new(project.title());
+    if let Some(description) = &project.file.description {
+        page.text(description);
+    }
+    advice::section(&mut page, assessment, &job.notes);
+    maps::section(&mut page, assessment)?;
+    abundance::section(&mut page, assessment)?;
+    abundance::corrections(&mut page, assessment)?;
+    settings::section(&mut page, assessment);
+    provenance::append(&mut page, &project.text, job)?;
+    page.save(job)
+}
+
+fn name_of(estimate: &Estimate) -> String {
+    if estimate.name == "total" { TOTAL.to_owned() } else { estimate.name.clone() }
+}

@@ -1,0 +1,64 @@
+//! The values in force, defaults included.
+
+use littoral_surveys::Repeats;
+
+use crate::project::Assessment;
+use crate::report::numbers::{decimal, short};
+use crate::report::page::Page;
+
+pub fn section(page: &mut Page, assessment: &Assessment) {
+    if assessment.fieldwork.is_empty() {
+        return;
+    }
+    page.heading("Settings");
+    page.table(
+        [
+            "Survey",
+            "Effort from",
+            "Proportion ashore",
+            "Standard error",
+            "Correlation",
+            "Its error is",
+            "Complete repeats",
+        ],
+        assessment.fieldwork.iter().map(|work| {
+            let haulout = work.survey.haulout;
+            [
+                work.survey.label(),
+                if work.flights.lines.is_empty() { "a table" } else { "GPS tracks" }.into(),
+                decimal(haulout.p, 3),
+                decimal(haulout.se, 3),
+                haulout.rho.map(|rho| decimal(rho, 3)).unwrap_or_default(),
+                if haulout.shared { "shared by subregions" } else { "independent" }.into(),
+                work.survey.complete_repeats.to_string(),
+            ]
+        }),
+    );
+    let method = &assessment.method;
+    let repeats = if method.repeats == Repeats::Sum { "the sum" } else { "the mean" };
+    let mut items = vec![format!(
+        "A site counted more than once in a survey takes {repeats} of its corrected counts."
+    )];
+    if let Some(pups) = method.pups {
+        items.push(format!(
+            "Births peak on day {} with a standard deviation of {} days, and add up to {} pups for each animal counted.",
+            short(pups.peak_day),
+            short(pups.sd_days),
+            short(pups.unborn)
+        ));
+    }
+    items.extend(method.pups_by_region.iter().map(|(region, pups)| {
+        format!("In {region}, births peak on day {}.", short(pups.peak_day))
+    }));
+    if assessment.fieldwork.iter().any(|work| !work.flights.lines.is_empty()) {
+        let (swath_m, (gap_s, speed)) =
+            (assessment.project.swath_m(), assessment.project.cleaning_limits());
+        items.push(format!("Shore within {} m of a track is covered.", short(swath_m)));
+        items.push(format!(
+            "Tracks break at pauses over {} s, and fixes faster than {} m/s are dropped.",
+            short(gap_s),
+            short(speed)
+        ));
+    }
+    page.list(items);
+}

@@ -1,0 +1,194 @@
+//! The tables that scripts rely on. Columns may be added, but never renamed or removed.
+
+use littoral_gis::Track;
+use littoral_messages::Result;
+use littoral_surveys::{Basis, Effort, Estimate};
+use littoral_tables::{Cell, Sheet, cells};
+
+use crate::project::{Assessment, Limit};
+
+pub fn coverage<'a>(effort: impl IntoIterator<Item = &'a Effort>) -> Sheet {
+    let columns = [
+        ("year", 0),
+        ("region", 0),
+        ("subregion", 0),
+        ("shoreline_km", 3),
+        ("excluded_km", 3),
+        ("covered_km", 3),
+        ("covered_share", 3),
+        ("kind", 0),
+    ];
+    Sheet::new(&columns).with_rows(effort.into_iter().map(|e| {
+        cells![
+            e.year,
+            &e.region,
+            &e.subregion,
+            e.shoreline_km,
+            e.excluded_km,
+            e.covered_km,
+            e.covered_share(),
+            e.kind.to_string()
+        ]
+    }))
+}
+
+pub fn tracks<'a>(tracks: impl IntoIterator<Item = &'a Track>) -> Sheet {
+    let columns = [
+        ("file", 0),
+        ("fixes", 0),
+        ("dropped", 0),
+        ("first_time", 0),
+        ("last_time", 0),
+        ("length_km", 3),
+    ];
+    Sheet::new(&columns).with_rows(tracks.into_iter().map(|track| {
+        let (first, last) =
+            track.times.map(|(first, last)| (first.to_string(), last.to_string())).unzip();
+        cells![&track.name, track.fixes, track.dropped.total(), first, last, track.length_km()]
+    }))
+}
+
+const ESTIMATE_COLUMNS: [(&str, usize); 10] = [
+    ("count", 1),
+    ("n", 1),
+    ("unsurveyed_km", 1),
+    ("n_corrected", 1),
+    ("cv", 4),
+    ("low", 1),
+    ("high", 1),
+    ("n_min", 1),
+    ("recovery_factor", 2),
+    ("pbr", 1),
+];
+
+fn estimate_cells(estimate: &Estimate, limit: Limit) -> Vec<Cell> {
+    let (tally, (low, high)) = (estimate.tally.as_ref(), estimate.interval());
+    cells![
+        tally.map(|tally| tally.count),
+        tally.map(|tally| tally.n),
+        tally.map(|tally| tally.unsurveyed_km()),
+        estimate.abundance,
+        estimate.cv(),
+        low,
+        high,
+        limit.n_min,
+        limit.recovery_factor,
+        limit.pbr,
+    ]
+}
+
+pub fn abundance(assessment: &Assessment) -> Result<Sheet> {
+    let mut sheet = Sheet::new(&[&[("year", 0), ("region", 0)], &ESTIMATE_COLUMNS[..]].concat());
+    for survey in &assessment.results {
+        for estimate in survey.regions.iter().chain([&survey.total]) {
+            let limit = assessment.project.limit(&estimate.name, estimate)?;
+            sheet.push(
+                [cells![estimate.year, &estimate.name], estimate_cells(estimate, limit)].concat(),
+            );
+        }
+    }
+    Ok(sheet)
+}
+
+pub fn subregions(assessment: &Assessment) -> Result<Sheet> {
+    let names = [("year", 0), ("region", 0), ("subregion", 0)];
+    let extras = [("density_per_km", 2), ("covered_share", 3), ("basis", 0)];
+    let mut sheet = Sheet::new(&[&names[..], &ESTIMATE_COLUMNS, &extras].concat());
+    for survey in &assessment.results {
+        let parts = survey
+            .subregions
+            .iter()
+            .map(|part| (&part.effort.region, &part.estimate, Some(basis(part.basis))));
+        // Regions that were given ready-made have no subregions to stand for them.
+        let whole =
+            survey.regions.iter().filter(|_| survey.subregions.is_empty()).chain([&survey.total]);
+        for (region, estimate, basis) in
+            parts.chain(whole.map(|estimate| (&estimate.name, estimate, None)))
+        {
+            let names = cells![estimate.year, region, basis.map(|_| &estimate.name)];
+            let extras = cells![estimate.density_per_km(), estimate.covered_share(), basis];
+            sheet.push(
+                [
+                    names,
+                    estimate_cells(estimate, assessment.project.limit(region, estimate)?),
+                    extras,
+                ]
+                .concat(),
+            );
+        }
+    }
+    Ok(sheet)
+}
+
+pub fn basis(basis: Basis) -> &'static str {
+    match basis {
+        Basis::Counted => "counted",
+        Basis::Neighbours => "neighbouring surveys",
+        _ => "assigned",
+    }
+}
+
+/// What each correction adds, and the density that results.
+pub fn corrections(assessment: &Assessment) -> Sheet {
+    let columns = [
+        ("year", 0),
+        ("region", 0),
+        ("count", 1),
+        ("added_for_pups", 1),
+        ("added_at_sea", 1),
+        ("added_for_unsurveyed", 1),
+        ("n_corrected", 1),
+        ("accessible_km", 1),
+        ("covered_share", 3),
+        ("density_per_km", 2),
+    ];
+    let estimates =
+        assessment.results.iter().flat_map(|survey| survey.regions.iter().chain([&survey.total]));
+    Sheet::new(&columns).with_rows(estimates.filter_map(|e| {
+        let t = e.tally.as_ref()?;
+        let steps = cells![
+            t.count,
+            t.with_pups - t.count,
+            t.n - t.with_pups,
+            e.abundance - t.n,
+            e.abundance
+        ];
+        Some(
+            [
+                cells![e.year, &e.name],
+                steps,
+                cells![t.accessible_km, e.covered_share(), e.density_per_km()],
+            ]
+            .concat(),
+        )
+    }))
+}
+
+pub fn advice(assessment: &Assessment) -> Sheet {
+    let columns = [
+        ("region", 0),
+        ("year", 0),
+        ("abundance", 1),
+        ("cv", 4),
+        ("n_min", 1),
+        ("status", 0),
+        ("recovery_factor", 2),
+        ("pbr", 1),
+        ("proportional_pbr", 1),
+    ];
+    let advice = &assessment.advice;
+    Sheet::new(&columns).with_rows(advice.regions.iter().chain([&advice.stock]).map(|row| {
+        let (e, limit) = (&row.estimate, row.limit);
+        cells![
+            &e.name,
+            e.year,
+            e.abundance,
+            e.cv(),
+            limit.n_min,
+            row.status.clone(),
+            limit.recovery_factor,
+            limit.pbr,
+            row.proportional_pbr
+        ]
+    }))
+}

@@ -1,0 +1,30 @@
+//! From counts at haul-out sites to abundance: corrections for unborn pups, animals at sea and
+//! shore not flown, with their uncertainty.
+//!
+//! ```
+//! use jiff::civil::date;
+//! use littoral_messages::Notes;
+//! use littoral_surveys::{Count, Effort, Haulout, Method, Survey, estimate};
+//!
+//! // 400 seals on half of the shore, when 80% are ashore, make 1,000.
+//! let counts = vec![Count::new("Reef", "Bay", date(2019, 8, 15), 400.0)];
+//! let effort = vec![Effort::new("North", "Bay", 2019, 100.0, 0.0, 50.0)?];
+//! let survey = Survey::new(2019..=2019, counts, effort, Haulout::proportion(0.8, 0.02, 0.0)?);
+//! let results = estimate(&[survey], &Method::default(), &mut Notes::default())?;
+//! assert!((results[0].total.abundance - 1000.0).abs() < 1e-9);
+//! # Ok::<(), littoral_messages::Error>(())
+//! ```
+
+mod abundance;
+mod corrections;
+mod counts;
+mod effort;
+mod estimate;
+mod survey;
+
+pub use abundance::{Basis, SubregionEstimate, SurveyEstimate, estimate};
+pub use corrections::{Haulout, Pups};
+pub use counts::{Count, read_counts};
+pub use effort::{CoverageKind, Effort, read_effort};
+pub use estimate::{Estimate, Tally};
+pub use survey::{Method, Repeats, Survey};

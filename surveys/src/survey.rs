@@ -1,0 +1,184 @@
+//! A survey's inputs, and the checks that its counts and effort belong together.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use littoral_messages::{Error, Notes, Result, counted, listed, nearest};
+
+use crate::{Count, Effort, Haulout, Pups};
+
+/// What to do with a site counted more than once in a survey.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repeats {
+    /// Average the corrected counts.
+    #[default]
+    Mean,
+    /// Add them, which counts the same animals twice.
+    Sum,
+}
+
+/// Choices that apply to every survey.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Method {
+    /// The rule for repeated counts.
+    pub repeats: Repeats,
+    /// The pupping season. With `None`, no pups are added.
+    pub pups: Option<Pups>,
+    /// Regions whose season differs.
+    pub pups_by_region: BTreeMap<String, Pups>,
+    /// The density on shore not flown, relative to the usual assumption. The default is 1.
+    pub unsurveyed_density_ratio: f64,
+}
+
+impl Default for Method {
+    fn default() -> Self {
+        Self {
+            repeats: Repeats::Mean,
+            pups: None,
+            pups_by_region: BTreeMap::new(),
+            unsurveyed_density_ratio: 1.0,
+        }
+    }
+}
+
+/// One survey cycle: a year, or several that are taken as one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Survey {
+    /// Its years. Counts and effort from other years are ignored.
+    pub years: RangeInclusive<i16>,
+    /// The visits.
+    pub counts: Vec<Count>,
+    /// The shore flown. It alone decides each subregion's region.
+    pub effort: Vec<Effort>,
+    /// The share ashore.
+    pub haulout: Haulout,
+    /// How many times the whole survey was flown. The default is 1.
+    pub complete_repeats: u32,
+    /// Subregions whose counts are not to be used.
+    pub leave_out: Vec<String>,
+}
+
+/// A subregion's effort and usable counts in one survey.
+pub(crate) struct Flown<'a> {
+    pub effort: &'a Effort,
+    pub counts: Vec<&'a Count>,
+    pub left_out: bool,
+}
+
+impl Survey {
+    /// A survey flown once, with nothing left out.
+    pub fn new(
+        years: RangeInclusive<i16>,
+        counts: Vec<Count>,
+        effort: Vec<Effort>,
+        haulout: Haulout,
+    ) -> Self {
+        Self { years, counts, effort, haulout, complete_repeats: 1, leave_out: Vec::new() }
+    }
+
+    /// `2019`, or `2015–2019`.
+    pub fn label(&self) -> String {
+        let (first, last) = (self.years.start(), self.years.end());
+        if first == last { first.to_string() } else { format!("{first}–{last}") }
+    }
+
+    /// Pairs counts with effort, by subregion.
+    pub(crate) fn flown(&self, notes: &mut Notes) -> Result<Vec<Flown<'_>>> {
+        let mut subregions = self.widest_effort(notes)?;
+        let mut unused = 0;
+        for count in self.counts.iter().filter(|count| self.years.contains(&count.date.year())) {
+            if self.leave_out.contains(&count.subregion) {
+                unused += 1;
+                continue;
+            }
+            if !(count.animals >= 0.0 && count.animals.is_finite()) {
+                return Err(Error::new(
+                    format!("the count is {}", count.animals),
+                    "give zero or more",
+                )
+                .at(&count.place));
+            }
+            match subregions.get_mut(count.subregion.as_str()) {
+                Some(flown) if flown.effort.covered_km > 0.0 => flown.counts.push(count),
+                _ => return Err(self.no_effort_for(count)),
+            }
+        }
+        if unused > 0 {
+            let counts = counted(unused, "count", "counts");
+            notes.note(format!(
+                "survey {}: {counts} left out, as asked, in {}",
+                self.label(),
+                listed(&self.leave_out)
+            ));
+        }
+        let uncounted = subregions
+            .values()
+            .filter(|f| f.effort.covered_km > 0.0 && f.counts.is_empty() && !f.left_out);
+        let uncounted: Vec<_> = uncounted.map(|flown| &flown.effort.subregion).collect();
+        if !uncounted.is_empty() {
+            return Err(Error::new(
+                format!("shore was covered but there are no counts in: {}", listed(uncounted)),
+                "add a count of 0 if it was searched and no animal was seen; if it was only flown over, name it in `leave_out`",
+            ));
+        }
+        Ok(subregions.into_values().collect())
+    }
+
+    fn widest_effort(&self, notes: &mut Notes) -> Result<BTreeMap<&str, Flown<'_>>> {
+        let mut subregions: BTreeMap<&str, Flown> = BTreeMap::new();
+        let mut flown_twice = std::collections::BTreeSet::new();
+        for effort in self.effort.iter().filter(|effort| self.years.contains(&effort.year)) {
+            let left_out = self.leave_out.contains(&effort.subregion);
+            let flown = subregions.entry(&effort.subregion).or_insert(Flown {
+                effort,
+                counts: Vec::new(),
+                left_out,
+            });
+            if flown.effort.year != effort.year
+                && flown.effort.covered_km.min(effort.covered_km) > 0.0
+            {
+                flown_twice.insert(&effort.subregion);
+            }
+            let rank = |effort: &Effort| (effort.covered_km, effort.assigned_per_km.is_some());
+            if rank(effort) > rank(flown.effort) {
+                flown.effort = effort;
+            }
+        }
+        if subregions.is_empty() {
+            return Err(Error::new(
+                "there is no effort in its years",
+                "check `years` against the effort or the tracks",
+            ));
+        }
+        if !flown_twice.is_empty() {
+            notes.warn(format!(
+                "survey {}: these subregions were flown in several years, and the widest coverage was used. \
+                 If the years covered different shore, abundance is too high: give the tracks, or one pooled row each: {}",
+                self.label(),
+                listed(flown_twice)
+            ));
+        }
+        Ok(subregions)
+    }
+
+    fn no_effort_for(&self, count: &Count) -> Error {
+        let (name, known) =
+            (&count.subregion, || self.effort.iter().map(|effort| effort.subregion.as_str()));
+        let error = if known().any(|other| other == name) {
+            let cause = format!(
+                "a count is in `{name}`, which has no effort: none of its shore was covered in these years"
+            );
+            Error::new(cause, "add its tracks or effort, or name it in `leave_out`")
+        } else {
+            let hint = nearest(name, known())
+                .map(|near| format!("did you mean `{near}`? If not, "))
+                .unwrap_or_default();
+            let cause = format!("a count is in `{name}`, an unknown subregion that has no effort");
+            Error::new(cause, format!("{hint}add its effort, or name it in `leave_out`"))
+        };
+        error.at(&count.place)
+    }
+}

@@ -1,0 +1,75 @@
+//! Estimates that can be checked by hand.
+
+use jiff::civil::date;
+use littoral_messages::Notes;
+use littoral_surveys::{Basis, Count, Effort, Haulout, Method, Survey, SurveyEstimate, estimate};
+
+/// Subregions of 100 km, each with its covered length and its count if it was flown.
+fn survey(year: i16, subregions: &[(&str, f64, Option<f64>)], haulout: Haulout) -> Survey {
+    let counts = subregions.iter().filter_map(|(name, _, count)| {
+        Some(Count::new("site", name, date(year, 8, 15), (*count)?))
+    });
+    let effort = subregions
+        .iter()
+        .map(|(name, covered, _)| Effort::new("North", name, year, 100.0, 0.0, *covered).unwrap());
+    Survey::new(year..=year, counts.collect(), effort.collect(), haulout)
+}
+
+fn results(surveys: &[Survey]) -> Vec<SurveyEstimate> {
+    estimate(surveys, &Method::default(), &mut Notes::default()).unwrap()
+}
+
+fn exact() -> Haulout {
+    Haulout::factor(1.0, 0.0).unwrap()
+}
+
+#[test]
+fn one_haul_out_error_is_shared_by_subregions() {
+    let variance = |se, shared| {
+        let mut haulout = Haulout::proportion(0.8, se, 0.02).unwrap();
+        haulout.shared = shared;
+        results(&[survey(2019, &[("A", 100.0, Some(400.0)), ("B", 100.0, Some(400.0))], haulout)])
+            [0]
+        .total
+        .variance()
+    };
+    assert!((variance(0.08, true) - variance(0.0, true) - 10_000.0).abs() < 1e-6);
+    assert!((variance(0.08, false) - variance(0.0, true) - 5000.0).abs() < 1e-6);
+    assert!((variance(0.0, true) - 2.0 * 125.0 * (1.0 + 499.0 * 0.02)).abs() < 1e-6);
+}
+
+#[test]
+fn a_subregion_not_flown_takes_the_densities_before_and_after() {
+    let flown =
+        |year, count| survey(year, &[("A", 100.0, Some(1.0)), ("B", 50.0, Some(count))], exact());
+    let missed = survey(2005, &[("A", 100.0, Some(1.0)), ("B", 0.0, None)], exact());
+    let all =
+        results(&[flown(1990, 9000.0), flown(2000, 100.0), missed.clone(), flown(2010, 200.0)]);
+    assert_eq!((all[2].subregions[1].basis, all[2].total.abundance), (Basis::Neighbours, 301.0));
+
+    let mut assigned = missed.clone();
+    assigned.effort[1].assigned_per_km = Some(0.5);
+    assert_eq!(results(&[flown(2000, 100.0), assigned])[1].total.abundance, 51.0);
+    let alone = estimate(&[missed], &Method::default(), &mut Notes::default());
+    assert!(alone.unwrap_err().to_string().contains("`B` was not flown"));
+}
+
+#[test]
+fn the_sensitivity_ratio_moves_only_unsurveyed_shore() {
+    let mut method = Method::default();
+    method.unsurveyed_density_ratio = 1.2;
+    let surveys = [survey(2019, &[("A", 25.0, Some(100.0))], exact())];
+    assert!(
+        (estimate(&surveys, &method, &mut Notes::default()).unwrap()[0].total.abundance - 460.0)
+            .abs()
+            < 1e-9
+    );
+}
+
+#[test]
+fn a_cycle_takes_the_year_in_which_most_sites_were_counted() {
+    let mut cycle = survey(2019, &[("A", 100.0, Some(5.0))], exact());
+    cycle.years = 2015..=2019;
+    cycle.counts.extend(["x", "y"].map(|site| Count::new(site, "A", date(2016, 8, 1), 0.0)));
+    assert_eq!(results(&[cycle])[0].regions[0].year, 2016);
+}

@@ -1,0 +1,236 @@
+//! Dates and times as people and instruments write them.
+
+use std::str::FromStr;
+
+use jiff::Timestamp;
+use jiff::civil::{Date, DateTime, Time};
+use jiff::tz::{Offset, TimeZone};
+use littoral_messages::{Error, Result};
+
+/// How to read a date such as 03/04/2019.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DateOrder {
+    /// 3 April.
+    DayFirst,
+    /// 4 March.
+    MonthFirst,
+}
+
+impl DateOrder {
+    /// The order shown by the first of these dates that can be read only one way.
+    pub fn shown_by<'a>(dates: impl IntoIterator<Item = &'a str>) -> Option<Self> {
+        let year_last =
+            dates.into_iter().filter(|text| !text.bytes().take(4).all(|b| b.is_ascii_digit()));
+        year_last.into_iter().find_map(|text| {
+            let reads = |order| Moment::parse(text, Some(order)).is_ok();
+            match (reads(Self::DayFirst), reads(Self::MonthFirst)) {
+                (true, false) => Some(Self::DayFirst),
+                (false, true) => Some(Self::MonthFirst),
+                _ => None,
+            }
+        })
+    }
+}
+
+impl FromStr for DateOrder {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text {
+            "dmy" => Ok(Self::DayFirst),
+            "mdy" => Ok(Self::MonthFirst),
+            _ => Err(Error::new(format!("`{text}` is not a date order"), "use `dmy` or `mdy`")),
+        }
+    }
+}
+
+/// A date, with as much of a time and a UTC offset as was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Moment {
+    /// The calendar day.
+    pub date: Date,
+    /// The time on the clock.
+    pub time: Option<Time>,
+    /// How far that clock is ahead of UTC.
+    pub offset: Option<Offset>,
+}
+
+impl Moment {
+    /// Reads a date with a four-digit year, and any time and offset before or after it.
+    ///
+    /// ```
+    /// use littoral_tables::Moment;
+    ///
+    /// let tag = Moment::parse("23:00:00 08-Sep-2015", None)?;
+    /// assert_eq!(tag, Moment::parse("2015/09/08 11:00 PM", None)?);
+    /// assert!(Moment::parse("03/04/2019", None).is_err());
+    /// # Ok::<(), littoral_messages::Error>(())
+    /// ```
+    pub fn parse(text: &str, order: Option<DateOrder>) -> Result<Self> {
+        let unreadable = || {
+            let remedy = "write it as 2019-08-15 or 2019-08-15T10:00:00Z";
+            Error::new(format!("`{text}` is not a date or time that can be read"), remedy)
+        };
+        let (date, time, offset) = split(text.trim()).ok_or_else(unreadable)?;
+        let date = match (
+            order,
+            parse_date(date, DateOrder::DayFirst),
+            parse_date(date, DateOrder::MonthFirst),
+        ) {
+            (Some(DateOrder::DayFirst), date, _) | (Some(DateOrder::MonthFirst), _, date) => date,
+            (None, Some(a), Some(b)) if a != b => {
+                return Err(Error::new(
+                    format!("the date order is ambiguous: `{text}` could be {a} or {b}"),
+                    "give the order as `dmy` or `mdy` (--date-order, or `date_order` in a project), \
+                     or write dates year first",
+                ));
+            }
+            (None, a, b) => a.or(b),
+        };
+        Ok(Self { date: date.ok_or_else(unreadable)?, time, offset })
+    }
+
+    /// Reads a UTC offset: `Z`, `UTC`, `-07:00`, `+0530` or `-8`.
+    pub fn parse_offset(text: &str) -> Option<Offset> {
+        let text = text.trim();
+        let signed = ["UTC", "GMT", "Z", "z"].iter().find_map(|name| text.strip_prefix(name));
+        if signed == Some("") {
+            return Some(Offset::UTC);
+        }
+        let (sign, digits) = signed.unwrap_or(text).split_at_checked(1)?;
+        let sign = [("+", 1), ("-", -1)].iter().find(|(mark, _)| *mark == sign)?.1;
+        let (hours, minutes) = match digits.split_once(':') {
+            Some(parts) => parts,
+            None if digits.len() == 4 => digits.split_at_checked(2)?,
+            None => (digits, "0"),
+        };
+        let (hours, minutes): (u8, u8) = (hours.parse().ok()?, minutes.parse().ok()?);
+        let seconds = sign * (i32::from(hours) * 3600 + i32::from(minutes) * 60);
+        Offset::from_seconds(seconds).ok().filter(|_| hours <= 14 && minutes < 60)
+    }
+
+    /// The date and time on the clock, midnight if no time was written.
+    pub fn clock(&self) -> DateTime {
+        self.date.to_datetime(self.time.unwrap_or(Time::midnight()))
+    }
+
+    /// The instant, by the written offset or else in `zone`. It is `None` for a clock time that
+    /// a change to or from daylight saving skips or repeats.
+    pub fn instant(&self, zone: &TimeZone) -> Option<Timestamp> {
+        match self.offset {
+            Some(offset) => offset.to_timestamp(self.clock()).ok(),
+            None => zone.to_ambiguous_timestamp(self.clock()).unambiguous().ok(),
+        }
+    }
+}
+
+/// Separates the date's text from the time, which is known by its colon.
+fn split(text: &str) -> Option<(&str, Option<Time>, Option<Offset>)> {
+    let Some(colon) = text.find(':') else { return Some((text, None, None)) };
+    let start = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len();
+    let (before, rest) = text.split_at(start);
+    let length =
+        rest.find(|c: char| !c.is_ascii_digit() && !matches!(c, ':' | '.')).unwrap_or(rest.len());
+    let (clock, after) = rest.split_at(length);
+    let after = after.trim_start();
+    let (afternoon, after) = match after.split_at_checked(2) {
+        Some((mark, after)) if mark.eq_ignore_ascii_case("pm") => (Some(true), after.trim_start()),
+        Some((mark, after)) if mark.eq_ignore_ascii_case("am") => (Some(false), after.trim_start()),
+        _ => (None, after),
+    };
+    let time = Some(parse_time(clock, afternoon)?);
+    match (before.strip_suffix(['T', 't']).unwrap_or(before).trim_end_matches([' ', ',']), after) {
+        ("", date) | (date, "") => Some((date, time, None)),
+        (date, offset) => Some((date, time, Some(Moment::parse_offset(offset)?))),
+    }
+}
+
+fn parse_time(clock: &str, afternoon: Option<bool>) -> Option<Time> {
+    let mut parts = clock.splitn(3, ':');
+    let (hour, minute): (i8, i8) = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?);
+    let seconds: f64 = parts.next().map_or(Some(0.0), |text| text.parse().ok())?;
+    let hour = match afternoon {
+        Some(pm) if (1..=12).contains(&hour) => hour % 12 + 12 * i8::from(pm),
+        Some(_) => return None,
+        None => hour,
+    };
+    let nanoseconds = ((seconds.fract() * 1e9).round() as i32).min(999_999_999);
+    // A leap second is written as second 60.
+    let second = if seconds as i8 == 60 { 59 } else { seconds as i8 };
+    Time::new(hour, minute, second, nanoseconds).ok()
+}
+
+fn parse_date(text: &str, order: DateOrder) -> Option<Date> {
+    let mut parts = text.split(['-', '/', '.', ' ', ',']).filter(|part| !part.is_empty());
+    let (year, month, day) = match (parts.next()?, parts.next(), parts.next(), parts.next()) {
+        (all, None, ..) if all.len() == 8 => (all.get(..4)?, all.get(4..6)?, all.get(6..)?),
+        (year, Some(month), Some(day), None) if year.len() == 4 && year.parse::<u16>().is_ok() => {
+            (year, month, day)
+        }
+        (first, Some(second), Some(year), None) if year.len() == 4 => {
+            let month_first = month_named(first).is_some()
+                || (month_named(second).is_none() && order == DateOrder::MonthFirst);
+            if month_first { (year, first, second) } else { (year, second, first) }
+        }
+        _ => return None,
+    };
+    let month = month.parse().ok().or_else(|| month_named(month))?;
+    Date::new(year.parse().ok()?, month, day.parse().ok()?).ok()
+}
+
+fn month_named(word: &str) -> Option<i8> {
+    const MONTHS: [&str; 12] = [
+        "january",
+        "february",
+        "march",
+        "april",
+        "may",
+        "june",
+        "july",
+        "august",
+        "september",
+        "october",
+        "november",
+        "december",
+    ];
+    let starts =
+        |month: &&str| month.get(..word.len()).is_some_and(|m| m.eq_ignore_ascii_case(word));
+    (word.len() >= 3).then(|| MONTHS.iter().position(starts))?.map(|index| index as i8 + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spellings_of_one_instant_agree() {
+        for text in [
+            "2019-08-15T17:00:10Z",
+            "2019-08-15T10:00:10-07:00",
+            "2019/08/15 17:00:10 UTC",
+            "15/08/2019 17:00:10",
+            "8/15/2019 5:00:10 PM",
+            "17:00:10 15-Aug-2019",
+            "August 15, 2019 22:30:10 +0530",
+            "20190815 17:00:10.000",
+        ] {
+            let instant = Moment::parse(text, None).unwrap().instant(&TimeZone::UTC).unwrap();
+            assert_eq!(instant.to_string(), "2019-08-15T17:00:10Z", "{text}");
+        }
+    }
+
+    #[test]
+    fn impossible_or_unclear_dates_are_refused() {
+        for text in ["2019-02-30", "15/08/19", "43692", "2019-08-15 25:00", "2019-08-15 10:00 PDT"]
+        {
+            assert!(Moment::parse(text, None).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn one_date_settles_the_order_of_a_column() {
+        assert_eq!(DateOrder::shown_by(["03/04/2019", "04/04/2019"]), None);
+        assert_eq!(DateOrder::shown_by(["03/04/2019", "13/04/2019"]), Some(DateOrder::DayFirst));
+    }
+}

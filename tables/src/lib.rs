@@ -1,0 +1,28 @@
+//! The one reader of tables as people save them, and the writers of result tables.
+//!
+//! ```
+//! use littoral_messages::Notes;
+//! use littoral_tables::{Columns, RawTable};
+//!
+//! let mut notes = Notes::default();
+//! let raw = RawTable::parse("counts.csv", b"Site;Seals\nA;12\nB;NA\n", &mut notes)?;
+//! let columns = Columns::default().with("count", "Seals");
+//! let table = raw.into_table(&["site", "count"], &columns, &mut notes)?;
+//! let count = table.column("count")?;
+//! let counts: Result<Vec<_>, _> = table.rows().map(|row| row.optional_number(count)).collect();
+//! assert_eq!(counts?, [Some(12.0), None]);
+//! # Ok::<(), littoral_messages::Error>(())
+//! ```
+
+mod dates;
+mod numbers;
+mod raw;
+mod sheet;
+mod table;
+mod text;
+
+pub use dates::{DateOrder, Moment};
+pub use raw::RawTable;
+pub use sheet::{Cell, Heading, Sheet};
+pub use table::{Column, Columns, Row, Table, same_heading};
+pub use text::{decode, read_text};

@@ -1,0 +1,191 @@
+//! Text to rows of cells, before any row is known to be the header.
+
+use std::path::Path;
+
+use csv::StringRecord;
+use littoral_messages::{Error, Notes, Result, counted, listed};
+
+use crate::table::{Columns, Table, same_heading};
+use crate::text::decode;
+
+/// How far down a header is looked for.
+const HEADER_SEARCH_ROWS: usize = 50;
+
+/// One row of cells, and the line on which it starts.
+#[derive(Debug)]
+pub(crate) struct Record {
+    pub line: usize,
+    cells: StringRecord,
+}
+
+impl Record {
+    pub fn cell(&self, index: usize) -> &str {
+        self.cells.get(index).unwrap_or("").trim()
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(str::trim)
+    }
+
+    pub fn width(&self) -> usize {
+        self.cells.len()
+    }
+}
+
+/// The non-empty rows of a delimited text file.
+#[derive(Debug)]
+pub struct RawTable {
+    pub(crate) name: String,
+    pub(crate) delimiter: u8,
+    pub(crate) records: Vec<Record>,
+}
+
+impl RawTable {
+    /// Reads a file, finding its encoding and its delimiter.
+    pub fn read(path: &Path, notes: &mut Notes) -> Result<Self> {
+        let bytes = std::fs::read(path).map_err(|e| Error::unreadable(path.display(), &e))?;
+        Self::parse(&path.display().to_string(), &bytes, notes)
+    }
+
+    /// As [`read`](Self::read), from memory. Messages call the table `name`.
+    pub fn parse(name: &str, bytes: &[u8], notes: &mut Notes) -> Result<Self> {
+        let text = decode(name, bytes, notes)?;
+        // Loggers pad their files with NULs, and DOS ends them with Ctrl-Z.
+        let text = text.trim_end_matches(['\0', '\x1a']);
+        if text.contains('\0') {
+            return Err(Error::new("is not a text table", "save it as CSV").at(name));
+        }
+        let delimiter = delimiter_of(text);
+        let mut records = Vec::new();
+        let mut lines = LineCounter { text: text.as_bytes(), offset: 0, line: 1 };
+        for cells in reader(text, delimiter).into_records() {
+            let cells = cells.map_err(|e| Error::new(e.to_string(), "save it as CSV").at(name))?;
+            let line = lines.at(cells.position().map_or(0, |p| p.byte() as usize));
+            let record = Record { line, cells };
+            if swallowed_rows(&record, delimiter) {
+                let cause = "a quotation mark is never closed, so the rows after it run together";
+                return Err(Error::new(cause, "close or remove it")
+                    .at(format!("row {line}"))
+                    .at(name));
+            }
+            if record.cells().any(|cell| !cell.is_empty()) {
+                records.push(record);
+            }
+        }
+        if records.is_empty() {
+            return Err(Error::new("is empty", "check that it is the right file").at(name));
+        }
+        Ok(Self { name: name.to_owned(), delimiter, records })
+    }
+
+    /// The cells of the first rows, among which the header must be.
+    pub fn top_rows(&self) -> impl Iterator<Item = Vec<&str>> {
+        self.records.iter().take(HEADER_SEARCH_ROWS).map(|record| record.cells().collect())
+    }
+
+    /// Takes as the header the first row that names every required column.
+    pub fn into_table(
+        self,
+        required: &[&str],
+        columns: &Columns,
+        notes: &mut Notes,
+    ) -> Result<Table> {
+        let found = |row: &[&str]| {
+            let has =
+                |name: &&&str| row.iter().any(|cell| same_heading(cell, columns.heading(name)));
+            required.iter().filter(has).count()
+        };
+        let scores: Vec<_> = self.top_rows().map(|row| found(&row)).collect();
+        let header =
+            scores.iter().position(|score| Some(score) == scores.iter().max()).unwrap_or(0);
+        if header > 0 {
+            let rows = counted(header, "row above the header was", "rows above the header were");
+            notes.note(format!("{}: {rows} skipped", self.name));
+        }
+        let table = self.with_header(Some(header), columns);
+        for name in required.iter().copied().chain(columns.names()) {
+            table.column(name)?;
+        }
+        table.check_widths()?;
+        Ok(table)
+    }
+
+    /// Takes one of [`top_rows`](Self::top_rows) as the header. With `None` there is no header,
+    /// and the columns are named `1`, `2` and so on. Row widths are left for the caller to check.
+    pub fn with_header(mut self, header: Option<usize>, columns: &Columns) -> Table {
+        let headings = match header.filter(|&index| index < self.records.len()) {
+            Some(index) => {
+                let headings = self.records[index].cells().map(str::to_owned).collect();
+                self.records.drain(..=index);
+                headings
+            }
+            None => (1..=self.records[0].width()).map(|number| number.to_string()).collect(),
+        };
+        Table::new(self, headings, columns.clone())
+    }
+}
+
+impl Columns {
+    /// Refuses a mapping for a column that the table does not use.
+    pub fn check(&self, known: &[&str]) -> Result<()> {
+        match self.names().find(|name| !known.contains(name)) {
+            None => Ok(()),
+            Some(name) => Err(Error::new(
+                format!("`columns` maps `{name}`, which this table does not use"),
+                format!("map only: {}", listed(known)),
+            )),
+        }
+    }
+}
+
+fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
+    let mut builder = csv::ReaderBuilder::new();
+    builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes())
+}
+
+/// The delimiter that splits the most rows into one and the same number of cells. Commas lose
+/// ties, since they also mark decimals.
+fn delimiter_of(text: &str) -> u8 {
+    let agreeing_rows = |delimiter: &u8| {
+        let rows = reader(text, *delimiter).into_records().take(2 * HEADER_SEARCH_ROWS).flatten();
+        let widths: Vec<_> = rows.map(|row| row.len()).filter(|&width| width > 1).collect();
+        widths.iter().map(|w| (widths.iter().filter(|other| *other == w).count(), *w)).max()
+    };
+    [b',', b'|', b';', b'\t']
+        .into_iter()
+        .filter(|d| agreeing_rows(d).is_some())
+        .max_by_key(agreeing_rows)
+        .unwrap_or(b',')
+}
+
+/// Whether a quoted cell holds what looks like a whole further row.
+fn swallowed_rows(record: &Record, delimiter: u8) -> bool {
+    let needed = record.width().saturating_sub(1).max(1);
+    record.cells.as_slice().contains(['\n', '\r'])
+        && record
+            .cells()
+            .flat_map(|cell| cell.split(['\n', '\r']).skip(1))
+            .any(|line| line.bytes().filter(|&byte| byte == delimiter).count() >= needed)
+}
+
+/// Line numbers for any line ending. The `csv` crate's own are one short after CRLF.
+struct LineCounter<'a> {
+    text: &'a [u8],
+    offset: usize,
+    line: usize,
+}
+
+impl LineCounter<'_> {
+    fn at(&mut self, record_start: usize) -> usize {
+        while let Some(&byte) = self.text.get(self.offset) {
+            if self.offset >= record_start && !matches!(byte, b'\r' | b'\n') {
+                break;
+            }
+            self.offset += 1;
+            let ends_line =
+                byte == b'\n' || (byte == b'\r' && self.text.get(self.offset) != Some(&b'\n'));
+            self.line += usize::from(ends_line);
+        }
+        self.line
+    }
+}
