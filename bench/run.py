@@ -5,65 +5,13 @@ The peers and their data are in the reference folder: ../shared, or $LITTORAL_SH
 docs/benchmarks.md says what to install.
 """
 
-import json
-import os
-import statistics
-import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-SHARED = Path(os.environ.get("LITTORAL_SHARED", ROOT.parent / "shared"))
-CACHE = Path(os.environ.get("LITTORAL_CACHE", Path.home() / ".cache" / "littoral"))
-AREAS = SHARED / "coast/bc_subregions.geojson"
-LAND = SHARED / "coast/bc_land.shp"
-
-Command = Sequence[str | Path]
-
-
-@dataclass
-class Cost:
-    cpu_s: float
-    peak_mb: float
-    output: str
-
-    def __str__(self) -> str:
-        return f"{self.cpu_s:.2f} CPU s, {self.peak_mb:.0f} MB"
-
-
-def measure(command: Command, runs: int = 3) -> Cost:
-    """The median CPU time and the largest peak memory of whole processes."""
-    costs = []
-    for _ in range(runs):
-        with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
-            child = subprocess.Popen(command, stdout=out, stderr=errors)
-            _, status, usage = os.wait4(child.pid, 0)
-            out.seek(0)
-            errors.seek(0)
-            if status != 0:
-                sys.exit(f"{command} failed:\n{errors.read()}")
-            costs.append(Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, out.read()))
-    cpu_s = statistics.median(cost.cpu_s for cost in costs)
-    return Cost(cpu_s, max(cost.peak_mb for cost in costs), costs[0].output)
-
-
-def build() -> str:
-    command = ["cargo", "build", "--release", "--quiet", "--message-format=json"]
-    messages = subprocess.check_output(command, cwd=ROOT, text=True).splitlines()
-    return str([path for line in messages if (path := json.loads(line).get("executable"))][-1])
-
-
-def whole_coast() -> Path:
-    folder = CACHE / "whole-coast"
-    if not folder.exists():
-        unfinished = CACHE / "whole-coast.unfinished"
-        simulator = SHARED / "tools/simulate_survey.py"
-        subprocess.check_call([sys.executable, simulator, LAND, AREAS, unfinished])
-        unfinished.rename(folder)
-    return folder
+from harness import AREAS, LAND, ROOT, SHARED, build, measure, whole_coast
+from routes import real_sites
 
 
 def coverage(littoral: str) -> None:
@@ -76,7 +24,20 @@ def coverage(littoral: str) -> None:
     print(f"coverage: littoral {ours}; GEOS {peer}; ratio {peer.cpu_s / ours.cpu_s:.1f}")
 
 
-BENCHMARKS: dict[str, Callable[[str], None]] = {"coverage": coverage}
+def reconstruct(littoral: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        sites = Path(folder, "sites.csv")
+        command = [littoral, "reconstruct", "--land", LAND, "--areas", AREAS, "--sites", sites]
+        real_sites(sites, lambda year, _: year < 2003)
+        print(f"reconstruct, every route before 2003: littoral {measure(command)}")
+        real_sites(sites, lambda year, name: year < 2003 and name == "Howe Sound")
+        ours = measure(command)
+        peer = measure([sys.executable, ROOT / "bench/networkx_routes.py", LAND, sites], runs=1)
+    print(f"reconstruct, Howe Sound: littoral {ours}; NetworkX {peer}", end="; ")
+    print(f"ratio {peer.cpu_s / ours.cpu_s:.1f}; {peer.output.strip()}")
+
+
+BENCHMARKS: dict[str, Callable[[str], None]] = {"coverage": coverage, "reconstruct": reconstruct}
 
 
 def main() -> None:

@@ -6,8 +6,9 @@ use crate::earth::{ROUGH_M_PER_DEGREE, longitude_near};
 use crate::zones::{TOUCHING_M, Zones, either_side};
 use crate::{Coord, Crs, Feature, Layer};
 
-/// Overlaps about this narrow are digitising slivers, which real management layers have.
-const SLIVER_M: f64 = 30.0;
+/// Overlaps about this narrow are digitising slivers, which real management layers have. They are
+/// refused later if they hold much shore.
+const SLIVER_M: f64 = 150.0;
 
 /// One subregion.
 #[derive(Clone, Debug)]

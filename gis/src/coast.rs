@@ -1,18 +1,16 @@
 //! The shoreline divided among subregions and no-fly zones.
 
-use littoral_messages::{Error, Notes, Result, listed};
+use littoral_messages::{Error, Notes, Result};
 use rayon::prelude::*;
 
 use crate::earth::{Xyz, chords_m, on_ground};
 use crate::zones::{TOUCHING_M, either_side, overlapping_chunks, split};
 use crate::{Areas, Coord, Exclusions, Shoreline};
 
-/// Shore outside every area but this close to one may have been meant to be inside it.
-const NEAR_MISS_M: f64 = 250.0;
 /// More shore than this in two areas at once is an overlap, not a sliver.
 const MOST_SHARED_M: f64 = 100.0;
 /// Stretches are no longer than this, so that threads share the work evenly.
-const SEGMENTS_PER_STRETCH: usize = 4096;
+const SEGMENTS_PER_STRETCH: usize = 512;
 
 /// Connected shore within one subregion, either all in a no-fly zone or all outside.
 #[derive(Debug)]
@@ -26,7 +24,7 @@ pub(crate) struct Stretch {
 /// A shoreline divided among subregions, ready for any number of surveys to be measured on it.
 #[derive(Debug)]
 pub struct Coast {
-    areas: Areas,
+    pub(crate) areas: Areas,
     pub(crate) stretches: Vec<Stretch>,
 }
 
@@ -47,6 +45,7 @@ impl Coast {
         exclusions: Option<&Exclusions>,
         notes: &mut Notes,
     ) -> Result<Self> {
+        let has_drawn_lines = !shoreline.lines.is_empty();
         let drawn = shoreline.lines.into_par_iter().map(|line| (line, false));
         let lines = drawn.chain(shoreline.land_edges.into_par_iter().map(|line| (line, true)));
         let labelled: Vec<_> = lines
@@ -97,6 +96,9 @@ impl Coast {
             labelled.into_iter().filter(|(label, _)| !label.cut_edge).map(|(_, s)| s).collect();
         let coast = Self { areas, stretches };
         coast.report_lost_shore(notes);
+        if has_drawn_lines {
+            coast.warn_of_doubled_lines(notes);
+        }
         Ok(coast)
     }
 
@@ -123,7 +125,7 @@ impl Coast {
             .collect()
     }
 
-    fn outside(&self) -> impl Iterator<Item = &Stretch> {
+    pub(crate) fn outside(&self) -> impl Iterator<Item = &Stretch> {
         self.stretches.iter().filter(|stretch| stretch.area.is_none())
     }
 
@@ -136,46 +138,6 @@ impl Coast {
             }
         }
         km
-    }
-
-    /// Polygons that hold only water have their own idea of its edge, and lose whatever shore
-    /// lies just landward of it.
-    fn report_lost_shore(&self, notes: &mut Notes) {
-        let mut near_km = vec![0.0; self.areas.all().len()];
-        for stretch in self.outside() {
-            let mean_segment_m = stretch.length_m / (stretch.points.len() - 1) as f64;
-            let segments = (0.5 * NEAR_MISS_M / mean_segment_m).clamp(1.0, 32.0) as usize;
-            for part in overlapping_chunks(&stretch.points, segments) {
-                let middle = part[(part.len() - 1) / 2].towards(part[part.len() / 2], 0.5);
-                if let Some(area) = self.areas.nearest(middle.position(), NEAR_MISS_M) {
-                    near_km[area] += chords_m(part) / 1000.0;
-                }
-            }
-        }
-        let outside_km = self.outside_km();
-        if outside_km >= 0.001 {
-            notes.note(format!(
-                "{outside_km:.2} km of shoreline lies in no area, {:.2} km of it within {NEAR_MISS_M} m of one",
-                near_km.iter().sum::<f64>()
-            ));
-        }
-        // A boundary that merely crosses the coast also has a little shore just beyond it.
-        let losing: Vec<_> = (self.areas.all().iter().zip(near_km).zip(self.shoreline_km()))
-            .filter(|((_, near), inside)| {
-                *near > 4.0 * NEAR_MISS_M / 1000.0 && *near > 0.05 * inside
-            })
-            .map(|((area, near), inside)| {
-                format!("{} ({near:.1} km lost, {inside:.1} km kept)", area.subregion)
-            })
-            .collect();
-        if !losing.is_empty() {
-            notes.warn(format!(
-                "{}: much shoreline lies just outside these areas, as it does when polygons hold only \
-                 water; extend them inland, or their shore is too short: {}",
-                self.areas.name,
-                listed(losing)
-            ));
-        }
     }
 }
 

@@ -75,7 +75,11 @@ impl Coast {
         let paths: Vec<_> = flown.par_iter().map(|line| ground_path(line)).collect();
         let swath = Swath::new(&paths, swath_m);
         let spans = self.stretches.par_iter().map(|stretch| match stretch.area {
-            Some(_) if !stretch.excluded => swath.spans(&stretch.points),
+            Some(_)
+                if !stretch.excluded && swath.may_reach(stretch.points[0], stretch.length_m) =>
+            {
+                swath.spans(&stretch.points)
+            }
             _ => Vec::new(),
         });
         Ok(Coverage { coast: self, spans: spans.collect() })

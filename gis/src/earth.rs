@@ -160,26 +160,25 @@ pub(crate) fn longitude_near(longitude: f64, near: f64) -> f64 {
     if apart.abs() <= 180.0 { longitude } else { longitude + 360.0 * (apart / 360.0).round() }
 }
 
-/// A flat map in metres east and north of a centre: the view from straight above it. Lengths
-/// 300 km from the centre are short by about 0.1%.
+/// A flat map in metres east and north of a centre. It is stereographic, so shapes hold
+/// everywhere, and lengths within 500 km of the centre are right to about 0.5%.
 #[derive(Clone, Copy, Debug)]
 pub struct LocalPlane {
-    centre: Xyz,
+    up: Xyz,
     east: Xyz,
     north: Xyz,
+    diameter_m: f64,
 }
 
 impl LocalPlane {
     /// The plane that touches the Earth in the middle of these positions.
     pub fn around(positions: impl IntoIterator<Item = Coord>) -> Self {
-        let centre = on_ground(positions).fold(Xyz::default(), Add::add).position();
-        let (sin_lon, cos_lon) = centre.x.to_radians().sin_cos();
-        let (sin_lat, cos_lat) = centre.y.to_radians().sin_cos();
-        Self {
-            centre: Xyz::on_ground(centre),
-            east: Xyz([-sin_lon, cos_lon, 0.0]),
-            north: Xyz([-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat]),
-        }
+        let centre = Xyz::on_ground(on_ground(positions).fold(Xyz::default(), Add::add).position());
+        let radius_m = centre.dot(centre).sqrt();
+        let up = centre * radius_m.recip();
+        let (sin_lon, cos_lon) = up.0[1].atan2(up.0[0]).sin_cos();
+        let north = Xyz([-up.0[2] * cos_lon, -up.0[2] * sin_lon, up.0[0].hypot(up.0[1])]);
+        Self { up, east: Xyz([-sin_lon, cos_lon, 0.0]), north, diameter_m: 2.0 * radius_m }
     }
 
     /// Metres east and north.
@@ -188,8 +187,14 @@ impl LocalPlane {
     }
 
     pub(crate) fn flatten(&self, point: Xyz) -> [f64; 2] {
-        let offset = point - self.centre;
-        [offset.dot(self.east), offset.dot(self.north)]
+        let scale = self.diameter_m / (point.dot(point).sqrt() + point.dot(self.up)).max(1e-3);
+        [point.dot(self.east) * scale, point.dot(self.north) * scale]
+    }
+
+    pub(crate) fn unproject(&self, point: [f64; 2]) -> Coord {
+        let [u, v] = point.map(|metres| metres / self.diameter_m);
+        (self.east * (2.0 * u) + self.north * (2.0 * v) + self.up * (1.0 - u * u - v * v))
+            .position()
     }
 }
 

@@ -20,11 +20,14 @@
 //! # Ok::<(), littoral_messages::Error>(())
 //! ```
 
+mod archive;
 mod areas;
+mod audit;
 mod coast;
 mod coverage;
 mod crs;
 mod earth;
+mod reconstruct;
 mod shoreline;
 mod swath;
 mod tracks;
@@ -38,6 +41,13 @@ pub use crs::Crs;
 pub use earth::{LocalPlane, length_m};
 /// A WGS 84 position in degrees: `x` is longitude and `y` latitude.
 pub type Coord = geo::Coord<f64>;
+pub use reconstruct::{
+    Anchor, Land, OrderedBy, Route, RouteOptions, Site, Stop, read_sites, reconstruct,
+};
 pub use shoreline::Shoreline;
-pub use tracks::{Dropped, Leg, Track, TrackOptions, legs_in_years, read_tracks, years_flown};
+pub use tracks::{
+    Dropped, Leg, Track, TrackOptions, legs_in_years, lines_to_gpx, read_tracks, years_flown,
+};
+#[cfg(feature = "gdal")]
+pub use vector::lines_to_geopackage;
 pub use vector::{Feature, Layer, LayerOptions, LineFeature, lines_to_geojson};

@@ -94,7 +94,7 @@ fn water_edges(mut polygons: Vec<Vec<Vec<Coord>>>) -> (Vec<Vec<Coord>>, f64) {
 }
 
 /// Turns the outer ring anticlockwise and the holes clockwise.
-fn put_land_on_left(rings: &mut [Vec<Coord>]) {
+pub(crate) fn put_land_on_left(rings: &mut [Vec<Coord>]) {
     for (index, ring) in rings.iter_mut().enumerate() {
         let Some(first) = ring.first() else { continue };
         // Measured from the nearer pole, so that a ring round it has the right sign too.

@@ -50,6 +50,14 @@ impl<'a> Swath<'a> {
         Self { runs: RTree::bulk_load(runs.collect()), reach_m }
     }
 
+    /// Whether any track comes near a ball, so that distant shore can be passed over at once.
+    pub fn may_reach(&self, centre: Xyz, radius_m: f64) -> bool {
+        self.runs
+            .locate_in_envelope_intersecting(bounding_box(&[centre], radius_m + self.reach_m))
+            .next()
+            .is_some()
+    }
+
     /// The covered parts of a line, in order, with touching parts joined.
     pub fn spans(&self, line: &[Xyz]) -> Vec<Span> {
         let mut spans = Vec::new();

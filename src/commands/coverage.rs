@@ -27,8 +27,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
-    let coast = args.areas.with_shoreline(args.shoreline.clone())?.load(job)?;
-    let tracks = load_tracks(&args.tracks, &args.cleaning.options()?, job)?;
+    let layers = args.areas.layers()?;
+    let coast = layers.load(&args.shoreline, job)?;
+    let tracks = load_tracks(&args.tracks, &args.cleaning.options(&layers.options)?, job)?;
     check_tracks_reach(&coast, &tracks, args.swath, &mut job.notes)?;
     let years = years_flown(&tracks, args.cleaning.year, &mut job.notes)?;
 
@@ -46,7 +47,7 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
     if effort.iter().all(|row| row.covered_km == 0.0) {
         job.notes.warn(format!("no track passes within {} m of any accessible shore", args.swath));
     }
-    save_shore(shore.iter().map(|(year, lines)| (*year, &lines[..])), job);
+    save_shore(shore.iter().map(|(year, lines)| (*year, &lines[..])), job)?;
     let sheet = sheets::coverage(&effort);
     job.save_table("coverage", &sheet);
     job.save_table("tracks", &sheets::tracks(&tracks));

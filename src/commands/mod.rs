@@ -3,8 +3,11 @@
 mod abundance;
 mod coverage;
 mod pbr;
+mod reconstruct;
 mod run;
+mod shoreline;
 mod spatial;
+mod tracks;
 
 use clap::Subcommand;
 use littoral_messages::Result;
@@ -24,6 +27,19 @@ pub enum Command {
         after_help = "Example:\n  littoral coverage --shoreline land.shp --areas areas.geojson --tracks flights"
     )]
     Coverage(coverage::Args),
+    /// Rebuild the routes of surveys flown without GPS, and measure their coverage
+    #[command(
+        after_help = "Example:\n  littoral reconstruct --land land.shp --areas areas.geojson --sites sites.csv --out routes"
+    )]
+    Reconstruct(Box<reconstruct::Args>),
+    /// Measure and audit a shoreline
+    #[command(
+        after_help = "Example:\n  littoral shoreline --shoreline chart.shp --areas areas.geojson --compare land.shp"
+    )]
+    Shoreline(shoreline::Args),
+    /// Read and clean GPS tracks, and summarise each file
+    #[command(after_help = "Example:\n  littoral tracks flights log.csv --date-order dmy")]
+    Tracks(tracks::Args),
     /// Correct a project's counts, and give abundance and PBR
     #[command(
         after_help = "Example:\n  littoral abundance project.toml --by subregion --format csv"
@@ -41,6 +57,9 @@ impl Command {
         match self {
             Self::Run(args) => run::run(&args, job),
             Self::Coverage(args) => coverage::run(&args, job),
+            Self::Reconstruct(args) => reconstruct::run(&args, job),
+            Self::Shoreline(args) => shoreline::run(&args, job),
+            Self::Tracks(args) => tracks::run(&args, job),
             Self::Abundance(args) => abundance::run(&args, job),
             Self::Pbr(args) => pbr::run(&args, job),
         }

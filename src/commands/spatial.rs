@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use littoral_gis::{LayerOptions, TrackOptions};
 use littoral_messages::Result;
+use littoral_tables::Columns;
 
 use crate::project::geography::{Layers, layer_options, time_zone};
 
@@ -12,11 +13,14 @@ pub struct LayerArgs {
     /// Coordinate system of files that name none, such as EPSG:32610
     #[arg(long)]
     crs: Option<String>,
+    /// The layer to take from a file that holds several; or write FILE#LAYER for each file
+    #[arg(long, value_name = "NAME")]
+    layer: Vec<String>,
 }
 
 impl LayerArgs {
     pub fn options(&self) -> Result<LayerOptions> {
-        layer_options(self.crs.as_deref())
+        layer_options(self.crs.as_deref(), &self.layer)
     }
 }
 
@@ -32,13 +36,12 @@ pub struct AreaArgs {
     #[arg(long, value_name = "FILE")]
     exclude: Option<PathBuf>,
     #[command(flatten)]
-    pub layers: LayerArgs,
+    layers: LayerArgs,
 }
 
 impl AreaArgs {
-    pub fn with_shoreline(&self, shoreline: PathBuf) -> Result<Layers> {
+    pub fn layers(&self) -> Result<Layers> {
         Ok(Layers {
-            shoreline,
             areas: self.areas.clone(),
             area_field: self.area_field.clone(),
             exclude: self.exclude.clone(),
@@ -62,15 +65,33 @@ pub struct TrackArgs {
     /// Zone of times that name none: a name such as America/Vancouver, or an offset [default: UTC]
     #[arg(long, value_name = "ZONE", allow_hyphen_values = true)]
     time_zone: Option<String>,
+    /// Whether dates such as 03/04/2019 have the day or the month first
+    #[arg(long, value_name = "ORDER", value_parser = ["dmy", "mdy"])]
+    date_order: Option<String>,
+    /// A log's columns by heading or number, as in latitude=2,longitude=3,time=1
+    #[arg(long, value_name = "NAME=COLUMN", value_delimiter = ',', value_parser = column_pair)]
+    columns: Vec<(String, String)>,
 }
 
 impl TrackArgs {
-    pub fn options(&self) -> Result<TrackOptions> {
+    pub fn options(&self, layers: &LayerOptions) -> Result<TrackOptions> {
         let mut options = TrackOptions::default();
         options.max_gap_s = self.max_gap;
         options.max_speed_m_per_s = self.max_speed;
         options.year = self.year;
         options.time_zone = self.time_zone.as_deref().map(time_zone).transpose()?;
+        options.date_order = self.date_order.as_deref().map(str::parse).transpose()?;
+        options.columns = columns(&self.columns);
+        options.layers = layers.clone();
         Ok(options)
     }
+}
+
+pub fn column_pair(text: &str) -> std::result::Result<(String, String), &'static str> {
+    let (name, heading) = text.split_once('=').ok_or("write NAME=COLUMN")?;
+    Ok((name.trim().to_owned(), heading.trim().to_owned()))
+}
+
+pub fn columns(pairs: &[(String, String)]) -> Columns {
+    pairs.iter().fold(Columns::default(), |columns, (name, heading)| columns.with(name, heading))
 }

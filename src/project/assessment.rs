@@ -1,5 +1,7 @@
 //! A project carried from its files to abundance and advice.
 
+use std::collections::BTreeSet;
+
 use littoral_gis::{Coast, ShoreLine};
 use littoral_messages::{Error, Notes, Result, counted};
 use littoral_surveys::{
@@ -10,6 +12,8 @@ use littoral_surveys::{
 use super::advice::Advice;
 use super::flights::Flights;
 use super::geography::save_shore;
+use super::keys::Years;
+use super::routes::{Validation, save_routes};
 use super::scope::{Gazetteer, check_names};
 use super::{Project, file};
 use crate::job::Job;
@@ -39,7 +43,7 @@ impl<'a> Assessment<'a> {
         let method = project.method()?;
         let counts = project.counts(job)?;
         let coast = project.coast(job)?;
-        let mut keys: Vec<_> = project.file.survey.iter().collect();
+        let mut keys = project.cycles(&counts)?;
         keys.sort_by_key(|survey| (survey.years.last, survey.years.first));
         let flights = keys
             .iter()
@@ -60,10 +64,16 @@ impl<'a> Assessment<'a> {
         check_names("[regions]", project.file.regions.keys(), regions)
             .map_err(|e| e.at(project.path.display()))?;
 
-        let mut fieldwork = Vec::new();
-        for (keys, flights) in keys.into_iter().zip(flights) {
+        let (land, mut fieldwork) = (project.land(job)?, Vec::new());
+        for (keys, mut flights) in keys.iter().zip(flights) {
             let (section, mut notes) = (format!("survey {}", keys.years), Notes::default());
-            let survey = project.survey(keys, &counts, &flights.effort, &gazetteer, &mut notes);
+            let in_years =
+                counts.iter().filter(|count| keys.years.range().contains(&count.date.year()));
+            let own_counts = gazetteer.select(&project.only(keys), in_years, &mut notes);
+            if let Some(ground) = coast.as_ref().zip(land.as_ref()).filter(|_| keys.reconstruct) {
+                project.rebuild(keys, &own_counts, ground, &mut flights, job)?;
+            }
+            let survey = project.survey(keys, own_counts, &flights.effort, &gazetteer, &mut notes);
             job.notes.append_about(&section, notes);
             fieldwork.push(Fieldwork { survey: survey.map_err(project.at(&section))?, flights });
         }
@@ -103,6 +113,12 @@ impl<'a> Assessment<'a> {
         Ok(lines)
     }
 
+    pub fn validation(&self) -> Validation {
+        Validation(
+            self.fieldwork.iter().flat_map(|work| work.flights.validation.0.clone()).collect(),
+        )
+    }
+
     /// Queues every table and map layer for `--out`.
     pub fn save(&self, job: &mut Job) -> Result<()> {
         if !job.saves() {
@@ -128,7 +144,14 @@ impl<'a> Assessment<'a> {
             ));
         }
         if !shore.is_empty() {
-            save_shore(shore.iter().map(|(year, lines)| (*year, &lines[..])), job);
+            save_shore(shore.iter().map(|(year, lines)| (*year, &lines[..])), job)?;
+        }
+        let routes: Vec<_> = self.fieldwork.iter().flat_map(|work| &work.flights.routes).collect();
+        if !routes.is_empty() {
+            save_routes(&routes, job)?;
+        }
+        if !self.validation().0.is_empty() {
+            self.validation().save(job);
         }
         Ok(())
     }
@@ -158,18 +181,46 @@ impl Project {
         Ok(counts)
     }
 
+    /// The surveys, with each that has `each_year` replaced by one for every year that it has counts in.
+    fn cycles(&self, counts: &[Count]) -> Result<Vec<file::Survey>> {
+        let mut cycles = Vec::new();
+        for keys in &self.file.survey {
+            if !keys.each_year {
+                cycles.push(keys.clone());
+                continue;
+            }
+            let years: BTreeSet<_> = counts
+                .iter()
+                .map(|count| count.date.year())
+                .filter(|year| keys.years.range().contains(year))
+                .collect();
+            if years.is_empty() {
+                return Err(self.at(&format!("survey {}", keys.years))(Error::new(
+                    "there are no counts in its years",
+                    "check `years`",
+                )));
+            }
+            cycles.extend(years.into_iter().map(|year| file::Survey {
+                years: Years { first: year, last: year },
+                ..keys.clone()
+            }));
+        }
+        Ok(cycles)
+    }
+
+    fn only<'a>(&'a self, keys: &'a file::Survey) -> Vec<&'a [String]> {
+        [&self.file.geography.only, &keys.only].into_iter().filter_map(Option::as_deref).collect()
+    }
+
     fn survey(
         &self,
         keys: &file::Survey,
-        counts: &[Count],
+        counts: Vec<Count>,
         effort: &[Effort],
         gazetteer: &Gazetteer,
         notes: &mut Notes,
     ) -> Result<Survey> {
-        let only: Vec<_> = [&self.file.geography.only, &keys.only]
-            .into_iter()
-            .filter_map(Option::as_deref)
-            .collect();
+        let only = self.only(keys);
         only.iter().try_for_each(|names| gazetteer.check_only(names))?;
         gazetteer.warn_of_part_regions(&only, notes);
         let counted_in = counts.iter().map(|count| count.subregion.as_str());
@@ -198,11 +249,7 @@ impl Project {
                 ));
             }
         }
-        let counts = gazetteer.select(
-            &only,
-            counts.iter().filter(|count| years.contains(&count.date.year())),
-            notes,
-        );
+
         let haulout =
             keys.haulout.as_ref().ok_or_else(|| Error::new("has no `haulout`", HAULOUT_FORMS))?;
         let mut survey = Survey::new(years, counts, effort, haulout.numbers()?);

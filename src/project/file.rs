@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use serde::Deserialize;
 
 use super::keys::{FromPath, PathOr, Years};
+use super::routes::RouteKeys;
 
 pub type Paths = PathOr<Vec<PathBuf>>;
 
@@ -18,6 +19,8 @@ pub struct ProjectFile {
     pub geography: Geography,
     #[serde(default)]
     pub tracks: Tracks,
+    #[serde(default)]
+    pub reconstruction: RouteKeys,
     pub counts: Option<Counts>,
     pub survey: Vec<Survey>,
     pub pups: Option<Pups>,
@@ -30,6 +33,8 @@ pub struct ProjectFile {
 #[serde(deny_unknown_fields)]
 pub struct Geography {
     pub shoreline: Option<PathBuf>,
+    pub land: Option<PathBuf>,
+    pub layer: Option<String>,
     pub areas: Option<PathBuf>,
     pub area_field: Option<String>,
     pub exclude: Option<PathBuf>,
@@ -44,6 +49,9 @@ pub struct Tracks {
     pub max_gap: Option<f64>,
     pub max_speed: Option<f64>,
     pub time_zone: Option<String>,
+    pub date_order: Option<String>,
+    #[serde(default)]
+    pub columns: BTreeMap<String, String>,
 }
 
 #[derive(Deserialize)]
@@ -66,7 +74,7 @@ pub enum Repeats {
 }
 
 /// A table, and the user's headings for its columns.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct TableFile {
     pub file: PathBuf,
@@ -80,12 +88,18 @@ impl FromPath for TableFile {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Survey {
     pub years: Years,
+    #[serde(default)]
+    pub each_year: bool,
     pub tracks: Option<Paths>,
     pub effort: Option<PathOr<TableFile>>,
+    #[serde(default)]
+    pub reconstruct: bool,
+    pub order_like: Option<Paths>,
+    pub anchors: Option<PathOr<TableFile>>,
     pub haulout: Option<Haulout>,
     pub complete_repeats: Option<std::num::NonZeroU32>,
     pub only: Option<Vec<String>>,
@@ -97,7 +111,7 @@ pub struct Survey {
     pub kind: BTreeMap<String, String>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Haulout {
     pub p: Option<f64>,

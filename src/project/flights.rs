@@ -1,23 +1,40 @@
-//! A survey's effort: measured from its tracks, or read from a table.
+//! A survey's effort: measured from its tracks, rebuilt from its sites, or read from a table.
 
-use littoral_gis::{Coast, Coord, Track, TrackOptions, legs_in_years};
+use std::collections::BTreeSet;
+
+use littoral_gis::{
+    Coast, Coord, Land, Route, Site, Track, TrackOptions, legs_in_years, read_sites, reconstruct,
+};
 use littoral_messages::{Error, Progress, Result};
-use littoral_surveys::{Effort, read_effort};
+use littoral_surveys::{Count, Effort, read_effort};
 
 use super::geography::{
-    Layers, SWATH_M, check_tracks_reach, effort_of, layer_options, load_tracks, time_zone,
+    Layers, SWATH_M, check_tracks_reach, effort_of, layer_options, load_layer, load_tracks,
+    time_zone,
 };
 use super::keys::PathOr;
+use super::routes::{Validation, check_subregions};
 use super::{Project, file};
 use crate::job::Job;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum EffortSource {
+    #[default]
+    Table,
+    Tracks,
+    Reconstruction,
+}
 
 /// What is known of where a survey flew.
 #[derive(Default)]
 pub struct Flights {
+    pub source: EffortSource,
     pub effort: Vec<Effort>,
-    pub tracks: Vec<Track>,
-    /// The lines that the effort was measured from. None if it came from a table.
+    /// The lines that the effort was measured from.
     pub lines: Vec<Vec<Coord>>,
+    pub tracks: Vec<Track>,
+    pub routes: Vec<Route>,
+    pub validation: Validation,
 }
 
 impl Project {
@@ -31,11 +48,17 @@ impl Project {
         (keys.max_gap.unwrap_or(usual.max_gap_s), keys.max_speed.unwrap_or(usual.max_speed_m_per_s))
     }
 
+    fn layer_options(&self) -> Result<littoral_gis::LayerOptions> {
+        let keys = &self.file.geography;
+        layer_options(keys.crs.as_deref(), keys.layer.as_slice()).map_err(self.at("[geography]"))
+    }
+
     pub(super) fn coast(&self, job: &mut Job) -> Result<Option<Coast>> {
-        let geography = &self.file.geography;
-        let (shoreline, areas) = match (&geography.shoreline, &geography.areas) {
+        let keys = &self.file.geography;
+        let (shoreline, areas) = match (keys.shoreline.as_ref().or(keys.land.as_ref()), &keys.areas)
+        {
             (Some(shoreline), Some(areas)) => (self.resolve(shoreline), self.resolve(areas)),
-            (None, None) if geography.exclude.is_none() => return Ok(None),
+            (None, None) if keys.exclude.is_none() => return Ok(None),
             _ => {
                 return Err(self.at("[geography]")(Error::new(
                     "needs both `shoreline` and `areas`",
@@ -44,13 +67,31 @@ impl Project {
             }
         };
         let layers = Layers {
-            shoreline,
             areas,
-            area_field: geography.area_field.clone().unwrap_or_else(|| "subregion".into()),
-            exclude: geography.exclude.as_ref().map(|path| self.resolve(path)),
-            options: layer_options(geography.crs.as_deref()).map_err(self.at("[geography]"))?,
+            area_field: keys.area_field.clone().unwrap_or_else(|| "subregion".into()),
+            exclude: keys.exclude.as_ref().map(|path| self.resolve(path)),
+            options: self.layer_options()?,
         };
-        layers.load(job).map(Some)
+        layers.load(&shoreline, job).map(Some)
+    }
+
+    /// The land, if any survey is to be reconstructed on it.
+    pub(super) fn land(&self, job: &mut Job) -> Result<Option<Land>> {
+        let keys = &self.file.geography;
+        let path = keys
+            .land
+            .as_ref()
+            .or(keys.shoreline.as_ref())
+            .filter(|_| self.file.survey.iter().any(|survey| survey.reconstruct));
+        let Some(path) = path else { return Ok(None) };
+        let layer = load_layer(&self.resolve(path), &self.layer_options()?, job)?;
+        if keys.land.is_none() && layer.features.iter().any(|feature| feature.polygons.is_empty()) {
+            return Err(self.at("[geography]")(Error::new(
+                "`shoreline` is lines, but reconstruction needs land polygons",
+                "name them as `land`",
+            )));
+        }
+        Land::from_layer(layer, &mut job.notes).map(Some)
     }
 
     fn load_tracks(&self, paths: &file::Paths, year: i16, job: &mut Job) -> Result<Vec<Track>> {
@@ -58,7 +99,10 @@ impl Project {
         (options.max_gap_s, options.max_speed_m_per_s) = self.cleaning_limits();
         options.time_zone =
             keys.time_zone.as_deref().map(time_zone).transpose().map_err(self.at("[tracks]"))?;
-        options.year = Some(year);
+        options.date_order =
+            keys.date_order.as_deref().map(str::parse).transpose().map_err(self.at("[tracks]"))?;
+        (options.columns, options.layers, options.year) =
+            (keys.columns.clone().into(), self.layer_options()?, Some(year));
         load_tracks(
             &paths.0.iter().map(|path| self.resolve(path)).collect::<Vec<_>>(),
             &options,
@@ -66,6 +110,7 @@ impl Project {
         )
     }
 
+    /// Effort from tracks or a table. That of a reconstruction is added once its counts are chosen.
     pub(super) fn flights(
         &self,
         survey: &file::Survey,
@@ -74,14 +119,20 @@ impl Project {
     ) -> Result<Flights> {
         let section = format!("survey {}", survey.years);
         let refuse = |cause: &str, remedy: &str| Err(self.at(&section)(Error::new(cause, remedy)));
-        match (&survey.tracks, &survey.effort, coast) {
-            (None, Some(PathOr(table)), _) => {
+        if !survey.reconstruct && (survey.order_like.is_some() || survey.anchors.is_some()) {
+            return refuse(
+                "has `order_like` or `anchors`, which only a reconstruction uses",
+                "add `reconstruct = true`",
+            );
+        }
+        match (&survey.tracks, &survey.effort, survey.reconstruct, coast) {
+            (None, Some(PathOr(table)), false, _) => {
                 let path = self.resolve(&table.file);
                 let effort =
                     read_effort(job.reads(&path), &table.columns.clone().into(), &mut job.notes)?;
                 Ok(Flights { effort, ..Flights::default() })
             }
-            (Some(paths), None, Some(coast)) => {
+            (Some(paths), None, _, Some(coast)) => {
                 let tracks = self.load_tracks(paths, survey.years.last, job)?;
                 check_tracks_reach(coast, &tracks, self.swath_m(), &mut job.notes)?;
                 let legs = legs_in_years(&tracks, survey.years.range(), &mut job.notes)?;
@@ -98,13 +149,126 @@ impl Project {
                     &coast.coverage(lines.iter().map(Vec::as_slice), self.swath_m())?,
                     year,
                 )?;
-                Ok(Flights { effort, tracks, lines })
+                Ok(Flights {
+                    source: EffortSource::Tracks,
+                    effort,
+                    lines,
+                    tracks,
+                    ..Flights::default()
+                })
             }
-            (Some(_), None, None) => refuse(
-                "has tracks, but the project has no coast",
+            (None, None, true, Some(_)) => {
+                Ok(Flights { source: EffortSource::Reconstruction, ..Flights::default() })
+            }
+            (Some(_), None, _, None) | (None, None, true, None) => refuse(
+                "needs a coast to measure its effort on",
                 "add `shoreline` and `areas` under [geography]",
             ),
-            _ => refuse("needs exactly one source of effort", "give either `tracks` or `effort`"),
+            _ => refuse(
+                "needs exactly one source of effort",
+                "give `tracks`, `effort` or `reconstruct = true`",
+            ),
         }
+    }
+
+    /// Rebuilds routes through the sites counted. They give the effort, unless there are tracks,
+    /// against which they are then validated.
+    pub(super) fn rebuild(
+        &self,
+        survey: &file::Survey,
+        counts: &[Count],
+        (coast, land): (&Coast, &Land),
+        flights: &mut Flights,
+        job: &mut Job,
+    ) -> Result<()> {
+        let (mut sites, mut seen) = (Vec::new(), BTreeSet::new());
+        let used = counts.iter().filter(|count| !survey.leave_out.contains(&count.subregion));
+        for count in
+            used.filter(|count| seen.insert((count.date.year(), &count.subregion, &count.site)))
+        {
+            let unplaced = || {
+                Error::new(
+                    "has no position, which reconstruction needs",
+                    "give `longitude` and `latitude`",
+                )
+                .at(&count.place)
+            };
+            let mut site = Site::new(
+                count.date.year(),
+                &count.subregion,
+                &count.site,
+                count.position.ok_or_else(unplaced)?.into(),
+            );
+            site.place.clone_from(&count.place);
+            sites.push(site);
+        }
+        if let Some(PathOr(table)) = &survey.anchors {
+            let mut anchors = read_sites(
+                job.reads(&self.resolve(&table.file)),
+                &table.columns.clone().into(),
+                &mut job.notes,
+            )?;
+            check_subregions(&anchors, coast)?;
+            anchors.retain(|anchor| {
+                sites
+                    .iter()
+                    .any(|site| (site.year, &site.subregion) == (anchor.year, &anchor.subregion))
+            });
+            anchors.iter_mut().for_each(|site| {
+                site.anchor = site.anchor.or(Some(littoral_gis::Anchor::Waypoint))
+            });
+            sites.extend(anchors);
+        }
+        check_subregions(&sites, coast)?;
+        let order_like = survey
+            .order_like
+            .as_ref()
+            .map(|paths| self.load_tracks(paths, survey.years.last, job))
+            .transpose()?;
+        let order_like = order_like.as_ref().unwrap_or(&flights.tracks);
+        let mut notes = Default::default();
+        flights.routes = reconstruct(
+            land,
+            &sites,
+            order_like,
+            &self.file.reconstruction.options(self.swath_m())?,
+            &job.bar,
+            &mut notes,
+        )?;
+        job.notes.append_about(&format!("survey {}", survey.years), notes);
+
+        let year = sites.iter().map(|site| site.year).max().unwrap_or(survey.years.last);
+        let lines: Vec<_> = flights.routes.iter().map(|route| route.points.clone()).collect();
+        let mut effort =
+            effort_of(&coast.coverage(lines.iter().map(Vec::as_slice), self.swath_m())?, year)?;
+        if flights.source == EffortSource::Tracks {
+            flights.validation.add(
+                &flights.effort,
+                &effort,
+                &flights.routes.iter().collect::<Vec<_>>(),
+            );
+            return Ok(());
+        }
+        // A route that strays over a boundary is no evidence that the neighbour was searched.
+        for row in
+            effort.iter_mut().filter(|row| sites.iter().all(|site| site.subregion != row.subregion))
+        {
+            *row = Effort::new(
+                &row.region,
+                &row.subregion,
+                year,
+                row.shoreline_km,
+                row.excluded_km,
+                0.0,
+            )?;
+        }
+        if survey.anchors.is_none() {
+            job.notes.warn(
+                "reconstructed routes go only where there are sites. If crews also searched shore that held none, \
+                 coverage is too low and abundance too high, perhaps twice over: trace such shore with `anchors`",
+            );
+        }
+        (flights.effort, flights.lines) = (effort, lines);
+        Ok(())
     }
 }

@@ -15,9 +15,8 @@ use crate::job::Job;
 
 pub const SWATH_M: f64 = 500.0;
 
-/// The files that make a coast.
+/// What divides a shoreline into a coast.
 pub struct Layers {
-    pub shoreline: PathBuf,
     pub areas: PathBuf,
     pub area_field: String,
     pub exclude: Option<PathBuf>,
@@ -25,8 +24,15 @@ pub struct Layers {
 }
 
 impl Layers {
-    pub fn load(&self, job: &mut Job) -> Result<Coast> {
+    pub fn load(&self, shoreline: &Path, job: &mut Job) -> Result<Coast> {
         job.bar.begin("Reading the coast", 1);
+        self.divide(
+            Shoreline::from_layer(load_layer(shoreline, &self.options, job)?, &mut job.notes)?,
+            job,
+        )
+    }
+
+    pub fn divide(&self, shoreline: Shoreline, job: &mut Job) -> Result<Coast> {
         let areas =
             Areas::from_layer(load_layer(&self.areas, &self.options, job)?, &self.area_field)?;
         let exclude = self
@@ -34,17 +40,15 @@ impl Layers {
             .as_ref()
             .map(|path| Exclusions::from_layer(load_layer(path, &self.options, job)?));
         let exclusions = exclude.transpose()?;
-        let shoreline = Shoreline::from_layer(
-            load_layer(&self.shoreline, &self.options, job)?,
-            &mut job.notes,
-        )?;
+
         Coast::new(shoreline, areas, exclusions.as_ref(), &mut job.notes)
     }
 }
 
-pub fn layer_options(crs: Option<&str>) -> Result<LayerOptions> {
+pub fn layer_options(crs: Option<&str>, layers: &[String]) -> Result<LayerOptions> {
     let mut options = LayerOptions::default();
     options.crs = crs.map(str::parse).transpose()?;
+    options.layers = layers.to_vec();
     Ok(options)
 }
 
@@ -113,7 +117,7 @@ pub fn effort_of(coverage: &Coverage, year: i16) -> Result<Vec<Effort>> {
 pub fn save_shore<'a>(
     surveys: impl Iterator<Item = (i16, &'a [ShoreLine<'a>])> + Clone,
     job: &mut Job,
-) {
+) -> Result<()> {
     use ShoreStatus::{Covered, Excluded, Missed};
     for (status, name) in [(Covered, "covered"), (Missed, "missed"), (Excluded, "excluded")] {
         let mut features: Vec<LineFeature> = Vec::new();
@@ -130,11 +134,18 @@ pub fn save_shore<'a>(
             }));
         }
         if status != Excluded || !features.is_empty() {
-            save_lines(name, &features, job);
+            save_lines(name, &features, job)?;
         }
     }
+    Ok(())
 }
 
-pub fn save_lines(name: &str, features: &[LineFeature], job: &mut Job) {
+pub fn save_lines(name: &str, features: &[LineFeature], job: &mut Job) -> Result<()> {
     job.save(&format!("{name}.geojson"), || lines_to_geojson(features));
+    #[cfg(feature = "gdal")]
+    if job.saves() {
+        let bytes = littoral_gis::lines_to_geopackage(name, features)?;
+        job.save(&format!("{name}.gpkg"), || bytes);
+    }
+    Ok(())
 }

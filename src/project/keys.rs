@@ -35,6 +35,7 @@ pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
 
 /// A value with a short form, one path, and a long one, a list or a table. Unlike serde's
 /// untagged enums, it keeps the long form's own error messages.
+#[derive(Clone)]
 pub struct PathOr<T>(pub T);
 
 impl<'de, T: Deserialize<'de> + FromPath> Deserialize<'de> for PathOr<T> {

@@ -6,6 +6,7 @@ mod file;
 mod flights;
 pub mod geography;
 mod keys;
+pub mod routes;
 mod scope;
 
 use std::path::{Path, PathBuf};
@@ -17,6 +18,7 @@ use littoral_surveys::{Estimate, Method, Pups, Repeats};
 pub use advice::Limit;
 pub use assessment::{Assessment, Fieldwork};
 pub use file::ProjectFile;
+pub use flights::EffortSource;
 
 use crate::job::Job;
 

@@ -60,6 +60,12 @@ impl Panel {
         self.mark(symbol, label, Shape::Paths(ends.into_iter().map(Vec::from).collect()))
     }
 
+    /// The line of equality, as far as the marks so far reach.
+    pub fn one_to_one(self, symbol: Symbol) -> Self {
+        let end = self.points().map(|point| point.0.max(point.1)).fold(0.0, f64::max);
+        self.segments(symbol, "Equal", [[(0.0, 0.0), (end, end)]])
+    }
+
     /// Rectangles, each from two opposite corners.
     pub fn boxes(
         self,
@@ -205,8 +211,12 @@ pub fn chart(description: &str, panels: &[Panel]) -> Result<Figure> {
         )
     })?;
     let mut legend: Vec<(Symbol, String)> = Vec::new();
-    for (symbol, label, _) in panels.iter().flat_map(|panel| &panel.marks) {
-        if !label.is_empty() && legend.iter().all(|(_, other)| other != label) {
+    for (symbol, label, shape) in panels.iter().flat_map(|panel| &panel.marks) {
+        let drawn = match shape {
+            Shape::Paths(paths) => paths.iter().any(|path| !path.is_empty()),
+            Shape::Dots(points) => !points.is_empty(),
+        };
+        if drawn && !label.is_empty() && legend.iter().all(|(_, other)| other != label) {
             legend.push((*symbol, label.clone()));
         }
     }

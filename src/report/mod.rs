@@ -7,3 +7,4 @@ mod page;
 mod provenance;
 pub mod survey;
 mod svg;
+pub mod validation;

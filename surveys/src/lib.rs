@@ -16,6 +16,7 @@
 //! ```
 
 mod abundance;
+mod agreement;
 mod corrections;
 mod counts;
 mod effort;
@@ -23,6 +24,7 @@ mod estimate;
 mod survey;
 
 pub use abundance::{Basis, SubregionEstimate, SurveyEstimate, estimate};
+pub use agreement::Agreement;
 pub use corrections::{Haulout, Pups};
 pub use counts::{Count, read_counts};
 pub use effort::{CoverageKind, Effort, read_effort};

@@ -1,6 +1,8 @@
 //! Coordinate systems, and the way from each to WGS 84.
 
 mod datum;
+#[cfg(feature = "gdal")]
+mod gdal;
 mod patches;
 
 use std::str::FromStr;
@@ -13,8 +15,22 @@ use crate::Coord;
 use crate::earth::{LONGEST_EDGE_M, ROUGH_M_PER_DEGREE, longitude_near};
 use patches::Patches;
 
-const OTHER_SYSTEMS: &str =
-    "save the layer in WGS 84 (EPSG:4326), or use a build of littoral with the `gdal` feature";
+const OTHER_SYSTEMS: &str = if cfg!(feature = "gdal") {
+    "save the layer in WGS 84 (EPSG:4326)"
+} else {
+    "save the layer in WGS 84 (EPSG:4326), or build littoral with `--features gdal`"
+};
+
+/// How coordinates get to WGS 84.
+#[derive(Clone, Debug)]
+enum Way {
+    AlreadyThere,
+    /// The source and the target.
+    Proj(Box<(Proj, Proj)>),
+    /// The source's WKT.
+    #[cfg(feature = "gdal")]
+    Gdal(String),
+}
 
 /// A coordinate reference system.
 ///
@@ -26,8 +42,7 @@ pub struct Crs {
     /// Degrees per unit if geographic, else metres per unit.
     unit: f64,
     geographic: bool,
-    /// Source and target, unless the coordinates are WGS 84 degrees already.
-    projections: Option<Box<(Proj, Proj)>>,
+    way: Way,
     /// The name of an older datum whose usual shift is applied.
     shifted_datum: Option<String>,
 }
@@ -37,13 +52,16 @@ impl FromStr for Crs {
 
     fn from_str(text: &str) -> Result<Self> {
         let text = text.trim();
-        if text.starts_with('+') {
+        let parsed = if text.starts_with('+') {
             Self::from_proj_string(text)
         } else if text.contains('[') {
             Self::from_wkt(text)
         } else {
             Self::from_code(text)
-        }
+        };
+        #[cfg(feature = "gdal")]
+        let parsed = parsed.or_else(|error| gdal::parse(text).ok_or(error));
+        parsed
     }
 }
 
@@ -54,7 +72,7 @@ impl Crs {
             name: "WGS 84".into(),
             unit: 1.0,
             geographic: true,
-            projections: None,
+            way: Way::AlreadyThere,
             shifted_datum: None,
         }
     }
@@ -149,7 +167,7 @@ impl Crs {
         Ok(Self {
             unit: if geographic { degrees_per_unit(wkt) } else { source.to_meter() },
             geographic,
-            projections: (!same).then(|| Box::new((source, target))),
+            way: if same { Way::AlreadyThere } else { Way::Proj(Box::new((source, target))) },
             shifted_datum: shifted.then(|| datum_name.to_owned()),
             name,
         })
@@ -192,15 +210,16 @@ impl Crs {
 
     /// One point as WGS 84 longitude and latitude.
     pub fn to_wgs84(&self, point: Coord) -> Result<Coord> {
-        let point = if self.geographic { point * self.unit } else { point };
-        let position = match self.projections.as_deref() {
-            None => Some(point),
-            Some((source, target)) => {
-                let scale = if self.geographic { 1f64.to_radians() } else { 1.0 };
+        let position = match &self.way {
+            Way::AlreadyThere => Some(point * self.unit),
+            Way::Proj(pair) => {
+                let scale = if self.geographic { self.unit.to_radians() } else { 1.0 };
                 let mut xyz = (point.x * scale, point.y * scale, 0.0);
-                let done = proj4rs::transform::transform(source, target, &mut xyz);
+                let done = proj4rs::transform::transform(&pair.0, &pair.1, &mut xyz);
                 done.ok().map(|()| Coord { x: xyz.0.to_degrees(), y: xyz.1.to_degrees() })
             }
+            #[cfg(feature = "gdal")]
+            Way::Gdal(wkt) => gdal::to_wgs84(wkt, point),
         };
         position.filter(|p| p.x.abs() <= 540.0 && p.y.abs() <= 90.001).ok_or_else(|| {
             Error::new(
@@ -214,11 +233,17 @@ impl Crs {
     /// drawn. Longitudes run on past ±180° and never jump.
     pub(crate) fn line_to_wgs84(&self, line: &mut Vec<Coord>) -> Result<()> {
         self.shorten_edges(line)?;
+        let closed = line.len() > 1 && line.first() == line.last();
         if self.geographic {
             line.iter_mut().try_for_each(|point| self.to_wgs84(*point).map(|p| *point = p))?;
         } else {
             let mut patches = Patches::new(self);
             line.iter_mut().try_for_each(|point| patches.unproject(*point).map(|p| *point = p))?;
+        }
+        // A patch and an exact transform differ by a hair, which would leave a ring open.
+        if closed {
+            let last = line.len() - 1;
+            line[last] = line[0];
         }
         for i in 1..line.len() {
             line[i].x = longitude_near(line[i].x, line[i - 1].x);

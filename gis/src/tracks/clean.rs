@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use littoral_messages::{Notes, counted};
 
 use super::years::legs_by_year;
-use super::{Dropped, Fix, Recording, Track, TrackOptions};
+use super::{Dropped, Fix, Recorded, Recording, Track, TrackOptions};
 use crate::earth::{Xyz, on_ground};
 
 pub(super) fn clean(
@@ -18,13 +18,16 @@ pub(super) fn clean(
     let dropped = Dropped { empty: recording.empty, ..Dropped::default() };
     let mut track = Track { name, files, legs: Vec::new(), fixes: 0, dropped, times: None };
     let mut breaks = Breaks::default();
-    for mut fixes in recording.segments {
+    for Recorded { mut fixes, year } in recording.segments {
         let recorded = fixes.len();
         fixes.retain(|fix| fix.position.x != 0.0 || fix.position.y != 0.0);
         track.dropped.at_origin += recorded - fixes.len();
 
         let segment = Segment::new(&fixes, options);
         let kept = segment.believable();
+        if recording.undated {
+            fixes.iter_mut().for_each(|fix| fix.time = None);
+        }
         track.dropped.too_fast += fixes.len() - kept.len();
         track.fixes += kept.len();
         for time in kept.iter().filter_map(|&index| fixes[index].time) {
@@ -35,7 +38,9 @@ pub(super) fn clean(
         let legs: Vec<_> = kept.chunk_by(|&a, &b| segment.joins(a, b, &mut breaks)).collect();
         for leg in legs {
             breaks.lone_fixes += usize::from(leg.len() == 1);
-            track.legs.extend(legs_by_year(leg.iter().map(|&index| fixes[index]), options.year));
+            track
+                .legs
+                .extend(legs_by_year(leg.iter().map(|&index| fixes[index]), year.or(options.year)));
         }
     }
     report(&track, &breaks, options, notes);

@@ -10,10 +10,30 @@ use quick_xml::events::BytesStart;
 use super::xml::{self, Visitor};
 use super::{Recording, TrackOptions};
 use crate::Coord;
+use crate::earth::longitude_near;
 
 pub(super) fn read(path: &Path, options: &TrackOptions) -> Result<Recording> {
     let start = || Gpx { options, recording: Recording::default(), point: None, points_seen: 0 };
     Ok(xml::visit(path, start)?.recording)
+}
+
+/// Named lines as a GPX document, with one untimed track for each.
+pub fn lines_to_gpx<'a>(lines: impl IntoIterator<Item = (String, &'a [Coord])>) -> String {
+    let mut out = String::from(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
+         <gpx version=\"1.1\" creator=\"littoral\" xmlns=\"http://www.topografix.com/GPX/1/1\">\n",
+    );
+    for (name, line) in lines {
+        out += &format!(
+            "<trk><name>{}</name><trkseg>\n",
+            quick_xml::escape::escape(name.replace(char::is_control, " "))
+        );
+        out.extend(line.iter().map(|p| {
+            format!("<trkpt lat=\"{:.7}\" lon=\"{:.7}\"/>\n", p.y, longitude_near(p.x, 0.0))
+        }));
+        out += "</trkseg></trk>\n";
+    }
+    out + "</gpx>\n"
 }
 
 struct Gpx<'a> {
@@ -33,7 +53,7 @@ impl Gpx<'_> {
 impl Visitor for Gpx<'_> {
     fn open(&mut self, name: &str, tag: &BytesStart) -> Result<()> {
         match name {
-            "trk" | "trkseg" => self.recording.start_segment(),
+            "trk" | "trkseg" => self.recording.start_segment(None),
             "trkpt" => {
                 self.points_seen += 1;
                 self.point = Some((position(tag).map_err(|error| self.locate(error))?, None));

@@ -1,20 +1,28 @@
 //! GPS tracks: found, read, cleaned and pooled.
 
 mod clean;
+mod clock;
 mod gpx;
+mod kml;
+mod layers;
+mod log;
+mod nmea;
+mod sources;
 mod xml;
 mod years;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use littoral_messages::{Error, Notes, Progress, Result, counted, listed};
-use littoral_tables::Moment;
+use littoral_tables::{Columns, DateOrder, Moment};
 use rayon::prelude::*;
 
-use crate::vector::extension;
-use crate::{Coord, length_m};
+use crate::vector::Vertices;
+use crate::{Coord, Layer, LayerOptions, length_m};
+pub use gpx::lines_to_gpx;
+use sources::{Format, Source, Sources};
 pub use years::{legs_in_years, years_flown};
 
 /// How to read and clean tracks.
@@ -29,11 +37,26 @@ pub struct TrackOptions {
     pub year: Option<i16>,
     /// The zone of times that name none. Without it they are UTC, with a note.
     pub time_zone: Option<TimeZone>,
+    /// How to read dates such as 03/04/2019, if nothing in a file settles it.
+    pub date_order: Option<DateOrder>,
+    /// Headings, or column numbers from 1, for a log's `latitude`, `longitude`, `time`, `date`,
+    /// `offset`, `segment`, `north_south`, `east_west` and `valid`.
+    pub columns: Columns,
+    /// How to read tracks that are map layers, or logs in projected coordinates.
+    pub layers: LayerOptions,
 }
 
 impl Default for TrackOptions {
     fn default() -> Self {
-        Self { max_gap_s: 120.0, max_speed_m_per_s: 250.0, year: None, time_zone: None }
+        Self {
+            max_gap_s: 120.0,
+            max_speed_m_per_s: 250.0,
+            year: None,
+            time_zone: None,
+            date_order: None,
+            columns: Columns::default(),
+            layers: LayerOptions::default(),
+        }
     }
 }
 
@@ -100,19 +123,36 @@ struct Fix {
     time: Option<Timestamp>,
 }
 
+/// Fixes that a file gives as one unbroken line.
+#[derive(Debug, Default)]
+struct Recorded {
+    fixes: Vec<Fix>,
+    /// Its year, if the file gives that and no times.
+    year: Option<i16>,
+}
+
 /// What a reader found in a file, before cleaning.
 #[derive(Debug, Default)]
 struct Recording {
-    segments: Vec<Vec<Fix>>,
+    segments: Vec<Recorded>,
     /// Fixes with no usable position.
     empty: usize,
     /// Whether any time named no zone.
     zoneless: bool,
+    /// Whether the times are of day only, on a made-up date: good for cleaning, and nothing else.
+    undated: bool,
 }
 
 impl Recording {
-    fn start_segment(&mut self) {
-        self.segments.push(Vec::new());
+    fn start_segment(&mut self, year: Option<i16>) {
+        self.segments.push(Recorded { fixes: Vec::new(), year });
+    }
+
+    /// Says that the next fixes are from this year.
+    fn in_year(&mut self, year: i16) {
+        if self.segments.last().is_none_or(|segment| segment.year != Some(year)) {
+            self.start_segment(Some(year));
+        }
     }
 
     fn add(&mut self, position: Option<Coord>, time: Option<Timestamp>) -> Result<()> {
@@ -132,8 +172,10 @@ impl Recording {
             ));
         }
         match self.segments.last_mut() {
-            Some(segment) => segment.push(Fix { position, time }),
-            None => self.segments.push(vec![Fix { position, time }]),
+            Some(segment) => segment.fixes.push(Fix { position, time }),
+            None => {
+                self.segments.push(Recorded { fixes: vec![Fix { position, time }], year: None })
+            }
         }
         Ok(())
     }
@@ -175,35 +217,35 @@ pub fn read_tracks(
             "correct them",
         ));
     }
-    let (mut files, mut skipped) = (Vec::new(), Vec::new());
-    for path in paths {
-        if path.is_dir() {
-            find_files(path, &mut files, &mut skipped)?
-        } else {
-            files.push(path.clone())
+    clock::check_roles(options)?;
+    let sources = Sources::find(paths)?;
+    progress.begin("Reading tracks", sources.files.len());
+    let read = |source| {
+        let mut notes = Notes::default();
+        let track = read_track(source, options, &mut notes)?;
+        progress.step();
+        Ok((track, notes))
+    };
+    let (mut tracks, mut skipped) = (Vec::new(), sources.skipped.clone());
+    for (source, result) in
+        sources.files.iter().zip(sources.files.par_iter().map(read).collect::<Vec<Result<_>>>())
+    {
+        match result? {
+            (Some(track), own_notes) => {
+                tracks.push(track);
+                notes.append(own_notes);
+            }
+            (None, _) if source.named => {
+                let remedy = "a log needs latitude and longitude columns, which --columns can name; a layer needs lines, or points with times";
+                return Err(Error::new("is not a track", remedy).at(&source.name));
+            }
+            (None, _) => skipped.push(source.name.clone()),
         }
     }
     if !skipped.is_empty() {
         let count =
             counted(skipped.len(), "file is not a track and was", "files are not tracks and were");
-        notes.warn(format!(
-            "{count} skipped: {}",
-            listed(skipped.iter().map(|path| path.display()))
-        ));
-    }
-    progress.begin("Reading tracks", files.len());
-    let read = |path: &PathBuf| {
-        let (name, mut notes) = (path.display().to_string(), Notes::default());
-        let recording = gpx::read(path, options).map_err(|error| error.at(&name))?;
-        let track = clean::clean(recording, name, vec![path.clone()], options, &mut notes);
-        progress.step();
-        Ok((track, notes))
-    };
-    let mut tracks = Vec::new();
-    for result in files.par_iter().map(read).collect::<Vec<Result<_>>>() {
-        let (track, own_notes) = result?;
-        tracks.push(track);
-        notes.append(own_notes);
+        notes.warn(format!("{count} skipped: {}", listed(skipped)));
     }
     let (kept, dropped) =
         tracks.iter().fold((0, 0), |sum, t| (sum.0 + t.fixes, sum.1 + t.dropped.total()));
@@ -223,20 +265,23 @@ pub fn read_tracks(
     Ok(tracks)
 }
 
-fn find_files(folder: &Path, files: &mut Vec<PathBuf>, skipped: &mut Vec<PathBuf>) -> Result<()> {
-    let entries = std::fs::read_dir(folder)
-        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut entries: Vec<PathBuf> =
-        entries.map_err(|error| Error::unreadable(folder.display(), &error))?;
-    entries.sort();
-    for path in entries {
-        if path.is_dir() {
-            find_files(&path, files, skipped)?;
-        } else if extension(&path) == "gpx" {
-            files.push(path);
-        } else {
-            skipped.push(path);
+/// Gives `None` for a table or a layer that holds something other than a track.
+fn read_track(source: &Source, options: &TrackOptions, notes: &mut Notes) -> Result<Option<Track>> {
+    let Source { path, name, .. } = source;
+    let locate = |error: Error| error.at(name);
+    let mut files = vec![path.clone()];
+    let recording = match source.format {
+        Format::Gpx => Some(gpx::read(path, options).map_err(locate)?),
+        Format::Kml => Some(kml::read(path, options).map_err(locate)?),
+        Format::Nmea => Some(nmea::read(path, name, notes).map_err(locate)?),
+        Format::Log => log::read(source, options, notes)?,
+        Format::Layer => {
+            let layer =
+                Layer::read_as(path, name.clone(), Vertices::Fixes, &options.layers, notes)?;
+            files.clone_from(&layer.files);
+            layers::read(&layer, options)?
         }
-    }
-    Ok(())
+    };
+    let files = source.archive.clone().map_or(files, |archive| vec![archive]);
+    Ok(recording.map(|recording| clean::clean(recording, name.clone(), files, options, notes)))
 }

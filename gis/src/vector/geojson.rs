@@ -141,7 +141,7 @@ pub fn lines_to_geojson(features: &[LineFeature<'_>]) -> String {
     out + "\n]}\n"
 }
 
-fn cut_at_antimeridian(line: &[Coord]) -> Vec<Vec<Coord>> {
+pub(super) fn cut_at_antimeridian(line: &[Coord]) -> Vec<Vec<Coord>> {
     let (mut parts, mut part) = (Vec::new(), Vec::<Coord>::new());
     for point in line.iter().map(|p| Coord { x: longitude_near(p.x, 0.0), y: p.y }) {
         if let Some(&last) = part.last().filter(|last| (last.x - point.x).abs() > 180.0) {

@@ -8,7 +8,7 @@ use littoral_messages::{Error, Notes, Result, listed};
 use shapefile::record::traits::HasXY;
 use shapefile::{PolygonRing, Shape, ShapeReader};
 
-use super::{Feature, LayerOptions, Unprojected, dbf, rings};
+use super::{Feature, LayerOptions, Unprojected, dbf, no_crs, rings};
 use crate::{Coord, Crs};
 
 pub(super) fn read(
@@ -33,12 +33,7 @@ pub(super) fn read(
     let crs = match (companion("prj")?.and_then(text), &options.crs) {
         (Some(wkt), _) => wkt.parse::<Crs>().map_err(|error| error.at("its .prj"))?,
         (None, Some(crs)) => crs.clone(),
-        (None, None) => {
-            return Err(Error::new(
-                "has no .prj, so its coordinate system is unknown",
-                "restore the .prj, or declare the system with --crs EPSG:CODE (`crs` under [geography] in a project)",
-            ));
-        }
+        (None, None) => return Err(no_crs("has no .prj, so its coordinate system is unknown")),
     };
     let code_page = companion("cpg")?.and_then(text);
     let rows = companion("dbf")?

@@ -6,7 +6,7 @@ use littoral_gis::{Coord, ShoreLine, ShoreStatus};
 use littoral_messages::Result;
 use littoral_surveys::Count;
 
-use crate::project::{Assessment, Fieldwork};
+use crate::project::{Assessment, EffortSource, Fieldwork};
 use crate::report::map::Map;
 use crate::report::numbers::{round_down, short};
 use crate::report::page::Page;
@@ -23,7 +23,13 @@ pub fn section(page: &mut Page, assessment: &Assessment) -> Result<()> {
     let measured: Vec<_> =
         assessment.fieldwork.iter().filter(|work| !work.flights.lines.is_empty()).collect();
     let background = assessment.coast.as_ref().map(|coast| coast.lines()).unwrap_or_default();
-    for (index, work) in measured.iter().rev().take(MOST_COVERAGE_MAPS).enumerate() {
+    let mut drawn: Vec<_> = measured.iter().rev().take(MOST_COVERAGE_MAPS).collect();
+    if drawn.iter().all(|work| work.flights.source == EffortSource::Tracks) {
+        drawn.extend(
+            measured.iter().rfind(|work| work.flights.source == EffortSource::Reconstruction),
+        );
+    }
+    for (index, work) in drawn.iter().enumerate() {
         if let Some(figure) =
             coverage(work, &assessment.shore(work)?, &background, assessment.project.swath_m())
         {
@@ -37,7 +43,7 @@ pub fn section(page: &mut Page, assessment: &Assessment) -> Result<()> {
             );
         }
     }
-    if measured.len() > MOST_COVERAGE_MAPS {
+    if measured.len() > drawn.len() {
         page.text("Earlier surveys are not drawn here. The map layers saved beside this report hold them all.");
     } else if measured.is_empty() {
         page.text("Effort came from a table, so covered and missed shore cannot be mapped.");
@@ -72,11 +78,16 @@ fn coverage(
         "Other shore",
         background.iter().map(|(_, line)| &line[..]),
     );
-    map.lines(
-        Symbol::Line(INK, thin.min(3) - 1),
-        "Flight track",
-        work.flights.lines.iter().map(Vec::as_slice),
-    );
+    let rebuilt = work.flights.source == EffortSource::Reconstruction;
+    let (symbol, label, line) = match rebuilt {
+        true => (
+            Symbol::Dashes(INK, thin.min(3)),
+            "Reconstructed route",
+            "a reconstructed route (there is no GPS track)",
+        ),
+        false => (Symbol::Line(INK, thin.min(3) - 1), "Flight track", "a track"),
+    };
+    map.lines(symbol, label, work.flights.lines.iter().map(Vec::as_slice));
     for (status, symbol, label) in [
         (ShoreStatus::Covered, Symbol::Line(BLUE, thin), "Covered"),
         (ShoreStatus::Missed, Symbol::Line(VERMILION, thick), "Missed"),
@@ -90,7 +101,7 @@ fn coverage(
     }
     map.circles(Symbol::Ring(INK), "Site counted", sites.map(|site| (site, radius)));
     Some(map.finish(&format!(
-        "Shore within {} m of a track in {}, and shore missed.",
+        "Shore within {} m of {line} in {}, and shore missed.",
         short(swath_m),
         work.survey.label()
     )))

@@ -23,6 +23,7 @@ pub fn write(assessment: &Assessment, job: &mut Job) -> Result<()> {
     maps::section(&mut page, assessment)?;
     abundance::section(&mut page, assessment)?;
     abundance::corrections(&mut page, assessment)?;
+    super::validation::section(&mut page, &assessment.validation())?;
     settings::section(&mut page, assessment);
     provenance::append(&mut page, &project.text, job)?;
     page.save(job)

@@ -2,7 +2,7 @@
 
 use littoral_surveys::Repeats;
 
-use crate::project::Assessment;
+use crate::project::{Assessment, EffortSource};
 use crate::report::numbers::{decimal, short};
 use crate::report::page::Page;
 
@@ -25,7 +25,12 @@ pub fn section(page: &mut Page, assessment: &Assessment) {
             let haulout = work.survey.haulout;
             [
                 work.survey.label(),
-                if work.flights.lines.is_empty() { "a table" } else { "GPS tracks" }.into(),
+                match work.flights.source {
+                    EffortSource::Table => "a table",
+                    EffortSource::Tracks => "GPS tracks",
+                    EffortSource::Reconstruction => "reconstructed routes",
+                }
+                .into(),
                 decimal(haulout.p, 3),
                 decimal(haulout.se, 3),
                 haulout.rho.map(|rho| decimal(rho, 3)).unwrap_or_default(),
@@ -58,6 +63,14 @@ pub fn section(page: &mut Page, assessment: &Assessment) {
             "Tracks break at pauses over {} s, and fixes faster than {} m/s are dropped.",
             short(gap_s),
             short(speed)
+        ));
+    }
+    if assessment.fieldwork.iter().any(|work| !work.flights.routes.is_empty()) {
+        let keys = &assessment.project.file.reconstruction;
+        items.push(format!(
+            "Routes were reconstructed on {} m cells, {} m off the shore, with the land shrunk by {} m. Open water costs {} and land {} \
+             times as much as the shore. Necks up to {} m wide may be crossed, and islands up to {} km round are circled.",
+            keys.cell, keys.standoff_m(assessment.project.swath_m()), keys.shrink, keys.water_weight, keys.land_weight, keys.neck, keys.island_km
         ));
     }
     page.list(items);

@@ -1,0 +1,98 @@
+"""Measures reconstruction: chooses its defaults, and sets it beside the published coverage.
+
+Usage: bench/routes.py. Settings are ranked on every other subregion of the simulated whole-coast
+survey, and the rest are kept back for reporting.
+"""
+
+import itertools
+import subprocess
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import geopandas
+import pandas
+from harness import AREAS, LAND, SHARED, Command, build, whole_coast
+
+SITE_SPACING_M = 3000
+
+
+def real_sites(path: Path, wanted: Callable[[int, str], bool]) -> None:
+    source = SHARED / "field/harbour-seal/Harbour_seal_counts_haulout_locs_BCcoast.csv"
+    counts = pandas.read_csv(source, encoding="latin1").dropna(subset="complex_count")
+    counts = counts[[wanted(*key) for key in zip(counts.Year, counts.Subarea, strict=True)]]
+    names = ["year", "subregion", "site", "longitude", "latitude"]
+    columns = ["Year", "Subarea", "SubsiteID", "Longitude", "Latitude"]
+    counts[columns].to_csv(path, header=names, index=False)
+
+
+def simulated_sites(covered: Path, path: Path) -> None:
+    rows, walked = [], SITE_SPACING_M / 2
+    shore = geopandas.read_file(covered)
+    for name, line, km in zip(shore.subregion, shore.geometry, shore.length_km, strict=True):
+        walked += 1000 * km
+        while walked >= SITE_SPACING_M:
+            walked -= SITE_SPACING_M
+            point = line.interpolate(1 - walked / (1000 * km), normalized=True)
+            rows.append((2019, name, f"site {len(rows)}", point.x, point.y))
+    names = ["year", "subregion", "site", "longitude", "latitude"]
+    pandas.DataFrame(rows, columns=names).to_csv(path, index=False)
+
+
+def agreement(pairs: pandas.DataFrame) -> str:
+    error = pairs.reconstructed_share - pairs.gps_share
+    r_squared = pairs.gps_km.corr(pairs.reconstructed_km) ** 2
+    return f"r2 {r_squared:.3f}, bias {error.mean():+.3f}, mean error {error.abs().mean():.3f}"
+
+
+def quietly(command: Command) -> None:
+    subprocess.run(command, check=True, capture_output=True)
+
+
+def choose_defaults(littoral: str, out: Path) -> None:
+    coast = ["--shoreline", whole_coast() / "shoreline.shp", "--areas", AREAS, "--out", out]
+    quietly([littoral, "coverage", *coast, "--tracks", whole_coast() / "tracks"])
+    simulated_sites(out / "covered.geojson", out / "sites.csv")
+    rebuild = [littoral, "reconstruct", *coast, "--land", LAND, "--sites", out / "sites.csv"]
+    trials = {
+        "--standoff": ["0", "350"],
+        "--water-weight": ["2", "6"],
+        "--island-km": ["0", "50"],
+        "--land-weight": ["5", "100"],
+        "--neck": ["0", "1500"],
+        "--shrink": ["0", "100"],
+        "--cell": ["25", "100"],
+    }
+    changes = (itertools.product([flag], values) for flag, values in trials.items())
+    for flags in [(), *itertools.chain(*changes)]:
+        quietly([*rebuild, *flags, "--order-like", whole_coast() / "tracks"])
+        pairs = pandas.read_csv(out / "validation.csv")
+        print(f"{' '.join(flags) or 'defaults':18} choosing half: {agreement(pairs[::2])}")
+        if not flags:
+            print(f"{'':18} other half: {agreement(pairs[1::2])}; all: {agreement(pairs)}")
+
+
+def beside_the_paper(littoral: str, out: Path) -> None:
+    published = SHARED / "published/harbour-seal"
+    table = pandas.read_csv(published / "table06_reconstructed_coverage.csv")
+    names = pandas.read_csv(published / "subregion_codes.csv").set_index("code").subregion
+    table = table[table.region == "SOG"].assign(subregion=lambda t: t.subregion.map(names))
+    keys = set(zip(table.year, table.subregion, strict=True))
+    real_sites(out / "real.csv", lambda year, name: (year, name) in keys)
+    coast = ["--land", LAND, "--areas", AREAS, "--out", out]
+    quietly([littoral, "reconstruct", *coast, "--sites", out / "real.csv"])
+    routes = pandas.read_csv(out / "route-sites.csv").groupby(["year", "subregion"]).site.count()
+    both = pandas.read_csv(out / "coverage.csv").merge(routes.reset_index())
+    both = both.merge(table, on=["year", "subregion"], suffixes=("", "_paper"))
+    both["error"] = (both.covered_share - both.covered_share_paper).abs()
+    columns = ["site", "shoreline_km", "subregion_km", "covered_share", "covered_share_paper"]
+    means = both.groupby("subregion")[[*columns, "error"]].mean().round(2)
+    print(means.assign(years=both.groupby("subregion").size()).to_string())
+    r_squared = both.covered_km.corr(both.covered_km_paper) ** 2
+    print(f"{len(both)} surveys: r2 in km {r_squared:.3f}, mean error {both.error.mean():.3f}")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        beside_the_paper(build(), Path(scratch))
+        choose_defaults(build(), Path(scratch))

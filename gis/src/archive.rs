@@ -1,0 +1,74 @@
+//! Zip archives, unpacked to a temporary folder within fixed limits.
+
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::path::{Path, PathBuf};
+
+use littoral_messages::{Error, Result};
+use tempfile::TempDir;
+
+const MOST_BYTES: u64 = 1 << 30;
+const MOST_ENTRIES: usize = 10_000;
+
+/// An archive's files, which last as long as this does.
+pub(crate) struct Unpacked {
+    folder: TempDir,
+    /// Relative to the folder, in order of name.
+    pub entries: Vec<PathBuf>,
+    pub bytes: u64,
+}
+
+impl Unpacked {
+    /// `already` is what enclosing archives have unpacked to, which counts against the limit.
+    pub fn new(path: &Path, already: u64) -> Result<Self> {
+        fn damaged(error: impl std::fmt::Display) -> Error {
+            Error::new(
+                format!("cannot be unpacked, and may be truncated ({error})"),
+                "copy it again, or unzip it yourself",
+            )
+        }
+        let too_big = || {
+            let cause = format!(
+                "unpacks past the limit of {} GiB or {MOST_ENTRIES} files",
+                MOST_BYTES >> 30
+            );
+            Error::new(cause, "if you trust it, unzip it yourself and name the files")
+        };
+        let mut archive = zip::ZipArchive::new(BufReader::new(File::open(path).map_err(damaged)?))
+            .map_err(damaged)?;
+        let allowed = MOST_BYTES.saturating_sub(already);
+        if archive.len() > MOST_ENTRIES
+            || archive.decompressed_size().is_some_and(|size| size > allowed.into())
+        {
+            return Err(too_big());
+        }
+        let mut unpacked =
+            Self { folder: tempfile::tempdir().map_err(damaged)?, entries: Vec::new(), bytes: 0 };
+        for index in 0..archive.len() {
+            let entry = archive.by_index(index).map_err(damaged)?;
+            let name = entry
+                .enclosed_name()
+                .ok_or_else(|| damaged("a file's name leads outside the archive"))?;
+            if entry.is_dir() || name.starts_with("__MACOSX") {
+                continue;
+            }
+            let target = unpacked.path(&name);
+            target.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(damaged)?;
+            // The sizes that an archive declares may be false.
+            let mut limited = entry.take(allowed - unpacked.bytes + 1);
+            unpacked.bytes +=
+                std::io::copy(&mut limited, &mut File::create(target).map_err(damaged)?)
+                    .map_err(damaged)?;
+            if unpacked.bytes > allowed {
+                return Err(too_big());
+            }
+            unpacked.entries.push(name);
+        }
+        unpacked.entries.sort();
+        Ok(unpacked)
+    }
+
+    pub fn path(&self, entry: &Path) -> PathBuf {
+        self.folder.path().join(entry)
+    }
+}

@@ -1,0 +1,124 @@
+//! Signs that a layer's lines are not all shoreline, or that the areas lose some of it.
+
+use littoral_messages::{Notes, listed};
+use rayon::prelude::*;
+
+use crate::Coast;
+use crate::coast::Stretch;
+use crate::earth::{Xyz, chords_m};
+use crate::zones::overlapping_chunks;
+
+/// Shore outside every area but this close to one may have been meant to be inside it.
+const NEAR_MISS_M: f64 = 250.0;
+/// Real shores are not ruler-straight for this far.
+const RULED_M: f64 = 5000.0;
+
+impl Coast {
+    /// Warns of long straight edges within the areas, which are usually where a layer was cut.
+    pub fn warn_of_straight_edges(&self, notes: &mut Notes) {
+        let mut found: Vec<(f64, Xyz)> = Vec::new();
+        let inside: Vec<_> =
+            self.stretches.iter().filter(|stretch| stretch.area.is_some()).collect();
+        for line in inside.chunk_by(|a, b| a.points.last() == b.points.first()) {
+            let segments: Vec<_> =
+                line.iter().flat_map(|stretch| stretch.points.windows(2)).collect();
+            let in_line = |a: &&[Xyz], b: &&[Xyz]| {
+                let (before, after) = (a[1] - a[0], b[1] - b[0]);
+                before.dot(after) > 0.999_999 * (before.dot(before) * after.dot(after)).sqrt()
+            };
+            let runs = segments
+                .chunk_by(in_line)
+                .map(|run| (run.iter().map(|s| chords_m(s)).sum(), run[run.len() / 2][0]));
+            found.extend(runs.filter(|(length_m, _)| *length_m >= RULED_M));
+        }
+        found.sort_by(|a, b| b.0.total_cmp(&a.0));
+        if !found.is_empty() {
+            notes.warn(format!(
+                "long straight edges are counted as shoreline, but may be tile seams or the layer's frame: {}",
+                listed(found.iter().map(|(length_m, at)| format!("{:.1} km at {}", length_m / 1000.0, place(*at))))
+            ));
+        }
+    }
+
+    /// Lines traced from tiles hold each seam twice. So does a layer that was merged with a copy,
+    /// where one of the two is real, so neither can be removed unasked.
+    pub(crate) fn warn_of_doubled_lines(&self, notes: &mut Notes) {
+        let corner = |point: Xyz| {
+            let mix = |hash: u64, metres: f64| {
+                (hash.rotate_left(23) ^ (metres * 10.0) as i64 as u64)
+                    .wrapping_mul(0x9E37_79B9_7F4A_7C15)
+            };
+            point.0.into_iter().fold(0, mix)
+        };
+        let inside = || self.stretches.iter().filter(|stretch| stretch.area.is_some());
+        let segments = || inside().flat_map(|stretch| stretch.points.windows(2));
+        let key = |ends: &[Xyz]| corner(ends[0]).wrapping_add(corner(ends[1]));
+        let mut keys: Vec<_> = segments().map(key).collect();
+        keys.par_sort_unstable();
+        let repeated: Vec<_> =
+            keys.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
+        if repeated.is_empty() {
+            return;
+        }
+        let doubled: Vec<_> =
+            segments().filter(|ends| repeated.binary_search(&key(ends)).is_ok()).collect();
+        let doubled_m: f64 = doubled.iter().map(|ends| chords_m(ends)).sum();
+        if doubled_m >= 100.0 {
+            notes.warn(format!(
+                "{:.1} km of the shoreline counted is lines lying on one another, as at {}. They may be \
+                 tile seams or copies: remove them, or use land polygons, whose seams are found for you",
+                doubled_m / 1000.0,
+                place(doubled[0][0])
+            ));
+        }
+    }
+
+    /// Polygons that hold only water have their own idea of its edge, and lose whatever shore
+    /// lies just landward of it.
+    pub(crate) fn report_lost_shore(&self, notes: &mut Notes) {
+        let mut near_km = vec![0.0; self.areas.all().len()];
+        let within_reach = |stretch: &&Stretch| {
+            let line: Vec<_> = stretch.points.iter().map(|point| point.position()).collect();
+            self.areas.zones.edges_near(&line, NEAR_MISS_M).next().is_some()
+        };
+        for stretch in self.outside().filter(within_reach) {
+            let mean_segment_m = stretch.length_m / (stretch.points.len() - 1) as f64;
+            let segments = (0.5 * NEAR_MISS_M / mean_segment_m).clamp(1.0, 32.0) as usize;
+            for part in overlapping_chunks(&stretch.points, segments) {
+                let middle = part[(part.len() - 1) / 2].towards(part[part.len() / 2], 0.5);
+                if let Some(area) = self.areas.nearest(middle.position(), NEAR_MISS_M) {
+                    near_km[area] += chords_m(part) / 1000.0;
+                }
+            }
+        }
+        let outside_km = self.outside_km();
+        if outside_km >= 0.001 {
+            notes.note(format!(
+                "{outside_km:.2} km of shoreline lies in no area, {:.2} km of it within {NEAR_MISS_M} m of one",
+                near_km.iter().sum::<f64>()
+            ));
+        }
+        // A boundary that merely crosses the coast also has a little shore just beyond it.
+        let losing: Vec<_> = (self.areas.all().iter().zip(near_km).zip(self.shoreline_km()))
+            .filter(|((_, near), inside)| {
+                *near > 4.0 * NEAR_MISS_M / 1000.0 && *near > 0.05 * inside
+            })
+            .map(|((area, near), inside)| {
+                format!("{} ({near:.1} km lost, {inside:.1} km kept)", area.subregion)
+            })
+            .collect();
+        if !losing.is_empty() {
+            notes.warn(format!(
+                "{}: much shoreline lies just outside these areas, as it does when polygons hold only \
+                 water; extend them inland, or their shore is too short: {}",
+                self.areas.name,
+                listed(losing)
+            ));
+        }
+    }
+}
+
+fn place(point: Xyz) -> String {
+    let position = point.position();
+    format!("{:.4}, {:.4}", position.x, position.y)
+}

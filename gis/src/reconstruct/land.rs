@@ -1,0 +1,111 @@
+//! Land polygons, checked and made ready for routing.
+
+use geo::{Area, ConvexHull, LineString};
+use littoral_messages::{Error, Notes, Result, listed};
+use rayon::prelude::*;
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use crate::earth::{Xyz, on_ground};
+use crate::shoreline::put_land_on_left;
+use crate::zones::{TOUCHING_M, Zones, overlapping_chunks};
+use crate::{Coord, Layer, Shoreline};
+
+/// The land that routes go round.
+#[derive(Debug)]
+pub struct Land {
+    shoreline: Shoreline,
+    /// Every polygon's rings, with the land on the left.
+    pub(super) polygons: Vec<Vec<Vec<Xyz>>>,
+    /// The edges that face water, joined across tiles so that an island is one closed line.
+    pub(super) shores: Vec<Vec<Xyz>>,
+}
+
+impl Land {
+    /// Takes a layer of polygons. They may be tiled, overlap or cross themselves, but each must
+    /// enclose some ground.
+    pub fn from_layer(mut layer: Layer, notes: &mut Notes) -> Result<Self> {
+        layer.require_polygons("land, which routes must go round,")?;
+        for feature in &layer.features {
+            let flat = |ring: &Vec<Coord>| {
+                ring.len() < 4 || LineString(ring.clone()).convex_hull().unsigned_area() < 1e-13
+            };
+            if feature.polygons.iter().filter_map(|rings| rings.first()).any(flat) {
+                let cause =
+                    "is an invalid polygon that cannot be repaired: its outline encloses no ground";
+                return Err(Error::new(cause, "redraw or delete it").at(layer.place(feature)));
+            }
+        }
+        let crossed: Vec<_> = layer
+            .features
+            .par_iter()
+            .filter(|f| f.polygons.iter().any(crosses_itself))
+            .map(|f| f.number)
+            .collect();
+        if !crossed.is_empty() {
+            notes.warn(format!(
+                "{}: the outline crosses itself in feature {}, and was repaired by taking every loop as land",
+                layer.name,
+                listed(crossed)
+            ));
+        }
+        let in_space = |line: &Vec<Coord>| on_ground(line.iter().copied()).collect::<Vec<_>>();
+        let polygons =
+            layer.features.iter_mut().flat_map(|feature| &mut feature.polygons).map(|rings| {
+                put_land_on_left(rings);
+                rings.iter().map(in_space).collect()
+            });
+        let polygons = polygons.collect();
+        let shoreline = Shoreline::from_layer(layer, notes)?;
+        Ok(Self {
+            polygons,
+            shores: joined(shoreline.land_edges.iter().map(in_space).collect()),
+            shoreline,
+        })
+    }
+
+    /// Its own edge, for when there is no better shoreline.
+    pub fn shoreline(&self) -> Shoreline {
+        self.shoreline.clone()
+    }
+}
+
+fn crosses_itself(rings: &Vec<Vec<Coord>>) -> bool {
+    let edges = Zones::new([rings]);
+    let side = |a: Coord, b: Coord, p: Coord| (b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x);
+    let straddles = |a, b, c, d| side(a, b, c) * side(a, b, d) < 0.0;
+    rings.iter().flat_map(|ring| overlapping_chunks(ring, 16)).any(|chunk| {
+        edges.edges_near(chunk, 0.0).any(|(_, [a, b])| {
+            chunk
+                .windows(2)
+                .any(|edge| straddles(a, b, edge[0], edge[1]) && straddles(edge[0], edge[1], a, b))
+        })
+    })
+}
+
+pub(super) fn is_closed(line: &[Xyz]) -> bool {
+    line.first()
+        .zip(line.last())
+        .is_some_and(|(first, last)| first.distance(*last) <= 2.0 * TOUCHING_M)
+}
+
+/// Joins each open line to the one that starts where it ends.
+fn joined(lines: Vec<Vec<Xyz>>) -> Vec<Vec<Xyz>> {
+    let (mut whole, open): (Vec<_>, Vec<_>) = lines.into_iter().partition(|line| is_closed(line));
+    let start = |index: usize| GeomWithData::new(open[index][0].0, index);
+    let mut unused = RTree::bulk_load((0..open.len()).map(start).collect());
+    for index in 0..open.len() {
+        let mut line: Vec<Xyz> = Vec::new();
+        let mut next = unused.remove(&start(index));
+        while let Some(found) = next {
+            line.extend(&open[found.data]);
+            let near = unused
+                .locate_within_distance(line[line.len() - 1].0, (2.0 * TOUCHING_M).powi(2))
+                .next()
+                .copied();
+            next = near.filter(|_| !is_closed(&line)).and_then(|near| unused.remove(&near));
+        }
+        whole.extend((!line.is_empty()).then_some(line));
+    }
+    whole
+}

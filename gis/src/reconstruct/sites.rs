@@ -1,0 +1,109 @@
+//! The sites that a survey visited.
+
+use std::path::Path;
+
+use littoral_messages::{Error, Notes, Result, counted};
+use littoral_tables::{Columns, Table};
+
+use crate::Coord;
+
+/// A point that a flight passed but that is not a haul-out. It is not moved unless it is inland.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Anchor {
+    /// Where the flight began.
+    Start,
+    /// Where it ended.
+    End,
+    /// With no other order given, the first of these is the start and the last the end.
+    Waypoint,
+}
+
+/// One visit, or an anchor.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Site {
+    /// The year of the visit.
+    pub year: i16,
+    /// The subregion whose route it is on.
+    pub subregion: String,
+    /// Its name.
+    pub name: String,
+    /// Where it is.
+    pub position: Coord,
+    /// Its place in the flight, lowest first.
+    pub order: Option<f64>,
+    /// Whether it is an anchor.
+    pub anchor: Option<Anchor>,
+    /// Where it was written, for messages.
+    pub place: String,
+}
+
+impl Site {
+    /// A haul-out site with no order.
+    pub fn new(year: i16, subregion: &str, name: &str, position: Coord) -> Self {
+        let place = format!("{subregion} in {year}");
+        Self {
+            year,
+            subregion: subregion.into(),
+            name: name.into(),
+            position,
+            order: None,
+            anchor: None,
+            place,
+        }
+    }
+}
+
+/// Reads `year, subregion, site, longitude, latitude`, and `order` and `anchor` if they are there.
+/// If there is a `count` column, rows where it is blank or NA are not visits.
+pub fn read_sites(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<Vec<Site>> {
+    const NAMES: [&str; 8] =
+        ["year", "subregion", "site", "longitude", "latitude", "order", "anchor", "count"];
+    columns.check(&NAMES)?;
+    let table = Table::read(path, &NAMES[..5], columns, notes)?;
+    let (year, subregion, name) =
+        (table.column("year")?, table.column("subregion")?, table.column("site")?);
+    let (longitude, latitude) = (table.column("longitude")?, table.column("latitude")?);
+    let (order, anchor) = (table.optional_column("order")?, table.optional_column("anchor")?);
+    let count = table.optional_column("count")?;
+
+    let mut sites = Vec::new();
+    for row in table.rows() {
+        let anchor = match anchor.filter(|&column| !row.is_missing(column)) {
+            None => None,
+            Some(column) => match row.cell(column).to_lowercase().as_str() {
+                "start" => Some(Anchor::Start),
+                "end" => Some(Anchor::End),
+                "true" | "t" | "yes" | "y" | "1" => Some(Anchor::Waypoint),
+                "false" | "f" | "no" | "n" | "0" => None,
+                _ => {
+                    return Err(row.error(
+                        column,
+                        "is not understood",
+                        "write start, end, true, false or nothing",
+                    ));
+                }
+            },
+        };
+        if anchor.is_none() && count.is_some_and(|column| row.is_missing(column)) {
+            continue;
+        }
+        let position = row.position(longitude, latitude)?;
+        let position =
+            position.ok_or_else(|| Error::new("has no position", "give one").at(row.place()))?;
+        let order = order.map_or(Ok(None), |column| row.optional_number(column))?;
+        let site =
+            Site::new(row.year(year)?, row.text(subregion)?, row.text(name)?, position.into());
+        sites.push(Site { order, anchor, place: row.place(), ..site });
+    }
+    let skipped = table.rows().len() - sites.len();
+    if skipped > 0 {
+        notes.note(format!(
+            "{}: {} left out as not visited",
+            table.name(),
+            counted(skipped, "row with no count", "rows with no count")
+        ));
+    }
+    Ok(sites)
+}

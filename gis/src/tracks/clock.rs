@@ -1,0 +1,196 @@
+//! Finding a log's or a layer's columns by name, and reading each fix's time from them.
+
+use jiff::civil::{Date, DateTime, Time};
+use jiff::{SignedDuration, Timestamp};
+use littoral_messages::{Error, Result, listed};
+use littoral_tables::{DateOrder, Moment, same_heading};
+
+use super::{Recording, TrackOptions};
+
+/// What a user may map, and the headings that each is otherwise known by, best first.
+const KNOWN: [(&str, &[&str]); 9] = [
+    ("latitude", &["latitude", "lat", "gpslatitude", "gpslat", "y"]),
+    ("longitude", &["longitude", "lon", "long", "lng", "gpslongitude", "gpslon", "gpslong", "x"]),
+    (
+        "time",
+        &[
+            "datetime",
+            "timestamp",
+            "isotime",
+            "time",
+            "lcltime",
+            "localtime",
+            "gpstime",
+            "unixtime",
+            "heure",
+            "utc",
+            "ltime",
+        ],
+    ),
+    ("date", &["date", "lcldate", "localdate", "gpsdate"]),
+    ("offset", &["utcofst", "offset"]),
+    ("segment", &["segment", "tracksegid", "tracksegi", "trackid", "flight", "flightid"]),
+    ("north_south", &["ns"]),
+    ("east_west", &["ew"]),
+    ("valid", &["valid", "fix"]),
+];
+
+pub(super) fn check_roles(options: &TrackOptions) -> Result<()> {
+    options.columns.check(&KNOWN.map(|(role, _)| role))
+}
+
+/// A heading without its unit or its mention of UTC: `Lat (deg)` is `lat`.
+fn bare(heading: &str) -> String {
+    let name = heading
+        .split(['(', '['])
+        .next()
+        .unwrap_or_default()
+        .to_lowercase()
+        .replace(|c: char| !c.is_alphanumeric(), "");
+    if ["utc", "utcofst"].contains(&name.as_str()) {
+        return name;
+    }
+    let name = name.replace("utc", "").replace("gmt", "");
+    ["degrees", "deg", "dd", "wgs84"]
+        .iter()
+        .find_map(|unit| name.strip_suffix(unit))
+        .unwrap_or(&name)
+        .to_owned()
+}
+
+/// The index of the column with a role. The user may give its heading, or its number from 1.
+pub(super) fn find(role: &str, headings: &[&str], options: &TrackOptions) -> Option<usize> {
+    if let Some(given) = options.columns.given(role) {
+        let numbered = given
+            .parse::<usize>()
+            .ok()
+            .and_then(|n| n.checked_sub(1))
+            .filter(|&index| index < headings.len());
+        return headings.iter().position(|heading| same_heading(heading, given)).or(numbered);
+    }
+    let names = KNOWN.iter().find(|(known, _)| *known == role)?.1;
+    names.iter().find_map(|name| {
+        let matching = || (0..headings.len()).filter(|&index| bare(headings[index]) == *name);
+        matching().find(|&index| names_utc(headings[index])).or_else(|| matching().next())
+    })
+}
+
+/// Refuses a column that the user named and the file lacks.
+pub(super) fn check_given(headings: &[&str], options: &TrackOptions) -> Result<()> {
+    let missing = KNOWN.iter().find_map(|(role, _)| {
+        options.columns.given(role).filter(|_| find(role, headings, options).is_none())
+    });
+    missing.map_or(Ok(()), |name| {
+        Err(Error::new(
+            format!("has no column `{name}`"),
+            format!("choose from: {}", listed(headings)),
+        ))
+    })
+}
+
+fn names_utc(heading: &str) -> bool {
+    let heading = heading.to_lowercase();
+    (heading.contains("utc") || heading.contains("gmt"))
+        && !heading.contains(['+'])
+        && !heading.contains("utc-")
+        && !heading.contains("gmt-")
+}
+
+/// Where a record's time is written.
+pub(super) struct Clock {
+    pub time: Option<usize>,
+    pub date: Option<usize>,
+    offset: Option<usize>,
+    is_utc: bool,
+    order: Option<DateOrder>,
+    /// The last time read from a log that has no dates.
+    last: Option<DateTime>,
+}
+
+impl Clock {
+    pub fn find(headings: &[&str], options: &TrackOptions) -> Self {
+        let [time, date, offset] =
+            ["time", "date", "offset"].map(|role| find(role, headings, options));
+        let is_utc = time.or(date).is_some_and(|index| names_utc(headings[index]));
+        Self {
+            time,
+            date,
+            offset: offset.filter(|_| !is_utc),
+            is_utc,
+            order: options.date_order,
+            last: None,
+        }
+    }
+
+    /// The date and the time as one text.
+    pub fn text<'a>(&self, cell: impl Fn(usize) -> &'a str) -> String {
+        let [time, date] = [self.time, self.date].map(|column| column.map_or("", &cell));
+        // A time that has a date of its own needs no other.
+        if date.is_empty()
+            || Moment::parse(time, Some(DateOrder::DayFirst)).is_ok()
+            || Moment::parse(time, Some(DateOrder::MonthFirst)).is_ok()
+        {
+            time.to_owned()
+        } else {
+            format!("{date} {time}").trim_end().to_owned()
+        }
+    }
+
+    /// Learns from all of a file's dates whether the day or the month comes first.
+    pub fn settle_order(&mut self, texts: &[String]) {
+        self.order = self.order.or_else(|| DateOrder::shown_by(texts.iter().map(String::as_str)));
+    }
+
+    /// Reads what [`text`](Self::text) gave. A date alone gives only the segment's year.
+    pub fn read<'a>(
+        &mut self,
+        text: &str,
+        cell: impl Fn(usize) -> &'a str,
+        recording: &mut Recording,
+        options: &TrackOptions,
+    ) -> Result<Option<Timestamp>> {
+        if ["", "NA"].contains(&text) {
+            return Ok(None);
+        }
+        if let Some(time) = unix_time(text) {
+            return Ok(Some(time));
+        }
+        if let Some(time) =
+            Moment::parse(&format!("2000-01-01 {text}"), None).ok().and_then(|moment| moment.time)
+        {
+            recording.undated = true;
+            let clock = *self.last.insert(nearest_day(time, self.last));
+            return Ok(jiff::tz::Offset::UTC.to_timestamp(clock).ok());
+        }
+        let mut moment = Moment::parse(text, self.order)?;
+        if moment.time.is_none() {
+            recording.in_year(moment.date.year());
+            return Ok(None);
+        }
+        if let Some(written) = self.offset.map(cell).filter(|written| !written.is_empty()) {
+            let offset = Moment::parse_offset(written)
+                .or_else(|| Moment::parse_offset(&format!("+{written}")));
+            moment.offset = Some(offset.ok_or_else(|| {
+                Error::new(format!("`{written}` is not a UTC offset"), "write it as -07:00")
+            })?);
+        }
+        moment.offset = moment.offset.or(self.is_utc.then_some(jiff::tz::Offset::UTC));
+        recording.instant(moment, options).map(Some)
+    }
+}
+
+/// Seconds or milliseconds since 1970, for the years 1989 to 2096.
+fn unix_time(text: &str) -> Option<Timestamp> {
+    let value: f64 = text.parse().ok()?;
+    let seconds =
+        [value, value / 1000.0].into_iter().find(|seconds| (6e8..4e9).contains(seconds))?;
+    Timestamp::from_millisecond((seconds * 1000.0).round() as i64).ok()
+}
+
+/// A time of day on the day that puts it closest to the last, so that midnight passes unnoticed.
+pub(super) fn nearest_day(time: Time, last: Option<DateTime>) -> DateTime {
+    let Some(last) = last else { return Date::constant(2000, 6, 1).to_datetime(time) };
+    let same_day = last.date().to_datetime(time);
+    let days = (last.duration_since(same_day).as_secs_f64() / 86_400.0).round() as i64;
+    same_day.saturating_add(SignedDuration::from_hours(24 * days))
+}

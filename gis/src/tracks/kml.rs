@@ -1,0 +1,130 @@
+//! KML: `gx:Track`s and lines, or failing those, placemarks with time stamps.
+
+use std::path::Path;
+
+use jiff::Timestamp;
+use littoral_messages::{Error, Result};
+use quick_xml::events::BytesStart;
+
+use super::xml::{self, Visitor};
+use super::{Recording, TrackOptions};
+use crate::Coord;
+
+pub(super) fn read(path: &Path, options: &TrackOptions) -> Result<Recording> {
+    let Kml { mut lines, points, .. } = xml::visit(path, || Kml {
+        options,
+        lines: Recording::default(),
+        points: Recording::default(),
+        placemarks_seen: 0,
+        placemark: Placemark::default(),
+    })?;
+    // GPSBabel writes each fix as a timed point, and then joins them again with an untimed line.
+    let vertices: usize = lines.segments.iter().map(|segment| segment.fixes.len()).sum();
+    let untimed =
+        lines.segments.iter().flat_map(|segment| &segment.fixes).all(|fix| fix.time.is_none());
+    if untimed && points.segments.iter().any(|segment| segment.fixes.len() >= vertices.max(2)) {
+        lines.segments = points.segments;
+    }
+    Ok(lines)
+}
+
+#[derive(Default)]
+struct Placemark {
+    /// The geometry that is open.
+    geometry: String,
+    times: Vec<Option<Timestamp>>,
+    positions: Vec<Option<Coord>>,
+    /// When the placemark as a whole happened, as written.
+    stamp: String,
+    lines: Vec<Vec<Option<Coord>>>,
+    point: Option<Option<Coord>>,
+}
+
+struct Kml<'a> {
+    options: &'a TrackOptions,
+    lines: Recording,
+    points: Recording,
+    placemarks_seen: usize,
+    placemark: Placemark,
+}
+
+impl Visitor for Kml<'_> {
+    fn open(&mut self, name: &str, _: &BytesStart) -> Result<()> {
+        match name {
+            "Placemark" => {
+                (self.placemarks_seen, self.placemark) =
+                    (self.placemarks_seen + 1, Placemark::default())
+            }
+            "Track" | "LineString" | "Point" | "LinearRing" => {
+                self.placemark.geometry = name.to_owned()
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, name: &str, text: &str) -> Result<()> {
+        self.finish(name, text)
+            .map_err(|error| error.at(format!("placemark {}", self.placemarks_seen)))
+    }
+}
+
+impl Kml<'_> {
+    fn finish(&mut self, name: &str, text: &str) -> Result<()> {
+        let mark = &mut self.placemark;
+        match (name, mark.geometry.as_str()) {
+            ("when", "Track") => mark.times.push(self.lines.time(text, self.options)?),
+            ("coord", "Track") => mark.positions.push(position(text)?),
+            ("when" | "begin", _) => mark.stamp = text.trim().to_owned(),
+            ("coordinates", "Point") => mark.point = Some(position(text)?),
+            ("coordinates", "LineString") => {
+                let tuples = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
+                mark.lines.push(tuples.split_whitespace().map(position).collect::<Result<_>>()?);
+            }
+            ("Track", _) => {
+                if !mark.times.is_empty() && mark.times.len() != mark.positions.len() {
+                    let cause = format!(
+                        "has {} times for {} positions",
+                        mark.times.len(),
+                        mark.positions.len()
+                    );
+                    return Err(Error::new(cause, "export the track again"));
+                }
+                self.lines.start_segment(None);
+                let mut times = mark.times.drain(..);
+                mark.positions
+                    .drain(..)
+                    .try_for_each(|at| self.lines.add(at, times.next().flatten()))?;
+                mark.geometry.clear();
+            }
+            ("Placemark", _) => {
+                for line in mark.lines.drain(..) {
+                    self.lines
+                        .start_segment(mark.stamp.get(..4).and_then(|year| year.parse().ok()));
+                    line.into_iter().try_for_each(|at| self.lines.add(at, None))?;
+                }
+                if let Some(at) = mark.point.filter(|_| mark.stamp.contains(':')) {
+                    self.points.add(at, self.lines.time(&mark.stamp, self.options)?)?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// Longitude, latitude and perhaps a height. A blank is a fix with no position.
+fn position(text: &str) -> Result<Option<Coord>> {
+    let mut numbers = text
+        .split(|c: char| c == ',' || c.is_whitespace())
+        .filter(|part| !part.is_empty())
+        .map(str::parse);
+    match (numbers.next(), numbers.next()) {
+        (None, _) => Ok(None),
+        (Some(Ok(x)), Some(Ok(y))) => Ok(Some(Coord { x, y })),
+        _ => Err(Error::new(
+            format!("`{}` is not a longitude and latitude", text.trim()),
+            "repair or delete it",
+        )),
+    }
+}

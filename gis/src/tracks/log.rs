@@ -1,0 +1,168 @@
+//! Delimited logs, with or without a header.
+
+use littoral_messages::{Error, Notes, Result};
+use littoral_tables::{Column, Columns, DateOrder, Moment, RawTable, Row, Table, same_heading};
+
+use super::clock::{Clock, check_given, find};
+use super::sources::Source;
+use super::{Recording, TrackOptions};
+use crate::Coord;
+
+/// Gives `None` if the table has nothing that could be a position.
+pub(super) fn read(
+    source: &Source,
+    options: &TrackOptions,
+    notes: &mut Notes,
+) -> Result<Option<Recording>> {
+    let name = source.name.as_str();
+    let bytes = std::fs::read(&source.path).map_err(|error| Error::unreadable(name, &error))?;
+    let raw = match RawTable::parse(name, &bytes, notes) {
+        Err(_) if !source.named => return Ok(None),
+        raw => raw?,
+    };
+    let Some((table, options)) = find_columns(raw, name, options, notes) else { return Ok(None) };
+    let (columns, headings): (Vec<Column>, Vec<&str>) = table.headings().unzip();
+    check_given(&headings, &options).map_err(|error| error.at(name))?;
+    let column = |role| find(role, &headings, &options).map(|index| columns[index]);
+    let (Some(latitude), Some(longitude)) = (column("latitude"), column("longitude")) else {
+        return Ok(None);
+    };
+    let (north_south, east_west, valid, segment) =
+        (column("north_south"), column("east_west"), column("valid"), column("segment"));
+
+    // A table of sites or counts has positions too, and must not be flown from row to row.
+    if !source.named
+        && headings
+            .iter()
+            .any(|heading| ["site", "count"].iter().any(|word| same_heading(heading, word)))
+    {
+        return Ok(None);
+    }
+    let mut recording = Recording::default();
+    let mut rows: Vec<_> =
+        table.rows().filter(|row| !row.cell(columns[0]).starts_with('#')).collect();
+    // A logger stops writing when the power goes, often in the middle of a row.
+    if rows.last().is_some_and(|last| last.check_width().is_err()) && rows.len() > 1 {
+        notes.warn(format!("{name}: its last row is truncated, and was dropped"));
+        recording.empty += rows.pop().iter().len();
+    }
+    let mut clock = Clock::find(&headings, &options);
+    let times: Vec<_> =
+        rows.iter().map(|row| clock.text(|index| row.cell(columns[index]))).collect();
+    clock.settle_order(&times);
+    let mut current = None;
+    for (row, time) in rows.iter().zip(&times) {
+        row.check_width()?;
+        let label = Some(segment.map(|column| row.cell(column)));
+        if std::mem::replace(&mut current, label) != label {
+            recording.start_segment(None);
+        }
+        let void = valid.is_some_and(|column| {
+            ["no fix", "none", "v", "false"].contains(&row.cell(column).to_lowercase().as_str())
+        });
+        let position =
+            coordinate(row, longitude, east_west)?.zip(coordinate(row, latitude, north_south)?);
+        let position =
+            position.filter(|_| !void).map(|point| to_degrees(point.into(), &options)).transpose();
+        let added = position.and_then(|position| {
+            let time = position.map(|_| {
+                clock.read(time, |index| row.cell(columns[index]), &mut recording, &options)
+            });
+            recording.add(position, time.transpose()?.flatten())
+        });
+        added.map_err(|error| error.at(row.place()))?;
+    }
+    if recording.segments.iter().flat_map(|segment| &segment.fixes).all(|fix| fix.time.is_none()) {
+        notes.warn(format!("{name}: no time column was found, so pauses cannot be seen; name it with --columns time=NAME"));
+    }
+    Ok(Some(recording))
+}
+
+/// Finds the header, or else works out the columns of a log that has none.
+fn find_columns(
+    raw: RawTable,
+    name: &str,
+    options: &TrackOptions,
+    notes: &mut Notes,
+) -> Option<(Table, TrackOptions)> {
+    let mut options = options.clone();
+    let is_header = |row: &[&str]| {
+        ["latitude", "longitude"].iter().all(|role| {
+            find(role, row, &options).is_some_and(|index| row[index].contains(char::is_alphabetic))
+        })
+    };
+    let header = raw.top_rows().position(|row| is_header(&row));
+    if header.is_none() && options.columns.given("latitude").is_none() {
+        options.columns = guess_columns(&raw.top_rows().collect::<Vec<_>>())?;
+        let number = |role| options.columns.given(role).unwrap_or_default();
+        notes.note(format!(
+            "{name} has no header: latitude was taken from column {} and longitude from column {}; --columns changes that",
+            number("latitude"),
+            number("longitude")
+        ));
+    }
+    Some((raw.with_header(header, &Columns::default()), options))
+}
+
+/// The time is the column that reads as one. The position is the first two neighbouring columns
+/// with three decimals or more, latitude first unless the values rule that out.
+fn guess_columns(rows: &[Vec<&str>]) -> Option<Columns> {
+    let first = rows.first()?;
+    let moment = |cell: &str| {
+        [DateOrder::DayFirst, DateOrder::MonthFirst]
+            .into_iter()
+            .find_map(|order| Moment::parse(cell, Some(order)).ok())
+    };
+    let time = first.iter().position(|cell| {
+        cell.contains(':') && (moment(cell).is_some() || cell.parse::<jiff::civil::Time>().is_ok())
+    })?;
+    let date = first.iter().position(|cell| {
+        cell.parse::<f64>().is_err() && moment(cell).is_some_and(|moment| moment.time.is_none())
+    });
+    let values = |index: usize| {
+        rows.iter().filter_map(move |row| row.get(index).map(|cell| cell.replace(',', ".")))
+    };
+    let is_angle = |index: usize| {
+        values(index).any(|cell| {
+            cell.parse::<f64>().is_ok()
+                && cell.split_once('.').is_some_and(|(_, decimals)| decimals.len() >= 3)
+        })
+    };
+    let angle = (0..first.len()).find(|&index| is_angle(index) && is_angle(index + 1))?;
+    let longitude_first =
+        values(angle).any(|cell| cell.parse::<f64>().is_ok_and(|value| value.abs() > 90.0));
+    let (latitude, longitude) =
+        if longitude_first { (angle + 1, angle) } else { (angle, angle + 1) };
+    let roles = [
+        ("latitude", Some(latitude)),
+        ("longitude", Some(longitude)),
+        ("time", Some(time)),
+        ("date", date),
+    ];
+    let found =
+        roles.into_iter().filter_map(|(role, index)| Some((role, (index? + 1).to_string())));
+    Some(found.fold(Columns::default(), |columns, (role, number)| columns.with(role, &number)))
+}
+
+/// A number, signed by a hemisphere letter after it or in a column of its own.
+fn coordinate(row: &Row, column: Column, hemisphere: Option<Column>) -> Result<Option<f64>> {
+    let cell = row.cell(column);
+    let lettered = cell
+        .strip_suffix(['N', 'S', 'E', 'W'])
+        .and_then(|digits| Some((digits.trim().parse().ok()?, &cell[digits.len()..])));
+    let (value, letter) = match lettered {
+        Some((value, letter)) => (Some(value), letter),
+        None => (row.optional_number(column)?, hemisphere.map_or("", |column| row.cell(column))),
+    };
+    Ok(value.map(
+        |value: f64| if ["S", "W", "s", "w"].contains(&letter) { -value.abs() } else { value },
+    ))
+}
+
+/// A log's numbers are degrees unless they are too large to be, and a system has been given.
+fn to_degrees(point: Coord, options: &TrackOptions) -> Result<Coord> {
+    match &options.layers.crs {
+        Some(crs) if point.x.abs().max(point.y.abs()) > 360.0 => crs.to_wgs84(point),
+        _ => Ok(point),
+    }
+}

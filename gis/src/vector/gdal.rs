@@ -1,0 +1,160 @@
+//! Every other vector format, through GDAL.
+
+use std::path::Path;
+
+use gdal::errors::GdalError;
+use gdal::spatial_ref::SpatialRef;
+use gdal::vector::{Defn, FieldValue, Geometry, LayerAccess, OGRFieldType, OGRwkbGeometryType};
+use gdal::{Dataset, DatasetOptions, DriverManager, GdalOpenFlags};
+use littoral_messages::{Error, Result};
+use littoral_tables::Cell;
+
+use super::geojson::cut_at_antimeridian;
+use super::{Feature, LayerOptions, LineFeature, Unprojected, choose_layer, no_crs};
+use crate::Coord;
+
+pub(super) fn read(
+    path: &Path,
+    wanted: Option<&str>,
+    options: &LayerOptions,
+) -> Result<Unprojected> {
+    let failed = |error: GdalError| {
+        Error::new(format!("GDAL cannot read it ({error})"), "check that it is a whole vector file")
+    };
+    // GDAL would print its errors, and carry on past a damaged feature as if the layer had ended.
+    static FAULT: std::sync::Mutex<Option<String>> = std::sync::Mutex::new(None);
+    static ONE_AT_A_TIME: std::sync::Mutex<()> = std::sync::Mutex::new(());
+    let _turn = ONE_AT_A_TIME.lock();
+    gdal::config::set_error_handler(|severity, _, message| {
+        if let (gdal::errors::CplErrType::Failure, Ok(mut fault)) = (severity, FAULT.lock()) {
+            *fault = Some(message.to_owned());
+        }
+    });
+    let take_fault = || FAULT.lock().ok().and_then(|mut fault| fault.take());
+
+    let flags = DatasetOptions {
+        open_flags: GdalOpenFlags::GDAL_OF_VECTOR | GdalOpenFlags::GDAL_OF_VERBOSE_ERROR,
+        ..Default::default()
+    };
+    let dataset = Dataset::open_ex(path, flags).map_err(failed)?;
+    let spatial = dataset.layers().filter(|layer| layer.defn().geom_fields().next().is_some());
+    let names: Vec<_> = spatial.map(|layer| layer.name()).collect();
+    let mut layer =
+        dataset.layer_by_name(&names[choose_layer(&names, wanted, options)?]).map_err(failed)?;
+    let declared = layer
+        .spatial_ref()
+        .filter(|system| !system.name().unwrap_or_default().starts_with("Undefined"));
+    let crs = match declared {
+        Some(system) => system.to_wkt().map_err(failed)?.parse()?,
+        None => options.crs.clone().ok_or_else(|| no_crs("names no coordinate system"))?,
+    };
+    take_fault();
+    let mut features = Vec::new();
+    for (number, source) in (1..).zip(layer.features()) {
+        let attribute = |(index, (name, value)): (usize, (String, Option<FieldValue>))| match value
+        {
+            Some(FieldValue::RealValue(value)) => (name, value.to_string()),
+            _ => (name, source.field_as_string(index).ok().flatten().unwrap_or_default()),
+        };
+        let mut feature = Feature {
+            number,
+            attributes: source.fields().enumerate().map(attribute).collect(),
+            ..Feature::default()
+        };
+        source
+            .geometry()
+            .map_or(Ok(()), |shape| add(&mut feature, shape))
+            .map_err(|e| e.at(format!("feature {number}")))?;
+        features.push(feature);
+    }
+    if let Some(fault) = take_fault() {
+        return Err(Error::new(
+            format!("is truncated or damaged ({fault})"),
+            "copy or export the layer again",
+        ));
+    }
+    let inside = std::fs::read_dir(path).into_iter().flatten().flatten().map(|entry| entry.path());
+    let files = inside.chain([path.to_owned()]).filter(|file| file.is_file()).collect();
+    Ok(Unprojected { files, features, crs })
+}
+
+fn add(feature: &mut Feature, shape: &Geometry) -> Result<()> {
+    let points = |shape: &Geometry| {
+        let mut points = Vec::new();
+        shape.get_points(&mut points);
+        points.into_iter().map(|(x, y, _)| Coord { x, y }).collect::<Vec<_>>()
+    };
+    let mut parts = (0..shape.geometry_count()).map(|index| shape.get_geometry(index));
+    match shape.geometry_name().as_str() {
+        _ if shape.is_empty() => {}
+        "POINT" => feature.points.extend(points(shape)),
+        "LINESTRING" => feature.lines.push(points(shape)),
+        "POLYGON" => feature.polygons.push(parts.map(|ring| points(&ring)).collect()),
+        "MULTIPOINT" | "MULTILINESTRING" | "MULTIPOLYGON" | "MULTICURVE" | "MULTISURFACE"
+        | "GEOMETRYCOLLECTION" => {
+            parts.try_for_each(|part| add(feature, &part))?;
+        }
+        other => {
+            let remedy =
+                "turn its curves into straight edges, as `ogr2ogr -nlt CONVERT_TO_LINEAR` does";
+            return Err(Error::new(format!("is a {other}"), remedy));
+        }
+    }
+    Ok(())
+}
+
+/// Lines as the bytes of a GeoPackage with one layer.
+pub fn lines_to_geopackage(name: &str, features: &[LineFeature<'_>]) -> Result<Vec<u8>> {
+    fn failed(error: impl std::fmt::Display) -> Error {
+        Error::new(
+            format!("a GeoPackage could not be made ({error})"),
+            "check the temporary folder's free space",
+        )
+    }
+    let folder = tempfile::tempdir().map_err(failed)?;
+    let path = folder.path().join("lines.gpkg");
+    write(&path, name, features).map_err(failed)?;
+    std::fs::read(path).map_err(failed)
+}
+
+fn write(path: &Path, name: &str, features: &[LineFeature<'_>]) -> gdal::errors::Result<()> {
+    let mut dataset = DriverManager::get_driver_by_name("GPKG")?.create_vector_only(path)?;
+    let mut transaction = dataset.start_transaction()?;
+    let (wgs84, ty) = (SpatialRef::from_epsg(4326)?, OGRwkbGeometryType::wkbMultiLineString);
+    let layer = transaction.create_layer(gdal::vector::LayerOptions {
+        name,
+        srs: Some(&wgs84),
+        ty,
+        options: None,
+    })?;
+    for (field, cell) in features.first().iter().flat_map(|(fields, _)| fields) {
+        let kind = match cell {
+            Cell::Integer(_) => OGRFieldType::OFTInteger64,
+            Cell::Number(_) => OGRFieldType::OFTReal,
+            _ => OGRFieldType::OFTString,
+        };
+        layer.create_defn_fields(&[(field, kind)])?;
+    }
+    let definition = Defn::from_layer(&layer);
+    for (fields, line) in features {
+        let (mut feature, mut shape) =
+            (gdal::vector::Feature::new(&definition)?, Geometry::empty(ty)?);
+        for part in cut_at_antimeridian(line) {
+            let mut piece = Geometry::empty(OGRwkbGeometryType::wkbLineString)?;
+            part.into_iter().for_each(|point| piece.add_point_2d(point.into()));
+            shape.add_geometry(piece)?;
+        }
+        feature.set_geometry(shape)?;
+        for (index, (_, cell)) in fields.iter().enumerate() {
+            match cell {
+                Cell::Integer(value) => feature.set_field_integer64(index, *value)?,
+                Cell::Number(value) => feature.set_field_double(index, *value)?,
+                Cell::Text(text) => feature.set_field_string(index, &text.replace('\0', ""))?,
+                _ => {}
+            }
+        }
+        feature.create(&layer)?;
+    }
+    transaction.commit()?;
+    dataset.close()
+}
