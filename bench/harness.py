@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -15,8 +16,9 @@ SHARED = Path(os.environ.get("LITTORAL_SHARED", ROOT.parent / "shared"))
 CACHE = Path(os.environ.get("LITTORAL_CACHE", Path.home() / ".cache" / "littoral"))
 AREAS = SHARED / "coast/bc_subregions.geojson"
 LAND = SHARED / "coast/bc_land.shp"
+COUNTS = SHARED / "field/harbour-seal/Harbour_seal_counts_haulout_locs_BCcoast.csv"
 
-Command = Sequence[str | Path]
+Command = Sequence[object]
 
 
 @dataclass
@@ -26,21 +28,26 @@ class Cost:
     output: str
 
     def __str__(self) -> str:
-        return f"{self.cpu_s:.2f} CPU s, {self.peak_mb:.0f} MB"
+        return f"{self.cpu_s:.3g} CPU s, {self.peak_mb:.0f} MB"
+
+
+def children_cpu_s() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def measure(command: Command, runs: int = 3) -> Cost:
     """The median CPU time and the largest peak memory of whole processes."""
     costs = []
     for _ in range(runs):
-        with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
-            child = subprocess.Popen(command, stdout=out, stderr=errors)
-            _, status, usage = os.wait4(child.pid, 0)
-            out.seek(0)
-            errors.seek(0)
-            if status != 0:
-                sys.exit(f"{command} failed:\n{errors.read()}")
-            costs.append(Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, out.read()))
+        with tempfile.NamedTemporaryFile("r") as peak:
+            # A child of this process would report this process's own peak memory.
+            timed = ["/usr/bin/time", "-f", "%M", "-o", peak.name, *map(str, command)]
+            before = children_cpu_s()
+            done = subprocess.run(timed, capture_output=True, text=True)
+            if done.returncode != 0:
+                sys.exit(f"{command} failed:\n{done.stderr}")
+            costs.append(Cost(children_cpu_s() - before, int(peak.read()) / 1024, done.stdout))
     cpu_s = statistics.median(cost.cpu_s for cost in costs)
     return Cost(cpu_s, max(cost.peak_mb for cost in costs), costs[0].output)
 

@@ -21,7 +21,7 @@ def main() -> None:
     land, table = geopandas.read_file(sys.argv[1]), pandas.read_csv(sys.argv[2])
     sites = geopandas.points_from_xy(table.longitude, table.latitude, crs=4326).to_crs(land.crs)
     west, south, east, north = sites.total_bounds + np.array([-2000, -2000, 2000, 2000])
-    x, y = np.meshgrid(np.arange(west, east, CELL_M), np.arange(south, north, CELL_M))
+    y, x = np.mgrid[south:north:CELL_M, west:east:CELL_M]
     dry = shapely.contains_xy(land.clip((west, south, east, north)).union_all(), x, y)
     inland = (ndimage.distance_transform_edt(dry) - 0.5) * CELL_M
     seaward = (ndimage.distance_transform_edt(~dry) - 0.5) * CELL_M

@@ -12,14 +12,13 @@ from pathlib import Path
 
 import geopandas
 import pandas
-from harness import AREAS, LAND, SHARED, Command, build, whole_coast
+from harness import AREAS, COUNTS, LAND, SHARED, Command, build, whole_coast
 
 SITE_SPACING_M = 3000
 
 
 def real_sites(path: Path, wanted: Callable[[int, str], bool]) -> None:
-    source = SHARED / "field/harbour-seal/Harbour_seal_counts_haulout_locs_BCcoast.csv"
-    counts = pandas.read_csv(source, encoding="latin1").dropna(subset="complex_count")
+    counts = pandas.read_csv(COUNTS, encoding="latin1").dropna(subset="complex_count")
     counts = counts[[wanted(*key) for key in zip(counts.Year, counts.Subarea, strict=True)]]
     names = ["year", "subregion", "site", "longitude", "latitude"]
     columns = ["Year", "Subarea", "SubsiteID", "Longitude", "Latitude"]
@@ -27,7 +26,8 @@ def real_sites(path: Path, wanted: Callable[[int, str], bool]) -> None:
 
 
 def simulated_sites(covered: Path, path: Path) -> None:
-    rows, walked = [], SITE_SPACING_M / 2
+    rows: list[tuple[int, str, str, float, float]] = []
+    walked = SITE_SPACING_M / 2
     shore = geopandas.read_file(covered)
     for name, line, km in zip(shore.subregion, shore.geometry, shore.length_km, strict=True):
         walked += 1000 * km
@@ -46,7 +46,7 @@ def agreement(pairs: pandas.DataFrame) -> str:
 
 
 def quietly(command: Command) -> None:
-    subprocess.run(command, check=True, capture_output=True)
+    subprocess.run([str(word) for word in command], check=True, capture_output=True)
 
 
 def choose_defaults(littoral: str, out: Path) -> None:

@@ -5,12 +5,15 @@ The peers and their data are in the reference folder: ../shared, or $LITTORAL_SH
 docs/benchmarks.md says what to install.
 """
 
+import random
+import shutil
 import sys
 import tempfile
 from collections.abc import Callable
+from datetime import date, timedelta
 from pathlib import Path
 
-from harness import AREAS, LAND, ROOT, SHARED, build, measure, whole_coast
+from harness import AREAS, COUNTS, LAND, ROOT, SHARED, build, measure, whole_coast
 from routes import real_sites
 
 
@@ -37,7 +40,46 @@ def reconstruct(littoral: str) -> None:
     print(f"ratio {peer.cpu_s / ours.cpu_s:.1f}; {peer.output.strip()}")
 
 
-BENCHMARKS: dict[str, Callable[[str], None]] = {"coverage": coverage, "reconstruct": reconstruct}
+def series(littoral: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(ROOT / "examples/bc-harbour-seal", folder, dirs_exist_ok=True)
+        shutil.copy(COUNTS, folder)
+        ours = measure([littoral, "run", f"{folder}/georgia.toml", "--out", f"{folder}/out"])
+    print(f"series, Strait of Georgia with trends and report: littoral {ours}")
+    table = SHARED / "published/harbour-seal/trend_input.csv"
+    sizes = ["SOG=5", "WCVI=4", "QCS=3", "DP=1", "CMC=3", "NMC=3", "HG=4"]
+    ours = measure([littoral, "trend", table, "--k", *sizes], runs=9)
+    peer = measure(["Rscript", SHARED / "tools/gam_mgcv.R", table])
+    print(f"series, seven GAMs: littoral {ours}; mgcv {peer}; ratio {peer.cpu_s / ours.cpu_s:.0f}")
+
+
+def haulout(littoral: str) -> None:
+    """A hundred simulated tags of a year each, as Histos files and as one plain table."""
+    days = [date(2019, 1, 1) + timedelta(days=day) for day in range(365)]
+    header = "DeployID,Ptt,HistType,Date," + ",".join(f"Bin{n}" for n in range(1, 73))
+    rng = random.Random(1)
+    with tempfile.TemporaryDirectory() as folder, open(f"{folder}/plain.txt", "w") as plain:
+        print("animal,time,percent_dry", file=plain)
+        for tag in range(100):
+            rows = [header]
+            for day in days:
+                dry = [str(rng.choice([0, 3, 20, 98, 100])) for _ in range(24)]
+                rows.append(
+                    f"S{tag},{tag},Percent,00:00:00 {day:%d-%b-%Y},{','.join(dry + [''] * 48)}"
+                )
+                plain.writelines(f"S{tag},{day}T{h:02}:00Z,{dry[h]}\n" for h in range(24))
+            Path(folder, f"{tag}-Histos.csv").write_text("\n".join(rows))
+        plain.flush()
+        for name, tags in [("Histos files", folder), ("one table", plain.name)]:
+            print(f"haulout, {name}: littoral {measure([littoral, 'haulout', '--tags', tags])}")
+
+
+BENCHMARKS: dict[str, Callable[[str], None]] = {
+    "coverage": coverage,
+    "reconstruct": reconstruct,
+    "series": series,
+    "haulout": haulout,
+}
 
 
 def main() -> None:

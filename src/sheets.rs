@@ -5,7 +5,8 @@ use littoral_messages::Result;
 use littoral_surveys::{Basis, Effort, Estimate};
 use littoral_tables::{Cell, Sheet, cells};
 
-use crate::project::{Assessment, Limit};
+use crate::project::sensitivity::Change;
+use crate::project::{Assessment, Limit, regions};
 
 pub fn coverage<'a>(effort: impl IntoIterator<Item = &'a Effort>) -> Sheet {
     let columns = [
@@ -191,4 +192,40 @@ pub fn advice(assessment: &Assessment) -> Sheet {
             row.proportional_pbr
         ]
     }))
+}
+
+/// What `trend` reads.
+pub fn series(assessment: &Assessment) -> Sheet {
+    let rows = regions(&assessment.results)
+        .map(|e| cells![&e.name, e.year, e.abundance, e.cv(), e.trend_weight()]);
+    Sheet::new(&[("region", 0), ("year", 0), ("abundance", 1), ("cv", 4), ("weight", 3)])
+        .with_rows(rows)
+}
+
+pub fn sensitivity(assessment: &Assessment) -> Sheet {
+    let names = assessment.variants.iter().map(|variant| match variant.change {
+        Change::Density(ratio) if ratio < 1.0 => ("lower_density", 1),
+        Change::Density(_) => ("higher_density", 1),
+        _ => ("other_haulout", 1),
+    });
+    let mut sheet = Sheet::new(
+        &[("year", 0), ("region", 0), ("n_corrected", 1)]
+            .into_iter()
+            .chain(names)
+            .collect::<Vec<_>>(),
+    );
+    for (index, survey) in assessment.results.iter().enumerate() {
+        for (row, estimate) in survey.regions.iter().chain([&survey.total]).enumerate() {
+            let changed = assessment.variants.iter().map(|variant| &variant.results[index]);
+            let changed = changed
+                .map(|other| other.regions.get(row).unwrap_or(&other.total).abundance.into());
+            sheet.push(
+                cells![estimate.year, &estimate.name, estimate.abundance]
+                    .into_iter()
+                    .chain(changed)
+                    .collect(),
+            );
+        }
+    }
+    sheet
 }

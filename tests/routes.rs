@@ -52,7 +52,10 @@ fn a_project_reconstructs_from_its_counts_and_prefers_gps() {
     let desk = example();
     let rows = desk.table("run series.toml", &[]);
     assert_eq!(rows.iter().filter(|row| row["region"] == "total").count(), 7);
-    assert_eq!(rows.last(), desk.table("abundance project.toml", &[]).last());
+    assert_eq!(
+        rows[20]["unsurveyed_km"],
+        desk.table("abundance project.toml", &[])[2]["unsurveyed_km"]
+    );
     let report = desk.read("out/report.html");
     assert!(
         report.contains("Reconstructed route") && report.contains("Reconstruction against GPS")

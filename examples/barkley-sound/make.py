@@ -71,6 +71,22 @@ def write_flight(name: str, legs: list[shapely.LineString], day: date) -> None:
     path.write_text("\n".join([*lines, "</trk></gpx>\n"]))
 
 
+def write_tags(rng: np.random.Generator) -> None:
+    """Eight seals for a month, most often ashore on morning low tides."""
+    tags, tides = ["animal,time,percent_dry"], ["time,level_m"]
+    for hour in range(30 * 24):
+        time = datetime(2024, 7, 15, tzinfo=UTC) + timedelta(hours=hour)
+        level = 2 + 1.1 * np.cos(hour * 2 * np.pi / 12.42) + 0.6 * np.cos(hour * 2 * np.pi / 23.93)
+        morning = 8 <= (time.hour - 7) % 24 < 12
+        mean = ASHORE if morning and level <= 1.8 else 0.55 - 0.12 * level
+        share = rng.beta(49 * mean, 49 * (1 - mean))
+        tides.append(f"{time:%Y-%m-%dT%H:%MZ},{level:.2f}")
+        for seal in range(1, 9):
+            tags.append(f"seal {seal},{time:%Y-%m-%dT%H:%MZ},{100 * (rng.random() < share)}")
+    (HERE / "simulated-tags.csv").write_text("\n".join(tags) + "\n")
+    (HERE / "simulated-tides.csv").write_text("\n".join(tides) + "\n")
+
+
 def main() -> None:
     rng = np.random.default_rng(2024)
     frame = in_metres((-125.70, 48.72, -124.92, 49.10))
@@ -110,6 +126,7 @@ def main() -> None:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(["site", "subregion", "date", "longitude", "latitude", "count"])
         writer.writerows(rows)
+    write_tags(rng)
 
 
 if __name__ == "__main__":

@@ -9,5 +9,10 @@
 //! ```
 
 mod pbr;
+mod trend;
 
 pub use pbr::{PbrRule, check_allocation, log_sd, n_min};
+pub use trend::{
+    Curve, Gam, Observation, ThetaLogistic, ThetaLogisticStart, TrendPoint, fit_gam,
+    fit_theta_logistic,
+};

@@ -2,12 +2,16 @@
 
 mod abundance;
 mod coverage;
+mod flags;
+mod haulout;
 mod pbr;
+mod readers;
 mod reconstruct;
 mod run;
 mod shoreline;
 mod spatial;
 mod tracks;
+mod trend;
 
 use clap::Subcommand;
 use littoral_messages::Result;
@@ -40,11 +44,24 @@ pub enum Command {
     /// Read and clean GPS tracks, and summarise each file
     #[command(after_help = "Example:\n  littoral tracks flights log.csv --date-order dmy")]
     Tracks(tracks::Args),
+    /// Estimate the proportion of animals ashore from tags and tides
+    #[command(
+        after_help = "Example:\n  littoral haulout --tags tags --tides tides.csv --tide-range 0:1.65 --hours 8:12 --time-zone America/Vancouver"
+    )]
+    Haulout(Box<haulout::Args>),
+    /// Compare two readers' counts of the same photographs
+    #[command(after_help = "Example:\n  littoral readers double-counts.csv")]
+    Readers(readers::Args),
     /// Correct a project's counts, and give abundance and PBR
     #[command(
         after_help = "Example:\n  littoral abundance project.toml --by subregion --format csv"
     )]
     Abundance(abundance::Args),
+    /// Fit a trend to each region's abundances, and sum them
+    #[command(
+        after_help = "Example:\n  littoral trend series.csv --k North=4 South=1 --through 2025 --growth 2000:2025"
+    )]
+    Trend(trend::Args),
     /// Potential biological removal from one abundance
     #[command(
         after_help = "Example:\n  littoral pbr --abundance 35478 --cv 0.034 --r-max 0.12 --recovery-factor 1"
@@ -61,6 +78,9 @@ impl Command {
             Self::Shoreline(args) => shoreline::run(&args, job),
             Self::Tracks(args) => tracks::run(&args, job),
             Self::Abundance(args) => abundance::run(&args, job),
+            Self::Haulout(args) => haulout::run(*args, job),
+            Self::Readers(args) => readers::run(&args, job),
+            Self::Trend(args) => trend::run(args, job),
             Self::Pbr(args) => pbr::run(&args, job),
         }
     }

@@ -5,7 +5,8 @@ use littoral_gis::{Land, read_sites, reconstruct};
 use littoral_messages::{Progress, Result};
 use littoral_tables::Sheet;
 
-use super::spatial::{AreaArgs, TrackArgs, column_pair, columns};
+use super::flags::{columns, pair};
+use super::spatial::{AreaArgs, TrackArgs};
 use crate::job::Job;
 use crate::project::geography::{SWATH_M, effort_of, load_layer, load_tracks, save_shore};
 use crate::project::routes::{RouteKeys, Validation, check_subregions, save_routes};
@@ -25,7 +26,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     sites: PathBuf,
     /// Your headings for those columns, as in site=SiteID,subregion=Area
-    #[arg(long, value_name = "NAME=HEADING", value_delimiter = ',', value_parser = column_pair)]
+    #[arg(long, value_name = "NAME=HEADING", value_delimiter = ',', value_parser = pair)]
     site_columns: Vec<(String, String)>,
     /// Take sites in the order that these tracks passed them
     #[arg(long, value_name = "TRACK", num_args = 1..)]
@@ -91,7 +92,7 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
         job.bar.step();
     }
     if !validation.0.is_empty() {
-        report::validation::summarise(&validation, job)?;
+        report::agreement::summarise(&validation, job)?;
     } else if !args.tracks.is_empty() {
         job.notes.warn("nothing was validated: no subregion has both sites and tracks in one year");
     }

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use littoral_gis::{LayerOptions, TrackOptions};
 use littoral_messages::Result;
-use littoral_tables::Columns;
 
+use super::flags::{columns, pair};
 use crate::project::geography::{Layers, layer_options, time_zone};
 
 #[derive(clap::Args)]
@@ -69,7 +69,7 @@ pub struct TrackArgs {
     #[arg(long, value_name = "ORDER", value_parser = ["dmy", "mdy"])]
     date_order: Option<String>,
     /// A log's columns by heading or number, as in latitude=2,longitude=3,time=1
-    #[arg(long, value_name = "NAME=COLUMN", value_delimiter = ',', value_parser = column_pair)]
+    #[arg(long, value_name = "NAME=COLUMN", value_delimiter = ',', value_parser = pair)]
     columns: Vec<(String, String)>,
 }
 
@@ -85,13 +85,4 @@ impl TrackArgs {
         options.layers = layers.clone();
         Ok(options)
     }
-}
-
-pub fn column_pair(text: &str) -> std::result::Result<(String, String), &'static str> {
-    let (name, heading) = text.split_once('=').ok_or("write NAME=COLUMN")?;
-    Ok((name.trim().to_owned(), heading.trim().to_owned()))
-}
-
-pub fn columns(pairs: &[(String, String)]) -> Columns {
-    pairs.iter().fold(Columns::default(), |columns, (name, heading)| columns.with(name, heading))
 }

@@ -1,12 +1,12 @@
-//! The current limits, from each region's latest survey.
-
-use std::collections::BTreeMap;
+//! The current limits, from each region's latest survey, and for the stock from its trend if it
+//! has one.
 
 use littoral_messages::{Notes, Result};
 use littoral_models::check_allocation;
 use littoral_surveys::{Estimate, SurveyEstimate};
 
 use super::Project;
+use super::trends::Trends;
 
 #[derive(Clone, Copy)]
 pub struct Limit {
@@ -29,15 +29,21 @@ pub struct Advice {
 }
 
 impl Advice {
-    pub fn new(project: &Project, results: &[SurveyEstimate], notes: &mut Notes) -> Result<Self> {
-        let mut latest: BTreeMap<&str, &Estimate> = BTreeMap::new();
-        for estimate in results.iter().flat_map(|survey| &survey.regions) {
-            let held = latest.entry(&estimate.name).or_insert(estimate);
-            if estimate.year >= held.year {
-                *held = estimate;
-            }
+    pub fn new(
+        project: &Project,
+        results: &[SurveyEstimate],
+        trends: Option<&Trends>,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let latest = Estimate::latest(super::regions(results));
+        let surveyed = Estimate::sum("total", latest.iter().copied());
+        let stock = match trends.and_then(|trends| trends.total.points.last()) {
+            Some(last) => Estimate::with_cv("total", last.year, last.abundance, last.cv()),
+            None => surveyed.clone(),
+        };
+        if stock.year < surveyed.year {
+            notes.warn(format!("the stock-wide PBR is for {}, where the trend ends, though there are later surveys", stock.year));
         }
-        let stock = Estimate::sum("total", latest.values().copied());
         let stock_pbr = project.limit("total", &stock)?.pbr;
         let allocate = |estimate: &Estimate| {
             Ok(Allocation {
@@ -48,15 +54,15 @@ impl Advice {
                     .regions
                     .get(&estimate.name)
                     .and_then(|region| region.status.clone()),
-                proportional_pbr: if stock_pbr > 0.0 {
-                    stock_pbr * estimate.abundance / stock.abundance
+                proportional_pbr: if estimate.name == "total" {
+                    stock_pbr
                 } else {
-                    0.0
+                    stock_pbr * estimate.abundance / surveyed.abundance.max(f64::MIN_POSITIVE)
                 },
             })
         };
         let advice = Self {
-            regions: latest.into_values().map(allocate).collect::<Result<_>>()?,
+            regions: latest.into_iter().map(allocate).collect::<Result<_>>()?,
             stock: allocate(&stock)?,
         };
         check_allocation(advice.regional_sum(), stock_pbr, notes);

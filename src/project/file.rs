@@ -5,8 +5,10 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 
+use super::haulout::HauloutKeys;
 use super::keys::{FromPath, PathOr, Years};
 use super::routes::RouteKeys;
+use super::trends::TrendKeys;
 
 pub type Paths = PathOr<Vec<PathBuf>>;
 
@@ -24,6 +26,10 @@ pub struct ProjectFile {
     pub counts: Option<Counts>,
     pub survey: Vec<Survey>,
     pub pups: Option<Pups>,
+    pub readers: Option<PathOr<TableFile>>,
+    pub trend: Option<TrendKeys>,
+    #[serde(default)]
+    pub sensitivity: Sensitivity,
     pub pbr: Pbr,
     #[serde(default)]
     pub regions: BTreeMap<String, Region>,
@@ -100,7 +106,8 @@ pub struct Survey {
     pub reconstruct: bool,
     pub order_like: Option<Paths>,
     pub anchors: Option<PathOr<TableFile>>,
-    pub haulout: Option<Haulout>,
+    pub abundance: Option<PathOr<TableFile>>,
+    pub haulout: Option<HauloutKeys>,
     pub complete_repeats: Option<std::num::NonZeroU32>,
     pub only: Option<Vec<String>>,
     #[serde(default)]
@@ -111,24 +118,11 @@ pub struct Survey {
     pub kind: BTreeMap<String, String>,
 }
 
-#[derive(Clone, Deserialize)]
+#[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Haulout {
-    pub p: Option<f64>,
-    pub se: Option<f64>,
-    pub rho: Option<f64>,
-    pub factor: Option<f64>,
-    pub cv: Option<f64>,
-    #[serde(default)]
-    pub error: HauloutError,
-}
-
-#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
-#[serde(rename_all = "lowercase")]
-pub enum HauloutError {
-    #[default]
-    Shared,
-    Independent,
+pub struct Sensitivity {
+    pub density: Option<f64>,
+    pub haulout: Option<HauloutKeys>,
 }
 
 #[derive(Deserialize)]

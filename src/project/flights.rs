@@ -26,7 +26,7 @@ pub enum EffortSource {
 }
 
 /// What is known of where a survey flew.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Flights {
     pub source: EffortSource,
     pub effort: Vec<Effort>,
@@ -166,7 +166,7 @@ impl Project {
             ),
             _ => refuse(
                 "needs exactly one source of effort",
-                "give `tracks`, `effort` or `reconstruct = true`",
+                "give `tracks`, `effort`, `reconstruct = true` or `abundance`",
             ),
         }
     }

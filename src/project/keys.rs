@@ -35,7 +35,7 @@ pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
 
 /// A value with a short form, one path, and a long one, a list or a table. Unlike serde's
 /// untagged enums, it keeps the long form's own error messages.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct PathOr<T>(pub T);
 
 impl<'de, T: Deserialize<'de> + FromPath> Deserialize<'de> for PathOr<T> {
@@ -100,6 +100,10 @@ impl TryFrom<Vec<i16>> for Years {
 }
 
 impl Years {
+    pub fn single(year: i16) -> Self {
+        Self { first: year, last: year }
+    }
+
     pub fn range(self) -> std::ops::RangeInclusive<i16> {
         self.first..=self.last
     }

@@ -5,9 +5,14 @@ mod assessment;
 mod file;
 mod flights;
 pub mod geography;
-mod keys;
+pub mod haulout;
+pub mod keys;
+pub mod readers;
 pub mod routes;
 mod scope;
+pub mod sensitivity;
+mod surveys;
+pub mod trends;
 
 use std::path::{Path, PathBuf};
 
@@ -16,9 +21,10 @@ use littoral_models::{PbrRule, n_min};
 use littoral_surveys::{Estimate, Method, Pups, Repeats};
 
 pub use advice::Limit;
-pub use assessment::{Assessment, Fieldwork};
+pub use assessment::{Assessment, regions};
 pub use file::ProjectFile;
 pub use flights::EffortSource;
+pub use surveys::Fieldwork;
 
 use crate::job::Job;
 

@@ -9,13 +9,19 @@ use littoral_surveys::Count;
 #[derive(Default)]
 pub struct Gazetteer {
     pub region_of: BTreeMap<String, String>,
+    /// Regions whose abundance was given whole.
+    pub undivided: std::collections::BTreeSet<String>,
     /// Whether an areas layer lists every subregion, so that any other name is a mistake.
     pub complete: bool,
 }
 
 impl Gazetteer {
     fn names(&self) -> impl Iterator<Item = &str> + Clone {
-        self.region_of.iter().flat_map(|(subregion, region)| [subregion.as_str(), region.as_str()])
+        self.region_of
+            .iter()
+            .flat_map(|(subregion, region)| [subregion, region])
+            .chain(&self.undivided)
+            .map(String::as_str)
     }
 
     /// Refuses an `only` that names neither a subregion nor a region.

@@ -25,12 +25,19 @@ pub struct Panel {
     y_label: String,
     /// Names for rows at y = 0, 1, 2…, drawn from the top down.
     rows: Vec<String>,
+    /// Whether x is a year or a count, and so has only whole labels.
+    whole_x: bool,
     marks: Vec<(Symbol, String, Shape)>,
 }
 
 impl Panel {
     pub fn new(x_label: &str, y_label: &str) -> Self {
-        Self { x_label: x_label.into(), y_label: y_label.into(), ..Self::default() }
+        Self {
+            x_label: x_label.into(),
+            y_label: y_label.into(),
+            whole_x: x_label == "Year",
+            ..Self::default()
+        }
     }
 
     pub fn with_rows(x_label: &str, rows: impl IntoIterator<Item = String>) -> Self {
@@ -40,6 +47,41 @@ impl Panel {
     fn mark(mut self, symbol: Symbol, label: &str, shape: Shape) -> Self {
         self.marks.push((symbol, label.into(), shape));
         self
+    }
+
+    pub fn counting(self) -> Self {
+        Self { whole_x: true, ..self }
+    }
+
+    pub fn titled(self, title: &str) -> Self {
+        Self { title: title.into(), ..self }
+    }
+
+    pub fn line(
+        self,
+        symbol: Symbol,
+        label: &str,
+        points: impl IntoIterator<Item = Point>,
+    ) -> Self {
+        self.mark(symbol, label, Shape::Paths(vec![points.into_iter().collect()]))
+    }
+
+    /// The area between two lines, from each x with its low and high y.
+    pub fn band(
+        self,
+        symbol: Symbol,
+        label: &str,
+        spans: impl IntoIterator<Item = (f64, f64, f64)>,
+    ) -> Self {
+        let spans: Vec<_> = spans.into_iter().collect();
+        self.line(
+            symbol,
+            label,
+            spans
+                .iter()
+                .map(|span| (span.0, span.1))
+                .chain(spans.iter().rev().map(|span| (span.0, span.2))),
+        )
     }
 
     pub fn dots(
@@ -88,8 +130,7 @@ impl Panel {
     /// Draws the axes, and returns the marks as SVG.
     fn draw(&self, area: &DrawingArea<SVGBackend, plotters::coord::Shift>) -> Option<String> {
         let by_row = !self.rows.is_empty();
-        let is_year = self.x_label == "Year";
-        let x_range = axis_range(self.points().map(|point| point.0), by_row && !is_year);
+        let x_range = axis_range(self.points().map(|point| point.0), by_row);
         let y_range = if by_row {
             self.rows.len() as f64 - 0.4..-0.6
         } else {
@@ -105,11 +146,16 @@ impl Panel {
         };
         let top = if self.title.is_empty() { 25 } else { 75 };
         let mut builder = ChartBuilder::on(area);
-        builder.margin_top(top).margin_right(50).x_label_area_size(115).y_label_area_size(y_room);
+        builder
+            .margin_top(top)
+            .margin_left(12)
+            .margin_right(50)
+            .x_label_area_size(115)
+            .y_label_area_size(y_room);
         let mut chart = builder.build_cartesian_2d(x_range.clone(), y_range).ok()?;
         // `plotters` takes a font's size to be 1.24 times its SVG size.
         let font = ("sans-serif", f64::from(FONT_SIZE) * 1.24);
-        let x_text = |x: &f64| match is_year {
+        let x_text = |x: &f64| match self.whole_x {
             true if x.fract().abs() > 1e-6 => String::new(),
             true => format!("{x:.0}"),
             false => short(*x),
@@ -189,7 +235,9 @@ pub fn chart(description: &str, panels: &[Panel]) -> Result<Figure> {
     let columns = panels.len().clamp(1, 2);
     let rows = panels.len().div_ceil(columns).max(1);
     let panel_height = match panels {
-        [only] if !only.rows.is_empty() => 160 + 70 * only.rows.len(),
+        [only] if !only.rows.is_empty() => {
+            160 + only.rows.len() * if only.rows.len() > 15 { 42 } else { 70 }
+        }
         [_] => 1000,
         _ => 680,
     };

@@ -87,6 +87,12 @@ impl SurveyEstimate {
                 Estimate::sum(&parts[0].effort.region, parts.iter().map(|part| &part.estimate))
             })
             .collect();
+        Ok(Self { subregions, ..Self::from_regions(regions)? })
+    }
+
+    /// A survey from its regions alone. Where one has several years, its latest is in the total.
+    pub fn from_regions(mut regions: Vec<Estimate>) -> Result<Self> {
+        regions.sort_by(|a, b| (&a.name, a.year).cmp(&(&b.name, b.year)));
         if regions.is_empty() {
             return Err(Error::new(
                 "there are no counts in its years",
@@ -99,7 +105,11 @@ impl SurveyEstimate {
                 "rename it",
             ));
         }
-        Ok(Self { total: Estimate::sum("total", &regions), regions, subregions })
+        Ok(Self {
+            total: Estimate::sum("total", Estimate::latest(&regions)),
+            regions,
+            subregions: Vec::new(),
+        })
     }
 }
 

@@ -58,6 +58,8 @@ pub struct Estimate {
     pub abundance: f64,
     /// How it was reached, unless it was given ready-made.
     pub tally: Option<Tally>,
+    /// Its weight in a trend, if one was given.
+    pub weight: Option<f64>,
     own_variance: f64,
     /// For each haul-out estimate that it rests on, the standard error which that brings.
     shared_errors: Vec<(Haulout, f64)>,
@@ -73,8 +75,15 @@ impl Estimate {
         haulout: Option<Haulout>,
     ) -> Self {
         let (name, shared_errors) = (name.to_owned(), Vec::new());
-        let mut estimate =
-            Self { name, year, abundance, tally: None, own_variance: variance, shared_errors };
+        let mut estimate = Self {
+            name,
+            year,
+            abundance,
+            tally: None,
+            weight: None,
+            own_variance: variance,
+            shared_errors,
+        };
         if let Some(haulout) = haulout {
             let error = abundance * haulout.se / haulout.p;
             if haulout.shared {
@@ -84,6 +93,28 @@ impl Estimate {
             }
         }
         estimate
+    }
+
+    /// An abundance whose error is all its own.
+    pub fn with_cv(name: &str, year: i16, abundance: f64, cv: f64) -> Self {
+        Self::new(name, year, abundance, (abundance * cv).powi(2), None)
+    }
+
+    /// The latest estimate of each name, in order of name.
+    pub fn latest<'a>(estimates: impl IntoIterator<Item = &'a Self>) -> Vec<&'a Self> {
+        let mut by_year: Vec<_> = estimates.into_iter().collect();
+        by_year.sort_by_key(|estimate| estimate.year);
+        by_year
+            .into_iter()
+            .map(|estimate| (&estimate.name, estimate))
+            .collect::<BTreeMap<_, _>>()
+            .into_values()
+            .collect()
+    }
+
+    /// How much it counts in a trend: its given weight, or its covered share, or 1.
+    pub fn trend_weight(&self) -> f64 {
+        self.weight.or(self.covered_share()).unwrap_or(1.0)
     }
 
     /// The sum of several. Errors that come from one haul-out estimate add before they are squared.

@@ -21,6 +21,9 @@ mod corrections;
 mod counts;
 mod effort;
 mod estimate;
+mod given;
+mod haulout;
+mod readers;
 mod survey;
 
 pub use abundance::{Basis, SubregionEstimate, SurveyEstimate, estimate};
@@ -29,4 +32,10 @@ pub use corrections::{Haulout, Pups};
 pub use counts::{Count, read_counts};
 pub use effort::{CoverageKind, Effort, read_effort};
 pub use estimate::{Estimate, Tally};
+pub use given::{GivenAbundance, read_abundance};
+pub use haulout::{
+    Conditions, Event, HauloutStudy, Proportion, TagOptions, Tides, Timeline, WaterLevel,
+    read_tags, read_tides,
+};
+pub use readers::read_double_counts;
 pub use survey::{Method, Repeats, Survey};

@@ -3,6 +3,9 @@
 use jiff::civil::date;
 use littoral_messages::Notes;
 use littoral_surveys::{Basis, Count, Effort, Haulout, Method, Survey, SurveyEstimate, estimate};
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+use rand_distr::{Beta, Binomial, Distribution, Normal};
 
 /// Subregions of 100 km, each with its covered length and its count if it was flown.
 fn survey(year: i16, subregions: &[(&str, f64, Option<f64>)], haulout: Haulout) -> Survey {
@@ -72,4 +75,30 @@ fn a_cycle_takes_the_year_in_which_most_sites_were_counted() {
     cycle.years = 2015..=2019;
     cycle.counts.extend(["x", "y"].map(|site| Count::new(site, "A", date(2016, 8, 1), 0.0)));
     assert_eq!(results(&[cycle])[0].regions[0].year, 2016);
+}
+
+/// Four subregions with part of their shore unseen, counted with beta-binomial behaviour and
+/// corrected by a haul-out proportion that is itself in error.
+#[test]
+fn the_interval_covers_the_truth_95_times_in_100() {
+    let (p, se, rho) = (0.7, 0.025, 0.02);
+    let subregions =
+        [("A", 90.0, 4000.0), ("B", 60.0, 1500.0), ("C", 80.0, 800.0), ("D", 50.0, 2400.0)];
+    let random = &mut ChaCha8Rng::seed_from_u64(1);
+    let on_the_day = Beta::new(p * (1.0 / rho - 1.0), (1.0 - p) * (1.0 / rho - 1.0)).unwrap();
+    let covers = |_: &usize| {
+        let counted = subregions.map(|(name, covered, animals): (_, f64, f64)| {
+            let ashore =
+                Binomial::new((animals * covered / 100.0) as u64, on_the_day.sample(random))
+                    .unwrap();
+            (name, covered, Some(ashore.sample(random) as f64))
+        });
+        let haulout =
+            Haulout::proportion(Normal::new(p, se).unwrap().sample(random), se, rho).unwrap();
+        let (low, high) = results(&[survey(2019, &counted, haulout)])[0].total.interval();
+        (low..=high).contains(&8700.0)
+    };
+    let covered = (0..2000).filter(covers).count();
+    println!("{covered} of 2,000");
+    assert!((1860..=1940).contains(&covered), "{covered}");
 }

@@ -73,10 +73,12 @@ impl Moment {
             Error::new(format!("`{text}` is not a date or time that can be read"), remedy)
         };
         let (date, time, offset) = split(text.trim()).ok_or_else(unreadable)?;
+        let day_first = parse_date(date, DateOrder::DayFirst);
+        let year_first = date.bytes().take(4).all(|byte| byte.is_ascii_digit());
         let date = match (
             order,
-            parse_date(date, DateOrder::DayFirst),
-            parse_date(date, DateOrder::MonthFirst),
+            day_first,
+            if year_first { day_first } else { parse_date(date, DateOrder::MonthFirst) },
         ) {
             (Some(DateOrder::DayFirst), date, _) | (Some(DateOrder::MonthFirst), _, date) => date,
             (None, Some(a), Some(b)) if a != b => {

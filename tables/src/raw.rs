@@ -8,28 +8,16 @@ use littoral_messages::{Error, Notes, Result, counted, listed};
 use crate::table::{Columns, Table, same_heading};
 use crate::text::decode;
 
+const MOST_BYTES: usize = 1 << 31;
 /// How far down a header is looked for.
 const HEADER_SEARCH_ROWS: usize = 50;
 
-/// One row of cells, and the line on which it starts.
-#[derive(Debug)]
+/// Where a row's cells are, and the line on which it starts.
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Record {
-    pub line: usize,
-    cells: StringRecord,
-}
-
-impl Record {
-    pub fn cell(&self, index: usize) -> &str {
-        self.cells.get(index).unwrap_or("").trim()
-    }
-
-    pub fn cells(&self) -> impl Iterator<Item = &str> {
-        self.cells.iter().map(str::trim)
-    }
-
-    pub fn width(&self) -> usize {
-        self.cells.len()
-    }
+    pub line: u32,
+    first_cell: u32,
+    pub width: u32,
 }
 
 /// The non-empty rows of a delimited text file.
@@ -38,6 +26,9 @@ pub struct RawTable {
     pub(crate) name: String,
     pub(crate) delimiter: u8,
     pub(crate) records: Vec<Record>,
+    /// Every cell end to end, which for a million rows takes a fifth of the memory of a list each.
+    text: String,
+    cell_bounds: Vec<u32>,
 }
 
 impl RawTable {
@@ -55,32 +46,60 @@ impl RawTable {
         if text.contains('\0') {
             return Err(Error::new("is not a text table", "save it as CSV").at(name));
         }
+        if text.len() > MOST_BYTES {
+            return Err(Error::new("is over the limit of 2 GiB for a table", "split it").at(name));
+        }
         let delimiter = delimiter_of(text);
-        let mut records = Vec::new();
+        let (records, cell_bounds) = (Vec::new(), vec![0]);
+        let mut table =
+            Self { name: name.to_owned(), delimiter, records, text: String::new(), cell_bounds };
         let mut lines = LineCounter { text: text.as_bytes(), offset: 0, line: 1 };
-        for cells in reader(text, delimiter).into_records() {
-            let cells = cells.map_err(|e| Error::new(e.to_string(), "save it as CSV").at(name))?;
+        let (mut source, mut cells) = (reader(text, delimiter), StringRecord::new());
+        while source
+            .read_record(&mut cells)
+            .map_err(|e| Error::new(e.to_string(), "save it as CSV").at(name))?
+        {
             let line = lines.at(cells.position().map_or(0, |p| p.byte() as usize));
-            let record = Record { line, cells };
-            if swallowed_rows(&record, delimiter) {
+            if swallowed_rows(&cells, delimiter) {
                 let cause = "a quotation mark is never closed, so the rows after it run together";
                 return Err(Error::new(cause, "close or remove it")
                     .at(format!("row {line}"))
                     .at(name));
             }
-            if record.cells().any(|cell| !cell.is_empty()) {
-                records.push(record);
+            if !cells.as_slice().trim_start().is_empty() {
+                let first_cell = table.cell_bounds.len() as u32 - 1;
+                table.records.push(Record {
+                    line: line as u32,
+                    first_cell,
+                    width: cells.len() as u32,
+                });
+                for cell in &cells {
+                    table.text.push_str(cell.trim());
+                    table.cell_bounds.push(table.text.len() as u32);
+                }
             }
         }
-        if records.is_empty() {
+        if table.records.is_empty() {
             return Err(Error::new("is empty", "check that it is the right file").at(name));
         }
-        Ok(Self { name: name.to_owned(), delimiter, records })
+        Ok(table)
+    }
+
+    pub(crate) fn cell(&self, record: &Record, index: usize) -> &str {
+        if index >= record.width as usize {
+            return "";
+        }
+        let at = record.first_cell as usize + index;
+        &self.text[self.cell_bounds[at] as usize..self.cell_bounds[at + 1] as usize]
+    }
+
+    pub(crate) fn cells<'a>(&'a self, record: &'a Record) -> impl Iterator<Item = &'a str> {
+        (0..record.width as usize).map(|index| self.cell(record, index))
     }
 
     /// The cells of the first rows, among which the header must be.
     pub fn top_rows(&self) -> impl Iterator<Item = Vec<&str>> {
-        self.records.iter().take(HEADER_SEARCH_ROWS).map(|record| record.cells().collect())
+        self.records.iter().take(HEADER_SEARCH_ROWS).map(|record| self.cells(record).collect())
     }
 
     /// Takes as the header the first row that names every required column.
@@ -115,11 +134,11 @@ impl RawTable {
     pub fn with_header(mut self, header: Option<usize>, columns: &Columns) -> Table {
         let headings = match header.filter(|&index| index < self.records.len()) {
             Some(index) => {
-                let headings = self.records[index].cells().map(str::to_owned).collect();
+                let headings = self.cells(&self.records[index]).map(str::to_owned).collect();
                 self.records.drain(..=index);
                 headings
             }
-            None => (1..=self.records[0].width()).map(|number| number.to_string()).collect(),
+            None => (1..=self.records[0].width).map(|number| number.to_string()).collect(),
         };
         Table::new(self, headings, columns.clone())
     }
@@ -159,11 +178,11 @@ fn delimiter_of(text: &str) -> u8 {
 }
 
 /// Whether a quoted cell holds what looks like a whole further row.
-fn swallowed_rows(record: &Record, delimiter: u8) -> bool {
-    let needed = record.width().saturating_sub(1).max(1);
-    record.cells.as_slice().contains(['\n', '\r'])
-        && record
-            .cells()
+fn swallowed_rows(cells: &StringRecord, delimiter: u8) -> bool {
+    let needed = cells.len().saturating_sub(1).max(1);
+    cells.as_slice().contains(['\n', '\r'])
+        && cells
+            .iter()
             .flat_map(|cell| cell.split(['\n', '\r']).skip(1))
             .any(|line| line.bytes().filter(|&byte| byte == delimiter).count() >= needed)
 }

@@ -77,7 +77,9 @@ impl Table {
     }
 
     pub(crate) fn new(raw: RawTable, headings: Vec<String>, columns: Columns) -> Self {
-        let any = |test: fn(&str) -> bool| raw.records.iter().flat_map(Record::cells).any(test);
+        let any = |test: fn(&str) -> bool| {
+            raw.records.iter().flat_map(|record| raw.cells(record)).any(test)
+        };
         let decimal_mark = match raw.delimiter {
             b',' => DecimalMark::Point,
             _ if any(numbers::proves_decimal_comma) => DecimalMark::Comma,
@@ -170,20 +172,26 @@ impl<'a> Row<'a> {
         let headings = &self.table.headings;
         let named =
             headings.iter().rposition(|heading| !heading.is_empty()).map_or(0, |last| last + 1);
-        let remedy = if self.record.width() < named {
+        let remedy = if (self.record.width as usize) < named {
             "the file may be truncated: restore it, or complete the row"
-        } else if self.record.cells().skip(headings.len()).any(|cell| !cell.is_empty()) {
+        } else if self
+            .table
+            .raw
+            .cells(self.record)
+            .skip(headings.len())
+            .any(|cell| !cell.is_empty())
+        {
             "put quotation marks around any value that holds the delimiter"
         } else {
             return Ok(());
         };
-        let cause = format!("has {} cells where the header has {named}", self.record.width());
+        let cause = format!("has {} cells where the header has {named}", self.record.width);
         Err(Error::new(cause, remedy).at(self.place()))
     }
 
     /// The cell as written, without surrounding spaces.
     pub fn cell(&self, column: Column) -> &'a str {
-        without_formula_guard(self.record.cell(column.0))
+        without_formula_guard(self.table.raw.cell(self.record, column.0))
     }
 
     /// Whether the cell is blank, `NA` or another mark for no value.

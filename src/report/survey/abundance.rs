@@ -4,7 +4,8 @@ use littoral_messages::Result;
 use littoral_surveys::{Estimate, Tally};
 
 use super::name_of;
-use crate::project::Assessment;
+use crate::project::sensitivity::Change;
+use crate::project::{Assessment, regions};
 use crate::report::chart::{Panel, chart};
 use crate::report::numbers::{decimal, percent, range, whole};
 use crate::report::page::Page;
@@ -32,7 +33,10 @@ pub fn section(page: &mut Page, assessment: &Assessment) -> Result<()> {
         |e: &Estimate| e.density_per_km().map(|value| decimal(value, 2)).unwrap_or_default();
     let share = |e: &Estimate| e.covered_share().map(percent).unwrap_or_default();
     let estimates = assessment.results.iter().flat_map(|survey| {
-        survey.regions.iter().chain((survey.regions.len() > 1).then_some(&survey.total))
+        survey
+            .regions
+            .iter()
+            .chain((latest.len() > 1 && assessment.is_whole(survey)).then_some(&survey.total))
     });
     page.table(
         ["Region", "Year", "Abundance", "95% interval", "CV", "Shore covered", "Animals per km"],
@@ -135,4 +139,35 @@ pub fn corrections(page: &mut Page, assessment: &Assessment) -> Result<()> {
         }),
     );
     Ok(())
+}
+
+pub fn sensitivity(page: &mut Page, assessment: &Assessment) {
+    if assessment.variants.is_empty() {
+        return;
+    }
+    page.heading("Sensitivity");
+    page.text("The sum of each region's latest survey, with one assumption changed at a time.");
+    let total = |results| Estimate::sum("total", Estimate::latest(regions(results))).abundance;
+    let own = total(&assessment.results);
+    let rows = assessment.variants.iter().map(|variant| {
+        let assumption = match variant.change {
+            Change::Haulout(other) => {
+                format!("Proportion ashore {} in every survey", decimal(other.p, 3))
+            }
+            Change::Density(ratio) => {
+                format!("Shore not flown at {} of the density assumed", percent(ratio))
+            }
+            Change::Nothing => String::new(),
+        };
+        let changed = total(&variant.results);
+        [
+            assumption,
+            whole(changed),
+            format!("{}{}", if changed > own { "+" } else { "" }, percent(changed / own - 1.0)),
+        ]
+    });
+    page.table(
+        ["Assumption", "Abundance", "Change"],
+        [["As assessed".into(), whole(own), String::new()]].into_iter().chain(rows),
+    );
 }

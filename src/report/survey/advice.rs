@@ -21,7 +21,11 @@ pub fn section(page: &mut Page, assessment: &Assessment, notes: &Notes) {
             "each with its own recovery factor".into(),
         ],
         [
-            "Abundance".into(),
+            if assessment.trends.is_some() {
+                format!("Abundance in {}, from the trend", stock.estimate.year)
+            } else {
+                "Abundance".into()
+            },
             whole(stock.estimate.abundance),
             format!("95% interval {}", range(stock.estimate.interval())),
         ],
@@ -33,9 +37,9 @@ pub fn section(page: &mut Page, assessment: &Assessment, notes: &Notes) {
     page.text(format!(
         "Potential biological removal (PBR) is the most animals that may be removed in a year by all human causes: \
          half the largest growth rate ({}), times the recovery factor, times the minimum population. That minimum is \
-         the 20th percentile of the abundance. Each region's comes from its own latest survey. The last column \
+         the 20th percentile of the abundance. Each region's comes from its own latest survey, and the stock's from {}. The last column \
          instead splits the stock-wide PBR in proportion to abundance.",
-        short(assessment.project.file.pbr.r_max)
+        short(assessment.project.file.pbr.r_max), if assessment.trends.is_some() { "the sum of their trends" } else { "the sum of those surveys" }
     ));
     let rows = advice.regions.iter().chain([stock]).map(|row| {
         [

@@ -16,13 +16,14 @@ use crate::report::svg::{BLUE, Figure, INK, PALE, SEQUENCE, Symbol, VERMILION};
 const MOST_COVERAGE_MAPS: usize = 3;
 
 pub fn section(page: &mut Page, assessment: &Assessment) -> Result<()> {
-    if assessment.fieldwork.is_empty() {
+    if assessment.surveys.fieldwork.is_empty() {
         return Ok(());
     }
     page.heading("Maps");
     let measured: Vec<_> =
-        assessment.fieldwork.iter().filter(|work| !work.flights.lines.is_empty()).collect();
-    let background = assessment.coast.as_ref().map(|coast| coast.lines()).unwrap_or_default();
+        assessment.surveys.fieldwork.iter().filter(|work| !work.flights.lines.is_empty()).collect();
+    let background =
+        assessment.surveys.coast.as_ref().map(|coast| coast.lines()).unwrap_or_default();
     let mut drawn: Vec<_> = measured.iter().rev().take(MOST_COVERAGE_MAPS).collect();
     if drawn.iter().all(|work| work.flights.source == EffortSource::Tracks) {
         drawn.extend(
@@ -113,14 +114,15 @@ fn density(assessment: &Assessment, shore: &[(Option<usize>, Vec<Coord>)]) -> Op
         .iter()
         .filter_map(|part| Some((part.estimate.name.as_str(), part.estimate.density_per_km()?)))
         .collect();
-    let areas = assessment.coast.as_ref().map(|coast| coast.areas().all()).unwrap_or_default();
+    let areas =
+        assessment.surveys.coast.as_ref().map(|coast| coast.areas().all()).unwrap_or_default();
     let lines: Vec<(&str, &[Coord])> = (shore.iter())
         .filter_map(|(area, line)| Some((areas[(*area)?].subregion.as_str(), &line[..])))
         .filter(|(name, _)| densities.contains_key(name))
         .collect();
     // Each subregion shows the sites of the last survey that counted it.
     let (mut sites, mut shown): (Vec<(&str, Coord, f64)>, BTreeSet<&str>) = Default::default();
-    for work in assessment.fieldwork.iter().rev() {
+    for work in assessment.surveys.fieldwork.iter().rev() {
         let fresh = used_counts(work).filter(|count| !shown.contains(count.subregion.as_str()));
         sites.extend(
             fresh.filter_map(|count| {

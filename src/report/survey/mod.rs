@@ -9,7 +9,7 @@ use littoral_messages::Result;
 use littoral_surveys::Estimate;
 
 use super::page::{Page, TOTAL};
-use super::provenance;
+use super::{agreement, haulout, provenance, trends};
 use crate::job::Job;
 use crate::project::Assessment;
 
@@ -23,7 +23,18 @@ pub fn write(assessment: &Assessment, job: &mut Job) -> Result<()> {
     maps::section(&mut page, assessment)?;
     abundance::section(&mut page, assessment)?;
     abundance::corrections(&mut page, assessment)?;
-    super::validation::section(&mut page, &assessment.validation())?;
+    abundance::sensitivity(&mut page, assessment);
+    if let Some(fitted) = &assessment.trends {
+        trends::section(&mut page, fitted, &assessment.variants)?;
+    }
+    if let Some(fitted) = &assessment.subregion_trends {
+        trends::subregions(&mut page, fitted)?;
+    }
+    haulout::section(&mut page, &assessment.surveys.tagging)?;
+    agreement::validation(&mut page, &assessment.validation())?;
+    if let Some(readers) = &assessment.readers {
+        agreement::readers(&mut page, readers)?;
+    }
     settings::section(&mut page, assessment);
     provenance::append(&mut page, &project.text, job)?;
     page.save(job)

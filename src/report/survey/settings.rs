@@ -7,7 +7,7 @@ use crate::report::numbers::{decimal, short};
 use crate::report::page::Page;
 
 pub fn section(page: &mut Page, assessment: &Assessment) {
-    if assessment.fieldwork.is_empty() {
+    if assessment.surveys.fieldwork.is_empty() {
         return;
     }
     page.heading("Settings");
@@ -21,7 +21,7 @@ pub fn section(page: &mut Page, assessment: &Assessment) {
             "Its error is",
             "Complete repeats",
         ],
-        assessment.fieldwork.iter().map(|work| {
+        assessment.surveys.fieldwork.iter().map(|work| {
             let haulout = work.survey.haulout;
             [
                 work.survey.label(),
@@ -55,7 +55,7 @@ pub fn section(page: &mut Page, assessment: &Assessment) {
     items.extend(method.pups_by_region.iter().map(|(region, pups)| {
         format!("In {region}, births peak on day {}.", short(pups.peak_day))
     }));
-    if assessment.fieldwork.iter().any(|work| !work.flights.lines.is_empty()) {
+    if assessment.surveys.fieldwork.iter().any(|work| !work.flights.lines.is_empty()) {
         let (swath_m, (gap_s, speed)) =
             (assessment.project.swath_m(), assessment.project.cleaning_limits());
         items.push(format!("Shore within {} m of a track is covered.", short(swath_m)));
@@ -65,7 +65,7 @@ pub fn section(page: &mut Page, assessment: &Assessment) {
             short(speed)
         ));
     }
-    if assessment.fieldwork.iter().any(|work| !work.flights.routes.is_empty()) {
+    if assessment.surveys.fieldwork.iter().any(|work| !work.flights.routes.is_empty()) {
         let keys = &assessment.project.file.reconstruction;
         items.push(format!(
             "Routes were reconstructed on {} m cells, {} m off the shore, with the land shrunk by {} m. Open water costs {} and land {} \

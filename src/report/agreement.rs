@@ -1,4 +1,4 @@
-//! Reconstructed coverage against GPS coverage.
+//! One measurement against another: reconstruction against GPS, and reader against reader.
 
 use littoral_messages::Result;
 use littoral_surveys::CoverageKind;
@@ -8,6 +8,7 @@ use super::numbers::decimal;
 use super::page::Page;
 use super::svg::{BLUE, Figure, INK, Symbol, VERMILION};
 use crate::job::Job;
+use crate::project::readers::Readers;
 use crate::project::routes::Validation;
 
 fn figure(validation: &Validation) -> Result<Figure> {
@@ -42,7 +43,7 @@ pub fn summarise(validation: &Validation, job: &mut Job) -> Result<()> {
     Ok(())
 }
 
-pub fn section(page: &mut Page, validation: &Validation) -> Result<()> {
+pub fn validation(page: &mut Page, validation: &Validation) -> Result<()> {
     if validation.0.is_empty() {
         return Ok(());
     }
@@ -72,5 +73,35 @@ pub fn section(page: &mut Page, validation: &Validation) -> Result<()> {
         }),
     );
     page.figure("validation", figure(validation)?);
+    Ok(())
+}
+
+pub fn readers_figure(readers: &Readers) -> Result<Figure> {
+    let panel = Panel::new("First reader's count", "Second reader's count").dots(
+        Symbol::Dot(BLUE),
+        "Site",
+        readers.pairs.iter().copied(),
+    );
+    chart("Two readers' counts of the same sites.", &[panel.one_to_one(Symbol::Dashes(INK, 3))])
+}
+
+pub fn readers(page: &mut Page, readers: &Readers) -> Result<()> {
+    page.heading("Readers");
+    page.text("Some sites were counted twice from photographs. A small p means that the readers differ from the 1:1 line. No estimate is corrected for that.");
+    let (a, shown) = (&readers.agreement, |value: Option<f64>| {
+        value.map(|value| decimal(value, 3)).unwrap_or_default()
+    });
+    page.table(
+        ["Sites", "r²", "Slope", "p", "Second less first", "Mean difference"],
+        [[
+            a.pairs.to_string(),
+            shown(a.r_squared),
+            shown(a.line.map(|line| line.1)),
+            shown(a.p_one_to_one),
+            decimal(a.bias, 2),
+            decimal(a.mean_error, 2),
+        ]],
+    );
+    page.figure("readers", readers_figure(readers)?);
     Ok(())
 }

@@ -1,0 +1,223 @@
+//! A penalised thin-plate regression spline of year (Wood 2003), with quasi-Poisson errors and
+//! its smoothness chosen by REML.
+
+use std::ops::RangeInclusive;
+
+use littoral_messages::{Error, Notes, Result};
+use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
+
+use super::minimise::lowest;
+use super::{Curve, Observation, TrendPoint, usable};
+
+/// A fitted spline.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Gam {
+    /// The size of the basis: 1 is a constant, and 2 steady growth or decline.
+    pub k: usize,
+    /// The effective number of parameters, with the intercept.
+    pub edf: f64,
+    /// The variance of an observation of weight 1, over its mean.
+    pub scale: f64,
+    /// The trend.
+    pub curve: Curve,
+}
+
+/// Fits a series, and gives its trend over `years`.
+///
+/// With no `k`, it is 1 for fewer than four years, and otherwise one more than the whole square
+/// root of their number, up to 10.
+///
+/// ```
+/// use littoral_messages::Notes;
+/// use littoral_models::{Observation, fit_gam};
+///
+/// let series = [Observation::new(2000, 100.0, 1.0), Observation::new(2010, 400.0, 0.5)];
+/// let fit = fit_gam(&series, Some(1), 2000..=2010, &mut Notes::default())?;
+/// assert!((fit.curve.points[0].abundance - 200.0).abs() < 1e-6);
+/// # Ok::<(), littoral_messages::Error>(())
+/// ```
+pub fn fit_gam(
+    series: &[Observation],
+    k: Option<usize>,
+    years: RangeInclusive<i16>,
+    notes: &mut Notes,
+) -> Result<Gam> {
+    let (series, knots) = usable(series, &years)?;
+    let chosen = k.unwrap_or(if knots.len() < 4 { 1 } else { (knots.len().isqrt() + 1).min(10) });
+    if chosen == 0 || knots.len() <= chosen {
+        let cause = format!(
+            "too few years for the trend asked: it has {}, and k = {chosen} needs {}",
+            knots.len(),
+            chosen + 1
+        );
+        return Err(Error::new(
+            cause,
+            "add years or an anchor, or choose a k from 1 to one less than the number of years",
+        ));
+    }
+    if k.is_none() && chosen == 1 {
+        notes.warn(format!(
+            "with only {} years, the trend is a constant, which shows no rise or fall",
+            knots.len()
+        ));
+    }
+    let basis = Basis::new(&knots.into_iter().map(f64::from).collect::<Vec<_>>(), chosen);
+    let problem = Problem {
+        design: DMatrix::from_rows(
+            &series.iter().map(|o| basis.at(o.year).transpose()).collect::<Vec<_>>(),
+        ),
+        series: &series,
+        basis: &basis,
+    };
+    // The penalty competes with information that grows with the abundance.
+    let centre = series.iter().map(|o| o.weight * o.abundance).sum::<f64>().ln();
+    let grid: Vec<_> = (-50..=30).map(|step| centre + 0.5 * f64::from(step)).collect();
+    let log_smoothing = if chosen > 2 {
+        lowest(&grid, |x| problem.fit(x.exp()).map_or(f64::NAN, |fit| fit.reml))
+    } else {
+        0.0
+    };
+    let fit = problem.fit(log_smoothing.exp()).ok_or_else(|| {
+        Error::new("the trend could not be fitted", "check for years of zero abundance, or lower k")
+    })?;
+
+    let inverse = fit.factor.inverse();
+    let edf = chosen as f64 - (&inverse * &basis.penalty).trace() * log_smoothing.exp();
+    let scale = fletcher_scale(&series, &fit.means, edf);
+    let point = |year| {
+        let row = basis.at(year);
+        TrendPoint {
+            year,
+            abundance: row.dot(&fit.coefficients).exp(),
+            se_log: (scale * row.dot(&(&inverse * &row))).sqrt(),
+        }
+    };
+    Ok(Gam { k: chosen, edf, scale, curve: Curve { points: years.map(point).collect() } })
+}
+
+/// A constant, a line, and the smoothest `k - 2` bends.
+struct Basis {
+    k: usize,
+    /// Years are scaled to run from 0 to 1 over the data.
+    first_year: f64,
+    span: f64,
+    knots: Vec<f64>,
+    /// Each bend's weights on the cubed distances to the knots.
+    bends: DMatrix<f64>,
+    penalty: DMatrix<f64>,
+}
+
+impl Basis {
+    fn new(years: &[f64], k: usize) -> Self {
+        let (n, first_year, span) = (years.len(), years[0], years[years.len() - 1] - years[0]);
+        let knots: Vec<_> = years.iter().map(|year| (year - first_year) / span).collect();
+        let mut basis = Self {
+            k,
+            first_year,
+            span,
+            bends: DMatrix::zeros(n, 0),
+            penalty: DMatrix::zeros(k, k),
+            knots,
+        };
+        if k > 2 {
+            let energy =
+                DMatrix::from_fn(n, n, |i, j| (basis.knots[i] - basis.knots[j]).abs().powi(3));
+            let eigen = energy.clone().symmetric_eigen();
+            let mut order: Vec<_> = (0..n).collect();
+            order.sort_by(|&a, &b| {
+                eigen.eigenvalues[b].abs().total_cmp(&eigen.eigenvalues[a].abs())
+            });
+            let leading = eigen.eigenvectors.select_columns(&order[..k]);
+            // A bend's weights must be orthogonal to the constant and the line.
+            let constraints = leading.transpose()
+                * DMatrix::from_fn(n, 2, |i, power| basis.knots[i].powi(power as i32));
+            let mut rotation = DMatrix::identity(k, k);
+            constraints.qr().q_tr_mul(&mut rotation);
+            basis.bends = leading * rotation.rows(2, k - 2).transpose();
+            basis
+                .penalty
+                .view_mut((2, 2), (k - 2, k - 2))
+                .copy_from(&(basis.bends.transpose() * energy * &basis.bends));
+        }
+        basis
+    }
+
+    fn at(&self, year: i16) -> DVector<f64> {
+        let x = (f64::from(year) - self.first_year) / self.span;
+        let bent = self.bends.tr_mul(&DVector::from_iterator(
+            self.knots.len(),
+            self.knots.iter().map(|knot| (x - knot).abs().powi(3)),
+        ));
+        DVector::from_iterator(
+            self.k,
+            [1.0, x].into_iter().chain(bent.iter().copied()).take(self.k),
+        )
+    }
+}
+
+struct Problem<'a> {
+    design: DMatrix<f64>,
+    series: &'a [Observation],
+    basis: &'a Basis,
+}
+
+struct Fit {
+    coefficients: DVector<f64>,
+    means: DVector<f64>,
+    /// Of the penalised information.
+    factor: Cholesky<f64, Dyn>,
+    /// Twice the negative restricted log likelihood, with the scale profiled out.
+    reml: f64,
+}
+
+impl Problem<'_> {
+    /// Penalised iteratively reweighted least squares.
+    fn fit(&self, smoothing: f64) -> Option<Fit> {
+        let (n, k) = self.design.shape();
+        let mut means = DVector::from_iterator(n, self.series.iter().map(|o| o.abundance + 0.1));
+        let mut previous = f64::INFINITY;
+        for _ in 0..200 {
+            let weighted = DMatrix::from_fn(n, k, |i, j| {
+                self.design[(i, j)] * self.series[i].weight * means[i]
+            });
+            let working = DVector::from_fn(n, |i, _| {
+                means[i].ln() + self.series[i].abundance / means[i] - 1.0
+            });
+            let factor =
+                (weighted.tr_mul(&self.design) + &self.basis.penalty * smoothing).cholesky()?;
+            let coefficients = factor.solve(&weighted.tr_mul(&working));
+            let fitted = (&self.design * &coefficients).map(f64::exp);
+            let moved = fitted.zip_map(&means, |new, old| (new / old).ln().abs()).max();
+            means = fitted;
+            let penalised = self.deviance(&means)
+                + smoothing * coefficients.dot(&(&self.basis.penalty * &coefficients));
+            if moved < 1e-7 || (moved < 1e-4 && penalised >= previous) {
+                let bends = k.saturating_sub(2) as f64;
+                let reml = (n as f64 - 2.0) * penalised.max(1e-12).ln() + factor.ln_determinant()
+                    - bends * smoothing.ln();
+                return Some(Fit { coefficients, means, factor, reml });
+            }
+            previous = penalised;
+        }
+        None
+    }
+
+    fn deviance(&self, means: &DVector<f64>) -> f64 {
+        let term = |(o, mean): (&Observation, &f64)| {
+            2.0 * o.weight
+                * (mean - o.abundance
+                    + if o.abundance > 0.0 { o.abundance * (o.abundance / mean).ln() } else { 0.0 })
+        };
+        self.series.iter().zip(means).map(term).sum()
+    }
+}
+
+/// Pearson's estimate of the scale, with Fletcher's (2012) correction.
+fn fletcher_scale(series: &[Observation], means: &DVector<f64>, edf: f64) -> f64 {
+    let (n, pairs) = (series.len() as f64, || series.iter().zip(means));
+    let pearson: f64 =
+        pairs().map(|(o, mean)| o.weight * (o.abundance - mean).powi(2) / mean).sum();
+    let skew = pairs().map(|(o, mean)| o.abundance / mean - 1.0).sum::<f64>() / n;
+    pearson / (n - edf) / (1.0 + skew.max(-0.9))
+}

@@ -1,0 +1,294 @@
+//! The theta-logistic curve, `N[t+1] = N[t] exp(r (1 - (N[t]/K)^θ))`, by weighted least squares
+//! on the log scale, which is maximum likelihood under lognormal error.
+
+use std::ops::RangeInclusive;
+
+use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt};
+use littoral_messages::{Error, Notes, Result, listed};
+use nalgebra::storage::Owned;
+use nalgebra::{DVector, Dyn, Matrix4, OMatrix, U3, Vector3, Vector4};
+
+use super::minimise::lowest;
+use super::{Curve, Observation, TrendPoint, usable};
+
+const THETA_RANGE: (f64, f64) = (0.1, 50.0);
+const PROFILE_POINTS: usize = 40;
+/// Past this `r θ` the map oscillates for ever, and fits the noise.
+const STABLE_PRODUCT: f64 = 2.0;
+/// The 95th percentile of chi-squared with one degree of freedom.
+const PROFILE_CUT: f64 = 3.841;
+const NAMES: [&str; 4] = ["n_initial", "k", "r_max", "theta"];
+
+/// A place to start the search, beside those that are always tried.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ThetaLogisticStart([f64; 4]);
+
+impl ThetaLogisticStart {
+    /// All four must be above zero.
+    pub fn new(n_initial: f64, k: f64, r_max: f64, theta: f64) -> Result<Self> {
+        let values = [n_initial, k, r_max, theta];
+        match (0..4).find(|&index| !(values[index] > 0.0 && values[index].is_finite())) {
+            Some(index) => Err(Error::new(
+                format!("the start for `{}` is {}", NAMES[index], values[index]),
+                "give a value above 0",
+            )),
+            None => Ok(Self(values)),
+        }
+    }
+}
+
+/// A fitted curve.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ThetaLogistic {
+    /// `n_initial`, `k`, `r_max` and `theta`: each name, estimate and standard error.
+    pub parameters: [(&'static str, f64, f64); 4],
+    /// The 95% profile interval for θ. An end is `None` if the data do not bound it.
+    pub theta_interval: (Option<f64>, Option<f64>),
+    /// The parameters that the data do not pin down.
+    pub not_identified: Vec<&'static str>,
+    /// The weighted sum of squared log residuals.
+    pub sum_of_squares: f64,
+    /// The trend, whose first year is that of `n_initial`.
+    pub curve: Curve,
+}
+
+/// Fits a series, with `r θ` kept under 2. The curve starts in the first of `years`.
+pub fn fit_theta_logistic(
+    series: &[Observation],
+    start: Option<ThetaLogisticStart>,
+    years: RangeInclusive<i16>,
+    notes: &mut Notes,
+) -> Result<ThetaLogistic> {
+    let (series, distinct) = usable(series, &years)?;
+    if distinct.len() <= NAMES.len() {
+        let cause = format!(
+            "too few years for the trend asked: it has {}, and the theta-logistic needs 5",
+            distinct.len()
+        );
+        return Err(Error::new(cause, "add years, or use the `gam` model"));
+    }
+    if let Some(bad) = series.iter().find(|o| o.abundance == 0.0 || o.year < *years.start()) {
+        let cause = format!("{} has an abundance of zero, or is before the curve starts", bad.year);
+        return Err(Error::new(cause, "leave that year out, or start earlier"));
+    }
+    let model = Model { series: &series, first_year: *years.start() };
+    let starts = model.starts(start);
+    let (low, high) = (THETA_RANGE.0.ln(), THETA_RANGE.1.ln());
+    let grid: Vec<_> = (0..=PROFILE_POINTS)
+        .map(|step| low + (high - low) * step as f64 / PROFILE_POINTS as f64)
+        .collect();
+    let profile = |log_theta: f64| model.best_at(log_theta.exp(), &starts);
+    let (sum_of_squares, logs) = profile(lowest(&grid, |x| profile(x).0));
+    if !sum_of_squares.is_finite() {
+        return Err(Error::new(
+            "the theta-logistic could not be fitted",
+            "check the series, or give a start",
+        ));
+    }
+
+    let n = series.len() as f64;
+    let inside =
+        |log_theta: f64| n * (profile(log_theta).0 / sum_of_squares.max(1e-12)).ln() <= PROFILE_CUT;
+    let theta_interval = (
+        interval_end(logs[3], grid.iter().copied(), inside),
+        interval_end(logs[3], grid.iter().rev().copied(), inside),
+    );
+    let covariance = model.inverse_information(logs) * (sum_of_squares / (n - 4.0));
+    let parameters = std::array::from_fn(|i| {
+        (NAMES[i], logs[i].exp(), logs[i].exp() * covariance[(i, i)].sqrt())
+    });
+    let at_limit = (logs[2] + logs[3]).exp() > 0.99 * STABLE_PRODUCT;
+    let unbounded = at_limit || theta_interval.0.is_none() || theta_interval.1.is_none();
+    let vague =
+        |&index: &usize| parameters[index].2 > parameters[index].1 || (index == 3 && unbounded);
+    let not_identified: Vec<_> = (0..4).filter(vague).map(|index| NAMES[index]).collect();
+    if !not_identified.is_empty() {
+        notes.warn(format!(
+            "not identified by the data, so not to be relied on: {}",
+            listed(&not_identified)
+        ));
+    }
+    if at_limit {
+        notes.warn(
+            "r_max × theta is at its limit of 2, where the curve oscillates and follows the noise",
+        );
+    }
+    let point = |(year, (log_n, slopes)): (i16, (f64, Vector4<f64>))| TrendPoint {
+        year,
+        abundance: log_n.exp(),
+        se_log: slopes.dot(&(covariance * slopes)).max(0.0).sqrt(),
+    };
+    Ok(ThetaLogistic {
+        parameters,
+        theta_interval,
+        not_identified,
+        sum_of_squares,
+        curve: Curve { points: years.zip(path(logs)).map(point).collect() },
+    })
+}
+
+/// The outermost θ inside the profile cut, coming in from one end of the grid.
+fn interval_end(
+    best: f64,
+    grid: impl Iterator<Item = f64>,
+    inside: impl Fn(f64) -> bool,
+) -> Option<f64> {
+    let mut grid = grid.peekable();
+    let (mut outer, mut inner) = (grid.next().filter(|&end| !inside(end))?, best);
+    while let Some(x) = grid.next_if(|x| (x - best) * (outer - best) > 0.0) {
+        if inside(x) {
+            inner = x;
+            break;
+        }
+        outer = x;
+    }
+    for _ in 0..12 {
+        let middle = (outer + inner) / 2.0;
+        if inside(middle) { inner = middle } else { outer = middle }
+    }
+    Some(inner.exp())
+}
+
+/// Each year's log abundance, and its slopes in the logs of the four parameters.
+fn path(logs: Vector4<f64>) -> impl Iterator<Item = (f64, Vector4<f64>)> {
+    let (r, theta) = (logs[2].exp(), logs[3].exp());
+    std::iter::successors(Some((logs[0], Vector4::x())), move |(log_n, slopes)| {
+        let power = (theta * (log_n - logs[1])).min(5.0);
+        let crowding = r * power.exp();
+        Some((
+            log_n + r - crowding,
+            slopes * (1.0 - theta * crowding)
+                + Vector4::new(0.0, theta * crowding, r - crowding, -power * crowding),
+        ))
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Model<'a> {
+    series: &'a [Observation],
+    first_year: i16,
+}
+
+impl Model<'_> {
+    /// Weighted residuals, and their slopes.
+    fn residuals(&self, logs: Vector4<f64>) -> Vec<(f64, Vector4<f64>)> {
+        let offset = |o: &Observation| (o.year - self.first_year) as usize;
+        let path: Vec<_> =
+            path(logs).take(self.series.iter().map(offset).max().unwrap_or(0) + 1).collect();
+        self.series
+            .iter()
+            .map(|o| {
+                (
+                    o.weight.sqrt() * (path[offset(o)].0 - o.abundance.ln()),
+                    path[offset(o)].1 * o.weight.sqrt(),
+                )
+            })
+            .collect()
+    }
+
+    /// `n_initial`, `k` and `r_max`: slow and fast growth, from the first abundance to the last or
+    /// to the largest.
+    fn starts(&self, given: Option<ThetaLogisticStart>) -> Vec<[f64; 3]> {
+        let abundance = |o: Option<&Observation>| o.map_or(1.0, |o| o.abundance);
+        let (first, last) = (
+            abundance(self.series.iter().min_by_key(|o| o.year)),
+            abundance(self.series.iter().max_by_key(|o| o.year)),
+        );
+        let largest = self.series.iter().map(|o| o.abundance).fold(0.0, f64::max);
+        let usual = [
+            [first, last, 0.05],
+            [0.5 * first, last, 0.15],
+            [first, largest, 0.1],
+            [0.2 * first, 0.8 * largest, 0.3],
+        ];
+        usual.into_iter().chain(given.map(|ThetaLogisticStart([n, k, r, _])| [n, k, r])).collect()
+    }
+
+    /// The least sum of squares at one θ, and the log parameters that give it.
+    fn best_at(&self, theta: f64, starts: &[[f64; 3]]) -> (f64, Vector4<f64>) {
+        let fit = |[n_initial, k, r]: &[f64; 3]| {
+            let share = (r * theta / STABLE_PRODUCT).min(0.9);
+            let free = Vector3::new(n_initial.ln(), k.ln(), (share / (1.0 - share)).ln());
+            let (found, _) = LevenbergMarquardt::new()
+                .with_tol(1e-10)
+                .with_patience(40)
+                .minimize(AtTheta { model: *self, theta, free });
+            (
+                self.residuals(found.logs())
+                    .iter()
+                    .map(|(residual, _)| residual * residual)
+                    .sum::<f64>(),
+                found.logs(),
+            )
+        };
+        let fits = starts.iter().map(fit).filter(|(sum, _)| sum.is_finite());
+        fits.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((f64::INFINITY, Vector4::zeros()))
+    }
+
+    /// A direction that the data say nothing of gets a huge variance, not an infinite one, so
+    /// that the curve's own errors can still be found.
+    fn inverse_information(&self, logs: Vector4<f64>) -> Matrix4<f64> {
+        let information: Matrix4<f64> =
+            self.residuals(logs).iter().map(|(_, slopes)| slopes * slopes.transpose()).sum();
+        let mut eigen = information.symmetric_eigen();
+        let floor = eigen.eigenvalues.max() * 1e-12;
+        eigen.eigenvalues = eigen.eigenvalues.map(|value| 1.0 / value.max(floor));
+        eigen.recompose()
+    }
+}
+
+/// The search at one θ, over log `n_initial`, log `k`, and the logit of `r θ / 2`.
+struct AtTheta<'a> {
+    model: Model<'a>,
+    theta: f64,
+    free: Vector3<f64>,
+}
+
+impl AtTheta<'_> {
+    fn share(&self) -> f64 {
+        1.0 / (1.0 + (-self.free[2].clamp(-30.0, 30.0)).exp())
+    }
+
+    fn logs(&self) -> Vector4<f64> {
+        Vector4::new(
+            self.free[0],
+            self.free[1],
+            (self.share() * STABLE_PRODUCT / self.theta).ln(),
+            self.theta.ln(),
+        )
+    }
+}
+
+impl LeastSquaresProblem<f64, Dyn, U3> for AtTheta<'_> {
+    type ResidualStorage = Owned<f64, Dyn>;
+    type JacobianStorage = Owned<f64, Dyn, U3>;
+    type ParameterStorage = Owned<f64, U3>;
+
+    fn set_params(&mut self, free: &Vector3<f64>) {
+        self.free = *free;
+    }
+
+    fn params(&self) -> Vector3<f64> {
+        self.free
+    }
+
+    fn residuals(&self) -> Option<DVector<f64>> {
+        Some(
+            self.model
+                .residuals(self.logs())
+                .into_iter()
+                .map(|(residual, _)| residual)
+                .collect::<Vec<_>>()
+                .into(),
+        )
+    }
+
+    fn jacobian(&self) -> Option<OMatrix<f64, Dyn, U3>> {
+        let (rows, chain) = (self.model.residuals(self.logs()), [1.0, 1.0, 1.0 - self.share()]);
+        Some(OMatrix::<f64, Dyn, U3>::from_fn(rows.len(), |row, column| {
+            rows[row].1[column] * chain[column]
+        }))
+    }
+}

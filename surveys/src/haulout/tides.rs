@@ -1,0 +1,228 @@
+//! Tide gauges' downloads to one water level for each hour.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use jiff::Timestamp;
+use jiff::tz::{Offset, TimeZone};
+use littoral_messages::{Error, Notes, Result, counted};
+use littoral_tables::{Column, Columns, DateOrder, Moment, RawTable, Table, same_heading};
+
+use super::hour_of;
+
+const METRES_PER_FOOT: f64 = 0.3048;
+/// The starts of headings, without spaces or case, best first.
+const OBSERVED: [&str; 6] = ["levelm", "verified", "slev", "observ", "waterlevel", "preliminary"];
+const PREDICTED: [&str; 1] = ["predict"];
+/// The zone names that North American gauges use, and their offsets in minutes.
+const ZONES: [(&str, i32); 15] = [
+    ("NST", -210),
+    ("NDT", -150),
+    ("AST", -240),
+    ("ADT", -180),
+    ("EST", -300),
+    ("EDT", -240),
+    ("CST", -360),
+    ("CDT", -300),
+    ("MST", -420),
+    ("MDT", -360),
+    ("PST", -480),
+    ("PDT", -420),
+    ("AKST", -540),
+    ("AKDT", -480),
+    ("HST", -600),
+];
+
+/// The median level in one hour.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct WaterLevel {
+    /// Above the gauge's own datum.
+    pub metres: f64,
+    /// Whether it was measured. If not, it was predicted.
+    pub observed: bool,
+}
+
+/// A water level for each hour that has one.
+#[derive(Clone, Debug)]
+pub struct Tides(pub(super) BTreeMap<i32, WaterLevel>);
+
+impl Tides {
+    /// The level in the hour that holds this time.
+    pub fn at(&self, time: Timestamp) -> Option<WaterLevel> {
+        self.0.get(&hour_of(time)).copied()
+    }
+}
+
+/// Observed and predicted levels, by hour.
+type Readings = BTreeMap<i32, [Vec<f64>; 2]>;
+
+/// Reads downloads of the Canadian Hydrographic Service and NOAA CO-OPS, and tables of
+/// `time, level_m`. An hour takes the median of its observed levels, or else of its predictions.
+/// `zone` is for files that do not say what their times are in.
+pub fn read_tides(
+    paths: &[PathBuf],
+    zone: Option<&TimeZone>,
+    order: Option<DateOrder>,
+    notes: &mut Notes,
+) -> Result<Tides> {
+    let mut readings = Readings::new();
+    for path in paths {
+        read_file(path, zone, order, &mut readings, notes)?;
+    }
+    let level = |[observed, predicted]: [Vec<f64>; 2]| {
+        let (is_observed, mut levels) =
+            if observed.is_empty() { (false, predicted) } else { (true, observed) };
+        levels.sort_by(f64::total_cmp);
+        WaterLevel {
+            metres: (levels[(levels.len() - 1) / 2] + levels[levels.len() / 2]) / 2.0,
+            observed: is_observed,
+        }
+    };
+    let tides = Tides(readings.into_iter().map(|(hour, levels)| (hour, level(levels))).collect());
+    let observed = tides.0.values().filter(|level| level.observed).count();
+    notes.note(format!(
+        "tides: {} observed, {} predicted",
+        counted(observed, "hour", "hours"),
+        tides.0.len() - observed
+    ));
+    Ok(tides)
+}
+
+fn squashed(heading: &str) -> String {
+    heading.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
+}
+
+/// The columns whose headings start in one of these ways, each with its metres per unit.
+fn level_columns(table: &Table, starts: &[&str], notes: &mut Notes) -> Vec<(Column, f64)> {
+    let matching = starts.iter().flat_map(|start| {
+        table.headings().filter(move |(_, heading)| squashed(heading).starts_with(start))
+    });
+    let with_unit = |(column, heading): (Column, &str)| {
+        let unit = heading.rsplit(['(', '_']).next().map(squashed).unwrap_or_default();
+        match unit.as_str() {
+            "ft" | "feet" => return (column, METRES_PER_FOOT),
+            "cm" => return (column, 0.01),
+            "m" | "metres" | "meters" => {}
+            _ => notes.warn(format!(
+                "{}: `{heading}` names no unit, and was taken as metres",
+                table.name()
+            )),
+        }
+        (column, 1.0)
+    };
+    matching.map(with_unit).collect()
+}
+
+fn read_file(
+    path: &Path,
+    given: Option<&TimeZone>,
+    order: Option<DateOrder>,
+    readings: &mut Readings,
+    notes: &mut Notes,
+) -> Result<()> {
+    let raw = RawTable::read(path, notes)?;
+    let is_when = |cell: &&str| ["date", "time"].iter().any(|word| squashed(cell).contains(word));
+    let is_level = |cell: &&str| {
+        OBSERVED.iter().chain(&PREDICTED).any(|start| squashed(cell).starts_with(start))
+    };
+    let header = raw.top_rows().position(|row| row.iter().any(is_when) && row.iter().any(is_level));
+    let header = header.ok_or_else(|| {
+        Error::new(
+            "has no columns of time and water level",
+            "use a gauge's own download, or head them `time, level_m`",
+        )
+        .at(path.display())
+    })?;
+    let stated = raw
+        .top_rows()
+        .take(header)
+        .find(|row| same_heading(row[0], "Time_zone"))
+        .and_then(|row| Some(row.get(1)?.to_string()));
+    let table = raw.with_header(Some(header), &Columns::default());
+    table.check_widths()?;
+
+    let (when, headings): (Vec<_>, Vec<_>) =
+        table.headings().filter(|(_, heading)| is_when(heading)).take(2).unzip();
+    let bracketed = headings
+        .iter()
+        .find_map(|heading| Some(heading.split_once('(')?.1.trim_end_matches(')').to_owned()));
+    let label = stated.or(bracketed).unwrap_or_default();
+    let levels =
+        [level_columns(&table, &OBSERVED, notes), level_columns(&table, &PREDICTED, notes)];
+    let (order, mut ambiguous) = (order.or_else(|| table.date_order(when[0])), 0);
+    let file_zone = offset_named(&label).map(TimeZone::fixed);
+    let mut assumed = None;
+    for row in table.rows() {
+        let text = when.iter().map(|&column| row.cell(column)).collect::<Vec<_>>().join(" ");
+        let lettered =
+            text.rsplit_once(' ').filter(|(_, last)| last.starts_with(char::is_alphabetic));
+        let (text, offset) = lettered
+            .and_then(|(rest, last)| Some((rest, Some(offset_named(last)?))))
+            .unwrap_or((&text, None));
+        let mut moment = Moment::parse(text, order).map_err(|error| error.at(row.place()))?;
+        moment.offset = moment.offset.or(offset);
+        let zone = match (moment.offset, &file_zone, given) {
+            (Some(offset), ..) => TimeZone::fixed(offset),
+            (None, Some(zone), _) => zone.clone(),
+            (None, None, Some(zone)) => {
+                assumed = Some(zone);
+                if label == "LST" { standard_time(zone, &moment) } else { zone.clone() }
+            }
+            (None, None, None) => {
+                let remedy = "declare the gauge's time zone with --tide-time-zone or --time-zone (`tide_time_zone` in a project)";
+                return Err(Error::new("the tide times have no zone", remedy).at(row.place()));
+            }
+        };
+        let Some(instant) = moment.instant(&zone) else {
+            ambiguous += 1;
+            continue;
+        };
+        for (kind, columns) in levels.iter().enumerate() {
+            if let Some(&(column, scale)) =
+                columns.iter().find(|(column, _)| !row.is_missing(*column))
+            {
+                readings.entry(hour_of(instant)).or_default()[kind]
+                    .push(scale * row.number(column)?);
+            }
+        }
+    }
+    if let Some(zone) = assumed {
+        notes.note(format!(
+            "{}: its times were taken to be in {}",
+            table.name(),
+            zone.iana_name().unwrap_or("the zone given")
+        ));
+    }
+    if ambiguous > 0 {
+        let times = counted(ambiguous, "local time is", "local times are");
+        notes.note(format!(
+            "{}: {times} ambiguous under daylight saving, and left out",
+            table.name()
+        ));
+    }
+    Ok(())
+}
+
+fn offset_named(name: &str) -> Option<Offset> {
+    let listed = ZONES
+        .iter()
+        .find(|(known, _)| *known == name)
+        .and_then(|(_, minutes)| Offset::from_seconds(minutes * 60).ok());
+    listed.or_else(|| Moment::parse_offset(name))
+}
+
+/// A zone without its daylight saving: whichever of January and July is further behind.
+fn standard_time(zone: &TimeZone, moment: &Moment) -> TimeZone {
+    let offset = |month| {
+        Some(
+            zone.to_offset(
+                zone.to_timestamp(
+                    jiff::civil::Date::new(moment.date.year(), month, 1).ok()?.into(),
+                )
+                .ok()?,
+            ),
+        )
+    };
+    offset(1).min(offset(7)).map_or_else(|| zone.clone(), TimeZone::fixed)
+}

@@ -1,0 +1,99 @@
+//! Trends, and the published harbour seal assessment.
+
+mod common;
+
+use common::{Desk, assert_within, find, number};
+
+#[test]
+fn the_example_gives_the_published_totals_and_pbr() {
+    let desk = Desk::with_example("bc-harbour-seal");
+    let surveys = desk.table("run project.toml", &[]);
+    for (year, published) in [("2008", 112_422.0), ("2019", 84_497.0)] {
+        assert_eq!(
+            number(find(&surveys, &[("year", year), ("region", "total")]), "n_corrected"),
+            published
+        );
+    }
+    let advice = desk.csv("out/pbr.csv");
+    assert_within(number(find(&advice, &[("region", "total")]), "abundance"), 86_015.0, 0.01);
+    assert_within(number(find(&advice, &[("region", "total")]), "pbr"), 4895.0, 0.02);
+    assert_within(
+        advice[..7].iter().map(|row| number(row, "proportional_pbr")).sum(),
+        number(&advice[7], "pbr"),
+        1e-8,
+    );
+    assert_eq!(find(&desk.csv("out/trend-peaks.csv"), &[("region", "total")])["year"], "2002");
+
+    let sensitivity = desk.csv("out/sensitivity.csv");
+    let georgia = find(&sensitivity, &[("year", "2019"), ("region", "Strait of Georgia")]);
+    assert_within(number(georgia, "higher_density"), 35_080.0 + 1.2 * 398.0, 1e-9);
+    assert_within(number(georgia, "other_haulout"), 35_478.0 * 0.785 / 0.615, 1e-9);
+}
+
+#[test]
+fn what_abundance_writes_goes_into_trend_and_back_into_a_project() {
+    let desk = Desk::with_example("bc-harbour-seal");
+    let before = desk.table("abundance project.toml --out out", &[]);
+    assert_eq!(desk.table("trend out/abundance.csv", &[]).len(), 8 * 54);
+    desk.edit("project.toml", "\"abundance.csv\"", "\"out/series.csv\"").edit(
+        "project.toml",
+        "density = 0.2",
+        "",
+    );
+    for (a, b) in before.iter().zip(desk.table("abundance project.toml", &[])) {
+        assert_within(number(&b, "pbr"), number(a, "pbr"), 1e-8);
+    }
+}
+
+fn series(abundance: impl Fn(i32) -> f64, years: i32) -> Desk {
+    let desk = Desk::new();
+    let rows: String =
+        (0..years).map(|year| format!("A,{},{}\n", 1980 + year, abundance(year))).collect();
+    desk.write("series.csv", format!("region,year,abundance\n{rows}"));
+    desk
+}
+
+#[test]
+fn steady_growth_is_recovered_and_leaves_the_capacity_unidentified() {
+    let desk =
+        series(|year| 500.0 * 1.05f64.powi(year) * if year % 2 == 0 { 1.02 } else { 0.98 }, 15);
+    desk.succeed("trend series.csv --through 2000 --growth 1980:2000 --out out", &[]);
+    assert_within(number(&desk.csv("out/trend-growth.csv")[0], "yearly_rate"), 0.05, 0.02);
+    assert!(
+        desk.succeed("trend series.csv --model theta-logistic", &[])
+            .stderr
+            .contains("not identified")
+    );
+}
+
+#[test]
+fn a_theta_logistic_is_recovered_with_theta_inside_its_interval() {
+    let truth =
+        |year| (0..year).fold(200.0, |n: f64, _| n * (0.2 * (1.0 - (n / 5000.0).powi(2))).exp());
+    let desk = series(|year| truth(year) * if year % 2 == 0 { 1.01 } else { 0.99 }, 40);
+    assert!(
+        !desk
+            .succeed("trend series.csv --model theta-logistic --out out", &[])
+            .stderr
+            .contains("warning")
+    );
+    let fit = desk.csv("out/trend-parameters.csv");
+    for (row, value) in fit.iter().zip([200.0, 5000.0, 0.2, 2.0]) {
+        assert_within(number(row, "estimate"), value, 0.02);
+    }
+    // So well determined a θ has a profile interval close to its Wald interval.
+    assert_within(
+        number(&fit[3], "high") - number(&fit[3], "low"),
+        2.0 * 1.96 * number(&fit[3], "se"),
+        0.1,
+    );
+}
+
+#[test]
+fn bad_trends_are_refused() {
+    let desk = series(|year| f64::from(100 + year * year), 4);
+    desk.refuses("trend series.csv --k 5", &["series.csv, A", "too few years"]);
+    desk.refuses("trend series.csv --model theta-logistic", &["too few years"]);
+    desk.refuses("trend series.csv --k B=3", &["`B`, which is not in the data"]);
+    desk.refuses("trend series.csv --growth 1970:1982", &["no period from 1970"]);
+}
