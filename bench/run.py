@@ -16,6 +16,8 @@ from pathlib import Path
 from harness import AREAS, COUNTS, LAND, ROOT, SHARED, build, measure, whole_coast
 from routes import real_sites
 
+import stocks
+
 
 def coverage(littoral: str) -> None:
     shore, tracks = whole_coast() / "shoreline.shp", whole_coast() / "tracks"
@@ -79,6 +81,8 @@ BENCHMARKS: dict[str, Callable[[str], None]] = {
     "reconstruct": reconstruct,
     "series": series,
     "haulout": haulout,
+    "gradient": stocks.gradient,
+    "narwhal": stocks.narwhal,
 }
 
 

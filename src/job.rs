@@ -27,9 +27,9 @@ pub struct CommonArgs {
     /// Threads to use; results do not depend on it [default: every core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
-    /// Seed for anything random
-    #[arg(long, global = true, value_name = "N", default_value_t = 1)]
-    pub seed: u64,
+    /// Seed for anything random [default: 1]
+    #[arg(long, global = true, value_name = "N")]
+    pub seed: Option<u64>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -45,6 +45,8 @@ pub struct Job {
     pub notes: Notes,
     pub bar: Bar,
     pub inputs: BTreeSet<PathBuf>,
+    /// Fits that failed. Their files are still written, for finding out why.
+    pub failures: Vec<Error>,
     outputs: Outputs,
 }
 
@@ -60,6 +62,7 @@ impl Job {
             notes,
             bar: Bar(ProgressBar::new(0)),
             inputs: BTreeSet::new(),
+            failures: Vec::new(),
             outputs: Outputs::default(),
         }
     }
@@ -68,6 +71,10 @@ impl Job {
     pub fn reads<'a>(&mut self, path: &'a Path) -> &'a Path {
         self.inputs.insert(path.to_owned());
         path
+    }
+
+    pub fn seed(&self) -> u64 {
+        self.args.seed.unwrap_or(1)
     }
 
     pub fn saves(&self) -> bool {
@@ -79,6 +86,11 @@ impl Job {
         if self.saves() {
             self.outputs.add(name, contents().into());
         }
+    }
+
+    /// Removes earlier results from the output folder, when the new ones are written.
+    pub fn withdraw(&mut self, names: &[&'static str]) {
+        self.outputs.withdrawn.extend(names);
     }
 
     pub fn save_table(&mut self, name: &str, sheet: &Sheet) {
@@ -95,21 +107,23 @@ impl Job {
             Ok(sheet)
         });
         self.bar.0.finish_and_clear();
-        let mut stderr = std::io::stderr().lock();
+        self.failures.iter().for_each(complain);
         for note in self.notes.iter() {
             let label = if note.level == Level::Warning { "warning" } else { "note" };
-            let _ = writeln!(stderr, "{label}: {}", note.text);
+            let _ = writeln!(std::io::stderr(), "{label}: {}", note.text);
         }
-        match result.and_then(|sheet| self.print(&sheet)) {
-            Ok(()) => ExitCode::SUCCESS,
-            Err(error) => {
-                let _ = writeln!(stderr, "error: {}\n help: {}", error.problem(), error.remedy());
-                ExitCode::FAILURE
-            }
+        let printed = result.and_then(|sheet| self.print(&sheet)).inspect_err(complain);
+        if printed.is_ok() && self.failures.is_empty() {
+            ExitCode::SUCCESS
+        } else {
+            ExitCode::FAILURE
         }
     }
 
     fn print(&self, sheet: &Sheet) -> Result<()> {
+        if sheet.headings().is_empty() {
+            return Ok(());
+        }
         let text = match self.args.format {
             Format::Table => sheet.to_text(),
             Format::Csv => sheet.to_csv(),
@@ -124,6 +138,10 @@ impl Job {
             _ => Ok(()),
         }
     }
+}
+
+fn complain(error: &Error) {
+    let _ = writeln!(std::io::stderr(), "error: {}\n help: {}", error.problem(), error.remedy());
 }
 
 /// A progress bar on standard error, drawn only on a terminal.

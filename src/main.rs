@@ -1,11 +1,13 @@
 //! The `littoral` command: wiring and presentation. The science is in the library crates.
 
 mod commands;
+mod hashes;
 mod job;
 mod outputs;
 mod project;
 mod report;
 mod sheets;
+mod stocks;
 
 use std::process::ExitCode;
 

@@ -7,11 +7,15 @@ use std::path::{Path, PathBuf};
 use littoral_messages::{Error, Result, counted};
 
 #[derive(Default)]
-pub struct Outputs(BTreeMap<String, Vec<u8>>);
+pub struct Outputs {
+    files: BTreeMap<String, Vec<u8>>,
+    /// Results of an earlier run that this one contradicts, and does not replace.
+    pub withdrawn: Vec<&'static str>,
+}
 
 impl Outputs {
     pub fn add(&mut self, name: &str, contents: Vec<u8>) {
-        self.0.insert(name.to_owned(), contents);
+        self.files.insert(name.to_owned(), contents);
     }
 
     /// Every file is complete under a temporary name before any is renamed, so a full disk leaves
@@ -19,7 +23,7 @@ impl Outputs {
     pub fn write(&self, folder: &Path, inputs: &BTreeSet<PathBuf>) -> Result<String> {
         let inputs: BTreeSet<_> =
             inputs.iter().filter_map(|path| path.canonicalize().ok()).collect();
-        for path in self.0.keys().map(|name| folder.join(name)) {
+        for path in self.files.keys().map(|name| folder.join(name)) {
             if path.is_dir() || path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
                 let cause = "is an input or a folder, and would be overwritten by a result";
                 return Err(Error::new(cause, "choose another --out folder").at(path.display()));
@@ -35,18 +39,23 @@ impl Outputs {
         std::fs::create_dir_all(folder).map_err(failed)?;
         let staging =
             tempfile::Builder::new().prefix(".unfinished").tempdir_in(folder).map_err(failed)?;
-        for (name, contents) in &self.0 {
+        for (name, contents) in &self.files {
             let mut file = std::fs::File::create(staging.path().join(name)).map_err(failed)?;
             file.write_all(contents).and_then(|()| file.sync_data()).map_err(failed)?;
         }
-        for name in self.0.keys() {
+        for path in self.withdrawn.iter().map(|name| folder.join(name)) {
+            if path.canonicalize().is_ok_and(|real| !inputs.contains(&real)) {
+                std::fs::remove_file(path).map_err(failed)?;
+            }
+        }
+        for name in self.files.keys() {
             std::fs::rename(staging.path().join(name), folder.join(name)).map_err(failed)?;
         }
-        Ok(if self.0.contains_key("report.html") {
-            let others = counted(self.0.len() - 1, "other file", "other files");
+        Ok(if self.files.contains_key("report.html") {
+            let others = counted(self.files.len() - 1, "other file", "other files");
             format!("wrote {} and {others}", folder.join("report.html").display())
         } else {
-            format!("wrote {} to {}", counted(self.0.len(), "file", "files"), folder.display())
+            format!("wrote {} to {}", counted(self.files.len(), "file", "files"), folder.display())
         })
     }
 }

@@ -8,10 +8,23 @@
 //! # Ok::<(), littoral_messages::Error>(())
 //! ```
 
+mod autodiff;
+mod inference;
 mod pbr;
+mod stocks;
 mod trend;
 
+pub use autodiff::Real;
+pub use inference::{
+    Chain, Context, Convergence, Datum, Density, Distribution, Fit, Loo, Metric, Model, Posterior,
+    Prediction, Prior, Quantity, Recovery, Replicate, Role, Settings, Summary, Verdict,
+    gradient_error, quantile, recover, replicate, sample,
+};
 pub use pbr::{PbrRule, check_allocation, log_sd, n_min};
+pub use stocks::{
+    AbundanceSurvey, Band, MissingYears, Priors, Projection, YearlySeries, read_surveys,
+    read_yearly, surplus_production,
+};
 pub use trend::{
     Curve, Gam, Observation, ThetaLogistic, ThetaLogisticStart, TrendPoint, fit_gam,
     fit_theta_logistic,

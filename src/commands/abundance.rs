@@ -4,7 +4,7 @@ use littoral_messages::Result;
 use littoral_tables::Sheet;
 
 use crate::job::Job;
-use crate::project::{Assessment, Project};
+use crate::project::{Assessment, Document, Project};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,7 +22,7 @@ enum By {
 }
 
 pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
-    let project = Project::read(&args.project, job)?;
+    let project = Project::new(Document::read(&args.project, job)?)?;
     let assessment = Assessment::new(&project, job)?;
     assessment.save(job)?;
     match args.by {

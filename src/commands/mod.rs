@@ -1,7 +1,9 @@
 //! One module for each command. Each returns its main table.
 
 mod abundance;
+mod compare;
 mod coverage;
+mod fit;
 mod flags;
 mod haulout;
 mod pbr;
@@ -9,6 +11,7 @@ mod readers;
 mod reconstruct;
 mod run;
 mod shoreline;
+mod simulate;
 mod spatial;
 mod tracks;
 mod trend;
@@ -67,6 +70,18 @@ pub enum Command {
         after_help = "Example:\n  littoral pbr --abundance 35478 --cv 0.034 --r-max 0.12 --recovery-factor 1"
     )]
     Pbr(pbr::Args),
+    /// Fit a population model
+    #[command(after_help = "Example:\n  littoral fit examples/narwhal/model.toml --out out")]
+    Fit(fit::Args),
+    /// Project a fitted stock, and give its harvest advice
+    #[command(after_help = "Example:\n  littoral project examples/narwhal/model.toml")]
+    Project(fit::Args),
+    /// Compare models of the same data
+    #[command(after_help = "Example:\n  littoral compare model.toml logistic.toml")]
+    Compare(compare::Args),
+    /// Simulate a model's data, refit it, and see how well the truth is found
+    #[command(after_help = "Example:\n  littoral simulate model.toml --replicates 100 --out study")]
+    Simulate(simulate::Args),
 }
 
 impl Command {
@@ -82,6 +97,10 @@ impl Command {
             Self::Readers(args) => readers::run(&args, job),
             Self::Trend(args) => trend::run(args, job),
             Self::Pbr(args) => pbr::run(&args, job),
+            Self::Fit(args) => fit::fit(&args, job),
+            Self::Project(args) => fit::project(&args, job),
+            Self::Compare(args) => compare::run(&args, job),
+            Self::Simulate(args) => simulate::run(&args, job),
         }
     }
 }

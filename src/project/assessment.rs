@@ -48,8 +48,10 @@ impl<'a> Assessment<'a> {
 
         job.bar.begin("Fitting trends", 1);
         let (keys, in_trend) = (project.file.trend.as_ref(), project.at("[trend]"));
-        let anchors =
-            keys.map(|keys| keys.anchors(&project.data_dir, job)).transpose()?.unwrap_or_default();
+        let anchors = keys
+            .map(|keys| keys.anchors(&project.document.data_dir, job))
+            .transpose()?
+            .unwrap_or_default();
         let fit = |results: &[SurveyEstimate], notes: &mut Notes| {
             keys.map(|keys| keys.fit(&series_of(regions(results)), &anchors, notes))
                 .transpose()

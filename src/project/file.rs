@@ -30,6 +30,7 @@ pub struct ProjectFile {
     pub trend: Option<TrendKeys>,
     #[serde(default)]
     pub sensitivity: Sensitivity,
+    pub model: Option<crate::stocks::link::Keys>,
     pub pbr: Pbr,
     #[serde(default)]
     pub regions: BTreeMap<String, Region>,
@@ -133,7 +134,7 @@ pub struct Pups {
     pub unborn: f64,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Copy, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Pbr {
     pub r_max: f64,

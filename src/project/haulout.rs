@@ -107,7 +107,7 @@ impl Tagging {
             keys.min_animals.map_or(3, Into::into),
             &mut job.notes,
         )?;
-        Ok(Self { keys: keys.clone(), proportions: study.proportions(job.args.seed), study })
+        Ok(Self { keys: keys.clone(), proportions: study.proportions(job.seed()), study })
     }
 
     pub fn sheet(&self) -> Sheet {
@@ -260,7 +260,7 @@ impl Project {
                 let index =
                     studies.iter().position(|study| study.keys == *keys).unwrap_or(studies.len());
                 if index == studies.len() {
-                    studies.push(Tagging::new(keys, &self.data_dir, job)?);
+                    studies.push(Tagging::new(keys, &self.document.data_dir, job)?);
                 }
                 studies[index].correction(job)?
             }

@@ -4,19 +4,29 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::path::PathBuf;
 
-use littoral_messages::{Error, Result, suggestion};
+use littoral_messages::{Error, Result, nearest, suggestion};
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer, StrDeserializer};
 use serde::de::{self, DeserializeOwned, MapAccess, SeqAccess};
 use serde::{Deserialize, Deserializer};
 
 pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
-    toml::from_str(text).map_err(|error| {
+    parse_without(text, &[])
+}
+
+/// Passes over top-level keys that are read elsewhere.
+pub fn parse_without<T: DeserializeOwned>(text: &str, elsewhere: &[&str]) -> Result<T> {
+    let parsed = toml::de::DeTable::parse(text).and_then(|mut table| {
+        elsewhere.iter().for_each(|key| drop(table.get_mut().remove(*key)));
+        T::deserialize(toml::de::Deserializer::from(table))
+    });
+    parsed.map_err(|error| {
         let message = error.message().trim();
         // serde quotes the unknown name first, and then each that it expected.
         let mut quoted = message.split('`').skip(1).step_by(2);
         let explained = match (message.split(" `").next(), quoted.next()) {
             (Some("unknown field"), Some(key)) => {
-                Error::new(format!("unknown key `{key}`"), suggestion(key, quoted))
+                let near = nearest(key, elsewhere.iter().copied()).filter(|near| *near != key);
+                Error::new(format!("unknown key `{key}`"), suggestion(key, quoted.chain(near)))
             }
             (Some("unknown variant"), Some(word)) => {
                 Error::new(format!("unknown value `{word}`"), suggestion(word, quoted))

@@ -2,7 +2,8 @@
 
 mod advice;
 mod assessment;
-mod file;
+mod document;
+pub mod file;
 mod flights;
 pub mod geography;
 pub mod haulout;
@@ -22,32 +23,27 @@ use littoral_surveys::{Estimate, Method, Pups, Repeats};
 
 pub use advice::Limit;
 pub use assessment::{Assessment, regions};
+pub use document::Document;
 pub use file::ProjectFile;
 pub use flights::EffortSource;
 pub use surveys::Fieldwork;
 
-use crate::job::Job;
-
-/// A project file, and where its paths start from.
+/// A survey project.
 pub struct Project {
     pub file: ProjectFile,
-    pub path: PathBuf,
-    /// The file as written, for the report.
-    pub text: String,
-    data_dir: PathBuf,
+    pub document: Document,
 }
 
 impl Project {
-    pub fn read(path: &Path, job: &mut Job) -> Result<Self> {
-        let text = littoral_tables::read_text(job.reads(path), &mut job.notes)?;
-        let file: ProjectFile = keys::parse(&text).map_err(|error| error.at(path.display()))?;
-        let beside = path.parent().unwrap_or(Path::new("")).to_owned();
-        let project = Self {
-            file,
-            path: path.to_owned(),
-            text,
-            data_dir: job.args.data_dir.clone().unwrap_or(beside),
-        };
+    pub fn new(document: Document) -> Result<Self> {
+        if document.is_model() {
+            return Err(Error::new(
+                "is a model file, with no counts to correct",
+                "use `fit` or `run`",
+            )
+            .at(document.path.display()));
+        }
+        let project = Self { file: document.keys(&[])?, document };
         for name in project.file.regions.keys().map(String::as_str).chain(["total"]).rev() {
             project.rule(name)?;
         }
@@ -55,22 +51,18 @@ impl Project {
     }
 
     pub fn title(&self) -> String {
-        self.file
-            .title
-            .clone()
-            .unwrap_or_else(|| self.path.file_stem().unwrap_or_default().to_string_lossy().into())
+        self.file.title.clone().unwrap_or_else(|| self.document.stem())
     }
 
     fn resolve(&self, path: &Path) -> PathBuf {
-        self.data_dir.join(path)
+        self.document.resolve(path)
     }
 
-    /// Places an error in a section of this file.
     fn at(&self, section: &str) -> impl Fn(Error) -> Error {
-        move |error| error.at(section).at(self.path.display())
+        self.document.at(section)
     }
 
-    fn rule(&self, region: &str) -> Result<PbrRule> {
+    pub fn rule(&self, region: &str) -> Result<PbrRule> {
         let pbr = &self.file.pbr;
         match self.file.regions.get(region).and_then(|own| own.recovery_factor) {
             Some(factor) => {

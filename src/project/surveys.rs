@@ -40,7 +40,9 @@ pub struct Surveys {
 impl Project {
     pub(super) fn surveys(&self, job: &mut Job) -> Result<Surveys> {
         if self.file.survey.is_empty() {
-            return Err(Error::new("has no survey", "add a [[survey]]").at(self.path.display()));
+            return Err(
+                Error::new("has no survey", "add a [[survey]]").at(self.document.path.display())
+            );
         }
         let (ready_made, to_count): (Vec<_>, Vec<_>) =
             self.file.survey.iter().partition(|keys| keys.abundance.is_some());
@@ -72,7 +74,7 @@ impl Project {
         );
         let regions = gazetteer.region_of.values().chain(&gazetteer.undivided).map(String::as_str);
         check_names("[regions]", self.file.regions.keys(), regions)
-            .map_err(|error| error.at(self.path.display()))?;
+            .map_err(|error| error.at(self.document.path.display()))?;
 
         for (keys, rows) in tables {
             let locate = self.at_survey(keys);
@@ -143,13 +145,13 @@ impl Project {
 
     fn at_survey(&self, keys: &file::Survey) -> impl Fn(Error) -> Error {
         let years = keys.years;
-        move |error| error.at(format!("survey {years}")).at(self.path.display())
+        move |error| error.at(format!("survey {years}")).at(self.document.path.display())
     }
 
     fn counts(&self, job: &mut Job) -> Result<Vec<Count>> {
         let Some(keys) = &self.file.counts else {
             return Err(Error::new("has no [counts] section", "add one, with its `file`")
-                .at(self.path.display()));
+                .at(self.document.path.display()));
         };
         let order =
             keys.date_order.as_deref().map(str::parse).transpose().map_err(self.at("[counts]"))?;

@@ -2,11 +2,14 @@
 
 pub mod agreement;
 mod chart;
+pub mod fit;
 pub mod haulout;
 mod map;
 mod numbers;
-mod page;
-mod provenance;
+pub mod page;
+pub mod provenance;
+mod series;
+pub mod surplus;
 pub mod survey;
 mod svg;
 pub mod trends;

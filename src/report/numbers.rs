@@ -41,6 +41,17 @@ pub fn short(value: f64) -> String {
     decimal(value, 6).trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
+/// To three significant digits, or whole if it is larger.
+pub fn significant(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".to_owned(),
+        size if size.is_finite() => {
+            decimal(value, (2.0 - size.log10().floor()).clamp(0.0, 12.0) as usize)
+        }
+        _ => String::new(),
+    }
+}
+
 /// The largest of 1, 2 or 5 times a power of ten that is no more than `value`.
 pub fn round_down(value: f64) -> f64 {
     let power = 10f64.powf(value.log10().floor());

@@ -1,11 +1,6 @@
 //! The end of every report: its settings, its warnings, and what it was made from.
 
-use std::io::Read;
-use std::path::Path;
-
-use littoral_messages::{Error, Level, Notes, Result, counted};
-use rayon::prelude::*;
-use sha2::{Digest, Sha256};
+use littoral_messages::{Level, Notes, Result, counted};
 
 use super::numbers::whole;
 use super::page::Page;
@@ -39,34 +34,14 @@ pub fn append(page: &mut Page, project_text: &str, job: &Job) -> Result<()> {
     page.text(format!(
         "Made by littoral {} with seed {}, from these files.",
         env!("CARGO_PKG_VERSION"),
-        job.args.seed
+        job.seed()
     ));
-    let rows = job.inputs.par_iter().map(|path| {
-        let (bytes, hash) =
-            sha256(path).map_err(|error| Error::unreadable(path.display(), &error))?;
-        Ok([path.display().to_string(), whole(bytes as f64), hash])
-    });
-    page.table(["File", "Bytes", "SHA-256"], rows.collect::<Result<Vec<_>>>()?);
+    let row = |file: crate::hashes::Hashed| [file.path, whole(file.bytes as f64), file.sha256];
+    page.table(
+        ["File", "Bytes", "SHA-256"],
+        crate::hashes::of_files(&job.inputs)?.into_iter().map(row),
+    );
     page.subheading("The project file");
     page.code(project_text);
     Ok(())
-}
-
-fn sha256(path: &Path) -> std::io::Result<(usize, String)> {
-    let (mut file, mut hasher) = (std::fs::File::open(path)?, Sha256::new());
-    let (mut buffer, mut length) = (vec![0; 1 << 16], 0);
-    loop {
-        match file.read(&mut buffer)? {
-            0 => {
-                return Ok((
-                    length,
-                    hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect(),
-                ));
-            }
-            read => {
-                hasher.update(&buffer[..read]);
-                length += read;
-            }
-        }
-    }
 }

@@ -146,6 +146,12 @@ impl Estimate {
         self.own_variance + self.shared_errors.iter().map(|(_, error)| error * error).sum::<f64>()
     }
 
+    /// The parts of its standard error: its own, and what each haul-out estimate brings to every
+    /// abundance that rests on it.
+    pub fn errors(&self) -> (f64, &[(Haulout, f64)]) {
+        (self.own_variance.sqrt(), &self.shared_errors)
+    }
+
     /// The standard error over the abundance, or 0 where there are no animals.
     pub fn cv(&self) -> f64 {
         if self.abundance > 0.0 { self.variance().sqrt() / self.abundance } else { 0.0 }

@@ -15,6 +15,8 @@
 //! ```
 
 mod dates;
+#[cfg(feature = "polars")]
+mod frames;
 mod numbers;
 mod raw;
 mod sheet;
@@ -22,6 +24,9 @@ mod table;
 mod text;
 
 pub use dates::{DateOrder, Moment};
+/// The version of polars whose `DataFrame`s this crate takes and gives.
+#[cfg(feature = "polars")]
+pub use polars;
 pub use raw::RawTable;
 pub use sheet::{Cell, Heading, Sheet};
 pub use table::{Column, Columns, Row, Table, same_heading};

@@ -40,7 +40,21 @@ impl RawTable {
 
     /// As [`read`](Self::read), from memory. Messages call the table `name`.
     pub fn parse(name: &str, bytes: &[u8], notes: &mut Notes) -> Result<Self> {
-        let text = decode(name, bytes, notes)?;
+        if bytes.starts_with(b"PAR1") || bytes.starts_with(b"ARROW1") {
+            #[cfg(feature = "polars")]
+            return crate::frames::parse(name, bytes);
+            #[cfg(not(feature = "polars"))]
+            return Err(Error::new(
+                "is Parquet or Arrow, which need the `polars` feature",
+                "save it as CSV, or build littoral with `--features polars`",
+            )
+            .at(name));
+        }
+        let mut text = decode(name, bytes, notes)?;
+        // Text pasted from a web page has no-break spaces, which would make one name into two.
+        if text.contains('\u{a0}') {
+            text = text.replace('\u{a0}', " ").into();
+        }
         // Loggers pad their files with NULs, and DOS ends them with Ctrl-Z.
         let text = text.trim_end_matches(['\0', '\x1a']);
         if text.contains('\0') {
@@ -50,9 +64,7 @@ impl RawTable {
             return Err(Error::new("is over the limit of 2 GiB for a table", "split it").at(name));
         }
         let delimiter = delimiter_of(text);
-        let (records, cell_bounds) = (Vec::new(), vec![0]);
-        let mut table =
-            Self { name: name.to_owned(), delimiter, records, text: String::new(), cell_bounds };
+        let mut table = Self::empty(name, delimiter);
         let mut lines = LineCounter { text: text.as_bytes(), offset: 0, line: 1 };
         let (mut source, mut cells) = (reader(text, delimiter), StringRecord::new());
         while source
@@ -67,22 +79,36 @@ impl RawTable {
                     .at(name));
             }
             if !cells.as_slice().trim_start().is_empty() {
-                let first_cell = table.cell_bounds.len() as u32 - 1;
-                table.records.push(Record {
-                    line: line as u32,
-                    first_cell,
-                    width: cells.len() as u32,
-                });
-                for cell in &cells {
-                    table.text.push_str(cell.trim());
-                    table.cell_bounds.push(table.text.len() as u32);
-                }
+                table.push(line, cells.iter());
             }
         }
         if table.records.is_empty() {
             return Err(Error::new("is empty", "check that it is the right file").at(name));
         }
         Ok(table)
+    }
+
+    pub(crate) fn empty(name: &str, delimiter: u8) -> Self {
+        Self {
+            name: name.to_owned(),
+            delimiter,
+            records: Vec::new(),
+            text: String::new(),
+            cell_bounds: vec![0],
+        }
+    }
+
+    pub(crate) fn push<'a>(&mut self, line: usize, cells: impl Iterator<Item = &'a str>) {
+        let first_cell = self.cell_bounds.len() as u32 - 1;
+        for cell in cells {
+            self.text.push_str(cell.trim());
+            self.cell_bounds.push(self.text.len() as u32);
+        }
+        self.records.push(Record {
+            line: line as u32,
+            first_cell,
+            width: self.cell_bounds.len() as u32 - 1 - first_cell,
+        });
     }
 
     pub(crate) fn cell(&self, record: &Record, index: usize) -> &str {

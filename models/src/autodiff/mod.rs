@@ -1,0 +1,61 @@
+//! Automatic differentiation.
+//!
+//! A model's equations run once on [`Var`]s, which records them as a graph. Differentiating adds
+//! more nodes to that same graph, so it can be repeated for higher derivatives. The graph is then
+//! compiled to a [`Program`], which is replayed without allocation.
+
+mod graph;
+mod program;
+mod real;
+mod special;
+
+pub(crate) use graph::{Var, record};
+pub(crate) use program::Program;
+pub use real::Real;
+pub(crate) use real::Sealed;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn every_operation<R: Real>(x: &[R]) -> R {
+        let terms = x.iter().zip(x.iter().skip(1)).map(|(&a, &b)| {
+            (a * b).ln_gamma() - a.powf(b) / (b + 1.0).sqrt()
+                + (-a).logistic() * (a - b * 3.0).softplus()
+                + a * a
+        });
+        R::sum(terms).exp().ln()
+    }
+
+    /// Many terms take the vector kernels, and few the scalar ones.
+    #[test]
+    fn three_orders_of_derivative_match_finite_differences() {
+        for size in [2, 40] {
+            let point: Vec<_> = (0..size).map(|i| 0.3 + 0.05 * i as f64).collect();
+            let (mut graph, (inputs, value)) = record(|| {
+                let inputs: Vec<_> = (0..size).map(|_| Var::input()).collect();
+                (inputs.clone(), every_operation(&inputs))
+            });
+            let mut orders = vec![value];
+            for order in 0..3 {
+                orders.push(graph.gradient(orders[order], &inputs)[1]);
+            }
+            let mut program = Program::new(&graph, &inputs, &orders);
+            let mut at = |step: f64| {
+                let (mut moved, mut results) = (point.clone(), [0.0; 4]);
+                moved[1] += step;
+                program.run(&moved, &mut results);
+                results
+            };
+            let (here, above, below) = (at(0.0), at(1e-6), at(-1e-6));
+            assert!((here[0] - every_operation(&point)).abs() < 1e-11);
+            for order in 0..3 {
+                let slope = (above[order] - below[order]) / 2e-6;
+                assert!(
+                    (slope / here[order + 1] - 1.0).abs() < 1e-6,
+                    "order {order}: {slope} and {here:?}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The number type that models are written over.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::special;
+
+/// Keeps [`Real`] to this crate's two types, so that it can gain methods.
+pub trait Sealed {
+    /// The number, or NaN while equations are only being recorded.
+    fn known(&self) -> f64;
+}
+
+/// A number in a model's equations: an `f64`, or a symbol whose derivatives can be taken.
+///
+/// It has no comparisons, because equations are recorded once and must not branch on a value.
+/// A plain `f64` may stand on the right of an operator; on the left, write `R::from(x)`.
+pub trait Real:
+    Sealed
+    + Copy
+    + From<f64>
+    + Neg<Output = Self>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Add<f64, Output = Self>
+    + Sub<f64, Output = Self>
+    + Mul<f64, Output = Self>
+    + Div<f64, Output = Self>
+{
+    /// `e` to this power.
+    fn exp(self) -> Self;
+    /// The natural logarithm.
+    fn ln(self) -> Self;
+    /// The square root.
+    fn sqrt(self) -> Self;
+    /// `1 / (1 + exp(-x))`.
+    fn logistic(self) -> Self;
+    /// `ln(1 + exp(x))`, without overflow.
+    fn softplus(self) -> Self;
+    /// The logarithm of the gamma function, for a positive number.
+    fn ln_gamma(self) -> Self;
+    /// The sum of many terms, which is quicker than adding them one at a time.
+    fn sum(terms: impl IntoIterator<Item = Self>) -> Self;
+
+    /// A positive number to a power.
+    fn powf(self, power: Self) -> Self {
+        (self.ln() * power).exp()
+    }
+
+    /// `1 - x`.
+    fn complement(self) -> Self {
+        Self::from(1.0) - self
+    }
+}
+
+impl Sealed for f64 {
+    fn known(&self) -> f64 {
+        *self
+    }
+}
+
+impl Real for f64 {
+    fn exp(self) -> Self {
+        f64::exp(self)
+    }
+
+    fn ln(self) -> Self {
+        f64::ln(self)
+    }
+
+    fn sqrt(self) -> Self {
+        f64::sqrt(self)
+    }
+
+    fn logistic(self) -> Self {
+        1.0 / (1.0 + f64::exp(-self))
+    }
+
+    fn softplus(self) -> Self {
+        self.max(0.0) + f64::exp(-self.abs()).ln_1p()
+    }
+
+    fn ln_gamma(self) -> Self {
+        special::ln_gamma(self)
+    }
+
+    fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
+        terms.into_iter().sum()
+    }
+}

@@ -1,0 +1,236 @@
+//! What a model says, and the ways in which that can be heard.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use littoral_messages::Error;
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+use rand_distr::StandardNormal;
+
+use super::distribution::normal_log_density;
+use super::{Distribution, Prior, Settings};
+use crate::Real;
+
+/// Equations written once, over any [`Real`].
+///
+/// ```
+/// use littoral_messages::Notes;
+/// use littoral_models::{Context, Datum, Distribution, Fit, Model, Prior, Real, sample};
+///
+/// struct Weighing(Prior);
+///
+/// impl Model for Weighing {
+///     type State<R> = ();
+///
+///     fn run<R: Real>(&self, context: &mut Context<R>) {
+///         let mean = context.parameter("kg", &self.0);
+///         let datum = Datum::new("scales", 2024, &[12.0]);
+///         context.observe(datum, Distribution::Normal { mean, sd: 1.0.into() });
+///     }
+/// }
+///
+/// let model = Weighing("normal(10, 1)".parse()?);
+/// let fit = Fit::new(&model, sample(&model, &model.settings(), &())?, &mut Notes::default())?;
+/// assert!((fit.quantities[0].summary.mean - 11.0).abs() < 0.1);
+/// # Ok::<(), littoral_messages::Error>(())
+/// ```
+pub trait Model: Sync {
+    /// What a run leaves behind, such as the stock that a projection starts from.
+    type State<R>;
+
+    /// Asks for each unknown, works out the equations, and states each observation. Every run
+    /// must do so in the same order.
+    fn run<R: Real>(&self, context: &mut Context<R>) -> Self::State<R>;
+
+    /// The sampler's settings, unless the user says otherwise.
+    fn settings(&self) -> Settings {
+        Settings::default()
+    }
+
+    /// Values, by name, near which chains should start. Other parameters start from their priors.
+    fn start(&self) -> BTreeMap<String, f64> {
+        BTreeMap::new()
+    }
+}
+
+/// One observation.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Datum<'a> {
+    /// The kind of data, such as `surveys`.
+    pub source: &'a str,
+    /// What tells it from others of its source and year, such as a region or an age.
+    pub group: &'a str,
+    /// The year.
+    pub year: i16,
+    /// The number observed, or the counts of a composition.
+    pub values: &'a [f64],
+    /// Whether it counts in leave-one-out comparisons.
+    pub compared: bool,
+}
+
+impl<'a> Datum<'a> {
+    /// An observation with no group, that counts in comparisons.
+    pub fn new(source: &'a str, year: i16, values: &'a [f64]) -> Self {
+        Self { source, group: "", year, values, compared: true }
+    }
+}
+
+/// A [`Datum`] that has been kept.
+#[derive(Clone, Debug)]
+pub(super) struct Observed {
+    pub source: String,
+    pub group: String,
+    pub year: i16,
+    pub values: Vec<f64>,
+    pub compared: bool,
+}
+
+/// What stays the same from run to run.
+#[derive(Default)]
+pub(super) struct Layout {
+    /// A parameter has a prior, and a yearly effect has none.
+    pub unknowns: Vec<(String, Option<Prior>)>,
+    pub reported: Vec<String>,
+    pub observed: Vec<Observed>,
+}
+
+/// Where a run's unknowns come from.
+pub(super) enum Origin<'a, R> {
+    /// Unbounded inputs, for the sampler.
+    Free(&'a mut dyn FnMut() -> R),
+    /// A draw that was made before.
+    Values(std::slice::Iter<'a, f64>),
+    /// Their distributions, except for those given. Given values are shaken by `jitter` on the
+    /// unbounded scale, and yearly effects have `spread` times their proper standard deviation.
+    Drawn { random: &'a mut ChaCha8Rng, given: &'a BTreeMap<String, f64>, jitter: f64, spread: f64 },
+}
+
+/// What one run gave.
+pub(super) struct Trace<R> {
+    pub unknowns: Vec<R>,
+    /// The unknowns' log densities, when they are [`Origin::Free`].
+    pub log_priors: Vec<R>,
+    pub reported: Vec<R>,
+    pub expected: Vec<Distribution<R>>,
+    /// Why these values make no sense as a stock, if they do not.
+    pub implausible: Option<Error>,
+    pub layout: Option<Layout>,
+}
+
+/// What a [`Model`] speaks to.
+pub struct Context<'a, R> {
+    origin: Origin<'a, R>,
+    trace: Trace<R>,
+}
+
+/// Runs a model once. Names are kept only `with_layout`, since they cost more than the equations.
+pub(super) fn run<M: Model, R: Real>(
+    model: &M,
+    origin: Origin<R>,
+    with_layout: bool,
+) -> (Trace<R>, M::State<R>) {
+    let (unknowns, log_priors, reported, expected) = Default::default();
+    let trace = Trace {
+        unknowns,
+        log_priors,
+        reported,
+        expected,
+        implausible: None,
+        layout: with_layout.then(Layout::default),
+    };
+    let mut context = Context { origin, trace };
+    let state = model.run(&mut context);
+    (context.trace, state)
+}
+
+pub(super) fn layout_of(model: &impl Model) -> Layout {
+    run(model, Origin::Free(&mut || 0.0), true).0.layout.unwrap_or_default()
+}
+
+impl<R: Real> Context<'_, R> {
+    /// A parameter, which is estimated unless its prior is a fixed value.
+    pub fn parameter(&mut self, name: impl Display, prior: &Prior) -> R {
+        let value = match (prior.fixed_value(), &mut self.origin) {
+            (Some(value), _) => return self.report(name, value.into()),
+            (None, Origin::Free(input)) => {
+                let (value, log_density) = prior.bound(input());
+                self.trace.log_priors.push(log_density);
+                value
+            }
+            (None, Origin::Values(values)) => values.next().copied().unwrap_or(f64::NAN).into(),
+            (None, Origin::Drawn { random, given, jitter, .. }) => match given
+                .get(&name.to_string())
+            {
+                Some(&value) if *jitter == 0.0 => value.into(),
+                Some(&value) => {
+                    let free = Some(prior.free(value))
+                        .filter(|free| free.is_finite())
+                        .unwrap_or_else(|| prior.free(prior.quantile(0.5)));
+                    prior.bound(free + *jitter * random.sample::<f64, _>(StandardNormal)).0.into()
+                }
+                None => prior.draw(random).into(),
+            },
+        };
+        self.unknown(name, Some(*prior), value)
+    }
+
+    /// A normal effect, such as one year's. Where the data say little about each, ask for a
+    /// standard normal and scale it afterwards, which the sampler finds easier.
+    pub fn effect(&mut self, name: impl Display, mean: R, sd: R) -> R {
+        let value = match &mut self.origin {
+            Origin::Free(input) => {
+                let value = input();
+                self.trace.log_priors.push(normal_log_density(value, mean, sd));
+                value
+            }
+            Origin::Values(values) => values.next().copied().unwrap_or(f64::NAN).into(),
+            Origin::Drawn { random, given, spread, .. } => {
+                let centre = given.get(&name.to_string()).map_or(mean, |&value| value.into());
+                centre + sd * (*spread * random.sample::<f64, _>(StandardNormal))
+            }
+        };
+        self.unknown(name, None, value)
+    }
+
+    fn unknown(&mut self, name: impl Display, prior: Option<Prior>, value: R) -> R {
+        if let Some(layout) = &mut self.trace.layout {
+            layout.unknowns.push((name.to_string(), prior));
+        }
+        self.trace.unknowns.push(value);
+        value
+    }
+
+    /// States how an observation arose.
+    pub fn observe(&mut self, datum: Datum, distribution: Distribution<R>) {
+        if let Some(layout) = &mut self.trace.layout {
+            let Datum { source, group, year, values, compared } = datum;
+            layout.observed.push(Observed {
+                source: source.into(),
+                group: group.into(),
+                year,
+                values: values.into(),
+                compared,
+            });
+        }
+        self.trace.expected.push(distribution);
+    }
+
+    /// Keeps a derived quantity for each draw, and returns it.
+    pub fn report(&mut self, name: impl Display, value: R) -> R {
+        if let Some(layout) = &mut self.trace.layout {
+            layout.reported.push(name.to_string());
+        }
+        self.trace.reported.push(value);
+        value
+    }
+
+    /// Says that values which make this zero or less are no place to start a chain, or to
+    /// simulate from. It does not change the density. If no values pass, `why` is the error.
+    pub fn expect_positive(&mut self, value: R, why: impl FnOnce() -> Error) {
+        if value.known() <= 0.0 && self.trace.implausible.is_none() {
+            self.trace.implausible = Some(why());
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! A model's log posterior density and its gradient, and places to start from.
+
+use littoral_messages::{Error, Result};
+use rand_chacha::ChaCha8Rng;
+
+use super::context::{Layout, Origin, Trace, run};
+use super::{Model, random_stream};
+use crate::Real;
+use crate::autodiff::{Program, Var, record};
+
+/// How many draws are tried before a model is said to have no plausible values.
+pub(super) const MOST_TRIES: usize = 2000;
+
+/// The log posterior density of a model's unknowns, each moved to an unbounded scale.
+#[derive(Clone)]
+pub struct Density {
+    program: Program,
+    /// The density, and then its gradient.
+    outputs: Vec<f64>,
+}
+
+fn log_density<R: Real>(trace: &Trace<R>, data: &[Vec<f64>]) -> R {
+    let likelihood = trace
+        .expected
+        .iter()
+        .zip(data)
+        .map(|(distribution, values)| distribution.log_density(values));
+    R::sum(trace.log_priors.iter().copied().chain(likelihood))
+}
+
+/// On plain numbers, with no gradient.
+pub(super) fn plain_log_density(model: &impl Model, position: &[f64], data: &[Vec<f64>]) -> f64 {
+    let mut values = position.iter().copied();
+    log_density(&run(model, Origin::Free(&mut || values.next().unwrap_or(f64::NAN)), false).0, data)
+}
+
+impl Layout {
+    pub fn data(&self) -> Vec<Vec<f64>> {
+        self.observed.iter().map(|observed| observed.values.clone()).collect()
+    }
+
+    pub fn bound(&self, position: &[f64]) -> Vec<f64> {
+        self.unknowns
+            .iter()
+            .zip(position)
+            .map(|((_, prior), &free)| prior.map_or(free, |prior| prior.bound(free).0))
+            .collect()
+    }
+
+    pub fn free(&self, values: &[f64]) -> Vec<f64> {
+        self.unknowns
+            .iter()
+            .zip(values)
+            .map(|((_, prior), &value)| prior.map_or(value, |prior| prior.free(value)))
+            .collect()
+    }
+}
+
+impl Density {
+    /// Records and compiles a model.
+    pub fn new(model: &impl Model) -> Self {
+        Self::given(model, &super::context::layout_of(model).data())
+    }
+
+    /// With other data in place of the model's own.
+    pub(super) fn given(model: &impl Model, data: &[Vec<f64>]) -> Self {
+        let mut inputs = Vec::new();
+        let mut input = || {
+            inputs.push(Var::input());
+            inputs[inputs.len() - 1]
+        };
+        let (mut graph, total) =
+            record(|| log_density(&run(model, Origin::Free(&mut input), false).0, data));
+        let outputs = [vec![total], graph.gradient(total, &inputs)].concat();
+        Self { program: Program::new(&graph, &inputs, &outputs), outputs: vec![0.0; outputs.len()] }
+    }
+
+    /// The number of unknowns.
+    pub fn dimension(&self) -> usize {
+        self.outputs.len() - 1
+    }
+
+    /// The log density, up to a constant, and its gradient.
+    ///
+    /// # Panics
+    /// If `position` does not have one value for each unknown.
+    pub fn at(&mut self, position: &[f64]) -> (f64, &[f64]) {
+        assert_eq!(position.len(), self.dimension(), "a position has one value for each unknown");
+        self.program.run(position, &mut self.outputs);
+        (self.outputs[0], &self.outputs[1..])
+    }
+
+    /// The best of a few plausible draws: clear of any cliff, but different for each chain.
+    pub(super) fn starting_point(
+        &mut self,
+        model: &impl Model,
+        layout: &Layout,
+        random: &mut ChaCha8Rng,
+    ) -> Result<Vec<f64>> {
+        const CANDIDATES: usize = 10;
+        let (given, mut found) = (model.start(), Vec::new());
+        let mut why = Error::new(
+            "no starting values give the data any chance",
+            "check the priors against the data",
+        );
+        for _ in 0..MOST_TRIES {
+            let (trace, _) = run::<_, f64>(
+                model,
+                Origin::Drawn { random, given: &given, jitter: 0.1, spread: 0.1 },
+                false,
+            );
+            let position = layout.free(&trace.unknowns);
+            let (value, gradient) = self.at(&position);
+            match trace.implausible {
+                Some(error) => why = error,
+                None if value.is_finite() && gradient.iter().all(|slope| slope.is_finite()) => {
+                    found.push((value, position))
+                }
+                None => {}
+            }
+            if found.len() == CANDIDATES {
+                break;
+            }
+        }
+        found
+            .into_iter()
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, position)| position)
+            .ok_or(why)
+    }
+}
+
+/// The largest disagreement, at a starting point, between a model's automatic gradient and central
+/// differences of its equations run on plain numbers. It is relative for slopes above 1.
+pub fn gradient_error(model: &impl Model, seed: u64) -> Result<f64> {
+    const STEP: f64 = 1e-5;
+    let (layout, mut density) = (super::context::layout_of(model), Density::new(model));
+    let position =
+        density.starting_point(model, &layout, &mut random_stream(seed, "gradient check", 0))?;
+    let data = layout.data();
+    let moved = |index: usize, step: f64| {
+        let mut moved = position.clone();
+        moved[index] += step;
+        plain_log_density(model, &moved, &data)
+    };
+    let errors = density.at(&position).1.iter().enumerate().map(|(index, slope)| {
+        ((moved(index, STEP) - moved(index, -STEP)) / (2.0 * STEP) - slope).abs()
+            / slope.abs().max(1.0)
+    });
+    Ok(errors.max_by(f64::total_cmp).unwrap_or(0.0))
+}

@@ -1,0 +1,182 @@
+//! One quantity's distribution and diagnostics. R-hat and effective sizes follow Vehtari and
+//! others (2021), as R's `posterior` package computes them.
+
+use statrs::distribution::{ContinuousCDF, Normal};
+
+use super::{mean, variance};
+
+/// The summary of one quantity's draws. A diagnostic is NaN if the draws never vary.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The mean.
+    pub mean: f64,
+    /// The standard deviation.
+    pub sd: f64,
+    /// The 2.5% point.
+    pub low: f64,
+    /// The median.
+    pub median: f64,
+    /// The 97.5% point.
+    pub high: f64,
+    /// The larger of the rank-normalised split R-hats of the draws and of their spread.
+    pub rhat: f64,
+    /// The effective number of draws for the centre of the distribution.
+    pub ess_bulk: f64,
+    /// The same for its 5% and 95% points.
+    pub ess_tail: f64,
+    /// The Monte Carlo standard error of the mean.
+    pub mcse_mean: f64,
+    /// Geweke's z, of the first tenth of a chain against its last half, in the worst chain.
+    pub geweke_z: f64,
+    /// Brooks, Gelman and Rubin's ratio: the pooled 80% interval's width over the chains' mean width.
+    pub bgr: f64,
+}
+
+/// A quantile of sorted values, interpolated as R does by default. NaN if there are none.
+pub fn quantile(sorted: &[f64], share: f64) -> f64 {
+    let at = share.clamp(0.0, 1.0) * sorted.len().saturating_sub(1) as f64;
+    match (sorted.get(at as usize), sorted.get(at as usize + 1)) {
+        (Some(below), Some(above)) if at.fract() > 0.0 => below + at.fract() * (above - below),
+        (below, _) => below.copied().unwrap_or(f64::NAN),
+    }
+}
+
+fn sorted(values: &[f64]) -> Vec<f64> {
+    let mut values = values.to_vec();
+    values.sort_unstable_by(f64::total_cmp);
+    values
+}
+
+impl Summary {
+    /// Summarises equally long chains of four draws or more. `None` if they are not.
+    pub fn of_chains(chains: &[Vec<f64>]) -> Option<Self> {
+        let length = chains
+            .first()
+            .map(Vec::len)
+            .filter(|&length| length >= 4 && chains.iter().all(|chain| chain.len() == length))?;
+        Some(Self::for_shape(chains.len(), length)(&chains.concat()))
+    }
+
+    /// A summariser for draws that are one chain after another. It works out the normal scores of
+    /// the ranks once, since they cost more than the rest.
+    pub(crate) fn for_shape(chains: usize, length: usize) -> impl Fn(&[f64]) -> Self + Sync {
+        let (half, count) = (length / 2, 2 * chains * (length / 2));
+        let score = |twice_index: usize| {
+            Normal::standard()
+                .inverse_cdf((twice_index as f64 / 2.0 + 0.625) / (count as f64 + 0.25))
+        };
+        let scores: Vec<_> = (0..2 * count - 1).map(score).collect();
+        move |draws| {
+            let in_order = sorted(draws);
+            let [low, tail_low, median, tail_high, high] =
+                [0.025, 0.05, 0.5, 0.95, 0.975].map(|share| quantile(&in_order, share));
+            let split = |of: &dyn Fn(f64) -> f64| -> Vec<f64> {
+                draws
+                    .chunks(length)
+                    .flat_map(|chain| chain[..half].iter().chain(&chain[length - half..]))
+                    .map(|&x| of(x))
+                    .collect()
+            };
+            let (bulk, folded) = (
+                normal_scores(&split(&|x| x), &scores),
+                normal_scores(&split(&|x| (x - median).abs()), &scores),
+            );
+            let tail = |point: f64| effective_size(&split(&|x| f64::from(x <= point)), half);
+            let width = |sorted: &[f64]| quantile(sorted, 0.9) - quantile(sorted, 0.1);
+            let sd =
+                if in_order[0] == in_order[draws.len() - 1] { 0.0 } else { variance(draws).sqrt() };
+            Self {
+                mean: if sd == 0.0 { median } else { mean(draws) },
+                sd,
+                low,
+                median,
+                high,
+                rhat: rhat(&bulk, half).max(rhat(&folded, half)),
+                ess_bulk: effective_size(&bulk, half),
+                ess_tail: tail(tail_low).min(tail(tail_high)),
+                mcse_mean: sd / effective_size(&split(&|x| x), half).sqrt(),
+                geweke_z: draws
+                    .chunks(length)
+                    .map(geweke)
+                    .max_by(|a, b| a.abs().total_cmp(&b.abs()))
+                    .unwrap_or(f64::NAN),
+                bgr: width(&in_order) * chains as f64
+                    / draws.chunks(length).map(|chain| width(&sorted(chain))).sum::<f64>(),
+            }
+        }
+    }
+}
+
+/// Each value's normal score. Ties share the score of their mean rank.
+fn normal_scores(values: &[f64], scores: &[f64]) -> Vec<f64> {
+    let mut ranked: Vec<_> = values.iter().copied().zip(0u32..).collect();
+    ranked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let (mut result, mut first) = (vec![0.0; values.len()], 0);
+    for ties in ranked.chunk_by(|a, b| a.0 == b.0) {
+        ties.iter()
+            .for_each(|(_, index)| result[*index as usize] = scores[2 * first + ties.len() - 1]);
+        first += ties.len();
+    }
+    result
+}
+
+fn is_constant(values: &[f64]) -> bool {
+    values.iter().all(|value| *value == values[0])
+}
+
+fn rhat(draws: &[f64], length: usize) -> f64 {
+    let (means, variances): (Vec<_>, Vec<_>) =
+        draws.chunks(length).map(|chain| (mean(chain), variance(chain))).unzip();
+    if is_constant(draws) {
+        f64::NAN
+    } else {
+        (variance(&means) / mean(&variances) + 1.0 - 1.0 / length as f64).sqrt()
+    }
+}
+
+/// By Geyer's initial monotone sequence of autocorrelations.
+fn effective_size(draws: &[f64], length: usize) -> f64 {
+    if length < 3 || is_constant(draws) {
+        return f64::NAN;
+    }
+    let means: Vec<_> = draws.chunks(length).map(mean).collect();
+    let centred: Vec<_> = draws
+        .chunks(length)
+        .zip(&means)
+        .flat_map(|(chain, mean)| chain.iter().map(move |x| x - mean))
+        .collect();
+    let covariance = |lag: usize| {
+        centred.chunks(length).map(|chain| dot(chain, &chain[lag..])).sum::<f64>()
+            / draws.len() as f64
+    };
+    let (n, total, own) = (length as f64, draws.len() as f64, covariance(0));
+    let pooled = own + if means.len() > 1 { variance(&means) } else { 0.0 };
+    let correlation = |lag| 1.0 - (own * n / (n - 1.0) - covariance(lag)) / pooled;
+
+    let (mut lag, mut pair) = (0, [1.0, correlation(1)]);
+    let (mut sum, mut ceiling) = (0.0, f64::INFINITY);
+    while lag + 5 < length && pair[0] + pair[1] > 0.0 {
+        ceiling = ceiling.min(pair[0] + pair[1]);
+        sum += ceiling;
+        lag += 2;
+        pair = [correlation(lag), correlation(lag + 1)];
+    }
+    let last = if pair[0] > 0.0 || pair[0] + pair[1] >= 0.0 { pair[0] } else { 0.0 };
+    total / (2.0 * if lag == 0 { 1.0 } else { sum } - 1.0 + last).max(1.0 / total.log10())
+}
+
+/// With eight running totals, which lets it vectorise.
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a[..b.len()].as_chunks::<8>(), b.as_chunks::<8>());
+    let totals = a.iter().zip(b).fold([0.0; 8], |totals: [f64; 8], (a, b)| {
+        std::array::from_fn(|i| totals[i] + a[i] * b[i])
+    });
+    totals.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+}
+
+fn geweke(chain: &[f64]) -> f64 {
+    let (early, late) = (&chain[..chain.len() / 10], &chain[chain.len() / 2..]);
+    let error_squared = |part: &[f64]| variance(part) / effective_size(part, part.len());
+    (mean(early) - mean(late)) / (error_squared(early) + error_squared(late)).sqrt()
+}

@@ -1,0 +1,209 @@
+//! A posterior with everything worked out from it: summaries, checks and a verdict.
+
+use std::collections::BTreeMap;
+
+use littoral_messages::{Notes, Result};
+use rayon::prelude::*;
+
+use super::context::{Layout, Origin, layout_of, run};
+use super::{Convergence, Loo, Model, Posterior, Prior, Summary, quantile, random_stream};
+
+/// What kind of thing a [`Quantity`] is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Role {
+    /// An estimated parameter, with its prior.
+    Parameter(Prior),
+    /// A yearly or other effect.
+    Effect,
+    /// A fixed parameter, or a result of the equations.
+    Derived,
+}
+
+/// Something with a value in every draw.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Quantity {
+    /// Its name, such as `k` or `n[2019]`.
+    pub name: String,
+    /// Its kind.
+    pub role: Role,
+    /// One chain after another.
+    pub draws: Vec<f64>,
+    /// Its distribution and its diagnostics.
+    pub summary: Summary,
+}
+
+/// An observation, and what the fit makes of it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Prediction {
+    /// The kind of data.
+    pub source: String,
+    /// Its region, age or other group.
+    pub group: String,
+    /// The year.
+    pub year: i16,
+    /// What was observed.
+    pub observed: Vec<f64>,
+    /// For each observed value, the 2.5%, 50% and 97.5% points of simulated ones.
+    pub simulated: Vec<[f64; 3]>,
+    /// Its log density in each draw, if it counts in leave-one-out comparisons.
+    pub log_likelihood: Option<Vec<f64>>,
+}
+
+/// A fitted model.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Fit {
+    /// The draws of the unknowns.
+    pub posterior: Posterior,
+    /// The unknowns, and then what the model reports.
+    pub quantities: Vec<Quantity>,
+    /// One for each observation.
+    pub predictions: Vec<Prediction>,
+    /// For each source, the share of draws in which simulated data fit worse than the real data,
+    /// by the sum of squared Pearson residuals.
+    pub predictive_p: BTreeMap<String, f64>,
+    /// Leave-one-out cross-validation, if there are observations for it.
+    pub loo: Option<Loo>,
+    /// Whether the draws can be trusted.
+    pub convergence: Convergence,
+}
+
+/// Quantiles of simulated data need no more draws than this.
+const SIMULATED_DRAWS: usize = 1000;
+
+/// One draw, run through the model.
+struct Replay {
+    reported: Vec<f64>,
+    log_likelihood: Vec<f64>,
+    /// For each observation, by how much a simulated one fits worse.
+    excess_discrepancy: Vec<f64>,
+    /// Every simulated value, in the draws that keep them.
+    simulated: Option<Vec<f64>>,
+}
+
+impl Fit {
+    /// Runs every draw through the model. Anything wrong with the fit is added to `notes`.
+    pub fn new(model: &impl Model, posterior: Posterior, notes: &mut Notes) -> Result<Self> {
+        let layout = layout_of(model);
+        posterior.check(&layout)?;
+        let draws: Vec<_> = posterior.draws().collect();
+        let replay = |(index, draw): (usize, &&[f64])| {
+            let (trace, _) = run(model, Origin::Values(draw.iter()), false);
+            let random = &mut random_stream(posterior.settings.seed, "predictive", index);
+            let simulated: Vec<_> =
+                trace.expected.iter().map(|distribution| distribution.draw(random)).collect();
+            let pairs = || trace.expected.iter().zip(&layout.observed);
+            Replay {
+                log_likelihood: pairs()
+                    .filter(|(_, datum)| datum.compared)
+                    .map(|(d, datum)| d.log_density(&datum.values))
+                    .collect(),
+                excess_discrepancy: pairs()
+                    .zip(&simulated)
+                    .map(|((d, datum), new)| d.discrepancy(new) - d.discrepancy(&datum.values))
+                    .collect(),
+                simulated: (index % draws.len().div_ceil(SIMULATED_DRAWS) == 0)
+                    .then(|| simulated.concat()),
+                reported: trace.reported,
+            }
+        };
+        let replays: Vec<_> = draws.par_iter().enumerate().map(replay).collect();
+
+        let quantities = quantities(
+            &layout,
+            &posterior,
+            &replays.iter().map(|replay| &replay.reported[..]).collect::<Vec<_>>(),
+        );
+        let convergence = Convergence::of(&quantities, &posterior, notes);
+        let (predictions, predictive_p) =
+            (predictions(&layout, &replays), predictive_p(&layout, &replays));
+        for (source, p) in predictive_p.iter().filter(|(_, p)| !(0.05..=0.95).contains(*p)) {
+            let how = if *p < 0.5 { "further from" } else { "closer to" };
+            let text = format!(
+                "the {source} are {how} the fit than the model expects (predictive p = {p:.3})"
+            );
+            if *p < 0.5 { notes.warn(text) } else { notes.note(text) }
+        }
+        let loo = Loo::new(
+            &predictions
+                .iter()
+                .filter_map(|prediction| prediction.log_likelihood.as_deref())
+                .collect::<Vec<_>>(),
+        );
+        Ok(Self { posterior, quantities, predictions, predictive_p, loo, convergence })
+    }
+
+    /// The quantity with this name.
+    pub fn quantity(&self, name: &str) -> Option<&Quantity> {
+        self.quantities.iter().find(|quantity| quantity.name == name)
+    }
+}
+
+pub(super) fn quantities(
+    layout: &Layout,
+    posterior: &Posterior,
+    reported: &[&[f64]],
+) -> Vec<Quantity> {
+    let unknown = |(index, (name, prior)): (usize, &(String, Option<Prior>))| {
+        (
+            name.clone(),
+            prior.map_or(Role::Effect, Role::Parameter),
+            posterior.draws().map(|draw| draw[index]).collect::<Vec<_>>(),
+        )
+    };
+    let derived = |(index, name): (usize, &String)| {
+        (name.clone(), Role::Derived, reported.iter().map(|values| values[index]).collect())
+    };
+    let columns: Vec<_> = layout
+        .unknowns
+        .iter()
+        .enumerate()
+        .map(unknown)
+        .chain(layout.reported.iter().enumerate().map(derived))
+        .collect();
+    let summarise = Summary::for_shape(posterior.settings.chains, posterior.settings.draws);
+    columns
+        .into_par_iter()
+        .map(|(name, role, draws)| Quantity { name, role, summary: summarise(&draws), draws })
+        .collect()
+}
+
+fn predictions(layout: &Layout, replays: &[Replay]) -> Vec<Prediction> {
+    let (mut cells, mut compared) = (0.., 0..);
+    let points = |cell: usize| {
+        let mut values: Vec<_> =
+            replays.iter().filter_map(|replay| Some(replay.simulated.as_ref()?[cell])).collect();
+        values.sort_unstable_by(f64::total_cmp);
+        [0.025, 0.5, 0.975].map(|share| quantile(&values, share))
+    };
+    let prediction = |datum: &super::context::Observed| Prediction {
+        source: datum.source.clone(),
+        group: datum.group.clone(),
+        year: datum.year,
+        observed: datum.values.clone(),
+        simulated: cells.by_ref().take(datum.values.len()).map(points).collect(),
+        log_likelihood: datum
+            .compared
+            .then(|| compared.next())
+            .flatten()
+            .map(|i: usize| replays.iter().map(|r| r.log_likelihood[i]).collect()),
+    };
+    layout.observed.iter().map(prediction).collect()
+}
+
+fn predictive_p(layout: &Layout, replays: &[Replay]) -> BTreeMap<String, f64> {
+    let mut sources: BTreeMap<String, Vec<usize>> = BTreeMap::new();
+    for (index, datum) in layout.observed.iter().enumerate() {
+        sources.entry(datum.source.clone()).or_default().push(index);
+    }
+    let share = |members: &[usize]| {
+        let worse = replays.iter().filter(|replay| {
+            members.iter().map(|&index| replay.excess_discrepancy[index]).sum::<f64>() > 0.0
+        });
+        worse.count() as f64 / replays.len() as f64
+    };
+    sources.into_iter().map(|(source, members)| (source, share(&members))).collect()
+}

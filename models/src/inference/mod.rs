@@ -1,0 +1,37 @@
+//! Inference for any model. Nothing here knows a species.
+//!
+//! A [`Model`] states its unknowns, its equations and its observations once, to a [`Context`].
+//! That one text gives the log density and its gradient, the quantities reported for each draw,
+//! and simulated data.
+
+mod context;
+mod density;
+mod diagnostics;
+mod distribution;
+mod fit;
+mod posterior;
+mod prior;
+mod sampler;
+mod simulation;
+
+pub use context::{Context, Datum, Model};
+pub use density::{Density, gradient_error};
+pub use diagnostics::{Convergence, Loo, Summary, Verdict, quantile};
+pub use distribution::Distribution;
+pub use fit::{Fit, Prediction, Quantity, Role};
+pub use posterior::{Chain, Posterior};
+pub use prior::Prior;
+pub use sampler::{Metric, Settings, sample};
+pub use simulation::{Recovery, Replicate, recover, replicate};
+
+/// One of many independent streams from one seed, so that work can be shared among any number of
+/// threads and give the same result.
+pub(crate) fn random_stream(seed: u64, purpose: &str, index: usize) -> rand_chacha::ChaCha8Rng {
+    let mut key = [0; 32];
+    key.iter_mut()
+        .zip(seed.to_le_bytes().into_iter().chain(purpose.bytes()))
+        .for_each(|(slot, byte)| *slot = byte);
+    let mut random = <rand_chacha::ChaCha8Rng as rand::SeedableRng>::from_seed(key);
+    random.set_stream(index as u64);
+    random
+}

@@ -1,0 +1,257 @@
+//! Priors as model files write them, and the change of variable that frees each from its bounds.
+
+use std::fmt;
+use std::str::FromStr;
+
+use littoral_messages::{Error, Result, suggestion};
+use rand::{Rng, RngExt};
+use statrs::function::{beta::beta_reg, erf::erfc, gamma::gamma_lr};
+
+use crate::Real;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Family {
+    Fixed,
+    Uniform,
+    Normal,
+    LogNormal,
+    Beta,
+    Gamma,
+    Cauchy,
+}
+
+/// Each name, and what its numbers are.
+const FORMS: [(&str, &str); 9] = [
+    ("uniform", "lowest, highest"),
+    ("normal", "mean, standard deviation"),
+    ("half-normal", "standard deviation"),
+    ("lognormal", "mean of the log, standard deviation of the log"),
+    ("beta", "first shape, second shape"),
+    ("gamma", "shape, rate"),
+    ("exponential", "rate"),
+    ("cauchy", "location, scale"),
+    ("half-cauchy", "scale"),
+];
+
+/// What is believed about a parameter before the data, or its fixed value.
+///
+/// A normal takes a standard deviation, never a precision or a variance, and a gamma takes a
+/// shape and a rate. Bounds in square brackets cut a distribution.
+///
+/// ```
+/// use littoral_models::Prior;
+///
+/// let cut: Prior = "normal(4, 2)[0, 10]".parse()?;
+/// assert_eq!(cut.bounds(), (0.0, 10.0));
+/// assert_eq!("0.04".parse::<Prior>()?.fixed_value(), Some(0.04));
+/// # Ok::<(), littoral_messages::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Prior {
+    family: Family,
+    a: f64,
+    b: f64,
+    low: f64,
+    high: f64,
+}
+
+impl FromStr for Prior {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        if let Some(value) = text.trim().parse().ok().filter(|value: &f64| value.is_finite()) {
+            return Ok(Self::fixed(value));
+        }
+        let malformed =
+            |remedy: String| Error::new(format!("the prior `{text}` is malformed"), remedy);
+        let parts =
+            text.split_once('(').and_then(|(name, rest)| Some((name, rest.split_once(')')?)));
+        let (name, (numbers, bounds)) = parts.ok_or_else(|| {
+            malformed("write a number, or a distribution such as normal(0, 1)".into())
+        })?;
+        let name = name.trim().to_lowercase().replace('_', "-");
+        let (_, meaning) = FORMS
+            .iter()
+            .find(|form| form.0 == name)
+            .ok_or_else(|| malformed(suggestion(&name, FORMS.map(|form| form.0))))?;
+        let numbers: Vec<f64> =
+            numbers.split(',').map(|number| number.trim().parse().unwrap_or(f64::NAN)).collect();
+        let all = (f64::NEG_INFINITY, f64::INFINITY);
+        let (family, a, b, (low, high)) = match (name.as_str(), &numbers[..]) {
+            ("uniform", &[a, b]) if a < b => (Family::Uniform, a, b, (a, b)),
+            ("normal", &[a, b]) if b > 0.0 => (Family::Normal, a, b, all),
+            ("half-normal", &[b]) if b > 0.0 => (Family::Normal, 0.0, b, (0.0, all.1)),
+            ("lognormal", &[a, b]) if b > 0.0 => (Family::LogNormal, a, b, (0.0, all.1)),
+            ("beta", &[a, b]) if a > 0.0 && b > 0.0 => (Family::Beta, a, b, (0.0, 1.0)),
+            ("gamma", &[a, b]) if a > 0.0 && b > 0.0 => (Family::Gamma, a, b, (0.0, all.1)),
+            ("exponential", &[b]) if b > 0.0 => (Family::Gamma, 1.0, b, (0.0, all.1)),
+            ("cauchy", &[a, b]) if b > 0.0 => (Family::Cauchy, a, b, all),
+            ("half-cauchy", &[b]) if b > 0.0 => (Family::Cauchy, 0.0, b, (0.0, all.1)),
+            _ => (Family::Fixed, f64::NAN, f64::NAN, all),
+        };
+        if !(a + b).is_finite() {
+            let rule = if name == "uniform" {
+                "the lowest first"
+            } else {
+                "with every spread, shape and rate above 0"
+            };
+            return Err(malformed(format!("write {name}({meaning}), {rule}")));
+        }
+        let prior = Self { family, a, b, low, high };
+        if bounds.trim().is_empty() {
+            return Ok(prior);
+        }
+        let end = |text: &str, open: f64| {
+            if text.trim().is_empty() {
+                Some(open)
+            } else {
+                text.trim().parse().ok().filter(|x: &f64| !x.is_nan())
+            }
+        };
+        let inner = bounds
+            .trim()
+            .strip_prefix('[')
+            .and_then(|rest| rest.strip_suffix(']')?.split_once(','));
+        let ends = inner.and_then(|(low, high)| end(low, all.0).zip(end(high, all.1)));
+        let (low, high) = ends.ok_or_else(|| {
+            malformed("write bounds after it as [0, 10], or [0, ] for one side".into())
+        })?;
+        prior.within(low, high)
+    }
+}
+
+impl fmt::Display for Prior {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { family, a, b, low, high } = *self;
+        match family {
+            Family::Fixed => return write!(f, "fixed at {a}"),
+            Family::Uniform => return write!(f, "uniform from {low} to {high}"),
+            Family::Normal => write!(f, "normal, mean {a}, standard deviation {b}")?,
+            Family::LogNormal => {
+                write!(f, "lognormal, log mean {a:.4}, log standard deviation {b}")?
+            }
+            Family::Beta => write!(f, "beta, shapes {a} and {b}")?,
+            Family::Gamma => write!(f, "gamma, shape {a}, rate {b}")?,
+            Family::Cauchy => write!(f, "Cauchy, location {a}, scale {b}")?,
+        }
+        if self.cumulative(low) > 0.0 && low.is_finite() {
+            write!(f, ", above {low}")?;
+        }
+        if self.cumulative(high) < 1.0 && high.is_finite() {
+            write!(f, ", below {high}")?;
+        }
+        Ok(())
+    }
+}
+
+impl Prior {
+    /// A parameter that is not estimated.
+    pub fn fixed(value: f64) -> Self {
+        Self { family: Family::Fixed, a: value, b: 0.0, low: value, high: value }
+    }
+
+    /// The value, if it is fixed.
+    pub fn fixed_value(&self) -> Option<f64> {
+        (self.family == Family::Fixed).then_some(self.a)
+    }
+
+    /// The lowest and highest values that it allows.
+    pub fn bounds(&self) -> (f64, f64) {
+        (self.low, self.high)
+    }
+
+    /// The same prior, cut to a range. It is an error if that leaves almost nothing of it.
+    pub fn within(self, low: f64, high: f64) -> Result<Self> {
+        let cut = Self { low: self.low.max(low), high: self.high.min(high), ..self };
+        let remains = if self.family == Family::Fixed {
+            cut.low <= cut.high
+        } else {
+            cut.low < cut.high && cut.mass() > 1e-6
+        };
+        if remains {
+            Ok(cut)
+        } else {
+            Err(Error::new(
+                format!("the prior ({self}) has no weight from {low} to {high}"),
+                "move it into that range",
+            ))
+        }
+    }
+
+    /// The share of the uncut distribution that is within the bounds.
+    pub(crate) fn mass(&self) -> f64 {
+        self.cumulative(self.high) - self.cumulative(self.low)
+    }
+
+    fn cumulative(&self, x: f64) -> f64 {
+        let Self { a, b, .. } = *self;
+        let normal = |x: f64| 0.5 * erfc((a - x) / b / std::f64::consts::SQRT_2);
+        match self.family {
+            Family::Fixed => f64::from(x >= a),
+            Family::Uniform => ((x - a) / (b - a)).clamp(0.0, 1.0),
+            Family::Normal => normal(x),
+            Family::LogNormal => normal(x.max(0.0).ln()),
+            Family::Beta => beta_reg(a, b, x.clamp(0.0, 1.0)),
+            Family::Gamma if b * x <= 0.0 || b * x == f64::INFINITY => f64::from(x > 0.0),
+            Family::Gamma => gamma_lr(a, b * x),
+            Family::Cauchy => 0.5 + ((x - a) / b).atan() / std::f64::consts::PI,
+        }
+    }
+
+    /// The chance of a value between these two.
+    pub fn probability(&self, from: f64, to: f64) -> f64 {
+        let [from, to] = [from, to].map(|x| self.cumulative(x.clamp(self.low, self.high)));
+        (to - from) / self.mass()
+    }
+
+    /// The value that this share of the prior lies below.
+    pub fn quantile(&self, share: f64) -> f64 {
+        if self.family == Family::Fixed {
+            return self.a;
+        }
+        // Bisecting on asinh reaches any scale in a fixed number of steps.
+        let wanted = self.cumulative(self.low) + share * self.mass();
+        let (mut below, mut above) = (self.low.asinh().max(-50.0), self.high.asinh().min(50.0));
+        for _ in 0..64 {
+            let middle = (below + above) / 2.0;
+            if self.cumulative(middle.sinh()) < wanted { below = middle } else { above = middle }
+        }
+        ((below + above) / 2.0).sinh()
+    }
+
+    pub(super) fn draw(&self, random: &mut impl Rng) -> f64 {
+        self.quantile(random.random_range(1e-9..1.0 - 1e-9))
+    }
+
+    /// The value for any real number, and the log density of that number: the prior's own, up to a
+    /// constant, with the Jacobian of the change of variable.
+    pub(super) fn bound<R: Real>(&self, free: R) -> (R, R) {
+        let Self { a, b, low, high, .. } = *self;
+        let (x, log_jacobian) = match (low.is_finite(), high.is_finite()) {
+            (true, true) => (free.logistic() * (high - low) + low, free - free.softplus() * 2.0),
+            (true, false) => (free.exp() + low, free),
+            (false, true) => (-free.exp() + high, free),
+            (false, false) => (free, R::from(0.0)),
+        };
+        let square = |x: R| (x - a) * (x - a) * b.powi(-2);
+        let log_density = match self.family {
+            Family::Fixed | Family::Uniform => R::from(0.0),
+            Family::Normal => square(x) * -0.5,
+            Family::LogNormal => square(x.ln()) * -0.5 - x.ln(),
+            Family::Beta => x.ln() * (a - 1.0) + x.complement().ln() * (b - 1.0),
+            Family::Gamma => x.ln() * (a - 1.0) - x * b,
+            Family::Cauchy => -(square(x) + 1.0).ln(),
+        };
+        (x, log_density + log_jacobian)
+    }
+
+    /// The inverse of [`bound`](Self::bound).
+    pub(super) fn free(&self, x: f64) -> f64 {
+        match (self.low.is_finite(), self.high.is_finite()) {
+            (true, true) => ((x - self.low) / (self.high - x)).ln(),
+            (true, false) => (x - self.low).ln(),
+            (false, true) => (self.high - x).ln(),
+            (false, false) => x,
+        }
+    }
+}

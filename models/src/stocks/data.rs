@@ -1,0 +1,251 @@
+//! Tables that every stock model may read: surveys of abundance, and one value a year.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use littoral_messages::{Error, Notes, Result, counted, listed, suggestion};
+use littoral_tables::{Columns, RawTable, Row, Table, same_heading};
+use serde::Deserialize;
+
+/// An estimate of abundance.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct AbundanceSurvey {
+    /// The year.
+    pub year: i16,
+    /// The animals.
+    pub estimate: f64,
+    /// The CV of the error that is its own.
+    pub cv: f64,
+    /// Errors that it shares with other surveys: the name of each, and the CV that it brings.
+    pub shared: Vec<(String, f64)>,
+    /// How much it counts, from 0 to 1, where a model adds an error of its own to each survey.
+    pub weight: f64,
+    /// Where it was written, for messages.
+    pub place: String,
+}
+
+impl AbundanceSurvey {
+    /// A survey of full weight that shares no error.
+    pub fn new(year: i16, estimate: f64, cv: f64) -> Self {
+        Self {
+            year,
+            estimate,
+            cv,
+            shared: Vec::new(),
+            weight: 1.0,
+            place: format!("the survey of {year}"),
+        }
+    }
+
+    /// `may_be_exact` if the model will give it an error of its own.
+    pub(super) fn check(&self, years: &RangeInclusive<i16>, may_be_exact: bool) -> Result<()> {
+        let error = if !years.contains(&self.year) {
+            Error::new(
+                format!(
+                    "{} is outside the model's years, {} to {}",
+                    self.year,
+                    years.start(),
+                    years.end()
+                ),
+                "widen `years`, or remove the survey",
+            )
+        } else if !(self.estimate > 0.0 && self.estimate.is_finite() && self.weight > 0.0) {
+            Error::new(
+                format!("the estimate is {}, with weight {}", self.estimate, self.weight),
+                "both must be above 0",
+            )
+        } else if self.cv == 0.0 && !may_be_exact && !self.shared.is_empty() {
+            Error::new(
+                "its own CV is zero, since all of its error is shared with other surveys",
+                "add a prior for `extra_survey_sd`",
+            )
+        } else if !(self.cv.is_finite() && (self.cv > 0.0 || (may_be_exact && self.cv == 0.0))) {
+            Error::new(
+                format!("the CV is {}, but no survey is exact", self.cv),
+                "give a CV above zero",
+            )
+        } else {
+            return Ok(());
+        };
+        Err(error.at(&self.place))
+    }
+}
+
+/// The rows of one region, where a table has a `region` column. With none named, that is `total`
+/// or the only region.
+fn rows_of<'a>(table: &'a Table, region: Option<&str>, notes: &mut Notes) -> Result<Vec<Row<'a>>> {
+    let Some(column) = region
+        .map_or_else(|| table.optional_column("region"), |_| table.column("region").map(Some))?
+    else {
+        return Ok(table.rows().collect());
+    };
+    let names: std::collections::BTreeSet<_> = table.rows().map(|row| row.cell(column)).collect();
+    let only = names.first().copied().filter(|_| names.len() == 1);
+    let wanted = region.or(only).unwrap_or("total");
+    if !names.contains(wanted) {
+        let remedy = format!("choose one with `region`; {}", suggestion(wanted, names));
+        return Err(
+            Error::new(format!("has no rows for the region `{wanted}`"), remedy).at(table.name())
+        );
+    }
+    let of = |name: &str| table.rows().filter(|row| row.cell(column) == name).collect::<Vec<_>>();
+    if only.is_none() {
+        notes.note(format!("{}: the rows for `{wanted}` were used", table.name()));
+    }
+    let totals = of("total").len();
+    if wanted == "total" && names.iter().any(|name| of(name).len() < totals) {
+        let cause = "some of its totals lack a region, so they are not all of one stock";
+        return Err(Error::new(
+            cause,
+            "keep only the surveys of every region, or choose a `region`",
+        )
+        .at(table.name()));
+    }
+    Ok(of(wanted))
+}
+
+/// Reads `year, estimate`, with `cv` or a standard error `se`. The estimate may be headed
+/// `n_corrected` or `abundance`, as in a table of results.
+pub fn read_surveys(
+    path: &Path,
+    columns: &Columns,
+    region: Option<&str>,
+    notes: &mut Notes,
+) -> Result<Vec<AbundanceSurvey>> {
+    columns.check(&["year", "estimate", "cv", "se", "region"])?;
+    let raw = RawTable::read(path, notes)?;
+    let present = ["estimate", "n_corrected", "abundance"]
+        .into_iter()
+        .find(|name| raw.top_rows().flatten().any(|cell| same_heading(cell, name)));
+    let heading = columns.given("estimate").or(present).unwrap_or("estimate");
+    let table =
+        raw.into_table(&["year", "estimate"], &columns.clone().with("estimate", heading), notes)?;
+    let (year, estimate) = (table.column("year")?, table.column("estimate")?);
+    let (cv, se) = (
+        table.optional_column("cv")?.filter(|_| columns.given("se").is_none()),
+        table.optional_column("se")?,
+    );
+    let survey = |row: Row| {
+        let (animals, given) = (row.amount(estimate)?, |column: &_| !row.is_missing(*column));
+        let cv = match (cv.filter(given), se.filter(given)) {
+            (Some(cv), _) if row.amount(cv)? > 2.0 => {
+                return Err(row.error(
+                    cv,
+                    "looks like a percentage",
+                    "give a fraction, such as 0.15",
+                ));
+            }
+            (Some(cv), _) => row.amount(cv)?,
+            (None, Some(se)) => row.amount(se)? / animals,
+            (None, None) => {
+                return Err(Error::new("has no uncertainty", "give `cv` or `se`").at(row.place()));
+            }
+        };
+        Ok(AbundanceSurvey {
+            place: row.place(),
+            ..AbundanceSurvey::new(row.year(year)?, animals, cv)
+        })
+    };
+    let (blank, rows): (Vec<_>, Vec<_>) =
+        rows_of(&table, region, notes)?.into_iter().partition(|row| row.is_missing(estimate));
+    if !blank.is_empty() {
+        notes.note(format!(
+            "{}: {} skipped",
+            table.name(),
+            counted(blank.len(), "row with no estimate", "rows with no estimate")
+        ));
+    }
+    rows.into_iter().map(survey).collect()
+}
+
+/// What stands in for a year that a series lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum MissingYears {
+    /// The last value before it.
+    RepeatLast,
+    /// Zero.
+    Zero,
+    /// A straight line between its neighbours, or the nearest value beyond either end.
+    Interpolate,
+}
+
+/// One value a year, such as a catch.
+#[derive(Clone, Debug, PartialEq)]
+pub struct YearlySeries {
+    name: String,
+    values: BTreeMap<i16, f64>,
+}
+
+/// Reads `year` and the column `value`. A blank is a missing year.
+pub fn read_yearly(
+    path: &Path,
+    value: &str,
+    columns: &Columns,
+    region: Option<&str>,
+    notes: &mut Notes,
+) -> Result<YearlySeries> {
+    columns.check(&["year", value, "region"])?;
+    let table = Table::read(path, &["year", value], columns, notes)?;
+    let (year, column, mut values) = (table.column("year")?, table.column(value)?, BTreeMap::new());
+    for row in rows_of(&table, region, notes)? {
+        if let Some(number) = row.optional_number(column)?
+            && values.insert(row.year(year)?, number).is_some()
+        {
+            return Err(row.error(year, "is there twice", "give one row for each year"));
+        }
+    }
+    Ok(YearlySeries { name: table.name().to_owned(), values })
+}
+
+impl YearlySeries {
+    /// A value for each of `years`. A year that is missing, and that no rule fills, is an error.
+    pub fn over(
+        &self,
+        years: RangeInclusive<i16>,
+        rule: Option<MissingYears>,
+        notes: &mut Notes,
+    ) -> Result<Vec<f64>> {
+        let value = |year: i16| {
+            let (before, after) =
+                (self.values.range(..=year).next_back(), self.values.range(year..).next());
+            match (self.values.get(&year), rule, before, after) {
+                (Some(own), ..) => Some(*own),
+                (_, Some(MissingYears::Zero), ..) => Some(0.0),
+                (_, Some(MissingYears::Interpolate), Some((a, x)), Some((b, y))) => {
+                    Some(x + (y - x) * f64::from(year - a) / f64::from(b - a))
+                }
+                (_, Some(MissingYears::Interpolate), None, Some((_, nearest)))
+                | (_, Some(_), Some((_, nearest)), _) => Some(*nearest),
+                _ => None,
+            }
+        };
+        let gaps: Vec<_> = years.clone().filter(|&year| value(year).is_none()).collect();
+        if !gaps.is_empty() {
+            let remedy = "add those years, or set `missing_years` to \"zero\", \"interpolate\" or, after the first year, \"repeat-last\"";
+            return Err(Error::new(
+                format!("has a gap: there is no value for {}", listed(gaps)),
+                remedy,
+            )
+            .at(&self.name));
+        }
+        let filled: Vec<_> = years.clone().filter(|year| !self.values.contains_key(year)).collect();
+        if !filled.is_empty() {
+            notes.note(format!("{}: `missing_years` filled in {}", self.name, listed(filled)));
+        }
+        let unused = self.values.keys().filter(|year| !years.contains(year)).count();
+        if unused > 0 {
+            notes.note(format!(
+                "{}: {} outside {} to {}, and not used",
+                self.name,
+                counted(unused, "year is", "years are"),
+                years.start(),
+                years.end()
+            ));
+        }
+        Ok(years.filter_map(value).collect())
+    }
+}

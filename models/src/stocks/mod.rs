@@ -1,0 +1,26 @@
+//! Stock models. None of them knows a sampler.
+
+mod data;
+mod priors;
+mod projection;
+pub mod surplus_production;
+
+pub use data::{AbundanceSurvey, MissingYears, YearlySeries, read_surveys, read_yearly};
+pub use priors::Priors;
+pub use projection::{Band, Projection};
+
+use std::ops::RangeInclusive;
+
+use littoral_messages::{Error, Result};
+
+const MOST_YEARS: usize = 500;
+
+fn check_years(years: &RangeInclusive<i16>) -> Result<()> {
+    if (2..=MOST_YEARS).contains(&years.len()) {
+        return Ok(());
+    }
+    Err(Error::new(
+        format!("the model runs from {} to {}", years.start(), years.end()),
+        format!("give from 2 to {MOST_YEARS} years"),
+    ))
+}

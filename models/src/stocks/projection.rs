@@ -1,0 +1,69 @@
+//! What the futures of many draws have in common.
+
+use crate::quantile;
+
+/// The distribution of an abundance in one year.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Band {
+    /// The mean.
+    pub mean: f64,
+    /// The 2.5% point.
+    pub low: f64,
+    /// The 20% point, which is the minimum population of a PBR.
+    pub n_min: f64,
+    /// The median.
+    pub median: f64,
+    /// The 97.5% point.
+    pub high: f64,
+}
+
+impl Band {
+    /// From draws in any order.
+    pub fn of(draws: impl IntoIterator<Item = f64>) -> Self {
+        let mut sorted: Vec<_> = draws.into_iter().collect();
+        sorted.sort_unstable_by(f64::total_cmp);
+        let [low, n_min, median, high] =
+            [0.025, 0.2, 0.5, 0.975].map(|share| quantile(&sorted, share));
+        Self { mean: sorted.iter().sum::<f64>() / sorted.len() as f64, low, n_min, median, high }
+    }
+}
+
+/// A stock's future under one scenario.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Projection {
+    /// The last fitted year, and then each year ahead.
+    pub years: Vec<Band>,
+    /// The share of draws in which the stock ends smaller than it starts.
+    pub p_decline: f64,
+}
+
+impl Projection {
+    /// The last year.
+    pub fn last(&self) -> Band {
+        self.years.last().copied().unwrap_or_else(|| Band::of([]))
+    }
+
+    /// From each draw's abundances, which start with the last fitted year's.
+    pub(super) fn of(paths: &[Vec<f64>]) -> Self {
+        let years = (0..paths.first().map_or(0, Vec::len))
+            .map(|year| Band::of(paths.iter().map(|path| path[year])));
+        Self { years: years.collect(), p_decline: share_declining(paths) }
+    }
+}
+
+pub(super) fn share_declining(paths: &[Vec<f64>]) -> f64 {
+    paths.iter().filter(|path| path.last() < path.first()).count() as f64 / paths.len() as f64
+}
+
+/// The largest catch, to a millionth of `most`, that is acceptable. Every smaller one
+/// must be too. `None` if even no catch is not.
+pub(super) fn largest_catch(most: f64, acceptable: impl Fn(f64) -> bool) -> Option<f64> {
+    let (mut low, mut high) = (0.0, most);
+    for _ in 0..if acceptable(0.0) { 20 } else { return None } {
+        let middle = (low + high) / 2.0;
+        if acceptable(middle) { low = middle } else { high = middle }
+    }
+    Some(low)
+}

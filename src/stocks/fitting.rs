@@ -1,0 +1,116 @@
+//! Fitting a model file, or reusing its saved fit, and all that follows from the fit.
+
+use std::path::Path;
+
+use littoral_messages::{Error, Progress, Result};
+use littoral_models::{Fit, Posterior, Settings, Verdict};
+use littoral_tables::Sheet;
+
+use super::keys::Sampler;
+use super::saved::SavedFit;
+use super::{ModelFile, sheets};
+use crate::job::Job;
+use crate::report::page::Page;
+use crate::report::{fit as report, provenance};
+
+#[derive(clap::Args)]
+pub struct FitArgs {
+    /// Give advice even from a fit that failed; the exit status is still 1
+    #[arg(long)]
+    advise_anyway: bool,
+    #[command(flatten)]
+    pub sampler: Sampler,
+}
+
+impl ModelFile {
+    pub fn settings(&self, flags: &Sampler, job: &Job) -> Settings {
+        let mut settings = flags.over(self.common.sampler.over(self.stock.engine().defaults()));
+        settings.seed = job.seed();
+        settings
+    }
+
+    /// Samples afresh.
+    pub fn fit(&self, flags: &Sampler, job: &mut Job) -> Result<Fit> {
+        let posterior = self.stock.engine().sample(&self.settings(flags, job), &job.bar);
+        let posterior = posterior.map_err(|error| error.at(self.document.path.display()))?;
+        if job.saves() {
+            SavedFit::save(self, &posterior, job)?;
+        }
+        self.judge(posterior, job)
+    }
+
+    /// The fit saved in the output folder, unless its inputs have changed or a flag asks for another.
+    pub fn saved_or_new_fit(&self, flags: &Sampler, job: &mut Job) -> Result<Fit> {
+        let path = job.args.out.as_deref().unwrap_or(Path::new("out")).join(self.saved_name());
+        if path.exists() {
+            let saved = SavedFit::read(&path)?;
+            let settings = saved.posterior.settings;
+            let as_asked = flags.over(settings) == settings
+                && job.args.seed.is_none_or(|seed| seed == settings.seed);
+            if as_asked && saved.is_of(self)? {
+                job.notes.note(format!("reused the fit saved in {}", path.display()));
+                return self.judge(saved.posterior, job);
+            }
+            job.notes.note(format!(
+                "{} has other inputs or settings, so the model was fitted again",
+                path.display()
+            ));
+        }
+        self.fit(flags, job)
+    }
+
+    fn judge(&self, posterior: Posterior, job: &mut Job) -> Result<Fit> {
+        job.bar.begin("Checking the fit", 1);
+        let fit = self.stock.engine().fit(posterior, &mut job.notes)?;
+        if fit.convergence.verdict == Verdict::Failed {
+            let remedy = "try a longer --warmup, more --draws or a higher --target-accept, and check the priors against the data";
+            job.failures.push(
+                Error::new(fit.convergence.to_string(), remedy).at(self.document.path.display()),
+            );
+        }
+        Ok(fit)
+    }
+
+    /// The advice, unless the fit failed. Gives the table of projections, which is then empty.
+    pub fn advise(
+        &self,
+        fit: &Fit,
+        args: &FitArgs,
+        page: &mut Page,
+        job: &mut Job,
+    ) -> Result<Sheet> {
+        if fit.convergence.verdict == Verdict::Failed && !args.advise_anyway {
+            // An earlier fit's advice must not be left to pass for this one's.
+            job.withdraw(&["advice.csv", "projections.csv", "projections.svg", "risk.svg"]);
+            return Ok(Sheet::new(&[]));
+        }
+        job.bar.begin("Projecting", 1);
+        let projections = self.stock.advise(fit, page, job)?;
+        job.save_table("projections", &projections);
+        Ok(projections)
+    }
+
+    /// The fitted stock, its parameters and the checks, with their tables.
+    pub fn describe(&self, fit: &Fit, page: &mut Page, job: &mut Job) -> Result<()> {
+        job.bar.begin("Writing the report", 1);
+        sheets::save(fit, job)?;
+        self.stock.describe(fit, page, job)?;
+        report::parameters(page, fit)?;
+        report::checks(page, fit)
+    }
+
+    /// Gives the table of projections, and with `--out` writes everything.
+    pub fn report(&self, fit: &Fit, args: &FitArgs, job: &mut Job) -> Result<Sheet> {
+        job.args.seed = Some(fit.posterior.settings.seed);
+        let mut page = Page::new(self.common.title.clone().unwrap_or_else(|| self.document.stem()));
+        report::verdict(&mut page, fit);
+        self.common.description.iter().for_each(|description| page.text(description));
+        let projections = self.advise(fit, args, &mut page, job)?;
+        if job.saves() {
+            self.describe(fit, &mut page, job)?;
+            provenance::append(&mut page, &self.document.text, job)?;
+            page.save(job)?;
+        }
+        Ok(projections)
+    }
+}

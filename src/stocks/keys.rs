@@ -1,0 +1,171 @@
+//! Keys that every model file may have. docs/models.md describes each.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use littoral_messages::{Error, Result};
+use littoral_models::{
+    AbundanceSurvey, Metric, MissingYears, PbrRule, Prior, Priors, Settings, read_surveys,
+    read_yearly,
+};
+use serde::Deserialize;
+
+use crate::job::Job;
+use crate::project::Document;
+use crate::project::file::Pbr;
+use crate::project::keys::FromPath;
+
+pub const COMMON: [&str; 5] = ["title", "description", "model", "sampler", "values"];
+
+#[derive(Deserialize)]
+pub struct Common {
+    pub title: Option<String>,
+    pub description: Option<String>,
+    pub model: Kind,
+    #[serde(default)]
+    pub sampler: Sampler,
+    /// Values to simulate from.
+    #[serde(default)]
+    pub values: BTreeMap<String, f64>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
+    SurplusProduction,
+}
+
+// Both a section and flags.
+#[derive(Clone, Copy, Default, Deserialize, clap::Args)]
+#[serde(deny_unknown_fields)]
+#[command(next_help_heading = "Sampler options")]
+pub struct Sampler {
+    /// Chains [default: 4]
+    #[arg(long, value_name = "N")]
+    chains: Option<usize>,
+    /// Draws kept from each chain [default: 1000]
+    #[arg(long, value_name = "N")]
+    draws: Option<usize>,
+    /// Draws spent on tuning each chain [default: 1000]
+    #[arg(long, value_name = "N")]
+    warmup: Option<usize>,
+    /// Nearer 1 means smaller steps and fewer divergences
+    #[arg(long, value_name = "SHARE")]
+    target_accept: Option<f64>,
+    /// A draw takes at most two to this power steps [default: 10]
+    #[arg(long, value_name = "N")]
+    max_depth: Option<u8>,
+    /// A fixed step size, in place of a tuned one
+    #[arg(long, value_name = "SIZE")]
+    step_size: Option<f64>,
+    #[arg(skip)]
+    metric: Option<Metric>,
+}
+
+impl Sampler {
+    /// `settings`, with whatever is given here in place of its own.
+    pub fn over(&self, mut settings: Settings) -> Settings {
+        settings.chains = self.chains.unwrap_or(settings.chains);
+        settings.draws = self.draws.unwrap_or(settings.draws);
+        settings.warmup = self.warmup.unwrap_or(settings.warmup);
+        settings.target_accept = self.target_accept.unwrap_or(settings.target_accept);
+        settings.max_depth = self.max_depth.unwrap_or(settings.max_depth);
+        settings.step_size = self.step_size.or(settings.step_size);
+        settings.metric = self.metric.unwrap_or(settings.metric);
+        settings
+    }
+}
+
+/// Each is a number or the text of a distribution.
+#[derive(Clone, Default, Deserialize)]
+pub struct PriorKeys(BTreeMap<String, toml::Value>);
+
+impl PriorKeys {
+    pub fn parse(&self) -> Result<Priors> {
+        let parse = |(name, value): (&String, &toml::Value)| {
+            let prior =
+                value.as_str().map_or_else(|| value.to_string().parse::<Prior>(), str::parse);
+            Ok((name.clone(), prior.map_err(|error| error.at(format!("`{name}`")))?))
+        };
+        self.0.iter().map(parse).collect()
+    }
+}
+
+/// A table of surveys.
+#[derive(Clone, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SurveyFile {
+    file: PathBuf,
+    #[serde(default)]
+    columns: BTreeMap<String, String>,
+    region: Option<String>,
+}
+
+impl FromPath for SurveyFile {
+    fn from_path(file: PathBuf) -> Self {
+        Self { file, ..Self::default() }
+    }
+}
+
+impl SurveyFile {
+    pub fn read(&self, document: &Document, job: &mut Job) -> Result<Vec<AbundanceSurvey>> {
+        read_surveys(
+            &document.input(&self.file, job),
+            &self.columns.clone().into(),
+            self.region.as_deref(),
+            &mut job.notes,
+        )
+    }
+}
+
+/// A table with one value a year.
+#[derive(Clone, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct YearlyFile {
+    file: PathBuf,
+    #[serde(default)]
+    columns: BTreeMap<String, String>,
+    pub region: Option<String>,
+    missing_years: Option<MissingYears>,
+}
+
+impl FromPath for YearlyFile {
+    fn from_path(file: PathBuf) -> Self {
+        Self { file, ..Self::default() }
+    }
+}
+
+impl YearlyFile {
+    pub fn read(
+        &self,
+        column: &str,
+        years: RangeInclusive<i16>,
+        document: &Document,
+        job: &mut Job,
+    ) -> Result<Vec<f64>> {
+        let (path, columns) = (document.input(&self.file, job), self.columns.clone().into());
+        let series = read_yearly(&path, column, &columns, self.region.as_deref(), &mut job.notes)?;
+        series.over(years, self.missing_years, &mut job.notes)
+    }
+}
+
+pub fn pbr_rule(keys: Option<Pbr>, document: &Document) -> Result<Option<PbrRule>> {
+    keys.map(|keys| PbrRule::new(keys.r_max, keys.recovery_factor))
+        .transpose()
+        .map_err(document.at("[pbr]"))
+}
+
+pub fn require(holds: bool, rule: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::new(rule, "correct it")) }
+}
+
+/// The rules of every `[projection]`.
+pub fn check_projection(years: u16, catches: &[f64]) -> Result<()> {
+    require((1..=500).contains(&years), "`years` must be from 1 to 500")?;
+    require(catches.len() <= 100, "there may be at most 100 `catches`")?;
+    require(
+        catches.iter().all(|catch| *catch >= 0.0 && catch.is_finite()),
+        "`catches` must be zero or more",
+    )
+}
