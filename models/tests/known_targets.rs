@@ -40,7 +40,7 @@ impl Model for Correlated {
 
 #[test]
 fn a_correlated_normal_under_each_metric() {
-    for metric in [Metric::Diagonal, Metric::LowRank] {
+    for metric in [Metric::Diagonal, Metric::Dense] {
         let mut settings = Settings::default();
         settings.metric = metric;
         let fit = fit(&Correlated, settings);

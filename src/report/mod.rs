@@ -1,5 +1,6 @@
 //! Self-contained HTML reports, and the figures in them.
 
+pub mod ages;
 pub mod agreement;
 mod chart;
 pub mod fit;

@@ -3,10 +3,10 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use littoral_models::{AbundanceSurvey, Fit, Projection, log_sd};
+use littoral_models::{AbundanceSurvey, Band, Fit, log_sd};
 
 use super::chart::Panel;
-use super::svg::{BLUE, Colour, INK, ORANGE, SKY, Symbol};
+use super::svg::{BLUE, Colour, GREEN, INK, ORANGE, SKY, Symbol, VERMILION};
 
 /// Each year with its low, middle and high value.
 pub type Spans = Vec<(i16, [f64; 3])>;
@@ -20,11 +20,8 @@ pub fn spans<T: Display>(fit: &Fit, years: RangeInclusive<i16>, name: impl Fn(i1
     years.filter_map(span).collect()
 }
 
-pub fn projected(projection: &Projection, first_year: i16) -> Spans {
-    (first_year..)
-        .zip(&projection.years)
-        .map(|(year, band)| (year, [band.low, band.median, band.high]))
-        .collect()
+pub fn projected(bands: &[Band], first_year: i16) -> Spans {
+    (first_year..).zip(bands).map(|(year, band)| (year, [band.low, band.median, band.high])).collect()
 }
 
 impl Panel {
@@ -43,6 +40,13 @@ impl Panel {
             label,
             spans.iter().map(|(year, span)| (f64::from(*year), span[1])),
         )
+    }
+
+    /// Reference levels, across the years of `spans`.
+    pub fn levels(self, levels: &[(String, f64)], spans: &Spans) -> Self {
+        let ends = || spans.first().into_iter().chain(spans.last()).map(|span| f64::from(span.0));
+        let lines = levels.iter().zip([GREEN, ORANGE, VERMILION, INK].into_iter().cycle());
+        lines.fold(self, |panel, ((name, level), colour)| panel.line(Symbol::Dashes(colour, 4), name, ends().map(|year| (year, *level))))
     }
 
     pub fn whiskers(self, symbol: Symbol, label: &str, spans: &Spans) -> Self {

@@ -115,7 +115,7 @@ pub fn advice(page: &mut Page, stock: &Surplus, advice: &[Advice], notes: &Notes
         row.projections.iter().map(move |(catch, projection)| {
             Panel::new("Year", "Animals")
                 .titled(&format!("{}: {} landed", name_of(row), whole(*catch)))
-                .ribbon(&projected(projection, year))
+                .ribbon(&projected(&projection.years, year))
         })
     });
     page.figure(

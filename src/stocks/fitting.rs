@@ -81,7 +81,7 @@ impl ModelFile {
     ) -> Result<Sheet> {
         if fit.convergence.verdict == Verdict::Failed && !args.advise_anyway {
             // An earlier fit's advice must not be left to pass for this one's.
-            job.withdraw(&["advice.csv", "projections.csv", "projections.svg", "risk.svg"]);
+            job.withdraw(&["advice.csv", "projections.csv", "reference-levels.csv", "projections.svg", "risk.svg"]);
             return Ok(Sheet::new(&[]));
         }
         job.bar.begin("Projecting", 1);

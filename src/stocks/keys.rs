@@ -5,15 +5,15 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use littoral_messages::{Error, Result};
-use littoral_models::{
-    AbundanceSurvey, Metric, MissingYears, PbrRule, Prior, Priors, Settings, read_surveys,
+use littoral_models::{AbundanceSurvey, Covariate, Metric, MissingYears, PbrRule, Prior, Priors, Settings, read_surveys,
     read_yearly,
 };
+use littoral_tables::Columns;
 use serde::Deserialize;
 
 use crate::job::Job;
 use crate::project::Document;
-use crate::project::file::Pbr;
+use crate::project::file::{Pbr, TableFile};
 use crate::project::keys::FromPath;
 
 pub const COMMON: [&str; 5] = ["title", "description", "model", "sampler", "values"];
@@ -34,6 +34,7 @@ pub struct Common {
 #[serde(rename_all = "kebab-case")]
 pub enum Kind {
     SurplusProduction,
+    AgeHazards,
 }
 
 // Both a section and flags.
@@ -137,16 +138,20 @@ impl FromPath for YearlyFile {
 }
 
 impl YearlyFile {
-    pub fn read(
-        &self,
-        column: &str,
-        years: RangeInclusive<i16>,
-        document: &Document,
-        job: &mut Job,
-    ) -> Result<Vec<f64>> {
+    pub fn covariate(&self, column: &str, document: &Document, job: &mut Job) -> Result<Covariate> {
         let (path, columns) = (document.input(&self.file, job), self.columns.clone().into());
-        let series = read_yearly(&path, column, &columns, self.region.as_deref(), &mut job.notes)?;
-        series.over(years, self.missing_years, &mut job.notes)
+        Ok(Covariate::new(read_yearly(&path, column, &columns, self.region.as_deref(), &mut job.notes)?, self.missing_years))
+    }
+
+    pub fn read(&self, column: &str, years: RangeInclusive<i16>, document: &Document, job: &mut Job) -> Result<Vec<f64>> {
+        self.covariate(column, document, job)?.over(years, &mut job.notes)
+    }
+}
+
+impl TableFile {
+    /// Its path, which is recorded as an input, and its headings.
+    pub fn open(&self, document: &Document, job: &mut Job) -> (PathBuf, Columns) {
+        (document.input(&self.file, job), self.columns.clone().into())
     }
 }
 

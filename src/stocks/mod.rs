@@ -1,5 +1,6 @@
 //! Model files, and the wiring from one to its fit, its advice and its report.
 
+pub mod ages;
 mod fitting;
 pub mod keys;
 pub mod link;
@@ -98,7 +99,8 @@ impl ModelFile {
             return Self::linked(&Assessment::new(&project, job)?, job);
         }
         let common: Common = document.keys(&[])?;
-        let stock = match common.model {
+        let stock: Box<dyn Stock> = match common.model {
+            Kind::AgeHazards => Box::new(ages::Ages::read(&document, job)?),
             Kind::SurplusProduction => Box::new(surplus::Surplus::read(&document, job)?),
         };
         Ok(Self::of(document, common, stock, job))

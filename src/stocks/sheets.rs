@@ -1,7 +1,7 @@
 //! The tables of a sampled fit. Columns may be added, but never renamed or removed.
 
 use littoral_messages::Result;
-use littoral_models::{Fit, Projection, Role};
+use littoral_models::{Band, Fit, Projection, Role};
 use littoral_tables::{Cell, Sheet, cells};
 
 use crate::job::Job;
@@ -181,4 +181,22 @@ pub fn projection_row(
         own,
     ]
     .concat()
+}
+
+/// `reference-levels.csv`.
+#[derive(Default)]
+pub struct Levels(Vec<Vec<Cell>>);
+
+impl Levels {
+    pub fn point(&mut self, name: &str, value: f64) {
+        self.0.push(cells![name, value, Cell::Empty, Cell::Empty]);
+    }
+
+    pub fn band(&mut self, name: &str, value: f64, band: &Band) {
+        self.0.push(cells![name, value, band.low, band.high]);
+    }
+
+    pub fn save(self, job: &mut Job) {
+        job.save_table("reference-levels", &Sheet::new(&[("level", 0), ("value", 1), ("q2.5", 1), ("q97.5", 1)]).with_rows(self.0));
+    }
 }

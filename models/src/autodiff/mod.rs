@@ -7,6 +7,7 @@
 mod graph;
 mod program;
 mod real;
+mod schedule;
 mod special;
 
 pub(crate) use graph::{Var, record};

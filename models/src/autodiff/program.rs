@@ -1,19 +1,17 @@
 //! A graph compiled for replay.
 //!
 //! Operations of one kind that do not depend on one another, such as the same step for every age,
-//! run as one batch. That spares a dispatch for each, and lets the costly functions use the
-//! processor's vector units.
+//! run as one batch. That spares a dispatch for each, and lets the processor's vector units work.
 
 use std::cell::Cell;
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
 use std::ops::Range;
 
 use super::graph::{Graph, Node, Op, Var};
+use super::schedule::{SMALLEST_BATCH, runs, schedule};
 use super::special;
 
-/// Fewer operations than this are quicker one at a time.
-const SMALLEST_BATCH: usize = 6;
+/// The numbers in the widest vector.
+const LANES: usize = 8;
 
 #[derive(Clone, Copy)]
 struct Instruction {
@@ -52,6 +50,8 @@ impl Instruction {
 /// Fills consecutive slots.
 #[derive(Clone)]
 enum Step {
+    /// By arithmetic on operands that each stay put or step through consecutive slots.
+    Run { op: Op, operands: [u32; 2], steps: [bool; 2], length: usize },
     /// From instructions of one kind.
     Batch(Range<usize>),
     /// From instructions of any kind, each of which may use the one before.
@@ -60,7 +60,7 @@ enum Step {
     Sum(Range<usize>),
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Program {
     /// Inputs, constants, and then every result in the order computed. Its length is a power of
     /// two, so that masking an index replaces a bounds check.
@@ -75,95 +75,172 @@ pub(crate) struct Program {
 impl Program {
     /// `inputs` must hold every input that `outputs` depend on.
     pub fn new(graph: &Graph, inputs: &[Var], outputs: &[Var]) -> Self {
-        let mut slot_of = vec![0; graph.nodes.len()];
-        let mut slots = Vec::new();
-        let constants =
-            (0..graph.nodes.len() as u32).map(Var).filter(|var| graph.value_of(*var).is_some());
+        let (mut program, mut slot_of) = (Self::default(), vec![0; graph.nodes.len()]);
+        let constants = (0..graph.nodes.len() as u32).map(Var).filter(|var| graph.value_of(*var).is_some());
         for var in inputs.iter().copied().chain(constants) {
-            slot_of[var.0 as usize] = slots.len() as u32;
-            slots.push(graph.value_of(var).unwrap_or(0.0));
+            slot_of[var.0 as usize] = program.slots.len() as u32;
+            program.slots.push(graph.value_of(var).unwrap_or(0.0));
         }
-        let (first_result, mut filled) = (slots.len(), slots.len() as u32);
-        let (mut steps, mut instructions, mut terms) = (Vec::new(), Vec::new(), Vec::new());
+        program.first_result = program.slots.len();
         for batch in schedule(graph, outputs) {
-            let start = instructions.len();
-            for &index in &batch {
-                match &graph.nodes[index] {
-                    Node::Apply(op, operands) => instructions.push(Instruction {
-                        op: *op,
-                        link: Link::None,
-                        operands: operands.map(|var| slot_of[var.0 as usize]),
-                    }),
-                    sum => {
-                        steps.push(Step::Sum(terms.len()..terms.len() + sum.operands().len()));
-                        terms.extend(sum.operands().iter().map(|var| slot_of[var.0 as usize]));
-                    }
+            let slots = |index: usize| graph.nodes[index].operands().iter().map(|var| slot_of[var.0 as usize]);
+            let order = if let Node::Apply(op, _) = graph.nodes[batch[0]] {
+                let operands = |index: usize| {
+                    let [a, b] = [0, 1].map(|side| slots(index).nth(side).unwrap_or(0));
+                    (if matches!(op, Op::Add | Op::Mul) { [a.max(b), a.min(b)] } else { [a, b] }, index)
+                };
+                program.add_batch(op, batch.into_iter().map(operands).collect())
+            } else {
+                let mut sums = batch;
+                sums.sort_unstable_by_key(|&index| slots(index).max());
+                for &index in &sums {
+                    let start = program.terms.len();
+                    program.terms.extend(slots(index));
+                    program.steps.push(Step::Sum(start..program.terms.len()));
                 }
-                slot_of[index] = filled;
-                filled += 1;
-            }
-            match (start..instructions.len(), steps.last_mut()) {
-                (own, _) if own.is_empty() => {}
-                (own, _) if own.len() >= SMALLEST_BATCH => steps.push(Step::Batch(own)),
-                (own, Some(Step::Series(series))) => {
-                    instructions[start].follow(filled - own.len() as u32 - 1);
-                    series.end = own.end;
-                }
-                (own, _) => steps.push(Step::Series(own)),
+                sums
+            };
+            for index in order {
+                slot_of[index] = program.slots.len() as u32;
+                program.slots.push(0.0);
             }
         }
-        slots.resize((filled as usize).next_power_of_two(), 0.0);
-        Self {
-            slots,
-            first_result,
-            steps,
-            instructions,
-            terms,
-            outputs: outputs.iter().map(|var| slot_of[var.0 as usize]).collect(),
+        program.slots.resize((program.slots.len() + LANES).next_power_of_two(), 0.0);
+        program.outputs = outputs.iter().map(|var| slot_of[var.0 as usize]).collect();
+        program
+    }
+
+    /// Gives the nodes in the order that they will be computed.
+    fn add_batch(&mut self, op: Op, batch: Vec<([u32; 2], usize)>) -> Vec<usize> {
+        if let [(operands, node)] = batch[..] {
+            let (mut instruction, start) = (Instruction { op, link: Link::None, operands }, self.instructions.len());
+            if let Some(Step::Series(series)) = self.steps.last_mut() {
+                instruction.follow(self.slots.len() as u32 - 1);
+                series.end += 1;
+            } else {
+                self.steps.push(Step::Series(start..start + 1));
+            }
+            self.instructions.push(instruction);
+            return vec![node];
         }
+        let (runs, first_step) = (runs(batch), self.steps.len());
+        for run in &runs {
+            let (operands, steps, length, start) = (run.operands, run.steps, run.nodes.len(), self.instructions.len());
+            if length >= SMALLEST_BATCH && matches!(op, Op::Add | Op::Sub | Op::Mul | Op::Div) {
+                self.steps.push(Step::Run { op, operands, steps, length });
+                continue;
+            }
+            let nth = |i: u32| Instruction { op, link: Link::None, operands: [0, 1].map(|side| operands[side] + i * u32::from(steps[side])) };
+            self.instructions.extend((0..length as u32).map(nth));
+            match self.steps[first_step..].last_mut() {
+                Some(Step::Batch(batch)) => batch.end += length,
+                _ => self.steps.push(Step::Batch(start..start + length)),
+            }
+        }
+        runs.into_iter().flat_map(|run| run.nodes).collect()
     }
 
     pub fn run(&mut self, inputs: &[f64], outputs: &mut [f64]) {
         self.slots[..inputs.len()].copy_from_slice(inputs);
-        let mut next = self.first_result;
-        for step in &self.steps {
+        pulp::Arch::new().dispatch(Replay(self));
+        outputs.iter_mut().zip(&self.outputs).for_each(|(output, &slot)| *output = self.slots[slot as usize]);
+    }
+}
+
+/// Compiled once for each width of vector unit. Every width gives the same results.
+struct Replay<'a>(&'a mut Program);
+
+impl pulp::WithSimd for Replay<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) {
+        let Program { slots, first_result, steps, instructions, terms, .. } = self.0;
+        let mut next = *first_result;
+        for step in steps.iter() {
             next += match step {
-                Step::Batch(range) => {
-                    batch(&mut self.slots, next, &self.instructions[range.clone()])
+                &Step::Run { op, operands, steps, length } => {
+                    let (known, results) = slots.split_at_mut(next);
+                    let (operands, results) = (operands.map(|slot| &known[slot as usize..]), &mut results[..length]);
+                    match op {
+                        Op::Add => run(results, operands, steps, |a, b| a + b),
+                        Op::Sub => run(results, operands, steps, |a, b| a - b),
+                        Op::Mul => run(results, operands, steps, |a, b| a * b),
+                        _ => run(results, operands, steps, |a, b| a / b),
+                    }
+                    length
                 }
-                Step::Series(range) => {
-                    series(&mut self.slots, next, &self.instructions[range.clone()])
-                }
-                Step::Sum(range) => sum(&mut self.slots, next, &self.terms[range.clone()]),
+                Step::Batch(range) => batch(slots, next, &instructions[range.clone()]),
+                Step::Series(range) => series(slots, next, &instructions[range.clone()]),
+                Step::Sum(range) => sum(slots, next, &terms[range.clone()]),
             };
         }
-        outputs
-            .iter_mut()
-            .zip(&self.outputs)
-            .for_each(|(output, &slot)| *output = self.slots[slot as usize]);
     }
 }
 
 #[inline(always)]
-fn fill(
-    slots: &mut [f64],
-    first: usize,
-    instructions: &[Instruction],
-    apply: impl Fn(f64, f64) -> f64,
-) -> usize {
+fn run(results: &mut [f64], [a, b]: [&[f64]; 2], steps: [bool; 2], apply: impl Fn(f64, f64) -> f64) {
+    // Blocks of a fixed size, the last overlapping, spare a short run the loop's slow tail.
+    const BLOCK: usize = 4;
+    let length = results.len();
+    macro_rules! blocks {
+        ($a:expr, $b:expr) => {
+            for start in (0..length - BLOCK).step_by(BLOCK).chain([length - BLOCK]) {
+                let (a, b): ([f64; BLOCK], [f64; BLOCK]) = ($a(a, start), $b(b, start));
+                results[start..start + BLOCK].copy_from_slice(&[apply(a[0], b[0]), apply(a[1], b[1]), apply(a[2], b[2]), apply(a[3], b[3])]);
+            }
+        };
+    }
+    let stepping = |values: &[f64], start: usize| values[start..start + BLOCK].try_into().unwrap_or([f64::NAN; BLOCK]);
+    let staying = |values: &[f64], _| [values[0]; BLOCK];
+    match steps {
+        [true, true] => blocks!(stepping, stepping),
+        [true, false] => blocks!(stepping, staying),
+        _ => blocks!(staying, stepping),
+    }
+}
+
+#[inline(always)]
+fn gather(slots: &mut [f64], first: usize, instructions: &[Instruction], apply: impl Fn(f64, f64) -> f64) {
     let slots = Cell::from_mut(slots).as_slice_of_cells();
-    let Some(mask) = slots.len().checked_sub(1) else { return 0 };
+    let Some(mask) = slots.len().checked_sub(1) else { return };
     for (result, Instruction { operands, .. }) in slots[first..].iter().zip(instructions) {
-        result.set(apply(
-            slots[operands[0] as usize & mask].get(),
-            slots[operands[1] as usize & mask].get(),
-        ));
+        result.set(apply(slots[operands[0] as usize & mask].get(), slots[operands[1] as usize & mask].get()));
+    }
+}
+
+#[inline(always)]
+fn batch(slots: &mut [f64], first: usize, instructions: &[Instruction]) -> usize {
+    macro_rules! in_lanes {
+        ($x:ident => $value:expr) => {{
+            gather(slots, first, instructions, |a, _| a);
+            // The slots beyond are yet to be filled, so whole vectors may spill into them.
+            let end = first + instructions.len().next_multiple_of(LANES);
+            for lanes in slots[first..end].as_chunks_mut::<LANES>().0 {
+                for $x in lanes {
+                    *$x = $value;
+                }
+            }
+        }};
+    }
+    match instructions[0].op {
+        Op::Add => gather(slots, first, instructions, |a, b| a + b),
+        Op::Sub => gather(slots, first, instructions, |a, b| a - b),
+        Op::Mul => gather(slots, first, instructions, |a, b| a * b),
+        Op::Div => gather(slots, first, instructions, |a, b| a / b),
+        Op::Exp => in_lanes!(x => special::exp(*x)),
+        Op::Ln => in_lanes!(x => special::ln(*x)),
+        Op::Logistic => in_lanes!(x => 1.0 / (1.0 + special::exp(-*x))),
+        Op::LnGamma => in_lanes!(x => special::ln_gamma(*x)),
+        Op::Digamma => in_lanes!(x => special::digamma(*x)),
+        _ => _ = series(slots, first, instructions),
     }
     instructions.len()
 }
 
 /// A recurrence is one long chain, each link of which uses the last result. Keeping that in a
 /// register, and not reading it back from memory, is most of the speed of a small model.
+#[inline(never)]
 fn series(slots: &mut [f64], first: usize, instructions: &[Instruction]) -> usize {
     let Some(mask) = slots.len().checked_sub(1) else { return 0 };
     let mut last = 0.0;
@@ -182,110 +259,12 @@ fn series(slots: &mut [f64], first: usize, instructions: &[Instruction]) -> usiz
     instructions.len()
 }
 
-fn batch(slots: &mut [f64], first: usize, instructions: &[Instruction]) -> usize {
-    match instructions[0].op {
-        Op::Add => fill(slots, first, instructions, |a, b| a + b),
-        Op::Sub => fill(slots, first, instructions, |a, b| a - b),
-        Op::Mul => fill(slots, first, instructions, |a, b| a * b),
-        Op::Div => fill(slots, first, instructions, |a, b| a / b),
-        op @ (Op::Exp | Op::Ln | Op::Logistic | Op::LnGamma | Op::Digamma) => {
-            let count = fill(slots, first, instructions, |a, _| a);
-            pulp::Arch::new().dispatch(InPlace(op, &mut slots[first..first + count]));
-            count
-        }
-        _ => series(slots, first, instructions),
-    }
-}
-
-/// A function over consecutive values, compiled once for each width of vector unit.
-struct InPlace<'a>(Op, &'a mut [f64]);
-
-impl pulp::WithSimd for InPlace<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: pulp::Simd>(self, _: S) {
-        macro_rules! each {
-            ($x:ident => $value:expr) => {
-                for $x in self.1 {
-                    *$x = $value;
-                }
-            };
-        }
-        match self.0 {
-            Op::Exp => each!(x => special::exp(*x)),
-            Op::Ln => each!(x => special::ln(*x)),
-            Op::Logistic => each!(x => 1.0 / (1.0 + special::exp(-*x))),
-            Op::LnGamma => each!(x => special::ln_gamma(*x)),
-            _ => each!(x => special::digamma(*x)),
-        }
-    }
-}
-
+#[inline(always)]
 fn sum(slots: &mut [f64], result: usize, terms: &[u32]) -> usize {
     let Some(mask) = slots.len().checked_sub(1) else { return 0 };
     // Four running totals, so that each addition need not wait for the last.
     let (fours, rest) = terms.as_chunks::<4>();
-    let totals = fours.iter().fold([0.0; 4], |totals: [f64; 4], four| {
-        std::array::from_fn(|i| totals[i] + slots[four[i] as usize & mask])
-    });
-    slots[result] =
-        rest.iter().fold((totals[0] + totals[1]) + (totals[2] + totals[3]), |total, &term| {
-            total + slots[term as usize & mask]
-        });
+    let totals = fours.iter().fold([0.0; 4], |totals: [f64; 4], four| std::array::from_fn(|i| totals[i] + slots[four[i] as usize & mask]));
+    slots[result] = rest.iter().fold((totals[0] + totals[1]) + (totals[2] + totals[3]), |total, &term| total + slots[term as usize & mask]);
     1
-}
-
-/// The nodes that the outputs need, in batches of one kind, each after its operands.
-///
-/// The node with the longest chain still to follow goes first, with every other of its kind that
-/// is ready. Work off that chain, such as each year's likelihood, waits and gathers into large batches.
-fn schedule(graph: &Graph, outputs: &[Var]) -> Vec<Vec<usize>> {
-    let nodes = &graph.nodes;
-    let computed = |var: &&Var| !nodes[var.0 as usize].operands().is_empty();
-    let (mut chain, mut users) = (vec![0u32; nodes.len()], vec![Vec::new(); nodes.len()]);
-    let mut waiting_for = vec![0; nodes.len()];
-    outputs.iter().filter(computed).for_each(|output| chain[output.0 as usize] = 1);
-    for index in (0..nodes.len()).rev() {
-        for operand in nodes[index].operands().iter().filter(computed).map(|var| var.0 as usize) {
-            if chain[index] > 0 {
-                chain[operand] = chain[operand].max(chain[index] + 1);
-                users[operand].push(index);
-                waiting_for[index] += 1;
-            }
-        }
-    }
-    let kind = |index: usize| if let Node::Apply(op, _) = nodes[index] { Some(op) } else { None };
-    let mut ready: BTreeMap<Option<Op>, Vec<usize>> = BTreeMap::new();
-    let (mut urgent, mut done, mut batches) =
-        (BinaryHeap::new(), vec![false; nodes.len()], Vec::new());
-    let mut released: Vec<_> =
-        (0..nodes.len()).filter(|&index| chain[index] > 0 && waiting_for[index] == 0).collect();
-    loop {
-        for index in released.drain(..) {
-            ready.entry(kind(index)).or_default().push(index);
-            urgent.push((chain[index], Reverse(index)));
-        }
-        let Some((_, Reverse(first))) =
-            std::iter::from_fn(|| urgent.pop()).find(|(_, Reverse(index))| !done[*index])
-        else {
-            return batches;
-        };
-        let alike = ready.entry(kind(first)).or_default();
-        let mut batch = std::mem::take(alike);
-        if batch.len() < SMALLEST_BATCH {
-            // The others can wait for company.
-            *alike = std::mem::replace(&mut batch, vec![first]);
-            alike.retain(|&index| index != first);
-        }
-        batch.sort_unstable();
-        for &index in &batch {
-            done[index] = true;
-            for &user in &users[index] {
-                waiting_for[user] -= 1;
-                released.extend((waiting_for[user] == 0).then_some(user));
-            }
-        }
-        batches.push(batch);
-    }
 }

@@ -25,19 +25,64 @@ pub enum Distribution<R> {
         /// The standard deviation of the logarithm.
         log_sd: R,
     },
+    /// Gamma.
+    Gamma {
+        /// The mean.
+        mean: R,
+        /// The variance.
+        variance: R,
+    },
+    /// Successes in independent trials.
+    Binomial {
+        /// The number of trials.
+        trials: f64,
+        /// The chance of success in each.
+        chance: R,
+    },
+    /// Successes in trials whose chance is itself drawn from a beta distribution.
+    BetaBinomial {
+        /// The number of trials.
+        trials: f64,
+        /// The mean chance.
+        chance: R,
+        /// The sum of the beta's two shapes.
+        precision: R,
+    },
+    /// Counts in classes whose shares are themselves drawn from a Dirichlet distribution.
+    DirichletMultinomial {
+        /// The sum of the counts.
+        total: f64,
+        /// The expected shares, in any unit.
+        weights: Vec<R>,
+        /// The sum of the Dirichlet's shapes.
+        precision: R,
+    },
 }
 
-impl<R: Real> Distribution<R> {
-    /// The log density of an observation, with every constant.
-    pub fn log_density(&self, observed: &[f64]) -> R {
-        let x = observed[0];
-        match *self {
-            Self::Normal { mean, sd } => normal_log_density(x.into(), mean, sd),
-            Self::LogNormal { median, log_sd } => {
-                normal_log_density(x.ln().into(), median.ln(), log_sd) - x.ln()
-            }
-        }
-    }
+fn ln_factorial(n: f64) -> f64 {
+    Real::ln_gamma(n + 1.0)
+}
+
+/// The log of the number of ways to deal out these counts.
+fn ln_arrangements(counts: &[f64]) -> f64 {
+    ln_factorial(counts.iter().sum()) - counts.iter().copied().map(ln_factorial).sum::<f64>()
+}
+
+fn multinomial<R: Real>(counts: &[f64], shares: impl IntoIterator<Item = R>) -> R {
+    let seen = shares.into_iter().zip(counts).filter(|(_, count)| **count > 0.0);
+    R::sum(seen.map(|(share, &count)| share.ln() * count)) + ln_arrangements(counts)
+}
+
+fn dirichlet_multinomial<R: Real>(counts: &[f64], shapes: impl IntoIterator<Item = R>, precision: R) -> R {
+    let ln_rising = |(shape, count): (R, &f64)| (shape + *count).ln_gamma() - shape.ln_gamma();
+    let seen = shapes.into_iter().zip(counts).filter(|(_, count)| **count > 0.0);
+    R::sum(seen.map(ln_rising)) - ln_rising((precision, &counts.iter().sum())) + ln_arrangements(counts)
+}
+
+/// Scaled to add up to `total`.
+fn scaled<R: Real>(weights: &[R], total: R) -> impl Iterator<Item = R> {
+    let scale = total / R::sum(weights.iter().copied());
+    weights.iter().map(move |&weight| weight * scale)
 }
 
 pub(super) fn normal_log_density<R: Real>(x: R, mean: R, sd: R) -> R {
@@ -45,22 +90,103 @@ pub(super) fn normal_log_density<R: Real>(x: R, mean: R, sd: R) -> R {
     z * z * -0.5 - sd.ln() - HALF_LN_TWO_PI
 }
 
+impl<R: Real> Distribution<R> {
+    /// The log density of an observation, with every constant. NaN if there is none.
+    pub fn log_density(&self, observed: &[f64]) -> R {
+        let x = observed.first().copied().unwrap_or(f64::NAN);
+        match *self {
+            Self::Normal { mean, sd } => normal_log_density(x.into(), mean, sd),
+            Self::LogNormal { median, log_sd } => normal_log_density(x.ln().into(), median.ln(), log_sd) - x.ln(),
+            Self::Gamma { mean, variance } => {
+                let (shape, rate) = (mean / variance * mean, mean / variance);
+                shape * (rate * x).ln() - shape.ln_gamma() - rate * x - x.ln()
+            }
+            Self::Binomial { trials, chance } => multinomial(&[x, trials - x], [chance, chance.complement()]),
+            Self::BetaBinomial { trials, chance, precision } => {
+                dirichlet_multinomial(&[x, trials - x], [chance * precision, chance.complement() * precision], precision)
+            }
+            Self::DirichletMultinomial { ref weights, precision, .. } => dirichlet_multinomial(observed, scaled(weights, precision), precision),
+        }
+    }
+}
+
+pub(crate) fn draw_gamma(shape: f64, random: &mut impl Rng) -> f64 {
+    rand_distr::Gamma::new(shape, 1.0).map_or(0.0, |gamma| random.sample(gamma))
+}
+
+fn draw_counts(total: f64, weights: &[f64], random: &mut impl Rng) -> Vec<f64> {
+    let mut left = total as u64;
+    let deal = |class: usize| {
+        let chance = weights[class] / weights[class..].iter().sum::<f64>();
+        let count = rand_distr::Binomial::new(left, chance).map_or(0, |binomial| random.sample(binomial));
+        left -= count;
+        count as f64
+    };
+    (0..weights.len()).map(deal).collect()
+}
+
+fn draw_clumped_counts(total: f64, weights: &[f64], precision: f64, random: &mut impl Rng) -> Vec<f64> {
+    let shares: Vec<_> = scaled(weights, precision).map(|shape| draw_gamma(shape, random).max(f64::MIN_POSITIVE)).collect();
+    draw_counts(total, &shares, random)
+}
+
 impl Distribution<f64> {
     /// A simulated observation.
     pub(super) fn draw(&self, random: &mut impl Rng) -> Vec<f64> {
         let mut normal = || random.sample::<f64, _>(StandardNormal);
-        match *self {
-            Self::Normal { mean, sd } => vec![mean + sd * normal()],
-            Self::LogNormal { median, log_sd } => vec![median * (log_sd * normal()).exp()],
-        }
+        vec![match *self {
+            Self::Normal { mean, sd } => mean + sd * normal(),
+            Self::LogNormal { median, log_sd } => median * (log_sd * normal()).exp(),
+            Self::Gamma { mean, variance } => draw_gamma(mean * mean / variance, random) * variance / mean,
+            Self::Binomial { trials, chance } => draw_counts(trials, &[chance, 1.0 - chance], random)[0],
+            Self::BetaBinomial { trials, chance, precision } => draw_clumped_counts(trials, &[chance, 1.0 - chance], precision, random)[0],
+            Self::DirichletMultinomial { total, ref weights, precision } => return draw_clumped_counts(total, weights, precision, random),
+        }]
     }
 
     /// The sum of an observation's squared Pearson residuals. A lognormal's is on the log scale.
     pub(super) fn discrepancy(&self, observed: &[f64]) -> f64 {
+        let of_count = |count: f64, trials: f64, chance: f64, precision: f64| {
+            let variance = trials * chance * (1.0 - chance) * (1.0 + (trials - 1.0) / (precision + 1.0));
+            (count - trials * chance).powi(2) / variance.max(f64::MIN_POSITIVE)
+        };
         let x = observed[0];
         match *self {
             Self::Normal { mean, sd } => ((x - mean) / sd).powi(2),
             Self::LogNormal { median, log_sd } => ((x / median).ln() / log_sd).powi(2),
+            Self::Gamma { mean, variance } => (x - mean).powi(2) / variance,
+            Self::Binomial { trials, chance } => of_count(x, trials, chance, f64::INFINITY),
+            Self::BetaBinomial { trials, chance, precision } => of_count(x, trials, chance, precision),
+            Self::DirichletMultinomial { total, ref weights, precision } => {
+                scaled(weights, 1.0).zip(observed).map(|(share, &count)| of_count(count, total, share, precision)).sum()
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A density and its simulator agree if the expected score is zero; so must the variance.
+    #[test]
+    fn draws_follow_their_densities_and_variances() {
+        type Family = fn(f64) -> Distribution<f64>;
+        let families: [(Family, f64); 6] = [
+            (|x| Distribution::Normal { mean: x, sd: 2.0 * x }, 1.0),
+            (|x| Distribution::LogNormal { median: x, log_sd: x }, 1.0),
+            (|x| Distribution::Gamma { mean: x, variance: 0.02 }, 1.0),
+            (|x| Distribution::Binomial { trials: 9.0, chance: x }, 1.0),
+            (|x| Distribution::BetaBinomial { trials: 9.0, chance: x, precision: 10.0 * x }, 1.0),
+            (|x| Distribution::DirichletMultinomial { total: 20.0, weights: vec![x, 1.0, 2.0], precision: 20.0 * x }, 3.0),
+        ];
+        let random = &mut crate::inference::random_stream(1, "test", 0);
+        for (family, cells) in families {
+            let draws: Vec<_> = (0..20_000).map(|_| family(0.3).draw(random)).collect();
+            let mean = |term: &dyn Fn(&[f64]) -> f64| draws.iter().map(|draw| term(draw)).sum::<f64>() / 20_000.0;
+            let score = |x: &[f64]| (family(0.3001).log_density(x) - family(0.2999).log_density(x)) / 2e-4;
+            assert!(mean(&score).abs() < 4.0 * (mean(&|x| score(x).powi(2)) / 20_000.0).sqrt(), "{:?}", family(0.3));
+            assert!((mean(&|x| family(0.3).discrepancy(x)) / cells - 1.0).abs() < 0.05, "{:?}", family(0.3));
         }
     }
 }

@@ -11,6 +11,7 @@ mod distribution;
 mod fit;
 mod posterior;
 mod prior;
+mod rotation;
 mod sampler;
 mod simulation;
 
@@ -18,6 +19,7 @@ pub use context::{Context, Datum, Model};
 pub use density::{Density, gradient_error};
 pub use diagnostics::{Convergence, Loo, Summary, Verdict, quantile};
 pub use distribution::Distribution;
+pub(crate) use distribution::draw_gamma;
 pub use fit::{Fit, Prediction, Quantity, Role};
 pub use posterior::{Chain, Posterior};
 pub use prior::Prior;

@@ -4,17 +4,20 @@ use std::collections::HashMap;
 
 use littoral_messages::{Error, Progress, Result};
 use nuts_rs::{
-    Chain as _, CpuLogpFunc, CpuMath, CpuMathError, EuclideanAdaptOptions, HasDims, LogpError,
-    NutsSettings, StepSizeAdaptMethod,
+    Chain as _, CpuLogpFunc, CpuMath, CpuMathError, DiagNutsSettings, HasDims, LogpError, Settings as _, StepSizeAdaptMethod,
 };
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::context::{Layout, layout_of};
+use super::rotation::Rotation;
 use super::{Chain, Density, Model, Posterior, random_stream};
 
 /// The most numbers that a fit may keep: chains times draws times quantities.
 const MOST_VALUES: usize = 500_000_000;
+
+/// Beyond this many unknowns, a dense metric would cost more than it saves.
+const MOST_ROTATED: usize = 1500;
 
 /// What the sampler learns of the posterior's shape during warm-up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,8 +26,8 @@ const MOST_VALUES: usize = 500_000_000;
 pub enum Metric {
     /// Each unknown's scale.
     Diagonal,
-    /// Their strongest correlations too.
-    LowRank,
+    /// Their correlations too, from the curvature of the density.
+    Dense,
 }
 
 /// How to sample.
@@ -88,12 +91,9 @@ impl Settings {
             .map_or(Ok(()), |(_, rule)| Err(Error::new(*rule, "correct it")))
     }
 
-    fn tune<A: std::fmt::Debug + Copy + Default + Serialize>(
-        &self,
-        mut nuts: NutsSettings<EuclideanAdaptOptions<A>>,
-    ) -> NutsSettings<EuclideanAdaptOptions<A>> {
-        (nuts.num_tune, nuts.num_draws, nuts.maxdepth) =
-            (self.warmup as u64, self.draws as u64, self.max_depth.into());
+    fn nuts(&self, warmup: usize, max_depth: u8) -> DiagNutsSettings {
+        let mut nuts = DiagNutsSettings { num_tune: warmup as u64, num_draws: self.draws as u64, maxdepth: max_depth.into(), ..Default::default() };
+        if std::env::var("XN").is_ok() { nuts.trajectory_kind = nuts_rs::KineticEnergyKind::ExactNormal; }
         let steps = &mut nuts.adapt_options.step_size_settings;
         steps.target_accept = self.target_accept;
         if let Some(size) = self.step_size {
@@ -150,41 +150,54 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn chain(self) -> Result<Chain> {
-        let settings = self.settings;
-        match settings.metric {
-            Metric::Diagonal => self.with(settings.tune(nuts_rs::DiagNutsSettings::default())),
-            Metric::LowRank => self.with(settings.tune(nuts_rs::LowRankNutsSettings::default())),
+    fn chain(mut self) -> Result<Chain> {
+        let Settings { mut warmup, draws, max_depth, metric, .. } = *self.settings;
+        let (mut chain, mut rotation) = (Chain::default(), None);
+        if metric == Metric::Dense && warmup >= 100 && self.start.len() <= MOST_ROTATED {
+            // Short trajectories are enough to reach the posterior, and a second pass learns from better draws.
+            for length in [warmup / 5, warmup / 5] {
+                let mut visited = Vec::new();
+                self.stage(rotation.as_ref(), self.settings.nuts(length, max_depth.min(6)), length, |position, report| {
+                    chain.gradients += report.num_steps;
+                    visited.push(position);
+                })?;
+                self.start.clone_from(&visited[length - 1]);
+                rotation = Rotation::new(&mut self.density, &visited[length / 2..]);
+                warmup -= length;
+            }
         }
-    }
-
-    fn with(mut self, nuts: impl nuts_rs::Settings) -> Result<Chain> {
-        let failed = |error| {
-            Error::new(
-                format!("the sampler stopped: {error:#}"),
-                "check the priors against the data, or try another seed",
-            )
-        };
-        let mut sampler = nuts
-            .new_chain(0, CpuMath::new(Target(self.density)), &mut self.random)
-            .map_err(failed)?;
-        sampler.set_position(&self.start).map_err(failed)?;
-        let mut chain = Chain::default();
-        for iteration in 0..self.settings.warmup + self.settings.draws {
-            let (position, report) = sampler.draw().map_err(failed)?;
+        let layout = self.layout;
+        self.stage(rotation.as_ref(), self.settings.nuts(warmup, max_depth), warmup + draws, |position, report| {
             chain.gradients += report.num_steps;
-            if iteration >= self.settings.warmup {
-                chain.draws.push(self.layout.bound(&position));
+            if !report.tuning {
+                chain.draws.push(layout.bound(&position));
                 chain.divergent.push(report.diverging);
                 chain.steps.push(report.num_steps);
             }
+        })?;
+        Ok(chain)
+    }
+
+    /// Runs a fresh sampler from `start`, which is also the origin of any rotation.
+    fn stage(&mut self, rotation: Option<&Rotation>, nuts: DiagNutsSettings, iterations: usize, mut visit: impl FnMut(Vec<f64>, nuts_rs::Progress)) -> Result<()> {
+        let failed = |error| Error::new(format!("the sampler stopped: {error:#}"), "check the priors against the data, or try another seed");
+        let target = Target { density: self.density.clone(), rotation };
+        let mut sampler = nuts.new_chain(0, CpuMath::new(target), &mut self.random).map_err(failed)?;
+        sampler.set_position(&rotation.map_or(self.start.clone(), |_| vec![0.0; self.start.len()])).map_err(failed)?;
+        for iteration in 0..iterations {
+            let (position, mut report) = sampler.draw().map_err(failed)?;
+            report.tuning = (iteration as u64) < nuts.num_tune;
+            visit(rotation.map_or_else(|| position.to_vec(), |rotation| rotation.position(&position)), report);
             self.progress.step();
         }
-        Ok(chain)
+        Ok(())
     }
 }
 
-struct Target(Density);
+struct Target<'a> {
+    density: Density,
+    rotation: Option<&'a Rotation>,
+}
 
 /// The sampler treats it as a divergence.
 #[derive(Debug)]
@@ -204,19 +217,19 @@ impl LogpError for NotFinite {
     }
 }
 
-impl HasDims for Target {
+impl HasDims for Target<'_> {
     fn dim_sizes(&self) -> HashMap<String, u64> {
-        HashMap::from([("unconstrained_parameter".to_owned(), self.0.dimension() as u64)])
+        HashMap::from([("unconstrained_parameter".to_owned(), self.density.dimension() as u64)])
     }
 }
 
-impl CpuLogpFunc for Target {
+impl CpuLogpFunc for Target<'_> {
     type LogpError = NotFinite;
     type FlowParameters = ();
     type ExpandedVector = Vec<f64>;
 
     fn dim(&self) -> usize {
-        self.0.dimension()
+        self.density.dimension()
     }
 
     fn logp(
@@ -224,8 +237,12 @@ impl CpuLogpFunc for Target {
         position: &[f64],
         gradient: &mut [f64],
     ) -> std::result::Result<f64, NotFinite> {
-        let (value, slopes) = self.0.at(position);
-        gradient.copy_from_slice(slopes);
+        let rotated = self.rotation.map(|rotation| rotation.position(position));
+        let (value, slopes) = self.density.at(rotated.as_deref().unwrap_or(position));
+        match self.rotation {
+            Some(rotation) => rotation.pull_back(slopes, gradient),
+            None => gradient.copy_from_slice(slopes),
+        }
         if (value + slopes.iter().sum::<f64>()).is_finite() { Ok(value) } else { Err(NotFinite) }
     }
 

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use littoral_messages::{Error, Notes, Result, counted, listed, suggestion};
-use littoral_tables::{Columns, RawTable, Row, Table, same_heading};
+use littoral_tables::{Column, Columns, RawTable, Row, Table, same_heading};
 use serde::Deserialize;
 
 /// An estimate of abundance.
@@ -41,17 +41,8 @@ impl AbundanceSurvey {
 
     /// `may_be_exact` if the model will give it an error of its own.
     pub(super) fn check(&self, years: &RangeInclusive<i16>, may_be_exact: bool) -> Result<()> {
-        let error = if !years.contains(&self.year) {
-            Error::new(
-                format!(
-                    "{} is outside the model's years, {} to {}",
-                    self.year,
-                    years.start(),
-                    years.end()
-                ),
-                "widen `years`, or remove the survey",
-            )
-        } else if !(self.estimate > 0.0 && self.estimate.is_finite() && self.weight > 0.0) {
+        check_year(self.year, years).map_err(|error| error.at(&self.place))?;
+        let error = if !(self.estimate > 0.0 && self.estimate.is_finite() && self.weight > 0.0) {
             Error::new(
                 format!("the estimate is {}, with weight {}", self.estimate, self.weight),
                 "both must be above 0",
@@ -71,6 +62,22 @@ impl AbundanceSurvey {
         };
         Err(error.at(&self.place))
     }
+}
+
+fn check_year(year: i16, years: &RangeInclusive<i16>) -> Result<i16> {
+    let cause = || format!("{year} is outside the model's years, {} to {}", years.start(), years.end());
+    if years.contains(&year) { Ok(year) } else { Err(Error::new(cause(), "widen `years`, or remove the row")) }
+}
+
+/// A row's year, which must be one of the model's.
+pub(super) fn year_within(row: &Row, column: Column, years: &RangeInclusive<i16>) -> Result<i16> {
+    check_year(row.year(column)?, years).map_err(|error| error.at(row.place()))
+}
+
+/// A number of animals that were each examined.
+pub(super) fn whole_count(row: &Row, column: Column) -> Result<f64> {
+    let count = row.amount(column)?;
+    if count.fract() == 0.0 && count < 1e12 { Ok(count) } else { Err(row.error(column, "is not a whole number of animals", "give a count")) }
 }
 
 /// The rows of one region, where a table has a `region` column. With none named, that is `total`
@@ -202,6 +209,22 @@ pub fn read_yearly(
 }
 
 impl YearlySeries {
+    /// A series that did not come from a table. Its name is for messages.
+    pub fn new(name: &str, values: impl IntoIterator<Item = (i16, f64)>) -> Self {
+        Self { name: name.to_owned(), values: values.into_iter().collect() }
+    }
+
+    /// The years and values that it has within a period.
+    pub fn within(&self, years: RangeInclusive<i16>) -> impl Iterator<Item = (i16, f64)> {
+        self.values.iter().map(|(year, value)| (*year, *value)).filter(move |(year, _)| years.contains(year))
+    }
+
+    /// Each value changed.
+    pub fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
+        self.values.values_mut().for_each(|value| *value = change(*value));
+        self
+    }
+
     /// A value for each of `years`. A year that is missing, and that no rule fills, is an error.
     pub fn over(
         &self,
@@ -247,5 +270,27 @@ impl YearlySeries {
             ));
         }
         Ok(years.filter_map(value).collect())
+    }
+}
+
+/// A yearly series, with the rule for its missing years.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Covariate {
+    /// What was observed.
+    pub series: YearlySeries,
+    /// What stands in for other years.
+    pub missing_years: Option<MissingYears>,
+}
+
+impl Covariate {
+    /// With no rule, a missing year is an error.
+    pub fn new(series: YearlySeries, missing_years: Option<MissingYears>) -> Self {
+        Self { series, missing_years }
+    }
+
+    /// A value for each of `years`.
+    pub fn over(&self, years: RangeInclusive<i16>, notes: &mut Notes) -> Result<Vec<f64>> {
+        self.series.over(years, self.missing_years, notes)
     }
 }

@@ -1,11 +1,13 @@
 //! Stock models. None of them knows a sampler.
 
+pub mod age_hazards;
 mod data;
+mod hazards;
 mod priors;
 mod projection;
 pub mod surplus_production;
 
-pub use data::{AbundanceSurvey, MissingYears, YearlySeries, read_surveys, read_yearly};
+pub use data::{AbundanceSurvey, Covariate, MissingYears, YearlySeries, read_surveys, read_yearly};
 pub use priors::Priors;
 pub use projection::{Band, Projection};
 
@@ -23,4 +25,8 @@ fn check_years(years: &RangeInclusive<i16>) -> Result<()> {
         format!("the model runs from {} to {}", years.start(), years.end()),
         format!("give from 2 to {MOST_YEARS} years"),
     ))
+}
+
+fn require(holds: bool, rule: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::new(rule, "correct it")) }
 }

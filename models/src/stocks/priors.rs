@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Error, Notes, Result, suggestion};
+use littoral_messages::{Error, Notes, Result, listed, suggestion};
 
-use crate::Prior;
+use crate::{Context, Prior, Real};
 
 /// Priors by parameter name.
 pub type Priors = BTreeMap<String, Prior>;
@@ -54,4 +54,61 @@ pub(super) fn required(
             "give it a distribution, or a number to fix it",
         )
     })
+}
+
+/// The priors of a model whose parts can be left out.
+#[derive(Clone, Debug, Default)]
+pub(super) struct PriorSet {
+    given: Priors,
+    used: Priors,
+    known: Vec<String>,
+}
+
+impl PriorSet {
+    pub fn new(given: &Priors) -> Self {
+        Self { given: given.clone(), ..Self::default() }
+    }
+
+    /// Names some parameters, which must have priors if they are `needed`.
+    pub fn declare(&mut self, names: &[&str], range: (f64, f64), needed: bool, notes: &mut Notes) -> Result<()> {
+        for name in names {
+            self.known.push(name.to_string());
+            if needed {
+                self.used.insert(name.to_string(), required(&self.given, name, range, notes)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a parameter has a prior that lets it be other than zero.
+    pub fn is_on(&self, name: &str) -> bool {
+        self.given.get(name).is_some_and(|prior| prior.fixed_value() != Some(0.0))
+    }
+
+    /// Once all are declared, refuses other names and remarks on priors that are not needed.
+    pub fn finish(&self, notes: &mut Notes) -> Result<()> {
+        check_names(&self.given, &self.known.iter().map(String::as_str).collect::<Vec<_>>())?;
+        let unused: Vec<_> = self.given.keys().filter(|name| self.is_on(name) && !self.used.contains_key(*name)).collect();
+        if !unused.is_empty() {
+            notes.note(format!("these priors are for parts of the model that are left out: {}", listed(unused)));
+        }
+        Ok(())
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Prior> {
+        self.used.get(name)
+    }
+
+    /// A parameter, or zero if its part of the model is left out.
+    pub fn value<R: Real>(&self, name: &str, context: &mut Context<R>) -> R {
+        self.used.get(name).map_or(0.0.into(), |prior| context.parameter(name, prior))
+    }
+
+    /// One year's normal effect, with the standard deviation `sd` whose parameter is `sd_name`.
+    pub fn year_effect<R: Real>(&self, name: &str, year: i16, (sd_name, sd): (&str, R), context: &mut Context<R>) -> R {
+        if !(self.is_on(sd_name) && self.used.contains_key(sd_name)) {
+            return 0.0.into();
+        }
+        sd * context.effect(format_args!("{name}[{year}]"), 0.0.into(), 1.0.into())
+    }
 }

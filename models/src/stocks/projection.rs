@@ -1,5 +1,7 @@
 //! What the futures of many draws have in common.
 
+use rayon::prelude::*;
+
 use crate::quantile;
 
 /// The distribution of an abundance in one year.
@@ -47,23 +49,31 @@ impl Projection {
 
     /// From each draw's abundances, which start with the last fitted year's.
     pub(super) fn of(paths: &[Vec<f64>]) -> Self {
-        let years = (0..paths.first().map_or(0, Vec::len))
-            .map(|year| Band::of(paths.iter().map(|path| path[year])));
-        Self { years: years.collect(), p_decline: share_declining(paths) }
+        Self { years: bands(paths), p_decline: share_declining(paths) }
     }
 }
 
 pub(super) fn share_declining(paths: &[Vec<f64>]) -> f64 {
-    paths.iter().filter(|path| path.last() < path.first()).count() as f64 / paths.len() as f64
+    share(paths, |path| path.last() < path.first())
 }
 
-/// The largest catch, to a millionth of `most`, that is acceptable. Every smaller one
+/// The largest catch up to `most` that is acceptable, to a thousandth of itself. Every smaller one
 /// must be too. `None` if even no catch is not.
 pub(super) fn largest_catch(most: f64, acceptable: impl Fn(f64) -> bool) -> Option<f64> {
-    let (mut low, mut high) = (0.0, most);
-    for _ in 0..if acceptable(0.0) { 20 } else { return None } {
+    let (mut low, mut high) = acceptable(0.0).then_some((0.0, most))?;
+    while high - low > 1e-3 * low + 1e-6 * most {
         let middle = (low + high) / 2.0;
         if acceptable(middle) { low = middle } else { high = middle }
     }
     Some(low)
+}
+
+/// The distribution in each year, from each draw's path.
+pub(super) fn bands(paths: &[Vec<f64>]) -> Vec<Band> {
+    (0..paths.first().map_or(0, Vec::len)).into_par_iter().map(|year| Band::of(paths.iter().map(|path| path[year]))).collect()
+}
+
+/// The share of paths that meet a condition.
+pub(super) fn share(paths: &[Vec<f64>], condition: impl Fn(&[f64]) -> bool) -> f64 {
+    paths.iter().filter(|path| condition(path)).count() as f64 / paths.len() as f64
 }

@@ -1,0 +1,117 @@
+//! Future climate and ice, drawn to be like those of a past period.
+
+use std::ops::RangeInclusive;
+
+use littoral_messages::{Error, Result};
+use rand::{Rng, RngExt};
+use rand_distr::StandardNormal;
+use serde::Deserialize;
+
+use super::AgeHazards;
+use super::process::Conditions;
+use crate::Covariate;
+use crate::inference::draw_gamma;
+use crate::stocks::require;
+
+/// How futures are simulated.
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+#[non_exhaustive]
+pub struct Simulation {
+    /// Take whole observed years, in place of drawing from normal distributions.
+    pub resample_years: bool,
+    /// The lowest and highest climate index drawn; by default those observed in any year.
+    pub climate_limits: Option<[f64; 2]>,
+    /// The same for an ice anomaly.
+    pub ice_limits: Option<[f64; 2]>,
+    /// The sum of the Dirichlet shapes of the herds' shares, which otherwise stay at their means.
+    pub herd_precision: Option<f64>,
+    /// Multiply the climate's effect on fecundity by density, which the fit does not.
+    pub climate_times_density: bool,
+    /// For carrying capacity, keep a hunting log hazard of 0, in place of no hunting.
+    pub residual_hunting: bool,
+    /// Scale each draw's last ages to the posterior mean abundance.
+    pub start_at_mean: bool,
+}
+
+/// A normal distribution, cut off at limits.
+#[derive(Clone, Copy, Debug, Default)]
+struct Clipped {
+    mean: f64,
+    sd: f64,
+    limits: [f64; 2],
+}
+
+impl Clipped {
+    /// Fitted to a covariate's observed years in a period, after `scale`.
+    fn fit(covariate: &Covariate, period: &RangeInclusive<i16>, limits: Option<[f64; 2]>, scale: fn(f64) -> f64) -> Result<Self> {
+        let values: Vec<_> = covariate.series.within(period.clone()).map(|(_, value)| scale(value)).collect();
+        if values.is_empty() {
+            return Err(Error::new(format!("a covariate has no value from {} to {}", period.start(), period.end()), "choose years that were observed"));
+        }
+        let all = covariate.series.within(i16::MIN..=i16::MAX);
+        let limits = limits.unwrap_or(all.fold([f64::MAX, f64::MIN], |[low, high], (_, value)| [low.min(value), high.max(value)]));
+        require(limits[0] <= limits[1], "limits must be [lowest, highest]")?;
+        let mean = values.iter().sum::<f64>() / values.len() as f64;
+        let sd = (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / values.len() as f64).sqrt();
+        Ok(Self { mean, sd, limits: limits.map(scale) })
+    }
+
+    fn draw(&self, random: &mut impl Rng) -> f64 {
+        (self.mean + self.sd * random.sample::<f64, _>(StandardNormal)).clamp(self.limits[0], self.limits[1])
+    }
+}
+
+/// A source of future years, independent of one another.
+#[derive(Clone, Debug)]
+pub struct Environment {
+    pub(super) simulation: Simulation,
+    climate: Clipped,
+    /// Each herd's mean share, and the distribution of `exp` of its ice anomaly.
+    herds: Vec<(f64, Clipped)>,
+    /// The period's years in which every covariate was observed.
+    observed: Vec<(f64, Vec<f64>)>,
+    /// How many years later than fecundity's climate the young's is.
+    lag: i16,
+}
+
+impl AgeHazards {
+    /// An environment like that of some past years.
+    pub fn environment(&self, period: RangeInclusive<i16>, simulation: Simulation) -> Result<Environment> {
+        let inputs = &self.inputs;
+        require(simulation.herd_precision.is_none_or(|precision| precision >= 1.0 && precision.is_finite()), "`herd_precision` must be 1 or more")?;
+        let climate = inputs.climate.as_ref().map(|climate| Clipped::fit(climate, &period, simulation.climate_limits, |x| x)).transpose()?;
+        let herds = inputs.herds.iter().enumerate().map(|(index, herd)| {
+            let share = self.conditions.iter().map(|year| year.herds[index].0).sum::<f64>() / self.conditions.len() as f64;
+            Ok((share, Clipped::fit(&herd.ice, &period, simulation.ice_limits, f64::exp)?))
+        });
+        let observed = period.clone().filter_map(|year| {
+            let value = |covariate: &Covariate| covariate.series.within(year..=year).next().map(|(_, value)| value);
+            Some((inputs.climate.as_ref().map_or(Some(0.0), value)?, inputs.herds.iter().map(|herd| value(&herd.ice)).collect::<Option<_>>()?))
+        });
+        let (herds, observed) = (herds.collect::<Result<_>>()?, observed.collect::<Vec<_>>());
+        require(!(simulation.resample_years && observed.is_empty()), "to resample years, the period needs one with every covariate")?;
+        let lag = i16::from(inputs.options.survival_climate_lead) - i16::from(inputs.options.fecundity_climate_lead);
+        Ok(Environment { simulation, climate: climate.unwrap_or_default(), herds, observed, lag })
+    }
+}
+
+impl Environment {
+    /// One run of years. A year's climate reaches births and deaths in the order that it does in the fit.
+    pub(super) fn draw(&self, years: usize, random: &mut impl Rng) -> Vec<Conditions> {
+        let mut one = || match self.simulation.resample_years {
+            true => self.observed[random.random_range(0..self.observed.len())].clone(),
+            false => (self.climate.draw(random), self.herds.iter().map(|(_, ice)| ice.draw(random).ln()).collect()),
+        };
+        let drawn: Vec<_> = (0..years + self.lag.unsigned_abs() as usize).map(|_| one()).collect();
+        let [for_births, for_deaths] = [-self.lag, self.lag].map(|lag| lag.max(0) as usize);
+        let conditions = |year: usize| {
+            let weight = |(share, _): &(f64, Clipped)| self.simulation.herd_precision.map_or(*share, |precision| draw_gamma(share * precision, random));
+            let weights: Vec<_> = self.herds.iter().map(weight).collect();
+            let (total, (climate_f, ice)) = (weights.iter().sum::<f64>(), &drawn[year + for_births]);
+            let herds = weights.iter().zip(ice).map(|(weight, ice)| (weight / total, *ice)).collect();
+            Conditions { climate_f: *climate_f, climate_s: drawn[year + for_deaths].0, herds }
+        };
+        (0..years).map(conditions).collect()
+    }
+}

@@ -1,0 +1,234 @@
+//! Births and deaths: the equations of one year.
+
+use serde::Deserialize;
+
+use crate::Real;
+use crate::stocks::hazards::Fate;
+
+/// What is taken as known of a species.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Biology {
+    /// The last age class, which holds all older animals too.
+    pub oldest_age: usize,
+    /// Younger females never pup.
+    pub first_breeding_age: usize,
+    /// Fecundity rises until this age.
+    pub full_breeding_age: usize,
+    /// The natural hazard falls until this age, and rises after it.
+    pub prime_age: usize,
+    /// The share of females at every age.
+    pub female_share: f64,
+    /// The share of newborns that live to be surveyed.
+    pub newborn_survival: f64,
+    /// Added to every log hazard, so that their parameters are positive.
+    pub log_hazard_offset: f64,
+    /// How many animals are one unit of `n_start`, and of density.
+    pub abundance_unit: f64,
+    /// How far the worst ice can raise its log hazard.
+    #[serde(default)]
+    pub ice_log_hazard_range: f64,
+}
+
+/// Density's effect, `(phi N)^theta`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Crowding<R> {
+    pub phi: R,
+    pub theta: R,
+}
+
+/// The parameters of births and natural deaths. What varies only with age is worked out once.
+#[derive(Clone, Debug)]
+pub(super) struct Process<R> {
+    pub biology: Biology,
+    pub beta1: R,
+    pub beta2: R,
+    pub crowding_f: Option<Crowding<R>>,
+    pub delta_f: R,
+    pub sigma_f: R,
+    pub crowding_s: Option<Crowding<R>>,
+    pub delta_s: R,
+    pub sigma_s: R,
+    /// Each herd's intercept and slope.
+    pub ice: Vec<(R, R)>,
+    /// From age 0: the log hazard at no density, and the share of density's effect that is felt.
+    pub by_age: Vec<(R, R)>,
+}
+
+/// One year's environment.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Conditions {
+    pub climate_f: f64,
+    pub climate_s: f64,
+    /// Each herd's share of the pups, and its ice anomaly.
+    pub herds: Vec<(f64, f64)>,
+}
+
+/// One year's rates, before any hunting.
+pub(super) struct Rates<R> {
+    /// At the full breeding age.
+    pub logit_fecundity: R,
+    /// From age 1.
+    pub fecundity: Vec<R>,
+    pub young_natural: R,
+    pub young_ice: R,
+    /// From age 1.
+    pub natural: Vec<R>,
+}
+
+/// The hazards of hunting and bycatch, or what they kill.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Hunt<R> {
+    pub young: R,
+    pub older: R,
+}
+
+pub(super) struct Outcome<R> {
+    pub young: Fate<R>,
+    pub killed: Hunt<R>,
+    /// Next year's animals, from age 1.
+    pub next: Vec<R>,
+}
+
+impl Biology {
+    pub(super) fn by_age<R: Real>(&self, [alpha0, alpha1, alpha2]: [R; 3], zeta: R) -> Vec<(R, R)> {
+        let one = |age: usize| {
+            let (youth, old_age) = (self.prime_age.saturating_sub(age) as f64, age.saturating_sub(self.prime_age) as f64);
+            let felt = if age == 0 { 1.0.into() } else { R::from(age as f64 + 0.5).powf(-zeta) };
+            (alpha0 + self.log_hazard_offset + alpha1 * youth + alpha2 * old_age.powi(2), felt)
+        };
+        (0..=self.oldest_age).map(one).collect()
+    }
+
+    pub(super) fn hazard<R: Real>(&self, log_hazard: R) -> R {
+        (log_hazard + self.log_hazard_offset).exp()
+    }
+}
+
+impl<R: Real> Process<R> {
+    /// `animals` leaves out pups. The two shocks are the year's effects on fecundity and on the young.
+    pub fn rates(&self, animals: R, conditions: &Conditions, [shock_f, shock_s]: [R; 2]) -> Rates<R> {
+        let (biology, density) = (&self.biology, animals / self.biology.abundance_unit);
+        let crowded = |crowding: Option<Crowding<R>>| crowding.map_or(0.0.into(), |c| (c.phi * density).powf(c.theta));
+        let logit_fecundity = self.beta1 - crowded(self.crowding_f) - self.delta_f * conditions.climate_f + shock_f;
+        let full = logit_fecundity.logistic();
+        let fecundity = (1..=biology.oldest_age).map(|age| match biology.full_breeding_age.saturating_sub(age) {
+            _ if age < biology.first_breeding_age => 0.0.into(),
+            0 => full,
+            short => (logit_fecundity - self.beta2 * (short * short) as f64).logistic(),
+        });
+        let crowding = crowded(self.crowding_s);
+        let ice = self.ice.iter().zip(&conditions.herds).map(|(&(intercept, slope), &(share, anomaly))| {
+            biology.hazard((intercept - slope * anomaly).logistic() * biology.ice_log_hazard_range) * share
+        });
+        Rates {
+            logit_fecundity,
+            fecundity: fecundity.collect(),
+            young_natural: (self.by_age[0].0 + crowding + self.delta_s * conditions.climate_s + shock_s).exp(),
+            young_ice: R::sum(ice),
+            natural: self.by_age[1..].iter().map(|&(base, felt)| (base + crowding * felt).exp()).collect(),
+        }
+    }
+}
+
+impl<R: Real> Rates<R> {
+    pub fn pups(&self, animals: &[R], biology: &Biology) -> R {
+        let (maturing, mature) = animals.split_at(biology.full_breeding_age - 1);
+        let early = R::sum(maturing.iter().zip(&self.fecundity).map(|(&n, &fecundity)| n * fecundity));
+        (early + R::sum(mature.iter().copied()) * self.fecundity[maturing.len()]) * (biology.female_share * biology.newborn_survival)
+    }
+
+    pub fn advance(&self, animals: &[R], pups: R, hunt: Hunt<R>) -> Outcome<R> {
+        let young = Fate::of(pups, self.young_natural + self.young_ice + hunt.young);
+        let older: Vec<_> = animals.iter().zip(&self.natural).map(|(&n, &natural)| Fate::of(n, natural + hunt.older)).collect();
+        let mut next: Vec<_> = [young].iter().chain(&older).map(|fate| fate.survivors).collect();
+        next[older.len() - 1] = next[older.len() - 1] + next[older.len()];
+        next.pop();
+        let killed = Hunt { young: young.years_at_risk * hunt.young, older: R::sum(older.iter().map(|fate| fate.years_at_risk)) * hunt.older };
+        Outcome { young, killed, next }
+    }
+
+    /// The growth rate that these rates would settle to, and the shares of ages 1 and up.
+    ///
+    /// It solves the Euler-Lotka equation by a fixed number of Newton steps, which can be recorded
+    /// and differentiated. The unknown is `ln(growth - survival of the oldest)`, which has no bound.
+    pub fn stable(&self, hunt: Hunt<R>, biology: &Biology) -> (R, Vec<R>) {
+        let survival: Vec<_> = self.natural.iter().map(|&natural| (-(natural + hunt.older)).exp()).collect();
+        let (young, oldest) = ((-(self.young_natural + self.young_ice + hunt.young)).exp(), survival.len() - 1);
+        let per_pup = |excess: R| {
+            let growth = survival[oldest] + excess;
+            let mut animals = vec![young / growth];
+            (0..oldest).for_each(|age| animals.push(animals[age] * survival[age] / growth));
+            animals[oldest] = animals[oldest] * growth / excess;
+            (growth, animals)
+        };
+        let mut excess = survival[oldest].complement() + 0.05;
+        for _ in 0..12 {
+            let (growth, animals) = per_pup(excess);
+            // Age a carries growth to the power -a, and the oldest class carries 1 / excess for one of those.
+            let power = |index: usize| if index == oldest { excess / growth * index as f64 + 1.0 } else { excess / growth * (index + 1) as f64 };
+            let weighted: Vec<_> = animals.iter().enumerate().map(|(index, &n)| n * power(index)).collect();
+            let pups = self.pups(&animals, biology);
+            excess = excess * (pups.ln() * pups / self.pups(&weighted, biology)).exp();
+        }
+        let (growth, animals) = per_pup(excess);
+        let total = R::sum(animals.iter().copied());
+        (growth, animals.into_iter().map(|n| n / total).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Distribution;
+
+    fn example() -> (Biology, Rates<f64>, Hunt<f64>) {
+        let biology = Biology { oldest_age: 36, first_breeding_age: 4, full_breeding_age: 8, prime_age: 10, female_share: 0.5, newborn_survival: 0.95, log_hazard_offset: -7.0, abundance_unit: 1e6, ice_log_hazard_range: 8.0 };
+        let process = Process {
+            biology, beta1: 2.7, beta2: 0.27, crowding_f: Some(Crowding { phi: 1.0, theta: 0.7 }), delta_f: 0.3, sigma_f: 0.0,
+            crowding_s: Some(Crowding { phi: 2.0, theta: 0.7 }), delta_s: 0.6, sigma_s: 0.0,
+            ice: vec![(-0.2, 1.7), (-1.1, 1.7)], by_age: biology.by_age([1.3, 0.14, 0.008], 8.0),
+        };
+        let conditions = Conditions { climate_f: 0.5, climate_s: 0.5, herds: vec![(0.25, -0.5), (0.75, -0.2)] };
+        (biology, process.rates(4e6, &conditions, [0.0; 2]), Hunt { young: biology.hazard(6.0), older: biology.hazard(4.0) })
+    }
+
+    #[test]
+    fn rates_and_densities_match_values_worked_by_hand() {
+        let (_, rates, hunt) = example();
+        let outcome = rates.advance(&[1.0; 36], 1.0, hunt);
+        let pairs = [
+            (rates.fecundity[3], 0.012021), (rates.fecundity[5], 0.237033), (rates.fecundity[7], 0.477761),
+            (rates.young_natural, 1.332549), (rates.young_ice, 0.052460), (outcome.next[0], 0.173273),
+            (outcome.next[1], 0.938258), (outcome.next[10], 0.948254), (outcome.next[30], 0.876453),
+            ((-rates.natural[35] - hunt.older).exp(), 0.450879),
+            (Distribution::Gamma { mean: 8e5, variance: 89_800f64.powi(2) * 0.3f64.exp() }.log_density(&[746_500.0]), -12.544125),
+            (Distribution::BetaBinomial { trials: 110.0, chance: 0.7, precision: 25.0 }.log_density(&[80.0]), -3.331098),
+            (Distribution::DirichletMultinomial { total: 10.0, weights: vec![0.5, 0.3, 0.2], precision: 150.0 }.log_density(&[5.0, 3.0, 2.0]), -2.529379),
+        ];
+        pairs.iter().for_each(|(ours, by_hand)| assert!((ours - by_hand).abs() < 6e-7, "{ours}, not {by_hand}"));
+    }
+
+    #[test]
+    #[ignore = "needs ../shared"]
+    fn a_year_matches_values_worked_by_hand() {
+        let text = std::fs::read_to_string("../../shared/field/harp-seal/initial_age_distribution.csv").unwrap();
+        let animals: Vec<_> = text.lines().skip(1).map(|line| 4e6 * line.split_once(',').unwrap().1.parse::<f64>().unwrap()).collect();
+        let (biology, rates, hunt) = example();
+        let pups = rates.pups(&animals, &biology);
+        let outcome = rates.advance(&animals, pups, hunt);
+        let ours = [pups, outcome.killed.young, outcome.killed.older, outcome.next.iter().sum()];
+        assert_eq!(ours.map(f64::round), [551_047.0, 95_610.0, 192_584.0, 3_836_649.0]);
+    }
+
+    #[test]
+    fn the_stable_shares_grow_without_changing() {
+        let (biology, rates, _) = example();
+        for (young, older) in [(0.0, 0.0), (0.4, 0.05), (6.0, 0.0), (0.0, 0.8)] {
+            let (growth, shares) = rates.stable(Hunt { young, older }, &biology);
+            let next = rates.advance(&shares, rates.pups(&shares, &biology), Hunt { young, older }).next;
+            assert!(next.iter().zip(&shares).all(|(next, share)| (next / share - growth).abs() < 1e-10), "{young}, {older}");
+        }
+    }
+}
