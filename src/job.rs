@@ -24,6 +24,9 @@ pub struct CommonArgs {
     /// Find the files that a project names from here, not from the project's folder
     #[arg(long, global = true, value_name = "DIR")]
     pub data_dir: Option<PathBuf>,
+    /// Change a key of the project or model file, as in priors.theta=1
+    #[arg(long, global = true, value_name = "KEY=VALUE", value_parser = crate::commands::flags::pair)]
+    pub set: Vec<(String, String)>,
     /// Threads to use; results do not depend on it [default: every core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
@@ -75,6 +78,15 @@ impl Job {
 
     pub fn seed(&self) -> u64 {
         self.args.seed.unwrap_or(1)
+    }
+
+    /// Does a piece of work, and says in each of its notes what that was about.
+    pub fn about<T>(&mut self, subject: &str, work: impl FnOnce(&mut Self) -> T) -> T {
+        let earlier = std::mem::take(&mut self.notes);
+        let result = work(self);
+        let own = std::mem::replace(&mut self.notes, earlier);
+        self.notes.append_about(subject, own);
+        result
     }
 
     pub fn saves(&self) -> bool {

@@ -22,7 +22,7 @@ pub use inference::{
 };
 pub use pbr::{PbrRule, check_allocation, log_sd, n_min};
 pub use stocks::{
-    AbundanceSurvey, Band, Covariate, MissingYears, Priors, Projection, YearlySeries, age_hazards, read_surveys,
+    AbundanceSurvey, Band, Covariate, MissingYears, Priors, Projection, YearlySeries, VitalRate, stage_hazards, age_hazards, read_surveys,
     read_yearly, surplus_production,
 };
 pub use trend::{

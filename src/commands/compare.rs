@@ -13,13 +13,21 @@ pub struct Args {
     /// Model files, fitted to the same data
     #[arg(required = true)]
     models: Vec<PathBuf>,
+    /// Compare each file under each of these values of one key
+    #[arg(long, value_name = "KEY=A,B,…", value_parser = super::flags::pair)]
+    vary: Option<(String, String)>,
     #[command(flatten)]
     sampler: Sampler,
 }
 
 pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
-    let files =
-        args.models.iter().map(|path| ModelFile::read(path, job)).collect::<Result<Vec<_>>>()?;
+    let mut files = Vec::new();
+    for path in &args.models {
+        match &args.vary {
+            Some(vary) => files.extend(ModelFile::variants(path, vary, job)?.into_iter().map(|(_, file)| file)),
+            None => files.push(ModelFile::read(path, job)?),
+        }
+    }
     if job.saves()
         && files.iter().map(|file| file.document.stem()).collect::<BTreeSet<_>>().len()
             < files.len()
@@ -31,12 +39,8 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
     }
     let (mut fits, mut first_data) = (Vec::new(), None);
     for file in &files {
-        let (name, earlier) =
-            (file.document.path.display().to_string(), std::mem::take(&mut job.notes));
-        let fit = file.saved_or_new_fit(&args.sampler, job);
-        let own = std::mem::replace(&mut job.notes, earlier);
-        job.notes.append_about(&name, own);
-        let fit = fit?;
+        let name = file.document.name();
+        let fit = job.about(&name, |job| file.saved_or_new_fit(&args.sampler, job))?;
         let compared = fit.predictions.into_iter().filter(|datum| datum.log_likelihood.is_some());
         let data: Vec<_> =
             compared.map(|datum| (datum.source, datum.group, datum.year, datum.observed)).collect();

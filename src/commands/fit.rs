@@ -23,13 +23,13 @@ pub fn fit(args: &Args, job: &mut Job) -> Result<Sheet> {
 pub fn fit_file(file: &ModelFile, args: &FitArgs, job: &mut Job) -> Result<Sheet> {
     let fit = file.fit(&args.sampler, job)?;
     if job.saves() {
-        file.report(&fit, args, job)?;
+        file.report(Some(&fit), args, job)?;
     }
     Ok(sheets::summary(&fit))
 }
 
 pub fn project(args: &Args, job: &mut Job) -> Result<Sheet> {
     let file = ModelFile::read(&args.model, job)?;
-    let fit = file.saved_or_new_fit(&args.fit.sampler, job)?;
-    file.report(&fit, &args.fit, job)
+    let fit = file.stock.needs_fit().then(|| file.saved_or_new_fit(&args.fit.sampler, job)).transpose()?;
+    file.report(fit.as_ref(), &args.fit, job)
 }

@@ -4,7 +4,10 @@ mod abundance;
 mod compare;
 mod coverage;
 mod fit;
-mod flags;
+pub mod flags;
+mod rates;
+mod select;
+mod sensitivity;
 mod haulout;
 mod pbr;
 mod readers;
@@ -82,6 +85,15 @@ pub enum Command {
     /// Simulate a model's data, refit it, and see how well the truth is found
     #[command(after_help = "Example:\n  littoral simulate model.toml --replicates 100 --out study")]
     Simulate(simulate::Args),
+    /// Give vital rates, the growth rate and the stable structure at given parameters
+    #[command(after_help = "Example:\n  littoral rates examples/beluga/model.toml --abundance 1850 --at temperature=1")]
+    Rates(rates::Args),
+    /// Choose covariates, by dropping the weakest and refitting
+    #[command(after_help = "Example:\n  littoral select model.toml --interval 0.8 --out selection")]
+    Select(select::Args),
+    /// Refit a model under each value of one key, and pool the fits
+    #[command(after_help = "Example:\n  littoral sensitivity model.toml --vary history.xi=0.1,0.5,0.9")]
+    Sensitivity(sensitivity::Args),
 }
 
 impl Command {
@@ -99,6 +111,9 @@ impl Command {
             Self::Pbr(args) => pbr::run(&args, job),
             Self::Fit(args) => fit::fit(&args, job),
             Self::Project(args) => fit::project(&args, job),
+            Self::Rates(args) => rates::run(&args, job),
+            Self::Select(args) => select::run(&args, job),
+            Self::Sensitivity(args) => sensitivity::run(&args, job),
             Self::Compare(args) => compare::run(&args, job),
             Self::Simulate(args) => simulate::run(&args, job),
         }

@@ -19,7 +19,8 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
     job.args.out.get_or_insert_with(|| "out".into());
     let document = Document::read(&args.project, job)?;
     if document.is_model() {
-        return super::fit::fit_file(&ModelFile::new(document, job)?, &args.fit, job);
+        let file = ModelFile::new(document, job)?;
+        return if file.stock.needs_fit() { super::fit::fit_file(&file, &args.fit, job) } else { file.report(None, &args.fit, job) };
     }
     let project = Project::new(document)?;
     let assessment = Assessment::new(&project, job)?;

@@ -15,6 +15,8 @@ pub struct Document {
     pub text: String,
     pub table: toml::Table,
     pub data_dir: PathBuf,
+    /// What tells it from others made from the same file.
+    variant: String,
 }
 
 impl Document {
@@ -22,12 +24,33 @@ impl Document {
         let text = littoral_tables::read_text(job.reads(path), &mut job.notes)?;
         let table = keys::parse(&text).map_err(|error| error.at(path.display()))?;
         let beside = path.parent().unwrap_or(Path::new("")).to_owned();
-        Ok(Self {
-            path: path.to_owned(),
-            text,
-            table,
-            data_dir: job.args.data_dir.clone().unwrap_or(beside),
-        })
+        let data_dir = job.args.data_dir.clone().unwrap_or(beside);
+        let document = Self { path: path.to_owned(), text, table, data_dir, variant: String::new() };
+        job.args.set.iter().try_fold(document, |document, (key, value)| document.with(key, value))
+    }
+
+    /// With one key changed. The key is dotted, and the value is TOML or plain text.
+    pub fn with(mut self, key: &str, value: &str) -> Result<Self> {
+        let mut names: Vec<_> = key.split('.').collect();
+        let (last, mut section) = (names.pop().unwrap_or_default(), &mut self.table);
+        for name in names {
+            let entry = section.entry(name).or_insert(toml::Table::new().into());
+            section = entry.as_table_mut().ok_or_else(|| Error::new(format!("`{key}` cannot be set, since `{name}` is not a section"), "edit the file"))?;
+        }
+        section.insert(last.to_owned(), value.parse().unwrap_or_else(|_| value.into()));
+        self.text = self.table.to_string();
+        Ok(self)
+    }
+
+    /// The same, under a name of its own, so that its fit is saved apart.
+    pub fn variant(&self, key: &str, value: &str) -> Result<Self> {
+        let safe = |text: &str| text.replace(|c: char| !(c.is_alphanumeric() || "._-".contains(c)), "_");
+        let variant = format!("{}.{}={}", self.variant, safe(key.rsplit('.').next().unwrap_or(key)), safe(value));
+        Self { variant, ..self.clone() }.with(key, value)
+    }
+
+    pub fn name(&self) -> String {
+        format!("{} {}", self.path.display(), self.variant.trim_start_matches('.')).trim_end().to_owned()
     }
 
     /// A model file names its model. A survey project has a `[model]` section, if anything.
@@ -41,7 +64,7 @@ impl Document {
     }
 
     pub fn stem(&self) -> String {
-        self.path.file_stem().unwrap_or_default().to_string_lossy().into()
+        format!("{}{}", self.path.file_stem().unwrap_or_default().to_string_lossy(), self.variant)
     }
 
     pub fn resolve(&self, path: &Path) -> PathBuf {

@@ -27,6 +27,8 @@ pub struct Panel {
     rows: Vec<String>,
     /// Whether x is a year or a count, and so has only whole labels.
     whole_x: bool,
+    /// Whether y may start away from zero.
+    close_up: bool,
     marks: Vec<(Symbol, String, Shape)>,
 }
 
@@ -51,6 +53,10 @@ impl Panel {
 
     pub fn counting(self) -> Self {
         Self { whole_x: true, ..self }
+    }
+
+    pub fn close_up(self) -> Self {
+        Self { close_up: true, ..self }
     }
 
     pub fn titled(self, title: &str) -> Self {
@@ -134,7 +140,7 @@ impl Panel {
         let y_range = if by_row {
             self.rows.len() as f64 - 0.4..-0.6
         } else {
-            axis_range(self.points().map(|p| p.1), true)
+            axis_range(self.points().map(|p| p.1), !self.close_up)
         };
         let y_room = match self.rows.iter().map(|row| text_width(row)).max() {
             Some(widest) => (widest + 30).min(WIDTH * 2 / 5),

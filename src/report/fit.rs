@@ -166,7 +166,7 @@ fn trace(quantity: &Quantity, draws: usize) -> Panel {
         .zip([BLUE, ORANGE, GREEN, VERMILION].into_iter().cycle())
         .enumerate();
     chains.fold(
-        Panel::new("Draw", "").counting().titled(&quantity.name),
+        Panel::new("Draw", "").counting().close_up().titled(&quantity.name),
         |panel, (index, (chain, colour))| {
             let points = chain
                 .iter()

@@ -10,6 +10,7 @@ mod numbers;
 pub mod page;
 pub mod provenance;
 mod series;
+pub mod stages;
 pub mod surplus;
 pub mod survey;
 mod svg;

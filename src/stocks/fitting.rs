@@ -31,6 +31,9 @@ impl ModelFile {
 
     /// Samples afresh.
     pub fn fit(&self, flags: &Sampler, job: &mut Job) -> Result<Fit> {
+        if !self.stock.needs_fit() {
+            return Err(Error::new("has no data and fixes every parameter, so there is nothing to fit", "use `project` or `rates`").at(self.document.name()));
+        }
         let posterior = self.stock.engine().sample(&self.settings(flags, job), &job.bar);
         let posterior = posterior.map_err(|error| error.at(self.document.path.display()))?;
         if job.saves() {
@@ -65,7 +68,7 @@ impl ModelFile {
         if fit.convergence.verdict == Verdict::Failed {
             let remedy = "try a longer --warmup, more --draws or a higher --target-accept, and check the priors against the data";
             job.failures.push(
-                Error::new(fit.convergence.to_string(), remedy).at(self.document.path.display()),
+                Error::new(fit.convergence.to_string(), remedy).at(self.document.name()),
             );
         }
         Ok(fit)
@@ -100,14 +103,19 @@ impl ModelFile {
     }
 
     /// Gives the table of projections, and with `--out` writes everything.
-    pub fn report(&self, fit: &Fit, args: &FitArgs, job: &mut Job) -> Result<Sheet> {
-        job.args.seed = Some(fit.posterior.settings.seed);
+    pub fn report(&self, fit: Option<&Fit>, args: &FitArgs, job: &mut Job) -> Result<Sheet> {
         let mut page = Page::new(self.common.title.clone().unwrap_or_else(|| self.document.stem()));
-        report::verdict(&mut page, fit);
+        if let Some(fit) = fit {
+            job.args.seed = Some(fit.posterior.settings.seed);
+            report::verdict(&mut page, fit);
+        }
         self.common.description.iter().for_each(|description| page.text(description));
-        let projections = self.advise(fit, args, &mut page, job)?;
+        let projections = match fit {
+            Some(fit) => self.advise(fit, args, &mut page, job)?,
+            None => self.stock.advise_unfitted(&mut page, job).inspect(|sheet| job.save_table("projections", sheet))?,
+        };
         if job.saves() {
-            self.describe(fit, &mut page, job)?;
+            fit.map(|fit| self.describe(fit, &mut page, job)).transpose()?;
             provenance::append(&mut page, &self.document.text, job)?;
             page.save(job)?;
         }

@@ -35,6 +35,7 @@ pub struct Common {
 pub enum Kind {
     SurplusProduction,
     AgeHazards,
+    StageHazards,
 }
 
 // Both a section and flags.
@@ -101,6 +102,10 @@ pub struct SurveyFile {
     #[serde(default)]
     columns: BTreeMap<String, String>,
     region: Option<String>,
+    #[serde(default)]
+    leave_out: Vec<i16>,
+    /// Multiplies each estimate and its standard error.
+    multiplier: Option<f64>,
 }
 
 impl FromPath for SurveyFile {
@@ -111,12 +116,16 @@ impl FromPath for SurveyFile {
 
 impl SurveyFile {
     pub fn read(&self, document: &Document, job: &mut Job) -> Result<Vec<AbundanceSurvey>> {
-        read_surveys(
-            &document.input(&self.file, job),
-            &self.columns.clone().into(),
-            self.region.as_deref(),
-            &mut job.notes,
-        )
+        let path = document.input(&self.file, job);
+        let mut surveys = read_surveys(&path, &self.columns.clone().into(), self.region.as_deref(), &mut job.notes)?;
+        for survey in surveys.extract_if(.., |survey| self.leave_out.contains(&survey.year)) {
+            job.notes.note(format!("{} was left out, as asked", survey.place));
+        }
+        if let Some(multiplier) = self.multiplier {
+            surveys.iter_mut().for_each(|survey| survey.estimate *= multiplier);
+            job.notes.note(format!("{}: every estimate was multiplied by {multiplier}", path.display()));
+        }
+        Ok(surveys)
     }
 }
 

@@ -6,13 +6,14 @@ pub mod keys;
 pub mod link;
 mod saved;
 pub mod sheets;
+pub mod stages;
 pub mod surplus;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use littoral_messages::{Error, Notes, Progress, Result};
-use littoral_models::{Fit, Model, Posterior, Replicate, Settings};
+use littoral_models::{Fit, Model, Posterior, Replicate, Settings, VitalRate};
 use littoral_tables::Sheet;
 
 use crate::job::Job;
@@ -69,7 +70,23 @@ pub trait Stock {
     fn advise(&self, fit: &Fit, page: &mut Page, job: &mut Job) -> Result<Sheet>;
     /// Adds the fitted stock, beside its data, to a report.
     fn describe(&self, fit: &Fit, page: &mut Page, job: &mut Job) -> Result<()>;
+
+    /// False if there is nothing to estimate, and it can be projected as it stands.
+    fn needs_fit(&self) -> bool {
+        true
+    }
+
+    /// Both of the above, for a model that needs no fit.
+    fn advise_unfitted(&self, _: &mut Page, _: &mut Job) -> Result<Sheet> {
+        Err(Error::new("this model has to be fitted first", "run `fit`"))
+    }
+
+    fn vital_rates(&self, _values: &Numbers, _animals: Option<f64>, _conditions: &Numbers) -> Result<Vec<VitalRate>> {
+        Err(Error::new("this model has no ages or stages", "use `rates` on an age-hazards or a stage-hazards model"))
+    }
 }
+
+pub type Numbers = BTreeMap<String, f64>;
 
 /// A model file, or a survey project's `[model]`, with its data read.
 pub struct ModelFile {
@@ -82,9 +99,19 @@ pub struct ModelFile {
 
 impl ModelFile {
     pub fn read(path: &Path, job: &mut Job) -> Result<Self> {
-        // Another model's files are no part of this one's fit.
+        Self::apart(Document::read(path, job)?, job)
+    }
+
+    /// The file under each of one key's values, which are separated by commas.
+    pub fn variants<'a>(path: &Path, (key, values): &'a (String, String), job: &mut Job) -> Result<Vec<(&'a str, Self)>> {
+        let document = Document::read(path, job)?;
+        values.split(',').map(|value| Ok((value, Self::apart(document.variant(key, value)?, job)?))).collect()
+    }
+
+    /// Another model's files are no part of this one's fit.
+    fn apart(document: Document, job: &mut Job) -> Result<Self> {
         let others = std::mem::take(&mut job.inputs);
-        let file = Self::new(Document::read(path, job)?, job);
+        let file = Self::new(document, job);
         job.inputs.extend(others);
         file
     }
@@ -101,6 +128,7 @@ impl ModelFile {
         let common: Common = document.keys(&[])?;
         let stock: Box<dyn Stock> = match common.model {
             Kind::AgeHazards => Box::new(ages::Ages::read(&document, job)?),
+            Kind::StageHazards => Box::new(stages::Stages::read(&document, job)?),
             Kind::SurplusProduction => Box::new(surplus::Surplus::read(&document, job)?),
         };
         Ok(Self::of(document, common, stock, job))

@@ -13,7 +13,7 @@ use crate::job::Job;
 /// Raise it, and read the older form too, whenever a field changes its meaning.
 const FORMAT_VERSION: u64 = 1;
 /// Keys that can change without changing the fit.
-const NOT_FITTED: [&str; 7] = ["environment", "title", "description", "pbr", "projection", "scenario", "values"];
+const NOT_FITTED: [&str; 8] = ["reference", "environment", "title", "description", "pbr", "projection", "scenario", "values"];
 
 #[derive(Serialize, Deserialize)]
 pub struct SavedFit {

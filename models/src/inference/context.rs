@@ -92,6 +92,7 @@ pub(super) struct Observed {
 pub(super) struct Layout {
     /// A parameter has a prior, and a yearly effect has none.
     pub unknowns: Vec<(String, Option<Prior>)>,
+    pub solved: Vec<String>,
     pub reported: Vec<String>,
     pub observed: Vec<Observed>,
 }
@@ -110,6 +111,8 @@ pub(super) enum Origin<'a, R> {
 /// What one run gave.
 pub(super) struct Trace<R> {
     pub unknowns: Vec<R>,
+    /// The same on the sampler's scale.
+    pub position: Vec<f64>,
     /// The unknowns' log densities, when they are [`Origin::Free`].
     pub log_priors: Vec<R>,
     pub reported: Vec<R>,
@@ -131,10 +134,8 @@ pub(super) fn run<M: Model, R: Real>(
     origin: Origin<R>,
     with_layout: bool,
 ) -> (Trace<R>, M::State<R>) {
-    let (unknowns, log_priors, reported, expected) = Default::default();
-    let trace = Trace {
-        unknowns,
-        log_priors,
+    let (unknowns, position, log_priors, reported, expected) = Default::default();
+    let trace = Trace { unknowns, position, log_priors,
         reported,
         expected,
         implausible: None,
@@ -145,6 +146,12 @@ pub(super) fn run<M: Model, R: Real>(
     (context.trace, state)
 }
 
+/// Runs a model on plain numbers, from a position on the sampler's scale.
+pub(super) fn run_at(model: &impl Model, position: &[f64]) -> Trace<f64> {
+    let mut values = position.iter().copied();
+    run(model, Origin::Free(&mut || values.next().unwrap_or(f64::NAN)), false).0
+}
+
 pub(super) fn layout_of(model: &impl Model) -> Layout {
     run(model, Origin::Free(&mut || 0.0), true).0.layout.unwrap_or_default()
 }
@@ -152,11 +159,22 @@ pub(super) fn layout_of(model: &impl Model) -> Layout {
 impl<R: Real> Context<'_, R> {
     /// A parameter, which is estimated unless its prior is a fixed value.
     pub fn parameter(&mut self, name: impl Display, prior: &Prior) -> R {
+        self.stretched(name, prior, 0.0, 1.0.into())
+    }
+
+    /// The same, where the data fix its distance from `pivot` better than they fix the parameter,
+    /// once that distance is divided by `stretch`. The posterior is unchanged, but its ridge is
+    /// straighter for the sampler.
+    pub fn parameter_about(&mut self, name: impl Display, prior: &Prior, pivot: f64, stretch: R) -> R {
+        self.stretched(name, prior, Some(prior.free(pivot)).filter(|free| free.is_finite()).unwrap_or(0.0), stretch)
+    }
+
+    fn stretched(&mut self, name: impl Display, prior: &Prior, offset: f64, stretch: R) -> R {
         let value = match (prior.fixed_value(), &mut self.origin) {
             (Some(value), _) => return self.report(name, value.into()),
             (None, Origin::Free(input)) => {
-                let (value, log_density) = prior.bound(input());
-                self.trace.log_priors.push(log_density);
+                let (value, log_density) = prior.bound(input() * stretch + offset);
+                self.trace.log_priors.push(log_density + stretch.ln());
                 value
             }
             (None, Origin::Values(values)) => values.next().copied().unwrap_or(f64::NAN).into(),
@@ -173,6 +191,7 @@ impl<R: Real> Context<'_, R> {
                 None => prior.draw(random).into(),
             },
         };
+        self.trace.position.push((prior.free(value.known()) - offset) / stretch.known());
         self.unknown(name, Some(*prior), value)
     }
 
@@ -191,7 +210,31 @@ impl<R: Real> Context<'_, R> {
                 centre + sd * (*spread * random.sample::<f64, _>(StandardNormal))
             }
         };
+        self.trace.position.push(value.known());
         self.unknown(name, None, value)
+    }
+
+    /// A parameter that is solved for from other unknowns, in place of being sampled, and keeps
+    /// its prior. `slope` is the size of its derivative in the unknown that stands in for it.
+    pub fn solved(&mut self, name: &str, prior: &Prior, value: R, slope: R) -> R {
+        let value = match &self.origin {
+            Origin::Drawn { given, jitter: 0.0, .. } => given.get(name).map_or(value, |&given| given.into()),
+            _ => value,
+        };
+        self.trace.layout.iter_mut().for_each(|layout| layout.solved.push(name.to_owned()));
+        let (low, high) = prior.bounds();
+        for room in [(low, value - low), (high, -value + high)].into_iter().filter(|(bound, _)| bound.is_finite()).map(|(_, room)| room) {
+            self.expect_positive(room, || Error::new(format!("no `{name}` within its prior meets the constraints"), "check the other priors against them"));
+            // Zero inside the bounds, and not a number outside them.
+            self.trace.log_priors.push(room.sqrt().ln() * 2.0 - room.ln());
+        }
+        self.trace.log_priors.push(prior.log_density(value) + slope.ln());
+        self.report(name, value)
+    }
+
+    /// A belief that enters the density as if it were an observation, but is never simulated.
+    pub fn constrain(&mut self, value: f64, distribution: Distribution<R>) {
+        self.trace.log_priors.push(distribution.log_density(&[value]));
     }
 
     fn unknown(&mut self, name: impl Display, prior: Option<Prior>, value: R) -> R {

@@ -3,7 +3,7 @@
 use littoral_messages::{Error, Result};
 use rand_chacha::ChaCha8Rng;
 
-use super::context::{Layout, Origin, Trace, run};
+use super::context::{Layout, Origin, Trace, run, run_at};
 use super::{Model, random_stream};
 use crate::Real;
 use crate::autodiff::{Program, Var, record};
@@ -30,29 +30,12 @@ fn log_density<R: Real>(trace: &Trace<R>, data: &[Vec<f64>]) -> R {
 
 /// On plain numbers, with no gradient.
 pub(super) fn plain_log_density(model: &impl Model, position: &[f64], data: &[Vec<f64>]) -> f64 {
-    let mut values = position.iter().copied();
-    log_density(&run(model, Origin::Free(&mut || values.next().unwrap_or(f64::NAN)), false).0, data)
+    log_density(&run_at(model, position), data)
 }
 
 impl Layout {
     pub fn data(&self) -> Vec<Vec<f64>> {
         self.observed.iter().map(|observed| observed.values.clone()).collect()
-    }
-
-    pub fn bound(&self, position: &[f64]) -> Vec<f64> {
-        self.unknowns
-            .iter()
-            .zip(position)
-            .map(|((_, prior), &free)| prior.map_or(free, |prior| prior.bound(free).0))
-            .collect()
-    }
-
-    pub fn free(&self, values: &[f64]) -> Vec<f64> {
-        self.unknowns
-            .iter()
-            .zip(values)
-            .map(|((_, prior), &value)| prior.map_or(value, |prior| prior.free(value)))
-            .collect()
     }
 }
 
@@ -93,9 +76,7 @@ impl Density {
     /// The best of a few plausible draws: clear of any cliff, but different for each chain.
     pub(super) fn starting_point(
         &mut self,
-        model: &impl Model,
-        layout: &Layout,
-        random: &mut ChaCha8Rng,
+        model: &impl Model, random: &mut ChaCha8Rng,
     ) -> Result<Vec<f64>> {
         const CANDIDATES: usize = 10;
         let (given, mut found) = (model.start(), Vec::new());
@@ -109,7 +90,7 @@ impl Density {
                 Origin::Drawn { random, given: &given, jitter: 0.1, spread: 0.1 },
                 false,
             );
-            let position = layout.free(&trace.unknowns);
+            let position = trace.position;
             let (value, gradient) = self.at(&position);
             match trace.implausible {
                 Some(error) => why = error,
@@ -136,7 +117,7 @@ pub fn gradient_error(model: &impl Model, seed: u64) -> Result<f64> {
     const STEP: f64 = 1e-5;
     let (layout, mut density) = (super::context::layout_of(model), Density::new(model));
     let position =
-        density.starting_point(model, &layout, &mut random_stream(seed, "gradient check", 0))?;
+        density.starting_point(model, &mut random_stream(seed, "gradient check", 0))?;
     let data = layout.data();
     let moved = |index: usize, step: f64| {
         let mut moved = position.clone();

@@ -48,6 +48,25 @@ pub enum Distribution<R> {
         /// The sum of the beta's two shapes.
         precision: R,
     },
+    /// A share.
+    Beta {
+        /// The mean.
+        mean: R,
+        /// The sum of the two shapes.
+        precision: R,
+    },
+    /// A count.
+    Poisson {
+        /// The mean.
+        mean: R,
+    },
+    /// Counts in classes.
+    Multinomial {
+        /// The sum of the counts.
+        total: f64,
+        /// The expected shares, in any unit.
+        weights: Vec<R>,
+    },
     /// Counts in classes whose shares are themselves drawn from a Dirichlet distribution.
     DirichletMultinomial {
         /// The sum of the counts.
@@ -101,6 +120,13 @@ impl<R: Real> Distribution<R> {
                 let (shape, rate) = (mean / variance * mean, mean / variance);
                 shape * (rate * x).ln() - shape.ln_gamma() - rate * x - x.ln()
             }
+            Self::Beta { mean, precision } => {
+                let (a, b) = (mean * precision, mean.complement() * precision);
+                (a - 1.0) * x.ln() + (b - 1.0) * (-x).ln_1p() + precision.ln_gamma() - a.ln_gamma() - b.ln_gamma()
+            }
+            Self::Poisson { mean } if x == 0.0 => -mean,
+            Self::Poisson { mean } => mean.ln() * x - mean - ln_factorial(x),
+            Self::Multinomial { ref weights, .. } => multinomial(observed, scaled(weights, 1.0.into())),
             Self::Binomial { trials, chance } => multinomial(&[x, trials - x], [chance, chance.complement()]),
             Self::BetaBinomial { trials, chance, precision } => {
                 dirichlet_multinomial(&[x, trials - x], [chance * precision, chance.complement() * precision], precision)
@@ -138,6 +164,12 @@ impl Distribution<f64> {
             Self::Normal { mean, sd } => mean + sd * normal(),
             Self::LogNormal { median, log_sd } => median * (log_sd * normal()).exp(),
             Self::Gamma { mean, variance } => draw_gamma(mean * mean / variance, random) * variance / mean,
+            Self::Beta { mean, precision } => {
+                let [a, b] = [mean, 1.0 - mean].map(|share| draw_gamma(share * precision, random));
+                (a / (a + b)).clamp(1e-12, 1.0 - 1e-12)
+            }
+            Self::Poisson { mean } => rand_distr::Poisson::new(mean).map_or(0.0, |poisson| random.sample(poisson)),
+            Self::Multinomial { total, ref weights } => return draw_counts(total, weights, random),
             Self::Binomial { trials, chance } => draw_counts(trials, &[chance, 1.0 - chance], random)[0],
             Self::BetaBinomial { trials, chance, precision } => draw_clumped_counts(trials, &[chance, 1.0 - chance], precision, random)[0],
             Self::DirichletMultinomial { total, ref weights, precision } => return draw_clumped_counts(total, weights, precision, random),
@@ -150,6 +182,7 @@ impl Distribution<f64> {
             let variance = trials * chance * (1.0 - chance) * (1.0 + (trials - 1.0) / (precision + 1.0));
             (count - trials * chance).powi(2) / variance.max(f64::MIN_POSITIVE)
         };
+        let of_counts = |total, weights, precision| scaled(weights, 1.0).zip(observed).map(|(share, &count)| of_count(count, total, share, precision)).sum();
         let x = observed[0];
         match *self {
             Self::Normal { mean, sd } => ((x - mean) / sd).powi(2),
@@ -157,9 +190,10 @@ impl Distribution<f64> {
             Self::Gamma { mean, variance } => (x - mean).powi(2) / variance,
             Self::Binomial { trials, chance } => of_count(x, trials, chance, f64::INFINITY),
             Self::BetaBinomial { trials, chance, precision } => of_count(x, trials, chance, precision),
-            Self::DirichletMultinomial { total, ref weights, precision } => {
-                scaled(weights, 1.0).zip(observed).map(|(share, &count)| of_count(count, total, share, precision)).sum()
-            }
+            Self::Beta { mean, precision } => (x - mean).powi(2) * (precision + 1.0) / (mean * (1.0 - mean)),
+            Self::Poisson { mean } => (x - mean).powi(2) / mean,
+            Self::Multinomial { total, ref weights } => of_counts(total, weights, f64::INFINITY),
+            Self::DirichletMultinomial { total, ref weights, precision } => of_counts(total, weights, precision),
         }
     }
 }
@@ -172,7 +206,10 @@ mod tests {
     #[test]
     fn draws_follow_their_densities_and_variances() {
         type Family = fn(f64) -> Distribution<f64>;
-        let families: [(Family, f64); 6] = [
+        let families: [(Family, f64); 9] = [
+            (|x| Distribution::Beta { mean: x, precision: 30.0 * x }, 1.0),
+            (|x| Distribution::Poisson { mean: 5.0 * x }, 1.0),
+            (|x| Distribution::Multinomial { total: 20.0, weights: vec![x, 1.0, 2.0] }, 3.0),
             (|x| Distribution::Normal { mean: x, sd: 2.0 * x }, 1.0),
             (|x| Distribution::LogNormal { median: x, log_sd: x }, 1.0),
             (|x| Distribution::Gamma { mean: x, variance: 0.02 }, 1.0),

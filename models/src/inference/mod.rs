@@ -24,6 +24,7 @@ pub use fit::{Fit, Prediction, Quantity, Role};
 pub use posterior::{Chain, Posterior};
 pub use prior::Prior;
 pub use sampler::{Metric, Settings, sample};
+pub(crate) use simulation::state_at;
 pub use simulation::{Recovery, Replicate, recover, replicate};
 
 /// One of many independent streams from one seed, so that work can be shared among any number of

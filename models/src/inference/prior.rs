@@ -226,23 +226,28 @@ impl Prior {
     /// The value for any real number, and the log density of that number: the prior's own, up to a
     /// constant, with the Jacobian of the change of variable.
     pub(super) fn bound<R: Real>(&self, free: R) -> (R, R) {
-        let Self { a, b, low, high, .. } = *self;
+        let Self { low, high, .. } = *self;
         let (x, log_jacobian) = match (low.is_finite(), high.is_finite()) {
             (true, true) => (free.logistic() * (high - low) + low, free - free.softplus() * 2.0),
             (true, false) => (free.exp() + low, free),
             (false, true) => (-free.exp() + high, free),
             (false, false) => (free, R::from(0.0)),
         };
+        (x, self.log_density(x) + log_jacobian)
+    }
+
+    /// Up to a constant, for a value within the bounds.
+    pub(super) fn log_density<R: Real>(&self, x: R) -> R {
+        let Self { a, b, .. } = *self;
         let square = |x: R| (x - a) * (x - a) * b.powi(-2);
-        let log_density = match self.family {
+        match self.family {
             Family::Fixed | Family::Uniform => R::from(0.0),
             Family::Normal => square(x) * -0.5,
             Family::LogNormal => square(x.ln()) * -0.5 - x.ln(),
             Family::Beta => x.ln() * (a - 1.0) + x.complement().ln() * (b - 1.0),
             Family::Gamma => x.ln() * (a - 1.0) - x * b,
             Family::Cauchy => -(square(x) + 1.0).ln(),
-        };
-        (x, log_density + log_jacobian)
+        }
     }
 
     /// The inverse of [`bound`](Self::bound).

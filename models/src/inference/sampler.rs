@@ -9,7 +9,7 @@ use nuts_rs::{
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::context::{Layout, layout_of};
+use super::context::{Layout, layout_of, run_at};
 use super::rotation::Rotation;
 use super::{Chain, Density, Model, Posterior, random_stream};
 
@@ -93,7 +93,7 @@ impl Settings {
 
     fn nuts(&self, warmup: usize, max_depth: u8) -> DiagNutsSettings {
         let mut nuts = DiagNutsSettings { num_tune: warmup as u64, num_draws: self.draws as u64, maxdepth: max_depth.into(), ..Default::default() };
-        if std::env::var("XN").is_ok() { nuts.trajectory_kind = nuts_rs::KineticEnergyKind::ExactNormal; }
+        if let Ok(v) = std::env::var("XD") { if max_depth > 6 { nuts.mindepth = v.parse().unwrap(); } }
         let steps = &mut nuts.adapt_options.step_size_settings;
         steps.target_accept = self.target_accept;
         if let Some(size) = self.step_size {
@@ -132,8 +132,10 @@ pub(super) fn sample_given(
     let chain = |index: usize| {
         let (mut density, mut random) =
             (density.clone(), random_stream(settings.seed, "chain", index));
-        let start = density.starting_point(model, layout, &mut random)?;
-        Run { density, start, random, layout, settings, progress }.chain()
+        let start = density.starting_point(model, &mut random)?;
+        let mut chain = Run { density, start, random, settings, progress }.chain()?;
+        chain.draws.iter_mut().for_each(|draw| *draw = run_at(model, draw).unknowns);
+        Ok(chain)
     };
     let chains: Vec<_> = (0..settings.chains).into_par_iter().with_max_len(1).map(chain).collect();
     let names = layout.unknowns.iter().map(|(name, _)| name.clone()).collect();
@@ -144,7 +146,6 @@ struct Run<'a> {
     density: Density,
     start: Vec<f64>,
     random: rand_chacha::ChaCha8Rng,
-    layout: &'a Layout,
     settings: &'a Settings,
     progress: &'a dyn Progress,
 }
@@ -166,11 +167,10 @@ impl Run<'_> {
                 warmup -= length;
             }
         }
-        let layout = self.layout;
         self.stage(rotation.as_ref(), self.settings.nuts(warmup, max_depth), warmup + draws, |position, report| {
             chain.gradients += report.num_steps;
             if !report.tuning {
-                chain.draws.push(layout.bound(&position));
+                chain.draws.push(position);
                 chain.divergent.push(report.diverging);
                 chain.steps.push(report.num_steps);
             }

@@ -1,6 +1,45 @@
 //! Competing causes of death, each with a hazard that is constant within a year.
 
+use std::collections::BTreeMap;
+
+use littoral_messages::{Error, Result, suggestion};
+
 use crate::Real;
+
+/// One rate or share of a stock at a fixed density.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct VitalRate {
+    /// What it is, such as `survival`.
+    pub quantity: &'static str,
+    /// The age or stage, or nothing if it is of the whole stock.
+    pub stage: String,
+    /// Its value.
+    pub value: f64,
+}
+
+impl VitalRate {
+    pub(super) fn new(quantity: &'static str, stage: impl ToString, value: f64) -> Self {
+        Self { quantity, stage: stage.to_string(), value }
+    }
+}
+
+/// The values given for these names, in their order. Any other name is an error.
+pub(super) fn named(given: &BTreeMap<String, f64>, kind: &str, names: &[&str]) -> Result<Vec<Option<f64>>> {
+    match given.iter().find(|(name, value)| !(names.contains(&name.as_str()) && value.is_finite())) {
+        Some((name, value)) if value.is_finite() => Err(Error::new(format!("`{name}` is no known {kind}"), suggestion(name, names.iter().copied()))),
+        Some((name, value)) => Err(Error::new(format!("`{name}` is {value}"), "give a number")),
+        None => Ok(names.iter().map(|name| given.get(*name).copied()).collect()),
+    }
+}
+
+/// Refuses a stable structure whose search did not settle.
+pub(super) fn check_stable(shares: &[f64], next: &[f64], growth: f64) -> Result<()> {
+    if shares.iter().zip(next).all(|(share, next)| *share >= 0.0 && (next - share * growth).abs() < 1e-8) {
+        return Ok(());
+    }
+    Err(Error::new("the stock has no stable structure at these values, since almost no young survive", "try a lower abundance, or check the parameters"))
+}
 
 /// What a year does to some animals.
 #[derive(Clone, Copy, Debug)]

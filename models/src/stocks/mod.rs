@@ -5,9 +5,11 @@ mod data;
 mod hazards;
 mod priors;
 mod projection;
+pub mod stage_hazards;
 pub mod surplus_production;
 
 pub use data::{AbundanceSurvey, Covariate, MissingYears, YearlySeries, read_surveys, read_yearly};
+pub use hazards::VitalRate;
 pub use priors::Priors;
 pub use projection::{Band, Projection};
 

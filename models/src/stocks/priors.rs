@@ -95,6 +95,14 @@ impl PriorSet {
         Ok(())
     }
 
+    pub fn all_fixed(&self) -> bool {
+        self.used.values().all(|prior| prior.fixed_value().is_some())
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.given.contains_key(name)
+    }
+
     pub fn get(&self, name: &str) -> Option<&Prior> {
         self.used.get(name)
     }
@@ -102,6 +110,11 @@ impl PriorSet {
     /// A parameter, or zero if its part of the model is left out.
     pub fn value<R: Real>(&self, name: &str, context: &mut Context<R>) -> R {
         self.used.get(name).map_or(0.0.into(), |prior| context.parameter(name, prior))
+    }
+
+    /// The same, by [`Context::parameter_about`].
+    pub fn value_about<R: Real>(&self, name: &str, pivot: f64, stretch: R, context: &mut Context<R>) -> R {
+        self.used.get(name).map_or(0.0.into(), |prior| context.parameter_about(name, prior, pivot, stretch))
     }
 
     /// One year's normal effect, with the standard deviation `sd` whose parameter is `sd_name`.

@@ -4,11 +4,11 @@ mod keys;
 
 use littoral_messages::{Error, Result, suggestion};
 use littoral_models::age_hazards::{AgeHazards, Environment, Harvest};
-use littoral_models::{Band, Fit, PbrRule, Projection};
+use littoral_models::{Band, Fit, PbrRule, Projection, VitalRate};
 use littoral_tables::{Cell, Sheet, cells};
 
 use super::keys::{COMMON, pbr_rule};
-use super::{Engine, Stock, sheets};
+use super::{Engine, Numbers, Stock, sheets};
 use crate::job::Job;
 use crate::project::Document;
 use crate::report::ages as report;
@@ -118,6 +118,10 @@ impl Stock for Ages {
         });
         report::advice(page, self, &advice, &job.notes)?;
         Ok(sheets::projections(&columns).with_rows(rows))
+    }
+
+    fn vital_rates(&self, values: &Numbers, animals: Option<f64>, conditions: &Numbers) -> Result<Vec<VitalRate>> {
+        self.model.vital_rates(values, animals, conditions)
     }
 
     fn describe(&self, fit: &Fit, page: &mut Page, job: &mut Job) -> Result<()> {

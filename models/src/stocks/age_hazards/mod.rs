@@ -5,6 +5,7 @@ mod advice;
 mod environment;
 mod inputs;
 mod process;
+mod rates;
 mod removals;
 mod samples;
 mod start;
@@ -15,7 +16,7 @@ use littoral_messages::{Notes, Result};
 
 use super::Priors;
 use super::priors::{ANY, NOT_NEGATIVE, POSITIVE, PriorSet};
-use crate::{Context, Datum, Distribution, Metric, Model, Real, Settings};
+use crate::{Context, Datum, Distribution, Model, Real, Settings};
 pub use advice::{Future, Harvest, Outlook};
 pub use environment::{Environment, Simulation};
 pub use inputs::{Herd, Inputs, Options, SurveyError};
@@ -91,15 +92,19 @@ impl AgeHazards {
     }
 
     fn process<R: Real>(&self, context: &mut Context<R>) -> Process<R> {
+        let [crowding_f, crowding_s] = [["phi_f", "theta_f"], ["phi_s", "theta_s"]].map(|[phi, theta]| {
+            // The data fix `(phi N)^theta` at the usual abundance, which is a curve in `phi` and `theta`.
+            let theta = self.priors.is_on(phi).then(|| self.priors.value(theta, context))?;
+            Some(Crowding { phi: self.priors.value_about(phi, 1.0 / start::usual_density(self), R::from(1.0) / theta, context), theta })
+        });
         let mut value = |name: &str| self.priors.value(name, context);
-        let [beta1, beta2, phi_f, theta_f, delta_f, sigma_f] = ["beta1", "beta2", "phi_f", "theta_f", "delta_f", "sigma_f"].map(&mut value);
+        let [beta1, beta2, delta_f, sigma_f] = ["beta1", "beta2", "delta_f", "sigma_f"].map(&mut value);
         let alpha = ["alpha0", "alpha1", "alpha2"].map(&mut value);
-        let [phi_s, theta_s, delta_s, sigma_s, zeta] = ["phi_s", "theta_s", "delta_s", "sigma_s", "zeta"].map(&mut value);
+        let [delta_s, sigma_s, zeta] = ["delta_s", "sigma_s", "zeta"].map(&mut value);
         let intercepts: Vec<_> = self.inputs.herds.iter().map(|herd| value(&format!("psi1_{}", herd.name))).collect();
         let (psi2, biology) = (value("psi2"), self.inputs.biology);
         Process {
-            crowding_f: self.priors.is_on("phi_f").then_some(Crowding { phi: phi_f, theta: theta_f }),
-            crowding_s: self.priors.is_on("phi_s").then_some(Crowding { phi: phi_s, theta: theta_s }),
+            crowding_f, crowding_s,
             ice: intercepts.into_iter().map(|psi1| (psi1, if self.inputs.options.ice_slope_is_psi1 { psi1 } else { psi2 })).collect(),
             by_age: biology.by_age(alpha, zeta),
             biology, beta1, beta2, delta_f, sigma_f, delta_s, sigma_s,
@@ -200,7 +205,7 @@ impl Model for AgeHazards {
     }
 
     fn settings(&self) -> Settings {
-        Settings { target_accept: 0.85, metric: Metric::Dense, ..Settings::default() }
+        Settings { target_accept: 0.88, ..Settings::default() }
     }
 
     fn start(&self) -> BTreeMap<String, f64> {

@@ -12,6 +12,13 @@ const ADULT_HAZARD: f64 = 0.03;
 const SENESCENCE: f64 = 3.0;
 const PUPS_PER_ANIMAL: f64 = 0.22;
 
+/// A rough mean abundance over the surveyed years, in the units of density.
+pub(super) fn usual_density(model: &AgeHazards) -> f64 {
+    let from_pups = model.inputs.pup_surveys.iter().map(|survey| survey.estimate / PUPS_PER_ANIMAL);
+    let sizes: Vec<_> = from_pups.chain(model.inputs.total_surveys.iter().map(|survey| survey.estimate / (1.0 + PUPS_PER_ANIMAL))).collect();
+    if sizes.is_empty() { 1.0 } else { sizes.iter().sum::<f64>() / sizes.len() as f64 / model.inputs.biology.abundance_unit }
+}
+
 pub(super) fn values(model: &AgeHazards) -> BTreeMap<String, f64> {
     let (inputs, biology) = (&model.inputs, &model.inputs.biology);
     let earliest = |surveys: &[AbundanceSurvey]| surveys.iter().min_by_key(|survey| survey.year).map(|survey| survey.estimate);

@@ -1,0 +1,209 @@
+//! All that the model is given.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use littoral_messages::{Error, Notes, Result, counted};
+use serde::Deserialize;
+
+use super::Biology;
+use super::samples::Samples;
+use crate::stocks::{check_years, require};
+use crate::{AbundanceSurvey, Covariate};
+
+/// The hunt, and the lasting rise in mortality.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct History {
+    /// The first year of the hunt.
+    pub hunt_from: Option<i16>,
+    /// Its last year.
+    pub hunt_through: Option<i16>,
+    /// From this year there are covariates and year effects, and the rise in mortality is complete.
+    pub modern_from: i16,
+    /// How abruptly the rise came: its share is `logistic(onset - (1 + xi) sqrt(years before))`.
+    pub xi: f64,
+    /// See `xi`.
+    pub onset: f64,
+}
+
+impl History {
+    pub(super) fn modern(&self, year: i16) -> f64 {
+        if year >= self.modern_from { 1.0 } else { crate::Real::logistic(self.onset - (1.0 + self.xi) * (f64::from(self.modern_from) - f64::from(year)).sqrt()) }
+    }
+
+    pub(super) fn hunted(&self, year: i16) -> bool {
+        self.hunt_from.zip(self.hunt_through).is_some_and(|(from, through)| (from..=through).contains(&year))
+    }
+}
+
+/// A belief about the growth rate of a small stock before the rise in mortality.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct MaxGrowth {
+    /// The rate, such as 1.04.
+    pub rate: f64,
+    /// Its standard deviation.
+    pub sd: f64,
+    /// The size of the stock.
+    pub abundance: f64,
+}
+
+/// A belief about how the rise in mortality divides between `alpha` and `theta`.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct RiseRatio {
+    /// The rise that is independent of density, over the rise that depends on it.
+    pub value: f64,
+    /// The rate of its gamma distribution.
+    pub rate: f64,
+}
+
+/// Beliefs that enter as if they were data.
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Constraints {
+    /// The standard deviation about 1 of the growth rate at `n_initial`.
+    pub at_capacity_sd: Option<f64>,
+    /// The growth rate of a small stock.
+    pub max_growth: Option<MaxGrowth>,
+    /// The division of the rise in mortality.
+    pub rise_ratio: Option<RiseRatio>,
+}
+
+/// Choices that the published model leaves open.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether moving up a class follows last year's growth, or that of a steady stock.
+    pub realised_growth: bool,
+    /// Whether surveys of one kind in one year are combined, by inverse variance.
+    pub pool_repeats: bool,
+    /// The share of dystocia deaths whose calf can be found.
+    pub calf_release: f64,
+    /// The oldest age that counts as young on a photograph.
+    pub oldest_young_age: u16,
+    /// Rates follow the covariates of this many years before.
+    pub covariate_lag: u8,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { realised_growth: true, pool_repeats: true, calf_release: 0.0, oldest_young_age: 1, covariate_lag: 0 }
+    }
+}
+
+/// A covariate, centred and scaled.
+#[derive(Clone, Debug)]
+pub(super) struct Scaled {
+    pub name: String,
+    /// In its own units.
+    pub sd: f64,
+    /// For each of the modern years, or none if it was never observed.
+    pub values: Vec<f64>,
+}
+
+/// The data. Every source is optional.
+#[derive(Clone, Debug)]
+pub struct Inputs {
+    pub(super) years: RangeInclusive<i16>,
+    pub(super) biology: Biology,
+    pub(super) history: History,
+    pub(super) constraints: Constraints,
+    pub(super) options: Options,
+    pub(super) surveys: BTreeMap<String, Vec<AbundanceSurvey>>,
+    pub(super) covariates: Vec<Scaled>,
+    pub(super) samples: Samples,
+}
+
+impl Inputs {
+    /// With no data yet.
+    pub fn new(years: RangeInclusive<i16>, biology: Biology, history: History, constraints: Constraints, options: Options) -> Result<Self> {
+        check_years(&years)?;
+        biology.check()?;
+        require(history.hunt_from.is_some() == history.hunt_through.is_some() && history.hunt_from <= history.hunt_through, "`hunt_from` and `hunt_through` go together, in order")?;
+        require((history.xi + history.onset).is_finite(), "`xi` and `onset` must be numbers")?;
+        require((0.0..=1.0).contains(&options.calf_release), "the share `calf_release` is outside 0 to 1")?;
+        let Constraints { at_capacity_sd, max_growth, rise_ratio } = constraints;
+        let numbers = max_growth.iter().flat_map(|g| [g.rate, g.sd, g.abundance]).chain(rise_ratio.iter().flat_map(|r| [r.value, r.rate])).chain(at_capacity_sd);
+        require(numbers.into_iter().all(|number| number > 0.0 && number.is_finite()), "every number of a constraint must be above 0")?;
+        require(rise_ratio.is_none() || years.contains(&history.modern_from), "`rise_ratio` needs `modern_from` to be one of the model's years")?;
+        Ok(Self { years, biology, history, constraints, options, surveys: BTreeMap::new(), covariates: Vec::new(), samples: Samples::default() })
+    }
+
+    /// The model's years.
+    pub fn years(&self) -> RangeInclusive<i16> {
+        self.years.clone()
+    }
+
+    /// The years that a step leads to, which are those with deaths.
+    pub(super) fn steps(&self) -> RangeInclusive<i16> {
+        self.years.start() + 1..=*self.years.end()
+    }
+
+    /// The steps that have covariates and year effects.
+    pub fn modern_years(&self) -> RangeInclusive<i16> {
+        self.history.modern_from.max(self.years.start() + 1)..=*self.years.end()
+    }
+
+    /// The surveys of each kind.
+    pub fn surveys(&self) -> &BTreeMap<String, Vec<AbundanceSurvey>> {
+        &self.surveys
+    }
+
+    pub(super) fn covariate_names(&self) -> Vec<&str> {
+        self.covariates.iter().map(|covariate| covariate.name.as_str()).collect()
+    }
+
+    /// Adds surveys of one kind.
+    pub fn add_surveys(&mut self, kind: &str, mut surveys: Vec<AbundanceSurvey>, notes: &mut Notes) -> Result<()> {
+        surveys.iter().try_for_each(|survey| survey.check(&self.years, false))?;
+        surveys.sort_by_key(|survey| survey.year);
+        let pool = |repeats: &[AbundanceSurvey]| {
+            let precision = |survey: &AbundanceSurvey| (survey.cv * survey.estimate).powi(-2);
+            let total: f64 = repeats.iter().map(precision).sum();
+            let estimate = repeats.iter().map(|survey| survey.estimate * precision(survey)).sum::<f64>() / total;
+            AbundanceSurvey::new(repeats[0].year, estimate, total.sqrt().recip() / estimate)
+        };
+        let pooled: Vec<_> = surveys.chunk_by(|a, b| a.year == b.year).map(pool).collect();
+        if self.options.pool_repeats && pooled.len() < surveys.len() {
+            notes.note(format!("{} `{kind}` surveys were pooled into {}", surveys.len(), counted(pooled.len(), "year", "years")));
+            surveys = pooled;
+        }
+        self.surveys.insert(kind.to_owned(), surveys);
+        Ok(())
+    }
+
+    /// Adds a covariate, centred and scaled over its observed years within `scale_years`, which are
+    /// by default from `modern_from`. A missing year that is filled with zero gets that mean.
+    pub fn add_covariate(&mut self, name: &str, mut covariate: Covariate, scale_years: Option<RangeInclusive<i16>>, notes: &mut Notes) -> Result<()> {
+        let period = scale_years.unwrap_or(self.history.modern_from..=*self.years.end());
+        let seen: Vec<_> = covariate.series.within(period).map(|(_, value)| value).collect();
+        let mean = seen.iter().sum::<f64>() / seen.len() as f64;
+        let sd = (seen.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (seen.len() as f64 - 1.0)).sqrt();
+        if !sd.is_normal() {
+            return Err(Error::new(format!("the covariate `{name}` does not vary in the years that it is scaled over"), "give two or more different values"));
+        }
+        covariate.series = covariate.series.map(|value| (value - mean) / sd);
+        let (years, lag) = (self.modern_years(), i16::from(self.options.covariate_lag));
+        self.covariates.push(Scaled { name: name.to_owned(), sd, values: covariate.over(years.start() - lag..=years.end() - lag, notes)? });
+        Ok(())
+    }
+
+    /// Adds a covariate that is at its mean in every past year, for scenarios to change.
+    pub fn add_unobserved_covariate(&mut self, name: &str, sd: f64) -> Result<()> {
+        require(sd > 0.0 && sd.is_finite(), "a covariate's `sd` must be above 0")?;
+        self.covariates.push(Scaled { name: name.to_owned(), sd, values: Vec::new() });
+        Ok(())
+    }
+
+    pub(super) fn covariates_in(&self, year: i16) -> impl Iterator<Item = f64> {
+        let index = usize::try_from(year - self.modern_years().start()).ok();
+        self.covariates.iter().map(move |covariate| index.and_then(|index| covariate.values.get(index)).copied().unwrap_or(0.0))
+    }
+}

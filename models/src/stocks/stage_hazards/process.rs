@@ -1,0 +1,212 @@
+//! Births, deaths and growing up: the equations of one year.
+
+use super::Biology;
+use crate::Real;
+
+/// The parameters of births and deaths. What varies only with age is worked out once.
+#[derive(Clone, Debug)]
+pub(super) struct Process<R> {
+    /// For each class: the log hazard at no density, and the share of density's effect that is felt.
+    pub by_class: Vec<(R, R)>,
+    pub male_ratio: R,
+    pub log_dystocia: R,
+    pub phi: R,
+    pub theta: R,
+    pub alpha: R,
+    pub eta: R,
+    pub rho: R,
+    /// For each covariate.
+    pub betas: Vec<R>,
+}
+
+/// What presses on a stock in one year, on the scale of log hazards.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pressures<R> {
+    pub density: R,
+    /// The covariates' effect on the young.
+    pub environment: R,
+    /// The year effect that acts like density on the young and on conception.
+    pub young: R,
+    pub baseline: R,
+    pub dystocia: R,
+    /// Not on the log scale.
+    pub harvest: R,
+    /// Multiplies the chance of conceiving.
+    pub conception: f64,
+}
+
+impl<R: Real> Pressures<R> {
+    pub fn of_density(density: R) -> Self {
+        let zero = R::from(0.0);
+        Self { density, environment: zero, young: zero, baseline: zero, dystocia: zero, harvest: zero, conception: 1.0 }
+    }
+
+    pub fn with_effects(self, [young, baseline, dystocia]: [R; 3]) -> Self {
+        Self { young: self.young + young, baseline: self.baseline + baseline, dystocia: self.dystocia + dystocia, ..self }
+    }
+}
+
+/// One year's rates.
+pub(super) struct Rates<'a, R> {
+    pub biology: &'a Biology,
+    /// By stage, from all causes.
+    pub hazards: Vec<R>,
+    pub survival: Vec<R>,
+    pub dystocia: R,
+    /// Before each class's fertility.
+    pub conception: R,
+    pub newborn_survival: R,
+}
+
+/// Each class's early-life and old-age weights.
+pub(super) fn age_weights<R: Real>(biology: &Biology, delta: Option<R>, omega: R) -> Vec<(R, R)> {
+    let (youngest, oldest) = (biology.classes[0].middle, biology.classes[biology.classes.len() - 1].middle);
+    // With no `delta`, the limit as it goes to zero.
+    let early = |age: f64| delta.map_or((oldest / age).ln().into(), |delta| (delta * (oldest / age).ln()).exp() - 1.0);
+    biology.classes.iter().map(|class| (early(class.middle) / early(youngest), ((omega + 1.0) * (class.middle / oldest).ln()).exp())).collect()
+}
+
+impl<R: Real> Process<R> {
+    /// `modern` goes from 0 to 1 as the lasting rise in mortality comes in.
+    pub fn pressures(&self, biology: &Biology, animals: R, modern: f64, covariates: impl IntoIterator<Item = f64>) -> Pressures<R> {
+        let density = animals * ((self.theta * modern).exp() * self.phi / biology.abundance_unit);
+        let environment = R::sum(self.betas.iter().zip(covariates).map(|(&beta, x)| beta * x));
+        Pressures { environment, baseline: self.alpha * modern, dystocia: self.alpha * modern, ..Pressures::of_density(density) }
+    }
+
+    pub fn rates<'a>(&self, biology: &'a Biology, on: Pressures<R>) -> Rates<'a, R> {
+        let (juveniles, adults) = biology.split();
+        let (on_young, stages) = (on.density + on.environment + on.young, juveniles.len() + 4 * adults.len());
+        let dystocia = (self.log_dystocia + self.rho * on.density + on.dystocia).exp();
+        let (mut hazards, mut survival) = (Vec::with_capacity(stages), Vec::with_capacity(stages));
+        hazards.extend(self.by_class.iter().map(|&(base, felt)| (base + on.baseline + felt * on_young).exp()));
+        hazards.resize(stages, 0.0.into());
+        for (index, class) in biology.classes.iter().enumerate() {
+            let (baseline, hunted) = (hazards[index], on.harvest * class.harvest.unwrap_or(1.0));
+            hazards[index] = baseline + hunted;
+            if index >= juveniles.len() {
+                hazards[index + adults.len()] = hazards[index] + dystocia;
+                hazards[index + 2 * adults.len()] = hazards[index];
+                hazards[index + 3 * adults.len()] = baseline * self.male_ratio + hunted;
+            }
+        }
+        survival.extend(hazards[..biology.classes.len()].iter().map(|&hazard| (-hazard).exp()));
+        let (females, safe_birth) = (juveniles.len()..biology.classes.len(), (-dystocia).exp());
+        females.clone().for_each(|index| survival.push(survival[index] * safe_birth));
+        survival.extend_from_within(females);
+        survival.extend(hazards[stages - adults.len()..].iter().map(|&hazard| (-hazard).exp()));
+        Rates {
+            conception: (-(self.eta + self.rho * (on.density + on.young)).exp()).exp() * on.conception,
+            newborn_survival: (hazards[0] * -biology.newborn_years).exp(),
+            biology, hazards, survival, dystocia,
+        }
+    }
+}
+
+/// `1 + x + … + x^(terms - 1)` and `x^terms`, by doubling.
+fn geometric<R: Real>(x: R, terms: u16) -> (R, R) {
+    (0..terms.ilog2()).rev().fold((1.0.into(), x), |(sum, power): (R, R), bit| {
+        let (sum, power) = (sum * (power + 1.0), power * power);
+        if terms >> bit & 1 == 1 { (sum + power, power * x) } else { (sum, power) }
+    })
+}
+
+impl<R: Real> Rates<'_, R> {
+    /// Of each stage's animals, the share that survive and move up a class, in a stock that grows at this rate.
+    pub fn moving_up(&self, growth: R) -> Vec<R> {
+        let (mut moving, (juveniles, adults)) = (Vec::with_capacity(self.survival.len()), self.biology.split());
+        for (block, classes) in [juveniles, adults, adults, adults, adults].into_iter().enumerate() {
+            if block == 3 {
+                // Females with a calf have the survival of available ones.
+                moving.extend_from_within(juveniles.len()..juveniles.len() + adults.len());
+                continue;
+            }
+            for class in classes {
+                let survival = self.survival[moving.len()];
+                moving.push(class.years().map_or(0.0.into(), |years| survival / geometric(growth / survival, years).0));
+            }
+        }
+        moving
+    }
+
+    /// Next year's available, pregnant and nursing females, from this year's survivors of one adult class.
+    pub fn breed(&self, fertility: Option<f64>, [available, pregnant, nursing]: [R; 3]) -> [R; 3] {
+        let (conceived, calved) = (available * (self.conception * fertility.unwrap_or(0.0)), pregnant * self.newborn_survival);
+        [available - conceived + (pregnant - calved) + nursing, conceived, calved]
+    }
+
+    pub fn recruits(&self, matured: R) -> [R; 4] {
+        [matured * self.biology.female_share, 0.0.into(), 0.0.into(), matured * (1.0 - self.biology.female_share)]
+    }
+
+    /// The stock a year later. `growth` is its recent rate, which sets the ages within each class.
+    pub fn advance(&self, animals: &[R], growth: R) -> Vec<R> {
+        let ((juveniles, adults), moving) = (self.biology.split(), self.moving_up(growth));
+        let (mut next, mut arriving) = (vec![R::from(0.0); animals.len()], R::from(0.0));
+        let split = |stage: usize| (animals[stage] * (self.survival[stage] - moving[stage]), animals[stage] * moving[stage]);
+        for (stage, next) in next.iter_mut().enumerate().take(juveniles.len()) {
+            let (stay, leave) = split(stage);
+            (*next, arriving) = (stay + arriving, leave);
+        }
+        let mut arriving = self.recruits(arriving);
+        for (index, class) in adults.iter().enumerate() {
+            let stages: [usize; 4] = std::array::from_fn(|block| juveniles.len() + block * adults.len() + index);
+            let [a, p, c, male] = stages.map(split);
+            let (stay, leave) = (self.breed(class.fertility, [a.0, p.0, c.0]), self.breed(class.fertility, [a.1, p.1, c.1]));
+            for (block, own) in [stay[0], stay[1], stay[2], male.0].into_iter().enumerate() {
+                next[stages[block]] = own + arriving[block];
+            }
+            arriving = [leave[0], leave[1], leave[2], male.1];
+        }
+        next[0] = self.births(animals) * self.newborn_survival;
+        next
+    }
+
+    /// Calves born to mothers that survive.
+    pub fn births(&self, animals: &[R]) -> R {
+        let [pregnant, survival] = [animals, &self.survival].map(|stages| self.biology.blocks(stages).1[1]);
+        R::sum(pregnant.iter().zip(survival).map(|(&n, &survival)| n * survival))
+    }
+}
+
+/// A year's deaths, as the data see them.
+pub(super) struct Deaths<R> {
+    pub by_stage: Vec<R>,
+    pub newborns: R,
+    pub dystocia: R,
+    pub adult_females: R,
+    /// Multiplied by the harvest hazard, it gives the catch.
+    pub exposure_to_hunt: R,
+}
+
+impl<R: Real> Rates<'_, R> {
+    pub fn deaths(&self, animals: &[R]) -> Deaths<R> {
+        let by_stage: Vec<_> = animals.iter().zip(&self.survival).map(|(&n, &survival)| n - n * survival).collect();
+        let at_risk: Vec<_> = by_stage.iter().zip(&self.hazards).map(|(&deaths, &hazard)| deaths / hazard).collect();
+        Deaths {
+            newborns: self.births(animals) * self.newborn_survival.complement(),
+            dystocia: R::sum(self.biology.blocks(&at_risk).1[1].iter().copied()) * self.dystocia,
+            adult_females: self.biology.adult_females(&by_stage),
+            exposure_to_hunt: R::sum(at_risk.iter().zip(self.biology.stages()).map(|(&years, class)| years * class.harvest.unwrap_or(1.0))),
+            by_stage,
+        }
+    }
+}
+
+impl Biology {
+    pub(super) fn adult_females<R: Real>(&self, stages: &[R]) -> R {
+        R::sum(self.blocks(stages).1[..3].iter().flat_map(|block| block.iter().copied()))
+    }
+}
+
+impl<R: Real> Deaths<R> {
+    /// Carcasses by class, of females and then of males. `found` is a calf's relative chance of
+    /// being found, and `released` the share of dystocia deaths whose calf can be.
+    pub fn carcasses(&self, biology: &Biology, found: R, released: f64) -> Vec<R> {
+        let (juveniles, [available, pregnant, nursing, males]) = biology.blocks(&self.by_stage);
+        let calves = (juveniles[0] + self.newborns + self.dystocia * released) * found;
+        let young = |share: f64| [calves].into_iter().chain(juveniles[1..].iter().copied()).map(move |deaths| deaths * share);
+        let females = available.iter().zip(pregnant).zip(nursing).map(|((&a, &p), &c)| a + p + c);
+        young(biology.female_share).chain(females).chain(young(1.0 - biology.female_share)).chain(males.iter().copied()).collect()
+    }
+}
