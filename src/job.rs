@@ -9,6 +9,7 @@ use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
 use littoral_messages::{Error, Level, Notes, Progress, Result};
 use littoral_tables::Sheet;
+use rayon::prelude::*;
 
 use crate::outputs::Outputs;
 
@@ -87,6 +88,17 @@ impl Job {
         let own = std::mem::replace(&mut self.notes, earlier);
         self.notes.append_about(subject, own);
         result
+    }
+
+    /// Does long pieces of work side by side, with a progress bar, and gives their results in order.
+    pub fn each<T: Send>(&self, stage: &str, count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+        self.bar.begin(stage, count);
+        let one = |index| {
+            let result = work(index);
+            self.bar.step();
+            result
+        };
+        (0..count).into_par_iter().with_max_len(1).map(one).collect()
     }
 
     pub fn saves(&self) -> bool {

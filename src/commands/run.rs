@@ -19,8 +19,7 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
     job.args.out.get_or_insert_with(|| "out".into());
     let document = Document::read(&args.project, job)?;
     if document.is_model() {
-        let file = ModelFile::new(document, job)?;
-        return if file.stock.needs_fit() { super::fit::fit_file(&file, &args.fit, job) } else { file.report(None, &args.fit, job) };
+        return super::fit::fit_document(document, &args.fit, true, job);
     }
     let project = Project::new(document)?;
     let assessment = Assessment::new(&project, job)?;

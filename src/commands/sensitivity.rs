@@ -5,6 +5,7 @@ use littoral_models::{Band, Role};
 use littoral_tables::{Sheet, cells};
 
 use crate::job::Job;
+use crate::project::Document;
 use crate::stocks::ModelFile;
 use crate::stocks::keys::Sampler;
 
@@ -21,8 +22,8 @@ pub struct Args {
 
 pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
     let mut fits = Vec::new();
-    for (value, file) in ModelFile::variants(&args.model, &args.vary, job)? {
-        let name = format!("{}={value}", args.vary.0);
+    for (document, value) in Document::read(&args.model, job)?.variants(&args.vary)?.into_iter().zip(args.vary.1.split(',')) {
+        let (file, name) = (ModelFile::new(document, job)?, format!("{}={value}", args.vary.0));
         fits.push((job.about(&name, |job| file.saved_or_new_fit(&args.sampler, job))?, name));
     }
     let mut sheet = Sheet::new(&[("parameter", 0), ("run", 0), ("mean", 4), ("q2.5", 4), ("q50", 4), ("q97.5", 4)]);

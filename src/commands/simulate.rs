@@ -1,12 +1,12 @@
 use std::path::PathBuf;
 
-use littoral_messages::{Progress, Result};
+use littoral_messages::Result;
 use littoral_models::{Replicate, Verdict, recover};
 use littoral_tables::{Sheet, cells};
-use rayon::prelude::*;
 
 use crate::job::Job;
-use crate::stocks::ModelFile;
+use crate::project::Document;
+use crate::stocks::{ModelFile, sheets};
 use crate::stocks::keys::Sampler;
 
 #[derive(clap::Args)]
@@ -21,17 +21,14 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
-    let file = ModelFile::read(&args.model, job)?;
-    let (engine, truth, settings, bar) =
-        (file.stock.engine(), &file.common.values, file.settings(&args.sampler, job), &job.bar);
-    bar.begin("Simulating and fitting", args.replicates as usize);
-    let one = |index| engine.replicate(truth, &settings, index).inspect(|_| bar.step());
-    let replicates: Vec<_> =
-        (0..args.replicates as usize).into_par_iter().with_max_len(1).map(one).collect();
-    let replicates = replicates
-        .into_iter()
-        .collect::<Result<Vec<_>>>()
-        .map_err(|error| error.at(args.model.display()))?;
+    let document = Document::read(&args.model, job)?;
+    if document.is_laplace() {
+        return crate::stocks::cohorts::Cohorts::new(document, job)?.simulate(args.replicates as usize, job);
+    }
+    let file = ModelFile::new(document, job)?;
+    let (engine, settings, truth) = (file.stock.engine(), file.settings(&args.sampler, job), &file.common.values);
+    let replicates = job.each("Simulating and fitting", args.replicates as usize, |index| engine.replicate(truth, &settings, index));
+    let replicates = replicates.into_iter().collect::<Result<Vec<_>>>().map_err(|error| error.at(args.model.display()))?;
     Ok(summarise(&replicates, job))
 }
 
@@ -47,14 +44,7 @@ fn summarise(replicates: &[Replicate], job: &mut Job) -> Sheet {
             replicates.len()
         ));
     }
-    let mut data = Sheet::new(&[
-        ("replicate", 0),
-        ("source", 0),
-        ("group", 0),
-        ("year", 0),
-        ("cell", 0),
-        ("simulated", 4),
-    ]);
+    let mut data = sheets::simulated_data();
     let columns = [
         ("replicate", 0),
         ("parameter", 0),
@@ -63,9 +53,7 @@ fn summarise(replicates: &[Replicate], job: &mut Job) -> Sheet {
         ("q2.5", 4),
         ("q97.5", 4),
         ("rank", 0),
-        ("rhat", 3),
-        ("verdict", 0),
-    ];
+        ("rhat", 3), ("ess_bulk", 0), ("verdict", 0)];
     let mut estimates = Sheet::new(&columns);
     for (number, replicate) in (1usize..).zip(replicates) {
         for (source, group, year, values) in &replicate.data {
@@ -82,23 +70,15 @@ fn summarise(replicates: &[Replicate], job: &mut Job) -> Sheet {
                 s.low,
                 s.high,
                 *rank,
-                s.rhat,
-                replicate.convergence.verdict.to_string()
+                s.rhat, s.ess_bulk, replicate.convergence.verdict.to_string()
             ]);
         }
     }
-    let columns = [
-        ("parameter", 0),
-        ("truth", 4),
-        ("estimate", 4),
-        ("rmse", 4),
-        ("coverage", 3),
-        ("rank_p", 3),
-    ];
+    
     let rows = recover(replicates)
         .into_iter()
         .map(|r| cells![&r.name, r.truth, r.estimate, r.rmse, r.coverage, r.rank_p]);
-    let recovery = Sheet::new(&columns).with_rows(rows);
+    let recovery = sheets::recovery().with_rows(rows);
     job.save_table("simulated-data", &data);
     job.save_table("simulated-fits", &estimates);
     job.save_table("recovery", &recovery);

@@ -21,12 +21,25 @@ pub struct Document {
 
 impl Document {
     pub fn read(path: &Path, job: &mut Job) -> Result<Self> {
-        let text = littoral_tables::read_text(job.reads(path), &mut job.notes)?;
-        let table = keys::parse(&text).map_err(|error| error.at(path.display()))?;
+        let (mut text, table) = Self::merged(path, 0, job)?;
+        if text.is_empty() {
+            text = table.to_string();
+        }
         let beside = path.parent().unwrap_or(Path::new("")).to_owned();
         let data_dir = job.args.data_dir.clone().unwrap_or(beside);
         let document = Self { path: path.to_owned(), text, table, data_dir, variant: String::new() };
         job.args.set.iter().try_fold(document, |document, (key, value)| document.with(key, value))
+    }
+
+    /// A file's keys over those of any file that it `extends`. Its text is then left empty.
+    fn merged(path: &Path, depth: usize, job: &mut Job) -> Result<(String, toml::Table)> {
+        let text = littoral_tables::read_text(job.reads(path), &mut job.notes)?;
+        let mut table: toml::Table = keys::parse(&text).map_err(|error| error.at(path.display()))?;
+        let Some(base) = table.remove("extends") else { return Ok((text, table)) };
+        let refused = || Error::new("`extends` is not a path, or leads round in a circle", "name one other file").at(path.display());
+        let (_, mut merged) = Self::merged(&path.with_file_name(base.as_str().filter(|_| depth < 16).ok_or_else(refused)?), depth + 1, job)?;
+        overlay(&mut merged, table);
+        Ok((String::new(), merged))
     }
 
     /// With one key changed. The key is dotted, and the value is TOML or plain text.
@@ -49,6 +62,11 @@ impl Document {
         Self { variant, ..self.clone() }.with(key, value)
     }
 
+    /// A variant for each of one key's values, which are separated by commas.
+    pub fn variants(&self, (key, values): &(String, String)) -> Result<Vec<Self>> {
+        values.split(',').map(|value| self.variant(key, value)).collect()
+    }
+
     pub fn name(&self) -> String {
         format!("{} {}", self.path.display(), self.variant.trim_start_matches('.')).trim_end().to_owned()
     }
@@ -56,6 +74,11 @@ impl Document {
     /// A model file names its model. A survey project has a `[model]` section, if anything.
     pub fn is_model(&self) -> bool {
         self.table.get("model").is_some_and(|model| !model.is_table())
+    }
+
+    /// Whether its model is fitted by maximum likelihood, and not sampled.
+    pub fn is_laplace(&self) -> bool {
+        self.table.get("model").and_then(toml::Value::as_str) == Some("catch-at-age")
     }
 
     /// Its keys, apart from those that are read `elsewhere`.
@@ -79,5 +102,14 @@ impl Document {
     /// Places an error in a section of this file.
     pub fn at(&self, section: &str) -> impl Fn(Error) -> Error {
         move |error| error.at(section).at(self.path.display())
+    }
+}
+
+fn overlay(base: &mut toml::Table, changes: toml::Table) {
+    for (key, value) in changes {
+        match (base.get_mut(&key), value) {
+            (Some(toml::Value::Table(section)), toml::Value::Table(changes)) => overlay(section, changes),
+            (_, value) => drop(base.insert(key, value)),
+        }
     }
 }

@@ -3,6 +3,8 @@
 pub mod ages;
 pub mod agreement;
 mod chart;
+pub mod cohorts;
+pub mod comparison;
 pub mod fit;
 pub mod haulout;
 mod map;

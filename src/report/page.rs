@@ -1,6 +1,7 @@
 //! A report as a list of blocks, and its rendering.
 
 use littoral_messages::{Error, Result};
+use littoral_tables::{Cell, Heading, Sheet};
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, Value};
 use serde::Serialize;
@@ -88,6 +89,22 @@ impl Page {
         });
     }
 
+    /// A table of results as it stands, under its own column names.
+    pub fn sheet(&mut self, sheet: &Sheet) {
+        let text = |(cell, heading): (&Cell, &Heading)| match cell {
+            Cell::Text(text) => text.clone(),
+            Cell::Integer(number) => number.to_string(),
+            Cell::Number(number) => super::numbers::decimal(*number, heading.decimals),
+            _ => String::new(),
+        };
+        self.blocks.push(Block::Table {
+            headings: sheet.headings().iter().map(|heading| heading.name.clone()).collect(),
+            numeric: (0..sheet.headings().len()).map(|column| !sheet.is_text(column)).collect(),
+            rows: sheet.rows().iter().map(|row| row.iter().zip(sheet.headings()).map(text).collect()).collect(),
+            has_total: false,
+        });
+    }
+
     /// Shows a figure, which is also saved as `name.svg`.
     pub fn figure(&mut self, name: &str, figure: Figure) {
         self.figures.push((format!("{name}.svg"), figure.svg.clone()));
@@ -95,6 +112,10 @@ impl Page {
     }
 
     pub fn save(self, job: &mut Job) -> Result<()> {
+        self.save_as("report.html", job)
+    }
+
+    pub fn save_as(self, name: &str, job: &mut Job) -> Result<()> {
         let mut environment = Environment::new();
         environment.set_auto_escape_callback(|_| AutoEscape::Html);
         let html = environment
@@ -105,7 +126,7 @@ impl Page {
                     "report it as a fault in littoral",
                 )
             })?;
-        job.save("report.html", || html);
+        job.save(name, || html);
         for (name, svg) in self.figures {
             job.save(&name, || svg);
         }

@@ -41,7 +41,9 @@ pub fn append(page: &mut Page, project_text: &str, job: &Job) -> Result<()> {
         ["File", "Bytes", "SHA-256"],
         crate::hashes::of_files(&job.inputs)?.into_iter().map(row),
     );
-    page.subheading("The project file");
-    page.code(project_text);
+    if !project_text.is_empty() {
+        page.subheading("The project file");
+        page.code(project_text);
+    }
     Ok(())
 }

@@ -1,13 +1,11 @@
 //! Fitting a model file, or reusing its saved fit, and all that follows from the fit.
 
-use std::path::Path;
-
 use littoral_messages::{Error, Progress, Result};
-use littoral_models::{Fit, Posterior, Settings, Verdict};
+use littoral_models::{Fit, Posterior, Role, Settings, Verdict};
 use littoral_tables::Sheet;
 
 use super::keys::Sampler;
-use super::saved::SavedFit;
+use super::saved::Found;
 use super::{ModelFile, sheets};
 use crate::job::Job;
 use crate::report::page::Page;
@@ -17,7 +15,13 @@ use crate::report::{fit as report, provenance};
 pub struct FitArgs {
     /// Give advice even from a fit that failed; the exit status is still 1
     #[arg(long)]
-    advise_anyway: bool,
+    pub advise_anyway: bool,
+    /// For a catch-at-age model: also refit without each of this many last years
+    #[arg(long, value_name = "YEARS", default_value_t = 0, value_parser = clap::value_parser!(u8).range(..=30))]
+    pub retrospective: u8,
+    /// For a catch-at-age model: also refit from this many scattered starts
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub restarts: u8,
     #[command(flatten)]
     pub sampler: Sampler,
 }
@@ -32,34 +36,32 @@ impl ModelFile {
     /// Samples afresh.
     pub fn fit(&self, flags: &Sampler, job: &mut Job) -> Result<Fit> {
         if !self.stock.needs_fit() {
-            return Err(Error::new("has no data and fixes every parameter, so there is nothing to fit", "use `project` or `rates`").at(self.document.name()));
+            return Err(Error::new("has no data and fixes every parameter, so there is nothing to fit", "use `project` or `rates`").at(self.basis.document.name()));
         }
         let posterior = self.stock.engine().sample(&self.settings(flags, job), &job.bar);
-        let posterior = posterior.map_err(|error| error.at(self.document.path.display()))?;
+        let posterior = posterior.map_err(|error| error.at(self.basis.document.path.display()))?;
+        let fit = self.judge(posterior, job)?;
         if job.saves() {
-            SavedFit::save(self, &posterior, job)?;
+            let result = Found::Sampled { posterior: fit.posterior.clone(), first_log_density: self.stock.engine().first_log_density(&fit.posterior)? };
+            let means = fit.quantities.iter().filter(|quantity| quantity.role != Role::Effect).map(|quantity| (&quantity.name, quantity.summary.mean));
+            self.basis.save(result, fit.convergence.verdict == Verdict::Failed, means, job)?;
         }
-        self.judge(posterior, job)
+        Ok(fit)
     }
 
     /// The fit saved in the output folder, unless its inputs have changed or a flag asks for another.
     pub fn saved_or_new_fit(&self, flags: &Sampler, job: &mut Job) -> Result<Fit> {
-        let path = job.args.out.as_deref().unwrap_or(Path::new("out")).join(self.saved_name());
-        if path.exists() {
-            let saved = SavedFit::read(&path)?;
-            let settings = saved.posterior.settings;
-            let as_asked = flags.over(settings) == settings
-                && job.args.seed.is_none_or(|seed| seed == settings.seed);
-            if as_asked && saved.is_of(self)? {
-                job.notes.note(format!("reused the fit saved in {}", path.display()));
-                return self.judge(saved.posterior, job);
-            }
-            job.notes.note(format!(
-                "{} has other inputs or settings, so the model was fitted again",
-                path.display()
-            ));
+        let seed = job.args.seed;
+        let saved = self.basis.saved(job, |found| {
+            let Found::Sampled { posterior, first_log_density } = found else { return None };
+            let as_asked = flags.over(posterior.settings) == posterior.settings && seed.is_none_or(|seed| seed == posterior.settings.seed);
+            let same_equations = self.stock.engine().first_log_density(&posterior).is_ok_and(|now| (now - first_log_density).abs() < 1e-6);
+            (as_asked && same_equations).then_some(posterior)
+        })?;
+        match saved {
+            Some(posterior) => self.judge(posterior, job),
+            None => self.fit(flags, job),
         }
-        self.fit(flags, job)
     }
 
     fn judge(&self, posterior: Posterior, job: &mut Job) -> Result<Fit> {
@@ -68,7 +70,7 @@ impl ModelFile {
         if fit.convergence.verdict == Verdict::Failed {
             let remedy = "try a longer --warmup, more --draws or a higher --target-accept, and check the priors against the data";
             job.failures.push(
-                Error::new(fit.convergence.to_string(), remedy).at(self.document.name()),
+                Error::new(fit.convergence.to_string(), remedy).at(self.basis.document.name()),
             );
         }
         Ok(fit)
@@ -83,9 +85,7 @@ impl ModelFile {
         job: &mut Job,
     ) -> Result<Sheet> {
         if fit.convergence.verdict == Verdict::Failed && !args.advise_anyway {
-            // An earlier fit's advice must not be left to pass for this one's.
-            job.withdraw(&["advice.csv", "projections.csv", "reference-levels.csv", "projections.svg", "risk.svg"]);
-            return Ok(Sheet::new(&[]));
+            return Ok(sheets::withhold_advice(job));
         }
         job.bar.begin("Projecting", 1);
         let projections = self.stock.advise(fit, page, job)?;
@@ -104,7 +104,7 @@ impl ModelFile {
 
     /// Gives the table of projections, and with `--out` writes everything.
     pub fn report(&self, fit: Option<&Fit>, args: &FitArgs, job: &mut Job) -> Result<Sheet> {
-        let mut page = Page::new(self.common.title.clone().unwrap_or_else(|| self.document.stem()));
+        let mut page = Page::new(self.common.title.clone().unwrap_or_else(|| self.basis.document.stem()));
         if let Some(fit) = fit {
             job.args.seed = Some(fit.posterior.settings.seed);
             report::verdict(&mut page, fit);
@@ -116,7 +116,7 @@ impl ModelFile {
         };
         if job.saves() {
             fit.map(|fit| self.describe(fit, &mut page, job)).transpose()?;
-            provenance::append(&mut page, &self.document.text, job)?;
+            provenance::append(&mut page, &self.basis.document.text, job)?;
             page.save(job)?;
         }
         Ok(projections)

@@ -36,6 +36,7 @@ pub enum Kind {
     SurplusProduction,
     AgeHazards,
     StageHazards,
+    CatchAtAge,
 }
 
 // Both a section and flags.

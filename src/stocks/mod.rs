@@ -1,6 +1,7 @@
 //! Model files, and the wiring from one to its fit, its advice and its report.
 
 pub mod ages;
+pub mod cohorts;
 mod fitting;
 pub mod keys;
 pub mod link;
@@ -9,8 +10,7 @@ pub mod sheets;
 pub mod stages;
 pub mod surplus;
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::collections::BTreeMap;
 
 use littoral_messages::{Error, Notes, Progress, Result};
 use littoral_models::{Fit, Model, Posterior, Replicate, Settings, VitalRate};
@@ -21,6 +21,7 @@ use crate::project::{Assessment, Document, Project};
 use crate::report::page::Page;
 pub use fitting::FitArgs;
 use keys::{Common, Kind};
+use saved::Basis;
 
 /// What the commands need of a [`Model`], in a form that can be boxed.
 pub trait Engine: Sync {
@@ -88,60 +89,41 @@ pub trait Stock {
 
 pub type Numbers = BTreeMap<String, f64>;
 
-/// A model file, or a survey project's `[model]`, with its data read.
+/// A sampled model's file, or a survey project's `[model]`, with its data read.
 pub struct ModelFile {
-    pub document: Document,
+    pub basis: Basis,
     pub common: Common,
     pub stock: Box<dyn Stock>,
-    /// The data that the fit rests on.
-    inputs: BTreeSet<PathBuf>,
 }
 
 impl ModelFile {
-    pub fn read(path: &Path, job: &mut Job) -> Result<Self> {
-        Self::apart(Document::read(path, job)?, job)
-    }
-
-    /// The file under each of one key's values, which are separated by commas.
-    pub fn variants<'a>(path: &Path, (key, values): &'a (String, String), job: &mut Job) -> Result<Vec<(&'a str, Self)>> {
-        let document = Document::read(path, job)?;
-        values.split(',').map(|value| Ok((value, Self::apart(document.variant(key, value)?, job)?))).collect()
-    }
-
-    /// Another model's files are no part of this one's fit.
-    fn apart(document: Document, job: &mut Job) -> Result<Self> {
-        let others = std::mem::take(&mut job.inputs);
-        let file = Self::new(document, job);
-        job.inputs.extend(others);
-        file
-    }
-
     pub fn new(document: Document, job: &mut Job) -> Result<Self> {
-        if !document.is_model() {
-            if !document.table.contains_key("model") {
-                let remedy = "add a line such as model = \"surplus-production\", or a [model] section to a survey project";
-                return Err(Error::new("names no model", remedy).at(document.path.display()));
-            }
-            let project = Project::new(document)?;
-            return Self::linked(&Assessment::new(&project, job)?, job);
-        }
-        let common: Common = document.keys(&[])?;
-        let stock: Box<dyn Stock> = match common.model {
-            Kind::AgeHazards => Box::new(ages::Ages::read(&document, job)?),
-            Kind::StageHazards => Box::new(stages::Stages::read(&document, job)?),
-            Kind::SurplusProduction => Box::new(surplus::Surplus::read(&document, job)?),
-        };
-        Ok(Self::of(document, common, stock, job))
+        let (basis, (common, stock)) = Basis::reading(document, job, read)?;
+        Ok(Self { basis, common, stock })
     }
 
     /// The model of a survey project's results.
     pub fn linked(assessment: &Assessment, job: &mut Job) -> Result<Self> {
         let (common, stock) = link::model(assessment, job)?;
-        Ok(Self::of(assessment.project.document.clone(), common, Box::new(stock), job))
+        Ok(Self { basis: Basis::of(assessment.project.document.clone(), job), common, stock: Box::new(stock) })
     }
+}
 
-    fn of(document: Document, common: Common, stock: Box<dyn Stock>, job: &Job) -> Self {
-        let inputs = job.inputs.iter().filter(|path| **path != document.path).cloned().collect();
-        Self { document, common, stock, inputs }
+fn read(document: &Document, job: &mut Job) -> Result<(Common, Box<dyn Stock>)> {
+    if !document.table.contains_key("model") {
+        let remedy = "add a line such as model = \"surplus-production\", or a [model] section to a survey project";
+        return Err(Error::new("names no model", remedy).at(document.path.display()));
     }
+    if !document.is_model() {
+        let (common, stock) = link::model(&Assessment::new(&Project::new(document.clone())?, job)?, job)?;
+        return Ok((common, Box::new(stock)));
+    }
+    let common: Common = document.keys(&[])?;
+    let stock: Box<dyn Stock> = match common.model {
+        Kind::SurplusProduction => Box::new(surplus::Surplus::read(document, job)?),
+        Kind::AgeHazards => Box::new(ages::Ages::read(document, job)?),
+        Kind::StageHazards => Box::new(stages::Stages::read(document, job)?),
+        Kind::CatchAtAge => return Err(Error::new("is not a sampled model, as this command needs", "use `fit`, `project`, `simulate`, or `compare` with others of its kind").at(document.path.display())),
+    };
+    Ok((common, stock))
 }

@@ -200,3 +200,17 @@ impl Levels {
         job.save_table("reference-levels", &Sheet::new(&[("level", 0), ("value", 1), ("q2.5", 1), ("q97.5", 1)]).with_rows(self.0));
     }
 }
+
+/// An earlier fit's advice must not be left to pass for that of one which failed.
+pub fn withhold_advice(job: &mut Job) -> Sheet {
+    job.withdraw(&["advice.csv", "reference-levels.csv", "projections.csv", "projections.svg", "risk.svg"]);
+    Sheet::new(&[])
+}
+
+pub fn simulated_data() -> Sheet {
+    Sheet::new(&[("replicate", 0), ("source", 0), ("group", 0), ("year", 0), ("cell", 0), ("simulated", 4)])
+}
+
+pub fn recovery() -> Sheet {
+    Sheet::new(&[("parameter", 0), ("truth", 4), ("estimate", 4), ("rmse", 4), ("coverage", 3), ("rank_p", 3)])
+}

@@ -18,6 +18,7 @@ pub(super) enum Op {
     Sqrt,
     Logistic,
     Softplus,
+    LnPhi,
     LnGamma,
     Digamma,
     /// Its order is the second operand.
@@ -37,6 +38,7 @@ impl Op {
             Self::Sqrt => a.sqrt(),
             Self::Logistic => a.logistic(),
             Self::Softplus => a.softplus(),
+            Self::LnPhi => special::ln_phi(a),
             Self::LnGamma => special::ln_gamma(a),
             Self::Digamma => special::digamma(a),
             Self::Polygamma => special::polygamma(b as i32, a),
@@ -163,10 +165,27 @@ impl Graph {
         self.apply(Op::Add, varying, fixed)
     }
 
-    /// The derivative of `output` in each of `inputs`, by reverse accumulation.
-    pub fn gradient(&mut self, output: Var, inputs: &[Var]) -> Vec<Var> {
-        let (graph, gradient) = record(|| {
+    /// Records more equations in it.
+    pub fn extend<T>(&mut self, equations: impl FnOnce() -> T) -> T {
+        let (graph, result) = record(|| {
             RECORDING.set(std::mem::take(self));
+            equations()
+        });
+        *self = graph;
+        result
+    }
+
+    /// The gradient of a weighted sum of `outputs`, with the weights as new inputs. It gives the
+    /// weights, and the derivative in each of `inputs`.
+    pub fn weighted_gradient(&mut self, outputs: &[Var], inputs: &[Var]) -> (Vec<Var>, Vec<Var>) {
+        let weights: Vec<_> = self.extend(|| outputs.iter().map(|_| Var::input()).collect());
+        let total = self.extend(|| Var::sum(outputs.iter().zip(&weights).map(|(&output, &weight)| output * weight)));
+        (weights, self.gradient(total, inputs))
+    }
+
+    /// The derivative of `output` in each of `inputs`, which may be any nodes, by reverse accumulation.
+    pub fn gradient(&mut self, output: Var, inputs: &[Var]) -> Vec<Var> {
+        self.extend(|| {
             let mut parts: Vec<Vec<Var>> =
                 vec![Vec::new(); inputs.iter().fold(output, |a, b| a.max(*b)).0 as usize + 1];
             parts[output.0 as usize].push(Var::from(1.0));
@@ -176,6 +195,7 @@ impl Graph {
                     continue;
                 }
                 let adjoint = Var::sum(std::mem::take(&mut parts[index as usize]));
+                parts[index as usize].push(adjoint);
                 match node {
                     Node::Apply(op, operands) => {
                         let shares = chain_rule(op, operands, Var(index), adjoint);
@@ -190,14 +210,12 @@ impl Graph {
                 }
             }
             inputs.iter().map(|input| Var::sum(parts[input.0 as usize].clone())).collect()
-        });
-        *self = graph;
-        gradient
+        })
     }
 }
 
 /// What a node with this `result` passes back to each operand.
-fn chain_rule(op: Op, [a, b]: [Var; 2], result: Var, adjoint: Var) -> [Option<Var>; 2] {
+pub(super) fn chain_rule(op: Op, [a, b]: [Var; 2], result: Var, adjoint: Var) -> [Option<Var>; 2] {
     let only = |share| [Some(share), None];
     match op {
         Op::Add => [Some(adjoint), Some(adjoint)],
@@ -212,6 +230,7 @@ fn chain_rule(op: Op, [a, b]: [Var; 2], result: Var, adjoint: Var) -> [Option<Va
         Op::Sqrt => only(adjoint * (Var::from(0.5) / result)),
         Op::Logistic => only(adjoint * (result * result.complement())),
         Op::Softplus => only(adjoint * a.logistic()),
+        Op::LnPhi => only(adjoint * (a * a * -0.5 - special::HALF_LN_TWO_PI - result).exp()),
         Op::LnGamma => only(adjoint * a.with(Op::Digamma, a)),
         Op::Digamma => only(adjoint * a.with(Op::Polygamma, 1.0.into())),
         Op::Polygamma => only(adjoint * a.with(Op::Polygamma, b + 1.0)),
@@ -226,7 +245,7 @@ impl Var {
         })
     }
 
-    fn with(self, op: Op, other: Self) -> Self {
+    pub(super) fn with(self, op: Op, other: Self) -> Self {
         RECORDING.with_borrow_mut(|graph| graph.apply(op, self, other))
     }
 }
@@ -271,7 +290,7 @@ macro_rules! functions {
 }
 
 impl Real for Var {
-    functions!(exp Exp, ln Ln, sqrt Sqrt, logistic Logistic, softplus Softplus, ln_gamma LnGamma);
+    functions!(exp Exp, ln Ln, sqrt Sqrt, logistic Logistic, softplus Softplus, ln_phi LnPhi, ln_gamma LnGamma);
 
     fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
         let terms = terms.into_iter().collect();

@@ -40,6 +40,8 @@ pub trait Real:
     fn softplus(self) -> Self;
     /// The logarithm of the gamma function, for a positive number.
     fn ln_gamma(self) -> Self;
+    /// The logarithm of the standard normal distribution function, which is exact far into its tail.
+    fn ln_phi(self) -> Self;
     /// The sum of many terms, which is quicker than adding them one at a time.
     fn sum(terms: impl IntoIterator<Item = Self>) -> Self;
 
@@ -83,6 +85,10 @@ impl Real for f64 {
 
     fn ln_gamma(self) -> Self {
         special::ln_gamma(self)
+    }
+
+    fn ln_phi(self) -> Self {
+        special::ln_phi(self)
     }
 
     fn sum(terms: impl IntoIterator<Item = Self>) -> Self {

@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, LOG2_E};
 
+pub(crate) const HALF_LN_TWO_PI: f64 = 0.918_938_533_204_672_7;
 /// ln 2 in two parts, the first of which can be multiplied by an exponent exactly.
 const LN_2: (f64, f64) = (6.931_471_803_691_238e-1, 1.908_214_929_270_587_7e-10);
 /// Adding this leaves a small number's nearest integer in the low bits.
@@ -70,7 +71,6 @@ fn rising(x: f64) -> (f64, f64) {
 
 #[inline(always)]
 pub(super) fn ln_gamma(x: f64) -> f64 {
-    const HALF_LN_TWO_PI: f64 = 0.918_938_533_204_672_7;
     let (z, stirling) = (
         x + SHIFT as f64,
         [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0, 1.0 / 1188.0, -691.0 / 360_360.0],
@@ -93,6 +93,13 @@ pub(super) fn digamma(x: f64) -> f64 {
         - 0.5 * inverse
         - inverse * inverse * polynomial(inverse * inverse, series)
         - slope / product
+}
+
+pub(super) fn ln_phi(x: f64) -> f64 {
+    if x > -30.0 {
+        return (0.5 * libm::erfc(-x * FRAC_1_SQRT_2)).ln();
+    }
+    -0.5 * x * x - HALF_LN_TWO_PI + (polynomial(1.0 / (x * x), [1.0, -1.0, 3.0, -15.0, 105.0, -945.0, 10_395.0]) / -x).ln()
 }
 
 /// The derivative of the digamma function of this order, from 1.

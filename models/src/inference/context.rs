@@ -198,17 +198,26 @@ impl<R: Real> Context<'_, R> {
     /// A normal effect, such as one year's. Where the data say little about each, ask for a
     /// standard normal and scale it afterwards, which the sampler finds easier.
     pub fn effect(&mut self, name: impl Display, mean: R, sd: R) -> R {
+        let value = self.take_effect(name, mean, sd);
+        if matches!(self.origin, Origin::Free(_)) {
+            self.trace.log_priors.push(normal_log_density(value, mean, sd));
+        }
+        value
+    }
+
+    /// An effect with no density of its own, such as the first state of a random walk.
+    pub fn free_effect(&mut self, name: impl Display, start: f64) -> R {
+        self.take_effect(name, start.into(), 0.0.into())
+    }
+
+    fn take_effect(&mut self, name: impl Display, mean: R, sd: R) -> R {
         let value = match &mut self.origin {
-            Origin::Free(input) => {
-                let value = input();
-                self.trace.log_priors.push(normal_log_density(value, mean, sd));
-                value
-            }
+            Origin::Free(input) => input(),
             Origin::Values(values) => values.next().copied().unwrap_or(f64::NAN).into(),
-            Origin::Drawn { random, given, spread, .. } => {
-                let centre = given.get(&name.to_string()).map_or(mean, |&value| value.into());
-                centre + sd * (*spread * random.sample::<f64, _>(StandardNormal))
-            }
+            Origin::Drawn { random, given, jitter, spread } => match given.get(&name.to_string()) {
+                Some(&value) => sd * (*jitter * random.sample::<f64, _>(StandardNormal)) + value,
+                None => mean + sd * (*spread * random.sample::<f64, _>(StandardNormal)),
+            },
         };
         self.trace.position.push(value.known());
         self.unknown(name, None, value)

@@ -19,7 +19,7 @@ pub struct Density {
     outputs: Vec<f64>,
 }
 
-fn log_density<R: Real>(trace: &Trace<R>, data: &[Vec<f64>]) -> R {
+pub(super) fn log_density<R: Real>(trace: &Trace<R>, data: &[Vec<f64>]) -> R {
     let likelihood = trace
         .expected
         .iter()

@@ -4,8 +4,7 @@ use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 
 use crate::Real;
-
-const HALF_LN_TWO_PI: f64 = 0.918_938_533_204_672_7;
+use crate::autodiff::HALF_LN_TWO_PI;
 
 /// A distribution whose parameters come from a model's equations.
 #[derive(Clone, Debug)]
@@ -24,6 +23,31 @@ pub enum Distribution<R> {
         median: R,
         /// The standard deviation of the logarithm.
         log_sd: R,
+    },
+    /// A positive index whose logarithm is normal. The density is that of the logarithm.
+    LogIndex {
+        /// The mean of the logarithm.
+        log_mean: R,
+        /// Its standard deviation.
+        sd: R,
+        /// An index of zero is one that fell below this.
+        limit: f64,
+    },
+    /// Two bounds, between which an amount with lognormal error is known to lie.
+    Between {
+        /// The logarithm of the amount.
+        log_mean: R,
+        /// The standard deviation of its logarithm.
+        sd: R,
+        /// The upper bound over the lower.
+        ratio: f64,
+    },
+    /// A count with variance `mean + mean² / size`.
+    NegativeBinomial {
+        /// The mean.
+        mean: R,
+        /// The size.
+        size: R,
     },
     /// Gamma.
     Gamma {
@@ -116,6 +140,18 @@ impl<R: Real> Distribution<R> {
         match *self {
             Self::Normal { mean, sd } => normal_log_density(x.into(), mean, sd),
             Self::LogNormal { median, log_sd } => normal_log_density(x.ln().into(), median.ln(), log_sd) - x.ln(),
+            Self::LogIndex { log_mean, sd, limit } if x == 0.0 => ((-log_mean + limit.ln()) / sd).ln_phi(),
+            Self::LogIndex { log_mean, sd, .. } => normal_log_density(x.ln().into(), log_mean, sd),
+            Self::Between { log_mean, sd, ratio } => {
+                // Φ(b) - Φ(a) is Φ(b) Φ(-a) - Φ(a) Φ(-b), which loses no digits in either tail.
+                let [a, b] = [x, x * ratio].map(|bound| (-log_mean + bound.ln()) / sd);
+                let inside = b.ln_phi() + (-a).ln_phi();
+                inside + (a.ln_phi() + (-b).ln_phi() - inside).exp().complement().ln()
+            }
+            Self::NegativeBinomial { mean, size } => {
+                let ways = (size + x).ln_gamma() - size.ln_gamma() - ln_factorial(x);
+                ways + size * size.ln() + mean.ln() * x - (size + x) * (size + mean).ln()
+            }
             Self::Gamma { mean, variance } => {
                 let (shape, rate) = (mean / variance * mean, mean / variance);
                 shape * (rate * x).ln() - shape.ln_gamma() - rate * x - x.ln()
@@ -163,6 +199,12 @@ impl Distribution<f64> {
         vec![match *self {
             Self::Normal { mean, sd } => mean + sd * normal(),
             Self::LogNormal { median, log_sd } => median * (log_sd * normal()).exp(),
+            Self::LogIndex { log_mean, sd, limit } => Some((log_mean + sd * normal()).exp()).filter(|index| *index >= limit).unwrap_or(0.0),
+            Self::Between { log_mean, sd, ratio } => {
+                let lower = (log_mean + sd * normal()).exp() / ratio.powf(random.random());
+                return vec![lower, lower * ratio];
+            }
+            Self::NegativeBinomial { mean, size } => return Self::Poisson { mean: draw_gamma(size, random) * mean / size }.draw(random),
             Self::Gamma { mean, variance } => draw_gamma(mean * mean / variance, random) * variance / mean,
             Self::Beta { mean, precision } => {
                 let [a, b] = [mean, 1.0 - mean].map(|share| draw_gamma(share * precision, random));
@@ -176,6 +218,21 @@ impl Distribution<f64> {
         }]
     }
 
+    /// The fitted value and the standardised residual, where one number has them.
+    pub(super) fn residual(&self, observed: &[f64]) -> Option<(f64, f64)> {
+        let x = observed[0];
+        Some(match *self {
+            Self::Normal { mean, sd } => (mean, (x - mean) / sd),
+            Self::LogNormal { median, log_sd } => (median, (x / median).ln() / log_sd),
+            // A zero counts only by how far the fit is above the limit.
+            Self::LogIndex { log_mean, sd, limit } if x == 0.0 => (log_mean.exp(), (limit.ln() - log_mean).min(0.0) / sd),
+            Self::LogIndex { log_mean, sd, .. } => (log_mean.exp(), (x.ln() - log_mean) / sd),
+            Self::Between { log_mean, sd, ratio } => (log_mean.exp(), (x.ln() + ratio.ln() / 2.0 - log_mean) / sd.hypot(ratio.ln() / 12f64.sqrt())),
+            Self::NegativeBinomial { mean, size } => (mean, (x - mean) / (mean + mean * mean / size).sqrt()),
+            _ => return None,
+        })
+    }
+
     /// The sum of an observation's squared Pearson residuals. A lognormal's is on the log scale.
     pub(super) fn discrepancy(&self, observed: &[f64]) -> f64 {
         let of_count = |count: f64, trials: f64, chance: f64, precision: f64| {
@@ -187,6 +244,7 @@ impl Distribution<f64> {
         match *self {
             Self::Normal { mean, sd } => ((x - mean) / sd).powi(2),
             Self::LogNormal { median, log_sd } => ((x / median).ln() / log_sd).powi(2),
+            Self::LogIndex { .. } | Self::Between { .. } | Self::NegativeBinomial { .. } => self.residual(observed).map_or(0.0, |(_, residual)| residual * residual),
             Self::Gamma { mean, variance } => (x - mean).powi(2) / variance,
             Self::Binomial { trials, chance } => of_count(x, trials, chance, f64::INFINITY),
             Self::BetaBinomial { trials, chance, precision } => of_count(x, trials, chance, precision),
@@ -206,7 +264,10 @@ mod tests {
     #[test]
     fn draws_follow_their_densities_and_variances() {
         type Family = fn(f64) -> Distribution<f64>;
-        let families: [(Family, f64); 9] = [
+        let families: [(Family, f64); 12] = [
+            (|x| Distribution::LogIndex { log_mean: x, sd: x, limit: 0.1 }, 1.0),
+            (|x| Distribution::Between { log_mean: x, sd: x, ratio: 2.0 }, 1.0),
+            (|x| Distribution::NegativeBinomial { mean: 20.0 * x, size: 10.0 * x }, 1.0),
             (|x| Distribution::Beta { mean: x, precision: 30.0 * x }, 1.0),
             (|x| Distribution::Poisson { mean: 5.0 * x }, 1.0),
             (|x| Distribution::Multinomial { total: 20.0, weights: vec![x, 1.0, 2.0] }, 3.0),

@@ -9,6 +9,7 @@ mod density;
 mod diagnostics;
 mod distribution;
 mod fit;
+mod laplace;
 mod posterior;
 mod prior;
 mod rotation;
@@ -21,11 +22,23 @@ pub use diagnostics::{Convergence, Loo, Summary, Verdict, quantile};
 pub use distribution::Distribution;
 pub(crate) use distribution::draw_gamma;
 pub use fit::{Fit, Prediction, Quantity, Role};
+pub use laplace::{Estimate, LaplaceFit, Marginal, Residual};
 pub use posterior::{Chain, Posterior};
 pub use prior::Prior;
 pub use sampler::{Metric, Settings, sample};
 pub(crate) use simulation::state_at;
 pub use simulation::{Recovery, Replicate, recover, replicate};
+
+/// The names of a model's unknowns, and of what it reports.
+pub(crate) fn names_of(model: &impl Model) -> (Vec<String>, Vec<String>) {
+    let layout = context::layout_of(model);
+    (layout.unknowns.into_iter().map(|(name, _)| name).collect(), layout.reported)
+}
+
+/// Each of a model's observations: its source, group, year and values.
+pub fn observations(model: &impl Model) -> Vec<(String, String, i16, Vec<f64>)> {
+    context::layout_of(model).observed.into_iter().map(|datum| (datum.source, datum.group, datum.year, datum.values)).collect()
+}
 
 /// One of many independent streams from one seed, so that work can be shared among any number of
 /// threads and give the same result.

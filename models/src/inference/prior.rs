@@ -12,6 +12,7 @@ use crate::Real;
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Family {
     Fixed,
+    Flat,
     Uniform,
     Normal,
     LogNormal,
@@ -53,6 +54,8 @@ pub struct Prior {
     b: f64,
     low: f64,
     high: f64,
+    /// Whether the sampler moves it by adding, and not by multiplying, away from its lower bound.
+    additive: bool,
 }
 
 impl FromStr for Prior {
@@ -97,7 +100,7 @@ impl FromStr for Prior {
             };
             return Err(malformed(format!("write {name}({meaning}), {rule}")));
         }
-        let prior = Self { family, a, b, low, high };
+        let prior = Self { family, a, b, low, high, additive: false };
         if bounds.trim().is_empty() {
             return Ok(prior);
         }
@@ -122,9 +125,10 @@ impl FromStr for Prior {
 
 impl fmt::Display for Prior {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { family, a, b, low, high } = *self;
+        let Self { family, a, b, low, high, .. } = *self;
         match family {
             Family::Fixed => return write!(f, "fixed at {a}"),
+            Family::Flat => return f.write_str("flat"),
             Family::Uniform => return write!(f, "uniform from {low} to {high}"),
             Family::Normal => write!(f, "normal, mean {a}, standard deviation {b}")?,
             Family::LogNormal => {
@@ -147,7 +151,18 @@ impl fmt::Display for Prior {
 impl Prior {
     /// A parameter that is not estimated.
     pub fn fixed(value: f64) -> Self {
-        Self { family: Family::Fixed, a: value, b: 0.0, low: value, high: value }
+        Self { family: Family::Fixed, a: value, b: 0.0, low: value, high: value, additive: false }
+    }
+
+    /// No belief at all, as in maximum likelihood: only a value to start from.
+    pub fn flat(start: f64) -> Self {
+        Self { family: Family::Flat, a: start, b: 0.0, low: f64::NEG_INFINITY, high: f64::INFINITY, additive: false }
+    }
+
+    /// For a positive parameter whose sum with others is what the data fix. That ridge is straight
+    /// on the parameter's own scale, and bent on the log scale.
+    pub(crate) fn additive(self) -> Self {
+        Self { additive: true, ..self }
     }
 
     /// The value, if it is fixed.
@@ -187,7 +202,7 @@ impl Prior {
         let Self { a, b, .. } = *self;
         let normal = |x: f64| 0.5 * erfc((a - x) / b / std::f64::consts::SQRT_2);
         match self.family {
-            Family::Fixed => f64::from(x >= a),
+            Family::Fixed | Family::Flat => f64::from(x >= a),
             Family::Uniform => ((x - a) / (b - a)).clamp(0.0, 1.0),
             Family::Normal => normal(x),
             Family::LogNormal => normal(x.max(0.0).ln()),
@@ -206,7 +221,7 @@ impl Prior {
 
     /// The value that this share of the prior lies below.
     pub fn quantile(&self, share: f64) -> f64 {
-        if self.family == Family::Fixed {
+        if matches!(self.family, Family::Fixed | Family::Flat) {
             return self.a;
         }
         // Bisecting on asinh reaches any scale in a fixed number of steps.
@@ -229,6 +244,7 @@ impl Prior {
         let Self { low, high, .. } = *self;
         let (x, log_jacobian) = match (low.is_finite(), high.is_finite()) {
             (true, true) => (free.logistic() * (high - low) + low, free - free.softplus() * 2.0),
+            (true, false) if self.additive => (free.softplus() + low, free - free.softplus()),
             (true, false) => (free.exp() + low, free),
             (false, true) => (-free.exp() + high, free),
             (false, false) => (free, R::from(0.0)),
@@ -241,7 +257,7 @@ impl Prior {
         let Self { a, b, .. } = *self;
         let square = |x: R| (x - a) * (x - a) * b.powi(-2);
         match self.family {
-            Family::Fixed | Family::Uniform => R::from(0.0),
+            Family::Fixed | Family::Flat | Family::Uniform => R::from(0.0),
             Family::Normal => square(x) * -0.5,
             Family::LogNormal => square(x.ln()) * -0.5 - x.ln(),
             Family::Beta => x.ln() * (a - 1.0) + x.complement().ln() * (b - 1.0),
@@ -254,6 +270,7 @@ impl Prior {
     pub(super) fn free(&self, x: f64) -> f64 {
         match (self.low.is_finite(), self.high.is_finite()) {
             (true, true) => ((x - self.low) / (self.high - x)).ln(),
+            (true, false) if self.additive => x - self.low + (-(self.low - x).exp_m1()).ln(),
             (true, false) => (x - self.low).ln(),
             (false, true) => (self.high - x).ln(),
             (false, false) => x,

@@ -294,3 +294,26 @@ impl Covariate {
         self.series.over(years, self.missing_years, notes)
     }
 }
+
+/// A number that may change in steps.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(untagged, expecting = "a number, or a table of years and numbers such as { 1951 = 0.99, 1984 = 0.95 }")]
+#[non_exhaustive]
+pub enum ByYear {
+    /// The same in every year.
+    Constant(f64),
+    /// Each value holds from its year until the next.
+    Since(BTreeMap<String, f64>),
+}
+
+impl ByYear {
+    pub(super) fn of(&self, year: i16) -> Result<f64> {
+        let steps = match self {
+            Self::Constant(value) => return Ok(*value),
+            Self::Since(steps) => steps,
+        };
+        let parse = |(from, value): (&String, &f64)| Ok((from.parse().map_err(|_| Error::new(format!("`{from}` is not a year"), "correct it"))?, *value));
+        let steps = steps.iter().map(parse).collect::<Result<BTreeMap<i16, f64>>>()?;
+        steps.range(..=year).next_back().map(|step| *step.1).ok_or_else(|| Error::new(format!("no value is given for {year}"), "start the table of years earlier"))
+    }
+}

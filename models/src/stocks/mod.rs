@@ -1,6 +1,7 @@
 //! Stock models. None of them knows a sampler.
 
 pub mod age_hazards;
+pub mod catch_at_age;
 mod data;
 mod hazards;
 mod priors;
@@ -8,7 +9,7 @@ mod projection;
 pub mod stage_hazards;
 pub mod surplus_production;
 
-pub use data::{AbundanceSurvey, Covariate, MissingYears, YearlySeries, read_surveys, read_yearly};
+pub use data::{AbundanceSurvey, ByYear, Covariate, MissingYears, YearlySeries, read_surveys, read_yearly};
 pub use hazards::VitalRate;
 pub use priors::Priors;
 pub use projection::{Band, Projection};

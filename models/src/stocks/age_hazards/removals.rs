@@ -9,31 +9,24 @@ use serde::Deserialize;
 
 use super::Inputs;
 use crate::YearlySeries;
-use crate::stocks::{MissingYears, require};
+use crate::stocks::{ByYear, MissingYears, require};
 
 /// A share that may change with the year.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(untagged, expecting = "a share, a column's heading, or a table of years and shares such as { 1951 = 0.99, 1984 = 0.95 }")]
 #[non_exhaustive]
 pub enum Share {
-    /// The same in every year.
-    Constant(f64),
     /// The heading of the column that holds it.
     Column(String),
-    /// Each value holds from its year until the next.
-    Since(BTreeMap<String, f64>),
+    /// A number, or one for each period.
+    Given(ByYear),
 }
 
 impl Share {
     fn of(&self, table: &Table, row: &Row, year: i16) -> Result<f64> {
         let share = match self {
-            Self::Constant(share) => *share,
             Self::Column(heading) => row.number(table.column(heading)?)?,
-            Self::Since(steps) => {
-                let begun = steps.iter().filter_map(|(from, share)| Some((from.parse::<i16>().ok().filter(|from| *from <= year)?, *share)));
-                require(steps.keys().all(|from| from.parse::<i16>().is_ok()), "the keys of a share must be years")?;
-                begun.max_by_key(|step| step.0).ok_or_else(|| Error::new(format!("no share is given for {year}"), "start it earlier"))?.1
-            }
+            Self::Given(share) => share.of(year)?,
         };
         if (0.0..=1.0).contains(&share) { Ok(share) } else { Err(Error::new(format!("a share of {year} is {share}"), "give one from 0 to 1").at(row.place())) }
     }

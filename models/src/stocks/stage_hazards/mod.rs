@@ -88,8 +88,10 @@ impl StageHazards {
     /// The parameters, and the growth rate at `n_initial` before the rise in mortality.
     fn process<R: Real>(&self, n_initial: R, context: &mut Context<R>) -> (Process<R>, R) {
         let (biology, constraints) = (&self.inputs.biology, self.inputs.constraints);
+        let summed = |name: &str| self.priors.get(name).map_or(0.0.into(), |prior| context.parameter(name, &prior.additive()));
+        let [gamma_0, gamma_1, gamma_2] = ["gamma_0", "gamma_1", "gamma_2"].map(summed);
         let mut value = |name: &str| self.priors.value(name, context);
-        let [gamma_0, gamma_1, gamma_2, gamma_3, gamma_z, delta, omega] = ["gamma_0", "gamma_1", "gamma_2", "gamma_3", "gamma_z", "delta", "omega"].map(&mut value);
+        let [gamma_3, gamma_z, delta, omega] = ["gamma_3", "gamma_z", "delta", "omega"].map(&mut value);
         let [theta, alpha, eta, rho] = ["theta", "alpha", "eta", "rho"].map(&mut value);
         let weights = age_weights(biology, self.priors.is_on("delta").then_some(delta), omega);
         let mut process = Process {

@@ -72,7 +72,7 @@ impl Biology {
             };
             return Err(Error::new(format!("the age classes {} and {} {fault}", pair[0].label(), pair[1].label()), "start each at the age after the last one ends"));
         }
-        let inside = |class: &Class| class.middle > 0.0 && class.middle >= class.from.into() && class.middle < class.to.map_or(f64::MAX, |to| f64::from(to + 1));
+        let inside = |class: &Class| class.middle > 0.0 && class.middle >= f64::from(class.from) && class.middle < class.to.map_or(f64::MAX, |to| f64::from(to + 1));
         require(classes.iter().all(inside), "each `middle` must be above 0, and within its class")?;
         let (juveniles, adults) = self.split();
         let ordered = !juveniles.is_empty() && !adults.is_empty() && adults.iter().all(|class| class.fertility.is_some());

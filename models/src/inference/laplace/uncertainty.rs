@@ -1,0 +1,126 @@
+//! Standard errors, by the delta method through both the parameters and the effects.
+
+use littoral_messages::{Error, Progress, Result};
+use nalgebra::{DMatrix, DVector};
+use rand::RngExt;
+use rand_distr::StandardNormal;
+use rayon::prelude::*;
+
+use super::cholesky::Cholesky;
+use super::marginal::pick;
+use super::{LaplaceFit, Marginal};
+use crate::Model;
+use crate::inference::context::{Origin, run, run_at};
+use crate::inference::random_stream;
+
+/// Central differences of the exact gradient, and of the mode, in each parameter.
+pub(super) struct Curvature {
+    hessian: DMatrix<f64>,
+    /// A column for each parameter: how every unknown moves with it.
+    unknowns: DMatrix<f64>,
+    /// The same for each parameter on its own scale, and then each reported quantity.
+    quantities: DMatrix<f64>,
+}
+
+/// The normal approximation to every unknown.
+#[derive(Clone)]
+pub(super) struct Spread {
+    position: Vec<f64>,
+    effects: Vec<usize>,
+    factor: Cholesky,
+    /// What independent standard normals do to the unknowns, and to the quantities, through the parameters.
+    unknowns: DMatrix<f64>,
+    quantities: DMatrix<f64>,
+}
+
+impl Curvature {
+    /// `None` if the effects have no mode close by.
+    pub fn measure(model: &impl Model, marginal: &mut Marginal, progress: &dyn Progress) -> Option<Self> {
+        const STEP: f64 = 1e-4;
+        let (centre, parameters) = (marginal.position.clone(), marginal.parameters());
+        progress.begin("Standard errors", parameters.len());
+        let mut columns: [Vec<DVector<f64>>; 3] = Default::default();
+        for index in 0..parameters.len() {
+            let [above, below] = [STEP, -STEP].map(|step| {
+                let mut moved = parameters.clone();
+                moved[index] += step;
+                let gradient = marginal.at(&moved).ok();
+                let position = std::mem::replace(&mut marginal.position, centre.clone());
+                let trace = run_at(model, &position);
+                Some([gradient?.1, position, [pick(&trace.unknowns, &marginal.parameters), trace.reported].concat()].map(DVector::from_vec))
+            });
+            columns.iter_mut().zip(above?).zip(below?).for_each(|((columns, above), below)| columns.push((above - below) / (2.0 * STEP)));
+            progress.step();
+        }
+        let [hessian, unknowns, quantities] = columns.map(|columns| DMatrix::from_columns(&columns));
+        hessian.iter().all(|x| x.is_finite()).then(|| Self { hessian: (&hessian + hessian.transpose()) / 2.0, unknowns, quantities })
+    }
+
+    /// The parameters that make up any direction in which the likelihood is flat or hollow: one
+    /// with a standard error over 30, or over 30 times a parameter that is itself over 30.
+    pub fn flat_parameters(&self, parameters: &[f64]) -> Vec<usize> {
+        const WIDEST: f64 = 30.0;
+        let sizes = DMatrix::from_diagonal(&DVector::from_iterator(parameters.len(), parameters.iter().map(|&x| if x.abs() > WIDEST { x.abs() } else { 1.0 })));
+        let eigen = (&sizes * &self.hessian * &sizes).symmetric_eigen();
+        let flat: Vec<_> = eigen.eigenvectors.column_iter().zip(&eigen.eigenvalues).filter(|(_, curvature)| **curvature < WIDEST.powi(-2)).collect();
+        let share = |index: usize| flat.iter().map(|(direction, _)| direction[index].powi(2)).sum::<f64>();
+        let largest = (0..parameters.len()).map(share).fold(0.0, f64::max);
+        (0..parameters.len()).filter(|&index| share(index) > 0.1 * largest).collect()
+    }
+
+    /// `None` if the Hessian is not positive definite.
+    pub fn spread(self, marginal: &Marginal) -> Option<Spread> {
+        let root = self.hessian.cholesky()?.l().transpose().try_inverse()?;
+        let (position, effects, factor) = (marginal.position.clone(), marginal.effects.clone(), marginal.factor.clone());
+        Some(Spread { position, effects, factor, unknowns: self.unknowns * &root, quantities: self.quantities * root })
+    }
+}
+
+impl Marginal {
+    /// A few Newton steps, while they help. It ends with the factor at the point reached.
+    pub(super) fn polish(&mut self, curvature: Option<&Curvature>) -> Result<(f64, Vec<f64>)> {
+        let (mut parameters, factor) = (DVector::from_vec(self.parameters()), curvature.and_then(|curvature| curvature.hessian.clone().cholesky()));
+        let mut gradient = DVector::from_vec(self.at(parameters.as_slice())?.1);
+        for factor in std::iter::repeat_n(&factor, 3).flatten() {
+            let (step, position) = (factor.solve(&gradient), self.position.clone());
+            // A longer step would leave the place where the curvature was measured.
+            match (step.amax() < 0.02).then(|| self.at((&parameters - &step).as_slice())) {
+                Some(Ok((_, slopes))) if slopes.iter().all(|slope| slope.abs() < gradient.amax()) => (parameters, gradient) = (parameters - step, slopes.into()),
+                _ => self.position = position,
+            }
+        }
+        self.at(parameters.as_slice())
+    }
+}
+
+impl Spread {
+    /// Of each parameter, and then of each reported quantity.
+    pub fn standard_errors(&self, marginal: &mut Marginal) -> Vec<f64> {
+        let (size, reported) = (self.position.len(), marginal.layout.reported.len());
+        let mut through_effects = |index: usize| {
+            let (mut given, mut slopes) = ([self.position.clone(), vec![0.0; reported]].concat(), vec![0.0; size]);
+            given[size + index] = 1.0;
+            marginal.reported_gradient.run(&given, &mut slopes);
+            let slopes = pick(&slopes, &self.effects);
+            slopes.iter().zip(self.factor.solve(&slopes)).map(|(a, b)| a * b).sum::<f64>()
+        };
+        let rows = self.quantities.row_iter().enumerate();
+        rows.map(|(index, row)| (row.norm_squared() + index.checked_sub(row.len()).map_or(0.0, &mut through_effects)).sqrt()).collect()
+    }
+}
+
+impl LaplaceFit {
+    /// The model's state in draws from the normal approximation to its parameters and effects.
+    pub(crate) fn states<M: Model<State<f64>: Send>>(&self, model: &M, draws: usize, seed: u64) -> Result<Vec<M::State<f64>>> {
+        let spread = self.spread.as_ref().ok_or_else(|| Error::new("the fit has no standard errors to draw from", "fix or remove what the data cannot identify"))?;
+        let draw = |index: usize| {
+            let mut random = random_stream(seed, "normal draws", index);
+            let mut normals = |count: usize| (0..count).map(|_| random.sample(StandardNormal)).collect::<Vec<f64>>();
+            let mut position = DVector::from_column_slice(&spread.position) + &spread.unknowns * DVector::from_vec(normals(spread.unknowns.ncols()));
+            spread.effects.iter().zip(spread.factor.correlate(normals(spread.effects.len()))).for_each(|(&place, shift)| position[place] += shift);
+            let mut values = position.iter().copied();
+            run(model, Origin::Free(&mut || values.next().unwrap_or(f64::NAN)), false).1
+        };
+        Ok((0..draws).into_par_iter().map(draw).collect())
+    }
+}

@@ -1,0 +1,225 @@
+//! The model as a file describes it. docs/catch-at-age.md explains each key.
+#![allow(missing_docs, reason = "each field is the key of the same name in the manual")]
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::Deserialize;
+
+use crate::stocks::ByYear;
+
+/// A table, and the user's headings for its columns.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(from = "FileForms")]
+#[non_exhaustive]
+pub struct TableFile {
+    pub file: PathBuf,
+    pub columns: BTreeMap<String, String>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, deny_unknown_fields, expecting = "a path, or { file = \"…\", columns = { … } }")]
+enum FileForms {
+    Path(PathBuf),
+    Table {
+        file: PathBuf,
+        #[serde(default)]
+        columns: BTreeMap<String, String>,
+    },
+}
+
+impl From<FileForms> for TableFile {
+    fn from(form: FileForms) -> Self {
+        match form {
+            FileForms::Path(file) => Self { file, columns: BTreeMap::new() },
+            FileForms::Table { file, columns } => Self { file, columns },
+        }
+    }
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Spec {
+    pub years: [i16; 2],
+    pub ages: [u16; 2],
+    #[serde(default)]
+    pub plus_group: bool,
+    pub mean_from_age: Option<u16>,
+    pub weights: TableFile,
+    pub catch_weights: Option<TableFile>,
+    pub maturity: TableFile,
+    #[serde(default)]
+    pub fishing: Fishing,
+    #[serde(default)]
+    pub mortality: Mortality,
+    #[serde(default)]
+    pub series: BTreeMap<String, Series>,
+    #[serde(default)]
+    pub covariates: BTreeMap<String, Ratio>,
+    pub consumption: Option<Consumption>,
+    pub landings: Option<Landings>,
+    pub catch_at_age: Option<Composition>,
+    #[serde(default)]
+    pub surveys: BTreeMap<String, Survey>,
+    #[serde(default)]
+    pub indices: BTreeMap<String, Index>,
+    pub inshore: Option<Inshore>,
+    pub tags: Option<Tags>,
+    #[serde(default)]
+    pub start: BTreeMap<String, f64>,
+    #[serde(default)]
+    pub fixed: BTreeMap<String, f64>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Fishing {
+    pub groups: Option<Vec<u16>>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+#[non_exhaustive]
+pub struct Mortality {
+    pub allometric: bool,
+    pub shifts: Vec<i16>,
+    pub field_groups: Vec<u16>,
+}
+
+/// A latent series, such as a prey's biomass.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Series {
+    pub table: Option<TableFile>,
+    pub fit: Option<PathBuf>,
+    pub quantity: Option<String>,
+    pub log_sd: Option<f64>,
+    pub multiplier: Option<ByYear>,
+    #[serde(default)]
+    pub lead: i8,
+    #[serde(default)]
+    pub sum_rows: bool,
+}
+
+/// A covariate of natural mortality: the log of one series, or of its ratio to another.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Ratio {
+    pub of: String,
+    pub over: Option<String>,
+    #[serde(default)]
+    pub over_lag: u8,
+    pub from: Option<i16>,
+    pub groups: Option<Vec<u16>>,
+    pub through_age: Option<u16>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Consumption {
+    pub table: TableFile,
+    pub bounds: [f64; 2],
+    pub log_sd: f64,
+    pub through_age: u16,
+    pub field_from: Option<i16>,
+    pub time: f64,
+    pub diet: Option<TableFile>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Landings {
+    pub table: TableFile,
+    pub multiplier: Option<f64>,
+    pub log_sd: f64,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Composition {
+    pub table: TableFile,
+    pub sd_groups: Option<Vec<u16>>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Survey {
+    pub table: TableFile,
+    pub time: f64,
+    pub ages: Option<[u16; 2]>,
+    pub q_groups: Option<Vec<u16>>,
+    pub sd_groups: Option<Vec<u16>>,
+    pub detection_limit: Option<f64>,
+    #[serde(default)]
+    pub year_effects: bool,
+    #[serde(default)]
+    pub q_field: bool,
+    #[serde(default)]
+    pub repeats: bool,
+    #[serde(default)]
+    pub offshore: bool,
+    pub availability: Option<Availability>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Availability {
+    pub years: [i16; 2],
+    pub groups: Vec<u16>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Measure {
+    #[default]
+    Numbers,
+    Biomass,
+    Ssb,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Index {
+    pub table: TableFile,
+    pub region: Option<String>,
+    pub time: f64,
+    pub ages: Option<[u16; 2]>,
+    #[serde(default)]
+    pub of: Measure,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Inshore {
+    pub years: [i16; 2],
+    pub groups: Vec<u16>,
+    pub biomass: Option<TableFile>,
+    pub log_sd: f64,
+    pub time: f64,
+    pub ages: Option<TableFile>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Tags {
+    pub releases: TableFile,
+    pub returns: TableFile,
+    pub reporting_rate: ByYear,
+    pub loss: f64,
+    pub tagging_mortality: f64,
+    #[serde(default)]
+    pub shifts: Vec<i16>,
+}
