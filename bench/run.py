@@ -83,6 +83,10 @@ BENCHMARKS: dict[str, Callable[[str], None]] = {
     "haulout": haulout,
     "gradient": stocks.gradient,
     "narwhal": stocks.narwhal,
+    "harp-seal": stocks.harp_seal,
+    "beluga": stocks.beluga,
+    "cod": stocks.cod,
+    "cod-scaling": stocks.cod_scaling,
 }
 
 

@@ -4,6 +4,9 @@ import csv
 import io
 import re
 import subprocess
+import sys
+import tempfile
+from pathlib import Path
 
 from harness import ROOT, SHARED, Cost, measure
 
@@ -34,3 +37,53 @@ def narwhal(littoral: str) -> None:
     ours = measure([littoral, "fit", SHARED / "projects/narwhal.toml", "--format", "csv"])
     peer = measure(["Rscript", SHARED / "tools/narwhal_jags.R", SHARED / "published/narwhal"], 1)
     compare_ess("narwhal", ours, "JAGS", peer)
+
+
+def reference(littoral: str, command: str, model: str) -> list[object]:
+    path = ROOT / "tests/reference" / model
+    return [littoral, command, path, "--data-dir", SHARED, "--format", "csv"]
+
+
+def harp_seal(littoral: str) -> None:
+    ours = measure(reference(littoral, "fit", "harp-seal.toml"), 1)
+    print(f"harp-seal: littoral {ours}, smallest ESS {smallest_ess(ours):.0f}", flush=True)
+    peer = measure(["Rscript", SHARED / "tools/harp_seal_stan.R"], 1)
+    compare_ess("harp-seal", ours, "Stan", peer)
+    print(f"harp-seal: Stan took {printed('microseconds_per_gradient', peer):.0f} µs a gradient")
+
+
+def beluga(littoral: str) -> None:
+    scenarios = measure(reference(littoral, "project", "beluga-projection.toml"))
+    print(f"beluga, seven scenarios: littoral {scenarios}")
+    with tempfile.TemporaryDirectory() as folder:
+        model = ROOT / "tests/reference/beluga-simulation.toml"
+        ours = measure([littoral, "simulate", model, "--replicates", 1, "--out", folder], 1)
+        ours.output = Path(folder, "simulated-fits.csv").read_text()
+    print(f"beluga, the full model: littoral {ours}, smallest ESS {smallest_ess(ours):.0f}")
+
+
+def cod(littoral: str) -> None:
+    for model in ("M11", "M26"):
+        ours = measure(reference(littoral, "fit", f"cod-{model.lower()}.toml"), 1)
+        with tempfile.TemporaryDirectory() as folder:
+            peer = measure(["Rscript", SHARED / "tools/cod_tmb.R", folder, model], 1)
+        # TMB's own figure leaves out compiling the model.
+        peer.cpu_s = printed("CPU", peer)
+        print(f"cod, {model}: littoral {ours}; TMB {peer}; ratio {peer.cpu_s / ours.cpu_s:.1f}")
+
+
+def cod_scaling(littoral: str) -> None:
+    for years in (30, 60, 120):
+        with tempfile.TemporaryDirectory() as folder:
+            subprocess.check_call(
+                [sys.executable, ROOT / "examples/cod/make.py", folder, str(years)]
+            )
+            model, span = ROOT / "examples/cod/model.toml", f"years=[{2021 - years},2020]"
+            command = [littoral, "fit", model, "--data-dir", folder, "--set", span]
+            ours = measure(command)
+            measure([*command, "--out", f"{folder}/out"], 1)
+            with open(f"{folder}/out/checks.csv") as file:
+                gradients = int(dict(csv.reader(file))["gradients"])
+        print(
+            f"cod-scaling, {years} years: {ours}, {1e3 * ours.cpu_s / gradients:.1f} ms a gradient"
+        )

@@ -91,7 +91,12 @@ impl Job {
     }
 
     /// Does long pieces of work side by side, with a progress bar, and gives their results in order.
-    pub fn each<T: Send>(&self, stage: &str, count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    pub fn each<T: Send>(
+        &self,
+        stage: &str,
+        count: usize,
+        work: impl Fn(usize) -> T + Sync,
+    ) -> Vec<T> {
         self.bar.begin(stage, count);
         let one = |index| {
             let result = work(index);

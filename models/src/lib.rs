@@ -16,11 +16,18 @@ mod trend;
 
 pub use autodiff::Real;
 pub use inference::{
-    Chain, Context, Convergence, Datum, Density, Distribution, Estimate, Fit, LaplaceFit, Loo, Marginal, Metric, Model, Posterior, Prediction, Prior, Quantity, Recovery,
-    Replicate, Residual, Role, Settings, Summary, Verdict, gradient_error, observations, quantile, recover, replicate, sample,
+    Chain, Context, Convergence, Datum, Density, Distribution, Estimate, Fit, LaplaceFit, Loo,
+    Marginal, Metric, Model, Posterior, Prediction, Prior, Quantity, Recovery, Replicate, Residual,
+    Role, Settings, Summary, Verdict, gradient_error, observations, quantile, recover, replicate,
+    sample,
 };
 pub use pbr::{PbrRule, check_allocation, log_sd, n_min};
 pub use stocks::{
-    AbundanceSurvey, Band, ByYear, Covariate, MissingYears, Priors, Projection, VitalRate, YearlySeries, age_hazards, catch_at_age, read_surveys, read_yearly, stage_hazards, surplus_production,
+    AbundanceSurvey, Band, ByYear, Covariate, MissingYears, Priors, Projection, VitalRate,
+    YearlySeries, age_hazards, catch_at_age, read_surveys, read_yearly, stage_hazards,
+    surplus_production,
 };
-pub use trend::{Curve, Gam, Observation, ThetaLogistic, ThetaLogisticStart, TrendPoint, fit_gam, fit_theta_logistic};
+pub use trend::{
+    Curve, Gam, Observation, ThetaLogistic, ThetaLogisticStart, TrendPoint, fit_gam,
+    fit_theta_logistic,
+};

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use littoral_messages::Notes;
-use littoral_models::{Context, Datum, Distribution, LaplaceFit, Marginal, Model, Prior, Real, Verdict};
+use littoral_models::{
+    Context, Datum, Distribution, LaplaceFit, Marginal, Model, Prior, Real, Verdict,
+};
 
 const SEEN: [f64; 12] = [3.0, 5.0, 4.0, 8.0, 9.0, 6.0, 7.0, 2.0, 1.0, 3.0, 0.0, 4.0];
 
@@ -17,14 +19,19 @@ impl Model for Series {
     type State<R> = ();
 
     fn run<R: Real>(&self, context: &mut Context<R>) {
-        let [mut mean, log_sd] = [("mean", 1.0), ("log_sd", -0.5)].map(|(name, start)| context.parameter(name, &Prior::flat(start)));
+        let [mut mean, log_sd] = [("mean", 1.0), ("log_sd", -0.5)]
+            .map(|(name, start)| context.parameter(name, &Prior::flat(start)));
         if self.twin_means {
             mean = mean + context.parameter("twin", &Prior::flat(0.0));
         }
         let mut state = R::from(0.0);
         for (year, seen) in (0..).zip(SEEN) {
             state = context.effect(year, state * 0.6, log_sd.exp());
-            let distribution = if self.counts { Distribution::Poisson { mean: (mean + state).exp() } } else { Distribution::Normal { mean: mean + state, sd: 1.0.into() } };
+            let distribution = if self.counts {
+                Distribution::Poisson { mean: (mean + state).exp() }
+            } else {
+                Distribution::Normal { mean: mean + state, sd: 1.0.into() }
+            };
             context.observe(Datum::new("series", year, &[seen]), distribution);
         }
         context.report("last", state);
@@ -36,7 +43,11 @@ fn kalman(mean: f64, log_sd: f64) -> [f64; 3] {
     SEEN.iter().fold([0.0; 3], |[nll, state, variance], seen| {
         let (state, variance) = (0.6 * state, 0.36 * variance + (2.0 * log_sd).exp());
         let (surprise, total) = (seen - mean - state, variance + 1.0);
-        [nll + 0.5 * (surprise * surprise / total + (std::f64::consts::TAU * total).ln()), state + variance / total * surprise, variance / total]
+        [
+            nll + 0.5 * (surprise * surprise / total + (std::f64::consts::TAU * total).ln()),
+            state + variance / total * surprise,
+            variance / total,
+        ]
     })
 }
 
@@ -53,25 +64,43 @@ fn it_is_exact_on_a_linear_gaussian_model() {
     }
     let fit = fit(&model);
     assert_eq!(fit.verdict(), Verdict::Converged);
-    let at = |a: f64, b: f64| kalman(fit.parameters[0].value + 1e-3 * a, fit.parameters[1].value + 1e-3 * b);
+    let at = |a: f64, b: f64| {
+        kalman(fit.parameters[0].value + 1e-3 * a, fit.parameters[1].value + 1e-3 * b)
+    };
     let bend = |a: f64, b: f64| (at(a, b)[0] + at(-a, -b)[0] - 2.0 * at(0.0, 0.0)[0]) / 1e-6;
     let (aa, bb, ab) = (bend(1.0, 0.0), bend(0.0, 1.0), (bend(1.0, 1.0) - bend(1.0, -1.0)) / 4.0);
-    let variance = |a: f64, b: f64| (a * a * bb - 2.0 * a * b * ab + b * b * aa) / (aa * bb - ab * ab);
+    let variance =
+        |a: f64, b: f64| (a * a * bb - 2.0 * a * b * ab + b * b * aa) / (aa * bb - ab * ab);
     let slope = |a: f64, b: f64| (at(a, b)[1] - at(-a, -b)[1]) / 2e-3;
     assert!((fit.parameters[0].se / variance(1.0, 0.0).sqrt() - 1.0).abs() < 1e-4);
-    assert!((fit.derived[0].se / (at(0.0, 0.0)[2] + variance(slope(1.0, 0.0), slope(0.0, 1.0))).sqrt() - 1.0).abs() < 1e-4);
+    assert!(
+        (fit.derived[0].se / (at(0.0, 0.0)[2] + variance(slope(1.0, 0.0), slope(0.0, 1.0))).sqrt()
+            - 1.0)
+            .abs()
+            < 1e-4
+    );
 }
 
 #[test]
 fn its_gradient_matches_finite_differences_on_counts() {
     let mut marginal = Marginal::new(&Series { counts: true, twin_means: false }).unwrap();
     let gradient = marginal.at(&[0.7, -0.2]).unwrap().1;
-    let mut slope = |a: f64, b: f64| (marginal.at(&[0.7 + a, -0.2 + b]).unwrap().0 - marginal.at(&[0.7 - a, -0.2 - b]).unwrap().0) / 2e-4;
-    assert!((slope(1e-4, 0.0) - gradient[0]).abs() < 1e-4 && (slope(0.0, 1e-4) - gradient[1]).abs() < 1e-4);
+    let mut slope = |a: f64, b: f64| {
+        (marginal.at(&[0.7 + a, -0.2 + b]).unwrap().0
+            - marginal.at(&[0.7 - a, -0.2 - b]).unwrap().0)
+            / 2e-4
+    };
+    assert!(
+        (slope(1e-4, 0.0) - gradient[0]).abs() < 1e-4
+            && (slope(0.0, 1e-4) - gradient[1]).abs() < 1e-4
+    );
 }
 
 #[test]
 fn parameters_that_cannot_be_told_apart_are_named() {
     let fit = fit(&Series { counts: true, twin_means: true });
-    assert_eq!((fit.verdict(), fit.unidentified), (Verdict::Failed, vec!["mean".to_owned(), "twin".to_owned()]));
+    assert_eq!(
+        (fit.verdict(), fit.unidentified),
+        (Verdict::Failed, vec!["mean".to_owned(), "twin".to_owned()])
+    );
 }

@@ -24,11 +24,19 @@ pub fn fit(args: &Args, job: &mut Job) -> Result<Sheet> {
 }
 
 /// With `or_project`, a model that has nothing to fit is projected.
-pub fn fit_document(document: Document, args: &FitArgs, or_project: bool, job: &mut Job) -> Result<Sheet> {
+pub fn fit_document(
+    document: Document,
+    args: &FitArgs,
+    or_project: bool,
+    job: &mut Job,
+) -> Result<Sheet> {
     if document.is_laplace() {
         return Cohorts::new(document, job)?.fit_and_report(args, job);
     }
-    require(args.retrospective == 0 && args.restarts == 0, "--retrospective and --restarts are only for a catch-at-age model")?;
+    require(
+        args.retrospective == 0 && args.restarts == 0,
+        "--retrospective and --restarts are only for a catch-at-age model",
+    )?;
     let file = ModelFile::new(document, job)?;
     if or_project && !file.stock.needs_fit() {
         return file.report(None, args, job);
@@ -46,6 +54,10 @@ pub fn project(args: &Args, job: &mut Job) -> Result<Sheet> {
         return Cohorts::new(document, job)?.project(&args.fit, job);
     }
     let file = ModelFile::new(document, job)?;
-    let fit = file.stock.needs_fit().then(|| file.saved_or_new_fit(&args.fit.sampler, job)).transpose()?;
+    let fit = file
+        .stock
+        .needs_fit()
+        .then(|| file.saved_or_new_fit(&args.fit.sampler, job))
+        .transpose()?;
     file.report(fit.as_ref(), &args.fit, job)
 }

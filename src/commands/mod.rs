@@ -5,14 +5,14 @@ mod compare;
 mod coverage;
 mod fit;
 pub mod flags;
-mod rates;
-mod select;
-mod sensitivity;
 mod haulout;
 mod pbr;
+mod rates;
 mod readers;
 mod reconstruct;
 mod run;
+mod select;
+mod sensitivity;
 mod shoreline;
 mod simulate;
 mod spatial;
@@ -86,13 +86,17 @@ pub enum Command {
     #[command(after_help = "Example:\n  littoral simulate model.toml --replicates 100 --out study")]
     Simulate(simulate::Args),
     /// Give vital rates, the growth rate and the stable structure at given parameters
-    #[command(after_help = "Example:\n  littoral rates examples/beluga/model.toml --abundance 1850 --at temperature=1")]
+    #[command(
+        after_help = "Example:\n  littoral rates examples/beluga/model.toml --abundance 1850 --at temperature=1"
+    )]
     Rates(rates::Args),
     /// Choose covariates, by dropping the weakest and refitting
     #[command(after_help = "Example:\n  littoral select model.toml --interval 0.8 --out selection")]
     Select(select::Args),
     /// Refit a model under each value of one key, and pool the fits
-    #[command(after_help = "Example:\n  littoral sensitivity model.toml --vary history.xi=0.1,0.5,0.9")]
+    #[command(
+        after_help = "Example:\n  littoral sensitivity model.toml --vary history.xi=0.1,0.5,0.9"
+    )]
     Sensitivity(sensitivity::Args),
 }
 

@@ -26,10 +26,20 @@ fn condition(text: &str) -> std::result::Result<(String, f64), &'static str> {
 }
 
 pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
-    require(args.abundance.is_none_or(|animals| animals > 0.0 && animals.is_finite()), "--abundance must be above 0")?;
+    require(
+        args.abundance.is_none_or(|animals| animals > 0.0 && animals.is_finite()),
+        "--abundance must be above 0",
+    )?;
     let file = ModelFile::new(Document::read(&args.model, job)?, job)?;
-    let rates = file.stock.vital_rates(&file.common.values, args.abundance, &args.at.iter().cloned().collect());
-    let rows = rates.map_err(|error| error.at(args.model.display()))?.into_iter().map(|rate| cells![rate.quantity, rate.stage, rate.value]);
+    let rates = file.stock.vital_rates(
+        &file.common.values,
+        args.abundance,
+        &args.at.iter().cloned().collect(),
+    );
+    let rows = rates
+        .map_err(|error| error.at(args.model.display()))?
+        .into_iter()
+        .map(|rate| cells![rate.quantity, rate.stage, rate.value]);
     let sheet = Sheet::new(&[("quantity", 0), ("stage", 0), ("value", 6)]).with_rows(rows);
     job.save_table("rates", &sheet);
     Ok(sheet)

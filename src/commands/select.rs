@@ -46,32 +46,74 @@ impl Args {
         sorted.sort_unstable_by(f64::total_cmp);
         let strength = match self.weakest {
             Weakest::Z => quantity.summary.mean / quantity.summary.sd,
-            Weakest::Sign => sorted.partition_point(|draw| *draw < 0.0) as f64 / sorted.len() as f64 - 0.5,
+            Weakest::Sign => {
+                sorted.partition_point(|draw| *draw < 0.0) as f64 / sorted.len() as f64 - 0.5
+            }
         };
-        Slope { quantity, interval: [-0.5, 0.5].map(|side| quantile(&sorted, 0.5 + side * self.interval)), strength: strength.abs() }
+        Slope {
+            quantity,
+            interval: [-0.5, 0.5].map(|side| quantile(&sorted, 0.5 + side * self.interval)),
+            strength: strength.abs(),
+        }
     }
 
     fn is_candidate(&self, quantity: &Quantity) -> bool {
-        matches!(quantity.role, Role::Parameter(_)) && if self.among.is_empty() { quantity.name.starts_with("beta_") } else { self.among.contains(&quantity.name) }
+        matches!(quantity.role, Role::Parameter(_))
+            && if self.among.is_empty() {
+                quantity.name.starts_with("beta_")
+            } else {
+                self.among.contains(&quantity.name)
+            }
     }
 }
 
 pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
     require(args.interval > 0.0 && args.interval < 1.0, "--interval must be between 0 and 1")?;
     let mut document = Document::read(&args.model, job)?;
-    let mut sheet = Sheet::new(&[("step", 0), ("parameter", 0), ("mean", 3), ("sd", 3), ("low", 3), ("high", 3), ("decision", 0)]);
+    let mut sheet = Sheet::new(&[
+        ("step", 0),
+        ("parameter", 0),
+        ("mean", 3),
+        ("sd", 3),
+        ("low", 3),
+        ("high", 3),
+        ("decision", 0),
+    ]);
     for step in 1usize.. {
         let file = ModelFile::new(document.clone(), job)?;
-        let fit = job.about(&format!("step {step}"), |job| file.saved_or_new_fit(&args.fit.sampler, job))?;
-        let slopes: Vec<_> = fit.quantities.iter().filter(|quantity| args.is_candidate(quantity)).map(|quantity| args.slope(quantity)).collect();
+        let fit = job
+            .about(&format!("step {step}"), |job| file.saved_or_new_fit(&args.fit.sampler, job))?;
+        let slopes: Vec<_> = fit
+            .quantities
+            .iter()
+            .filter(|quantity| args.is_candidate(quantity))
+            .map(|quantity| args.slope(quantity))
+            .collect();
         if step == 1 && slopes.len() < args.among.len().max(1) {
-            return Err(Error::new("lacks a slope to choose among", "name estimated parameters with --among").at(args.model.display()));
+            return Err(Error::new(
+                "lacks a slope to choose among",
+                "name estimated parameters with --among",
+            )
+            .at(args.model.display()));
         }
         // A failed fit is no ground for dropping anything.
-        let (trusted, weak) = (job.failures.is_empty(), slopes.iter().filter(|slope| slope.interval[0] <= 0.0 && slope.interval[1] >= 0.0));
-        let dropped = weak.min_by(|a, b| a.strength.total_cmp(&b.strength)).filter(|_| trusted).map(|slope| &slope.quantity.name);
-        for Slope { quantity: Quantity { name, summary, .. }, interval: [low, high], .. } in &slopes {
-            let decision = if !trusted { "fit failed" } else if dropped == Some(name) { "dropped" } else { "kept" };
+        let (trusted, weak) = (
+            job.failures.is_empty(),
+            slopes.iter().filter(|slope| slope.interval[0] <= 0.0 && slope.interval[1] >= 0.0),
+        );
+        let dropped = weak
+            .min_by(|a, b| a.strength.total_cmp(&b.strength))
+            .filter(|_| trusted)
+            .map(|slope| &slope.quantity.name);
+        for Slope { quantity: Quantity { name, summary, .. }, interval: [low, high], .. } in &slopes
+        {
+            let decision = if !trusted {
+                "fit failed"
+            } else if dropped == Some(name) {
+                "dropped"
+            } else {
+                "kept"
+            };
             sheet.push(cells![step, name, summary.mean, summary.sd, *low, *high, decision]);
         }
         match dropped {

@@ -22,13 +22,34 @@ pub struct Args {
 
 pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
     let mut fits = Vec::new();
-    for (document, value) in Document::read(&args.model, job)?.variants(&args.vary)?.into_iter().zip(args.vary.1.split(',')) {
+    for (document, value) in Document::read(&args.model, job)?
+        .variants(&args.vary)?
+        .into_iter()
+        .zip(args.vary.1.split(','))
+    {
         let (file, name) = (ModelFile::new(document, job)?, format!("{}={value}", args.vary.0));
         fits.push((job.about(&name, |job| file.saved_or_new_fit(&args.sampler, job))?, name));
     }
-    let mut sheet = Sheet::new(&[("parameter", 0), ("run", 0), ("mean", 4), ("q2.5", 4), ("q50", 4), ("q97.5", 4)]);
-    for quantity in fits.iter().take(1).flat_map(|(first, _)| &first.quantities).filter(|quantity| quantity.role != Role::Effect) {
-        let each: Vec<_> = fits.iter().filter_map(|(fit, run)| Some((run.as_str(), fit.quantity(&quantity.name)?.draws.clone()))).collect();
+    let mut sheet = Sheet::new(&[
+        ("parameter", 0),
+        ("run", 0),
+        ("mean", 4),
+        ("q2.5", 4),
+        ("q50", 4),
+        ("q97.5", 4),
+    ]);
+    for quantity in fits
+        .iter()
+        .take(1)
+        .flat_map(|(first, _)| &first.quantities)
+        .filter(|quantity| quantity.role != Role::Effect)
+    {
+        let each: Vec<_> = fits
+            .iter()
+            .filter_map(|(fit, run)| {
+                Some((run.as_str(), fit.quantity(&quantity.name)?.draws.clone()))
+            })
+            .collect();
         let pooled = ("pooled", each.iter().flat_map(|(_, draws)| draws.clone()).collect());
         for (run, draws) in each.into_iter().chain([pooled]) {
             let band = Band::of(draws);

@@ -6,8 +6,8 @@ use littoral_tables::{Sheet, cells};
 
 use crate::job::Job;
 use crate::project::Document;
-use crate::stocks::{ModelFile, sheets};
 use crate::stocks::keys::Sampler;
+use crate::stocks::{ModelFile, sheets};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,12 +23,19 @@ pub struct Args {
 pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
     let document = Document::read(&args.model, job)?;
     if document.is_laplace() {
-        return crate::stocks::cohorts::Cohorts::new(document, job)?.simulate(args.replicates as usize, job);
+        return crate::stocks::cohorts::Cohorts::new(document, job)?
+            .simulate(args.replicates as usize, job);
     }
     let file = ModelFile::new(document, job)?;
-    let (engine, settings, truth) = (file.stock.engine(), file.settings(&args.sampler, job), &file.common.values);
-    let replicates = job.each("Simulating and fitting", args.replicates as usize, |index| engine.replicate(truth, &settings, index));
-    let replicates = replicates.into_iter().collect::<Result<Vec<_>>>().map_err(|error| error.at(args.model.display()))?;
+    let (engine, settings, truth) =
+        (file.stock.engine(), file.settings(&args.sampler, job), &file.common.values);
+    let replicates = job.each("Simulating and fitting", args.replicates as usize, |index| {
+        engine.replicate(truth, &settings, index)
+    });
+    let replicates = replicates
+        .into_iter()
+        .collect::<Result<Vec<_>>>()
+        .map_err(|error| error.at(args.model.display()))?;
     Ok(summarise(&replicates, job))
 }
 
@@ -53,7 +60,10 @@ fn summarise(replicates: &[Replicate], job: &mut Job) -> Sheet {
         ("q2.5", 4),
         ("q97.5", 4),
         ("rank", 0),
-        ("rhat", 3), ("ess_bulk", 0), ("verdict", 0)];
+        ("rhat", 3),
+        ("ess_bulk", 0),
+        ("verdict", 0),
+    ];
     let mut estimates = Sheet::new(&columns);
     for (number, replicate) in (1usize..).zip(replicates) {
         for (source, group, year, values) in &replicate.data {
@@ -70,11 +80,13 @@ fn summarise(replicates: &[Replicate], job: &mut Job) -> Sheet {
                 s.low,
                 s.high,
                 *rank,
-                s.rhat, s.ess_bulk, replicate.convergence.verdict.to_string()
+                s.rhat,
+                s.ess_bulk,
+                replicate.convergence.verdict.to_string()
             ]);
         }
     }
-    
+
     let rows = recover(replicates)
         .into_iter()
         .map(|r| cells![&r.name, r.truth, r.estimate, r.rmse, r.coverage, r.rank_p]);

@@ -27,17 +27,26 @@ impl Document {
         }
         let beside = path.parent().unwrap_or(Path::new("")).to_owned();
         let data_dir = job.args.data_dir.clone().unwrap_or(beside);
-        let document = Self { path: path.to_owned(), text, table, data_dir, variant: String::new() };
+        let document =
+            Self { path: path.to_owned(), text, table, data_dir, variant: String::new() };
         job.args.set.iter().try_fold(document, |document, (key, value)| document.with(key, value))
     }
 
     /// A file's keys over those of any file that it `extends`. Its text is then left empty.
     fn merged(path: &Path, depth: usize, job: &mut Job) -> Result<(String, toml::Table)> {
         let text = littoral_tables::read_text(job.reads(path), &mut job.notes)?;
-        let mut table: toml::Table = keys::parse(&text).map_err(|error| error.at(path.display()))?;
+        let mut table: toml::Table =
+            keys::parse(&text).map_err(|error| error.at(path.display()))?;
         let Some(base) = table.remove("extends") else { return Ok((text, table)) };
-        let refused = || Error::new("`extends` is not a path, or leads round in a circle", "name one other file").at(path.display());
-        let (_, mut merged) = Self::merged(&path.with_file_name(base.as_str().filter(|_| depth < 16).ok_or_else(refused)?), depth + 1, job)?;
+        let refused = || {
+            Error::new("`extends` is not a path, or leads round in a circle", "name one other file")
+                .at(path.display())
+        };
+        let (_, mut merged) = Self::merged(
+            &path.with_file_name(base.as_str().filter(|_| depth < 16).ok_or_else(refused)?),
+            depth + 1,
+            job,
+        )?;
         overlay(&mut merged, table);
         Ok((String::new(), merged))
     }
@@ -48,7 +57,12 @@ impl Document {
         let (last, mut section) = (names.pop().unwrap_or_default(), &mut self.table);
         for name in names {
             let entry = section.entry(name).or_insert(toml::Table::new().into());
-            section = entry.as_table_mut().ok_or_else(|| Error::new(format!("`{key}` cannot be set, since `{name}` is not a section"), "edit the file"))?;
+            section = entry.as_table_mut().ok_or_else(|| {
+                Error::new(
+                    format!("`{key}` cannot be set, since `{name}` is not a section"),
+                    "edit the file",
+                )
+            })?;
         }
         section.insert(last.to_owned(), value.parse().unwrap_or_else(|_| value.into()));
         self.text = self.table.to_string();
@@ -57,8 +71,14 @@ impl Document {
 
     /// The same, under a name of its own, so that its fit is saved apart.
     pub fn variant(&self, key: &str, value: &str) -> Result<Self> {
-        let safe = |text: &str| text.replace(|c: char| !(c.is_alphanumeric() || "._-".contains(c)), "_");
-        let variant = format!("{}.{}={}", self.variant, safe(key.rsplit('.').next().unwrap_or(key)), safe(value));
+        let safe =
+            |text: &str| text.replace(|c: char| !(c.is_alphanumeric() || "._-".contains(c)), "_");
+        let variant = format!(
+            "{}.{}={}",
+            self.variant,
+            safe(key.rsplit('.').next().unwrap_or(key)),
+            safe(value)
+        );
         Self { variant, ..self.clone() }.with(key, value)
     }
 
@@ -68,7 +88,9 @@ impl Document {
     }
 
     pub fn name(&self) -> String {
-        format!("{} {}", self.path.display(), self.variant.trim_start_matches('.')).trim_end().to_owned()
+        format!("{} {}", self.path.display(), self.variant.trim_start_matches('.'))
+            .trim_end()
+            .to_owned()
     }
 
     /// A model file names its model. A survey project has a `[model]` section, if anything.
@@ -108,7 +130,11 @@ impl Document {
 fn overlay(base: &mut toml::Table, changes: toml::Table) {
     for (key, value) in changes {
         match (base.get_mut(&key), value) {
-            (Some(toml::Value::Table(section)), toml::Value::Table(changes)) => overlay(section, changes),
+            (Some(toml::Value::Table(section)), toml::Value::Table(changes)) => {
+                overlay(section, changes)
+            }
+            // `false` takes away anything but another truth value.
+            (Some(own), toml::Value::Boolean(false)) if !own.is_bool() => drop(base.remove(&key)),
             (_, value) => drop(base.insert(key, value)),
         }
     }

@@ -131,6 +131,7 @@ pub fn checks(page: &mut Page, fit: &Fit) -> Result<()> {
     let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
     fit.predictions
         .iter()
+        .filter(|datum| datum.source != "constraints")
         .for_each(|datum| groups.entry((&datum.source, &datum.group)).or_default().push(datum));
     if groups.is_empty() {
         return Ok(());

@@ -100,7 +100,11 @@ impl Page {
         self.blocks.push(Block::Table {
             headings: sheet.headings().iter().map(|heading| heading.name.clone()).collect(),
             numeric: (0..sheet.headings().len()).map(|column| !sheet.is_text(column)).collect(),
-            rows: sheet.rows().iter().map(|row| row.iter().zip(sheet.headings()).map(text).collect()).collect(),
+            rows: sheet
+                .rows()
+                .iter()
+                .map(|row| row.iter().zip(sheet.headings()).map(text).collect())
+                .collect(),
             has_total: false,
         });
     }

@@ -21,7 +21,10 @@ pub fn spans<T: Display>(fit: &Fit, years: RangeInclusive<i16>, name: impl Fn(i1
 }
 
 pub fn projected(bands: &[Band], first_year: i16) -> Spans {
-    (first_year..).zip(bands).map(|(year, band)| (year, [band.low, band.median, band.high])).collect()
+    (first_year..)
+        .zip(bands)
+        .map(|(year, band)| (year, [band.low, band.median, band.high]))
+        .collect()
 }
 
 impl Panel {
@@ -46,7 +49,9 @@ impl Panel {
     pub fn levels(self, levels: &[(String, f64)], spans: &Spans) -> Self {
         let ends = || spans.first().into_iter().chain(spans.last()).map(|span| f64::from(span.0));
         let lines = levels.iter().zip([GREEN, ORANGE, VERMILION, INK].into_iter().cycle());
-        lines.fold(self, |panel, ((name, level), colour)| panel.line(Symbol::Dashes(colour, 4), name, ends().map(|year| (year, *level))))
+        lines.fold(self, |panel, ((name, level), colour)| {
+            panel.line(Symbol::Dashes(colour, 4), name, ends().map(|year| (year, *level)))
+        })
     }
 
     pub fn whiskers(self, symbol: Symbol, label: &str, spans: &Spans) -> Self {

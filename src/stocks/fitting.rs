@@ -36,14 +36,25 @@ impl ModelFile {
     /// Samples afresh.
     pub fn fit(&self, flags: &Sampler, job: &mut Job) -> Result<Fit> {
         if !self.stock.needs_fit() {
-            return Err(Error::new("has no data and fixes every parameter, so there is nothing to fit", "use `project` or `rates`").at(self.basis.document.name()));
+            return Err(Error::new(
+                "has no data and fixes every parameter, so there is nothing to fit",
+                "use `project` or `rates`",
+            )
+            .at(self.basis.document.name()));
         }
         let posterior = self.stock.engine().sample(&self.settings(flags, job), &job.bar);
         let posterior = posterior.map_err(|error| error.at(self.basis.document.path.display()))?;
         let fit = self.judge(posterior, job)?;
         if job.saves() {
-            let result = Found::Sampled { posterior: fit.posterior.clone(), first_log_density: self.stock.engine().first_log_density(&fit.posterior)? };
-            let means = fit.quantities.iter().filter(|quantity| quantity.role != Role::Effect).map(|quantity| (&quantity.name, quantity.summary.mean));
+            let result = Found::Sampled {
+                posterior: fit.posterior.clone(),
+                first_log_density: self.stock.engine().first_log_density(&fit.posterior)?,
+            };
+            let means = fit
+                .quantities
+                .iter()
+                .filter(|quantity| quantity.role != Role::Effect)
+                .map(|quantity| (&quantity.name, quantity.summary.mean));
             self.basis.save(result, fit.convergence.verdict == Verdict::Failed, means, job)?;
         }
         Ok(fit)
@@ -54,8 +65,13 @@ impl ModelFile {
         let seed = job.args.seed;
         let saved = self.basis.saved(job, |found| {
             let Found::Sampled { posterior, first_log_density } = found else { return None };
-            let as_asked = flags.over(posterior.settings) == posterior.settings && seed.is_none_or(|seed| seed == posterior.settings.seed);
-            let same_equations = self.stock.engine().first_log_density(&posterior).is_ok_and(|now| (now - first_log_density).abs() < 1e-6);
+            let as_asked = flags.over(posterior.settings) == posterior.settings
+                && seed.is_none_or(|seed| seed == posterior.settings.seed);
+            let same_equations = self
+                .stock
+                .engine()
+                .first_log_density(&posterior)
+                .is_ok_and(|now| (now - first_log_density).abs() < 1e-6);
             (as_asked && same_equations).then_some(posterior)
         })?;
         match saved {
@@ -104,7 +120,8 @@ impl ModelFile {
 
     /// Gives the table of projections, and with `--out` writes everything.
     pub fn report(&self, fit: Option<&Fit>, args: &FitArgs, job: &mut Job) -> Result<Sheet> {
-        let mut page = Page::new(self.common.title.clone().unwrap_or_else(|| self.basis.document.stem()));
+        let mut page =
+            Page::new(self.common.title.clone().unwrap_or_else(|| self.basis.document.stem()));
         if let Some(fit) = fit {
             job.args.seed = Some(fit.posterior.settings.seed);
             report::verdict(&mut page, fit);
@@ -112,7 +129,10 @@ impl ModelFile {
         self.common.description.iter().for_each(|description| page.text(description));
         let projections = match fit {
             Some(fit) => self.advise(fit, args, &mut page, job)?,
-            None => self.stock.advise_unfitted(&mut page, job).inspect(|sheet| job.save_table("projections", sheet))?,
+            None => self
+                .stock
+                .advise_unfitted(&mut page, job)
+                .inspect(|sheet| job.save_table("projections", sheet))?,
         };
         if job.saves() {
             fit.map(|fit| self.describe(fit, &mut page, job)).transpose()?;

@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use littoral_messages::{Error, Result};
-use littoral_models::{AbundanceSurvey, Covariate, Metric, MissingYears, PbrRule, Prior, Priors, Settings, read_surveys,
-    read_yearly,
+use littoral_models::{
+    AbundanceSurvey, Covariate, Metric, MissingYears, PbrRule, Prior, Priors, Settings,
+    read_surveys, read_yearly,
 };
 use littoral_tables::Columns;
 use serde::Deserialize;
@@ -118,13 +119,19 @@ impl FromPath for SurveyFile {
 impl SurveyFile {
     pub fn read(&self, document: &Document, job: &mut Job) -> Result<Vec<AbundanceSurvey>> {
         let path = document.input(&self.file, job);
-        let mut surveys = read_surveys(&path, &self.columns.clone().into(), self.region.as_deref(), &mut job.notes)?;
+        let mut surveys = read_surveys(
+            &path,
+            &self.columns.clone().into(),
+            self.region.as_deref(),
+            &mut job.notes,
+        )?;
         for survey in surveys.extract_if(.., |survey| self.leave_out.contains(&survey.year)) {
             job.notes.note(format!("{} was left out, as asked", survey.place));
         }
         if let Some(multiplier) = self.multiplier {
             surveys.iter_mut().for_each(|survey| survey.estimate *= multiplier);
-            job.notes.note(format!("{}: every estimate was multiplied by {multiplier}", path.display()));
+            job.notes
+                .note(format!("{}: every estimate was multiplied by {multiplier}", path.display()));
         }
         Ok(surveys)
     }
@@ -150,10 +157,19 @@ impl FromPath for YearlyFile {
 impl YearlyFile {
     pub fn covariate(&self, column: &str, document: &Document, job: &mut Job) -> Result<Covariate> {
         let (path, columns) = (document.input(&self.file, job), self.columns.clone().into());
-        Ok(Covariate::new(read_yearly(&path, column, &columns, self.region.as_deref(), &mut job.notes)?, self.missing_years))
+        Ok(Covariate::new(
+            read_yearly(&path, column, &columns, self.region.as_deref(), &mut job.notes)?,
+            self.missing_years,
+        ))
     }
 
-    pub fn read(&self, column: &str, years: RangeInclusive<i16>, document: &Document, job: &mut Job) -> Result<Vec<f64>> {
+    pub fn read(
+        &self,
+        column: &str,
+        years: RangeInclusive<i16>,
+        document: &Document,
+        job: &mut Job,
+    ) -> Result<Vec<f64>> {
         self.covariate(column, document, job)?.over(years, &mut job.notes)
     }
 }

@@ -82,8 +82,16 @@ pub trait Stock {
         Err(Error::new("this model has to be fitted first", "run `fit`"))
     }
 
-    fn vital_rates(&self, _values: &Numbers, _animals: Option<f64>, _conditions: &Numbers) -> Result<Vec<VitalRate>> {
-        Err(Error::new("this model has no ages or stages", "use `rates` on an age-hazards or a stage-hazards model"))
+    fn vital_rates(
+        &self,
+        _values: &Numbers,
+        _animals: Option<f64>,
+        _conditions: &Numbers,
+    ) -> Result<Vec<VitalRate>> {
+        Err(Error::new(
+            "this model has no ages or stages",
+            "use `rates` on an age-hazards or a stage-hazards model",
+        ))
     }
 }
 
@@ -105,7 +113,11 @@ impl ModelFile {
     /// The model of a survey project's results.
     pub fn linked(assessment: &Assessment, job: &mut Job) -> Result<Self> {
         let (common, stock) = link::model(assessment, job)?;
-        Ok(Self { basis: Basis::of(assessment.project.document.clone(), job), common, stock: Box::new(stock) })
+        Ok(Self {
+            basis: Basis::of(assessment.project.document.clone(), job),
+            common,
+            stock: Box::new(stock),
+        })
     }
 }
 
@@ -115,7 +127,8 @@ fn read(document: &Document, job: &mut Job) -> Result<(Common, Box<dyn Stock>)> 
         return Err(Error::new("names no model", remedy).at(document.path.display()));
     }
     if !document.is_model() {
-        let (common, stock) = link::model(&Assessment::new(&Project::new(document.clone())?, job)?, job)?;
+        let (common, stock) =
+            link::model(&Assessment::new(&Project::new(document.clone())?, job)?, job)?;
         return Ok((common, Box::new(stock)));
     }
     let common: Common = document.keys(&[])?;
@@ -123,7 +136,13 @@ fn read(document: &Document, job: &mut Job) -> Result<(Common, Box<dyn Stock>)> 
         Kind::SurplusProduction => Box::new(surplus::Surplus::read(document, job)?),
         Kind::AgeHazards => Box::new(ages::Ages::read(document, job)?),
         Kind::StageHazards => Box::new(stages::Stages::read(document, job)?),
-        Kind::CatchAtAge => return Err(Error::new("is not a sampled model, as this command needs", "use `fit`, `project`, `simulate`, or `compare` with others of its kind").at(document.path.display())),
+        Kind::CatchAtAge => {
+            return Err(Error::new(
+                "is not a sampled model, as this command needs",
+                "use `fit`, `project`, `simulate`, or `compare` with others of its kind",
+            )
+            .at(document.path.display()));
+        }
     };
     Ok((common, stock))
 }

@@ -197,20 +197,43 @@ impl Levels {
     }
 
     pub fn save(self, job: &mut Job) {
-        job.save_table("reference-levels", &Sheet::new(&[("level", 0), ("value", 1), ("q2.5", 1), ("q97.5", 1)]).with_rows(self.0));
+        job.save_table(
+            "reference-levels",
+            &Sheet::new(&[("level", 0), ("value", 1), ("q2.5", 1), ("q97.5", 1)]).with_rows(self.0),
+        );
     }
 }
 
 /// An earlier fit's advice must not be left to pass for that of one which failed.
 pub fn withhold_advice(job: &mut Job) -> Sheet {
-    job.withdraw(&["advice.csv", "reference-levels.csv", "projections.csv", "projections.svg", "risk.svg"]);
+    job.withdraw(&[
+        "advice.csv",
+        "reference-levels.csv",
+        "projections.csv",
+        "projections.svg",
+        "risk.svg",
+    ]);
     Sheet::new(&[])
 }
 
 pub fn simulated_data() -> Sheet {
-    Sheet::new(&[("replicate", 0), ("source", 0), ("group", 0), ("year", 0), ("cell", 0), ("simulated", 4)])
+    Sheet::new(&[
+        ("replicate", 0),
+        ("source", 0),
+        ("group", 0),
+        ("year", 0),
+        ("cell", 0),
+        ("simulated", 4),
+    ])
 }
 
 pub fn recovery() -> Sheet {
-    Sheet::new(&[("parameter", 0), ("truth", 4), ("estimate", 4), ("rmse", 4), ("coverage", 3), ("rank_p", 3)])
+    Sheet::new(&[
+        ("parameter", 0),
+        ("truth", 4),
+        ("estimate", 4),
+        ("rmse", 4),
+        ("coverage", 3),
+        ("rank_p", 3),
+    ])
 }

@@ -55,6 +55,17 @@ pub fn assert_within(value: f64, expected: f64, share: f64) {
     );
 }
 
+/// One cell of the row whose first-named column has this value.
+#[track_caller]
+pub fn lookup(rows: &[Row], key: (&str, &str), column: &str) -> f64 {
+    number(find(rows, &[key]), column)
+}
+
+/// A model file in `tests/reference`.
+pub fn reference(name: &str) -> String {
+    root().join("tests/reference").join(name).display().to_string()
+}
+
 pub struct Output {
     pub status: Option<i32>,
     pub stdout: String,
@@ -140,6 +151,12 @@ impl Desk {
     #[track_caller]
     pub fn table(&self, line: &str, paths: &[&str]) -> Vec<Row> {
         parse(&self.succeed(&format!("{line} --format csv"), paths).stdout)
+    }
+
+    /// The table from a model file in `tests/reference`, which is the line's `{}`, on the reference data.
+    #[track_caller]
+    pub fn on_reference(&self, line: &str, model: &str) -> Vec<Row> {
+        self.table(&format!("{line} --data-dir {{}}"), &[&reference(model), &shared("")])
     }
 
     /// The command must fail with these words, and leave no output of any kind.

@@ -179,7 +179,9 @@ impl Graph {
     /// weights, and the derivative in each of `inputs`.
     pub fn weighted_gradient(&mut self, outputs: &[Var], inputs: &[Var]) -> (Vec<Var>, Vec<Var>) {
         let weights: Vec<_> = self.extend(|| outputs.iter().map(|_| Var::input()).collect());
-        let total = self.extend(|| Var::sum(outputs.iter().zip(&weights).map(|(&output, &weight)| output * weight)));
+        let total = self.extend(|| {
+            Var::sum(outputs.iter().zip(&weights).map(|(&output, &weight)| output * weight))
+        });
         (weights, self.gradient(total, inputs))
     }
 

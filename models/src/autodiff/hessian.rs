@@ -76,11 +76,15 @@ impl Builder {
     fn add(&mut self, [a, b]: [u32; 2], both_orders: bool, by: u32, from: u32) {
         let to = *self.edges[a.max(b) as usize].entry(a.min(b)).or_insert(self.slots);
         self.slots = self.slots.max(to + 1);
-        self.pushes.extend(std::iter::repeat_n(Push { to, by, from }, if both_orders && a == b { 2 } else { 1 }));
+        self.pushes.extend(std::iter::repeat_n(
+            Push { to, by, from },
+            if both_orders && a == b { 2 } else { 1 },
+        ));
     }
 
     fn take_edges(&mut self, rank: u32) -> Vec<(u32, u32)> {
-        let mut edges: Vec<_> = std::mem::take(&mut self.edges[rank as usize]).into_iter().collect();
+        let mut edges: Vec<_> =
+            std::mem::take(&mut self.edges[rank as usize]).into_iter().collect();
         edges.sort_unstable();
         edges
     }
@@ -88,7 +92,11 @@ impl Builder {
     /// `operands` has each one's rank, if it varies, and the node's slope in it.
     fn push_back(&mut self, rank: u32, operands: &[(Option<u32>, Var)]) {
         let edges = self.take_edges(rank);
-        let varying: Vec<_> = operands.iter().filter(|_| !edges.is_empty()).filter_map(|(rank, slope)| Some(((*rank)?, *slope))).collect();
+        let varying: Vec<_> = operands
+            .iter()
+            .filter(|_| !edges.is_empty())
+            .filter_map(|(rank, slope)| Some(((*rank)?, *slope)))
+            .collect();
         for (first, &(operand, slope)) in varying.iter().enumerate() {
             let by = self.coefficient(slope);
             for &(other, from) in &edges {
@@ -117,18 +125,38 @@ impl Hessian {
                 varying.push((Var(index as u32), node.clone()));
             }
         }
-        let adjoints = graph.gradient(output, &varying.iter().map(|(var, _)| *var).collect::<Vec<_>>());
-        let used: Vec<_> = adjoints.iter().map(|adjoint| graph.value_of(*adjoint) != Some(0.0)).collect();
-        let mut builder = Builder { edges: vec![HashMap::new(); variables.len() + varying.len()], slots: ONE + 1, coefficients: HashMap::new(), pushes: Vec::new() };
+        let adjoints =
+            graph.gradient(output, &varying.iter().map(|(var, _)| *var).collect::<Vec<_>>());
+        let used: Vec<_> =
+            adjoints.iter().map(|adjoint| graph.value_of(*adjoint) != Some(0.0)).collect();
+        let mut builder = Builder {
+            edges: vec![HashMap::new(); variables.len() + varying.len()],
+            slots: ONE + 1,
+            coefficients: HashMap::new(),
+            pushes: Vec::new(),
+        };
         graph.extend(|| {
-            for (index, (var, node)) in varying.iter().enumerate().rev().filter(|(index, _)| used[*index]) {
+            for (index, (var, node)) in
+                varying.iter().enumerate().rev().filter(|(index, _)| used[*index])
+            {
                 let slopes = match *node {
-                    Node::Apply(op, operands) => chain_rule(op, operands, *var, 1.0.into()).into_iter().flatten().collect(),
+                    Node::Apply(op, operands) => {
+                        chain_rule(op, operands, *var, 1.0.into()).into_iter().flatten().collect()
+                    }
                     _ => vec![Var::from(1.0); node.operands().len()],
                 };
-                let operands: Vec<_> = node.operands().iter().map(|operand| ranks[operand.0 as usize]).zip(slopes).collect();
+                let operands: Vec<_> = node
+                    .operands()
+                    .iter()
+                    .map(|operand| ranks[operand.0 as usize])
+                    .zip(slopes)
+                    .collect();
                 builder.push_back((variables.len() + index) as u32, &operands);
-                let own = if let Node::Apply(op, pair) = *node { curvatures(op, pair, *var, operands[0].1) } else { Vec::new() };
+                let own = if let Node::Apply(op, pair) = *node {
+                    curvatures(op, pair, *var, operands[0].1)
+                } else {
+                    Vec::new()
+                };
                 for ([a, b], curvature) in own {
                     if let (Some(first), Some(second)) = (operands[a].0, operands[b].0) {
                         let by = builder.coefficient(adjoints[index] * curvature);
@@ -136,20 +164,40 @@ impl Hessian {
                     }
                 }
                 if builder.pushes.len() > MOST_PUSHES {
-                    return Err(Error::new("the random effects are too many, and too closely tied", "use fewer years or ages"));
+                    return Err(Error::new(
+                        "the random effects are too many, and too closely tied",
+                        "use fewer years or ages",
+                    ));
                 }
             }
             Ok(())
         })?;
 
-        let rows = (0..variables.len()).flat_map(|row| builder.take_edges(row as u32).into_iter().map(move |(column, slot)| ([row, column as usize], slot)));
+        let rows = (0..variables.len()).flat_map(|row| {
+            builder
+                .take_edges(row as u32)
+                .into_iter()
+                .map(move |(column, slot)| ([row, column as usize], slot))
+        });
         let (pattern, entries) = rows.unzip();
         let mut coefficients = vec![output; builder.coefficients.len()];
         builder.coefficients.iter().for_each(|(var, index)| coefficients[*index as usize] = *var);
         let forward = Program::new(graph, inputs, &coefficients);
         let (weights, gradient) = graph.weighted_gradient(&coefficients, inputs);
-        let (backward, slots) = (Program::new(graph, &[inputs, &weights].concat(), &gradient), vec![0.0; builder.slots as usize]);
-        Ok(Self { pattern, entries, pushes: builder.pushes, slot_weights: slots.clone(), slots, coefficients: vec![0.0; coefficients.len()], forward, backward })
+        let (backward, slots) = (
+            Program::new(graph, &[inputs, &weights].concat(), &gradient),
+            vec![0.0; builder.slots as usize],
+        );
+        Ok(Self {
+            pattern,
+            entries,
+            pushes: builder.pushes,
+            slot_weights: slots.clone(),
+            slots,
+            coefficients: vec![0.0; coefficients.len()],
+            forward,
+            backward,
+        })
     }
 
     /// The entries, in the order of the pattern.
@@ -166,7 +214,10 @@ impl Hessian {
     /// The gradient in every input of the entries' weighted sum, where [`at`](Self::at) was last called.
     pub fn weighted_gradient(&mut self, inputs: &[f64], weights: &[f64]) -> Vec<f64> {
         self.slot_weights.fill(0.0);
-        self.entries.iter().zip(weights).for_each(|(&slot, weight)| self.slot_weights[slot as usize] = *weight);
+        self.entries
+            .iter()
+            .zip(weights)
+            .for_each(|(&slot, weight)| self.slot_weights[slot as usize] = *weight);
         let mut given = [inputs, &vec![0.0; self.coefficients.len()]].concat();
         let coefficient_weights = &mut given[inputs.len()..];
         for &Push { to, by, from } in self.pushes.iter().rev() {

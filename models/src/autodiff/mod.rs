@@ -14,9 +14,9 @@ mod special;
 pub(crate) use graph::{Graph, Var, record};
 pub(crate) use hessian::Hessian;
 pub(crate) use program::Program;
-pub(crate) use special::HALF_LN_TWO_PI;
 pub use real::Real;
 pub(crate) use real::Sealed;
+pub(crate) use special::HALF_LN_TWO_PI;
 
 #[cfg(test)]
 mod tests {
@@ -26,7 +26,8 @@ mod tests {
         let terms = x.iter().zip(x.iter().skip(1)).map(|(&a, &b)| {
             (a * b).ln_gamma() - a.powf(b) / (b + 1.0).sqrt()
                 + (-a).logistic() * (a - b * 3.0).softplus()
-                + a * a + (a - b * 2.0).ln_phi()
+                + a * a
+                + (a - b * 2.0).ln_phi()
         });
         R::sum(terms).exp().ln()
     }
@@ -36,19 +37,32 @@ mod tests {
         let point = [0.4, 0.7, 0.5, 0.9, 0.6];
         let (mut graph, (inputs, value)) = record(|| {
             let inputs = point.map(|_| Var::input());
-            (inputs, every_operation(&inputs) * (inputs[1] + inputs[1]) / inputs[1].sqrt() + inputs[2] / inputs[2].exp())
+            (
+                inputs,
+                every_operation(&inputs) * (inputs[1] + inputs[1]) / inputs[1].sqrt()
+                    + inputs[2] / inputs[2].exp(),
+            )
         });
         let mut hessian = Hessian::new(&mut graph, value, &inputs, &inputs[1..]).unwrap();
         let first = graph.gradient(value, &inputs[1..]);
-        let second: Vec<_> = hessian.pattern.iter().map(|&[row, column]| graph.gradient(first[row], &inputs[1..])[column]).collect();
+        let second: Vec<_> = hessian
+            .pattern
+            .iter()
+            .map(|&[row, column]| graph.gradient(first[row], &inputs[1..])[column])
+            .collect();
         let weights: Vec<_> = (0..second.len()).map(|i| 1.0 - 0.3 * i as f64).collect();
-        let total = graph.extend(|| Var::sum(second.iter().zip(&weights).map(|(&entry, &weight)| entry * weight)));
+        let total = graph.extend(|| {
+            Var::sum(second.iter().zip(&weights).map(|(&entry, &weight)| entry * weight))
+        });
         let outputs = [second, graph.gradient(total, &inputs)].concat();
         let mut expected = vec![0.0; outputs.len()];
         Program::new(&graph, &inputs, &outputs).run(&point, &mut expected);
         let ours = [hessian.at(&point), hessian.weighted_gradient(&point, &weights)].concat();
         assert_eq!(hessian.pattern.len(), 10);
-        assert!(ours.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-8 * b.abs().max(1.0)), "{ours:?}, not {expected:?}");
+        assert!(
+            ours.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-8 * b.abs().max(1.0)),
+            "{ours:?}, not {expected:?}"
+        );
     }
 
     /// Many terms take the vector kernels, and few the scalar ones.

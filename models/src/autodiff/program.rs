@@ -76,18 +76,24 @@ impl Program {
     /// `inputs` must hold every input that `outputs` depend on.
     pub fn new(graph: &Graph, inputs: &[Var], outputs: &[Var]) -> Self {
         let (mut program, mut slot_of) = (Self::default(), vec![0; graph.nodes.len()]);
-        let constants = (0..graph.nodes.len() as u32).map(Var).filter(|var| graph.value_of(*var).is_some());
+        let constants =
+            (0..graph.nodes.len() as u32).map(Var).filter(|var| graph.value_of(*var).is_some());
         for var in inputs.iter().copied().chain(constants) {
             slot_of[var.0 as usize] = program.slots.len() as u32;
             program.slots.push(graph.value_of(var).unwrap_or(0.0));
         }
         program.first_result = program.slots.len();
         for batch in schedule(graph, outputs) {
-            let slots = |index: usize| graph.nodes[index].operands().iter().map(|var| slot_of[var.0 as usize]);
+            let slots = |index: usize| {
+                graph.nodes[index].operands().iter().map(|var| slot_of[var.0 as usize])
+            };
             let order = if let Node::Apply(op, _) = graph.nodes[batch[0]] {
                 let operands = |index: usize| {
                     let [a, b] = [0, 1].map(|side| slots(index).nth(side).unwrap_or(0));
-                    (if matches!(op, Op::Add | Op::Mul) { [a.max(b), a.min(b)] } else { [a, b] }, index)
+                    (
+                        if matches!(op, Op::Add | Op::Mul) { [a.max(b), a.min(b)] } else { [a, b] },
+                        index,
+                    )
                 };
                 program.add_batch(op, batch.into_iter().map(operands).collect())
             } else {
@@ -113,7 +119,8 @@ impl Program {
     /// Gives the nodes in the order that they will be computed.
     fn add_batch(&mut self, op: Op, batch: Vec<([u32; 2], usize)>) -> Vec<usize> {
         if let [(operands, node)] = batch[..] {
-            let (mut instruction, start) = (Instruction { op, link: Link::None, operands }, self.instructions.len());
+            let (mut instruction, start) =
+                (Instruction { op, link: Link::None, operands }, self.instructions.len());
             if let Some(Step::Series(series)) = self.steps.last_mut() {
                 instruction.follow(self.slots.len() as u32 - 1);
                 series.end += 1;
@@ -125,12 +132,17 @@ impl Program {
         }
         let (runs, first_step) = (runs(batch), self.steps.len());
         for run in &runs {
-            let (operands, steps, length, start) = (run.operands, run.steps, run.nodes.len(), self.instructions.len());
+            let (operands, steps, length, start) =
+                (run.operands, run.steps, run.nodes.len(), self.instructions.len());
             if length >= SMALLEST_BATCH && matches!(op, Op::Add | Op::Sub | Op::Mul | Op::Div) {
                 self.steps.push(Step::Run { op, operands, steps, length });
                 continue;
             }
-            let nth = |i: u32| Instruction { op, link: Link::None, operands: [0, 1].map(|side| operands[side] + i * u32::from(steps[side])) };
+            let nth = |i: u32| Instruction {
+                op,
+                link: Link::None,
+                operands: [0, 1].map(|side| operands[side] + i * u32::from(steps[side])),
+            };
             self.instructions.extend((0..length as u32).map(nth));
             match self.steps[first_step..].last_mut() {
                 Some(Step::Batch(batch)) => batch.end += length,
@@ -143,7 +155,10 @@ impl Program {
     pub fn run(&mut self, inputs: &[f64], outputs: &mut [f64]) {
         self.slots[..inputs.len()].copy_from_slice(inputs);
         pulp::Arch::new().dispatch(Replay(self));
-        outputs.iter_mut().zip(&self.outputs).for_each(|(output, &slot)| *output = self.slots[slot as usize]);
+        outputs
+            .iter_mut()
+            .zip(&self.outputs)
+            .for_each(|(output, &slot)| *output = self.slots[slot as usize]);
     }
 }
 
@@ -161,7 +176,8 @@ impl pulp::WithSimd for Replay<'_> {
             next += match step {
                 &Step::Run { op, operands, steps, length } => {
                     let (known, results) = slots.split_at_mut(next);
-                    let (operands, results) = (operands.map(|slot| &known[slot as usize..]), &mut results[..length]);
+                    let (operands, results) =
+                        (operands.map(|slot| &known[slot as usize..]), &mut results[..length]);
                     match op {
                         Op::Add => run(results, operands, steps, |a, b| a + b),
                         Op::Sub => run(results, operands, steps, |a, b| a - b),
@@ -179,7 +195,12 @@ impl pulp::WithSimd for Replay<'_> {
 }
 
 #[inline(always)]
-fn run(results: &mut [f64], [a, b]: [&[f64]; 2], steps: [bool; 2], apply: impl Fn(f64, f64) -> f64) {
+fn run(
+    results: &mut [f64],
+    [a, b]: [&[f64]; 2],
+    steps: [bool; 2],
+    apply: impl Fn(f64, f64) -> f64,
+) {
     // Blocks of a fixed size, the last overlapping, spare a short run the loop's slow tail.
     const BLOCK: usize = 4;
     let length = results.len();
@@ -187,11 +208,18 @@ fn run(results: &mut [f64], [a, b]: [&[f64]; 2], steps: [bool; 2], apply: impl F
         ($a:expr, $b:expr) => {
             for start in (0..length - BLOCK).step_by(BLOCK).chain([length - BLOCK]) {
                 let (a, b): ([f64; BLOCK], [f64; BLOCK]) = ($a(a, start), $b(b, start));
-                results[start..start + BLOCK].copy_from_slice(&[apply(a[0], b[0]), apply(a[1], b[1]), apply(a[2], b[2]), apply(a[3], b[3])]);
+                results[start..start + BLOCK].copy_from_slice(&[
+                    apply(a[0], b[0]),
+                    apply(a[1], b[1]),
+                    apply(a[2], b[2]),
+                    apply(a[3], b[3]),
+                ]);
             }
         };
     }
-    let stepping = |values: &[f64], start: usize| values[start..start + BLOCK].try_into().unwrap_or([f64::NAN; BLOCK]);
+    let stepping = |values: &[f64], start: usize| {
+        values[start..start + BLOCK].try_into().unwrap_or([f64::NAN; BLOCK])
+    };
     let staying = |values: &[f64], _| [values[0]; BLOCK];
     match steps {
         [true, true] => blocks!(stepping, stepping),
@@ -201,11 +229,19 @@ fn run(results: &mut [f64], [a, b]: [&[f64]; 2], steps: [bool; 2], apply: impl F
 }
 
 #[inline(always)]
-fn gather(slots: &mut [f64], first: usize, instructions: &[Instruction], apply: impl Fn(f64, f64) -> f64) {
+fn gather(
+    slots: &mut [f64],
+    first: usize,
+    instructions: &[Instruction],
+    apply: impl Fn(f64, f64) -> f64,
+) {
     let slots = Cell::from_mut(slots).as_slice_of_cells();
     let Some(mask) = slots.len().checked_sub(1) else { return };
     for (result, Instruction { operands, .. }) in slots[first..].iter().zip(instructions) {
-        result.set(apply(slots[operands[0] as usize & mask].get(), slots[operands[1] as usize & mask].get()));
+        result.set(apply(
+            slots[operands[0] as usize & mask].get(),
+            slots[operands[1] as usize & mask].get(),
+        ));
     }
 }
 
@@ -264,7 +300,12 @@ fn sum(slots: &mut [f64], result: usize, terms: &[u32]) -> usize {
     let Some(mask) = slots.len().checked_sub(1) else { return 0 };
     // Four running totals, so that each addition need not wait for the last.
     let (fours, rest) = terms.as_chunks::<4>();
-    let totals = fours.iter().fold([0.0; 4], |totals: [f64; 4], four| std::array::from_fn(|i| totals[i] + slots[four[i] as usize & mask]));
-    slots[result] = rest.iter().fold((totals[0] + totals[1]) + (totals[2] + totals[3]), |total, &term| total + slots[term as usize & mask]);
+    let totals = fours.iter().fold([0.0; 4], |totals: [f64; 4], four| {
+        std::array::from_fn(|i| totals[i] + slots[four[i] as usize & mask])
+    });
+    slots[result] =
+        rest.iter().fold((totals[0] + totals[1]) + (totals[2] + totals[3]), |total, &term| {
+            total + slots[term as usize & mask]
+        });
     1
 }

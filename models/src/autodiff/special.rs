@@ -99,7 +99,8 @@ pub(super) fn ln_phi(x: f64) -> f64 {
     if x > -30.0 {
         return (0.5 * libm::erfc(-x * FRAC_1_SQRT_2)).ln();
     }
-    -0.5 * x * x - HALF_LN_TWO_PI + (polynomial(1.0 / (x * x), [1.0, -1.0, 3.0, -15.0, 105.0, -945.0, 10_395.0]) / -x).ln()
+    -0.5 * x * x - HALF_LN_TWO_PI
+        + (polynomial(1.0 / (x * x), [1.0, -1.0, 3.0, -15.0, 105.0, -945.0, 10_395.0]) / -x).ln()
 }
 
 /// The derivative of the digamma function of this order, from 1.

@@ -135,7 +135,10 @@ pub(super) fn run<M: Model, R: Real>(
     with_layout: bool,
 ) -> (Trace<R>, M::State<R>) {
     let (unknowns, position, log_priors, reported, expected) = Default::default();
-    let trace = Trace { unknowns, position, log_priors,
+    let trace = Trace {
+        unknowns,
+        position,
+        log_priors,
         reported,
         expected,
         implausible: None,
@@ -165,8 +168,19 @@ impl<R: Real> Context<'_, R> {
     /// The same, where the data fix its distance from `pivot` better than they fix the parameter,
     /// once that distance is divided by `stretch`. The posterior is unchanged, but its ridge is
     /// straighter for the sampler.
-    pub fn parameter_about(&mut self, name: impl Display, prior: &Prior, pivot: f64, stretch: R) -> R {
-        self.stretched(name, prior, Some(prior.free(pivot)).filter(|free| free.is_finite()).unwrap_or(0.0), stretch)
+    pub fn parameter_about(
+        &mut self,
+        name: impl Display,
+        prior: &Prior,
+        pivot: f64,
+        stretch: R,
+    ) -> R {
+        self.stretched(
+            name,
+            prior,
+            Some(prior.free(pivot)).filter(|free| free.is_finite()).unwrap_or(0.0),
+            stretch,
+        )
     }
 
     fn stretched(&mut self, name: impl Display, prior: &Prior, offset: f64, stretch: R) -> R {
@@ -227,23 +241,29 @@ impl<R: Real> Context<'_, R> {
     /// its prior. `slope` is the size of its derivative in the unknown that stands in for it.
     pub fn solved(&mut self, name: &str, prior: &Prior, value: R, slope: R) -> R {
         let value = match &self.origin {
-            Origin::Drawn { given, jitter: 0.0, .. } => given.get(name).map_or(value, |&given| given.into()),
+            Origin::Drawn { given, jitter: 0.0, .. } => {
+                given.get(name).map_or(value, |&given| given.into())
+            }
             _ => value,
         };
         self.trace.layout.iter_mut().for_each(|layout| layout.solved.push(name.to_owned()));
         let (low, high) = prior.bounds();
-        for room in [(low, value - low), (high, -value + high)].into_iter().filter(|(bound, _)| bound.is_finite()).map(|(_, room)| room) {
-            self.expect_positive(room, || Error::new(format!("no `{name}` within its prior meets the constraints"), "check the other priors against them"));
+        for room in [(low, value - low), (high, -value + high)]
+            .into_iter()
+            .filter(|(bound, _)| bound.is_finite())
+            .map(|(_, room)| room)
+        {
+            self.expect_positive(room, || {
+                Error::new(
+                    format!("no `{name}` within its prior meets the constraints"),
+                    "check the other priors against them",
+                )
+            });
             // Zero inside the bounds, and not a number outside them.
             self.trace.log_priors.push(room.sqrt().ln() * 2.0 - room.ln());
         }
         self.trace.log_priors.push(prior.log_density(value) + slope.ln());
         self.report(name, value)
-    }
-
-    /// A belief that enters the density as if it were an observation, but is never simulated.
-    pub fn constrain(&mut self, value: f64, distribution: Distribution<R>) {
-        self.trace.log_priors.push(distribution.log_density(&[value]));
     }
 
     fn unknown(&mut self, name: impl Display, prior: Option<Prior>, value: R) -> R {

@@ -76,7 +76,8 @@ impl Density {
     /// The best of a few plausible draws: clear of any cliff, but different for each chain.
     pub(super) fn starting_point(
         &mut self,
-        model: &impl Model, random: &mut ChaCha8Rng,
+        model: &impl Model,
+        random: &mut ChaCha8Rng,
     ) -> Result<Vec<f64>> {
         const CANDIDATES: usize = 10;
         let (given, mut found) = (model.start(), Vec::new());
@@ -116,8 +117,7 @@ impl Density {
 pub fn gradient_error(model: &impl Model, seed: u64) -> Result<f64> {
     const STEP: f64 = 1e-5;
     let (layout, mut density) = (super::context::layout_of(model), Density::new(model));
-    let position =
-        density.starting_point(model, &mut random_stream(seed, "gradient check", 0))?;
+    let position = density.starting_point(model, &mut random_stream(seed, "gradient check", 0))?;
     let data = layout.data();
     let moved = |index: usize, step: f64| {
         let mut moved = position.clone();

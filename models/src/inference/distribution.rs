@@ -116,10 +116,15 @@ fn multinomial<R: Real>(counts: &[f64], shares: impl IntoIterator<Item = R>) -> 
     R::sum(seen.map(|(share, &count)| share.ln() * count)) + ln_arrangements(counts)
 }
 
-fn dirichlet_multinomial<R: Real>(counts: &[f64], shapes: impl IntoIterator<Item = R>, precision: R) -> R {
+fn dirichlet_multinomial<R: Real>(
+    counts: &[f64],
+    shapes: impl IntoIterator<Item = R>,
+    precision: R,
+) -> R {
     let ln_rising = |(shape, count): (R, &f64)| (shape + *count).ln_gamma() - shape.ln_gamma();
     let seen = shapes.into_iter().zip(counts).filter(|(_, count)| **count > 0.0);
-    R::sum(seen.map(ln_rising)) - ln_rising((precision, &counts.iter().sum())) + ln_arrangements(counts)
+    R::sum(seen.map(ln_rising)) - ln_rising((precision, &counts.iter().sum()))
+        + ln_arrangements(counts)
 }
 
 /// Scaled to add up to `total`.
@@ -139,8 +144,12 @@ impl<R: Real> Distribution<R> {
         let x = observed.first().copied().unwrap_or(f64::NAN);
         match *self {
             Self::Normal { mean, sd } => normal_log_density(x.into(), mean, sd),
-            Self::LogNormal { median, log_sd } => normal_log_density(x.ln().into(), median.ln(), log_sd) - x.ln(),
-            Self::LogIndex { log_mean, sd, limit } if x == 0.0 => ((-log_mean + limit.ln()) / sd).ln_phi(),
+            Self::LogNormal { median, log_sd } => {
+                normal_log_density(x.ln().into(), median.ln(), log_sd) - x.ln()
+            }
+            Self::LogIndex { log_mean, sd, limit } if x == 0.0 => {
+                ((-log_mean + limit.ln()) / sd).ln_phi()
+            }
             Self::LogIndex { log_mean, sd, .. } => normal_log_density(x.ln().into(), log_mean, sd),
             Self::Between { log_mean, sd, ratio } => {
                 // Φ(b) - Φ(a) is Φ(b) Φ(-a) - Φ(a) Φ(-b), which loses no digits in either tail.
@@ -158,16 +167,26 @@ impl<R: Real> Distribution<R> {
             }
             Self::Beta { mean, precision } => {
                 let (a, b) = (mean * precision, mean.complement() * precision);
-                (a - 1.0) * x.ln() + (b - 1.0) * (-x).ln_1p() + precision.ln_gamma() - a.ln_gamma() - b.ln_gamma()
+                (a - 1.0) * x.ln() + (b - 1.0) * (-x).ln_1p() + precision.ln_gamma()
+                    - a.ln_gamma()
+                    - b.ln_gamma()
             }
             Self::Poisson { mean } if x == 0.0 => -mean,
             Self::Poisson { mean } => mean.ln() * x - mean - ln_factorial(x),
-            Self::Multinomial { ref weights, .. } => multinomial(observed, scaled(weights, 1.0.into())),
-            Self::Binomial { trials, chance } => multinomial(&[x, trials - x], [chance, chance.complement()]),
-            Self::BetaBinomial { trials, chance, precision } => {
-                dirichlet_multinomial(&[x, trials - x], [chance * precision, chance.complement() * precision], precision)
+            Self::Multinomial { ref weights, .. } => {
+                multinomial(observed, scaled(weights, 1.0.into()))
             }
-            Self::DirichletMultinomial { ref weights, precision, .. } => dirichlet_multinomial(observed, scaled(weights, precision), precision),
+            Self::Binomial { trials, chance } => {
+                multinomial(&[x, trials - x], [chance, chance.complement()])
+            }
+            Self::BetaBinomial { trials, chance, precision } => dirichlet_multinomial(
+                &[x, trials - x],
+                [chance * precision, chance.complement() * precision],
+                precision,
+            ),
+            Self::DirichletMultinomial { ref weights, precision, .. } => {
+                dirichlet_multinomial(observed, scaled(weights, precision), precision)
+            }
         }
     }
 }
@@ -180,15 +199,23 @@ fn draw_counts(total: f64, weights: &[f64], random: &mut impl Rng) -> Vec<f64> {
     let mut left = total as u64;
     let deal = |class: usize| {
         let chance = weights[class] / weights[class..].iter().sum::<f64>();
-        let count = rand_distr::Binomial::new(left, chance).map_or(0, |binomial| random.sample(binomial));
+        let count =
+            rand_distr::Binomial::new(left, chance).map_or(0, |binomial| random.sample(binomial));
         left -= count;
         count as f64
     };
     (0..weights.len()).map(deal).collect()
 }
 
-fn draw_clumped_counts(total: f64, weights: &[f64], precision: f64, random: &mut impl Rng) -> Vec<f64> {
-    let shares: Vec<_> = scaled(weights, precision).map(|shape| draw_gamma(shape, random).max(f64::MIN_POSITIVE)).collect();
+fn draw_clumped_counts(
+    total: f64,
+    weights: &[f64],
+    precision: f64,
+    random: &mut impl Rng,
+) -> Vec<f64> {
+    let shares: Vec<_> = scaled(weights, precision)
+        .map(|shape| draw_gamma(shape, random).max(f64::MIN_POSITIVE))
+        .collect();
     draw_counts(total, &shares, random)
 }
 
@@ -199,22 +226,36 @@ impl Distribution<f64> {
         vec![match *self {
             Self::Normal { mean, sd } => mean + sd * normal(),
             Self::LogNormal { median, log_sd } => median * (log_sd * normal()).exp(),
-            Self::LogIndex { log_mean, sd, limit } => Some((log_mean + sd * normal()).exp()).filter(|index| *index >= limit).unwrap_or(0.0),
+            Self::LogIndex { log_mean, sd, limit } => Some((log_mean + sd * normal()).exp())
+                .filter(|index| *index >= limit)
+                .unwrap_or(0.0),
             Self::Between { log_mean, sd, ratio } => {
                 let lower = (log_mean + sd * normal()).exp() / ratio.powf(random.random());
                 return vec![lower, lower * ratio];
             }
-            Self::NegativeBinomial { mean, size } => return Self::Poisson { mean: draw_gamma(size, random) * mean / size }.draw(random),
-            Self::Gamma { mean, variance } => draw_gamma(mean * mean / variance, random) * variance / mean,
+            Self::NegativeBinomial { mean, size } => {
+                return Self::Poisson { mean: draw_gamma(size, random) * mean / size }.draw(random);
+            }
+            Self::Gamma { mean, variance } => {
+                draw_gamma(mean * mean / variance, random) * variance / mean
+            }
             Self::Beta { mean, precision } => {
                 let [a, b] = [mean, 1.0 - mean].map(|share| draw_gamma(share * precision, random));
                 (a / (a + b)).clamp(1e-12, 1.0 - 1e-12)
             }
-            Self::Poisson { mean } => rand_distr::Poisson::new(mean).map_or(0.0, |poisson| random.sample(poisson)),
+            Self::Poisson { mean } => {
+                rand_distr::Poisson::new(mean).map_or(0.0, |poisson| random.sample(poisson))
+            }
             Self::Multinomial { total, ref weights } => return draw_counts(total, weights, random),
-            Self::Binomial { trials, chance } => draw_counts(trials, &[chance, 1.0 - chance], random)[0],
-            Self::BetaBinomial { trials, chance, precision } => draw_clumped_counts(trials, &[chance, 1.0 - chance], precision, random)[0],
-            Self::DirichletMultinomial { total, ref weights, precision } => return draw_clumped_counts(total, weights, precision, random),
+            Self::Binomial { trials, chance } => {
+                draw_counts(trials, &[chance, 1.0 - chance], random)[0]
+            }
+            Self::BetaBinomial { trials, chance, precision } => {
+                draw_clumped_counts(trials, &[chance, 1.0 - chance], precision, random)[0]
+            }
+            Self::DirichletMultinomial { total, ref weights, precision } => {
+                return draw_clumped_counts(total, weights, precision, random);
+            }
         }]
     }
 
@@ -225,10 +266,17 @@ impl Distribution<f64> {
             Self::Normal { mean, sd } => (mean, (x - mean) / sd),
             Self::LogNormal { median, log_sd } => (median, (x / median).ln() / log_sd),
             // A zero counts only by how far the fit is above the limit.
-            Self::LogIndex { log_mean, sd, limit } if x == 0.0 => (log_mean.exp(), (limit.ln() - log_mean).min(0.0) / sd),
+            Self::LogIndex { log_mean, sd, limit } if x == 0.0 => {
+                (log_mean.exp(), (limit.ln() - log_mean).min(0.0) / sd)
+            }
             Self::LogIndex { log_mean, sd, .. } => (log_mean.exp(), (x.ln() - log_mean) / sd),
-            Self::Between { log_mean, sd, ratio } => (log_mean.exp(), (x.ln() + ratio.ln() / 2.0 - log_mean) / sd.hypot(ratio.ln() / 12f64.sqrt())),
-            Self::NegativeBinomial { mean, size } => (mean, (x - mean) / (mean + mean * mean / size).sqrt()),
+            Self::Between { log_mean, sd, ratio } => (
+                log_mean.exp(),
+                (x.ln() + ratio.ln() / 2.0 - log_mean) / sd.hypot(ratio.ln() / 12f64.sqrt()),
+            ),
+            Self::NegativeBinomial { mean, size } => {
+                (mean, (x - mean) / (mean + mean * mean / size).sqrt())
+            }
             _ => return None,
         })
     }
@@ -236,22 +284,36 @@ impl Distribution<f64> {
     /// The sum of an observation's squared Pearson residuals. A lognormal's is on the log scale.
     pub(super) fn discrepancy(&self, observed: &[f64]) -> f64 {
         let of_count = |count: f64, trials: f64, chance: f64, precision: f64| {
-            let variance = trials * chance * (1.0 - chance) * (1.0 + (trials - 1.0) / (precision + 1.0));
+            let variance =
+                trials * chance * (1.0 - chance) * (1.0 + (trials - 1.0) / (precision + 1.0));
             (count - trials * chance).powi(2) / variance.max(f64::MIN_POSITIVE)
         };
-        let of_counts = |total, weights, precision| scaled(weights, 1.0).zip(observed).map(|(share, &count)| of_count(count, total, share, precision)).sum();
+        let of_counts = |total, weights, precision| {
+            scaled(weights, 1.0)
+                .zip(observed)
+                .map(|(share, &count)| of_count(count, total, share, precision))
+                .sum()
+        };
         let x = observed[0];
         match *self {
             Self::Normal { mean, sd } => ((x - mean) / sd).powi(2),
             Self::LogNormal { median, log_sd } => ((x / median).ln() / log_sd).powi(2),
-            Self::LogIndex { .. } | Self::Between { .. } | Self::NegativeBinomial { .. } => self.residual(observed).map_or(0.0, |(_, residual)| residual * residual),
+            Self::LogIndex { .. } | Self::Between { .. } | Self::NegativeBinomial { .. } => {
+                self.residual(observed).map_or(0.0, |(_, residual)| residual * residual)
+            }
             Self::Gamma { mean, variance } => (x - mean).powi(2) / variance,
             Self::Binomial { trials, chance } => of_count(x, trials, chance, f64::INFINITY),
-            Self::BetaBinomial { trials, chance, precision } => of_count(x, trials, chance, precision),
-            Self::Beta { mean, precision } => (x - mean).powi(2) * (precision + 1.0) / (mean * (1.0 - mean)),
+            Self::BetaBinomial { trials, chance, precision } => {
+                of_count(x, trials, chance, precision)
+            }
+            Self::Beta { mean, precision } => {
+                (x - mean).powi(2) * (precision + 1.0) / (mean * (1.0 - mean))
+            }
             Self::Poisson { mean } => (x - mean).powi(2) / mean,
             Self::Multinomial { total, ref weights } => of_counts(total, weights, f64::INFINITY),
-            Self::DirichletMultinomial { total, ref weights, precision } => of_counts(total, weights, precision),
+            Self::DirichletMultinomial { total, ref weights, precision } => {
+                of_counts(total, weights, precision)
+            }
         }
     }
 }
@@ -276,15 +338,33 @@ mod tests {
             (|x| Distribution::Gamma { mean: x, variance: 0.02 }, 1.0),
             (|x| Distribution::Binomial { trials: 9.0, chance: x }, 1.0),
             (|x| Distribution::BetaBinomial { trials: 9.0, chance: x, precision: 10.0 * x }, 1.0),
-            (|x| Distribution::DirichletMultinomial { total: 20.0, weights: vec![x, 1.0, 2.0], precision: 20.0 * x }, 3.0),
+            (
+                |x| Distribution::DirichletMultinomial {
+                    total: 20.0,
+                    weights: vec![x, 1.0, 2.0],
+                    precision: 20.0 * x,
+                },
+                3.0,
+            ),
         ];
         let random = &mut crate::inference::random_stream(1, "test", 0);
         for (family, cells) in families {
             let draws: Vec<_> = (0..20_000).map(|_| family(0.3).draw(random)).collect();
-            let mean = |term: &dyn Fn(&[f64]) -> f64| draws.iter().map(|draw| term(draw)).sum::<f64>() / 20_000.0;
-            let score = |x: &[f64]| (family(0.3001).log_density(x) - family(0.2999).log_density(x)) / 2e-4;
-            assert!(mean(&score).abs() < 4.0 * (mean(&|x| score(x).powi(2)) / 20_000.0).sqrt(), "{:?}", family(0.3));
-            assert!((mean(&|x| family(0.3).discrepancy(x)) / cells - 1.0).abs() < 0.05, "{:?}", family(0.3));
+            let mean = |term: &dyn Fn(&[f64]) -> f64| {
+                draws.iter().map(|draw| term(draw)).sum::<f64>() / 20_000.0
+            };
+            let score =
+                |x: &[f64]| (family(0.3001).log_density(x) - family(0.2999).log_density(x)) / 2e-4;
+            assert!(
+                mean(&score).abs() < 4.0 * (mean(&|x| score(x).powi(2)) / 20_000.0).sqrt(),
+                "{:?}",
+                family(0.3)
+            );
+            assert!(
+                (mean(&|x| family(0.3).discrepancy(x)) / cells - 1.0).abs() < 0.05,
+                "{:?}",
+                family(0.3)
+            );
         }
     }
 }

@@ -37,7 +37,11 @@ pub(crate) fn names_of(model: &impl Model) -> (Vec<String>, Vec<String>) {
 
 /// Each of a model's observations: its source, group, year and values.
 pub fn observations(model: &impl Model) -> Vec<(String, String, i16, Vec<f64>)> {
-    context::layout_of(model).observed.into_iter().map(|datum| (datum.source, datum.group, datum.year, datum.values)).collect()
+    context::layout_of(model)
+        .observed
+        .into_iter()
+        .map(|datum| (datum.source, datum.group, datum.year, datum.values))
+        .collect()
 }
 
 /// One of many independent streams from one seed, so that work can be shared among any number of

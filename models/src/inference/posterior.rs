@@ -54,10 +54,9 @@ impl Posterior {
     pub fn first_log_density(&self, model: &impl Model) -> Result<f64> {
         let layout = layout_of(model);
         self.check(&layout)?;
-        let position = run::<_, f64>(model, Origin::Values(self.chains[0].draws[0].iter()), false).0.position;
-        Ok(super::density::plain_log_density(model, &position,
-            &layout.data(),
-        ))
+        let position =
+            run::<_, f64>(model, Origin::Values(self.chains[0].draws[0].iter()), false).0.position;
+        Ok(super::density::plain_log_density(model, &position, &layout.data()))
     }
 
     pub(super) fn check(&self, layout: &Layout) -> Result<()> {

@@ -156,7 +156,14 @@ impl Prior {
 
     /// No belief at all, as in maximum likelihood: only a value to start from.
     pub fn flat(start: f64) -> Self {
-        Self { family: Family::Flat, a: start, b: 0.0, low: f64::NEG_INFINITY, high: f64::INFINITY, additive: false }
+        Self {
+            family: Family::Flat,
+            a: start,
+            b: 0.0,
+            low: f64::NEG_INFINITY,
+            high: f64::INFINITY,
+            additive: false,
+        }
     }
 
     /// For a positive parameter whose sum with others is what the data fix. That ridge is straight

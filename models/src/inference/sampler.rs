@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use littoral_messages::{Error, Progress, Result};
 use nuts_rs::{
-    Chain as _, CpuLogpFunc, CpuMath, CpuMathError, DiagNutsSettings, HasDims, LogpError, Settings as _, StepSizeAdaptMethod,
+    Chain as _, CpuLogpFunc, CpuMath, CpuMathError, DiagNutsSettings, HasDims, LogpError,
+    Settings as _, StepSizeAdaptMethod,
 };
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -92,8 +93,12 @@ impl Settings {
     }
 
     fn nuts(&self, warmup: usize, max_depth: u8) -> DiagNutsSettings {
-        let mut nuts = DiagNutsSettings { num_tune: warmup as u64, num_draws: self.draws as u64, maxdepth: max_depth.into(), ..Default::default() };
-        if let Ok(v) = std::env::var("XD") { if max_depth > 6 { nuts.mindepth = v.parse().unwrap(); } }
+        let mut nuts = DiagNutsSettings {
+            num_tune: warmup as u64,
+            num_draws: self.draws as u64,
+            maxdepth: max_depth.into(),
+            ..Default::default()
+        };
         let steps = &mut nuts.adapt_options.step_size_settings;
         steps.target_accept = self.target_accept;
         if let Some(size) = self.step_size {
@@ -158,36 +163,63 @@ impl Run<'_> {
             // Short trajectories are enough to reach the posterior, and a second pass learns from better draws.
             for length in [warmup / 5, warmup / 5] {
                 let mut visited = Vec::new();
-                self.stage(rotation.as_ref(), self.settings.nuts(length, max_depth.min(6)), length, |position, report| {
-                    chain.gradients += report.num_steps;
-                    visited.push(position);
-                })?;
+                self.stage(
+                    rotation.as_ref(),
+                    self.settings.nuts(length, max_depth.min(6)),
+                    length,
+                    |position, report| {
+                        chain.gradients += report.num_steps;
+                        visited.push(position);
+                    },
+                )?;
                 self.start.clone_from(&visited[length - 1]);
                 rotation = Rotation::new(&mut self.density, &visited[length / 2..]);
                 warmup -= length;
             }
         }
-        self.stage(rotation.as_ref(), self.settings.nuts(warmup, max_depth), warmup + draws, |position, report| {
-            chain.gradients += report.num_steps;
-            if !report.tuning {
-                chain.draws.push(position);
-                chain.divergent.push(report.diverging);
-                chain.steps.push(report.num_steps);
-            }
-        })?;
+        self.stage(
+            rotation.as_ref(),
+            self.settings.nuts(warmup, max_depth),
+            warmup + draws,
+            |position, report| {
+                chain.gradients += report.num_steps;
+                if !report.tuning {
+                    chain.draws.push(position);
+                    chain.divergent.push(report.diverging);
+                    chain.steps.push(report.num_steps);
+                }
+            },
+        )?;
         Ok(chain)
     }
 
     /// Runs a fresh sampler from `start`, which is also the origin of any rotation.
-    fn stage(&mut self, rotation: Option<&Rotation>, nuts: DiagNutsSettings, iterations: usize, mut visit: impl FnMut(Vec<f64>, nuts_rs::Progress)) -> Result<()> {
-        let failed = |error| Error::new(format!("the sampler stopped: {error:#}"), "check the priors against the data, or try another seed");
+    fn stage(
+        &mut self,
+        rotation: Option<&Rotation>,
+        nuts: DiagNutsSettings,
+        iterations: usize,
+        mut visit: impl FnMut(Vec<f64>, nuts_rs::Progress),
+    ) -> Result<()> {
+        let failed = |error| {
+            Error::new(
+                format!("the sampler stopped: {error:#}"),
+                "check the priors against the data, or try another seed",
+            )
+        };
         let target = Target { density: self.density.clone(), rotation };
-        let mut sampler = nuts.new_chain(0, CpuMath::new(target), &mut self.random).map_err(failed)?;
-        sampler.set_position(&rotation.map_or(self.start.clone(), |_| vec![0.0; self.start.len()])).map_err(failed)?;
+        let mut sampler =
+            nuts.new_chain(0, CpuMath::new(target), &mut self.random).map_err(failed)?;
+        sampler
+            .set_position(&rotation.map_or(self.start.clone(), |_| vec![0.0; self.start.len()]))
+            .map_err(failed)?;
         for iteration in 0..iterations {
             let (position, mut report) = sampler.draw().map_err(failed)?;
             report.tuning = (iteration as u64) < nuts.num_tune;
-            visit(rotation.map_or_else(|| position.to_vec(), |rotation| rotation.position(&position)), report);
+            visit(
+                rotation.map_or_else(|| position.to_vec(), |rotation| rotation.position(&position)),
+                report,
+            );
             self.progress.step();
         }
         Ok(())

@@ -27,11 +27,21 @@ pub struct Replicate {
 }
 
 fn check_values(layout: &Layout, values: &BTreeMap<String, f64>) -> Result<()> {
-    let priors: BTreeMap<_, _> = layout.unknowns.iter().filter_map(|(name, prior)| Some((name.as_str(), prior.as_ref()?.bounds()))).collect();
+    let priors: BTreeMap<_, _> = layout
+        .unknowns
+        .iter()
+        .filter_map(|(name, prior)| Some((name.as_str(), prior.as_ref()?.bounds())))
+        .collect();
     for (name, value) in values {
         let error = match priors.get(name.as_str()) {
-            None if !layout.solved.contains(name) => Error::new(format!("`{name}` is not an estimated parameter"), suggestion(name, priors.keys().copied())),
-            Some((low, high)) if !(low < value && value < high) => Error::new(format!("`{name}` is {value}, outside its prior"), format!("give a value between {low} and {high}")),
+            None if !layout.solved.contains(name) => Error::new(
+                format!("`{name}` is not an estimated parameter"),
+                suggestion(name, priors.keys().copied()),
+            ),
+            Some((low, high)) if !(low < value && value < high) => Error::new(
+                format!("`{name}` is {value}, outside its prior"),
+                format!("give a value between {low} and {high}"),
+            ),
             _ => continue,
         };
         return Err(error.at("[values]"));
@@ -40,14 +50,35 @@ fn check_values(layout: &Layout, values: &BTreeMap<String, f64>) -> Result<()> {
 }
 
 /// A model's state at one value for each estimated parameter, with every effect at its mean.
-pub(crate) fn state_at<M: Model>(model: &M, values: &BTreeMap<String, f64>) -> Result<M::State<f64>> {
+pub(crate) fn state_at<M: Model>(
+    model: &M,
+    values: &BTreeMap<String, f64>,
+) -> Result<M::State<f64>> {
     let layout = layout_of(model);
     check_values(&layout, values)?;
-    let missing: Vec<_> = layout.unknowns.iter().filter(|(name, prior)| prior.is_some() && !values.contains_key(name)).map(|(name, _)| name).collect();
+    let missing: Vec<_> = layout
+        .unknowns
+        .iter()
+        .filter(|(name, prior)| prior.is_some() && !values.contains_key(name))
+        .map(|(name, _)| name)
+        .collect();
     if !missing.is_empty() {
-        return Err(Error::new(format!("there is no value for {}", listed(missing)), "give each in [values], or fix it in [priors]"));
+        return Err(Error::new(
+            format!("there is no value for {}", listed(missing)),
+            "give each in [values], or fix it in [priors]",
+        ));
     }
-    Ok(run(model, Origin::Drawn { random: &mut random_stream(0, "", 0), given: values, jitter: 0.0, spread: 0.0 }, false).1)
+    Ok(run(
+        model,
+        Origin::Drawn {
+            random: &mut random_stream(0, "", 0),
+            given: values,
+            jitter: 0.0,
+            spread: 0.0,
+        },
+        false,
+    )
+    .1)
 }
 
 /// Simulates the model's own observations afresh, and fits them. Parameters that are not in

@@ -65,8 +65,13 @@ impl AbundanceSurvey {
 }
 
 fn check_year(year: i16, years: &RangeInclusive<i16>) -> Result<i16> {
-    let cause = || format!("{year} is outside the model's years, {} to {}", years.start(), years.end());
-    if years.contains(&year) { Ok(year) } else { Err(Error::new(cause(), "widen `years`, or remove the row")) }
+    let cause =
+        || format!("{year} is outside the model's years, {} to {}", years.start(), years.end());
+    if years.contains(&year) {
+        Ok(year)
+    } else {
+        Err(Error::new(cause(), "widen `years`, or remove the row"))
+    }
 }
 
 /// A row's year, which must be one of the model's.
@@ -77,7 +82,11 @@ pub(super) fn year_within(row: &Row, column: Column, years: &RangeInclusive<i16>
 /// A number of animals that were each examined.
 pub(super) fn whole_count(row: &Row, column: Column) -> Result<f64> {
     let count = row.amount(column)?;
-    if count.fract() == 0.0 && count < 1e12 { Ok(count) } else { Err(row.error(column, "is not a whole number of animals", "give a count")) }
+    if count.fract() == 0.0 && count < 1e12 {
+        Ok(count)
+    } else {
+        Err(row.error(column, "is not a whole number of animals", "give a count"))
+    }
 }
 
 /// The rows of one region, where a table has a `region` column. With none named, that is `total`
@@ -216,7 +225,10 @@ impl YearlySeries {
 
     /// The years and values that it has within a period.
     pub fn within(&self, years: RangeInclusive<i16>) -> impl Iterator<Item = (i16, f64)> {
-        self.values.iter().map(|(year, value)| (*year, *value)).filter(move |(year, _)| years.contains(year))
+        self.values
+            .iter()
+            .map(|(year, value)| (*year, *value))
+            .filter(move |(year, _)| years.contains(year))
     }
 
     /// Each value changed.
@@ -297,7 +309,10 @@ impl Covariate {
 
 /// A number that may change in steps.
 #[derive(Clone, Debug, Deserialize)]
-#[serde(untagged, expecting = "a number, or a table of years and numbers such as { 1951 = 0.99, 1984 = 0.95 }")]
+#[serde(
+    untagged,
+    expecting = "a number, or a table of years and numbers such as { 1951 = 0.99, 1984 = 0.95 }"
+)]
 #[non_exhaustive]
 pub enum ByYear {
     /// The same in every year.
@@ -312,8 +327,16 @@ impl ByYear {
             Self::Constant(value) => return Ok(*value),
             Self::Since(steps) => steps,
         };
-        let parse = |(from, value): (&String, &f64)| Ok((from.parse().map_err(|_| Error::new(format!("`{from}` is not a year"), "correct it"))?, *value));
+        let parse = |(from, value): (&String, &f64)| {
+            Ok((
+                from.parse()
+                    .map_err(|_| Error::new(format!("`{from}` is not a year"), "correct it"))?,
+                *value,
+            ))
+        };
         let steps = steps.iter().map(parse).collect::<Result<BTreeMap<i16, f64>>>()?;
-        steps.range(..=year).next_back().map(|step| *step.1).ok_or_else(|| Error::new(format!("no value is given for {year}"), "start the table of years earlier"))
+        steps.range(..=year).next_back().map(|step| *step.1).ok_or_else(|| {
+            Error::new(format!("no value is given for {year}"), "start the table of years earlier")
+        })
     }
 }

@@ -25,9 +25,17 @@ impl VitalRate {
 }
 
 /// The values given for these names, in their order. Any other name is an error.
-pub(super) fn named(given: &BTreeMap<String, f64>, kind: &str, names: &[&str]) -> Result<Vec<Option<f64>>> {
-    match given.iter().find(|(name, value)| !(names.contains(&name.as_str()) && value.is_finite())) {
-        Some((name, value)) if value.is_finite() => Err(Error::new(format!("`{name}` is no known {kind}"), suggestion(name, names.iter().copied()))),
+pub(super) fn named(
+    given: &BTreeMap<String, f64>,
+    kind: &str,
+    names: &[&str],
+) -> Result<Vec<Option<f64>>> {
+    match given.iter().find(|(name, value)| !(names.contains(&name.as_str()) && value.is_finite()))
+    {
+        Some((name, value)) if value.is_finite() => Err(Error::new(
+            format!("`{name}` is no known {kind}"),
+            suggestion(name, names.iter().copied()),
+        )),
         Some((name, value)) => Err(Error::new(format!("`{name}` is {value}"), "give a number")),
         None => Ok(names.iter().map(|name| given.get(*name).copied()).collect()),
     }
@@ -35,10 +43,17 @@ pub(super) fn named(given: &BTreeMap<String, f64>, kind: &str, names: &[&str]) -
 
 /// Refuses a stable structure whose search did not settle.
 pub(super) fn check_stable(shares: &[f64], next: &[f64], growth: f64) -> Result<()> {
-    if shares.iter().zip(next).all(|(share, next)| *share >= 0.0 && (next - share * growth).abs() < 1e-8) {
+    if shares
+        .iter()
+        .zip(next)
+        .all(|(share, next)| *share >= 0.0 && (next - share * growth).abs() < 1e-8)
+    {
         return Ok(());
     }
-    Err(Error::new("the stock has no stable structure at these values, since almost no young survive", "try a lower abundance, or check the parameters"))
+    Err(Error::new(
+        "the stock has no stable structure at these values, since almost no young survive",
+        "try a lower abundance, or check the parameters",
+    ))
 }
 
 /// What a year does to some animals.
@@ -89,7 +104,10 @@ mod tests {
         let groups = [(1000.0, 0.05), (300.0, 2.0)];
         for wanted in [0.0, 1.0, 400.0, 1100.0] {
             let hazard = hazard_to_kill(wanted, &groups);
-            let killed: f64 = groups.iter().map(|(n, other)| Fate::of(*n, other + hazard).years_at_risk * hazard).sum();
+            let killed: f64 = groups
+                .iter()
+                .map(|(n, other)| Fate::of(*n, other + hazard).years_at_risk * hazard)
+                .sum();
             assert!((killed - wanted).abs() < 1e-4, "{killed}");
         }
         assert_eq!(hazard_to_kill(5000.0, &groups), 20.0);

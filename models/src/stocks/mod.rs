@@ -9,7 +9,9 @@ mod projection;
 pub mod stage_hazards;
 pub mod surplus_production;
 
-pub use data::{AbundanceSurvey, ByYear, Covariate, MissingYears, YearlySeries, read_surveys, read_yearly};
+pub use data::{
+    AbundanceSurvey, ByYear, Covariate, MissingYears, YearlySeries, read_surveys, read_yearly,
+};
 pub use hazards::VitalRate;
 pub use priors::Priors;
 pub use projection::{Band, Projection};

@@ -70,7 +70,13 @@ impl PriorSet {
     }
 
     /// Names some parameters, which must have priors if they are `needed`.
-    pub fn declare(&mut self, names: &[&str], range: (f64, f64), needed: bool, notes: &mut Notes) -> Result<()> {
+    pub fn declare(
+        &mut self,
+        names: &[&str],
+        range: (f64, f64),
+        needed: bool,
+        notes: &mut Notes,
+    ) -> Result<()> {
         for name in names {
             self.known.push(name.to_string());
             if needed {
@@ -88,9 +94,16 @@ impl PriorSet {
     /// Once all are declared, refuses other names and remarks on priors that are not needed.
     pub fn finish(&self, notes: &mut Notes) -> Result<()> {
         check_names(&self.given, &self.known.iter().map(String::as_str).collect::<Vec<_>>())?;
-        let unused: Vec<_> = self.given.keys().filter(|name| self.is_on(name) && !self.used.contains_key(*name)).collect();
+        let unused: Vec<_> = self
+            .given
+            .keys()
+            .filter(|name| self.is_on(name) && !self.used.contains_key(*name))
+            .collect();
         if !unused.is_empty() {
-            notes.note(format!("these priors are for parts of the model that are left out: {}", listed(unused)));
+            notes.note(format!(
+                "these priors are for parts of the model that are left out: {}",
+                listed(unused)
+            ));
         }
         Ok(())
     }
@@ -113,12 +126,26 @@ impl PriorSet {
     }
 
     /// The same, by [`Context::parameter_about`].
-    pub fn value_about<R: Real>(&self, name: &str, pivot: f64, stretch: R, context: &mut Context<R>) -> R {
-        self.used.get(name).map_or(0.0.into(), |prior| context.parameter_about(name, prior, pivot, stretch))
+    pub fn value_about<R: Real>(
+        &self,
+        name: &str,
+        pivot: f64,
+        stretch: R,
+        context: &mut Context<R>,
+    ) -> R {
+        self.used
+            .get(name)
+            .map_or(0.0.into(), |prior| context.parameter_about(name, prior, pivot, stretch))
     }
 
     /// One year's normal effect, with the standard deviation `sd` whose parameter is `sd_name`.
-    pub fn year_effect<R: Real>(&self, name: &str, year: i16, (sd_name, sd): (&str, R), context: &mut Context<R>) -> R {
+    pub fn year_effect<R: Real>(
+        &self,
+        name: &str,
+        year: i16,
+        (sd_name, sd): (&str, R),
+        context: &mut Context<R>,
+    ) -> R {
         if !(self.is_on(sd_name) && self.used.contains_key(sd_name)) {
             return 0.0.into();
         }

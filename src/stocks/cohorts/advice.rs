@@ -47,9 +47,17 @@ impl Default for ProjectionKeys {
 impl AdviceKeys {
     pub(super) fn check(&self, model: &CatchAtAge) -> Result<()> {
         check_projection(self.projection.years, &self.projection.catches)?;
-        require([0.0, self.reference.limit, self.reference.upper, 2.0].is_sorted(), "`limit` and `upper` must be shares of the biomass at MSY, in that order")?;
-        let within = |years: &Years| model.years().contains(&years.first) && model.years().contains(&years.last);
-        require(self.reference.years.iter().chain(&self.projection.like).all(within), "the years of [reference], and those that a projection is `like`, must be the model's")
+        require(
+            [0.0, self.reference.limit, self.reference.upper, 2.0].is_sorted(),
+            "`limit` and `upper` must be shares of the biomass at MSY, in that order",
+        )?;
+        let within = |years: &Years| {
+            model.years().contains(&years.first) && model.years().contains(&years.last)
+        };
+        require(
+            self.reference.years.iter().chain(&self.projection.like).all(within),
+            "the years of [reference], and those that a projection is `like`, must be the model's",
+        )
     }
 }
 
@@ -67,8 +75,12 @@ pub struct Advice {
 impl Cohorts {
     pub(super) fn advise(&self, fit: &LaplaceFit, page: &mut Page, job: &mut Job) -> Result<Sheet> {
         job.bar.begin("Projecting", 1);
-        let (AdviceKeys { reference, projection }, (first, last)) = (&self.keys, self.model.years().into_inner());
-        let (long_run, recent) = (reference.years.unwrap_or(Years { first, last }), projection.like.unwrap_or(Years { first: first.max(last - 2), last }));
+        let (AdviceKeys { reference, projection }, (first, last)) =
+            (&self.keys, self.model.years().into_inner());
+        let (long_run, recent) = (
+            reference.years.unwrap_or(Years { first, last }),
+            projection.like.unwrap_or(Years { first: first.max(last - 2), last }),
+        );
         let outlook = |years: Years| self.model.outlook(fit, [years.first, years.last], job.seed());
         let ((best, draws), future) = (outlook(long_run)?.msy(), outlook(recent)?);
         if best.ssb == 0.0 {
@@ -82,17 +94,34 @@ impl Cohorts {
         };
         let advice = Advice {
             msy: parts.map(|part| (part(&best), Band::of(draws.iter().map(part)))),
-            levels: ["Limit reference point", "Upper reference point"].map(String::from).into_iter().zip(levels).collect(),
+            levels: ["Limit reference point", "Upper reference point"]
+                .map(String::from)
+                .into_iter()
+                .zip(levels)
+                .collect(),
             scenarios: projection.catches.iter().map(scenario).collect(),
-            year: last, long_run, recent,
+            year: last,
+            long_run,
+            recent,
         };
         let mut table = sheets::Levels::default();
-        ["f_msy", "b_msy", "msy"].iter().zip(&advice.msy).for_each(|(name, (value, band))| table.band(name, *value, band));
+        ["f_msy", "b_msy", "msy"]
+            .iter()
+            .zip(&advice.msy)
+            .for_each(|(name, (value, band))| table.band(name, *value, band));
         ["limit", "upper"].iter().zip(levels).for_each(|(name, level)| table.point(name, level));
         table.save(job);
         crate::report::cohorts::advice(page, &advice, fit, &job.notes)?;
-        let rows = advice.scenarios.iter().enumerate().map(|(index, (catch, projected, above))| sheets::projection_row(&(index + 1).to_string(), *catch, projected, cells![above[0], above[1]]));
-        let projections = sheets::projections(&[("p_above_limit", 3), ("p_above_upper", 3)]).with_rows(rows);
+        let rows = advice.scenarios.iter().enumerate().map(|(index, (catch, projected, above))| {
+            sheets::projection_row(
+                &(index + 1).to_string(),
+                *catch,
+                projected,
+                cells![above[0], above[1]],
+            )
+        });
+        let projections =
+            sheets::projections(&[("p_above_limit", 3), ("p_above_upper", 3)]).with_rows(rows);
         job.save_table("projections", &projections);
         Ok(projections)
     }

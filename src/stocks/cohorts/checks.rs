@@ -21,28 +21,67 @@ pub struct Peels {
 }
 
 impl Cohorts {
-    pub(super) fn retrospective(&self, full: &LaplaceFit, years: u8, job: &mut Job) -> Result<Peels> {
+    pub(super) fn retrospective(
+        &self,
+        full: &LaplaceFit,
+        years: u8,
+        job: &mut Job,
+    ) -> Result<Peels> {
         if years == 0 {
             return Ok(Peels::default());
         }
-        require(2 * usize::from(years) < self.model.years().len(), "--retrospective must be under half of the model's years")?;
-        let runs = job.each("Retrospective runs", years.into(), |index| LaplaceFit::new(&self.model.peeled(index as u8 + 1), &full.values, &(), &mut Notes::default()));
+        require(
+            2 * usize::from(years) < self.model.years().len(),
+            "--retrospective must be under half of the model's years",
+        )?;
+        let runs = job.each("Retrospective runs", years.into(), |index| {
+            LaplaceFit::new(
+                &self.model.peeled(index as u8 + 1),
+                &full.values,
+                &(),
+                &mut Notes::default(),
+            )
+        });
         let mut fits = Vec::new();
         for (last, run) in self.model.years().rev().skip(1).zip(runs) {
             match run {
                 Ok(fit) if fit.verdict() != Verdict::Failed => fits.push((last, fit)),
-                run => job.notes.warn(format!("the retrospective run to {last} is left out: {}", run.map_or_else(|error| error.problem(), |fit| fit.to_string()))),
+                run => job.notes.warn(format!(
+                    "the retrospective run to {last} is left out: {}",
+                    run.map_or_else(|error| error.problem(), |fit| fit.to_string())
+                )),
             }
         }
-        let value = |fit: &LaplaceFit, name: &str, year: i16| fit.estimate(&format!("{name}[{year}]")).map_or(f64::NAN, |estimate| estimate.value);
-        let rho = PEELED.map(|name| fits.iter().map(|(last, fit)| value(fit, name, *last) / value(full, name, *last) - 1.0).sum::<f64>() / fits.len() as f64);
-        let mut series = Sheet::new(&[("last_year", 0), ("series", 0), ("year", 0), ("estimate", 4)]);
+        let value = |fit: &LaplaceFit, name: &str, year: i16| {
+            fit.estimate(&format!("{name}[{year}]")).map_or(f64::NAN, |estimate| estimate.value)
+        };
+        let rho = PEELED.map(|name| {
+            fits.iter()
+                .map(|(last, fit)| value(fit, name, *last) / value(full, name, *last) - 1.0)
+                .sum::<f64>()
+                / fits.len() as f64
+        });
+        let mut series =
+            Sheet::new(&[("last_year", 0), ("series", 0), ("year", 0), ("estimate", 4)]);
         for ((last, fit), name) in fits.iter().flat_map(|peel| PEELED.map(|name| (peel, name))) {
-            (*self.model.years().start()..=*last).for_each(|year| series.push(cells![*last, name, year, value(fit, name, year)]));
+            (*self.model.years().start()..=*last)
+                .for_each(|year| series.push(cells![*last, name, year, value(fit, name, year)]));
         }
         job.save_table("retrospective", &series);
-        job.save_table("mohns-rho", &Sheet::new(&[("series", 0), ("rho", 3)]).with_rows(PEELED.iter().zip(rho).map(|(name, rho)| cells![*name, rho])));
-        job.notes.note(format!("Mohn's rho: {}", PEELED.iter().zip(rho).map(|(name, rho)| format!("{name} {rho:.3}")).collect::<Vec<_>>().join(", ")));
+        job.save_table(
+            "mohns-rho",
+            &Sheet::new(&[("series", 0), ("rho", 3)])
+                .with_rows(PEELED.iter().zip(rho).map(|(name, rho)| cells![*name, rho])),
+        );
+        job.notes.note(format!(
+            "Mohn's rho: {}",
+            PEELED
+                .iter()
+                .zip(rho)
+                .map(|(name, rho)| format!("{name} {rho:.3}"))
+                .collect::<Vec<_>>()
+                .join(", ")
+        ));
         Ok(Peels { fits, rho: rho.into() })
     }
 
@@ -52,13 +91,21 @@ impl Cohorts {
             return Vec::new();
         }
         let (model, seed) = (&self.model, job.seed());
-        let found = job.each("Restarts", count.into(), |index| LaplaceFit::restart(model, SCATTER, seed, index).ok());
+        let found = job.each("Restarts", count.into(), |index| {
+            LaplaceFit::restart(model, SCATTER, seed, index).ok()
+        });
         let same = found.iter().flatten().filter(|nll| (*nll - fit.nll).abs() < 0.01).count();
         job.notes.note(format!("{same} of {count} restarts reached the same optimum"));
-        if let Some(lower) = found.iter().flatten().copied().filter(|nll| *nll < fit.nll - 0.01).reduce(f64::min) {
+        if let Some(lower) =
+            found.iter().flatten().copied().filter(|nll| *nll < fit.nll - 0.01).reduce(f64::min)
+        {
             job.notes.warn(format!("a restart reached a negative log likelihood of {lower:.2}, below the fit's {:.2}: the optimum may be local", fit.nll));
         }
-        job.save_table("restarts", &Sheet::new(&[("restart", 0), ("nll", 4)]).with_rows((1usize..).zip(&found).map(|(number, nll)| cells![number, *nll])));
+        job.save_table(
+            "restarts",
+            &Sheet::new(&[("restart", 0), ("nll", 4)])
+                .with_rows((1usize..).zip(&found).map(|(number, nll)| cells![number, *nll])),
+        );
         found
     }
 
@@ -69,33 +116,77 @@ impl Cohorts {
         let mut truth = fit.values.clone();
         truth.retain(|name, _| !name.contains('[') || name.starts_with("log_state["));
         for (name, value) in &self.common.values {
-            let unknown = || Error::new(format!("`{name}` is not an estimated parameter"), suggestion(name, fit.parameters.iter().map(|known| known.name.as_str()))).at("[values]");
+            let unknown = || {
+                Error::new(
+                    format!("`{name}` is not an estimated parameter"),
+                    suggestion(name, fit.parameters.iter().map(|known| known.name.as_str())),
+                )
+                .at("[values]")
+            };
             *truth.get_mut(name).ok_or_else(unknown)? = *value;
         }
         let (model, seed) = (&self.model, job.seed());
-        let runs = job.each("Simulating and fitting", replicates, |index| LaplaceFit::replicate(model, &truth, seed, index));
+        let runs = job.each("Simulating and fitting", replicates, |index| {
+            LaplaceFit::replicate(model, &truth, seed, index)
+        });
         let mut data = crate::stocks::sheets::simulated_data();
-        let mut estimates = Sheet::new(&[("replicate", 0), ("parameter", 0), ("truth", 4), ("estimate", 4), ("se", 4), ("verdict", 0)]);
-        for (number, (truth, refit)) in (1usize..).zip(&runs).filter_map(|(number, run)| Some((number, run.as_ref().ok()?))) {
+        let mut estimates = Sheet::new(&[
+            ("replicate", 0),
+            ("parameter", 0),
+            ("truth", 4),
+            ("estimate", 4),
+            ("se", 4),
+            ("verdict", 0),
+        ]);
+        for (number, (truth, refit)) in
+            (1usize..).zip(&runs).filter_map(|(number, run)| Some((number, run.as_ref().ok()?)))
+        {
             for datum in &refit.residuals {
-                (1usize..).zip(&datum.observed).for_each(|(cell, value)| data.push(cells![number, &datum.source, &datum.group, datum.year, cell, *value]));
+                (1usize..).zip(&datum.observed).for_each(|(cell, value)| {
+                    data.push(cells![number, &datum.source, &datum.group, datum.year, cell, *value])
+                });
             }
             for own in refit.parameters.iter().chain(&refit.derived) {
-                estimates.push(cells![number, &own.name, truth.get(&own.name).copied(), own.value, own.se, refit.verdict().to_string()]);
+                estimates.push(cells![
+                    number,
+                    &own.name,
+                    truth.get(&own.name).copied(),
+                    own.value,
+                    own.se,
+                    refit.verdict().to_string()
+                ]);
             }
         }
-        let good: Vec<_> = runs.iter().flatten().filter(|(_, refit)| refit.verdict() != Verdict::Failed).collect();
+        let good: Vec<_> =
+            runs.iter().flatten().filter(|(_, refit)| refit.verdict() != Verdict::Failed).collect();
         job.notes.note("these results are from simulated data");
         if good.len() < replicates {
-            job.notes.warn(format!("{} of {replicates} fits failed, and are left out of the summary", replicates - good.len()));
+            job.notes.warn(format!(
+                "{} of {replicates} fits failed, and are left out of the summary",
+                replicates - good.len()
+            ));
         }
         let row = |name: &String| {
-            let own: Vec<_> = good.iter().filter_map(|(truth, refit)| truth.get(name).copied().zip(refit.estimate(name))).map(|(truth, own)| [truth, own.value, own.se]).collect();
-            let mean = |term: fn([f64; 3]) -> f64| own.iter().copied().map(term).sum::<f64>() / own.len() as f64;
-            let (rmse, coverage) = (mean(|[truth, value, _]| (value - truth).powi(2)).sqrt(), mean(|[truth, value, se]| f64::from((value - truth).abs() <= 1.96 * se)));
+            let own: Vec<_> = good
+                .iter()
+                .filter_map(|(truth, refit)| truth.get(name).copied().zip(refit.estimate(name)))
+                .map(|(truth, own)| [truth, own.value, own.se])
+                .collect();
+            let mean = |term: fn([f64; 3]) -> f64| {
+                own.iter().copied().map(term).sum::<f64>() / own.len() as f64
+            };
+            let (rmse, coverage) = (
+                mean(|[truth, value, _]| (value - truth).powi(2)).sqrt(),
+                mean(|[truth, value, se]| f64::from((value - truth).abs() <= 1.96 * se)),
+            );
             cells![name, mean(|own| own[0]), mean(|own| own[1]), rmse, coverage, None::<f64>]
         };
-        let recovery = crate::stocks::sheets::recovery().with_rows(fit.parameters.iter().chain(fit.derived.iter().filter(|own| own.se != 0.0)).map(|own| row(&own.name)));
+        let recovery = crate::stocks::sheets::recovery().with_rows(
+            fit.parameters
+                .iter()
+                .chain(fit.derived.iter().filter(|own| own.se != 0.0))
+                .map(|own| row(&own.name)),
+        );
         job.save_table("simulated-data", &data);
         job.save_table("simulated-fits", &estimates);
         job.save_table("recovery", &recovery);

@@ -49,32 +49,48 @@ impl Files for Beside<'_> {
 
 impl Cohorts {
     pub fn new(document: Document, job: &mut Job) -> Result<Self> {
-        require(!document.table.contains_key("sampler"), "this model is not sampled, so it has no [sampler]").map_err(document.at("[sampler]"))?;
+        require(
+            !document.table.contains_key("sampler"),
+            "this model is not sampled, so it has no [sampler]",
+        )
+        .map_err(document.at("[sampler]"))?;
         let (common, keys): (Common, AdviceKeys) = (document.keys(&[])?, document.keys(&[])?);
         let (basis, model) = Basis::reading(document, job, |document, job| {
-            let (spec, mut notes) = (document.keys(&[&COMMON[..], &["reference", "projection"]].concat())?, Default::default());
+            let (spec, mut notes) = (
+                document.keys(&[&COMMON[..], &["reference", "projection"]].concat())?,
+                Default::default(),
+            );
             let model = CatchAtAge::read(&spec, &mut Beside(document, job), &mut notes);
             job.notes.append(notes);
-            model.and_then(|model| keys.check(&model).map(|()| model)).map_err(|error| error.at(document.path.display()))
+            model
+                .and_then(|model| keys.check(&model).map(|()| model))
+                .map_err(|error| error.at(document.path.display()))
         })?;
         Ok(Self { basis, common, model, keys })
     }
 
     fn fit(&self, start: &Numbers, job: &mut Job) -> Result<LaplaceFit> {
         let name = self.basis.document.name();
-        let fit = LaplaceFit::new(&self.model, start, &job.bar, &mut job.notes).map_err(|error| error.at(&name))?;
+        let fit = LaplaceFit::new(&self.model, start, &job.bar, &mut job.notes)
+            .map_err(|error| error.at(&name))?;
         let failed = fit.verdict() == Verdict::Failed;
         if failed {
             job.failures.push(Error::new(fit.to_string(), "put what cannot be estimated in [fixed], simplify the model, or try other [start] values").at(name));
         }
-        let estimates = fit.parameters.iter().chain(&fit.derived).map(|estimate| (&estimate.name, estimate.value));
+        let estimates = fit
+            .parameters
+            .iter()
+            .chain(&fit.derived)
+            .map(|estimate| (&estimate.name, estimate.value));
         self.basis.save(Found::Optimum(fit.values.clone()), failed, estimates, job)?;
         Ok(fit)
     }
 
     /// A saved optimum is only checked, and its standard errors worked out again.
     pub fn saved_or_new_fit(&self, job: &mut Job) -> Result<LaplaceFit> {
-        let saved = self.basis.saved(job, |found| if let Found::Optimum(values) = found { Some(values) } else { None })?;
+        let saved = self.basis.saved(job, |found| {
+            if let Found::Optimum(values) = found { Some(values) } else { None }
+        })?;
         self.fit(&saved.unwrap_or_default(), job)
     }
 
@@ -93,13 +109,20 @@ impl Cohorts {
     /// Gives the table of projections, and with `--out` writes everything.
     fn report(&self, fit: &LaplaceFit, args: &FitArgs, job: &mut Job) -> Result<Sheet> {
         let (document, failed) = (&self.basis.document, fit.verdict() == Verdict::Failed);
-        let (peels, restarts) = (self.retrospective(fit, args.retrospective, job)?, self.restarts(fit, args.restarts, job));
+        let (peels, restarts) = (
+            self.retrospective(fit, args.retrospective, job)?,
+            self.restarts(fit, args.restarts, job),
+        );
         let mut page = Page::new(self.common.title.clone().unwrap_or_else(|| document.stem()));
         if failed {
             page.alert(format!("Do not use the model's results: {fit}."));
         }
         self.common.description.iter().for_each(|description| page.text(description));
-        let projections = if failed && !args.advise_anyway { sheets::withhold_advice(job) } else { self.advise(fit, &mut page, job)? };
+        let projections = if failed && !args.advise_anyway {
+            sheets::withhold_advice(job)
+        } else {
+            self.advise(fit, &mut page, job)?
+        };
         if job.saves() {
             job.save_table("fit", &summary(fit));
             job.save_table("residuals", &residuals(fit));
@@ -126,14 +149,36 @@ impl Cohorts {
 }
 
 fn summary(fit: &LaplaceFit) -> Sheet {
-    let rows = fit.parameters.iter().chain(&fit.derived).map(|estimate| cells![&estimate.name, estimate.value, estimate.se]);
-    Sheet::new(&[("parameter", 0), ("estimate", 4), ("se", 4)]).with_rows(rows.chain([cells!["nll", fit.nll, Cell::Empty], cells!["aic", fit.aic(), Cell::Empty]]))
+    let rows = fit
+        .parameters
+        .iter()
+        .chain(&fit.derived)
+        .map(|estimate| cells![&estimate.name, estimate.value, estimate.se]);
+    Sheet::new(&[("parameter", 0), ("estimate", 4), ("se", 4)]).with_rows(
+        rows.chain([cells!["nll", fit.nll, Cell::Empty], cells!["aic", fit.aic(), Cell::Empty]]),
+    )
 }
 
 fn residuals(fit: &LaplaceFit) -> Sheet {
-    let columns = [("source", 0), ("group", 0), ("year", 0), ("observed", 4), ("observed_upper", 4), ("fitted", 4), ("residual", 3)];
+    let columns = [
+        ("source", 0),
+        ("group", 0),
+        ("year", 0),
+        ("observed", 4),
+        ("observed_upper", 4),
+        ("fitted", 4),
+        ("residual", 3),
+    ];
     Sheet::new(&columns).with_rows(fit.residuals.iter().map(|datum| {
         let (fitted, residual) = datum.fitted.unzip();
-        cells![&datum.source, &datum.group, datum.year, datum.observed[0], datum.observed.get(1).copied(), fitted, residual]
+        cells![
+            &datum.source,
+            &datum.group,
+            datum.year,
+            datum.observed[0],
+            datum.observed.get(1).copied(),
+            fitted,
+            residual
+        ]
     }))
 }

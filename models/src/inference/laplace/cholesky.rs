@@ -24,8 +24,11 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     for (a, b) in a.iter().zip(b) {
         sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
     }
-    let halves: [f64; 4] = std::array::from_fn(|lane| (sums[lane] + sums[lane + 4]) + (sums[lane + 8] + sums[lane + 12]));
-    a_rest.iter().zip(b_rest).fold(0.0, |sum, (a, b)| sum + a * b) + ((halves[0] + halves[2]) + (halves[1] + halves[3]))
+    let halves: [f64; 4] = std::array::from_fn(|lane| {
+        (sums[lane] + sums[lane + 4]) + (sums[lane + 8] + sums[lane + 12])
+    });
+    a_rest.iter().zip(b_rest).fold(0.0, |sum, (a, b)| sum + a * b)
+        + ((halves[0] + halves[2]) + (halves[1] + halves[3]))
 }
 
 #[inline(always)]
@@ -46,7 +49,11 @@ fn banded_order(size: usize, pattern: &[[usize; 2]]) -> Vec<usize> {
         let (mut found, mut next) = (vec![start], 0);
         seen[start] = true;
         while let Some(&node) = found.get(next) {
-            found.extend(neighbours[node].iter().filter(|&&other| !std::mem::replace(&mut seen[other], true)));
+            found.extend(
+                neighbours[node]
+                    .iter()
+                    .filter(|&&other| !std::mem::replace(&mut seen[other], true)),
+            );
             next += 1;
         }
         found
@@ -54,7 +61,8 @@ fn banded_order(size: usize, pattern: &[[usize; 2]]) -> Vec<usize> {
     let mut seen: Vec<_> = degrees.iter().map(|degree| 10 * degree > 9 * size).collect();
     let mut order: Vec<_> = (0..size).filter(|&node| seen[node]).collect();
     while let Some(any) = seen.iter().position(|seen| !seen) {
-        let far_end = (0..2).fold(any, |start, _| spread(start, &mut seen.clone()).pop().unwrap_or(start));
+        let far_end =
+            (0..2).fold(any, |start, _| spread(start, &mut seen.clone()).pop().unwrap_or(start));
         order.extend(spread(far_end, &mut seen));
     }
     order.reverse();
@@ -63,9 +71,14 @@ fn banded_order(size: usize, pattern: &[[usize; 2]]) -> Vec<usize> {
 
 impl Cholesky {
     pub fn analyse(size: usize, pattern: &[[usize; 2]]) -> Self {
-        let (order, mut place_of, mut firsts) = (banded_order(size, pattern), vec![0; size], (0..size).collect::<Vec<_>>());
+        let (order, mut place_of, mut firsts) =
+            (banded_order(size, pattern), vec![0; size], (0..size).collect::<Vec<_>>());
         order.iter().enumerate().for_each(|(place, &original)| place_of[original] = place);
-        let moved = || pattern.iter().map(|&[a, b]| (place_of[a].max(place_of[b]), place_of[a].min(place_of[b])));
+        let moved = || {
+            pattern
+                .iter()
+                .map(|&[a, b]| (place_of[a].max(place_of[b]), place_of[a].min(place_of[b])))
+        };
         moved().for_each(|(row, column)| firsts[row] = firsts[row].min(column));
         let (mut rows, mut length) = (Vec::new(), 0);
         for (row, first) in firsts.into_iter().enumerate() {
@@ -85,19 +98,31 @@ impl Cholesky {
     pub fn factor(&mut self, entries: &[f64], ridge: f64) -> bool {
         self.values.fill(0.0);
         self.places.iter().zip(entries).for_each(|(&place, entry)| self.values[place] = *entry);
-        pulp::Arch::new().dispatch(#[inline(always)] || {
-            for row in 0..self.rows.len() {
-                for column in self.rows[row].0..=row {
-                    let (from, here) = (self.rows[row].0.max(self.rows[column].0), self.at(row, column));
-                    let left = self.values[here] - dot(&self.values[self.at(row, from)..here], &self.values[self.at(column, from)..self.at(column, column)]);
-                    self.values[here] = if column < row { left / self.values[self.at(column, column)] } else { (left + ridge).sqrt() };
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for row in 0..self.rows.len() {
+                    for column in self.rows[row].0..=row {
+                        let (from, here) =
+                            (self.rows[row].0.max(self.rows[column].0), self.at(row, column));
+                        let left = self.values[here]
+                            - dot(
+                                &self.values[self.at(row, from)..here],
+                                &self.values[self.at(column, from)..self.at(column, column)],
+                            );
+                        self.values[here] = if column < row {
+                            left / self.values[self.at(column, column)]
+                        } else {
+                            (left + ridge).sqrt()
+                        };
+                    }
+                    if !self.values[self.at(row, row)].is_normal() {
+                        return false;
+                    }
                 }
-                if !self.values[self.at(row, row)].is_normal() {
-                    return false;
-                }
-            }
-            true
-        })
+                true
+            },
+        )
     }
 
     pub fn half_log_determinant(&self) -> f64 {
@@ -107,21 +132,35 @@ impl Cholesky {
     /// The derivative of that in each entry of the pattern, by running the factoring backwards.
     pub fn half_log_determinant_slopes(&self) -> Vec<f64> {
         let (mut slopes, values) = (vec![0.0; self.values.len()], &self.values);
-        pulp::Arch::new().dispatch(#[inline(always)] || {
-            for (row, &(first, start)) in self.rows.iter().enumerate().rev() {
-                let ((earlier, own), diagonal) = (slopes.split_at_mut(start), self.at(row, row));
-                let slope = (own[row - first] + 1.0 / values[diagonal]) / (2.0 * values[diagonal]);
-                own[row - first] = slope;
-                subtract(own, 2.0 * slope, &values[start..diagonal]);
-                for column in (first..row).rev() {
-                    let (from, pivot) = (first.max(self.rows[column].0), self.at(column, column));
-                    let slope = own[column - first] / values[pivot];
-                    own[column - first] = slope;
-                    subtract(&mut own[from - first..], slope, &values[self.at(column, from)..pivot]);
-                    subtract(&mut earlier[self.at(column, from)..=pivot], slope, &values[self.at(row, from)..]);
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for (row, &(first, start)) in self.rows.iter().enumerate().rev() {
+                    let ((earlier, own), diagonal) =
+                        (slopes.split_at_mut(start), self.at(row, row));
+                    let slope =
+                        (own[row - first] + 1.0 / values[diagonal]) / (2.0 * values[diagonal]);
+                    own[row - first] = slope;
+                    subtract(own, 2.0 * slope, &values[start..diagonal]);
+                    for column in (first..row).rev() {
+                        let (from, pivot) =
+                            (first.max(self.rows[column].0), self.at(column, column));
+                        let slope = own[column - first] / values[pivot];
+                        own[column - first] = slope;
+                        subtract(
+                            &mut own[from - first..],
+                            slope,
+                            &values[self.at(column, from)..pivot],
+                        );
+                        subtract(
+                            &mut earlier[self.at(column, from)..=pivot],
+                            slope,
+                            &values[self.at(row, from)..],
+                        );
+                    }
                 }
-            }
-        });
+            },
+        );
         self.places.iter().map(|&place| slopes[place]).collect()
     }
 
@@ -129,7 +168,8 @@ impl Cholesky {
         let mut solved: Vec<_> = self.order.iter().map(|&original| right[original]).collect();
         for (row, &(first, start)) in self.rows.iter().enumerate() {
             let diagonal = self.at(row, row);
-            solved[row] = (solved[row] - dot(&self.values[start..diagonal], &solved[first..row])) / self.values[diagonal];
+            solved[row] = (solved[row] - dot(&self.values[start..diagonal], &solved[first..row]))
+                / self.values[diagonal];
         }
         self.correlate(solved)
     }

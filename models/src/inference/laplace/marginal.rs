@@ -64,7 +64,8 @@ impl Marginal {
             let trace = run(model, Origin::Free(&mut input), false).0;
             (-log_density(&trace, data), trace.reported)
         });
-        let (parameters, effects): (Vec<_>, Vec<_>) = (0..inputs.len()).partition(|&index| layout.unknowns[index].1.is_some());
+        let (parameters, effects): (Vec<_>, Vec<_>) =
+            (0..inputs.len()).partition(|&index| layout.unknowns[index].1.is_some());
         let slopes = graph.gradient(joint, &inputs);
         let program = Program::new(&graph, &inputs, &[&[joint], &slopes[..]].concat());
         let hessian = Hessian::new(&mut graph, joint, &inputs, &pick(&inputs, &effects))?;
@@ -72,8 +73,14 @@ impl Marginal {
             factor: Cholesky::analyse(effects.len(), &hessian.pattern),
             slope_gradient: weighted(&mut graph, &pick(&slopes, &effects), &inputs),
             reported_gradient: weighted(&mut graph, &reported, &inputs),
-            joint: program, position: Vec::new(), factored: false, gradients: 0,
-            layout, parameters, effects, hessian,
+            joint: program,
+            position: Vec::new(),
+            factored: false,
+            gradients: 0,
+            layout,
+            parameters,
+            effects,
+            hessian,
         };
         marginal.move_to(model, &BTreeMap::new());
         Ok(marginal)
@@ -83,7 +90,12 @@ impl Marginal {
     pub fn move_to(&mut self, model: &impl Model, values: &BTreeMap<String, f64>) {
         let mut given = model.start();
         given.extend(values.clone());
-        let origin: Origin<f64> = Origin::Drawn { random: &mut random_stream(0, "start", 0), given: &given, jitter: 0.0, spread: 0.0 };
+        let origin: Origin<f64> = Origin::Drawn {
+            random: &mut random_stream(0, "start", 0),
+            given: &given,
+            jitter: 0.0,
+            spread: 0.0,
+        };
         (self.position, self.factored) = (run(model, origin, false).0.position, false);
     }
 
@@ -101,13 +113,22 @@ impl Marginal {
         let mut outputs = vec![0.0; position.len() + 1];
         self.joint.run(position, &mut outputs);
         let slopes = outputs.split_off(1);
-        (if (outputs[0] + slopes.iter().sum::<f64>()).is_finite() { outputs[0] } else { f64::INFINITY }, slopes)
+        (
+            if (outputs[0] + slopes.iter().sum::<f64>()).is_finite() {
+                outputs[0]
+            } else {
+                f64::INFINITY
+            },
+            slopes,
+        )
     }
 
     /// Factors the Hessian, with the least ridge that it needs. Gives whether it needed none.
     fn refactor(&mut self, position: &[f64]) -> Option<bool> {
         let entries = self.hessian.at(position);
-        let ridge = std::iter::once(0.0).chain((-1..16).map(|power| 4f64.powi(power))).find(|ridge| self.factor.factor(&entries, *ridge));
+        let ridge = std::iter::once(0.0)
+            .chain((-1..16).map(|power| 4f64.powi(power)))
+            .find(|ridge| self.factor.factor(&entries, *ridge));
         self.factored = ridge.is_some();
         ridge.map(|ridge| ridge == 0.0)
     }
@@ -115,10 +136,13 @@ impl Marginal {
     /// Newton's method. A factor costs as much as many steps, so an old one is kept while it serves.
     /// On success the factor is that of the Hessian at the mode.
     fn find_mode(&mut self, position: &mut Vec<f64>) -> Option<(f64, Vec<f64>)> {
-        let (mut value, mut slopes) = Some(self.joint_at(position)).filter(|joint| joint.0.is_finite())?;
+        let (mut value, mut slopes) =
+            Some(self.joint_at(position)).filter(|joint| joint.0.is_finite())?;
         let (mut stale, mut last_size, mut factors) = (!self.factored, f64::INFINITY, 0);
         for _ in 0..MOST_STEPS {
-            let exact = stale.then(|| self.refactor(position)).map_or(Some(None), |exact| exact.map(Some))?;
+            let exact = stale
+                .then(|| self.refactor(position))
+                .map_or(Some(None), |exact| exact.map(Some))?;
             factors += usize::from(stale);
             let step = self.factor.solve(&pick(&slopes, &self.effects));
             let size = step.iter().fold(0.0, |size: f64, step| size.max(step.abs()));
@@ -130,11 +154,16 @@ impl Marginal {
             let halvings = if exact.is_some() { 40 } else { 1 };
             let taken = (0..halvings).find_map(|halving| {
                 let mut moved = position.clone();
-                self.effects.iter().zip(&step).for_each(|(&place, step)| moved[place] -= step / 2f64.powi(halving));
+                self.effects
+                    .iter()
+                    .zip(&step)
+                    .for_each(|(&place, step)| moved[place] -= step / 2f64.powi(halving));
                 // Near the mode, rounding hides the fall.
-                Some((self.joint_at(&moved), moved)).filter(|(joint, _)| joint.0 <= value + 1e-11 * value.abs().max(1.0))
+                Some((self.joint_at(&moved), moved))
+                    .filter(|(joint, _)| joint.0 <= value + 1e-11 * value.abs().max(1.0))
             });
-            (stale, last_size) = (taken.is_none() || size < SETTLED || size > 0.75 * last_size, size);
+            (stale, last_size) =
+                (taken.is_none() || size < SETTLED || size > 0.75 * last_size, size);
             match taken {
                 Some((joint, moved)) => ((value, slopes), *position) = (joint, moved),
                 None if exact.is_some() => return None,
@@ -150,14 +179,29 @@ impl Marginal {
         self.parameters.iter().zip(parameters).for_each(|(&place, value)| position[place] = *value);
         let Some((joint, slopes)) = self.find_mode(&mut position) else {
             self.factored = false;
-            return Err(Error::new("the random effects have no mode at these parameter values", "try other starting values, or fewer effects"));
+            return Err(Error::new(
+                "the random effects have no mode at these parameter values",
+                "try other starting values, or fewer effects",
+            ));
         };
-        let curvature_slopes = self.hessian.weighted_gradient(&position, &self.factor.half_log_determinant_slopes());
+        let curvature_slopes =
+            self.hessian.weighted_gradient(&position, &self.factor.half_log_determinant_slopes());
         // The mode moves with the parameters, and the determinant with the mode.
         let mut through_mode = vec![0.0; position.len()];
-        self.slope_gradient.run(&[position.clone(), self.factor.solve(&pick(&curvature_slopes, &self.effects))].concat(), &mut through_mode);
-        let gradient = self.parameters.iter().map(|&place| slopes[place] + curvature_slopes[place] - through_mode[place]).collect();
+        self.slope_gradient.run(
+            &[position.clone(), self.factor.solve(&pick(&curvature_slopes, &self.effects))]
+                .concat(),
+            &mut through_mode,
+        );
+        let gradient = self
+            .parameters
+            .iter()
+            .map(|&place| slopes[place] + curvature_slopes[place] - through_mode[place])
+            .collect();
         (self.position, self.gradients) = (position, self.gradients + 1);
-        Ok((joint + self.factor.half_log_determinant() - self.effects.len() as f64 * HALF_LN_TWO_PI, gradient))
+        Ok((
+            joint + self.factor.half_log_determinant() - self.effects.len() as f64 * HALF_LN_TWO_PI,
+            gradient,
+        ))
     }
 }

@@ -75,41 +75,93 @@ pub struct LaplaceFit {
 
 impl LaplaceFit {
     /// Fits a model, starting from any values given by name.
-    pub fn new(model: &impl Model, start: &BTreeMap<String, f64>, progress: &dyn Progress, notes: &mut Notes) -> Result<Self> {
+    pub fn new(
+        model: &impl Model,
+        start: &BTreeMap<String, f64>,
+        progress: &dyn Progress,
+        notes: &mut Notes,
+    ) -> Result<Self> {
         let mut marginal = Marginal::new(model)?;
         marginal.move_to(model, start);
         let fit = Self::from(model, marginal, progress)?;
-        if fit.verdict() == Verdict::Failed { notes.warn(fit.to_string()) } else { notes.note(fit.to_string()) }
+        if fit.verdict() == Verdict::Failed {
+            notes.warn(fit.to_string())
+        } else {
+            notes.note(fit.to_string())
+        }
         Ok(fit)
     }
 
     fn from(model: &impl Model, mut marginal: Marginal, progress: &dyn Progress) -> Result<Self> {
         if marginal.parameters.is_empty() {
-            return Err(Error::new("every parameter is fixed, so there is nothing to fit", "free at least one"));
+            return Err(Error::new(
+                "every parameter is fixed, so there is nothing to fit",
+                "free at least one",
+            ));
         }
         progress.begin("Fitting", 1);
         marginal.minimise(progress)?;
         let curvature = Curvature::measure(model, &mut marginal, progress);
         let (nll, gradient) = marginal.polish(curvature.as_ref())?;
-        let (trace, names) = (run_at(model, &marginal.position), marginal.parameters.iter().map(|&place| marginal.layout.unknowns[place].0.clone()).collect::<Vec<_>>());
-        let steepest = gradient.iter().map(|slope| slope.abs()).zip(names.iter().cloned()).max_by(|a, b| a.0.total_cmp(&b.0));
-        let unidentified: Vec<_> = curvature.iter().flat_map(|curvature| curvature.flat_parameters(&marginal.parameters())).map(|index| names[index].clone()).collect();
+        let (trace, names) = (
+            run_at(model, &marginal.position),
+            marginal
+                .parameters
+                .iter()
+                .map(|&place| marginal.layout.unknowns[place].0.clone())
+                .collect::<Vec<_>>(),
+        );
+        let steepest = gradient
+            .iter()
+            .map(|slope| slope.abs())
+            .zip(names.iter().cloned())
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        let unidentified: Vec<_> = curvature
+            .iter()
+            .flat_map(|curvature| curvature.flat_parameters(&marginal.parameters()))
+            .map(|index| names[index].clone())
+            .collect();
         let spread = curvature.and_then(|curvature| curvature.spread(&marginal));
-        let errors = spread.as_ref().map(|spread| spread.standard_errors(&mut marginal)).unwrap_or_default();
-        let values = marginal::pick(&trace.unknowns, &marginal.parameters).into_iter().chain(trace.reported.iter().copied());
+        let errors =
+            spread.as_ref().map(|spread| spread.standard_errors(&mut marginal)).unwrap_or_default();
+        let values = marginal::pick(&trace.unknowns, &marginal.parameters)
+            .into_iter()
+            .chain(trace.reported.iter().copied());
         let named = names.iter().chain(&marginal.layout.reported).zip(values).enumerate();
-        let mut parameters: Vec<_> = named.map(|(index, (name, value))| Estimate { name: name.clone(), value, se: errors.get(index).copied().unwrap_or(f64::NAN) }).collect();
-        let residuals = marginal.layout.observed.iter().zip(&trace.expected).map(|(datum, distribution)| Residual {
-            source: datum.source.clone(), group: datum.group.clone(), year: datum.year, observed: datum.values.clone(), fitted: distribution.residual(&datum.values),
-        });
+        let mut parameters: Vec<_> = named
+            .map(|(index, (name, value))| Estimate {
+                name: name.clone(),
+                value,
+                se: errors.get(index).copied().unwrap_or(f64::NAN),
+            })
+            .collect();
+        let residuals =
+            marginal.layout.observed.iter().zip(&trace.expected).map(|(datum, distribution)| {
+                Residual {
+                    source: datum.source.clone(),
+                    group: datum.group.clone(),
+                    year: datum.year,
+                    observed: datum.values.clone(),
+                    fitted: distribution.residual(&datum.values),
+                }
+            });
         Ok(Self {
             derived: parameters.split_off(names.len()),
-            values: marginal.layout.unknowns.iter().map(|(name, _)| name.clone()).zip(trace.unknowns).collect(),
+            values: marginal
+                .layout
+                .unknowns
+                .iter()
+                .map(|(name, _)| name.clone())
+                .zip(trace.unknowns)
+                .collect(),
             largest_gradient: steepest.unwrap_or_default(),
             positive_definite: spread.is_some(),
             gradients: marginal.gradients,
             residuals: residuals.collect(),
-            parameters, nll, unidentified, spread,
+            parameters,
+            nll,
+            unidentified,
+            spread,
         })
     }
 
@@ -120,7 +172,14 @@ impl LaplaceFit {
 
     /// It has converged if its gradient is small, and its Hessian is positive definite and nowhere flat.
     pub fn verdict(&self) -> Verdict {
-        if self.largest_gradient.0 < LARGEST_GRADIENT && self.positive_definite && self.unidentified.is_empty() { Verdict::Converged } else { Verdict::Failed }
+        if self.largest_gradient.0 < LARGEST_GRADIENT
+            && self.positive_definite
+            && self.unidentified.is_empty()
+        {
+            Verdict::Converged
+        } else {
+            Verdict::Failed
+        }
     }
 
     /// The parameter or derived quantity with this name.
@@ -130,13 +189,24 @@ impl LaplaceFit {
 
     /// The model's state at the optimum.
     pub(crate) fn state<M: Model>(&self, model: &M) -> M::State<f64> {
-        run(model, Origin::Drawn { random: &mut random_stream(0, "", 0), given: &self.values, jitter: 0.0, spread: 0.0 }, false).1
+        run(
+            model,
+            Origin::Drawn {
+                random: &mut random_stream(0, "", 0),
+                given: &self.values,
+                jitter: 0.0,
+                spread: 0.0,
+            },
+            false,
+        )
+        .1
     }
 
     /// The lowest negative log likelihood found from a start whose parameters are scattered by `sd`
     /// about the model's own. It depends only on the seed and `index`.
     pub fn restart(model: &impl Model, sd: f64, seed: u64, index: usize) -> Result<f64> {
-        let (mut marginal, mut random) = (Marginal::new(model)?, random_stream(seed, "restart", index));
+        let (mut marginal, mut random) =
+            (Marginal::new(model)?, random_stream(seed, "restart", index));
         for &place in &marginal.parameters {
             marginal.position[place] += sd * random.sample::<f64, _>(StandardNormal);
         }
@@ -145,14 +215,31 @@ impl LaplaceFit {
 
     /// Simulates the model's observations afresh from `truth`, drawing any effect that it lacks,
     /// and fits them. It gives the true values of what is reported, and the fit.
-    pub fn replicate(model: &impl Model, truth: &BTreeMap<String, f64>, seed: u64, index: usize) -> Result<(BTreeMap<String, f64>, Self)> {
+    pub fn replicate(
+        model: &impl Model,
+        truth: &BTreeMap<String, f64>,
+        seed: u64,
+        index: usize,
+    ) -> Result<(BTreeMap<String, f64>, Self)> {
         let (layout, random) = (layout_of(model), &mut random_stream(seed, "replicate", index));
-        let trace = run::<_, f64>(model, Origin::Drawn { random, given: truth, jitter: 0.0, spread: 1.0 }, false).0;
-        let data: Vec<_> = trace.expected.iter().map(|distribution| distribution.draw(random)).collect();
+        let trace = run::<_, f64>(
+            model,
+            Origin::Drawn { random, given: truth, jitter: 0.0, spread: 1.0 },
+            false,
+        )
+        .0;
+        let data: Vec<_> =
+            trace.expected.iter().map(|distribution| distribution.draw(random)).collect();
         let names = layout.unknowns.iter().map(|(name, _)| name).chain(&layout.reported).cloned();
-        let truth: BTreeMap<_, _> = names.zip(trace.unknowns.into_iter().chain(trace.reported)).collect();
+        let truth: BTreeMap<_, _> =
+            names.zip(trace.unknowns.into_iter().chain(trace.reported)).collect();
         let mut marginal = Marginal::given(model, &data)?;
-        marginal.layout.observed.iter_mut().zip(data).for_each(|(datum, values)| datum.values = values);
+        marginal
+            .layout
+            .observed
+            .iter_mut()
+            .zip(data)
+            .for_each(|(datum, values)| datum.values = values);
         marginal.move_to(model, &truth);
         Ok((truth, Self::from(model, marginal, &())?))
     }
@@ -160,8 +247,19 @@ impl LaplaceFit {
 
 impl fmt::Display for LaplaceFit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (opening, (slope, name)) = (if self.verdict() == Verdict::Failed { "FAILED" } else { "converged" }, &self.largest_gradient);
-        write!(f, "the fit {opening}: largest gradient {slope:.1e} ({name}), Hessian {}positive definite", if self.positive_definite { "" } else { "not " })?;
-        if self.unidentified.is_empty() { Ok(()) } else { write!(f, "; the data cannot identify {}", listed(&self.unidentified)) }
+        let (opening, (slope, name)) = (
+            if self.verdict() == Verdict::Failed { "FAILED" } else { "converged" },
+            &self.largest_gradient,
+        );
+        write!(
+            f,
+            "the fit {opening}: largest gradient {slope:.1e} ({name}), Hessian {}positive definite",
+            if self.positive_definite { "" } else { "not " }
+        )?;
+        if self.unidentified.is_empty() {
+            Ok(())
+        } else {
+            write!(f, "; the data cannot identify {}", listed(&self.unidentified))
+        }
     }
 }

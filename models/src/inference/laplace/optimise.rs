@@ -39,14 +39,19 @@ impl Search<'_> {
         if self.best.gradient.iter().all(|slope| slope.abs() < NEAR_ENOUGH) {
             return Err(Error::msg("done"));
         }
-        if let Some(known) = [&self.best, &self.last].into_iter().find(|point| point.parameters == parameters) {
+        if let Some(known) =
+            [&self.best, &self.last].into_iter().find(|point| point.parameters == parameters)
+        {
             return Ok(known.clone());
         }
         self.progress.step();
         self.marginal.position.clone_from(&self.best_position);
-        let (nll, gradient) = self.marginal.at(parameters).unwrap_or((f64::INFINITY, self.best.gradient.clone()));
+        let (nll, gradient) =
+            self.marginal.at(parameters).unwrap_or((f64::INFINITY, self.best.gradient.clone()));
         self.last = Point { parameters: parameters.to_vec(), nll, gradient };
-        let change = |of: fn(&Point) -> &[f64]| DVector::from_column_slice(of(&self.last)) - DVector::from_column_slice(of(&self.best));
+        let change = |of: fn(&Point) -> &[f64]| {
+            DVector::from_column_slice(of(&self.last)) - DVector::from_column_slice(of(&self.best))
+        };
         let (step, rise) = (change(|point| &point.parameters), change(|point| &point.gradient));
         if step.norm() < 1e-10 {
             return Err(Error::msg("stuck"));
@@ -55,9 +60,11 @@ impl Search<'_> {
             // Powell's damping keeps the BFGS update positive definite.
             let expected = &self.curvature * &step;
             let (seen, modelled) = (step.dot(&rise), step.dot(&expected));
-            let trust = if seen >= 0.2 * modelled { 1.0 } else { 0.8 * modelled / (modelled - seen) };
+            let trust =
+                if seen >= 0.2 * modelled { 1.0 } else { 0.8 * modelled / (modelled - seen) };
             let rise = rise * trust + &expected * (1.0 - trust);
-            self.curvature += &rise * rise.transpose() / step.dot(&rise) - &expected * expected.transpose() / modelled;
+            self.curvature += &rise * rise.transpose() / step.dot(&rise)
+                - &expected * expected.transpose() / modelled;
         }
         if nll < self.best.nll {
             (self.best, self.best_position) = (self.last.clone(), self.marginal.position.clone());
@@ -100,12 +107,26 @@ impl Marginal {
     pub fn minimise(&mut self, progress: &dyn Progress) -> Result<f64> {
         let (parameters, size) = (self.parameters(), self.parameters.len());
         let (nll, gradient) = self.at(&parameters)?;
-        let (start, best_position) = (Point { parameters: parameters.clone(), nll, gradient }, self.position.clone());
+        let (start, best_position) =
+            (Point { parameters: parameters.clone(), nll, gradient }, self.position.clone());
         let curvature = DMatrix::identity(size, size) * FIRST_CURVATURE;
-        let search = RefCell::new(Search { marginal: self, progress, last: start.clone(), best: start, best_position, curvature });
-        let solver = TrustRegion::new(Steihaug::new().with_max_iters(4 * size as u64)).with_radius(0.5).and_then(|solver| solver.with_max_radius(2.0)?.with_eta(0.0));
+        let search = RefCell::new(Search {
+            marginal: self,
+            progress,
+            last: start.clone(),
+            best: start,
+            best_position,
+            curvature,
+        });
+        let solver = TrustRegion::new(Steihaug::new().with_max_iters(4 * size as u64))
+            .with_radius(0.5)
+            .and_then(|solver| solver.with_max_radius(2.0)?.with_eta(0.0));
         // However the search ends, its best point stands, and the verdict says how good that is.
-        let _ = solver.and_then(|solver| Executor::new(Problem(&search), solver).configure(|state| state.param(parameters).max_iters(MOST_ITERATIONS)).run());
+        let _ = solver.and_then(|solver| {
+            Executor::new(Problem(&search), solver)
+                .configure(|state| state.param(parameters).max_iters(MOST_ITERATIONS))
+                .run()
+        });
         let Search { best, best_position, .. } = search.into_inner();
         self.position = best_position;
         Ok(best.nll)

@@ -35,7 +35,11 @@ pub(super) struct Spread {
 
 impl Curvature {
     /// `None` if the effects have no mode close by.
-    pub fn measure(model: &impl Model, marginal: &mut Marginal, progress: &dyn Progress) -> Option<Self> {
+    pub fn measure(
+        model: &impl Model,
+        marginal: &mut Marginal,
+        progress: &dyn Progress,
+    ) -> Option<Self> {
         const STEP: f64 = 1e-4;
         let (centre, parameters) = (marginal.position.clone(), marginal.parameters());
         progress.begin("Standard errors", parameters.len());
@@ -47,23 +51,48 @@ impl Curvature {
                 let gradient = marginal.at(&moved).ok();
                 let position = std::mem::replace(&mut marginal.position, centre.clone());
                 let trace = run_at(model, &position);
-                Some([gradient?.1, position, [pick(&trace.unknowns, &marginal.parameters), trace.reported].concat()].map(DVector::from_vec))
+                Some(
+                    [
+                        gradient?.1,
+                        position,
+                        [pick(&trace.unknowns, &marginal.parameters), trace.reported].concat(),
+                    ]
+                    .map(DVector::from_vec),
+                )
             });
-            columns.iter_mut().zip(above?).zip(below?).for_each(|((columns, above), below)| columns.push((above - below) / (2.0 * STEP)));
+            columns
+                .iter_mut()
+                .zip(above?)
+                .zip(below?)
+                .for_each(|((columns, above), below)| columns.push((above - below) / (2.0 * STEP)));
             progress.step();
         }
-        let [hessian, unknowns, quantities] = columns.map(|columns| DMatrix::from_columns(&columns));
-        hessian.iter().all(|x| x.is_finite()).then(|| Self { hessian: (&hessian + hessian.transpose()) / 2.0, unknowns, quantities })
+        let [hessian, unknowns, quantities] =
+            columns.map(|columns| DMatrix::from_columns(&columns));
+        hessian.iter().all(|x| x.is_finite()).then(|| Self {
+            hessian: (&hessian + hessian.transpose()) / 2.0,
+            unknowns,
+            quantities,
+        })
     }
 
     /// The parameters that make up any direction in which the likelihood is flat or hollow: one
     /// with a standard error over 30, or over 30 times a parameter that is itself over 30.
     pub fn flat_parameters(&self, parameters: &[f64]) -> Vec<usize> {
         const WIDEST: f64 = 30.0;
-        let sizes = DMatrix::from_diagonal(&DVector::from_iterator(parameters.len(), parameters.iter().map(|&x| if x.abs() > WIDEST { x.abs() } else { 1.0 })));
+        let sizes = DMatrix::from_diagonal(&DVector::from_iterator(
+            parameters.len(),
+            parameters.iter().map(|&x| if x.abs() > WIDEST { x.abs() } else { 1.0 }),
+        ));
         let eigen = (&sizes * &self.hessian * &sizes).symmetric_eigen();
-        let flat: Vec<_> = eigen.eigenvectors.column_iter().zip(&eigen.eigenvalues).filter(|(_, curvature)| **curvature < WIDEST.powi(-2)).collect();
-        let share = |index: usize| flat.iter().map(|(direction, _)| direction[index].powi(2)).sum::<f64>();
+        let flat: Vec<_> = eigen
+            .eigenvectors
+            .column_iter()
+            .zip(&eigen.eigenvalues)
+            .filter(|(_, curvature)| **curvature < WIDEST.powi(-2))
+            .collect();
+        let share =
+            |index: usize| flat.iter().map(|(direction, _)| direction[index].powi(2)).sum::<f64>();
         let largest = (0..parameters.len()).map(share).fold(0.0, f64::max);
         (0..parameters.len()).filter(|&index| share(index) > 0.1 * largest).collect()
     }
@@ -71,21 +100,35 @@ impl Curvature {
     /// `None` if the Hessian is not positive definite.
     pub fn spread(self, marginal: &Marginal) -> Option<Spread> {
         let root = self.hessian.cholesky()?.l().transpose().try_inverse()?;
-        let (position, effects, factor) = (marginal.position.clone(), marginal.effects.clone(), marginal.factor.clone());
-        Some(Spread { position, effects, factor, unknowns: self.unknowns * &root, quantities: self.quantities * root })
+        let (position, effects, factor) =
+            (marginal.position.clone(), marginal.effects.clone(), marginal.factor.clone());
+        Some(Spread {
+            position,
+            effects,
+            factor,
+            unknowns: self.unknowns * &root,
+            quantities: self.quantities * root,
+        })
     }
 }
 
 impl Marginal {
     /// A few Newton steps, while they help. It ends with the factor at the point reached.
     pub(super) fn polish(&mut self, curvature: Option<&Curvature>) -> Result<(f64, Vec<f64>)> {
-        let (mut parameters, factor) = (DVector::from_vec(self.parameters()), curvature.and_then(|curvature| curvature.hessian.clone().cholesky()));
+        let (mut parameters, factor) = (
+            DVector::from_vec(self.parameters()),
+            curvature.and_then(|curvature| curvature.hessian.clone().cholesky()),
+        );
         let mut gradient = DVector::from_vec(self.at(parameters.as_slice())?.1);
         for factor in std::iter::repeat_n(&factor, 3).flatten() {
             let (step, position) = (factor.solve(&gradient), self.position.clone());
             // A longer step would leave the place where the curvature was measured.
             match (step.amax() < 0.02).then(|| self.at((&parameters - &step).as_slice())) {
-                Some(Ok((_, slopes))) if slopes.iter().all(|slope| slope.abs() < gradient.amax()) => (parameters, gradient) = (parameters - step, slopes.into()),
+                Some(Ok((_, slopes)))
+                    if slopes.iter().all(|slope| slope.abs() < gradient.amax()) =>
+                {
+                    (parameters, gradient) = (parameters - step, slopes.into())
+                }
                 _ => self.position = position,
             }
         }
@@ -98,26 +141,48 @@ impl Spread {
     pub fn standard_errors(&self, marginal: &mut Marginal) -> Vec<f64> {
         let (size, reported) = (self.position.len(), marginal.layout.reported.len());
         let mut through_effects = |index: usize| {
-            let (mut given, mut slopes) = ([self.position.clone(), vec![0.0; reported]].concat(), vec![0.0; size]);
+            let (mut given, mut slopes) =
+                ([self.position.clone(), vec![0.0; reported]].concat(), vec![0.0; size]);
             given[size + index] = 1.0;
             marginal.reported_gradient.run(&given, &mut slopes);
             let slopes = pick(&slopes, &self.effects);
             slopes.iter().zip(self.factor.solve(&slopes)).map(|(a, b)| a * b).sum::<f64>()
         };
         let rows = self.quantities.row_iter().enumerate();
-        rows.map(|(index, row)| (row.norm_squared() + index.checked_sub(row.len()).map_or(0.0, &mut through_effects)).sqrt()).collect()
+        rows.map(|(index, row)| {
+            (row.norm_squared() + index.checked_sub(row.len()).map_or(0.0, &mut through_effects))
+                .sqrt()
+        })
+        .collect()
     }
 }
 
 impl LaplaceFit {
     /// The model's state in draws from the normal approximation to its parameters and effects.
-    pub(crate) fn states<M: Model<State<f64>: Send>>(&self, model: &M, draws: usize, seed: u64) -> Result<Vec<M::State<f64>>> {
-        let spread = self.spread.as_ref().ok_or_else(|| Error::new("the fit has no standard errors to draw from", "fix or remove what the data cannot identify"))?;
+    pub(crate) fn states<M: Model<State<f64>: Send>>(
+        &self,
+        model: &M,
+        draws: usize,
+        seed: u64,
+    ) -> Result<Vec<M::State<f64>>> {
+        let spread = self.spread.as_ref().ok_or_else(|| {
+            Error::new(
+                "the fit has no standard errors to draw from",
+                "fix or remove what the data cannot identify",
+            )
+        })?;
         let draw = |index: usize| {
             let mut random = random_stream(seed, "normal draws", index);
-            let mut normals = |count: usize| (0..count).map(|_| random.sample(StandardNormal)).collect::<Vec<f64>>();
-            let mut position = DVector::from_column_slice(&spread.position) + &spread.unknowns * DVector::from_vec(normals(spread.unknowns.ncols()));
-            spread.effects.iter().zip(spread.factor.correlate(normals(spread.effects.len()))).for_each(|(&place, shift)| position[place] += shift);
+            let mut normals = |count: usize| {
+                (0..count).map(|_| random.sample(StandardNormal)).collect::<Vec<f64>>()
+            };
+            let mut position = DVector::from_column_slice(&spread.position)
+                + &spread.unknowns * DVector::from_vec(normals(spread.unknowns.ncols()));
+            spread
+                .effects
+                .iter()
+                .zip(spread.factor.correlate(normals(spread.effects.len())))
+                .for_each(|(&place, shift)| position[place] += shift);
             let mut values = position.iter().copied();
             run(model, Origin::Free(&mut || values.next().unwrap_or(f64::NAN)), false).1
         };

@@ -29,17 +29,31 @@ pub struct Outlook<'a> {
 type Year = (Conditions, [f64; 2]);
 
 fn shocked(conditions: Vec<Conditions>, random: &mut impl Rng) -> Vec<Year> {
-    conditions.into_iter().map(|conditions| (conditions, [(); 2].map(|()| random.sample(StandardNormal)))).collect()
+    conditions
+        .into_iter()
+        .map(|conditions| (conditions, [(); 2].map(|()| random.sample(StandardNormal))))
+        .collect()
 }
 
 impl State<f64> {
     /// The total abundance in each year. `hunt` is given the year's index, rates, animals and pups.
-    fn path(&self, mut animals: Vec<f64>, years: &[Year], simulation: Simulation, hunt: impl Fn(usize, &Rates<f64>, &[f64], f64) -> Hunt<f64>) -> Vec<f64> {
+    fn path(
+        &self,
+        mut animals: Vec<f64>,
+        years: &[Year],
+        simulation: Simulation,
+        hunt: impl Fn(usize, &Rates<f64>, &[f64], f64) -> Hunt<f64>,
+    ) -> Vec<f64> {
         let process = &self.process;
         let total = |(index, (conditions, [z_f, z_s])): (usize, &Year)| {
             let size: f64 = animals.iter().sum();
-            let more_climate = if simulation.climate_times_density { size / process.biology.abundance_unit - 1.0 } else { 0.0 };
-            let shock_f = process.sigma_f * z_f - process.delta_f * conditions.climate_f * more_climate;
+            let more_climate = if simulation.climate_times_density {
+                size / process.biology.abundance_unit - 1.0
+            } else {
+                0.0
+            };
+            let shock_f =
+                process.sigma_f * z_f - process.delta_f * conditions.climate_f * more_climate;
             let rates = process.rates(size, conditions, [shock_f, process.sigma_s * z_s]);
             let pups = rates.pups(&animals, &process.biology);
             animals = rates.advance(&animals, pups, hunt(index, &rates, &animals, pups)).next;
@@ -65,28 +79,49 @@ impl Outlook<'_> {
     /// The same years rerun with their real climate, ice and hunting hazards, and new year effects.
     pub fn hindcast(&self) -> Vec<Band> {
         let path = |(index, state): (usize, &State<f64>)| {
-            let years = shocked(self.model.conditions.clone(), &mut random_stream(self.seed, "hindcast", index));
-            state.path(state.first.clone(), &years, Simulation::default(), |year, _, _, _| state.hunts[year])
+            let years = shocked(
+                self.model.conditions.clone(),
+                &mut random_stream(self.seed, "hindcast", index),
+            );
+            state.path(state.first.clone(), &years, Simulation::default(), |year, _, _, _| {
+                state.hunts[year]
+            })
         };
         bands(&self.states.par_iter().enumerate().map(path).collect::<Vec<_>>())
     }
 
     /// Draws with their first animals and their years ahead.
-    fn runs(&self, environment: &Environment, years: usize, every: usize) -> impl IndexedParallelIterator<Item = (&State<f64>, Vec<f64>, Vec<Year>)> {
+    fn runs(
+        &self,
+        environment: &Environment,
+        years: usize,
+        every: usize,
+    ) -> impl IndexedParallelIterator<Item = (&State<f64>, Vec<f64>, Vec<Year>)> {
         let size = |state: &State<f64>| state.next.iter().sum::<f64>();
         let mean = self.states.iter().map(size).sum::<f64>() / self.states.len() as f64;
         self.states.par_iter().enumerate().step_by(every).map(move |(index, state)| {
             let random = &mut random_stream(self.seed, "projection", index);
             let scale = if environment.simulation.start_at_mean { mean / size(state) } else { 1.0 };
-            (state, state.next.iter().map(|n| n * scale).collect(), shocked(environment.draw(years, random), random))
+            (
+                state,
+                state.next.iter().map(|n| n * scale).collect(),
+                shocked(environment.draw(years, random), random),
+            )
         })
     }
 
     /// Carrying capacity, with pups. Its spread is that of each draw's own long-run mean.
     pub fn carrying_capacity(&self, environment: &Environment) -> Band {
-        let hazard = if environment.simulation.residual_hunting { self.model.inputs.biology.hazard(0.0) } else { 0.0 };
+        let hazard = if environment.simulation.residual_hunting {
+            self.model.inputs.biology.hazard(0.0)
+        } else {
+            0.0
+        };
         let settled = self.runs(environment, SETTLING_YEARS, 1).map(|(state, animals, years)| {
-            let path = state.path(animals, &years, environment.simulation, |_, _, _, _| Hunt { young: hazard, older: hazard });
+            let path = state.path(animals, &years, environment.simulation, |_, _, _, _| Hunt {
+                young: hazard,
+                older: hazard,
+            });
             let later = &path[SETTLING_YEARS / 2 - 1..];
             later.iter().sum::<f64>() / later.len() as f64
         });
@@ -95,7 +130,9 @@ impl Outlook<'_> {
 
     /// Some years ahead. Every harvest meets the same ones, so that risk rises smoothly with the catch.
     pub fn future(&self, environment: &Environment, years: u16) -> Future<'_> {
-        let runs = self.runs(environment, years.into(), self.states.len().div_ceil(PROJECTED_DRAWS)).collect();
+        let runs = self
+            .runs(environment, years.into(), self.states.len().div_ceil(PROJECTED_DRAWS))
+            .collect();
         Future { runs, simulation: environment.simulation }
     }
 }
@@ -111,7 +148,8 @@ impl Harvest {
     /// `older_share` of the landed catch is aged 1 and up. The pairs are for young and older
     /// animals: the shares of the kill that are landed, and what other sources kill each year.
     pub fn new(older_share: f64, recovered: [f64; 2], others: [f64; 2]) -> Self {
-        let per_landed = Hunt { young: (1.0 - older_share) / recovered[0], older: older_share / recovered[1] };
+        let per_landed =
+            Hunt { young: (1.0 - older_share) / recovered[0], older: older_share / recovered[1] };
         Self { per_landed, others: Hunt { young: others[0], older: others[1] } }
     }
 }
@@ -143,11 +181,23 @@ impl Future<'_> {
 
     fn paths(&self, Harvest { per_landed, others }: Harvest, catch: f64) -> Vec<Vec<f64>> {
         let hunt = |_, rates: &Rates<f64>, animals: &[f64], pups| Hunt {
-            young: hazard_to_kill(catch * per_landed.young + others.young, &[(pups, rates.young_natural + rates.young_ice)]),
-            older: hazard_to_kill(catch * per_landed.older + others.older, &animals.iter().copied().zip(rates.natural.iter().copied()).collect::<Vec<_>>()),
+            young: hazard_to_kill(
+                catch * per_landed.young + others.young,
+                &[(pups, rates.young_natural + rates.young_ice)],
+            ),
+            older: hazard_to_kill(
+                catch * per_landed.older + others.older,
+                &animals.iter().copied().zip(rates.natural.iter().copied()).collect::<Vec<_>>(),
+            ),
         };
         let path = |(state, animals, years): &(&State<f64>, Vec<f64>, Vec<Year>)| {
-            state.totals.last().copied().into_iter().chain(state.path(animals.clone(), years, self.simulation, hunt)).collect()
+            state
+                .totals
+                .last()
+                .copied()
+                .into_iter()
+                .chain(state.path(animals.clone(), years, self.simulation, hunt))
+                .collect()
         };
         self.runs.par_iter().map(path).collect()
     }

@@ -44,21 +44,35 @@ struct Clipped {
 
 impl Clipped {
     /// Fitted to a covariate's observed years in a period, after `scale`.
-    fn fit(covariate: &Covariate, period: &RangeInclusive<i16>, limits: Option<[f64; 2]>, scale: fn(f64) -> f64) -> Result<Self> {
-        let values: Vec<_> = covariate.series.within(period.clone()).map(|(_, value)| scale(value)).collect();
+    fn fit(
+        covariate: &Covariate,
+        period: &RangeInclusive<i16>,
+        limits: Option<[f64; 2]>,
+        scale: fn(f64) -> f64,
+    ) -> Result<Self> {
+        let values: Vec<_> =
+            covariate.series.within(period.clone()).map(|(_, value)| scale(value)).collect();
         if values.is_empty() {
-            return Err(Error::new(format!("a covariate has no value from {} to {}", period.start(), period.end()), "choose years that were observed"));
+            return Err(Error::new(
+                format!("a covariate has no value from {} to {}", period.start(), period.end()),
+                "choose years that were observed",
+            ));
         }
         let all = covariate.series.within(i16::MIN..=i16::MAX);
-        let limits = limits.unwrap_or(all.fold([f64::MAX, f64::MIN], |[low, high], (_, value)| [low.min(value), high.max(value)]));
+        let limits = limits.unwrap_or(all.fold([f64::MAX, f64::MIN], |[low, high], (_, value)| {
+            [low.min(value), high.max(value)]
+        }));
         require(limits[0] <= limits[1], "limits must be [lowest, highest]")?;
         let mean = values.iter().sum::<f64>() / values.len() as f64;
-        let sd = (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / values.len() as f64).sqrt();
+        let sd = (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>()
+            / values.len() as f64)
+            .sqrt();
         Ok(Self { mean, sd, limits: limits.map(scale) })
     }
 
     fn draw(&self, random: &mut impl Rng) -> f64 {
-        (self.mean + self.sd * random.sample::<f64, _>(StandardNormal)).clamp(self.limits[0], self.limits[1])
+        (self.mean + self.sd * random.sample::<f64, _>(StandardNormal))
+            .clamp(self.limits[0], self.limits[1])
     }
 }
 
@@ -77,21 +91,44 @@ pub struct Environment {
 
 impl AgeHazards {
     /// An environment like that of some past years.
-    pub fn environment(&self, period: RangeInclusive<i16>, simulation: Simulation) -> Result<Environment> {
+    pub fn environment(
+        &self,
+        period: RangeInclusive<i16>,
+        simulation: Simulation,
+    ) -> Result<Environment> {
         let inputs = &self.inputs;
-        require(simulation.herd_precision.is_none_or(|precision| precision >= 1.0 && precision.is_finite()), "`herd_precision` must be 1 or more")?;
-        let climate = inputs.climate.as_ref().map(|climate| Clipped::fit(climate, &period, simulation.climate_limits, |x| x)).transpose()?;
+        require(
+            simulation
+                .herd_precision
+                .is_none_or(|precision| precision >= 1.0 && precision.is_finite()),
+            "`herd_precision` must be 1 or more",
+        )?;
+        let climate = inputs
+            .climate
+            .as_ref()
+            .map(|climate| Clipped::fit(climate, &period, simulation.climate_limits, |x| x))
+            .transpose()?;
         let herds = inputs.herds.iter().enumerate().map(|(index, herd)| {
-            let share = self.conditions.iter().map(|year| year.herds[index].0).sum::<f64>() / self.conditions.len() as f64;
+            let share = self.conditions.iter().map(|year| year.herds[index].0).sum::<f64>()
+                / self.conditions.len() as f64;
             Ok((share, Clipped::fit(&herd.ice, &period, simulation.ice_limits, f64::exp)?))
         });
         let observed = period.clone().filter_map(|year| {
-            let value = |covariate: &Covariate| covariate.series.within(year..=year).next().map(|(_, value)| value);
-            Some((inputs.climate.as_ref().map_or(Some(0.0), value)?, inputs.herds.iter().map(|herd| value(&herd.ice)).collect::<Option<_>>()?))
+            let value = |covariate: &Covariate| {
+                covariate.series.within(year..=year).next().map(|(_, value)| value)
+            };
+            Some((
+                inputs.climate.as_ref().map_or(Some(0.0), value)?,
+                inputs.herds.iter().map(|herd| value(&herd.ice)).collect::<Option<_>>()?,
+            ))
         });
         let (herds, observed) = (herds.collect::<Result<_>>()?, observed.collect::<Vec<_>>());
-        require(!(simulation.resample_years && observed.is_empty()), "to resample years, the period needs one with every covariate")?;
-        let lag = i16::from(inputs.options.survival_climate_lead) - i16::from(inputs.options.fecundity_climate_lead);
+        require(
+            !(simulation.resample_years && observed.is_empty()),
+            "to resample years, the period needs one with every covariate",
+        )?;
+        let lag = i16::from(inputs.options.survival_climate_lead)
+            - i16::from(inputs.options.fecundity_climate_lead);
         Ok(Environment { simulation, climate: climate.unwrap_or_default(), herds, observed, lag })
     }
 }
@@ -101,15 +138,24 @@ impl Environment {
     pub(super) fn draw(&self, years: usize, random: &mut impl Rng) -> Vec<Conditions> {
         let mut one = || match self.simulation.resample_years {
             true => self.observed[random.random_range(0..self.observed.len())].clone(),
-            false => (self.climate.draw(random), self.herds.iter().map(|(_, ice)| ice.draw(random).ln()).collect()),
+            false => (
+                self.climate.draw(random),
+                self.herds.iter().map(|(_, ice)| ice.draw(random).ln()).collect(),
+            ),
         };
         let drawn: Vec<_> = (0..years + self.lag.unsigned_abs() as usize).map(|_| one()).collect();
         let [for_births, for_deaths] = [-self.lag, self.lag].map(|lag| lag.max(0) as usize);
         let conditions = |year: usize| {
-            let weight = |(share, _): &(f64, Clipped)| self.simulation.herd_precision.map_or(*share, |precision| draw_gamma(share * precision, random));
+            let weight = |(share, _): &(f64, Clipped)| {
+                self.simulation
+                    .herd_precision
+                    .map_or(*share, |precision| draw_gamma(share * precision, random))
+            };
             let weights: Vec<_> = self.herds.iter().map(weight).collect();
-            let (total, (climate_f, ice)) = (weights.iter().sum::<f64>(), &drawn[year + for_births]);
-            let herds = weights.iter().zip(ice).map(|(weight, ice)| (weight / total, *ice)).collect();
+            let (total, (climate_f, ice)) =
+                (weights.iter().sum::<f64>(), &drawn[year + for_births]);
+            let herds =
+                weights.iter().zip(ice).map(|(weight, ice)| (weight / total, *ice)).collect();
             Conditions { climate_f: *climate_f, climate_s: drawn[year + for_deaths].0, herds }
         };
         (0..years).map(conditions).collect()

@@ -84,12 +84,33 @@ impl Inputs {
         check_years(&years)?;
         let b = &biology;
         require((2..=150).contains(&b.oldest_age), "`oldest_age` must be from 2 to 150")?;
-        require([1, b.first_breeding_age, b.full_breeding_age, b.oldest_age].is_sorted(), "`first_breeding_age`, `full_breeding_age` and `oldest_age` must be in order, from 1")?;
+        require(
+            [1, b.first_breeding_age, b.full_breeding_age, b.oldest_age].is_sorted(),
+            "`first_breeding_age`, `full_breeding_age` and `oldest_age` must be in order, from 1",
+        )?;
         require(b.prime_age <= b.oldest_age, "`prime_age` must be at most `oldest_age`")?;
-        require([b.female_share, b.newborn_survival].iter().all(|share| *share > 0.0 && *share <= 1.0), "`female_share` and `newborn_survival` must be above 0, and at most 1")?;
-        require(b.abundance_unit > 0.0 && (b.abundance_unit + b.log_hazard_offset).is_finite(), "`abundance_unit` must be above 0, and `log_hazard_offset` a number")?;
+        require(
+            [b.female_share, b.newborn_survival].iter().all(|share| *share > 0.0 && *share <= 1.0),
+            "`female_share` and `newborn_survival` must be above 0, and at most 1",
+        )?;
+        require(
+            b.abundance_unit > 0.0 && (b.abundance_unit + b.log_hazard_offset).is_finite(),
+            "`abundance_unit` must be above 0, and `log_hazard_offset` a number",
+        )?;
         let (options, pup_surveys, total_surveys, herds, pregnancies, ages) = Default::default();
-        Ok(Self { years, biology, options, pup_surveys, total_surveys, climate: None, herds, pregnancies, ages, starting_ages: None, removals: None })
+        Ok(Self {
+            years,
+            biology,
+            options,
+            pup_surveys,
+            total_surveys,
+            climate: None,
+            herds,
+            pregnancies,
+            ages,
+            starting_ages: None,
+            removals: None,
+        })
     }
 
     /// The model's years.
@@ -118,7 +139,10 @@ impl Inputs {
         for survey in self.pup_surveys.iter_mut().chain(&mut self.total_surveys) {
             survey.check(&self.years, false)?;
             if survey.cv > largest {
-                notes.note(format!("{}: its CV of {:.2} was cut to {largest}", survey.place, survey.cv));
+                notes.note(format!(
+                    "{}: its CV of {:.2} was cut to {largest}",
+                    survey.place, survey.cv
+                ));
                 survey.cv = largest;
             }
         }
@@ -128,14 +152,24 @@ impl Inputs {
     /// Hazards never empty a stock, so the fit itself would not show that a kill is impossible.
     pub(super) fn check_removals(&self, largest_start: f64) -> Result<()> {
         let Some(removals) = &self.removals else { return Ok(()) };
-        let largest = |surveys: &[AbundanceSurvey]| surveys.iter().map(|survey| survey.estimate).reduce(f64::max);
+        let largest = |surveys: &[AbundanceSurvey]| {
+            surveys.iter().map(|survey| survey.estimate).reduce(f64::max)
+        };
         let (pups, total) = (largest(&self.pup_surveys), largest(&self.total_surveys));
         let stock = 5.0 * total.or(pups.map(|pups| 10.0 * pups)).unwrap_or(largest_start);
         let limits = [("young", pups.map_or(stock, |pups| 5.0 * pups)), ("older animals", stock)];
         for (year, killed) in self.years().zip(&removals.killed) {
-            if let Some((killed, (group, limit))) = killed.iter().zip(limits).find(|(killed, (_, limit))| *killed > limit) {
-                let cause = format!("the {killed:.0} {group} killed in {year} exceed any plausible stock, at most {limit:.0}");
-                return Err(Error::new(cause, "check the removals, their units, and the recovered shares").at(&removals.file));
+            if let Some((killed, (group, limit))) =
+                killed.iter().zip(limits).find(|(killed, (_, limit))| *killed > limit)
+            {
+                let cause = format!(
+                    "the {killed:.0} {group} killed in {year} exceed any plausible stock, at most {limit:.0}"
+                );
+                return Err(Error::new(
+                    cause,
+                    "check the removals, their units, and the recovered shares",
+                )
+                .at(&removals.file));
             }
         }
         Ok(())
@@ -143,24 +177,52 @@ impl Inputs {
 
     pub(super) fn conditions(&self, notes: &mut Notes) -> Result<Vec<Conditions>> {
         let (first, last) = self.years().into_inner();
-        let leads = [self.options.fecundity_climate_lead, self.options.survival_climate_lead].map(i16::from);
+        let leads = [self.options.fecundity_climate_lead, self.options.survival_climate_lead]
+            .map(i16::from);
         let earliest = leads[0].min(leads[1]);
-        let climate = self.climate.as_ref().map(|climate| climate.over(first + earliest..=last + leads[0].max(leads[1]), notes)).transpose()?;
-        require(self.herds.iter().filter(|herd| herd.share.is_none()).count() <= 1, "only one herd may have no `share`")?;
-        require(self.herds.is_empty() || self.biology.ice_log_hazard_range > 0.0, "with herds, `ice_log_hazard_range` must be above 0")?;
-        let names: std::collections::BTreeSet<_> = self.herds.iter().map(|herd| &herd.name).collect();
+        let climate = self
+            .climate
+            .as_ref()
+            .map(|climate| climate.over(first + earliest..=last + leads[0].max(leads[1]), notes))
+            .transpose()?;
+        require(
+            self.herds.iter().filter(|herd| herd.share.is_none()).count() <= 1,
+            "only one herd may have no `share`",
+        )?;
+        require(
+            self.herds.is_empty() || self.biology.ice_log_hazard_range > 0.0,
+            "with herds, `ice_log_hazard_range` must be above 0",
+        )?;
+        let names: std::collections::BTreeSet<_> =
+            self.herds.iter().map(|herd| &herd.name).collect();
         require(names.len() == self.herds.len(), "each herd needs a name of its own")?;
         let mut herds = Vec::new();
         for herd in &self.herds {
-            herds.push((herd.share.as_ref().map(|share| share.over(self.years(), notes)).transpose()?, herd.ice.over(self.years(), notes)?));
+            herds.push((
+                herd.share.as_ref().map(|share| share.over(self.years(), notes)).transpose()?,
+                herd.ice.over(self.years(), notes)?,
+            ));
         }
         let of_year = |(index, year): (usize, i16)| {
-            let [climate_f, climate_s] = leads.map(|lead| climate.as_ref().map_or(0.0, |values| values[index + (lead - earliest) as usize]));
-            let rest = 1.0 - herds.iter().filter_map(|(shares, _)| Some(shares.as_ref()?[index])).sum::<f64>();
-            let herds: Vec<_> = herds.iter().map(|(shares, ice)| (shares.as_ref().map_or(rest, |shares| shares[index]), ice[index])).collect();
+            let [climate_f, climate_s] = leads.map(|lead| {
+                climate.as_ref().map_or(0.0, |values| values[index + (lead - earliest) as usize])
+            });
+            let rest = 1.0
+                - herds.iter().filter_map(|(shares, _)| Some(shares.as_ref()?[index])).sum::<f64>();
+            let herds: Vec<_> = herds
+                .iter()
+                .map(|(shares, ice)| {
+                    (shares.as_ref().map_or(rest, |shares| shares[index]), ice[index])
+                })
+                .collect();
             let total: f64 = herds.iter().map(|herd| herd.0).sum();
-            if !herds.is_empty() && ((total - 1.0).abs() > 0.01 || herds.iter().any(|herd| herd.0 < -1e-9)) {
-                return Err(Error::new(format!("the herds' shares of {year} are not parts of a whole"), "give shares from 0 to 1 that add up to 1"));
+            if !herds.is_empty()
+                && ((total - 1.0).abs() > 0.01 || herds.iter().any(|herd| herd.0 < -1e-9))
+            {
+                return Err(Error::new(
+                    format!("the herds' shares of {year} are not parts of a whole"),
+                    "give shares from 0 to 1 that add up to 1",
+                ));
             }
             Ok(Conditions { climate_f, climate_s, herds })
         };

@@ -94,7 +94,10 @@ pub(super) struct Outcome<R> {
 impl Biology {
     pub(super) fn by_age<R: Real>(&self, [alpha0, alpha1, alpha2]: [R; 3], zeta: R) -> Vec<(R, R)> {
         let one = |age: usize| {
-            let (youth, old_age) = (self.prime_age.saturating_sub(age) as f64, age.saturating_sub(self.prime_age) as f64);
+            let (youth, old_age) = (
+                self.prime_age.saturating_sub(age) as f64,
+                age.saturating_sub(self.prime_age) as f64,
+            );
             let felt = if age == 0 { 1.0.into() } else { R::from(age as f64 + 0.5).powf(-zeta) };
             (alpha0 + self.log_hazard_offset + alpha1 * youth + alpha2 * old_age.powi(2), felt)
         };
@@ -108,26 +111,47 @@ impl Biology {
 
 impl<R: Real> Process<R> {
     /// `animals` leaves out pups. The two shocks are the year's effects on fecundity and on the young.
-    pub fn rates(&self, animals: R, conditions: &Conditions, [shock_f, shock_s]: [R; 2]) -> Rates<R> {
+    pub fn rates(
+        &self,
+        animals: R,
+        conditions: &Conditions,
+        [shock_f, shock_s]: [R; 2],
+    ) -> Rates<R> {
         let (biology, density) = (&self.biology, animals / self.biology.abundance_unit);
-        let crowded = |crowding: Option<Crowding<R>>| crowding.map_or(0.0.into(), |c| (c.phi * density).powf(c.theta));
-        let logit_fecundity = self.beta1 - crowded(self.crowding_f) - self.delta_f * conditions.climate_f + shock_f;
+        let crowded = |crowding: Option<Crowding<R>>| {
+            crowding.map_or(0.0.into(), |c| (c.phi * density).powf(c.theta))
+        };
+        let logit_fecundity =
+            self.beta1 - crowded(self.crowding_f) - self.delta_f * conditions.climate_f + shock_f;
         let full = logit_fecundity.logistic();
-        let fecundity = (1..=biology.oldest_age).map(|age| match biology.full_breeding_age.saturating_sub(age) {
-            _ if age < biology.first_breeding_age => 0.0.into(),
-            0 => full,
-            short => (logit_fecundity - self.beta2 * (short * short) as f64).logistic(),
+        let fecundity = (1..=biology.oldest_age).map(|age| {
+            match biology.full_breeding_age.saturating_sub(age) {
+                _ if age < biology.first_breeding_age => 0.0.into(),
+                0 => full,
+                short => (logit_fecundity - self.beta2 * (short * short) as f64).logistic(),
+            }
         });
         let crowding = crowded(self.crowding_s);
-        let ice = self.ice.iter().zip(&conditions.herds).map(|(&(intercept, slope), &(share, anomaly))| {
-            biology.hazard((intercept - slope * anomaly).logistic() * biology.ice_log_hazard_range) * share
-        });
+        let ice = self.ice.iter().zip(&conditions.herds).map(
+            |(&(intercept, slope), &(share, anomaly))| {
+                biology
+                    .hazard((intercept - slope * anomaly).logistic() * biology.ice_log_hazard_range)
+                    * share
+            },
+        );
         Rates {
             logit_fecundity,
             fecundity: fecundity.collect(),
-            young_natural: (self.by_age[0].0 + crowding + self.delta_s * conditions.climate_s + shock_s).exp(),
+            young_natural: (self.by_age[0].0
+                + crowding
+                + self.delta_s * conditions.climate_s
+                + shock_s)
+                .exp(),
             young_ice: R::sum(ice),
-            natural: self.by_age[1..].iter().map(|&(base, felt)| (base + crowding * felt).exp()).collect(),
+            natural: self.by_age[1..]
+                .iter()
+                .map(|&(base, felt)| (base + crowding * felt).exp())
+                .collect(),
         }
     }
 }
@@ -135,17 +159,26 @@ impl<R: Real> Process<R> {
 impl<R: Real> Rates<R> {
     pub fn pups(&self, animals: &[R], biology: &Biology) -> R {
         let (maturing, mature) = animals.split_at(biology.full_breeding_age - 1);
-        let early = R::sum(maturing.iter().zip(&self.fecundity).map(|(&n, &fecundity)| n * fecundity));
-        (early + R::sum(mature.iter().copied()) * self.fecundity[maturing.len()]) * (biology.female_share * biology.newborn_survival)
+        let early =
+            R::sum(maturing.iter().zip(&self.fecundity).map(|(&n, &fecundity)| n * fecundity));
+        (early + R::sum(mature.iter().copied()) * self.fecundity[maturing.len()])
+            * (biology.female_share * biology.newborn_survival)
     }
 
     pub fn advance(&self, animals: &[R], pups: R, hunt: Hunt<R>) -> Outcome<R> {
         let young = Fate::of(pups, self.young_natural + self.young_ice + hunt.young);
-        let older: Vec<_> = animals.iter().zip(&self.natural).map(|(&n, &natural)| Fate::of(n, natural + hunt.older)).collect();
+        let older: Vec<_> = animals
+            .iter()
+            .zip(&self.natural)
+            .map(|(&n, &natural)| Fate::of(n, natural + hunt.older))
+            .collect();
         let mut next: Vec<_> = [young].iter().chain(&older).map(|fate| fate.survivors).collect();
         next[older.len() - 1] = next[older.len() - 1] + next[older.len()];
         next.pop();
-        let killed = Hunt { young: young.years_at_risk * hunt.young, older: R::sum(older.iter().map(|fate| fate.years_at_risk)) * hunt.older };
+        let killed = Hunt {
+            young: young.years_at_risk * hunt.young,
+            older: R::sum(older.iter().map(|fate| fate.years_at_risk)) * hunt.older,
+        };
         Outcome { young, killed, next }
     }
 
@@ -154,8 +187,10 @@ impl<R: Real> Rates<R> {
     /// It solves the Euler-Lotka equation by a fixed number of Newton steps, which can be recorded
     /// and differentiated. The unknown is `ln(growth - survival of the oldest)`, which has no bound.
     pub fn stable(&self, hunt: Hunt<R>, biology: &Biology) -> (R, Vec<R>) {
-        let survival: Vec<_> = self.natural.iter().map(|&natural| (-(natural + hunt.older)).exp()).collect();
-        let (young, oldest) = ((-(self.young_natural + self.young_ice + hunt.young)).exp(), survival.len() - 1);
+        let survival: Vec<_> =
+            self.natural.iter().map(|&natural| (-(natural + hunt.older)).exp()).collect();
+        let (young, oldest) =
+            ((-(self.young_natural + self.young_ice + hunt.young)).exp(), survival.len() - 1);
         let per_pup = |excess: R| {
             let growth = survival[oldest] + excess;
             let mut animals = vec![young / growth];
@@ -167,8 +202,15 @@ impl<R: Real> Rates<R> {
         for _ in 0..12 {
             let (growth, animals) = per_pup(excess);
             // Age a carries growth to the power -a, and the oldest class carries 1 / excess for one of those.
-            let power = |index: usize| if index == oldest { excess / growth * index as f64 + 1.0 } else { excess / growth * (index + 1) as f64 };
-            let weighted: Vec<_> = animals.iter().enumerate().map(|(index, &n)| n * power(index)).collect();
+            let power = |index: usize| {
+                if index == oldest {
+                    excess / growth * index as f64 + 1.0
+                } else {
+                    excess / growth * (index + 1) as f64
+                }
+            };
+            let weighted: Vec<_> =
+                animals.iter().enumerate().map(|(index, &n)| n * power(index)).collect();
             let pups = self.pups(&animals, biology);
             excess = excess * (pups.ln() * pups / self.pups(&weighted, biology)).exp();
         }
@@ -184,14 +226,37 @@ mod tests {
     use crate::Distribution;
 
     fn example() -> (Biology, Rates<f64>, Hunt<f64>) {
-        let biology = Biology { oldest_age: 36, first_breeding_age: 4, full_breeding_age: 8, prime_age: 10, female_share: 0.5, newborn_survival: 0.95, log_hazard_offset: -7.0, abundance_unit: 1e6, ice_log_hazard_range: 8.0 };
-        let process = Process {
-            biology, beta1: 2.7, beta2: 0.27, crowding_f: Some(Crowding { phi: 1.0, theta: 0.7 }), delta_f: 0.3, sigma_f: 0.0,
-            crowding_s: Some(Crowding { phi: 2.0, theta: 0.7 }), delta_s: 0.6, sigma_s: 0.0,
-            ice: vec![(-0.2, 1.7), (-1.1, 1.7)], by_age: biology.by_age([1.3, 0.14, 0.008], 8.0),
+        let biology = Biology {
+            oldest_age: 36,
+            first_breeding_age: 4,
+            full_breeding_age: 8,
+            prime_age: 10,
+            female_share: 0.5,
+            newborn_survival: 0.95,
+            log_hazard_offset: -7.0,
+            abundance_unit: 1e6,
+            ice_log_hazard_range: 8.0,
         };
-        let conditions = Conditions { climate_f: 0.5, climate_s: 0.5, herds: vec![(0.25, -0.5), (0.75, -0.2)] };
-        (biology, process.rates(4e6, &conditions, [0.0; 2]), Hunt { young: biology.hazard(6.0), older: biology.hazard(4.0) })
+        let process = Process {
+            biology,
+            beta1: 2.7,
+            beta2: 0.27,
+            crowding_f: Some(Crowding { phi: 1.0, theta: 0.7 }),
+            delta_f: 0.3,
+            sigma_f: 0.0,
+            crowding_s: Some(Crowding { phi: 2.0, theta: 0.7 }),
+            delta_s: 0.6,
+            sigma_s: 0.0,
+            ice: vec![(-0.2, 1.7), (-1.1, 1.7)],
+            by_age: biology.by_age([1.3, 0.14, 0.008], 8.0),
+        };
+        let conditions =
+            Conditions { climate_f: 0.5, climate_s: 0.5, herds: vec![(0.25, -0.5), (0.75, -0.2)] };
+        (
+            biology,
+            process.rates(4e6, &conditions, [0.0; 2]),
+            Hunt { young: biology.hazard(6.0), older: biology.hazard(4.0) },
+        )
     }
 
     #[test]
@@ -199,22 +264,52 @@ mod tests {
         let (_, rates, hunt) = example();
         let outcome = rates.advance(&[1.0; 36], 1.0, hunt);
         let pairs = [
-            (rates.fecundity[3], 0.012021), (rates.fecundity[5], 0.237033), (rates.fecundity[7], 0.477761),
-            (rates.young_natural, 1.332549), (rates.young_ice, 0.052460), (outcome.next[0], 0.173273),
-            (outcome.next[1], 0.938258), (outcome.next[10], 0.948254), (outcome.next[30], 0.876453),
+            (rates.fecundity[3], 0.012021),
+            (rates.fecundity[5], 0.237033),
+            (rates.fecundity[7], 0.477761),
+            (rates.young_natural, 1.332549),
+            (rates.young_ice, 0.052460),
+            (outcome.next[0], 0.173273),
+            (outcome.next[1], 0.938258),
+            (outcome.next[10], 0.948254),
+            (outcome.next[30], 0.876453),
             ((-rates.natural[35] - hunt.older).exp(), 0.450879),
-            (Distribution::Gamma { mean: 8e5, variance: 89_800f64.powi(2) * 0.3f64.exp() }.log_density(&[746_500.0]), -12.544125),
-            (Distribution::BetaBinomial { trials: 110.0, chance: 0.7, precision: 25.0 }.log_density(&[80.0]), -3.331098),
-            (Distribution::DirichletMultinomial { total: 10.0, weights: vec![0.5, 0.3, 0.2], precision: 150.0 }.log_density(&[5.0, 3.0, 2.0]), -2.529379),
+            (
+                Distribution::Gamma { mean: 8e5, variance: 89_800f64.powi(2) * 0.3f64.exp() }
+                    .log_density(&[746_500.0]),
+                -12.544125,
+            ),
+            (
+                Distribution::BetaBinomial { trials: 110.0, chance: 0.7, precision: 25.0 }
+                    .log_density(&[80.0]),
+                -3.331098,
+            ),
+            (
+                Distribution::DirichletMultinomial {
+                    total: 10.0,
+                    weights: vec![0.5, 0.3, 0.2],
+                    precision: 150.0,
+                }
+                .log_density(&[5.0, 3.0, 2.0]),
+                -2.529379,
+            ),
         ];
-        pairs.iter().for_each(|(ours, by_hand)| assert!((ours - by_hand).abs() < 6e-7, "{ours}, not {by_hand}"));
+        pairs.iter().for_each(|(ours, by_hand)| {
+            assert!((ours - by_hand).abs() < 6e-7, "{ours}, not {by_hand}")
+        });
     }
 
     #[test]
     #[ignore = "needs ../shared"]
     fn a_year_matches_values_worked_by_hand() {
-        let text = std::fs::read_to_string("../../shared/field/harp-seal/initial_age_distribution.csv").unwrap();
-        let animals: Vec<_> = text.lines().skip(1).map(|line| 4e6 * line.split_once(',').unwrap().1.parse::<f64>().unwrap()).collect();
+        let text =
+            std::fs::read_to_string("../../shared/field/harp-seal/initial_age_distribution.csv")
+                .unwrap();
+        let animals: Vec<_> = text
+            .lines()
+            .skip(1)
+            .map(|line| 4e6 * line.split_once(',').unwrap().1.parse::<f64>().unwrap())
+            .collect();
         let (biology, rates, hunt) = example();
         let pups = rates.pups(&animals, &biology);
         let outcome = rates.advance(&animals, pups, hunt);
@@ -227,8 +322,12 @@ mod tests {
         let (biology, rates, _) = example();
         for (young, older) in [(0.0, 0.0), (0.4, 0.05), (6.0, 0.0), (0.0, 0.8)] {
             let (growth, shares) = rates.stable(Hunt { young, older }, &biology);
-            let next = rates.advance(&shares, rates.pups(&shares, &biology), Hunt { young, older }).next;
-            assert!(next.iter().zip(&shares).all(|(next, share)| (next / share - growth).abs() < 1e-10), "{young}, {older}");
+            let next =
+                rates.advance(&shares, rates.pups(&shares, &biology), Hunt { young, older }).next;
+            assert!(
+                next.iter().zip(&shares).all(|(next, share)| (next / share - growth).abs() < 1e-10),
+                "{young}, {older}"
+            );
         }
     }
 }

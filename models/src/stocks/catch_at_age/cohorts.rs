@@ -39,7 +39,10 @@ impl<R: Real> State<R> {
 
     /// The deaths of each age from a cause with these rates.
     pub(super) fn deaths(&self, column: usize, rates: &[R]) -> Vec<R> {
-        let fates = self.log_n[column].iter().zip(&self.z[column]).map(|(log_n, &z)| log_n.exp() * ((-z).exp().complement() / z));
+        let fates = self.log_n[column]
+            .iter()
+            .zip(&self.z[column])
+            .map(|(log_n, &z)| log_n.exp() * ((-z).exp().complement() / z));
         fates.zip(rates).map(|(years_at_risk, &rate)| years_at_risk * rate).collect()
     }
 }
@@ -58,16 +61,39 @@ pub(super) fn weighed<R: Real>(numbers: impl IntoIterator<Item = R>, weights: &[
 }
 
 impl CatchAtAge {
-    pub(super) fn cohorts<R: Real>(&self, f: Grid<R>, m: Grid<R>, parameters: &mut Parameters<R>) -> State<R> {
+    pub(super) fn cohorts<R: Real>(
+        &self,
+        f: Grid<R>,
+        m: Grid<R>,
+        parameters: &mut Parameters<R>,
+    ) -> State<R> {
         let (frame, lag) = (&self.frame, usize::from(*self.frame.ages.start()));
-        let z = frame.grid(|year, age| f[frame.column(year)][frame.index(age)] + m[frame.column(year)][frame.index(age)]);
-        let first = |age: u16, parameters: &mut Parameters<R>| parameters.get(&format!("log_n_first_age_{age}"), self.log_size - 0.6 * frame.index(age) as f64);
+        let z = frame.grid(|year, age| {
+            f[frame.column(year)][frame.index(age)] + m[frame.column(year)][frame.index(age)]
+        });
+        let first = |age: u16, parameters: &mut Parameters<R>| {
+            parameters.get(
+                &format!("log_n_first_age_{age}"),
+                self.log_size - 0.6 * frame.index(age) as f64,
+            )
+        };
         // Fish of age 0 come from the same year's spawners, so even the first year has its recruits.
         let youngest = (lag > 0).then(|| first(*frame.ages.start(), parameters));
-        let mut older: Vec<_> = frame.ages.clone().skip(1).map(|age| first(age, parameters)).collect();
-        let early = frame.years.clone().take(lag).enumerate().skip(1).map(|(column, year)| if column == 1 { "log_r_second".into() } else { format!("log_r_{year}") });
-        let early: Vec<_> = youngest.into_iter().chain(parameters.each(early.collect(), self.log_size - 1.0)).collect();
-        let log_ssb = weighed((0..).map(|index| (self.log_size - 0.6 * f64::from(index)).exp()), &self.spawning_weights[0]).max(1e-9).ln();
+        let mut older: Vec<_> =
+            frame.ages.clone().skip(1).map(|age| first(age, parameters)).collect();
+        let early = frame.years.clone().take(lag).enumerate().skip(1).map(|(column, year)| {
+            if column == 1 { "log_r_second".into() } else { format!("log_r_{year}") }
+        });
+        let early: Vec<_> = youngest
+            .into_iter()
+            .chain(parameters.each(early.collect(), self.log_size - 1.0))
+            .collect();
+        let log_ssb = weighed(
+            (0..).map(|index| (self.log_size - 0.6 * f64::from(index)).exp()),
+            &self.spawning_weights[0],
+        )
+        .max(1e-9)
+        .ln();
         let recruitment = Recruitment {
             log_alpha: parameters.get("log_alpha", self.log_size - log_ssb + 0.5),
             log_beta: parameters.get("log_beta", -log_ssb),
@@ -75,10 +101,15 @@ impl CatchAtAge {
         };
         let (mut log_n, mut ssb) = (Grid::<R>::new(), Vec::new());
         for (column, year) in frame.years.clone().enumerate() {
-            let from_older = weighed(older.iter().map(|log| log.exp()), &self.spawning_weights[column][1..]);
+            let from_older =
+                weighed(older.iter().map(|log| log.exp()), &self.spawning_weights[column][1..]);
             let recruits = early.get(column).copied().unwrap_or_else(|| {
                 let spawners = if lag == 0 { from_older } else { ssb[column - lag] };
-                parameters.context.effect(format_args!("log_r[{year}]"), recruitment.log_mean(spawners), recruitment.sd)
+                parameters.context.effect(
+                    format_args!("log_r[{year}]"),
+                    recruitment.log_mean(spawners),
+                    recruitment.sd,
+                )
             });
             ssb.push(from_older + recruits.exp() * self.spawning_weights[column][0]);
             log_n.push([vec![recruits], older].concat());

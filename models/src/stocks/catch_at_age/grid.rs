@@ -19,19 +19,39 @@ pub(super) struct Groups {
 
 impl Groups {
     /// Each group runs from its start to the next. Anything before the first is in none.
-    pub fn new<T: Copy + Into<i32>>(key: &str, starts: &[T], within: RangeInclusive<T>) -> Result<Self> {
-        let (starts, first, last): (Vec<i32>, i32, i32) = (starts.iter().map(|&start| start.into()).collect(), (*within.start()).into(), (*within.end()).into());
-        if starts.is_sorted_by(|a, b| a < b) && starts.iter().all(|start| (first..=last).contains(start)) {
+    pub fn new<T: Copy + Into<i32>>(
+        key: &str,
+        starts: &[T],
+        within: RangeInclusive<T>,
+    ) -> Result<Self> {
+        let (starts, first, last): (Vec<i32>, i32, i32) = (
+            starts.iter().map(|&start| start.into()).collect(),
+            (*within.start()).into(),
+            (*within.end()).into(),
+        );
+        if starts.is_sorted_by(|a, b| a < b)
+            && starts.iter().all(|start| (first..=last).contains(start))
+        {
             return Ok(Self { starts, last });
         }
-        Err(Error::new(format!("`{key}` is out of order, or outside {first} to {last}"), "give the first of each group, in rising order"))
+        Err(Error::new(
+            format!("`{key}` is out of order, or outside {first} to {last}"),
+            "give the first of each group, in rising order",
+        ))
     }
 
     /// The same, where everything must be in a group. With none given, it is all one.
-    pub fn covering(key: &str, starts: Option<&[u16]>, within: RangeInclusive<u16>) -> Result<Self> {
+    pub fn covering(
+        key: &str,
+        starts: Option<&[u16]>,
+        within: RangeInclusive<u16>,
+    ) -> Result<Self> {
         match starts.unwrap_or(&[*within.start()]) {
             starts if starts.first() == Some(within.start()) => Self::new(key, starts, within),
-            _ => Err(Error::new(format!("`{key}` does not start at age {}", within.start()), "add that age")),
+            _ => Err(Error::new(
+                format!("`{key}` does not start at age {}", within.start()),
+                "add that age",
+            )),
         }
     }
 
@@ -50,18 +70,31 @@ impl Groups {
 
     /// Each group's first and last member.
     pub fn spans(&self) -> impl Iterator<Item = (i32, i32)> {
-        self.starts.iter().copied().zip(self.starts.iter().skip(1).map(|next| next - 1).chain([self.last]))
+        self.starts
+            .iter()
+            .copied()
+            .zip(self.starts.iter().skip(1).map(|next| next - 1).chain([self.last]))
     }
 
     /// Such as `log_q_age_2` and `log_q_ages_6_14`, or the stem alone if there is one group.
     pub fn names(&self, stem: &str) -> Vec<String> {
-        let name = |(first, last)| if first == last { format!("{stem}_age_{first}") } else { format!("{stem}_ages_{first}_{last}") };
+        let name = |(first, last)| {
+            if first == last {
+                format!("{stem}_age_{first}")
+            } else {
+                format!("{stem}_ages_{first}_{last}")
+            }
+        };
         if self.len() == 1 { vec![stem.to_owned()] } else { self.spans().map(name).collect() }
     }
 
     /// The same for periods: `log_m_1991_1994`.
     pub fn period_names(&self, stem: &str) -> Vec<String> {
-        if self.len() == 1 { vec![stem.to_owned()] } else { self.spans().map(|(first, last)| format!("{stem}_{first}_{last}")).collect() }
+        if self.len() == 1 {
+            vec![stem.to_owned()]
+        } else {
+            self.spans().map(|(first, last)| format!("{stem}_{first}_{last}")).collect()
+        }
     }
 }
 
@@ -76,17 +109,33 @@ pub(super) struct Field<R> {
 impl<R: Real> Field<R> {
     /// Its departures from `means`, which has one for each row. The effects themselves include the
     /// means, so that the data do not have to move with those parameters.
-    pub fn draw(&self, name: impl Display, means: &[R], years: RangeInclusive<i16>, context: &mut Context<R>) -> Grid<R> {
-        let [first_row, first_year] = [self.phi_age, self.phi_year].map(|phi| R::from(1.0) / (phi * phi).complement().sqrt());
+    pub fn draw(
+        &self,
+        name: impl Display,
+        means: &[R],
+        years: RangeInclusive<i16>,
+        context: &mut Context<R>,
+    ) -> Grid<R> {
+        let [first_row, first_year] =
+            [self.phi_age, self.phi_year].map(|phi| R::from(1.0) / (phi * phi).complement().sqrt());
         let mut field: Grid<R> = Vec::new();
         for year in years {
             let mut own: Vec<R> = Vec::new();
             for (row, &mean) in means.iter().enumerate() {
-                let before = |row: Option<usize>| field.last().zip(row).map_or(0.0.into(), |(last, row)| last[row]);
+                let before = |row: Option<usize>| {
+                    field.last().zip(row).map_or(0.0.into(), |(last, row)| last[row])
+                };
                 let younger = own.last().copied().unwrap_or(0.0.into());
-                let expected = mean + self.phi_age * younger + self.phi_year * (before(Some(row)) - self.phi_age * before(row.checked_sub(1)));
-                let sd = self.sd * if row == 0 { first_row } else { 1.0.into() } * if field.is_empty() { first_year } else { 1.0.into() };
-                own.push(context.effect(format_args!("{name}[{},{year}]", row + 1), expected, sd) - mean);
+                let expected = mean
+                    + self.phi_age * younger
+                    + self.phi_year
+                        * (before(Some(row)) - self.phi_age * before(row.checked_sub(1)));
+                let sd = self.sd
+                    * if row == 0 { first_row } else { 1.0.into() }
+                    * if field.is_empty() { first_year } else { 1.0.into() };
+                own.push(
+                    context.effect(format_args!("{name}[{},{year}]", row + 1), expected, sd) - mean,
+                );
             }
             field.push(own);
         }

@@ -49,7 +49,10 @@ impl Frame {
     }
 
     fn grid<T>(&self, value: impl Fn(i16, u16) -> T) -> Grid<T> {
-        self.years.clone().map(|year| self.ages.clone().map(|age| value(year, age)).collect()).collect()
+        self.years
+            .clone()
+            .map(|year| self.ages.clone().map(|age| value(year, age)).collect())
+            .collect()
     }
 
     fn periods(&self, shifts: &[i16]) -> Result<Groups> {
@@ -58,11 +61,19 @@ impl Frame {
 
     fn ages_within(&self, ages: Option<[u16; 2]>) -> Result<RangeInclusive<u16>> {
         let [first, last] = ages.unwrap_or(self.ages.clone().into_inner().into());
-        require([*self.ages.start(), first, last, *self.ages.end()].is_sorted(), "`ages` must be [first, last], within the model's").map(|()| first..=last)
+        require(
+            [*self.ages.start(), first, last, *self.ages.end()].is_sorted(),
+            "`ages` must be [first, last], within the model's",
+        )
+        .map(|()| first..=last)
     }
 
     fn years_within(&self, [first, last]: [i16; 2]) -> Result<RangeInclusive<i16>> {
-        require([*self.years.start(), first, last, *self.years.end()].is_sorted(), "`years` must be [first, last], within the model's").map(|()| first..=last)
+        require(
+            [*self.years.start(), first, last, *self.years.end()].is_sorted(),
+            "`years` must be [first, last], within the model's",
+        )
+        .map(|()| first..=last)
     }
 }
 
@@ -100,36 +111,97 @@ const STARTED_EFFECTS: [&str; 2] = ["log_r", "log_state"];
 impl CatchAtAge {
     /// Reads the tables that a description names, and checks both.
     pub fn read(spec: &Spec, files: &mut dyn Files, notes: &mut Notes) -> Result<Self> {
-        let frame = Frame { years: spec.years[0]..=spec.years[1], ages: spec.ages[0]..=spec.ages[1] };
+        let frame =
+            Frame { years: spec.years[0]..=spec.years[1], ages: spec.ages[0]..=spec.ages[1] };
         check_years(&frame.years)?;
-        require((2..=60).contains(&frame.ages.len()) && usize::from(spec.ages[0]) + 2 < frame.years.len(), "there must be 2 to 60 ages, and more years than the youngest age")?;
+        require(
+            (2..=60).contains(&frame.ages.len())
+                && usize::from(spec.ages[0]) + 2 < frame.years.len(),
+            "there must be 2 to 60 ages, and more years than the youngest age",
+        )?;
         let reader = &mut Reader { files, notes, years: frame.years.clone() };
         let any_weight = f64::MIN_POSITIVE..=f64::MAX;
-        let [weights, later_weights] = reader.grids(&spec.weights, "weight", frame.ages.clone(), any_weight.clone())?;
-        let [maturity, _] = reader.grids(&spec.maturity, "maturity", frame.ages.clone(), 0.0..=1.0)?;
+        let [weights, later_weights] =
+            reader.grids(&spec.weights, "weight", frame.ages.clone(), any_weight.clone())?;
+        let [maturity, _] =
+            reader.grids(&spec.maturity, "maturity", frame.ages.clone(), 0.0..=1.0)?;
         let of = |grid: &Grid<f64>, year: i16, age: u16| grid[frame.column(year)][frame.index(age)];
-        let spawning_weights = frame.grid(|year, age| if age == 0 { 0.0 } else { of(&weights, year, age) * of(&maturity, year, age) });
-        require(spawning_weights.iter().all(|year| year.iter().any(|weight| *weight > 0.0)), "some fish must be mature in every year")?;
-        let given = spec.catch_weights.as_ref().map(|file| reader.grids(file, "weight", frame.ages.clone(), any_weight)).transpose()?;
-        let catch_weights = given.map_or_else(|| frame.grid(|year, age| (of(&weights, year, age) * of(&later_weights, year, age)).sqrt()), |[given, _]| given);
+        let spawning_weights = frame.grid(|year, age| {
+            if age == 0 { 0.0 } else { of(&weights, year, age) * of(&maturity, year, age) }
+        });
+        require(
+            spawning_weights.iter().all(|year| year.iter().any(|weight| *weight > 0.0)),
+            "some fish must be mature in every year",
+        )?;
+        let given = spec
+            .catch_weights
+            .as_ref()
+            .map(|file| reader.grids(file, "weight", frame.ages.clone(), any_weight))
+            .transpose()?;
+        let catch_weights = given.map_or_else(
+            || {
+                frame.grid(|year, age| {
+                    (of(&weights, year, age) * of(&later_weights, year, age)).sqrt()
+                })
+            },
+            |[given, _]| given,
+        );
 
-        let fished = Groups::new("groups", &spec.fishing.groups.clone().unwrap_or_else(|| frame.ages.clone().collect()), frame.ages.clone()).map_err(|error| error.at("[fishing]"))?;
+        let fished = Groups::new(
+            "groups",
+            &spec.fishing.groups.clone().unwrap_or_else(|| frame.ages.clone().collect()),
+            frame.ages.clone(),
+        )
+        .map_err(|error| error.at("[fishing]"))?;
         let mean_from_age = spec.mean_from_age.unwrap_or(*fished.members().start());
-        require(fished.len() > 0 && frame.ages.contains(&mean_from_age), "some ages must be fished, and `mean_from_age` must be one of the model's")?;
+        require(
+            fished.len() > 0 && frame.ages.contains(&mean_from_age),
+            "some ages must be fished, and `mean_from_age` must be one of the model's",
+        )?;
         let catches = Catches::read(spec, &fished, reader)?;
         // The size of a stock that would give the early landings at a moderate rate of fishing.
-        let per_recruit = 0.15 * weighed(frame.ages.clone().map(|age| if age < mean_from_age { 0.0 } else { (-0.6 * frame.index(age) as f64).exp() }), &catch_weights[0]);
+        let per_recruit = 0.15
+            * weighed(
+                frame.ages.clone().map(|age| {
+                    if age < mean_from_age { 0.0 } else { (-0.6 * frame.index(age) as f64).exp() }
+                }),
+                &catch_weights[0],
+            );
         let mut model = Self {
-            log_size: catches.landings.iter().min_by_key(|known| known.0).map_or(10.0, |(_, bounds)| (bounds[0] / per_recruit).ln()),
+            log_size: catches
+                .landings
+                .iter()
+                .min_by_key(|known| known.0)
+                .map_or(10.0, |(_, bounds)| (bounds[0] / per_recruit).ln()),
             mortality: NaturalMortality::read(spec, &frame, reader)?,
             surveys: Surveys::read(spec, &frame, reader)?,
-            tags: spec.tags.as_ref().map(|keys| Tags::read(keys, &frame, &fished, spec.plus_group, reader)).transpose().map_err(|error| error.at("[tags]"))?,
-            plus_group: spec.plus_group, last_seen: spec.years[1], start: spec.start.clone(), fixed: spec.fixed.clone(),
-            frame, mean_from_age, weights, later_weights, catch_weights, spawning_weights, fished, catches,
+            tags: spec
+                .tags
+                .as_ref()
+                .map(|keys| Tags::read(keys, &frame, &fished, spec.plus_group, reader))
+                .transpose()
+                .map_err(|error| error.at("[tags]"))?,
+            plus_group: spec.plus_group,
+            last_seen: spec.years[1],
+            start: spec.start.clone(),
+            fixed: spec.fixed.clone(),
+            frame,
+            mean_from_age,
+            weights,
+            later_weights,
+            catch_weights,
+            spawning_weights,
+            fished,
+            catches,
         };
         let names = model.check_names()?;
         for name in names.into_iter().filter(|name| name.contains('[')) {
-            model.start.extend(name.split('[').next().and_then(|stem| spec.start.get(stem)).map(|value| (name.clone(), *value)));
+            model.start.extend(
+                name.split('[')
+                    .next()
+                    .and_then(|stem| spec.start.get(stem))
+                    .map(|value| (name.clone(), *value)),
+            );
         }
         Ok(model)
     }
@@ -137,10 +209,21 @@ impl CatchAtAge {
     /// Refuses starting and fixed values for nothing, and gives the name of every unknown.
     fn check_names(&self) -> Result<Vec<String>> {
         let (unknowns, reported) = crate::inference::names_of(self);
-        let plain = || unknowns.iter().chain(&reported).map(String::as_str).filter(|name| !name.contains('['));
-        for (section, values, also) in [("[start]", &self.start, &STARTED_EFFECTS[..]), ("[fixed]", &self.fixed, &[])] {
-            if let Some((name, _)) = values.iter().find(|(name, value)| !(plain().chain(also.iter().copied()).any(|known| known == *name) && value.is_finite())) {
-                return Err(Error::new(format!("`{name}` is no parameter of this model, or is not a number"), suggestion(name, plain())).at(section));
+        let plain = || {
+            unknowns.iter().chain(&reported).map(String::as_str).filter(|name| !name.contains('['))
+        };
+        for (section, values, also) in
+            [("[start]", &self.start, &STARTED_EFFECTS[..]), ("[fixed]", &self.fixed, &[])]
+        {
+            if let Some((name, _)) = values.iter().find(|(name, value)| {
+                !(plain().chain(also.iter().copied()).any(|known| known == *name)
+                    && value.is_finite())
+            }) {
+                return Err(Error::new(
+                    format!("`{name}` is no parameter of this model, or is not a number"),
+                    suggestion(name, plain()),
+                )
+                .at(section));
             }
         }
         Ok(unknowns)
@@ -161,25 +244,49 @@ impl CatchAtAge {
     }
 
     fn weights_at(&self, column: usize, time: f64) -> Vec<f64> {
-        self.weights[column].iter().zip(&self.later_weights[column]).map(|(start, end)| start * (end / start).powf(time)).collect()
+        self.weights[column]
+            .iter()
+            .zip(&self.later_weights[column])
+            .map(|(start, end)| start * (end / start).powf(time))
+            .collect()
     }
 
     fn fishing<R: Real>(&self, parameters: &mut Parameters<R>) -> Grid<R> {
         let (frame, ages) = (&self.frame, self.fished.members());
         let level = |(first, last): (i32, i32)| {
-            let name = if first == last { format!("log_f_age_{first}") } else { format!("log_f_age_{first}_{last}") };
-            parameters.get(&name, -2.0 - 1.5 * f64::from((i32::from(self.mean_from_age) - first).max(0)))
+            let name = if first == last {
+                format!("log_f_age_{first}")
+            } else {
+                format!("log_f_age_{first}_{last}")
+            };
+            parameters
+                .get(&name, -2.0 - 1.5 * f64::from((i32::from(self.mean_from_age) - first).max(0)))
         };
         let levels: Vec<_> = self.fished.spans().map(level).collect();
-        let means: Vec<_> = ages.clone().filter_map(|age| self.fished.of(age)).map(|group| levels[group]).collect();
-        let field = parameters.field("f", means.len(), 0.2, [3.0, 2.0]).draw("log_f", &means, frame.years.clone(), parameters.context);
-        frame.grid(|year, age| age.checked_sub(*ages.start()).map(usize::from).map_or(0.0.into(), |row| (field[frame.column(year)][row] + means[row]).exp()))
+        let means: Vec<_> =
+            ages.clone().filter_map(|age| self.fished.of(age)).map(|group| levels[group]).collect();
+        let field = parameters.field("f", means.len(), 0.2, [3.0, 2.0]).draw(
+            "log_f",
+            &means,
+            frame.years.clone(),
+            parameters.context,
+        );
+        frame.grid(|year, age| {
+            age.checked_sub(*ages.start())
+                .map(usize::from)
+                .map_or(0.0.into(), |row| (field[frame.column(year)][row] + means[row]).exp())
+        })
     }
 
     /// A rate's mean over the older ages, weighted by their numbers.
     fn mean_rate<R: Real>(&self, log_n: &[R], rates: &[R]) -> R {
-        let numbers = || log_n.iter().map(|log| log.exp()).skip(self.frame.index(self.mean_from_age));
-        R::sum(numbers().zip(&rates[self.frame.index(self.mean_from_age)..]).map(|(n, &rate)| n * rate)) / R::sum(numbers())
+        let numbers =
+            || log_n.iter().map(|log| log.exp()).skip(self.frame.index(self.mean_from_age));
+        R::sum(
+            numbers()
+                .zip(&rates[self.frame.index(self.mean_from_age)..])
+                .map(|(n, &rate)| n * rate),
+        ) / R::sum(numbers())
     }
 }
 
@@ -187,25 +294,38 @@ impl Model for CatchAtAge {
     type State<R> = State<R>;
 
     fn run<R: Real>(&self, context: &mut Context<R>) -> State<R> {
-        let (frame, parameters) = (&self.frame, &mut Parameters { context, start: &self.start, fixed: &self.fixed });
+        let (frame, parameters) =
+            (&self.frame, &mut Parameters { context, start: &self.start, fixed: &self.fixed });
         let (f, natural) = (self.fishing(parameters), self.mortality.run(self, parameters));
         let other_causes = &natural.steps[natural.steps.len() - 1].1;
-        let m = frame.grid(|year, age| other_causes[frame.column(year)][frame.index(age)] + natural.predation[frame.column(year)][frame.index(age)]);
+        let m = frame.grid(|year, age| {
+            other_causes[frame.column(year)][frame.index(age)]
+                + natural.predation[frame.column(year)][frame.index(age)]
+        });
         let state = self.cohorts(f, m, parameters);
         let yields = self.observe_catches(&state, parameters);
         self.observe_predation(&state, &natural.predation, parameters);
         self.surveys.observe(self, &state, parameters);
         self.tags.iter().for_each(|tags| tags.observe(self, &state, parameters));
 
-        let mut report = |name: &str, value: &dyn Fn(usize) -> R| frame.years.clone().for_each(|year| _ = context.report(format_args!("{name}[{year}]"), value(frame.column(year))));
-        let mean = |rates: &Grid<R>, column: usize| self.mean_rate(&state.log_n[column], &rates[column]);
+        let mut report = |name: &str, value: &dyn Fn(usize) -> R| {
+            frame.years.clone().for_each(|year| {
+                _ = context.report(format_args!("{name}[{year}]"), value(frame.column(year)))
+            })
+        };
+        let mean =
+            |rates: &Grid<R>, column: usize| self.mean_rate(&state.log_n[column], &rates[column]);
         report("ssb", &|column| state.ssb[column]);
         report("recruits", &|column| state.log_n[column][0].exp());
         report("catch", &|column| yields[column]);
         report("mean_f", &|column| mean(&state.f, column));
         report("mean_m", &|column| mean(&state.m, column));
         for (index, (cause, rates)) in natural.steps.iter().enumerate() {
-            let before = |column| index.checked_sub(1).map_or(0.0.into(), |before| mean(&natural.steps[before].1, column));
+            let before = |column| {
+                index
+                    .checked_sub(1)
+                    .map_or(0.0.into(), |before| mean(&natural.steps[before].1, column))
+            };
             report(&format!("m_{cause}"), &|column| mean(rates, column) - before(column));
         }
         if self.mortality.predation.is_some() {
@@ -216,7 +336,8 @@ impl Model for CatchAtAge {
 
     fn start(&self) -> BTreeMap<String, f64> {
         // Recruits that followed their own curve from a poor start could dwindle to nothing.
-        let mut start: BTreeMap<_, _> = self.years().map(|year| (format!("log_r[{year}]"), self.log_size - 1.0)).collect();
+        let mut start: BTreeMap<_, _> =
+            self.years().map(|year| (format!("log_r[{year}]"), self.log_size - 1.0)).collect();
         start.extend(self.start.clone());
         start
     }

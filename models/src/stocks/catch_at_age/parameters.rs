@@ -15,7 +15,10 @@ pub(super) struct Parameters<'a, 'b, R> {
 impl<R: Real> Parameters<'_, '_, R> {
     pub fn get(&mut self, name: &str, start: f64) -> R {
         let estimated = || Prior::flat(self.start.get(name).copied().unwrap_or(start));
-        self.context.parameter(name, &self.fixed.get(name).map_or_else(estimated, |value| Prior::fixed(*value)))
+        self.context.parameter(
+            name,
+            &self.fixed.get(name).map_or_else(estimated, |value| Prior::fixed(*value)),
+        )
     }
 
     pub fn each(&mut self, names: Vec<String>, start: f64) -> Vec<R> {
@@ -34,7 +37,11 @@ impl<R: Real> Parameters<'_, '_, R> {
     pub fn field(&mut self, of: &str, rows: usize, sd: f64, [age, year]: [f64; 2]) -> Field<R> {
         Field {
             sd: self.sd(of, sd),
-            phi_age: if rows > 1 { self.get(&format!("logit_phi_{of}_age"), age).logistic() } else { 0.0.into() },
+            phi_age: if rows > 1 {
+                self.get(&format!("logit_phi_{of}_age"), age).logistic()
+            } else {
+                0.0.into()
+            },
             phi_year: self.get(&format!("logit_phi_{of}_year"), year).logistic(),
         }
     }

@@ -52,49 +52,112 @@ impl Survey {
     fn read(name: &str, keys: &spec::Survey, frame: &Frame, reader: &mut Reader) -> Result<Self> {
         check_time(keys.time)?;
         let ages = frame.ages_within(keys.ages)?;
-        let cells = reader.cells(&keys.table, "index", frame.years.clone(), ages.clone(), keys.repeats)?;
-        if let Some((year, age, _)) = cells.iter().find(|cell| cell.2 == 0.0 && keys.detection_limit.is_none_or(|limit| !(limit > 0.0 && limit.is_finite()))) {
-            return Err(Error::new(format!("the index of age {age} in {year} is zero"), "give a `detection_limit` above 0, or leave the cell blank"));
+        let cells =
+            reader.cells(&keys.table, "index", frame.years.clone(), ages.clone(), keys.repeats)?;
+        if let Some((year, age, _)) = cells.iter().find(|cell| {
+            cell.2 == 0.0
+                && keys.detection_limit.is_none_or(|limit| !(limit > 0.0 && limit.is_finite()))
+        }) {
+            return Err(Error::new(
+                format!("the index of age {age} in {year} is zero"),
+                "give a `detection_limit` above 0, or leave the cell blank",
+            ));
         }
-        let availability = keys.availability.as_ref().map(|own| Ok::<_, Error>((frame.years_within(own.years)?, Groups::new("groups", &own.groups, ages.clone())?)));
+        let availability = keys.availability.as_ref().map(|own| {
+            Ok::<_, Error>((
+                frame.years_within(own.years)?,
+                Groups::new("groups", &own.groups, ages.clone())?,
+            ))
+        });
         Ok(Self {
-            q_groups: Groups::covering("q_groups", Some(&keys.q_groups.clone().unwrap_or_else(|| ages.clone().collect())), ages.clone())?,
+            q_groups: Groups::covering(
+                "q_groups",
+                Some(&keys.q_groups.clone().unwrap_or_else(|| ages.clone().collect())),
+                ages.clone(),
+            )?,
             sd_groups: Groups::covering("sd_groups", keys.sd_groups.as_deref(), ages.clone())?,
             availability: availability.transpose()?,
-            name: name.to_owned(), keys: keys.clone(), cells,
+            name: name.to_owned(),
+            keys: keys.clone(),
+            cells,
         })
     }
 
-    fn observe<R: Real>(&self, model: &CatchAtAge, state: &State<R>, offshore: &dyn Fn(i16, u16) -> R, parameters: &mut Parameters<R>) {
+    fn observe<R: Real>(
+        &self,
+        model: &CatchAtAge,
+        state: &State<R>,
+        offshore: &dyn Fn(i16, u16) -> R,
+        parameters: &mut Parameters<R>,
+    ) {
         let (frame, keys, name, zero) = (&model.frame, &self.keys, &self.name, R::from(0.0));
         let infix = if name == "survey" { String::new() } else { format!("_{name}") };
         let start = |group: usize| {
-            let positive = self.cells.iter().filter(|cell| cell.2 > 0.0 && self.q_groups.of(cell.1) == Some(group));
-            let ratios: Vec<_> = positive.map(|cell| cell.2.ln() - model.log_size + 0.6 * frame.index(cell.1) as f64 + 1.0).collect();
+            let positive = self
+                .cells
+                .iter()
+                .filter(|cell| cell.2 > 0.0 && self.q_groups.of(cell.1) == Some(group));
+            let ratios: Vec<_> = positive
+                .map(|cell| cell.2.ln() - model.log_size + 0.6 * frame.index(cell.1) as f64 + 1.0)
+                .collect();
             ratios.iter().sum::<f64>() / ratios.len().max(1) as f64
         };
-        let log_q: Vec<_> = self.q_groups.names(&format!("log_q{infix}")).iter().enumerate().map(|(group, name)| parameters.get(name, start(group))).collect();
-        let available = self.availability.as_ref().map(|(_, groups)| parameters.each(groups.names(&format!("log_avail{infix}")), -1.0)).unwrap_or_default();
+        let log_q: Vec<_> = self
+            .q_groups
+            .names(&format!("log_q{infix}"))
+            .iter()
+            .enumerate()
+            .map(|(group, name)| parameters.get(name, start(group)))
+            .collect();
+        let available = self
+            .availability
+            .as_ref()
+            .map(|(_, groups)| parameters.each(groups.names(&format!("log_avail{infix}")), -1.0))
+            .unwrap_or_default();
         let sds = parameters.sds(self.sd_groups.names(&format!("log_sd_{name}")), 0.4);
-        let (first, last) = self.cells.iter().fold((i16::MAX, i16::MIN), |(first, last), cell| (first.min(cell.0), last.max(cell.0)));
+        let (first, last) = self.cells.iter().fold((i16::MAX, i16::MIN), |(first, last), cell| {
+            (first.min(cell.0), last.max(cell.0))
+        });
         let year_effects: Option<Vec<_>> = keys.year_effects.then(|| {
             let sd = parameters.sd(&format!("{name}_year"), 0.3);
-            (first..=last).map(|year| parameters.context.effect(format_args!("year_effect[{name},{year}]"), zero, sd)).collect()
+            (first..=last)
+                .map(|year| {
+                    parameters.context.effect(format_args!("year_effect[{name},{year}]"), zero, sd)
+                })
+                .collect()
         });
         let (youngest, rows) = (*self.q_groups.members().start(), self.q_groups.members().len());
         let field: Option<Grid<R>> = keys.q_field.then(|| {
-            parameters.field(&format!("q{infix}"), rows, 0.2, [1.5, 1.5]).draw(format_args!("q_field{infix}"), &vec![zero; rows], first..=last, parameters.context)
+            parameters.field(&format!("q{infix}"), rows, 0.2, [1.5, 1.5]).draw(
+                format_args!("q_field{infix}"),
+                &vec![zero; rows],
+                first..=last,
+                parameters.context,
+            )
         });
         for &(year, age, index) in self.cells.iter().filter(|cell| model.sees(cell.0)) {
-            let (since, away) = ((year - first) as usize, self.availability.as_ref().filter(|(years, _)| years.contains(&year)).and_then(|(_, groups)| groups.of(age)));
+            let (since, away) = (
+                (year - first) as usize,
+                self.availability
+                    .as_ref()
+                    .filter(|(years, _)| years.contains(&year))
+                    .and_then(|(_, groups)| groups.of(age)),
+            );
             let log_mean = log_q[self.q_groups.of(age).unwrap_or(0)]
                 + away.map_or(zero, |group| available[group])
                 + year_effects.as_ref().map_or(zero, |effects| effects[since])
                 + field.as_ref().map_or(zero, |field| field[since][usize::from(age - youngest)])
                 + if keys.offshore { offshore(year, age) } else { zero }
                 + state.log_alive(frame.column(year), frame.index(age), keys.time);
-            let distribution = Distribution::LogIndex { log_mean, sd: sds[self.sd_groups.of(age).unwrap_or(0)], limit: keys.detection_limit.unwrap_or(0.0) };
-            parameters.context.observe(Datum { group: &format!("age {age}"), ..Datum::new(name, year, &[index]) }, distribution);
+            let distribution = Distribution::LogIndex {
+                log_mean,
+                sd: sds[self.sd_groups.of(age).unwrap_or(0)],
+                limit: keys.detection_limit.unwrap_or(0.0),
+            };
+            parameters.context.observe(
+                Datum { group: &format!("age {age}"), ..Datum::new(name, year, &[index]) },
+                distribution,
+            );
         }
     }
 }
@@ -102,27 +165,53 @@ impl Survey {
 impl Index {
     fn read(name: &str, keys: &spec::Index, frame: &Frame, reader: &mut Reader) -> Result<Self> {
         check_time(keys.time)?;
-        let seen = read_surveys(&reader.files.locate(&keys.table.file), &keys.table.columns.clone().into(), keys.region.as_deref(), reader.notes)?;
+        let seen = read_surveys(
+            &reader.files.locate(&keys.table.file),
+            &keys.table.columns.clone().into(),
+            keys.region.as_deref(),
+            reader.notes,
+        )?;
         seen.iter().try_for_each(|survey| survey.check(&frame.years, false))?;
         require(!seen.is_empty(), "has no estimate")?;
-        Ok(Self { name: name.to_owned(), keys: keys.clone(), ages: frame.ages_within(keys.ages)?, seen })
+        Ok(Self {
+            name: name.to_owned(),
+            keys: keys.clone(),
+            ages: frame.ages_within(keys.ages)?,
+            seen,
+        })
     }
 
-    fn observe<R: Real>(&self, model: &CatchAtAge, state: &State<R>, parameters: &mut Parameters<R>) {
+    fn observe<R: Real>(
+        &self,
+        model: &CatchAtAge,
+        state: &State<R>,
+        parameters: &mut Parameters<R>,
+    ) {
         let (frame, time) = (&model.frame, self.keys.time);
-        let log_q = parameters.get(&format!("log_q_{}", self.name), self.seen[0].estimate.ln() - model.log_size);
+        let log_q = parameters
+            .get(&format!("log_q_{}", self.name), self.seen[0].estimate.ln() - model.log_size);
         for survey in self.seen.iter().filter(|survey| model.sees(survey.year)) {
             let column = frame.column(survey.year);
             let weights = model.weights_at(column, time);
             let total = R::sum(self.ages.clone().map(|age| frame.index(age)).map(|age| {
-                state.log_alive(column, age, time).exp() * match self.keys.of {
-                    Measure::Numbers => 1.0,
-                    Measure::Biomass => weights[age],
-                    Measure::Ssb => weights[age] * model.spawning_weights[column][age] / model.weights[column][age],
-                }
+                state.log_alive(column, age, time).exp()
+                    * match self.keys.of {
+                        Measure::Numbers => 1.0,
+                        Measure::Biomass => weights[age],
+                        Measure::Ssb => {
+                            weights[age] * model.spawning_weights[column][age]
+                                / model.weights[column][age]
+                        }
+                    }
             }));
-            let distribution = Distribution::LogIndex { log_mean: log_q + total.ln(), sd: log_sd(survey.cv).into(), limit: 0.0 };
-            parameters.context.observe(Datum::new(&self.name, survey.year, &[survey.estimate]), distribution);
+            let distribution = Distribution::LogIndex {
+                log_mean: log_q + total.ln(),
+                sd: log_sd(survey.cv).into(),
+                limit: 0.0,
+            };
+            parameters
+                .context
+                .observe(Datum::new(&self.name, survey.year, &[survey.estimate]), distribution);
         }
     }
 }
@@ -130,34 +219,85 @@ impl Index {
 impl Inshore {
     fn read(keys: &spec::Inshore, frame: &Frame, reader: &mut Reader) -> Result<Self> {
         check_time(keys.time)?;
-        require(keys.log_sd > 0.0 && !keys.groups.is_empty(), "needs a `log_sd` above 0, and some `groups`")?;
-        let (years, groups, mut biomass) = (frame.years_within(keys.years)?, Groups::new("groups", &keys.groups, frame.ages.clone())?, Vec::new());
-        for row in keys.biomass.as_ref().map(|file| reader.yearly(file, "biomass", ["time"], years.clone(), true)).transpose()?.unwrap_or_default() {
+        require(
+            keys.log_sd > 0.0 && !keys.groups.is_empty(),
+            "needs a `log_sd` above 0, and some `groups`",
+        )?;
+        let (years, groups, mut biomass) = (
+            frame.years_within(keys.years)?,
+            Groups::new("groups", &keys.groups, frame.ages.clone())?,
+            Vec::new(),
+        );
+        for row in keys
+            .biomass
+            .as_ref()
+            .map(|file| reader.yearly(file, "biomass", ["time"], years.clone(), true))
+            .transpose()?
+            .unwrap_or_default()
+        {
             let time = row.others[0].unwrap_or(keys.time);
-            row.require(row.amount > 0.0 && time <= 1.0, "the biomass must be above 0, and the time at most 1")?;
+            row.require(
+                row.amount > 0.0 && time <= 1.0,
+                "the biomass must be above 0, and the time at most 1",
+            )?;
             biomass.push((row.year, row.amount, time));
         }
-        let logits = keys.ages.as_ref().map(|file| reader.logits(file, "count", years.clone(), groups.members(), false)).transpose()?.unwrap_or_default();
+        let logits = keys
+            .ages
+            .as_ref()
+            .map(|file| reader.logits(file, "count", years.clone(), groups.members(), false))
+            .transpose()?
+            .unwrap_or_default();
         Ok(Self { keys: keys.clone(), years, groups, biomass, logits })
     }
 
     /// Gives the logit of the share inshore, for a year and age that has one.
-    fn observe<R: Real>(&self, model: &CatchAtAge, state: &State<R>, parameters: &mut Parameters<R>) -> impl Fn(i16, u16) -> Option<R> + use<'_, R> {
+    fn observe<R: Real>(
+        &self,
+        model: &CatchAtAge,
+        state: &State<R>,
+        parameters: &mut Parameters<R>,
+    ) -> impl Fn(i16, u16) -> Option<R> + use<'_, R> {
         let (frame, rows) = (&model.frame, self.groups.len());
         let means = parameters.each(self.groups.names("logit_inshore"), -0.5);
-        let field = parameters.field("inshore", rows, 0.3, [1.0, 1.0]).draw("logit_inshore", &means, self.years.clone(), parameters.context);
-        let logit = move |year: i16, age: u16| self.groups.of(age).filter(|_| self.years.contains(&year)).map(|row| means[row] + field[(year - self.years.start()) as usize][row]);
+        let field = parameters.field("inshore", rows, 0.3, [1.0, 1.0]).draw(
+            "logit_inshore",
+            &means,
+            self.years.clone(),
+            parameters.context,
+        );
+        let logit = move |year: i16, age: u16| {
+            self.groups
+                .of(age)
+                .filter(|_| self.years.contains(&year))
+                .map(|row| means[row] + field[(year - self.years.start()) as usize][row])
+        };
         let inshore = |year: i16, time: f64| -> Vec<R> {
-            let of_age = |age| logit(year, age).map_or(0.0.into(), |logit| logit.logistic() * state.log_alive(frame.column(year), frame.index(age), time).exp());
+            let of_age = |age| {
+                logit(year, age).map_or(0.0.into(), |logit| {
+                    logit.logistic()
+                        * state.log_alive(frame.column(year), frame.index(age), time).exp()
+                })
+            };
             frame.ages.clone().map(of_age).collect()
         };
         for &(year, seen, time) in self.biomass.iter().filter(|seen| model.sees(seen.0)) {
-            let log_mean = weighed(inshore(year, time), &model.weights_at(frame.column(year), time)).ln();
-            parameters.context.observe(Datum::new("inshore biomass", year, &[seen]), Distribution::LogIndex { log_mean, sd: self.keys.log_sd.into(), limit: 0.0 });
+            let log_mean =
+                weighed(inshore(year, time), &model.weights_at(frame.column(year), time)).ln();
+            parameters.context.observe(
+                Datum::new("inshore biomass", year, &[seen]),
+                Distribution::LogIndex { log_mean, sd: self.keys.log_sd.into(), limit: 0.0 },
+            );
         }
         if !self.logits.is_empty() {
             let sd = parameters.sd("inshore_ages", 0.5);
-            model.observe_logits("inshore ages", &self.logits, |year| inshore(year, self.keys.time), |_| sd, parameters.context);
+            model.observe_logits(
+                "inshore ages",
+                &self.logits,
+                |year| inshore(year, self.keys.time),
+                |_| sd,
+                parameters.context,
+            );
         }
         logit
     }
@@ -165,18 +305,56 @@ impl Inshore {
 
 impl Surveys {
     pub fn read(spec: &Spec, frame: &Frame, reader: &mut Reader) -> Result<Self> {
-        require(spec.inshore.is_some() || spec.surveys.values().all(|survey| !survey.offshore), "an `offshore` survey needs an [inshore] section")?;
-        require(spec.indices.keys().all(|name| !spec.surveys.contains_key(name)), "a survey and an index may not share a name")?;
-        let by_age = spec.surveys.iter().map(|(name, keys)| Survey::read(name, keys, frame, reader).map_err(|error| error.at(format!("[surveys.{name}]")))).collect::<Result<_>>()?;
-        let totals = spec.indices.iter().map(|(name, keys)| Index::read(name, keys, frame, reader).map_err(|error| error.at(format!("[indices.{name}]")))).collect::<Result<_>>()?;
-        let inshore = spec.inshore.as_ref().map(|keys| Inshore::read(keys, frame, reader)).transpose().map_err(|error| error.at("[inshore]"))?;
+        require(
+            spec.inshore.is_some() || spec.surveys.values().all(|survey| !survey.offshore),
+            "an `offshore` survey needs an [inshore] section",
+        )?;
+        require(
+            spec.indices.keys().all(|name| !spec.surveys.contains_key(name)),
+            "a survey and an index may not share a name",
+        )?;
+        let by_age = spec
+            .surveys
+            .iter()
+            .map(|(name, keys)| {
+                Survey::read(name, keys, frame, reader)
+                    .map_err(|error| error.at(format!("[surveys.{name}]")))
+            })
+            .collect::<Result<_>>()?;
+        let totals = spec
+            .indices
+            .iter()
+            .map(|(name, keys)| {
+                Index::read(name, keys, frame, reader)
+                    .map_err(|error| error.at(format!("[indices.{name}]")))
+            })
+            .collect::<Result<_>>()?;
+        let inshore = spec
+            .inshore
+            .as_ref()
+            .map(|keys| Inshore::read(keys, frame, reader))
+            .transpose()
+            .map_err(|error| error.at("[inshore]"))?;
         Ok(Self { by_age, totals, inshore })
     }
 
-    pub fn observe<R: Real>(&self, model: &CatchAtAge, state: &State<R>, parameters: &mut Parameters<R>) {
-        let inshore = self.inshore.as_ref().map(|inshore| inshore.observe(model, state, parameters));
-        let log_offshore = |year, age| inshore.as_ref().and_then(|logit| logit(year, age)).map_or(0.0.into(), |logit: R| -logit.softplus());
-        self.by_age.iter().for_each(|survey| survey.observe(model, state, &log_offshore, parameters));
+    pub fn observe<R: Real>(
+        &self,
+        model: &CatchAtAge,
+        state: &State<R>,
+        parameters: &mut Parameters<R>,
+    ) {
+        let inshore =
+            self.inshore.as_ref().map(|inshore| inshore.observe(model, state, parameters));
+        let log_offshore = |year, age| {
+            inshore
+                .as_ref()
+                .and_then(|logit| logit(year, age))
+                .map_or(0.0.into(), |logit: R| -logit.softplus())
+        };
+        self.by_age
+            .iter()
+            .for_each(|survey| survey.observe(model, state, &log_offshore, parameters));
         self.totals.iter().for_each(|index| index.observe(model, state, parameters));
     }
 }

@@ -33,7 +33,12 @@ pub(super) type Cell = (i16, u16, f64);
 pub(super) type Logit = (i16, u16, f64);
 
 impl Reader<'_> {
-    pub fn table(&mut self, file: &TableFile, required: &[&str], optional: &[&str]) -> Result<Table> {
+    pub fn table(
+        &mut self,
+        file: &TableFile,
+        required: &[&str],
+        optional: &[&str],
+    ) -> Result<Table> {
         let columns = Columns::from(file.columns.clone());
         columns.check(&[required, optional].concat())?;
         Table::read(&self.files.locate(&file.file), required, &columns, self.notes)
@@ -41,78 +46,204 @@ impl Reader<'_> {
 
     pub fn remark_unused(&mut self, table: &Table, rows: usize) {
         if rows > 0 {
-            self.notes.note(format!("{}: {} blank, or outside the years or ages in use", table.name(), counted(rows, "row is", "rows are")));
+            self.notes.note(format!(
+                "{}: {} blank, or outside the years or ages in use",
+                table.name(),
+                counted(rows, "row is", "rows are")
+            ));
         }
     }
 
     /// Reads `year, age` and an amount, within some years and ages.
-    fn cells_within(&mut self, file: &TableFile, value: &str, years: RangeInclusive<i16>, ages: RangeInclusive<u16>, repeats: bool) -> Result<(Vec<Cell>, Table)> {
+    fn cells_within(
+        &mut self,
+        file: &TableFile,
+        value: &str,
+        years: RangeInclusive<i16>,
+        ages: RangeInclusive<u16>,
+        repeats: bool,
+    ) -> Result<(Vec<Cell>, Table)> {
         let table = self.table(file, &["year", "age", value], &[])?;
-        let ([year, age, amount], mut cells, mut seen) = ([table.column("year")?, table.column("age")?, table.column(value)?], Vec::new(), std::collections::BTreeSet::new());
+        let ([year, age, amount], mut cells, mut seen) = (
+            [table.column("year")?, table.column("age")?, table.column(value)?],
+            Vec::new(),
+            std::collections::BTreeSet::new(),
+        );
         for row in table.rows() {
             let key = (row.year(year)?, crate::stocks::data::whole_count(&row, age)? as u16);
-            let Some(amount) = row.optional_amount(amount)?.filter(|_| years.contains(&key.0) && ages.contains(&key.1)) else { continue };
+            let Some(amount) = row
+                .optional_amount(amount)?
+                .filter(|_| years.contains(&key.0) && ages.contains(&key.1))
+            else {
+                continue;
+            };
             if !seen.insert(key) && !repeats {
-                return Err(row.error(age, "is there twice in its year", "give one row for each year and age; a survey may set `repeats`"));
+                return Err(row.error(
+                    age,
+                    "is there twice in its year",
+                    "give one row for each year and age; a survey may set `repeats`",
+                ));
             }
             cells.push((key.0, key.1, amount));
         }
         Ok((cells, table))
     }
 
-    pub fn cells(&mut self, file: &TableFile, value: &str, years: RangeInclusive<i16>, ages: RangeInclusive<u16>, repeats: bool) -> Result<Vec<Cell>> {
+    pub fn cells(
+        &mut self,
+        file: &TableFile,
+        value: &str,
+        years: RangeInclusive<i16>,
+        ages: RangeInclusive<u16>,
+        repeats: bool,
+    ) -> Result<Vec<Cell>> {
         let (cells, table) = self.cells_within(file, value, years, ages, repeats)?;
-        require(!cells.is_empty(), "has no row within the years and ages in use").map_err(|error| error.at(table.name()))?;
+        require(!cells.is_empty(), "has no row within the years and ages in use")
+            .map_err(|error| error.at(table.name()))?;
         self.remark_unused(&table, table.rows().len() - cells.len());
         Ok(cells)
     }
 
     /// A value for every year and age, and the same fish's a year later. Beyond the table, that is
     /// the next age's in the same year, or else its own.
-    pub fn grids(&mut self, file: &TableFile, value: &str, ages: RangeInclusive<u16>, allowed: RangeInclusive<f64>) -> Result<[Grid<f64>; 2]> {
-        let (cells, table) = self.cells_within(file, value, *self.years.start()..=self.years.end() + 1, *ages.start()..=ages.end() + 1, false)?;
-        let known: BTreeMap<_, _> = cells.into_iter().map(|(year, age, value)| ((year, age), value)).collect();
-        let wanted = || self.years.clone().flat_map(|year| ages.clone().map(move |age| (year, age)));
-        let missing: Vec<_> = wanted().filter(|cell| !known.contains_key(cell)).map(|(year, age)| format!("age {age} in {year}")).collect();
+    pub fn grids(
+        &mut self,
+        file: &TableFile,
+        value: &str,
+        ages: RangeInclusive<u16>,
+        allowed: RangeInclusive<f64>,
+    ) -> Result<[Grid<f64>; 2]> {
+        let (cells, table) = self.cells_within(
+            file,
+            value,
+            *self.years.start()..=self.years.end() + 1,
+            *ages.start()..=ages.end() + 1,
+            false,
+        )?;
+        let known: BTreeMap<_, _> =
+            cells.into_iter().map(|(year, age, value)| ((year, age), value)).collect();
+        let wanted =
+            || self.years.clone().flat_map(|year| ages.clone().map(move |age| (year, age)));
+        let missing: Vec<_> = wanted()
+            .filter(|cell| !known.contains_key(cell))
+            .map(|(year, age)| format!("age {age} in {year}"))
+            .collect();
         if !missing.is_empty() {
-            return Err(Error::new(format!("has no {value} for {}", listed(missing)), "add them, or narrow `ages` or `years`").at(table.name()));
+            return Err(Error::new(
+                format!("has no {value} for {}", listed(missing)),
+                "add them, or narrow `ages` or `years`",
+            )
+            .at(table.name()));
         }
-        if let Some(((year, age), number)) = known.iter().find(|(_, number)| !allowed.contains(*number)) {
-            return Err(Error::new(format!("the {value} of age {age} in {year} is {number}"), "give weights above 0, and maturities from 0 to 1").at(table.name()));
+        if let Some(((year, age), number)) =
+            known.iter().find(|(_, number)| !allowed.contains(*number))
+        {
+            return Err(Error::new(
+                format!("the {value} of age {age} in {year} is {number}"),
+                "give weights above 0, and maturities from 0 to 1",
+            )
+            .at(table.name()));
         }
         let grid = |ahead: u16| {
-            let value = |year: i16, age: u16| [(year + ahead as i16, age + ahead), (year, age + ahead), (year, age)].iter().find_map(|cell| known.get(cell)).copied();
-            self.years.clone().map(|year| ages.clone().filter_map(|age| value(year, age)).collect()).collect()
+            let value = |year: i16, age: u16| {
+                [(year + ahead as i16, age + ahead), (year, age + ahead), (year, age)]
+                    .iter()
+                    .find_map(|cell| known.get(cell))
+                    .copied()
+            };
+            self.years
+                .clone()
+                .map(|year| ages.clone().filter_map(|age| value(year, age)).collect())
+                .collect()
         };
         Ok([grid(0), grid(1)])
     }
 
     /// A composition's continuation-ratio logits. Those that involve a zero are left out.
-    pub fn logits(&mut self, file: &TableFile, value: &str, years: RangeInclusive<i16>, ages: RangeInclusive<u16>, plus_group: bool) -> Result<Vec<Logit>> {
+    pub fn logits(
+        &mut self,
+        file: &TableFile,
+        value: &str,
+        years: RangeInclusive<i16>,
+        ages: RangeInclusive<u16>,
+        plus_group: bool,
+    ) -> Result<Vec<Logit>> {
         let (oldest, mut pooled) = (*ages.end(), BTreeMap::new());
-        for (year, age, amount) in self.cells(file, value, years, *ages.start()..=if plus_group { u16::MAX } else { oldest }, false)? {
+        for (year, age, amount) in self.cells(
+            file,
+            value,
+            years,
+            *ages.start()..=if plus_group { u16::MAX } else { oldest },
+            false,
+        )? {
             *pooled.entry((year, age.min(oldest))).or_insert(0.0) += amount;
         }
-        let logit = |(&(year, age), &amount): (&(i16, u16), &f64)| (year, age, (amount / pooled.range((year, age + 1)..=(year, oldest)).map(|cell| cell.1).sum::<f64>()).ln());
-        let (logits, zeros): (Vec<Logit>, Vec<_>) = pooled.iter().filter(|((_, age), _)| *age < oldest).map(logit).partition(|logit| logit.2.is_finite());
+        let logit = |(&(year, age), &amount): (&(i16, u16), &f64)| {
+            (
+                year,
+                age,
+                (amount
+                    / pooled
+                        .range((year, age + 1)..=(year, oldest))
+                        .map(|cell| cell.1)
+                        .sum::<f64>())
+                .ln(),
+            )
+        };
+        let (logits, zeros): (Vec<Logit>, Vec<_>) = pooled
+            .iter()
+            .filter(|((_, age), _)| *age < oldest)
+            .map(logit)
+            .partition(|logit| logit.2.is_finite());
         if !zeros.is_empty() {
-            self.notes.note(format!("{}: {} a zero, and left out", file.file.display(), counted(zeros.len(), "logit involves", "logits involve")));
+            self.notes.note(format!(
+                "{}: {} a zero, and left out",
+                file.file.display(),
+                counted(zeros.len(), "logit involves", "logits involve")
+            ));
         }
         Ok(logits)
     }
 
     /// Reads `year`, an amount, and optional numbers. A row with no amount is a missing year.
-    pub fn yearly<const N: usize>(&mut self, file: &TableFile, value: &str, others: [&str; N], years: RangeInclusive<i16>, repeats: bool) -> Result<Vec<YearlyRow<N>>> {
-        let (table, mut rows) = (self.table(file, &["year", value], &others)?, Vec::<YearlyRow<N>>::new());
+    pub fn yearly<const N: usize>(
+        &mut self,
+        file: &TableFile,
+        value: &str,
+        others: [&str; N],
+        years: RangeInclusive<i16>,
+        repeats: bool,
+    ) -> Result<Vec<YearlyRow<N>>> {
+        let (table, mut rows) =
+            (self.table(file, &["year", value], &others)?, Vec::<YearlyRow<N>>::new());
         let (year_column, column) = (table.column("year")?, table.column(value)?);
         for row in table.rows() {
             let year = row.year(year_column)?;
-            let Some(amount) = row.optional_amount(column)?.filter(|_| years.contains(&year)) else { continue };
+            let Some(amount) = row.optional_amount(column)?.filter(|_| years.contains(&year))
+            else {
+                continue;
+            };
             if !repeats && rows.iter().any(|other| other.year == year) {
-                return Err(row.error(year_column, "is there twice", "give one row for each year; a series may set `sum_rows`"));
+                return Err(row.error(
+                    year_column,
+                    "is there twice",
+                    "give one row for each year; a series may set `sum_rows`",
+                ));
             }
-            let numbers = others.iter().map(|name| table.optional_column(name)?.map_or(Ok(None), |column| row.optional_amount(column))).collect::<Result<Vec<_>>>()?;
-            rows.push(YearlyRow { year, amount, others: std::array::from_fn(|index| numbers[index]), place: row.place() });
+            let numbers = others
+                .iter()
+                .map(|name| {
+                    table
+                        .optional_column(name)?
+                        .map_or(Ok(None), |column| row.optional_amount(column))
+                })
+                .collect::<Result<Vec<_>>>()?;
+            rows.push(YearlyRow {
+                year,
+                amount,
+                others: std::array::from_fn(|index| numbers[index]),
+                place: row.place(),
+            });
         }
         self.remark_unused(&table, table.rows().len() - rows.len());
         Ok(rows)

@@ -30,11 +30,20 @@ pub struct History {
 
 impl History {
     pub(super) fn modern(&self, year: i16) -> f64 {
-        if year >= self.modern_from { 1.0 } else { crate::Real::logistic(self.onset - (1.0 + self.xi) * (f64::from(self.modern_from) - f64::from(year)).sqrt()) }
+        if year >= self.modern_from {
+            1.0
+        } else {
+            crate::Real::logistic(
+                self.onset
+                    - (1.0 + self.xi) * (f64::from(self.modern_from) - f64::from(year)).sqrt(),
+            )
+        }
     }
 
     pub(super) fn hunted(&self, year: i16) -> bool {
-        self.hunt_from.zip(self.hunt_through).is_some_and(|(from, through)| (from..=through).contains(&year))
+        self.hunt_from
+            .zip(self.hunt_through)
+            .is_some_and(|(from, through)| (from..=through).contains(&year))
     }
 }
 
@@ -94,7 +103,13 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { realised_growth: true, pool_repeats: true, calf_release: 0.0, oldest_young_age: 1, covariate_lag: 0 }
+        Self {
+            realised_growth: true,
+            pool_repeats: true,
+            calf_release: 0.0,
+            oldest_young_age: 1,
+            covariate_lag: 0,
+        }
     }
 }
 
@@ -123,17 +138,49 @@ pub struct Inputs {
 
 impl Inputs {
     /// With no data yet.
-    pub fn new(years: RangeInclusive<i16>, biology: Biology, history: History, constraints: Constraints, options: Options) -> Result<Self> {
+    pub fn new(
+        years: RangeInclusive<i16>,
+        biology: Biology,
+        history: History,
+        constraints: Constraints,
+        options: Options,
+    ) -> Result<Self> {
         check_years(&years)?;
         biology.check()?;
-        require(history.hunt_from.is_some() == history.hunt_through.is_some() && history.hunt_from <= history.hunt_through, "`hunt_from` and `hunt_through` go together, in order")?;
+        require(
+            history.hunt_from.is_some() == history.hunt_through.is_some()
+                && history.hunt_from <= history.hunt_through,
+            "`hunt_from` and `hunt_through` go together, in order",
+        )?;
         require((history.xi + history.onset).is_finite(), "`xi` and `onset` must be numbers")?;
-        require((0.0..=1.0).contains(&options.calf_release), "the share `calf_release` is outside 0 to 1")?;
+        require(
+            (0.0..=1.0).contains(&options.calf_release),
+            "the share `calf_release` is outside 0 to 1",
+        )?;
         let Constraints { at_capacity_sd, max_growth, rise_ratio } = constraints;
-        let numbers = max_growth.iter().flat_map(|g| [g.rate, g.sd, g.abundance]).chain(rise_ratio.iter().flat_map(|r| [r.value, r.rate])).chain(at_capacity_sd);
-        require(numbers.into_iter().all(|number| number > 0.0 && number.is_finite()), "every number of a constraint must be above 0")?;
-        require(rise_ratio.is_none() || years.contains(&history.modern_from), "`rise_ratio` needs `modern_from` to be one of the model's years")?;
-        Ok(Self { years, biology, history, constraints, options, surveys: BTreeMap::new(), covariates: Vec::new(), samples: Samples::default() })
+        let numbers = max_growth
+            .iter()
+            .flat_map(|g| [g.rate, g.sd, g.abundance])
+            .chain(rise_ratio.iter().flat_map(|r| [r.value, r.rate]))
+            .chain(at_capacity_sd);
+        require(
+            numbers.into_iter().all(|number| number > 0.0 && number.is_finite()),
+            "every number of a constraint must be above 0",
+        )?;
+        require(
+            rise_ratio.is_none() || years.contains(&history.modern_from),
+            "`rise_ratio` needs `modern_from` to be one of the model's years",
+        )?;
+        Ok(Self {
+            years,
+            biology,
+            history,
+            constraints,
+            options,
+            surveys: BTreeMap::new(),
+            covariates: Vec::new(),
+            samples: Samples::default(),
+        })
     }
 
     /// The model's years.
@@ -161,18 +208,29 @@ impl Inputs {
     }
 
     /// Adds surveys of one kind.
-    pub fn add_surveys(&mut self, kind: &str, mut surveys: Vec<AbundanceSurvey>, notes: &mut Notes) -> Result<()> {
+    pub fn add_surveys(
+        &mut self,
+        kind: &str,
+        mut surveys: Vec<AbundanceSurvey>,
+        notes: &mut Notes,
+    ) -> Result<()> {
         surveys.iter().try_for_each(|survey| survey.check(&self.years, false))?;
         surveys.sort_by_key(|survey| survey.year);
         let pool = |repeats: &[AbundanceSurvey]| {
             let precision = |survey: &AbundanceSurvey| (survey.cv * survey.estimate).powi(-2);
             let total: f64 = repeats.iter().map(precision).sum();
-            let estimate = repeats.iter().map(|survey| survey.estimate * precision(survey)).sum::<f64>() / total;
+            let estimate =
+                repeats.iter().map(|survey| survey.estimate * precision(survey)).sum::<f64>()
+                    / total;
             AbundanceSurvey::new(repeats[0].year, estimate, total.sqrt().recip() / estimate)
         };
         let pooled: Vec<_> = surveys.chunk_by(|a, b| a.year == b.year).map(pool).collect();
         if self.options.pool_repeats && pooled.len() < surveys.len() {
-            notes.note(format!("{} `{kind}` surveys were pooled into {}", surveys.len(), counted(pooled.len(), "year", "years")));
+            notes.note(format!(
+                "{} `{kind}` surveys were pooled into {}",
+                surveys.len(),
+                counted(pooled.len(), "year", "years")
+            ));
             surveys = pooled;
         }
         self.surveys.insert(kind.to_owned(), surveys);
@@ -181,17 +239,32 @@ impl Inputs {
 
     /// Adds a covariate, centred and scaled over its observed years within `scale_years`, which are
     /// by default from `modern_from`. A missing year that is filled with zero gets that mean.
-    pub fn add_covariate(&mut self, name: &str, mut covariate: Covariate, scale_years: Option<RangeInclusive<i16>>, notes: &mut Notes) -> Result<()> {
+    pub fn add_covariate(
+        &mut self,
+        name: &str,
+        mut covariate: Covariate,
+        scale_years: Option<RangeInclusive<i16>>,
+        notes: &mut Notes,
+    ) -> Result<()> {
         let period = scale_years.unwrap_or(self.history.modern_from..=*self.years.end());
         let seen: Vec<_> = covariate.series.within(period).map(|(_, value)| value).collect();
         let mean = seen.iter().sum::<f64>() / seen.len() as f64;
-        let sd = (seen.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (seen.len() as f64 - 1.0)).sqrt();
+        let sd = (seen.iter().map(|value| (value - mean).powi(2)).sum::<f64>()
+            / (seen.len() as f64 - 1.0))
+            .sqrt();
         if !sd.is_normal() {
-            return Err(Error::new(format!("the covariate `{name}` does not vary in the years that it is scaled over"), "give two or more different values"));
+            return Err(Error::new(
+                format!("the covariate `{name}` does not vary in the years that it is scaled over"),
+                "give two or more different values",
+            ));
         }
         covariate.series = covariate.series.map(|value| (value - mean) / sd);
         let (years, lag) = (self.modern_years(), i16::from(self.options.covariate_lag));
-        self.covariates.push(Scaled { name: name.to_owned(), sd, values: covariate.over(years.start() - lag..=years.end() - lag, notes)? });
+        self.covariates.push(Scaled {
+            name: name.to_owned(),
+            sd,
+            values: covariate.over(years.start() - lag..=years.end() - lag, notes)?,
+        });
         Ok(())
     }
 
@@ -204,6 +277,8 @@ impl Inputs {
 
     pub(super) fn covariates_in(&self, year: i16) -> impl Iterator<Item = f64> {
         let index = usize::try_from(year - self.modern_years().start()).ok();
-        self.covariates.iter().map(move |covariate| index.and_then(|index| covariate.values.get(index)).copied().unwrap_or(0.0))
+        self.covariates.iter().map(move |covariate| {
+            index.and_then(|index| covariate.values.get(index)).copied().unwrap_or(0.0)
+        })
     }
 }

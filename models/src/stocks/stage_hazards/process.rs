@@ -38,11 +38,24 @@ pub(super) struct Pressures<R> {
 impl<R: Real> Pressures<R> {
     pub fn of_density(density: R) -> Self {
         let zero = R::from(0.0);
-        Self { density, environment: zero, young: zero, baseline: zero, dystocia: zero, harvest: zero, conception: 1.0 }
+        Self {
+            density,
+            environment: zero,
+            young: zero,
+            baseline: zero,
+            dystocia: zero,
+            harvest: zero,
+            conception: 1.0,
+        }
     }
 
     pub fn with_effects(self, [young, baseline, dystocia]: [R; 3]) -> Self {
-        Self { young: self.young + young, baseline: self.baseline + baseline, dystocia: self.dystocia + dystocia, ..self }
+        Self {
+            young: self.young + young,
+            baseline: self.baseline + baseline,
+            dystocia: self.dystocia + dystocia,
+            ..self
+        }
     }
 }
 
@@ -60,26 +73,52 @@ pub(super) struct Rates<'a, R> {
 
 /// Each class's early-life and old-age weights.
 pub(super) fn age_weights<R: Real>(biology: &Biology, delta: Option<R>, omega: R) -> Vec<(R, R)> {
-    let (youngest, oldest) = (biology.classes[0].middle, biology.classes[biology.classes.len() - 1].middle);
+    let (youngest, oldest) =
+        (biology.classes[0].middle, biology.classes[biology.classes.len() - 1].middle);
     // With no `delta`, the limit as it goes to zero.
-    let early = |age: f64| delta.map_or((oldest / age).ln().into(), |delta| (delta * (oldest / age).ln()).exp() - 1.0);
-    biology.classes.iter().map(|class| (early(class.middle) / early(youngest), ((omega + 1.0) * (class.middle / oldest).ln()).exp())).collect()
+    let early = |age: f64| {
+        delta.map_or((oldest / age).ln().into(), |delta| (delta * (oldest / age).ln()).exp() - 1.0)
+    };
+    biology
+        .classes
+        .iter()
+        .map(|class| {
+            (
+                early(class.middle) / early(youngest),
+                ((omega + 1.0) * (class.middle / oldest).ln()).exp(),
+            )
+        })
+        .collect()
 }
 
 impl<R: Real> Process<R> {
     /// `modern` goes from 0 to 1 as the lasting rise in mortality comes in.
-    pub fn pressures(&self, biology: &Biology, animals: R, modern: f64, covariates: impl IntoIterator<Item = f64>) -> Pressures<R> {
+    pub fn pressures(
+        &self,
+        biology: &Biology,
+        animals: R,
+        modern: f64,
+        covariates: impl IntoIterator<Item = f64>,
+    ) -> Pressures<R> {
         let density = animals * ((self.theta * modern).exp() * self.phi / biology.abundance_unit);
         let environment = R::sum(self.betas.iter().zip(covariates).map(|(&beta, x)| beta * x));
-        Pressures { environment, baseline: self.alpha * modern, dystocia: self.alpha * modern, ..Pressures::of_density(density) }
+        Pressures {
+            environment,
+            baseline: self.alpha * modern,
+            dystocia: self.alpha * modern,
+            ..Pressures::of_density(density)
+        }
     }
 
     pub fn rates<'a>(&self, biology: &'a Biology, on: Pressures<R>) -> Rates<'a, R> {
         let (juveniles, adults) = biology.split();
-        let (on_young, stages) = (on.density + on.environment + on.young, juveniles.len() + 4 * adults.len());
+        let (on_young, stages) =
+            (on.density + on.environment + on.young, juveniles.len() + 4 * adults.len());
         let dystocia = (self.log_dystocia + self.rho * on.density + on.dystocia).exp();
         let (mut hazards, mut survival) = (Vec::with_capacity(stages), Vec::with_capacity(stages));
-        hazards.extend(self.by_class.iter().map(|&(base, felt)| (base + on.baseline + felt * on_young).exp()));
+        hazards.extend(
+            self.by_class.iter().map(|&(base, felt)| (base + on.baseline + felt * on_young).exp()),
+        );
         hazards.resize(stages, 0.0.into());
         for (index, class) in biology.classes.iter().enumerate() {
             let (baseline, hunted) = (hazards[index], on.harvest * class.harvest.unwrap_or(1.0));
@@ -96,9 +135,13 @@ impl<R: Real> Process<R> {
         survival.extend_from_within(females);
         survival.extend(hazards[stages - adults.len()..].iter().map(|&hazard| (-hazard).exp()));
         Rates {
-            conception: (-(self.eta + self.rho * (on.density + on.young)).exp()).exp() * on.conception,
+            conception: (-(self.eta + self.rho * (on.density + on.young)).exp()).exp()
+                * on.conception,
             newborn_survival: (hazards[0] * -biology.newborn_years).exp(),
-            biology, hazards, survival, dystocia,
+            biology,
+            hazards,
+            survival,
+            dystocia,
         }
     }
 }
@@ -114,8 +157,10 @@ fn geometric<R: Real>(x: R, terms: u16) -> (R, R) {
 impl<R: Real> Rates<'_, R> {
     /// Of each stage's animals, the share that survive and move up a class, in a stock that grows at this rate.
     pub fn moving_up(&self, growth: R) -> Vec<R> {
-        let (mut moving, (juveniles, adults)) = (Vec::with_capacity(self.survival.len()), self.biology.split());
-        for (block, classes) in [juveniles, adults, adults, adults, adults].into_iter().enumerate() {
+        let (mut moving, (juveniles, adults)) =
+            (Vec::with_capacity(self.survival.len()), self.biology.split());
+        for (block, classes) in [juveniles, adults, adults, adults, adults].into_iter().enumerate()
+        {
             if block == 3 {
                 // Females with a calf have the survival of available ones.
                 moving.extend_from_within(juveniles.len()..juveniles.len() + adults.len());
@@ -123,7 +168,11 @@ impl<R: Real> Rates<'_, R> {
             }
             for class in classes {
                 let survival = self.survival[moving.len()];
-                moving.push(class.years().map_or(0.0.into(), |years| survival / geometric(growth / survival, years).0));
+                moving.push(
+                    class.years().map_or(0.0.into(), |years| {
+                        survival / geometric(growth / survival, years).0
+                    }),
+                );
             }
         }
         moving
@@ -131,28 +180,45 @@ impl<R: Real> Rates<'_, R> {
 
     /// Next year's available, pregnant and nursing females, from this year's survivors of one adult class.
     pub fn breed(&self, fertility: Option<f64>, [available, pregnant, nursing]: [R; 3]) -> [R; 3] {
-        let (conceived, calved) = (available * (self.conception * fertility.unwrap_or(0.0)), pregnant * self.newborn_survival);
+        let (conceived, calved) = (
+            available * (self.conception * fertility.unwrap_or(0.0)),
+            pregnant * self.newborn_survival,
+        );
         [available - conceived + (pregnant - calved) + nursing, conceived, calved]
     }
 
     pub fn recruits(&self, matured: R) -> [R; 4] {
-        [matured * self.biology.female_share, 0.0.into(), 0.0.into(), matured * (1.0 - self.biology.female_share)]
+        [
+            matured * self.biology.female_share,
+            0.0.into(),
+            0.0.into(),
+            matured * (1.0 - self.biology.female_share),
+        ]
     }
 
     /// The stock a year later. `growth` is its recent rate, which sets the ages within each class.
     pub fn advance(&self, animals: &[R], growth: R) -> Vec<R> {
         let ((juveniles, adults), moving) = (self.biology.split(), self.moving_up(growth));
         let (mut next, mut arriving) = (vec![R::from(0.0); animals.len()], R::from(0.0));
-        let split = |stage: usize| (animals[stage] * (self.survival[stage] - moving[stage]), animals[stage] * moving[stage]);
+        let split = |stage: usize| {
+            (
+                animals[stage] * (self.survival[stage] - moving[stage]),
+                animals[stage] * moving[stage],
+            )
+        };
         for (stage, next) in next.iter_mut().enumerate().take(juveniles.len()) {
             let (stay, leave) = split(stage);
             (*next, arriving) = (stay + arriving, leave);
         }
         let mut arriving = self.recruits(arriving);
         for (index, class) in adults.iter().enumerate() {
-            let stages: [usize; 4] = std::array::from_fn(|block| juveniles.len() + block * adults.len() + index);
+            let stages: [usize; 4] =
+                std::array::from_fn(|block| juveniles.len() + block * adults.len() + index);
             let [a, p, c, male] = stages.map(split);
-            let (stay, leave) = (self.breed(class.fertility, [a.0, p.0, c.0]), self.breed(class.fertility, [a.1, p.1, c.1]));
+            let (stay, leave) = (
+                self.breed(class.fertility, [a.0, p.0, c.0]),
+                self.breed(class.fertility, [a.1, p.1, c.1]),
+            );
             for (block, own) in [stay[0], stay[1], stay[2], male.0].into_iter().enumerate() {
                 next[stages[block]] = own + arriving[block];
             }
@@ -164,7 +230,8 @@ impl<R: Real> Rates<'_, R> {
 
     /// Calves born to mothers that survive.
     pub fn births(&self, animals: &[R]) -> R {
-        let [pregnant, survival] = [animals, &self.survival].map(|stages| self.biology.blocks(stages).1[1]);
+        let [pregnant, survival] =
+            [animals, &self.survival].map(|stages| self.biology.blocks(stages).1[1]);
         R::sum(pregnant.iter().zip(survival).map(|(&n, &survival)| n * survival))
     }
 }
@@ -181,13 +248,20 @@ pub(super) struct Deaths<R> {
 
 impl<R: Real> Rates<'_, R> {
     pub fn deaths(&self, animals: &[R]) -> Deaths<R> {
-        let by_stage: Vec<_> = animals.iter().zip(&self.survival).map(|(&n, &survival)| n - n * survival).collect();
-        let at_risk: Vec<_> = by_stage.iter().zip(&self.hazards).map(|(&deaths, &hazard)| deaths / hazard).collect();
+        let by_stage: Vec<_> =
+            animals.iter().zip(&self.survival).map(|(&n, &survival)| n - n * survival).collect();
+        let at_risk: Vec<_> =
+            by_stage.iter().zip(&self.hazards).map(|(&deaths, &hazard)| deaths / hazard).collect();
         Deaths {
             newborns: self.births(animals) * self.newborn_survival.complement(),
             dystocia: R::sum(self.biology.blocks(&at_risk).1[1].iter().copied()) * self.dystocia,
             adult_females: self.biology.adult_females(&by_stage),
-            exposure_to_hunt: R::sum(at_risk.iter().zip(self.biology.stages()).map(|(&years, class)| years * class.harvest.unwrap_or(1.0))),
+            exposure_to_hunt: R::sum(
+                at_risk
+                    .iter()
+                    .zip(self.biology.stages())
+                    .map(|(&years, class)| years * class.harvest.unwrap_or(1.0)),
+            ),
             by_stage,
         }
     }
@@ -205,8 +279,17 @@ impl<R: Real> Deaths<R> {
     pub fn carcasses(&self, biology: &Biology, found: R, released: f64) -> Vec<R> {
         let (juveniles, [available, pregnant, nursing, males]) = biology.blocks(&self.by_stage);
         let calves = (juveniles[0] + self.newborns + self.dystocia * released) * found;
-        let young = |share: f64| [calves].into_iter().chain(juveniles[1..].iter().copied()).map(move |deaths| deaths * share);
+        let young = |share: f64| {
+            [calves]
+                .into_iter()
+                .chain(juveniles[1..].iter().copied())
+                .map(move |deaths| deaths * share)
+        };
         let females = available.iter().zip(pregnant).zip(nursing).map(|((&a, &p), &c)| a + p + c);
-        young(biology.female_share).chain(females).chain(young(1.0 - biology.female_share)).chain(males.iter().copied()).collect()
+        young(biology.female_share)
+            .chain(females)
+            .chain(young(1.0 - biology.female_share))
+            .chain(males.iter().copied())
+            .collect()
     }
 }

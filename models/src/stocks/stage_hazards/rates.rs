@@ -13,18 +13,41 @@ impl StageHazards {
     /// `animals` is by default `n_initial`. The `conditions` may be `chi`, the share of the rise in
     /// mortality, which is otherwise 1; and `eps_d`, `eps_a`, `eps_z` and each covariate, in
     /// standard deviations, which are otherwise 0.
-    pub fn vital_rates(&self, values: &BTreeMap<String, f64>, animals: Option<f64>, conditions: &BTreeMap<String, f64>) -> Result<Vec<VitalRate>> {
-        let (State { process, n_initial, calf_found, .. }, biology) = (state_at(self, values)?, &self.inputs.biology);
-        let given = named(conditions, "condition", &[vec!["chi", "eps_d", "eps_a", "eps_z"], self.inputs.covariate_names()].concat())?;
-        let (animals, or_zero) = (animals.unwrap_or(n_initial), |value: &Option<f64>| value.unwrap_or(0.0));
-        let on = process.pressures(biology, animals, given[0].unwrap_or(1.0), given[4..].iter().map(or_zero));
-        let rates = process.rates(biology, on.with_effects([1, 2, 3].map(|index| or_zero(&given[index]))));
+    pub fn vital_rates(
+        &self,
+        values: &BTreeMap<String, f64>,
+        animals: Option<f64>,
+        conditions: &BTreeMap<String, f64>,
+    ) -> Result<Vec<VitalRate>> {
+        let (State { process, n_initial, calf_found, .. }, biology) =
+            (state_at(self, values)?, &self.inputs.biology);
+        let given = named(
+            conditions,
+            "condition",
+            &[vec!["chi", "eps_d", "eps_a", "eps_z"], self.inputs.covariate_names()].concat(),
+        )?;
+        let (animals, or_zero) =
+            (animals.unwrap_or(n_initial), |value: &Option<f64>| value.unwrap_or(0.0));
+        let on = process.pressures(
+            biology,
+            animals,
+            given[0].unwrap_or(1.0),
+            given[4..].iter().map(or_zero),
+        );
+        let rates =
+            process.rates(biology, on.with_effects([1, 2, 3].map(|index| or_zero(&given[index]))));
         let growth = rates.growth_rate();
         let shares = rates.stable_shares(growth);
         check_stable(&shares, &rates.advance(&shares, growth), growth)?;
 
-        let (deaths, females, sum) = (rates.deaths(&shares), biology.adult_females(&shares), |part: &[f64]| part.iter().sum::<f64>());
-        let (carcasses, (juveniles, [_, pregnant, nursing, males])) = (deaths.carcasses(biology, calf_found, self.inputs.options.calf_release), biology.blocks(&shares));
+        let (deaths, females, sum) =
+            (rates.deaths(&shares), biology.adult_females(&shares), |part: &[f64]| {
+                part.iter().sum::<f64>()
+            });
+        let (carcasses, (juveniles, [_, pregnant, nursing, males])) = (
+            deaths.carcasses(biology, calf_found, self.inputs.options.calf_release),
+            biology.blocks(&shares),
+        );
         let whole = [
             ("abundance", animals),
             ("growth_rate", growth),
@@ -36,13 +59,41 @@ impl StageHazards {
             ("with_calf_share_of_adult_females", sum(nursing) / females),
             ("dystocia_share_of_adult_female_deaths", deaths.dystocia / deaths.adult_females),
         ];
-        let calves = self.priors.get("psi_1").map(|_| ("calf_share_of_carcasses", (carcasses[0] + carcasses[biology.classes.len()]) / sum(&carcasses)));
-        let mut table: Vec<_> = whole.into_iter().chain(calves).map(|(quantity, value)| VitalRate::new(quantity, "", value)).collect();
+        let calves = self.priors.get("psi_1").map(|_| {
+            (
+                "calf_share_of_carcasses",
+                (carcasses[0] + carcasses[biology.classes.len()]) / sum(&carcasses),
+            )
+        });
+        let mut table: Vec<_> = whole
+            .into_iter()
+            .chain(calves)
+            .map(|(quantity, value)| VitalRate::new(quantity, "", value))
+            .collect();
         let adults = biology.split().1.iter();
-        table.extend(adults.map(|class| VitalRate::new("fecundity", format!("available {}", class.label()), rates.conception * class.fertility.unwrap_or(0.0))));
-        let moving = rates.moving_up(growth).iter().zip(&rates.survival).map(|(moving, survival)| moving / survival).collect();
-        for (quantity, values) in [("survival", rates.survival), ("moving_up", moving), ("stable_share", shares)] {
-            table.extend(biology.stage_labels().into_iter().zip(values).map(|(stage, value)| VitalRate::new(quantity, stage, value)));
+        table.extend(adults.map(|class| {
+            VitalRate::new(
+                "fecundity",
+                format!("available {}", class.label()),
+                rates.conception * class.fertility.unwrap_or(0.0),
+            )
+        }));
+        let moving = rates
+            .moving_up(growth)
+            .iter()
+            .zip(&rates.survival)
+            .map(|(moving, survival)| moving / survival)
+            .collect();
+        for (quantity, values) in
+            [("survival", rates.survival), ("moving_up", moving), ("stable_share", shares)]
+        {
+            table.extend(
+                biology
+                    .stage_labels()
+                    .into_iter()
+                    .zip(values)
+                    .map(|(stage, value)| VitalRate::new(quantity, stage, value)),
+            );
         }
         Ok(table)
     }

@@ -24,21 +24,29 @@ impl<R: Real> Rates<'_, R> {
     fn per_calf(&self, growth: R) -> Vec<R> {
         let ((juveniles, adults), moving) = (self.biology.split(), self.moving_up(growth));
         // Each share is of next year's stock.
-        let [up, stay]: [&dyn Fn(usize) -> R; 2] = [&|stage| moving[stage] / growth, &|stage| (self.survival[stage] - moving[stage]) / growth];
+        let [up, stay]: [&dyn Fn(usize) -> R; 2] = [&|stage| moving[stage] / growth, &|stage| {
+            (self.survival[stage] - moving[stage]) / growth
+        }];
         let mut animals = vec![R::from(1.0); moving.len()];
-        (1..juveniles.len()).for_each(|stage| animals[stage] = animals[stage - 1] * up(stage - 1) / stay(stage).complement());
+        (1..juveniles.len()).for_each(|stage| {
+            animals[stage] = animals[stage - 1] * up(stage - 1) / stay(stage).complement()
+        });
         let mut arriving = self.recruits(animals[juveniles.len() - 1] * up(juveniles.len() - 1));
         for (index, class) in adults.iter().enumerate() {
-            let [a, p, c, male]: [usize; 4] = std::array::from_fn(|block| juveniles.len() + block * adults.len() + index);
+            let [a, p, c, male]: [usize; 4] =
+                std::array::from_fn(|block| juveniles.len() + block * adults.len() + index);
             let conceives = self.conception * class.fertility.unwrap_or(0.0);
             // The share of pregnant females that are available again without leaving the class.
-            let returns = stay(p) * (self.newborn_survival.complement() + self.newborn_survival * stay(c));
+            let returns =
+                stay(p) * (self.newborn_survival.complement() + self.newborn_survival * stay(c));
             let kept = stay(a) * (conceives.complement() + conceives * returns);
-            animals[a] = (arriving[0] + arriving[1] * returns + arriving[2] * stay(c)) / kept.complement();
+            animals[a] =
+                (arriving[0] + arriving[1] * returns + arriving[2] * stay(c)) / kept.complement();
             animals[p] = arriving[1] + animals[a] * stay(a) * conceives;
             animals[c] = arriving[2] + animals[p] * stay(p) * self.newborn_survival;
             animals[male] = arriving[3] / stay(male).complement();
-            let leaving = self.breed(class.fertility, [a, p, c].map(|stage| animals[stage] * up(stage)));
+            let leaving =
+                self.breed(class.fertility, [a, p, c].map(|stage| animals[stage] * up(stage)));
             arriving = [leaving[0], leaving[1], leaving[2], animals[male] * up(male)];
         }
         animals
@@ -52,8 +60,13 @@ impl<R: Real> Rates<'_, R> {
     pub fn growth_rate(&self) -> R {
         // A stock cannot shrink faster than an open class of it.
         let is_open = self.biology.classes.last().is_some_and(|class| class.to.is_none());
-        let floor = if is_open { self.survival[self.biology.classes.len() - 1] } else { 0.0.into() };
-        floor + root((floor.complement() + 0.02).ln(), |excess| self.log_replacement(floor + excess.exp())).exp()
+        let floor =
+            if is_open { self.survival[self.biology.classes.len() - 1] } else { 0.0.into() };
+        floor
+            + root((floor.complement() + 0.02).ln(), |excess| {
+                self.log_replacement(floor + excess.exp())
+            })
+            .exp()
     }
 
     /// `growth` must be their own growth rate.
@@ -68,10 +81,16 @@ impl<R: Real> Process<R> {
     /// The density term at which the stock grows at this rate, and how fast that falls as the rate
     /// rises. It is negative, or not a number, if the stock never grows so fast.
     pub fn density_for(&self, biology: &Biology, growth: R, others: Pressures<R>) -> (R, R) {
-        let replacement = |density, growth| self.rates(biology, Pressures { density, ..others }).log_replacement(growth);
+        let replacement = |density, growth| {
+            self.rates(biology, Pressures { density, ..others }).log_replacement(growth)
+        };
         // Hazards are linear in `exp(density)`, so the search is nearly so.
         let density = root(1.0.into(), |factor: R| replacement(factor.ln(), growth)).ln();
         let by_growth = replacement(density, growth + NUDGE) - replacement(density, growth - NUDGE);
-        (density, by_growth / (replacement(density + NUDGE, growth) - replacement(density - NUDGE, growth)))
+        (
+            density,
+            by_growth
+                / (replacement(density + NUDGE, growth) - replacement(density - NUDGE, growth)),
+        )
     }
 }

@@ -62,31 +62,60 @@ impl Biology {
     pub(super) fn check(&self) -> Result<()> {
         let classes = &self.classes;
         require((2..=100).contains(&classes.len()), "there must be from 2 to 100 age classes")?;
-        require(classes[0].from == 0 && classes[0].to == Some(0), "the first age class must be calves alone: from 0 to 0")?;
-        require(classes.iter().all(|class| class.to.is_none_or(|to| class.from <= to && to <= 300)), "an age class must not end before it starts, or after 300")?;
+        require(
+            classes[0].from == 0 && classes[0].to == Some(0),
+            "the first age class must be calves alone: from 0 to 0",
+        )?;
+        require(
+            classes.iter().all(|class| class.to.is_none_or(|to| class.from <= to && to <= 300)),
+            "an age class must not end before it starts, or after 300",
+        )?;
         for pair in classes.windows(2) {
             let fault = match pair[0].to.map(|to| pair[1].from.cmp(&(to + 1))) {
                 Some(std::cmp::Ordering::Equal) => continue,
                 Some(std::cmp::Ordering::Greater) => "leave a gap",
                 _ => "overlap",
             };
-            return Err(Error::new(format!("the age classes {} and {} {fault}", pair[0].label(), pair[1].label()), "start each at the age after the last one ends"));
+            return Err(Error::new(
+                format!("the age classes {} and {} {fault}", pair[0].label(), pair[1].label()),
+                "start each at the age after the last one ends",
+            ));
         }
-        let inside = |class: &Class| class.middle > 0.0 && class.middle >= f64::from(class.from) && class.middle < class.to.map_or(f64::MAX, |to| f64::from(to + 1));
+        let inside = |class: &Class| {
+            class.middle > 0.0
+                && class.middle >= f64::from(class.from)
+                && class.middle < class.to.map_or(f64::MAX, |to| f64::from(to + 1))
+        };
         require(classes.iter().all(inside), "each `middle` must be above 0, and within its class")?;
         let (juveniles, adults) = self.split();
-        let ordered = !juveniles.is_empty() && !adults.is_empty() && adults.iter().all(|class| class.fertility.is_some());
-        require(ordered, "every adult class needs a `fertility`, and no juvenile class may have one")?;
-        let shares = classes.iter().flat_map(|class| [class.harvest, class.fertility, class.grey]).flatten().chain([self.female_share, self.newborn_years]);
+        let ordered = !juveniles.is_empty()
+            && !adults.is_empty()
+            && adults.iter().all(|class| class.fertility.is_some());
+        require(
+            ordered,
+            "every adult class needs a `fertility`, and no juvenile class may have one",
+        )?;
+        let shares = classes
+            .iter()
+            .flat_map(|class| [class.harvest, class.fertility, class.grey])
+            .flatten()
+            .chain([self.female_share, self.newborn_years]);
         if let Some(share) = shares.into_iter().find(|share| !(0.0..=1.0).contains(share)) {
-            return Err(Error::new(format!("a share of {share} is outside 0 to 1"), "correct `harvest`, `fertility`, `grey`, `female_share` or `newborn_years`"));
+            return Err(Error::new(
+                format!("a share of {share} is outside 0 to 1"),
+                "correct `harvest`, `fertility`, `grey`, `female_share` or `newborn_years`",
+            ));
         }
-        require(self.abundance_unit > 0.0 && (self.abundance_unit + self.log_hazard_offset).is_finite(), "`abundance_unit` must be above 0, and `log_hazard_offset` a number")
+        require(
+            self.abundance_unit > 0.0 && (self.abundance_unit + self.log_hazard_offset).is_finite(),
+            "`abundance_unit` must be above 0, and `log_hazard_offset` a number",
+        )
     }
 
     /// The juvenile classes, and the adult ones.
     pub(super) fn split(&self) -> (&[Class], &[Class]) {
-        self.classes.split_at(self.classes.iter().take_while(|class| class.fertility.is_none()).count())
+        self.classes
+            .split_at(self.classes.iter().take_while(|class| class.fertility.is_none()).count())
     }
 
     /// Each stage's class.
@@ -97,7 +126,9 @@ impl Biology {
 
     pub(super) fn stage_labels(&self) -> Vec<String> {
         let (juveniles, adults) = self.split();
-        let adults = BLOCKS.iter().flat_map(|block| adults.iter().map(move |class| format!("{block} {}", class.label())));
+        let adults = BLOCKS
+            .iter()
+            .flat_map(|block| adults.iter().map(move |class| format!("{block} {}", class.label())));
         juveniles.iter().map(|class| format!("juvenile {}", class.label())).chain(adults).collect()
     }
 
