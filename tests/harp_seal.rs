@@ -8,7 +8,7 @@ use common::{Desk, assert_within, find, lookup, number, read_csv, shared};
 #[ignore = "needs ../shared"]
 fn the_full_fit_matches_the_paper() {
     let desk = Desk::new();
-    let fit = desk.on_reference("fit {} --out out --draws 1500", "harp-seal.toml");
+    let fit = desk.on_reference("fit {} --out out", "harp-seal.toml");
     let (of, checks) = (
         |name: &str, column: &str| lookup(&fit, ("parameter", name), column),
         desk.csv("out/checks.csv"),
@@ -113,7 +113,7 @@ fn other_stock() -> Desk {
 fn parameters_are_recovered_on_a_stock_with_other_ages_and_years() {
     let desk = other_stock();
     let rows = desk.table(
-        "simulate model.toml --replicates 2 --chains 2 --draws 500 --warmup 400 --out out",
+        "simulate model.toml --replicates 2 --chains 2 --out out",
         &[],
     );
     let parameters: Vec<_> = rows.iter().filter(|row| !row["parameter"].contains('[')).collect();

@@ -38,7 +38,7 @@ impl Unpacked {
             .map_err(damaged)?;
         let allowed = MOST_BYTES.saturating_sub(already);
         if archive.len() > MOST_ENTRIES
-            || archive.decompressed_size().is_some_and(|size| size > allowed.into())
+            || archive.decompressed_size().is_some_and(|size| size > u128::from(allowed))
         {
             return Err(too_big());
         }

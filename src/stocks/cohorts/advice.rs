@@ -86,6 +86,10 @@ impl Cohorts {
         if best.ssb == 0.0 {
             job.notes.warn(format!("at the natural mortality of {long_run} the stock cannot replace itself, so it has no MSY and its reference points are zero"));
         }
+        let doubtful = draws.iter().filter(|msy| msy.ssb == 0.0).count() as f64 / draws.len() as f64;
+        if best.ssb > 0.0 && doubtful > 0.025 {
+            job.notes.warn(format!("MSY and its reference points are poorly known: in {:.0}% of draws the stock cannot replace itself", 100.0 * doubtful));
+        }
         let levels = [reference.limit, reference.upper].map(|share| share * best.ssb);
         let parts: [fn(&Msy) -> f64; 3] = [|msy| msy.f, |msy| msy.ssb, |msy| msy.catch];
         let scenario = |&catch: &f64| {

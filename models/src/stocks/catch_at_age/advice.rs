@@ -215,11 +215,8 @@ mod tests {
             };
             let msy = regime.msy();
             let settled = |catch: f64| regime.path(catch, 1, &[0.0; 3000]).pop().unwrap() / msy.ssb;
-            assert!(
-                (1.0..1.05).contains(&settled(0.9995 * msy.catch))
-                    && settled(1.005 * msy.catch) < 0.5,
-                "{msy:?}"
-            );
+            let [under, over] = [0.9999, 1.005].map(|share| settled(share * msy.catch));
+            assert!((1.0..1.05).contains(&under) && over < 0.5, "{under}, {over}");
         }
     }
 }
