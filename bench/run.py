@@ -5,17 +5,17 @@ The peers and their data are in the reference folder: ../shared, or $LITTORAL_SH
 docs/benchmarks.md says what to install.
 """
 
-import random
+import csv
 import shutil
 import sys
 import tempfile
 from collections.abc import Callable
-from datetime import date, timedelta
 from pathlib import Path
 
 from harness import AREAS, COUNTS, LAND, ROOT, SHARED, build, measure, whole_coast
 from routes import real_sites
 
+import scale
 import stocks
 
 
@@ -57,20 +57,12 @@ def series(littoral: str) -> None:
 
 def haulout(littoral: str) -> None:
     """A hundred simulated tags of a year each, as Histos files and as one plain table."""
-    days = [date(2019, 1, 1) + timedelta(days=day) for day in range(365)]
-    header = "DeployID,Ptt,HistType,Date," + ",".join(f"Bin{n}" for n in range(1, 73))
-    rng = random.Random(1)
     with tempfile.TemporaryDirectory() as folder, open(f"{folder}/plain.txt", "w") as plain:
+        scale.write_tags(Path(folder), 100)
         print("animal,time,percent_dry", file=plain)
-        for tag in range(100):
-            rows = [header]
-            for day in days:
-                dry = [str(rng.choice([0, 3, 20, 98, 100])) for _ in range(24)]
-                rows.append(
-                    f"S{tag},{tag},Percent,00:00:00 {day:%d-%b-%Y},{','.join(dry + [''] * 48)}"
-                )
-                plain.writelines(f"S{tag},{day}T{h:02}:00Z,{dry[h]}\n" for h in range(24))
-            Path(folder, f"{tag}-Histos.csv").write_text("\n".join(rows))
+        for file in Path(folder).glob("*-Histos.csv"):
+            for animal, _, _, when, *dry in csv.reader(file.read_text().splitlines()[1:]):
+                plain.writelines(f"{animal},{when[9:]} {h:02}:00Z,{dry[h]}\n" for h in range(24))
         plain.flush()
         for name, tags in [("Histos files", folder), ("one table", plain.name)]:
             print(f"haulout, {name}: littoral {measure([littoral, 'haulout', '--tags', tags])}")
@@ -87,6 +79,7 @@ BENCHMARKS: dict[str, Callable[[str], None]] = {
     "beluga": stocks.beluga,
     "cod": stocks.cod,
     "cod-scaling": stocks.cod_scaling,
+    "tenfold": scale.tenfold,
 }
 
 

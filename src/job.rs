@@ -12,6 +12,7 @@ use littoral_tables::Sheet;
 use rayon::prelude::*;
 
 use crate::outputs::Outputs;
+use crate::report::language::Language;
 
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
@@ -28,6 +29,9 @@ pub struct CommonArgs {
     /// Change a key of the project or model file, as in priors.theta=1
     #[arg(long, global = true, value_name = "KEY=VALUE", value_parser = crate::commands::flags::pair)]
     pub set: Vec<(String, String)>,
+    /// The language of reports and figures
+    #[arg(long, global = true, value_enum, default_value_t = Language::En)]
+    lang: Language,
     /// Threads to use; results do not depend on it [default: every core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
@@ -49,13 +53,16 @@ pub struct Job {
     pub notes: Notes,
     pub bar: Bar,
     pub inputs: BTreeSet<PathBuf>,
-    /// Fits that failed. Their files are still written, for finding out why.
+    /// What went wrong without stopping the command, such as a fit that failed.
     pub failures: Vec<Error>,
     outputs: Outputs,
+    /// What is printed when there is no table.
+    text: String,
 }
 
 impl Job {
     pub fn new(args: CommonArgs) -> Self {
+        args.lang.choose();
         let mut notes = Notes::default();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(args.threads.map_or(0, usize::from));
         if let Err(error) = pool.build_global() {
@@ -68,12 +75,13 @@ impl Job {
             inputs: BTreeSet::new(),
             failures: Vec::new(),
             outputs: Outputs::default(),
+            text: String::new(),
         }
     }
 
     /// Records a file as an input: it is hashed in reports, and never overwritten.
     pub fn reads<'a>(&mut self, path: &'a Path) -> &'a Path {
-        self.inputs.insert(path.to_owned());
+        self.inputs.insert(littoral_tables::split_sheet_name(path).0);
         path
     }
 
@@ -104,6 +112,12 @@ impl Job {
             result
         };
         (0..count).into_par_iter().with_max_len(1).map(one).collect()
+    }
+
+    /// Prints text in place of a table.
+    pub fn prints(&mut self, text: String) -> Sheet {
+        self.text = text;
+        Sheet::new(&[])
     }
 
     pub fn saves(&self) -> bool {
@@ -150,10 +164,8 @@ impl Job {
     }
 
     fn print(&self, sheet: &Sheet) -> Result<()> {
-        if sheet.headings().is_empty() {
-            return Ok(());
-        }
         let text = match self.args.format {
+            _ if sheet.headings().is_empty() => self.text.clone(),
             Format::Table => sheet.to_text(),
             Format::Csv => sheet.to_csv(),
             Format::Json => sheet.to_json(),

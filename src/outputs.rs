@@ -40,7 +40,9 @@ impl Outputs {
         let staging =
             tempfile::Builder::new().prefix(".unfinished").tempdir_in(folder).map_err(failed)?;
         for (name, contents) in &self.files {
-            let mut file = std::fs::File::create(staging.path().join(name)).map_err(failed)?;
+            let path = staging.path().join(name);
+            let mut file =
+                create_parent(&path).and_then(|()| std::fs::File::create(&path)).map_err(failed)?;
             file.write_all(contents).and_then(|()| file.sync_data()).map_err(failed)?;
         }
         for path in self.withdrawn.iter().map(|name| folder.join(name)) {
@@ -49,7 +51,10 @@ impl Outputs {
             }
         }
         for name in self.files.keys() {
-            std::fs::rename(staging.path().join(name), folder.join(name)).map_err(failed)?;
+            let path = folder.join(name);
+            create_parent(&path)
+                .and_then(|()| std::fs::rename(staging.path().join(name), &path))
+                .map_err(failed)?;
         }
         Ok(if self.files.contains_key("report.html") {
             let others = counted(self.files.len() - 1, "other file", "other files");
@@ -58,4 +63,8 @@ impl Outputs {
             format!("wrote {} to {}", counted(self.files.len(), "file", "files"), folder.display())
         })
     }
+}
+
+fn create_parent(path: &Path) -> std::io::Result<()> {
+    path.parent().map_or(Ok(()), std::fs::create_dir_all)
 }

@@ -112,10 +112,7 @@ fn other_stock() -> Desk {
 #[test]
 fn parameters_are_recovered_on_a_stock_with_other_ages_and_years() {
     let desk = other_stock();
-    let rows = desk.table(
-        "simulate model.toml --replicates 2 --chains 2 --out out",
-        &[],
-    );
+    let rows = desk.table("simulate model.toml --replicates 2 --chains 2 --out out", &[]);
     let parameters: Vec<_> = rows.iter().filter(|row| !row["parameter"].contains('[')).collect();
     let coverage =
         parameters.iter().map(|row| number(row, "coverage")).sum::<f64>() / parameters.len() as f64;

@@ -11,11 +11,13 @@
 //! ```
 
 mod error;
+mod names;
 mod notes;
 mod progress;
 mod wording;
 
 pub use error::{Error, Result};
+pub use names::{folded, unaccented};
 pub use notes::{Level, Note, Notes};
 pub use progress::Progress;
 pub use wording::{counted, listed, nearest, suggestion};

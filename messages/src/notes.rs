@@ -1,3 +1,5 @@
+use std::collections::HashMap;
+
 /// How much a note matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -18,9 +20,15 @@ pub struct Note {
     pub text: String,
 }
 
-/// Notes in the order they were made, each text once.
+/// Notes in the order they were made, each text once, and what one reader must know of another's work.
 #[derive(Clone, Debug, Default)]
-pub struct Notes(Vec<Note>);
+pub struct Notes {
+    notes: Vec<Note>,
+    /// The first spelling met of each name, under its folded form.
+    spellings: HashMap<String, String>,
+    /// Problems that the user has already been told of.
+    known_problems: Vec<String>,
+}
 
 impl Notes {
     /// Records something assumed or left out.
@@ -35,19 +43,49 @@ impl Notes {
 
     /// Takes over the notes of another piece of work.
     pub fn append(&mut self, other: Notes) {
-        other.0.into_iter().for_each(|note| self.push(note));
+        other.notes.into_iter().for_each(|note| self.push(note));
     }
 
     /// Takes over the notes of another piece of work, saying what they are about.
     pub fn append_about(&mut self, subject: &str, other: Notes) {
-        for Note { level, text } in other.0 {
+        for Note { level, text } in other.notes {
             self.push(Note { level, text: format!("{subject}: {text}") });
         }
     }
 
+    /// The first spelling met of a place's name. Any other that differs only in case, spacing or
+    /// Unicode form is noted, and gives that first one.
+    pub fn spelling(&mut self, name: &str) -> String {
+        let first =
+            self.spellings.entry(crate::folded(name)).or_insert_with(|| name.to_owned()).clone();
+        if first != name {
+            self.note(format!("`{name}` was taken to be `{first}`"));
+        }
+        first
+    }
+
+    /// Asks readers to pass over the row that an error was about, so that they find the next problem.
+    pub fn look_past(&mut self, error: &crate::Error) {
+        self.known_problems.push(error.problem());
+    }
+
+    /// The rows of a file that are to be passed over.
+    pub fn rows_looked_past(&self, file: &str) -> Vec<u32> {
+        let row = |problem: &String| {
+            problem
+                .split_once(&format!("{file}, row "))?
+                .1
+                .split(|c: char| !c.is_ascii_digit())
+                .next()?
+                .parse()
+                .ok()
+        };
+        self.known_problems.iter().filter_map(row).collect()
+    }
+
     /// Every note, oldest first.
     pub fn iter(&self) -> impl Iterator<Item = &Note> {
-        self.0.iter()
+        self.notes.iter()
     }
 
     /// Whether any note contains these words.
@@ -56,8 +94,8 @@ impl Notes {
     }
 
     fn push(&mut self, note: Note) {
-        if !self.0.contains(&note) {
-            self.0.push(note);
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
         }
     }
 }

@@ -17,9 +17,9 @@ mod trend;
 pub use autodiff::Real;
 pub use inference::{
     Chain, Context, Convergence, Datum, Density, Distribution, Estimate, Fit, LaplaceFit, Loo,
-    Marginal, Metric, Model, Posterior, Prediction, Prior, Quantity, Recovery, Replicate, Residual,
-    Role, Settings, Summary, Verdict, gradient_error, observations, quantile, recover, replicate,
-    sample,
+    Marginal, Metric, Model, Posterior, Prediction, Prior, Quantity, Recovered, Recovery,
+    Replicate, Residual, Role, Settings, Summary, Verdict, gradient_error, observations, quantile,
+    recover, replicate, sample,
 };
 pub use pbr::{PbrRule, check_allocation, log_sd, n_min};
 pub use stocks::{

@@ -1,16 +1,19 @@
 //! One module for each command. Each returns its main table.
 
 mod abundance;
+mod check;
 mod compare;
 mod coverage;
 mod fit;
 pub mod flags;
 mod haulout;
+mod init;
 mod pbr;
 mod rates;
 mod readers;
 mod reconstruct;
 mod run;
+mod schema;
 mod select;
 mod sensitivity;
 mod shoreline;
@@ -27,6 +30,12 @@ use crate::job::Job;
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Start a project or a model file, with sample data
+    #[command(after_help = "Example:\n  littoral init survey my-coast")]
+    Init(init::Args),
+    /// List every problem with a project's inputs
+    #[command(after_help = "Example:\n  littoral check my-coast/project.toml")]
+    Check(check::Args),
     /// Do every stage of a project, and write its report
     #[command(
         after_help = "Example:\n  littoral run examples/barkley-sound/project.toml --out out"
@@ -98,6 +107,17 @@ pub enum Command {
         after_help = "Example:\n  littoral sensitivity model.toml --vary history.xi=0.1,0.5,0.9"
     )]
     Sensitivity(sensitivity::Args),
+    /// Join the shards of a simulation study
+    #[command(after_help = "Example:\n  littoral merge study --out study")]
+    Merge(simulate::MergeArgs),
+    /// Print the JSON Schema of project files, for editors
+    #[command(after_help = "Example:\n  littoral schema > littoral.schema.json")]
+    Schema,
+    /// Print a shell's completion script
+    #[command(
+        after_help = "Example:\n  littoral completions bash > ~/.local/share/bash-completion/completions/littoral"
+    )]
+    Completions(schema::CompletionArgs),
 }
 
 impl Command {
@@ -118,6 +138,11 @@ impl Command {
             Self::Rates(args) => rates::run(&args, job),
             Self::Select(args) => select::run(&args, job),
             Self::Sensitivity(args) => sensitivity::run(&args, job),
+            Self::Init(args) => init::run(&args, job),
+            Self::Check(args) => check::run(&args, job),
+            Self::Merge(args) => simulate::merge(&args, job),
+            Self::Schema => schema::schema(job),
+            Self::Completions(args) => schema::completions(&args, job),
             Self::Compare(args) => compare::run(&args, job),
             Self::Simulate(args) => simulate::run(&args, job),
         }

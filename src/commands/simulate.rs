@@ -1,98 +1,81 @@
 use std::path::PathBuf;
 
 use littoral_messages::Result;
-use littoral_models::{Replicate, Verdict, recover};
-use littoral_tables::{Sheet, cells};
+use littoral_models::LaplaceFit;
+use littoral_tables::Sheet;
 
 use crate::job::Job;
 use crate::project::Document;
+use crate::stocks::ModelFile;
+use crate::stocks::cohorts::Cohorts;
 use crate::stocks::keys::Sampler;
-use crate::stocks::{ModelFile, sheets};
+use crate::stocks::study::{Design, Shard};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The model file; its [values] gives true values, and the rest are drawn from the priors
+    /// The model file; its `values` are the truth, and the rest are drawn from the priors
     model: PathBuf,
     /// Data sets to simulate and fit
     #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..=100_000))]
     replicates: u32,
+    /// Do only the Ith of N parts, from 1, and save it for `merge`
+    #[arg(long, value_name = "I/N", value_parser = part, requires = "out")]
+    shard: Option<(usize, usize)>,
     #[command(flatten)]
     sampler: Sampler,
 }
 
-pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
-    let document = Document::read(&args.model, job)?;
-    if document.is_laplace() {
-        return crate::stocks::cohorts::Cohorts::new(document, job)?
-            .simulate(args.replicates as usize, job);
-    }
-    let file = ModelFile::new(document, job)?;
-    let (engine, settings, truth) =
-        (file.stock.engine(), file.settings(&args.sampler, job), &file.common.values);
-    let replicates = job.each("Simulating and fitting", args.replicates as usize, |index| {
-        engine.replicate(truth, &settings, index)
-    });
-    let replicates = replicates
-        .into_iter()
-        .collect::<Result<Vec<_>>>()
-        .map_err(|error| error.at(args.model.display()))?;
-    Ok(summarise(&replicates, job))
+#[derive(clap::Args)]
+pub struct MergeArgs {
+    /// Every shard's file, or the folders that hold them
+    #[arg(required = true)]
+    shards: Vec<PathBuf>,
 }
 
-fn summarise(replicates: &[Replicate], job: &mut Job) -> Sheet {
-    job.notes.note("these results are from simulated data");
-    let failed = replicates
-        .iter()
-        .filter(|replicate| replicate.convergence.verdict == Verdict::Failed)
-        .count();
-    if failed > 0 {
-        job.notes.warn(format!(
-            "{failed} of {} fits failed, and are counted with the rest",
-            replicates.len()
-        ));
-    }
-    let mut data = sheets::simulated_data();
-    let columns = [
-        ("replicate", 0),
-        ("parameter", 0),
-        ("truth", 4),
-        ("mean", 4),
-        ("q2.5", 4),
-        ("q97.5", 4),
-        ("rank", 0),
-        ("rhat", 3),
-        ("ess_bulk", 0),
-        ("verdict", 0),
-    ];
-    let mut estimates = Sheet::new(&columns);
-    for (number, replicate) in (1usize..).zip(replicates) {
-        for (source, group, year, values) in &replicate.data {
-            (1usize..).zip(values).for_each(|(cell, value)| {
-                data.push(cells![number, source, group, *year, cell, *value])
-            });
-        }
-        for (name, truth, s, rank) in &replicate.estimates {
-            estimates.push(cells![
-                number,
-                name,
-                *truth,
-                s.mean,
-                s.low,
-                s.high,
-                *rank,
-                s.rhat,
-                s.ess_bulk,
-                replicate.convergence.verdict.to_string()
-            ]);
-        }
-    }
+fn part(text: &str) -> std::result::Result<(usize, usize), &'static str> {
+    let numbers = text.split_once('/').and_then(|(i, n)| i.parse().ok().zip(n.parse().ok()));
+    numbers
+        .filter(|(i, n)| (1..=*n).contains(i) && *n <= 100_000)
+        .ok_or("write it as 3/10, counting from 1")
+}
 
-    let rows = recover(replicates)
-        .into_iter()
-        .map(|r| cells![&r.name, r.truth, r.estimate, r.rmse, r.coverage, r.rank_p]);
-    let recovery = sheets::recovery().with_rows(rows);
-    job.save_table("simulated-data", &data);
-    job.save_table("simulated-fits", &estimates);
-    job.save_table("recovery", &recovery);
-    recovery
+pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
+    let (document, part, replicates, seed) = (
+        Document::read(&args.model, job)?,
+        args.shard.unwrap_or((1, 1)),
+        args.replicates as usize,
+        job.seed(),
+    );
+    let shard = if document.is_laplace() {
+        let file = Cohorts::new(document, job)?;
+        let (model, truth) = (&file.model, file.truth(job)?);
+        let design = Design::new(
+            file.basis.fingerprint()?,
+            file.common.values.clone(),
+            None,
+            seed,
+            replicates,
+            part.1,
+        );
+        Shard::run(design, part.0, job, |index| LaplaceFit::replicate(model, &truth, seed, index))
+    } else {
+        let file = ModelFile::new(document, job)?;
+        let (engine, settings, truth) =
+            (file.stock.engine(), file.settings(&args.sampler, job), &file.common.values);
+        let design = Design::new(
+            file.basis.fingerprint()?,
+            truth.clone(),
+            Some(settings),
+            seed,
+            replicates,
+            part.1,
+        );
+        Shard::run(design, part.0, job, |index| engine.replicate(truth, &settings, index))
+    };
+    let shard = shard.map_err(|error| error.at(args.model.display()))?;
+    if args.shard.is_some() { shard.save(job) } else { Shard::merge(vec![shard], job) }
+}
+
+pub fn merge(args: &MergeArgs, job: &mut Job) -> Result<Sheet> {
+    Shard::merge(Shard::read_all(&args.shards, job)?, job)
 }

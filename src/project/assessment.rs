@@ -38,6 +38,7 @@ pub fn regions(results: &[SurveyEstimate]) -> impl Iterator<Item = &Estimate> {
 
 impl<'a> Assessment<'a> {
     pub fn new(project: &'a Project, job: &mut Job) -> Result<Self> {
+        project.file.place_names().for_each(|name| _ = job.notes.spelling(name));
         let method = project.method()?;
         let mut surveys = project.surveys(job)?;
         if method.pups.is_none() && !surveys.fieldwork.is_empty() {

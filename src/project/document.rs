@@ -34,7 +34,10 @@ impl Document {
 
     /// A file's keys over those of any file that it `extends`. Its text is then left empty.
     fn merged(path: &Path, depth: usize, job: &mut Job) -> Result<(String, toml::Table)> {
-        let text = littoral_tables::read_text(job.reads(path), &mut job.notes)?;
+        // Old Macs end lines with a bare carriage return, which TOML does not allow.
+        let text = littoral_tables::read_text(job.reads(path), &mut job.notes)?
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
         let mut table: toml::Table =
             keys::parse(&text).map_err(|error| error.at(path.display()))?;
         let Some(base) = table.remove("extends") else { return Ok((text, table)) };

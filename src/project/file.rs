@@ -12,7 +12,7 @@ use super::trends::TrendKeys;
 
 pub type Paths = PathOr<Vec<PathBuf>>;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct ProjectFile {
     pub title: Option<String>,
@@ -36,7 +36,7 @@ pub struct ProjectFile {
     pub regions: BTreeMap<String, Region>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Geography {
     pub shoreline: Option<PathBuf>,
@@ -50,7 +50,7 @@ pub struct Geography {
     pub only: Option<Vec<String>>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Tracks {
     pub max_gap: Option<f64>,
@@ -61,7 +61,7 @@ pub struct Tracks {
     pub columns: BTreeMap<String, String>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Counts {
     pub file: PathBuf,
@@ -72,7 +72,7 @@ pub struct Counts {
     pub date_order: Option<String>,
 }
 
-#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, PartialEq)]
 #[serde(rename_all = "lowercase")]
 pub enum Repeats {
     #[default]
@@ -81,7 +81,7 @@ pub enum Repeats {
 }
 
 /// A table, and the user's headings for its columns.
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct TableFile {
     pub file: PathBuf,
@@ -95,7 +95,7 @@ impl FromPath for TableFile {
     }
 }
 
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Survey {
     pub years: Years,
@@ -119,14 +119,14 @@ pub struct Survey {
     pub kind: BTreeMap<String, String>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Sensitivity {
     pub density: Option<f64>,
     pub haulout: Option<HauloutKeys>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Pups {
     pub peak_day: f64,
@@ -134,17 +134,40 @@ pub struct Pups {
     pub unborn: f64,
 }
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Pbr {
     pub r_max: f64,
     pub recovery_factor: f64,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Region {
     pub recovery_factor: Option<f64>,
     pub peak_day: Option<f64>,
     pub status: Option<String>,
+}
+
+impl ProjectFile {
+    /// The places that it names. Their spelling here is the one that the results use.
+    pub fn place_names(&self) -> impl Iterator<Item = &String> {
+        let in_surveys = self.survey.iter().flat_map(|survey| {
+            survey
+                .only
+                .iter()
+                .flatten()
+                .chain(&survey.leave_out)
+                .chain(survey.kind.keys())
+                .chain(survey.assigned_seals_per_km.keys())
+        });
+        let in_trend = self.trend.iter().flat_map(|trend| trend.k_by_region.keys());
+        let in_model = self.model.iter().flat_map(|model| model.place_names());
+        self.regions
+            .keys()
+            .chain(self.geography.only.iter().flatten())
+            .chain(in_surveys)
+            .chain(in_trend)
+            .chain(in_model)
+    }
 }

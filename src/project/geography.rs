@@ -33,8 +33,11 @@ impl Layers {
     }
 
     pub fn divide(&self, shoreline: Shoreline, job: &mut Job) -> Result<Coast> {
-        let areas =
-            Areas::from_layer(load_layer(&self.areas, &self.options, job)?, &self.area_field)?;
+        let areas = {
+            let mut layer = load_layer(&self.areas, &self.options, job)?;
+            layer.respell(&[&self.area_field, "region"], &mut job.notes);
+            Areas::from_layer(layer, &self.area_field)?
+        };
         let exclude = self
             .exclude
             .as_ref()

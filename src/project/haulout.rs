@@ -18,7 +18,7 @@ use crate::job::Job;
 const FORMS: &str = "give `p`, `se` and `rho`; or `factor` and `cv`; or `p` and `cv`; or `tags`";
 
 /// The keys of `haulout`. The command of that name fills them from its flags.
-#[derive(Clone, Default, Deserialize, PartialEq)]
+#[derive(Clone, Default, Deserialize, schemars::JsonSchema, PartialEq)]
 #[serde(default, deny_unknown_fields)]
 pub struct HauloutKeys {
     pub p: Option<f64>,
@@ -43,7 +43,7 @@ pub struct HauloutKeys {
     pub se_from: SeFrom,
 }
 
-#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, PartialEq)]
 #[serde(rename_all = "lowercase")]
 pub enum Sharing {
     #[default]
@@ -51,7 +51,7 @@ pub enum Sharing {
     Independent,
 }
 
-#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, PartialEq)]
 #[serde(rename_all = "lowercase")]
 pub enum SeFrom {
     #[default]

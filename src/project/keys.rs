@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::path::PathBuf;
 
 use littoral_messages::{Error, Result, nearest, suggestion};
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer, StrDeserializer};
 use serde::de::{self, DeserializeOwned, MapAccess, SeqAccess};
 use serde::{Deserialize, Deserializer};
@@ -54,6 +55,16 @@ impl<'de, T: Deserialize<'de> + FromPath> Deserialize<'de> for PathOr<T> {
     }
 }
 
+impl<T: JsonSchema> JsonSchema for PathOr<T> {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        format!("Path_or_{}", T::schema_name()).into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        json_schema!({ "anyOf": [{ "type": "string" }, generator.subschema_for::<T>()] })
+    }
+}
+
 pub trait FromPath {
     fn from_path(path: PathBuf) -> Self;
 }
@@ -87,7 +98,7 @@ impl<'de, T: Deserialize<'de> + FromPath> de::Visitor<'de> for Forms<T> {
 }
 
 /// A first and a last year. A plain array would let a third be ignored.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(try_from = "Vec<i16>")]
 pub struct Years {
     pub first: i16,

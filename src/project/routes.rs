@@ -12,7 +12,7 @@ use super::geography::save_lines;
 use crate::job::Job;
 
 /// The settings of a reconstruction, as flags and as the keys of `[reconstruction]`.
-#[derive(clap::Args, Deserialize)]
+#[derive(clap::Args, Deserialize, schemars::JsonSchema)]
 #[command(next_help_heading = "Route options")]
 #[serde(default, deny_unknown_fields)]
 pub struct RouteKeys {

@@ -21,7 +21,7 @@ use crate::job::Job;
 const LONG_EXTRAPOLATION_YEARS: i16 = 8;
 
 /// The keys of `[trend]`. The command of that name fills them from its flags.
-#[derive(Clone, Default, Deserialize)]
+#[derive(Clone, Default, Deserialize, schemars::JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct TrendKeys {
     pub model: TrendModel,
@@ -36,7 +36,7 @@ pub struct TrendKeys {
     pub theta_logistic_subregions: bool,
 }
 
-#[derive(Clone, Copy, Default, Deserialize, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, PartialEq, clap::ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub enum TrendModel {
     #[default]
@@ -44,7 +44,7 @@ pub enum TrendModel {
     ThetaLogistic,
 }
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Start {
     pub n_initial: f64,

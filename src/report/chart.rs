@@ -6,6 +6,7 @@ use std::fmt::Write;
 use littoral_messages::{Error, Result};
 use plotters::prelude::*;
 
+use super::language::say;
 use super::numbers::short;
 use super::svg::{FONT_SIZE, Figure, Symbol, WIDTH, escape, text_width};
 
@@ -35,8 +36,8 @@ pub struct Panel {
 impl Panel {
     pub fn new(x_label: &str, y_label: &str) -> Self {
         Self {
-            x_label: x_label.into(),
-            y_label: y_label.into(),
+            x_label: say(x_label),
+            y_label: say(y_label),
             whole_x: x_label == "Year",
             ..Self::default()
         }
@@ -60,7 +61,7 @@ impl Panel {
     }
 
     pub fn titled(self, title: &str) -> Self {
-        Self { title: title.into(), ..self }
+        Self { title: say(title), ..self }
     }
 
     pub fn line(

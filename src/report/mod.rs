@@ -7,6 +7,7 @@ pub mod cohorts;
 pub mod comparison;
 pub mod fit;
 pub mod haulout;
+pub mod language;
 mod map;
 mod numbers;
 pub mod page;

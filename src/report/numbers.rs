@@ -1,7 +1,10 @@
 //! Numbers for reading.
 
+use super::language::is_french;
+
 /// With thousands grouped: `12,345.6`.
 pub fn decimal(value: f64, decimals: usize) -> String {
+    let (thousands, point) = if is_french() { ('\u{202f}', ",") } else { (',', ".") };
     let plain = format!("{:.decimals$}", value.abs());
     let (whole, fraction) = plain.split_at(plain.find('.').unwrap_or(plain.len()));
     let mut text = String::from(if value < 0.0 && plain.contains(|c| ('1'..='9').contains(&c)) {
@@ -10,10 +13,10 @@ pub fn decimal(value: f64, decimals: usize) -> String {
         ""
     });
     for (index, digit) in whole.chars().enumerate() {
-        text.extend((index > 0 && (whole.len() - index) % 3 == 0).then_some(','));
+        text.extend((index > 0 && (whole.len() - index) % 3 == 0).then_some(thousands));
         text.push(digit);
     }
-    text + fraction
+    text + &fraction.replace('.', point)
 }
 
 pub fn whole(value: f64) -> String {
@@ -27,8 +30,9 @@ pub fn animals(value: f64) -> String {
 
 pub fn percent(share: f64) -> String {
     format!(
-        "{}%",
-        decimal(100.0 * share, usize::from(share.abs() < 0.1 || (0.99..1.0).contains(&share)))
+        "{}{}%",
+        decimal(100.0 * share, usize::from(share.abs() < 0.1 || (0.99..1.0).contains(&share))),
+        if is_french() { "\u{a0}" } else { "" }
     )
 }
 
@@ -38,7 +42,7 @@ pub fn range((low, high): (f64, f64)) -> String {
 
 /// With as many decimals as it needs, up to six: for scales and settings.
 pub fn short(value: f64) -> String {
-    decimal(value, 6).trim_end_matches('0').trim_end_matches('.').to_owned()
+    decimal(value, 6).trim_end_matches('0').trim_end_matches(['.', ',']).to_owned()
 }
 
 /// To three significant digits, or whole if it is larger.

@@ -6,12 +6,14 @@ use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, Value};
 use serde::Serialize;
 
+use super::language::{is_french, say};
 use super::svg::Figure;
 use crate::job::Job;
 
 #[derive(Serialize)]
 pub struct Page {
     title: String,
+    lang: &'static str,
     blocks: Vec<Block>,
     #[serde(skip)]
     figures: Vec<(String, String)>,
@@ -33,33 +35,45 @@ enum Block {
 
 impl Page {
     pub fn new(title: String) -> Self {
-        Self { title, blocks: Vec::new(), figures: Vec::new() }
+        Self {
+            title,
+            lang: if is_french() { "fr" } else { "en" },
+            blocks: Vec::new(),
+            figures: Vec::new(),
+        }
     }
 
     pub fn heading(&mut self, text: &str) {
         self.blocks
-            .push(Block::Heading { text: text.into(), id: text.to_lowercase().replace(' ', "-") });
+            .push(Block::Heading { text: say(text), id: text.to_lowercase().replace(' ', "-") });
     }
 
     pub fn subheading(&mut self, text: impl Into<String>) {
-        self.blocks.push(Block::Subheading { text: text.into() });
+        self.blocks.push(Block::Subheading { text: say(&text.into()) });
     }
 
     pub fn text(&mut self, text: impl Into<String>) {
+        self.blocks.push(Block::Text { text: say(&text.into()) });
+    }
+
+    /// The user's own words.
+    pub fn quote(&mut self, text: &str) {
         self.blocks.push(Block::Text { text: text.into() });
     }
 
     pub fn alert(&mut self, text: impl Into<String>) {
-        self.blocks.push(Block::Alert { text: text.into() });
+        self.blocks.push(Block::Alert { text: say(&text.into()) });
     }
 
     /// Large figures, each a label, a value and a detail.
     pub fn headline(&mut self, figures: Vec<[String; 3]>) {
-        self.blocks.push(Block::Headline { figures });
+        self.blocks.push(Block::Headline {
+            figures: figures.into_iter().map(|figure| figure.map(|text| say(&text))).collect(),
+        });
     }
 
     pub fn list(&mut self, items: Vec<String>) {
-        self.blocks.push(Block::List { items });
+        self.blocks.push(Block::List { items: items.iter().map(|item| say(item)).collect() });
     }
 
     pub fn code(&mut self, text: &str) {
@@ -79,11 +93,11 @@ impl Page {
             column > 0 && rows.iter().all(|row| !row[column].contains(char::is_alphabetic))
         };
         self.blocks.push(Block::Table {
-            headings: filled.iter().map(|&column| headings[column].to_owned()).collect(),
+            headings: filled.iter().map(|&column| say(headings[column])).collect(),
             numeric: filled.iter().map(is_number).collect(),
             rows: rows
                 .iter()
-                .map(|row| filled.iter().map(|&column| row[column].clone()).collect())
+                .map(|row| filled.iter().map(|&column| say(&row[column])).collect())
                 .collect(),
             has_total: rows.last().is_some_and(|row| row[0] == TOTAL),
         });
@@ -92,13 +106,13 @@ impl Page {
     /// A table of results as it stands, under its own column names.
     pub fn sheet(&mut self, sheet: &Sheet) {
         let text = |(cell, heading): (&Cell, &Heading)| match cell {
-            Cell::Text(text) => text.clone(),
+            Cell::Text(text) => say(text),
             Cell::Integer(number) => number.to_string(),
             Cell::Number(number) => super::numbers::decimal(*number, heading.decimals),
             _ => String::new(),
         };
         self.blocks.push(Block::Table {
-            headings: sheet.headings().iter().map(|heading| heading.name.clone()).collect(),
+            headings: sheet.headings().iter().map(|heading| say(&heading.name)).collect(),
             numeric: (0..sheet.headings().len()).map(|column| !sheet.is_text(column)).collect(),
             rows: sheet
                 .rows()

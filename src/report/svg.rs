@@ -3,6 +3,8 @@
 use std::fmt::Write;
 
 /// Figures are drawn this many units wide, fine enough for whole-number coordinates.
+use super::language::say;
+
 pub const WIDTH: i32 = 2400;
 pub const FONT_SIZE: i32 = 36;
 
@@ -80,7 +82,9 @@ pub struct Figure {
 impl Figure {
     pub fn new(description: &str, body: &str, height: i32, legend: &[(Symbol, String)]) -> Self {
         let (mut keys, mut x, mut y) = (String::new(), 20, height + 45);
+        let description = &say(description);
         for (symbol, label) in legend {
+            let label = &say(label);
             let width = 110 + text_width(label);
             if x > 20 && x + width > WIDTH {
                 (x, y) = (20, y + 55);

@@ -126,7 +126,7 @@ impl ModelFile {
             job.args.seed = Some(fit.posterior.settings.seed);
             report::verdict(&mut page, fit);
         }
-        self.common.description.iter().for_each(|description| page.text(description));
+        self.common.description.iter().for_each(|description| page.quote(description));
         let projections = match fit {
             Some(fit) => self.advise(fit, args, &mut page, job)?,
             None => self

@@ -19,7 +19,7 @@ use crate::project::keys::FromPath;
 
 pub const COMMON: [&str; 5] = ["title", "description", "model", "sampler", "values"];
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub struct Common {
     pub title: Option<String>,
     pub description: Option<String>,
@@ -31,7 +31,7 @@ pub struct Common {
     pub values: BTreeMap<String, f64>,
 }
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Kind {
     SurplusProduction,
@@ -41,7 +41,7 @@ pub enum Kind {
 }
 
 // Both a section and flags.
-#[derive(Clone, Copy, Default, Deserialize, clap::Args)]
+#[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, clap::Args)]
 #[serde(deny_unknown_fields)]
 #[command(next_help_heading = "Sampler options")]
 pub struct Sampler {
@@ -82,8 +82,10 @@ impl Sampler {
 }
 
 /// Each is a number or the text of a distribution.
-#[derive(Clone, Default, Deserialize)]
-pub struct PriorKeys(BTreeMap<String, toml::Value>);
+#[derive(Clone, Default, Deserialize, schemars::JsonSchema)]
+pub struct PriorKeys(
+    #[schemars(with = "BTreeMap<String, serde_json::Value>")] BTreeMap<String, toml::Value>,
+);
 
 impl PriorKeys {
     pub fn parse(&self) -> Result<Priors> {
@@ -97,7 +99,7 @@ impl PriorKeys {
 }
 
 /// A table of surveys.
-#[derive(Clone, Default, Deserialize)]
+#[derive(Clone, Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct SurveyFile {
     file: PathBuf,
@@ -138,7 +140,7 @@ impl SurveyFile {
 }
 
 /// A table with one value a year.
-#[derive(Clone, Default, Deserialize)]
+#[derive(Clone, Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct YearlyFile {
     file: PathBuf,

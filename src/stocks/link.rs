@@ -14,7 +14,7 @@ use crate::job::Job;
 use crate::project::keys::{PathOr, Years};
 use crate::project::{Assessment, regions};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Keys {
     #[serde(default)]
@@ -35,12 +35,18 @@ pub struct Keys {
     values: BTreeMap<String, f64>,
 }
 
-#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, PartialEq)]
 #[serde(rename_all = "lowercase")]
 enum By {
     #[default]
     Region,
     Stock,
+}
+
+impl Keys {
+    pub fn place_names(&self) -> impl Iterator<Item = &String> {
+        self.regions.keys().chain(self.only.iter().flatten())
+    }
 }
 
 fn survey_of(estimate: &Estimate) -> AbundanceSurvey {
@@ -81,12 +87,7 @@ fn series(
         ));
     }
     let names = || estimates.iter().map(|estimate| estimate.name.as_str());
-    if let Some(name) = keys
-        .regions
-        .keys()
-        .chain(keys.only.iter().flatten())
-        .find(|name| names().all(|known| known != *name))
-    {
+    if let Some(name) = keys.place_names().find(|name| names().all(|known| known != *name)) {
         return Err(Error::new(
             format!("the model has no region `{name}`"),
             suggestion(name, names().collect::<std::collections::BTreeSet<_>>()),

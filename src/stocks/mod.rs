@@ -8,6 +8,7 @@ pub mod link;
 mod saved;
 pub mod sheets;
 pub mod stages;
+pub mod study;
 pub mod surplus;
 
 use std::collections::BTreeMap;

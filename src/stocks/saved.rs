@@ -85,6 +85,11 @@ impl Basis {
         Ok([vec![own], hashes::of_files(&self.data)?].concat())
     }
 
+    /// The same for any two runs on the same keys and data.
+    pub fn fingerprint(&self) -> Result<BTreeSet<String>> {
+        Ok(self.hashes()?.into_iter().map(|file| file.sha256).collect())
+    }
+
     pub fn save<'a>(
         &self,
         result: Found,
@@ -124,7 +129,7 @@ impl Basis {
         let (saved, contents) = (SavedFit::read(&path)?, |files: &[Hashed]| {
             files.iter().map(|file| file.sha256.clone()).collect::<BTreeSet<_>>()
         });
-        let accepted = (contents(&saved.inputs) == contents(&self.hashes()?))
+        let accepted = (contents(&saved.inputs) == self.fingerprint()?)
             .then(|| accept(saved.result))
             .flatten();
         job.notes.note(match accepted {
@@ -144,8 +149,7 @@ impl SavedFit {
         struct Header {
             format_version: u64,
         }
-        let bytes =
-            std::fs::read(path).map_err(|error| Error::unreadable(path.display(), &error))?;
+        let bytes = littoral_tables::read_bytes(path, path.display())?;
         let damaged = |error| {
             Error::new(
                 format!("is not a whole saved fit: {error}"),

@@ -215,25 +215,3 @@ pub fn withhold_advice(job: &mut Job) -> Sheet {
     ]);
     Sheet::new(&[])
 }
-
-pub fn simulated_data() -> Sheet {
-    Sheet::new(&[
-        ("replicate", 0),
-        ("source", 0),
-        ("group", 0),
-        ("year", 0),
-        ("cell", 0),
-        ("simulated", 4),
-    ])
-}
-
-pub fn recovery() -> Sheet {
-    Sheet::new(&[
-        ("parameter", 0),
-        ("truth", 4),
-        ("estimate", 4),
-        ("rmse", 4),
-        ("coverage", 3),
-        ("rank_p", 3),
-    ])
-}

@@ -15,9 +15,9 @@ use crate::project::keys::{PathOr, Years};
 use crate::report::page::Page;
 use crate::report::surplus as report;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
-struct Keys {
+pub struct Keys {
     years: Years,
     surveys: Option<PathOr<SurveyFile>>,
     catches: Option<PathOr<YearlyFile>>,
@@ -27,7 +27,7 @@ struct Keys {
     projection: ProjectionKeys,
 }
 
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, default)]
 pub struct ProjectionKeys {
     pub years: u16,

@@ -59,8 +59,8 @@ pub fn read_counts(
     for row in table.rows() {
         let Some(animals) = row.optional_amount(count)? else { continue };
         counts.push(Count {
-            site: row.text(site)?.to_owned(),
-            subregion: row.text(subregion)?.to_owned(),
+            site: notes.spelling(row.text(site)?),
+            subregion: notes.spelling(row.text(subregion)?),
             date: row.moment(date, date_order)?.date,
             animals,
             position: coordinates.map_or(Ok(None), |(x, y)| row.position(x, y))?,

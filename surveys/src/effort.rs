@@ -143,15 +143,19 @@ pub fn read_effort(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<
 
     let (mut rows, mut regions, mut seen) = (Vec::new(), HashMap::new(), HashSet::new());
     for row in table.rows() {
-        let (name, parent, flown) = (row.text(subregion)?, row.text(region)?, row.year(year)?);
-        if !seen.insert((name, flown)) {
+        let (name, parent, flown) = (
+            &notes.spelling(row.text(subregion)?),
+            &notes.spelling(row.text(region)?),
+            row.year(year)?,
+        );
+        if !seen.insert((name.clone(), flown)) {
             return Err(row.error(
                 subregion,
                 &format!("already has a row for {flown}"),
                 "keep one row a year",
             ));
         }
-        let first_region = *regions.entry(name).or_insert(parent);
+        let first_region = &*regions.entry(name.clone()).or_insert(parent.clone());
         if first_region != parent {
             let fault = format!("differs from `{first_region}`, given earlier for `{name}`");
             return Err(row.error(region, &fault, "give each subregion one region"));

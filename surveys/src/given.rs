@@ -80,15 +80,16 @@ pub fn read_abundance(
     let (cv, low, high, weight, n) = (cv?, low?, high?, weight?, n?);
 
     let (mut rows, mut seen) = (Vec::new(), HashSet::new());
-    let has_regions = table.rows().any(|row| row.cell(region) != "total");
-    for row in table
-        .rows()
-        .filter(|row| !(row.is_missing(abundance) || has_regions && row.cell(region) == "total"))
-    {
+    let has_regions = table.rows().any(|row| !row.cell(region).eq_ignore_ascii_case("total"));
+    for row in table.rows().filter(|row| {
+        !(row.is_missing(abundance)
+            || has_regions && row.cell(region).eq_ignore_ascii_case("total"))
+    }) {
         let optional =
             |column: Option<_>| column.map_or(Ok(None), |column| row.optional_amount(column));
-        let (name, when, animals) = (row.text(region)?, row.year(year)?, row.amount(abundance)?);
-        if !seen.insert((name, when)) {
+        let (name, when, animals) =
+            (&notes.spelling(row.text(region)?), row.year(year)?, row.amount(abundance)?);
+        if !seen.insert((name.clone(), when)) {
             return Err(row.error(
                 region,
                 &format!("already has a row for {when}"),

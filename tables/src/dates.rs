@@ -178,27 +178,31 @@ fn parse_date(text: &str, order: DateOrder) -> Option<Date> {
         _ => return None,
     };
     let month = month.parse().ok().or_else(|| month_named(month))?;
-    Date::new(year.parse().ok()?, month, day.parse().ok()?).ok()
+    Date::new(
+        year.parse().ok()?,
+        month,
+        ["er", "st", "nd", "rd", "th"]
+            .iter()
+            .find_map(|end| day.strip_suffix(end))
+            .unwrap_or(day)
+            .parse()
+            .ok()?,
+    )
+    .ok()
 }
 
 fn month_named(word: &str) -> Option<i8> {
-    const MONTHS: [&str; 12] = [
-        "january",
-        "february",
-        "march",
-        "april",
-        "may",
-        "june",
-        "july",
-        "august",
-        "september",
-        "october",
-        "november",
-        "december",
+    const MONTHS: [&str; 2] = [
+        "january february march april may june july august september october november december",
+        "janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre",
     ];
-    let starts =
-        |month: &&str| month.get(..word.len()).is_some_and(|m| m.eq_ignore_ascii_case(word));
-    (word.len() >= 3).then(|| MONTHS.iter().position(starts))?.map(|index| index as i8 + 1)
+    let word: String = littoral_messages::unaccented(word).collect();
+    let mut found = MONTHS
+        .iter()
+        .flat_map(|names| (1..).zip(names.split(' ')))
+        .filter(|(_, name)| word.len() >= 3 && name.starts_with(&word));
+    // `jui` could be June or July.
+    found.next().map(|(month, _)| month).filter(|month| found.all(|(other, _)| other == *month))
 }
 
 #[cfg(test)]
@@ -216,6 +220,8 @@ mod tests {
             "17:00:10 15-Aug-2019",
             "August 15, 2019 22:30:10 +0530",
             "20190815 17:00:10.000",
+            "15 août 2019 17:00:10",
+            "Aug. 15th, 2019 17:00:10",
         ] {
             let instant = Moment::parse(text, None).unwrap().instant(&TimeZone::UTC).unwrap();
             assert_eq!(instant.to_string(), "2019-08-15T17:00:10Z", "{text}");

@@ -14,20 +14,26 @@
 //! # Ok::<(), littoral_messages::Error>(())
 //! ```
 
+mod angles;
 mod dates;
 #[cfg(feature = "polars")]
 mod frames;
+mod headings;
+mod layout;
 mod numbers;
 mod raw;
 mod sheet;
 mod table;
 mod text;
+mod workbook;
 
 pub use dates::{DateOrder, Moment};
+pub use headings::same_heading;
 /// The version of polars whose `DataFrame`s this crate takes and gives.
 #[cfg(feature = "polars")]
 pub use polars;
 pub use raw::RawTable;
 pub use sheet::{Cell, Heading, Sheet};
-pub use table::{Column, Columns, Row, Table, same_heading};
-pub use text::{decode, read_text};
+pub use table::{Column, Columns, Row, Table};
+pub use text::{decode, read_bytes, read_text};
+pub use workbook::{is_workbook, split_sheet_name};

@@ -5,8 +5,10 @@ use std::path::Path;
 use csv::StringRecord;
 use littoral_messages::{Error, Notes, Result, counted, listed};
 
-use crate::table::{Columns, Table, same_heading};
-use crate::text::decode;
+use crate::headings::{is_french_for, same_heading};
+use crate::table::{Columns, Table};
+use crate::text::{decode, read_bytes};
+use crate::workbook::{self, split_sheet_name};
 
 const MOST_BYTES: usize = 1 << 31;
 /// How far down a header is looked for.
@@ -32,14 +34,21 @@ pub struct RawTable {
 }
 
 impl RawTable {
-    /// Reads a file, finding its encoding and its delimiter.
+    /// Reads a file, finding its encoding and its delimiter. `FILE#SHEET` names a workbook's sheet.
     pub fn read(path: &Path, notes: &mut Notes) -> Result<Self> {
-        let bytes = std::fs::read(path).map_err(|e| Error::unreadable(path.display(), &e))?;
-        Self::parse(&path.display().to_string(), &bytes, notes)
+        let (name, (file, sheet)) = (path.display().to_string(), split_sheet_name(path));
+        let bytes = read_bytes(&file, &name)?;
+        sheet.map_or_else(
+            || Self::parse(&name, &bytes, notes),
+            |sheet| workbook::parse(&name, &bytes, Some(&sheet)),
+        )
     }
 
     /// As [`read`](Self::read), from memory. Messages call the table `name`.
     pub fn parse(name: &str, bytes: &[u8], notes: &mut Notes) -> Result<Self> {
+        if bytes.starts_with(b"PK\x03\x04") {
+            return workbook::parse(name, bytes, None);
+        }
         if bytes.starts_with(b"PAR1") || bytes.starts_with(b"ARROW1") {
             #[cfg(feature = "polars")]
             return crate::frames::parse(name, bytes);
@@ -58,7 +67,7 @@ impl RawTable {
         // Loggers pad their files with NULs, and DOS ends them with Ctrl-Z.
         let text = text.trim_end_matches(['\0', '\x1a']);
         if text.contains('\0') {
-            return Err(Error::new("is not a text table", "save it as CSV").at(name));
+            return Err(Error::new("is not a text table", "save it as CSV, .xlsx or .ods").at(name));
         }
         if text.len() > MOST_BYTES {
             return Err(Error::new("is over the limit of 2 GiB for a table", "split it").at(name));
@@ -136,8 +145,12 @@ impl RawTable {
         notes: &mut Notes,
     ) -> Result<Table> {
         let found = |row: &[&str]| {
-            let has =
-                |name: &&&str| row.iter().any(|cell| same_heading(cell, columns.heading(name)));
+            let has = |name: &&&str| {
+                row.iter().any(|cell| {
+                    same_heading(cell, columns.heading(name))
+                        || is_french_for(cell, columns.heading(name))
+                })
+            };
             required.iter().filter(has).count()
         };
         let scores: Vec<_> = self.top_rows().map(|row| found(&row)).collect();
@@ -147,10 +160,9 @@ impl RawTable {
             let rows = counted(header, "row above the header was", "rows above the header were");
             notes.note(format!("{}: {rows} skipped", self.name));
         }
-        let table = self.with_header(Some(header), columns);
-        for name in required.iter().copied().chain(columns.names()) {
-            table.column(name)?;
-        }
+        let mut table = self.with_header(Some(header), columns);
+        columns.names().try_for_each(|name| table.column(name).map(drop))?;
+        table.drop_furniture(required, notes)?;
         table.check_widths()?;
         Ok(table)
     }

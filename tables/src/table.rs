@@ -6,6 +6,7 @@ use std::path::Path;
 use littoral_messages::{Error, Notes, Result, listed};
 
 use crate::dates::{DateOrder, Moment};
+use crate::headings::{is_french_for, same_heading};
 use crate::numbers::{self, DecimalMark};
 use crate::raw::{RawTable, Record};
 use crate::sheet::without_formula_guard;
@@ -42,16 +43,6 @@ impl From<BTreeMap<String, String>> for Columns {
     }
 }
 
-/// Whether two headings are the same but for case, spaces, hyphens and underscores.
-pub fn same_heading(a: &str, b: &str) -> bool {
-    fn letters(text: &str) -> impl Iterator<Item = char> {
-        text.chars()
-            .filter(|c| !c.is_whitespace() && !matches!(c, '_' | '-'))
-            .flat_map(char::to_lowercase)
-    }
-    letters(a).eq(letters(b))
-}
-
 /// A column of one [`Table`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Column(usize);
@@ -81,12 +72,24 @@ impl Table {
             raw.records.iter().flat_map(|record| raw.cells(record)).any(test)
         };
         let decimal_mark = match raw.delimiter {
-            b',' => DecimalMark::Point,
+            _ if any(numbers::proves_grouping_commas) && !any(numbers::proves_decimal_comma) => {
+                DecimalMark::PointWithCommas
+            }
+            b',' if !any(numbers::proves_decimal_comma) || any(numbers::proves_decimal_point) => {
+                DecimalMark::Point
+            }
             _ if any(numbers::proves_decimal_comma) => DecimalMark::Comma,
             b';' if !any(numbers::proves_decimal_point) => DecimalMark::Unsettled,
             _ => DecimalMark::Point,
         };
         Self { raw, headings, columns, decimal_mark }
+    }
+
+    pub(crate) fn drop_furniture(&mut self, required: &[&str], notes: &mut Notes) -> Result<()> {
+        let places =
+            required.iter().map(|name| Ok(self.column(name)?.0)).collect::<Result<Vec<_>>>()?;
+        self.raw.drop_furniture(&places, notes);
+        Ok(())
     }
 
     /// What messages call the table.
@@ -102,7 +105,12 @@ impl Table {
     /// A column that may be absent. Two of one name are an error.
     pub fn optional_column(&self, name: &str) -> Result<Option<Column>> {
         let wanted = self.columns.heading(name);
-        let mut found = self.headings().filter(|(_, heading)| same_heading(heading, wanted));
+        let matches = if self.headings.iter().any(|heading| same_heading(heading, wanted)) {
+            same_heading
+        } else {
+            is_french_for
+        };
+        let mut found = self.headings().filter(|(_, heading)| matches(heading, wanted));
         match (found.next(), found.next()) {
             (Some(_), Some(_)) => {
                 Err(Error::new(format!("has two `{wanted}` columns"), "rename one").at(self.name()))
@@ -255,12 +263,33 @@ impl<'a> Row<'a> {
         Moment::parse(self.text(column)?, order).map_err(|error| error.at(self.place()))
     }
 
-    /// Longitude and latitude in decimal degrees, or `None` where both are missing.
+    /// Signed degrees, from a plain number or from degrees and minutes. `None` if it is missing.
+    pub fn degrees(&self, column: Column, is_latitude: bool) -> Result<Option<f64>> {
+        let (cell, letters) =
+            (self.cell(column), if is_latitude { ["N", "S"] } else { ["E", "WO"] });
+        // No coordinate has thousands, so any mark in one is decimal.
+        match cell
+            .parse()
+            .ok()
+            .filter(|degrees: &f64| degrees.is_finite())
+            .or_else(|| crate::angles::parse(cell, letters))
+        {
+            None if !self.is_missing(column) => self.optional_number(column).map_err(|_| {
+                self.error(column, "is not a coordinate", "write it as -123.5 or 123°30'W")
+            }),
+            degrees => Ok(degrees),
+        }
+    }
+
+    /// Longitude and latitude in degrees, or `None` where both are missing.
     pub fn position(&self, longitude: Column, latitude: Column) -> Result<Option<(f64, f64)>> {
         if self.is_missing(longitude) && self.is_missing(latitude) {
             return Ok(None);
         }
-        let (x, y) = (self.number(longitude)?, self.number(latitude)?);
+        let degrees = |column, is_latitude| {
+            self.degrees(column, is_latitude)?.map_or_else(|| self.number(column), Ok)
+        };
+        let (x, y) = (degrees(longitude, false)?, degrees(latitude, true)?);
         if y.abs() > 90.0 && y.abs() <= 360.0 && x.abs() <= 90.0 {
             let remedy = "longitude and latitude look swapped: exchange the two columns";
             Err(self.error(latitude, "is beyond 90°", remedy))

@@ -1,6 +1,7 @@
 //! Bytes to text.
 
 use std::borrow::Cow;
+use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -30,9 +31,32 @@ pub fn decode<'a>(name: &str, bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<
     Ok(text)
 }
 
+/// The limit for any file that is read whole.
+pub(crate) const MOST_BYTES: u64 = 1 << 30;
+
+/// Reads a whole file, unless it is over 1 GiB. Messages call it `name`.
+pub fn read_bytes(path: &Path, name: impl std::fmt::Display) -> Result<Vec<u8>> {
+    let unreadable = |error| Error::unreadable(&name, &error);
+    let (file, mut bytes) = (std::fs::File::open(path).map_err(unreadable)?, Vec::new());
+    let stated = file.metadata().map_err(unreadable)?.len();
+    // A pipe or a device states no length.
+    if stated <= MOST_BYTES
+        && bytes.try_reserve_exact(stated as usize).is_ok()
+        && file.take(MOST_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)? as u64
+            <= MOST_BYTES
+    {
+        return Ok(bytes);
+    }
+    Err(Error::new(
+        "is over the limit of 1 GiB for a file, or too large for the memory",
+        "split it",
+    )
+    .at(name))
+}
+
 /// Reads a text file through [`decode`].
 pub fn read_text(path: &Path, notes: &mut Notes) -> Result<String> {
-    let bytes = std::fs::read(path).map_err(|e| Error::unreadable(path.display(), &e))?;
+    let bytes = read_bytes(path, path.display())?;
     Ok(decode(&path.display().to_string(), &bytes, notes)?.into_owned())
 }
 

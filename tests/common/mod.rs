@@ -127,12 +127,21 @@ impl Desk {
             .split_whitespace()
             .map(|word| if word == "{}" { paths.next().unwrap() } else { word });
         let mut command = Command::new(env!("CARGO_BIN_EXE_littoral"));
-        let output = command
-            .args(words)
-            .envs(environment.iter().copied())
-            .current_dir(self.0.path())
-            .output()
-            .unwrap();
+        self.output_of(command.args(words).envs(environment.iter().copied()))
+    }
+
+    /// Runs a command line after some shell commands that set limits.
+    pub fn under_limits(&self, limits: &str, line: &str) -> Output {
+        let script = format!("{limits}; exec \"$0\" \"$@\"");
+        self.output_of(
+            Command::new("bash")
+                .args(["-c", &script, env!("CARGO_BIN_EXE_littoral")])
+                .args(line.split_whitespace()),
+        )
+    }
+
+    pub fn output_of(&self, command: &mut Command) -> Output {
+        let output = command.current_dir(self.0.path()).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Output {
             status: output.status.code(),

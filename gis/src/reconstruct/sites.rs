@@ -93,8 +93,12 @@ pub fn read_sites(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<V
         let position =
             position.ok_or_else(|| Error::new("has no position", "give one").at(row.place()))?;
         let order = order.map_or(Ok(None), |column| row.optional_number(column))?;
-        let site =
-            Site::new(row.year(year)?, row.text(subregion)?, row.text(name)?, position.into());
+        let site = Site::new(
+            row.year(year)?,
+            &notes.spelling(row.text(subregion)?),
+            &notes.spelling(row.text(name)?),
+            position.into(),
+        );
         sites.push(Site { order, anchor, place: row.place(), ..site });
     }
     let skipped = table.rows().len() - sites.len();

@@ -1,6 +1,6 @@
 //! Delimited logs, with or without a header.
 
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::{Notes, Result};
 use littoral_tables::{Column, Columns, DateOrder, Moment, RawTable, Row, Table, same_heading};
 
 use super::clock::{Clock, check_given, find};
@@ -15,8 +15,12 @@ pub(super) fn read(
     notes: &mut Notes,
 ) -> Result<Option<Recording>> {
     let name = source.name.as_str();
-    let bytes = std::fs::read(&source.path).map_err(|error| Error::unreadable(name, &error))?;
-    let raw = match RawTable::parse(name, &bytes, notes) {
+    // A file from an archive is known by another name than its path.
+    let raw = match littoral_tables::split_sheet_name(&source.path) {
+        (_, Some(_)) => RawTable::read(&source.path, notes),
+        (file, None) => RawTable::parse(name, &littoral_tables::read_bytes(&file, name)?, notes),
+    };
+    let raw = match raw {
         Err(_) if !source.named => return Ok(None),
         raw => raw?,
     };
@@ -60,8 +64,12 @@ pub(super) fn read(
         let void = valid.is_some_and(|column| {
             ["no fix", "none", "v", "false"].contains(&row.cell(column).to_lowercase().as_str())
         });
-        let position =
-            coordinate(row, longitude, east_west)?.zip(coordinate(row, latitude, north_south)?);
+        let position = coordinate(row, longitude, east_west, false)?.zip(coordinate(
+            row,
+            latitude,
+            north_south,
+            true,
+        )?);
         let position =
             position.filter(|_| !void).map(|point| to_degrees(point.into(), &options)).transpose();
         let added = position.and_then(|position| {
@@ -144,19 +152,16 @@ fn guess_columns(rows: &[Vec<&str>]) -> Option<Columns> {
     Some(found.fold(Columns::default(), |columns, (role, number)| columns.with(role, &number)))
 }
 
-/// A number, signed by a hemisphere letter after it or in a column of its own.
-fn coordinate(row: &Row, column: Column, hemisphere: Option<Column>) -> Result<Option<f64>> {
-    let cell = row.cell(column);
-    let lettered = cell
-        .strip_suffix(['N', 'S', 'E', 'W'])
-        .and_then(|digits| Some((digits.trim().parse().ok()?, &cell[digits.len()..])));
-    let (value, letter) = match lettered {
-        Some((value, letter)) => (Some(value), letter),
-        None => (row.optional_number(column)?, hemisphere.map_or("", |column| row.cell(column))),
-    };
-    Ok(value.map(
-        |value: f64| if ["S", "W", "s", "w"].contains(&letter) { -value.abs() } else { value },
-    ))
+/// Degrees, signed by a hemisphere letter beside them or in a column of its own.
+fn coordinate(
+    row: &Row,
+    column: Column,
+    hemisphere: Option<Column>,
+    is_latitude: bool,
+) -> Result<Option<f64>> {
+    let negative =
+        hemisphere.is_some_and(|column| ["S", "W", "O", "s", "w", "o"].contains(&row.cell(column)));
+    Ok(row.degrees(column, is_latitude)?.map(|value| if negative { -value.abs() } else { value }))
 }
 
 /// A log's numbers are degrees unless they are too large to be, and a system has been given.

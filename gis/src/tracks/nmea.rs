@@ -4,7 +4,7 @@ use std::path::Path;
 
 use jiff::civil::{Date, Time};
 use jiff::tz::Offset;
-use littoral_messages::{Error, Notes, Result, counted};
+use littoral_messages::{Notes, Result, counted};
 
 use super::Recording;
 use crate::Coord;
@@ -25,7 +25,7 @@ struct Epoch {
 }
 
 pub(super) fn read(path: &Path, name: &str, notes: &mut Notes) -> Result<Recording> {
-    let bytes = std::fs::read(path).map_err(|error| Error::unreadable("the file", &error))?;
+    let bytes = littoral_tables::read_bytes(path, "the file")?;
     let text = littoral_tables::decode(name, &bytes, &mut Notes::default())?;
     let (mut epochs, mut corrupt) = (Vec::<Epoch>::new(), 0);
     let has_checksums = text.contains('*');

@@ -8,6 +8,8 @@ use littoral_messages::{Error, Notes, Result};
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
+const DEEPEST: usize = 256;
+
 /// What a format makes of the elements as they pass. Names come without their namespace prefix.
 pub(super) trait Visitor {
     fn open(&mut self, name: &str, tag: &BytesStart) -> Result<()>;
@@ -28,7 +30,7 @@ pub(super) fn visit<V: Visitor>(path: &Path, visitor: impl Fn() -> V) -> Result<
         return Ok(done);
     }
     // Only names and remarks can be outside ASCII, so the choice of code page needs no note.
-    let bytes = std::fs::read(path).map_err(unreadable)?;
+    let bytes = littoral_tables::read_bytes(path, "the file")?;
     let text = littoral_tables::decode("its text", &bytes, &mut Notes::default())?;
     stream(text.as_bytes(), visitor())?
         .ok_or_else(|| Error::new("is not text", "check that it is the right file"))
@@ -44,6 +46,12 @@ fn stream<V: Visitor>(source: impl BufRead, mut visitor: V) -> Result<Option<V>>
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer) {
+            Ok(Event::Start(_)) if depth == DEEPEST => {
+                return Err(Error::new(
+                    format!("is over the limit of {DEEPEST} levels of nesting"),
+                    "check that it is the right file",
+                ));
+            }
             Ok(Event::Start(tag)) => {
                 (depth, started) = (depth + 1, true);
                 visitor.open(local(tag.name().into_inner()), &tag)?;

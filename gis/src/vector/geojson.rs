@@ -17,7 +17,7 @@ pub(super) fn read(
     options: &LayerOptions,
     notes: &mut Notes,
 ) -> Result<Unprojected> {
-    let bytes = std::fs::read(path).map_err(|error| Error::unreadable("the file", &error))?;
+    let bytes = littoral_tables::read_bytes(path, "the file")?;
     let parsed: GeoJson =
         littoral_tables::decode(name, &bytes, notes)?.parse().map_err(|error| {
             Error::new(

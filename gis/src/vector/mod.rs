@@ -18,6 +18,8 @@ pub use self::geojson::{LineFeature, lines_to_geojson};
 use crate::archive::Unpacked;
 use crate::{Coord, Crs};
 
+const MOST_BYTES: u64 = 1 << 31;
+
 /// How to read a layer.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -112,6 +114,16 @@ impl Layer {
         Self::read_as(path, path.display().to_string(), Vertices::Drawn, options, notes)
     }
 
+    /// Gives the names in some fields the spelling that `notes` first met.
+    pub fn respell(&mut self, fields: &[&str], notes: &mut Notes) {
+        let attributes = self.features.iter_mut().flat_map(|feature| &mut feature.attributes);
+        for (_, name) in attributes
+            .filter(|(field, _)| fields.iter().any(|wanted| field.eq_ignore_ascii_case(wanted)))
+        {
+            *name = notes.spelling(name.trim());
+        }
+    }
+
     pub(crate) fn read_as(
         path: &Path,
         name: String,
@@ -120,7 +132,15 @@ impl Layer {
         notes: &mut Notes,
     ) -> Result<Self> {
         let (path, wanted) = split_layer_name(path);
-        std::fs::metadata(&path).map_err(|error| Error::unreadable(&name, &error))?;
+        if std::fs::metadata(&path).map_err(|error| Error::unreadable(&name, &error))?.len()
+            > MOST_BYTES
+        {
+            return Err(Error::new(
+                "is over the limit of 2 GiB for a layer, or about 130 million vertices",
+                "cut it to the survey's area",
+            )
+            .at(name));
+        }
         let read = match extension(&path).as_str() {
             "zip" => read_zipped(&path, &name, wanted.as_deref(), options, notes),
             _ => read_file(&path, &name, wanted.as_deref(), options, notes),

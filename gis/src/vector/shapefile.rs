@@ -20,8 +20,7 @@ pub(super) fn read(
     let mut files = vec![path.to_owned()];
     let mut companion = |extension: &str| -> Result<Option<Vec<u8>>> {
         let Some(file) = companion_path(path, extension) else { return Ok(None) };
-        let bytes =
-            std::fs::read(&file).map_err(|e| Error::unreadable(format!("its .{extension}"), &e))?;
+        let bytes = littoral_tables::read_bytes(&file, format!("its .{extension}"))?;
         files.push(file);
         Ok(Some(bytes))
     };

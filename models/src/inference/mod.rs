@@ -27,7 +27,7 @@ pub use posterior::{Chain, Posterior};
 pub use prior::Prior;
 pub use sampler::{Metric, Settings, sample};
 pub(crate) use simulation::state_at;
-pub use simulation::{Recovery, Replicate, recover, replicate};
+pub use simulation::{Recovered, Recovery, Replicate, recover, replicate};
 
 /// The names of a model's unknowns, and of what it reports.
 pub(crate) fn names_of(model: &impl Model) -> (Vec<String>, Vec<String>) {

@@ -3,27 +3,49 @@
 use std::collections::BTreeMap;
 
 use littoral_messages::{Error, Notes, Result, listed, suggestion};
+use serde::{Deserialize, Serialize};
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
 use super::context::{Layout, Origin, layout_of, run};
 use super::density::MOST_TRIES;
 use super::sampler::sample_given;
-use super::{Convergence, Model, Role, Settings, Summary, random_stream};
+use super::{Convergence, Model, Role, Settings, Verdict, random_stream};
 
 /// Ranks are among this many evenly spaced draws, which are close to independent.
 const RANKED_DRAWS: usize = 99;
 
+/// One quantity of a [`Replicate`], beside its true value.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Recovered {
+    /// The quantity.
+    pub name: String,
+    /// Its true value.
+    pub truth: f64,
+    /// Its posterior mean, or its estimate.
+    pub estimate: f64,
+    /// Its 95% interval, if the fit has one.
+    pub interval: Option<[f64; 2]>,
+    /// For a sampled fit, how many of 99 draws fell below the truth.
+    pub rank: Option<usize>,
+    /// For a sampled fit, its R-hat and bulk ESS.
+    pub mixing: Option<[f64; 2]>,
+}
+
 /// One simulated data set, and its fit.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Replicate {
     /// Each simulated observation's source, group, year and values.
     pub data: Vec<(String, String, i16, Vec<f64>)>,
-    /// For each parameter and derived quantity that varies: its name, its true value, its
-    /// posterior, and how many of 99 draws fell below the truth.
-    pub estimates: Vec<(String, f64, Summary, usize)>,
+    /// Each parameter and derived quantity that varies.
+    pub estimates: Vec<Recovered>,
     /// Whether the fit can be trusted.
-    pub convergence: Convergence,
+    pub verdict: Verdict,
+}
+
+pub(super) fn finite(pair: [f64; 2]) -> Option<[f64; 2]> {
+    (pair[0] + pair[1]).is_finite().then_some(pair)
 }
 
 fn check_values(layout: &Layout, values: &BTreeMap<String, f64>) -> Result<()> {
@@ -134,14 +156,26 @@ pub fn replicate(
             let spaced =
                 (0..RANKED_DRAWS).map(|i| quantity.draws[i * quantity.draws.len() / RANKED_DRAWS]);
             let rank = spaced.filter(|draw| *draw < truth).count();
-            (quantity.name, truth, quantity.summary, rank)
+            let s = quantity.summary;
+            Recovered {
+                name: quantity.name,
+                truth,
+                estimate: s.mean,
+                interval: finite([s.low, s.high]),
+                rank: Some(rank),
+                mixing: finite([s.rhat, s.ess_bulk]),
+            }
         });
     let data = layout
         .observed
         .into_iter()
         .zip(data)
         .map(|(datum, values)| (datum.source, datum.group, datum.year, values));
-    Ok(Replicate { data: data.collect(), estimates: estimates.collect(), convergence })
+    Ok(Replicate {
+        data: data.collect(),
+        estimates: estimates.collect(),
+        verdict: convergence.verdict,
+    })
 }
 
 /// How well one quantity was found again, over all replicates.
@@ -163,33 +197,39 @@ pub struct Recovery {
     pub rank_p: Option<f64>,
 }
 
-/// Summarises replicates of one model.
+/// Summarises replicates of one model, leaving out estimates that have no interval.
 pub fn recover(replicates: &[Replicate]) -> Vec<Recovery> {
-    let recovery = |(name, ..): &(String, f64, Summary, usize)| {
-        let own: Vec<_> = replicates
-            .iter()
-            .filter_map(|replicate| replicate.estimates.iter().find(|e| e.0 == *name))
-            .collect();
-        let n = own.len() as f64;
-        let mean = |term: &dyn Fn(f64, &Summary) -> f64| {
-            own.iter().map(|(_, truth, summary, _)| term(*truth, summary)).sum::<f64>() / n
-        };
+    let (mut order, mut by_name) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
+    for (found, [low, high]) in replicates
+        .iter()
+        .flat_map(|replicate| &replicate.estimates)
+        .filter_map(|found| Some((found, found.interval?)))
+    {
+        order.extend((!by_name.contains_key(&found.name)).then_some(&found.name));
+        by_name.entry(&found.name).or_default().push((found, (low..=high).contains(&found.truth)));
+    }
+    let recovery = |name: &String| {
+        let (own, n) = (&by_name[name], by_name[name].len() as f64);
+        let mean =
+            |term: fn(&Recovered) -> f64| own.iter().map(|(found, _)| term(found)).sum::<f64>() / n;
+        let ranks: Vec<_> = own.iter().filter_map(|(found, _)| found.rank).collect();
         let uneven: f64 = (0..10)
             .map(|bin| {
-                (own.iter().filter(|e| e.3 / 10 == bin).count() as f64 - n / 10.0).powi(2)
+                (ranks.iter().filter(|rank| *rank / 10 == bin).count() as f64 - n / 10.0).powi(2)
                     / (n / 10.0)
             })
             .sum();
         Recovery {
             name: name.clone(),
-            truth: mean(&|truth, _| truth),
-            estimate: mean(&|_, summary| summary.mean),
-            rmse: mean(&|truth, summary| (summary.mean - truth).powi(2)).sqrt(),
-            coverage: mean(&|truth, summary| {
-                f64::from((summary.low..=summary.high).contains(&truth))
-            }),
-            rank_p: ChiSquared::new(9.0).ok().filter(|_| own.len() >= 50).map(|chi| chi.sf(uneven)),
+            truth: mean(|found| found.truth),
+            estimate: mean(|found| found.estimate),
+            rmse: mean(|found| (found.estimate - found.truth).powi(2)).sqrt(),
+            coverage: own.iter().filter(|(_, covered)| *covered).count() as f64 / n,
+            rank_p: ChiSquared::new(9.0)
+                .ok()
+                .filter(|_| ranks.len() >= 50)
+                .map(|chi| chi.sf(uneven)),
         }
     };
-    replicates.iter().take(1).flat_map(|first| &first.estimates).map(recovery).collect()
+    order.into_iter().map(recovery).collect()
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, counted, listed, suggestion};
+use littoral_messages::{Error, Notes, Result, counted, folded, listed, suggestion};
 use littoral_tables::{Column, Columns, RawTable, Row, Table, same_heading};
 use serde::Deserialize;
 
@@ -97,21 +97,28 @@ fn rows_of<'a>(table: &'a Table, region: Option<&str>, notes: &mut Notes) -> Res
     else {
         return Ok(table.rows().collect());
     };
-    let names: std::collections::BTreeSet<_> = table.rows().map(|row| row.cell(column)).collect();
-    let only = names.first().copied().filter(|_| names.len() == 1);
-    let wanted = region.or(only).unwrap_or("total");
+    let names: std::collections::BTreeSet<_> =
+        table.rows().map(|row| notes.spelling(row.cell(column))).collect();
+    let (region, total) = (region.map(|region| notes.spelling(region)), notes.spelling("total"));
+    let only = names.first().filter(|_| names.len() == 1);
+    let wanted = region.as_ref().or(only).unwrap_or(&total);
     if !names.contains(wanted) {
-        let remedy = format!("choose one with `region`; {}", suggestion(wanted, names));
+        let remedy = format!(
+            "choose one with `region`; {}",
+            suggestion(wanted, names.iter().map(String::as_str))
+        );
         return Err(
             Error::new(format!("has no rows for the region `{wanted}`"), remedy).at(table.name())
         );
     }
-    let of = |name: &str| table.rows().filter(|row| row.cell(column) == name).collect::<Vec<_>>();
+    let of = |name: &str| {
+        table.rows().filter(|row| folded(row.cell(column)) == folded(name)).collect::<Vec<_>>()
+    };
     if only.is_none() {
         notes.note(format!("{}: the rows for `{wanted}` were used", table.name()));
     }
     let totals = of("total").len();
-    if wanted == "total" && names.iter().any(|name| of(name).len() < totals) {
+    if *wanted == total && names.iter().any(|name| of(name).len() < totals) {
         let cause = "some of its totals lack a region, so they are not all of one stock";
         return Err(Error::new(
             cause,
@@ -178,6 +185,7 @@ pub fn read_surveys(
 
 /// What stands in for a year that a series lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum MissingYears {
@@ -244,6 +252,9 @@ impl YearlySeries {
         rule: Option<MissingYears>,
         notes: &mut Notes,
     ) -> Result<Vec<f64>> {
+        if years.len() > super::MOST_YEARS + 1 {
+            super::check_years(&years)?;
+        }
         let value = |year: i16| {
             let (before, after) =
                 (self.values.range(..=year).next_back(), self.values.range(year..).next());
@@ -309,6 +320,7 @@ impl Covariate {
 
 /// A number that may change in steps.
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(
     untagged,
     expecting = "a number, or a table of years and numbers such as { 1951 = 0.99, 1984 = 0.95 }"

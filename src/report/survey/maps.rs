@@ -178,14 +178,11 @@ fn density(assessment: &Assessment, shore: &[(Option<usize>, Vec<Coord>)]) -> Op
             places().filter(|(name, _)| members.contains(name)).map(|(_, point)| point),
         );
     }
-    let circles = if sites.is_empty() {
-        String::new()
+    Some(map.finish(&if sites.is_empty() {
+        "Animals per km of accessible shore in each subregion, at its latest survey.".to_owned()
     } else {
-        format!(" Circles are sites, sized by count; the largest is {}.", short(largest))
-    };
-    Some(map.finish(&format!(
-        "Animals per km of accessible shore in each subregion, at its latest survey.{circles}"
-    )))
+        format!("Animals per km of accessible shore in each subregion, at its latest survey. Circles are sites, sized by count; the largest is {}.", short(largest))
+    }))
 }
 
 /// Four round limits, each about twice the last, that put a `high` density in the top class.

@@ -25,7 +25,7 @@ pub fn write(
     let mut page = Page::new(project.title());
     model.iter().for_each(|(_, fit)| super::fit::verdict(&mut page, fit));
     if let Some(description) = &project.file.description {
-        page.text(description);
+        page.quote(description);
     }
     advice::section(&mut page, assessment, &job.notes);
     if let Some((file, fit)) = model {

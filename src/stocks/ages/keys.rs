@@ -16,7 +16,7 @@ use crate::project::file::{Pbr, TableFile};
 use crate::project::keys::{PathOr, Years};
 use crate::stocks::keys::{PriorKeys, SurveyFile, YearlyFile, check_projection, require};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Keys {
     pub years: Years,
@@ -40,7 +40,7 @@ pub struct Keys {
     pub projection: ProjectionKeys,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct AgeKeys {
     file: PathBuf,
@@ -49,7 +49,7 @@ struct AgeKeys {
     youngest: Option<usize>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct HerdKeys {
     name: String,
@@ -59,14 +59,14 @@ struct HerdKeys {
     shares: Option<PathOr<YearlyFile>>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct EnvironmentKeys {
     pub name: String,
     pub years: Years,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, default)]
 pub struct ProjectionKeys {
     pub years: u16,

@@ -1,6 +1,6 @@
 //! `model = "age-hazards"`: its reference levels and its advice.
 
-mod keys;
+pub mod keys;
 
 use littoral_messages::{Error, Result, suggestion};
 use littoral_models::age_hazards::{AgeHazards, Environment, Harvest};

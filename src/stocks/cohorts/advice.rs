@@ -13,7 +13,7 @@ use crate::report::page::Page;
 use crate::stocks::keys::{check_projection, require};
 use crate::stocks::sheets;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, default)]
 pub struct Reference {
     /// The years whose rates and weights stand for the long run.
@@ -29,7 +29,7 @@ impl Default for Reference {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, default)]
 pub struct ProjectionKeys {
     years: u16,
@@ -86,7 +86,8 @@ impl Cohorts {
         if best.ssb == 0.0 {
             job.notes.warn(format!("at the natural mortality of {long_run} the stock cannot replace itself, so it has no MSY and its reference points are zero"));
         }
-        let doubtful = draws.iter().filter(|msy| msy.ssb == 0.0).count() as f64 / draws.len() as f64;
+        let doubtful =
+            draws.iter().filter(|msy| msy.ssb == 0.0).count() as f64 / draws.len() as f64;
         if best.ssb > 0.0 && doubtful > 0.025 {
             job.notes.warn(format!("MSY and its reference points are poorly known: in {:.0}% of draws the stock cannot replace itself", 100.0 * doubtful));
         }

@@ -6,6 +6,7 @@ use littoral_tables::{Sheet, cells};
 
 use super::Cohorts;
 use crate::job::Job;
+use crate::stocks::Numbers;
 use crate::stocks::keys::require;
 
 pub const PEELED: [&str; 4] = ["ssb", "recruits", "mean_f", "mean_m"];
@@ -111,8 +112,8 @@ impl Cohorts {
 
     /// The truth is the fit, with any `[values]` over it. Latent series keep their fitted states,
     /// since a random walk would soon leave anything that was seen. Other effects are drawn anew.
-    pub fn simulate(&self, replicates: usize, job: &mut Job) -> Result<Sheet> {
-        let fit = self.saved_or_new_fit(job)?;
+    pub fn truth(&self, job: &mut Job) -> Result<Numbers> {
+        let fit = self.fit(&Numbers::new(), job)?;
         let mut truth = fit.values.clone();
         truth.retain(|name, _| !name.contains('[') || name.starts_with("log_state["));
         for (name, value) in &self.common.values {
@@ -125,71 +126,6 @@ impl Cohorts {
             };
             *truth.get_mut(name).ok_or_else(unknown)? = *value;
         }
-        let (model, seed) = (&self.model, job.seed());
-        let runs = job.each("Simulating and fitting", replicates, |index| {
-            LaplaceFit::replicate(model, &truth, seed, index)
-        });
-        let mut data = crate::stocks::sheets::simulated_data();
-        let mut estimates = Sheet::new(&[
-            ("replicate", 0),
-            ("parameter", 0),
-            ("truth", 4),
-            ("estimate", 4),
-            ("se", 4),
-            ("verdict", 0),
-        ]);
-        for (number, (truth, refit)) in
-            (1usize..).zip(&runs).filter_map(|(number, run)| Some((number, run.as_ref().ok()?)))
-        {
-            for datum in &refit.residuals {
-                (1usize..).zip(&datum.observed).for_each(|(cell, value)| {
-                    data.push(cells![number, &datum.source, &datum.group, datum.year, cell, *value])
-                });
-            }
-            for own in refit.parameters.iter().chain(&refit.derived) {
-                estimates.push(cells![
-                    number,
-                    &own.name,
-                    truth.get(&own.name).copied(),
-                    own.value,
-                    own.se,
-                    refit.verdict().to_string()
-                ]);
-            }
-        }
-        let good: Vec<_> =
-            runs.iter().flatten().filter(|(_, refit)| refit.verdict() != Verdict::Failed).collect();
-        job.notes.note("these results are from simulated data");
-        if good.len() < replicates {
-            job.notes.warn(format!(
-                "{} of {replicates} fits failed, and are left out of the summary",
-                replicates - good.len()
-            ));
-        }
-        let row = |name: &String| {
-            let own: Vec<_> = good
-                .iter()
-                .filter_map(|(truth, refit)| truth.get(name).copied().zip(refit.estimate(name)))
-                .map(|(truth, own)| [truth, own.value, own.se])
-                .collect();
-            let mean = |term: fn([f64; 3]) -> f64| {
-                own.iter().copied().map(term).sum::<f64>() / own.len() as f64
-            };
-            let (rmse, coverage) = (
-                mean(|[truth, value, _]| (value - truth).powi(2)).sqrt(),
-                mean(|[truth, value, se]| f64::from((value - truth).abs() <= 1.96 * se)),
-            );
-            cells![name, mean(|own| own[0]), mean(|own| own[1]), rmse, coverage, None::<f64>]
-        };
-        let recovery = crate::stocks::sheets::recovery().with_rows(
-            fit.parameters
-                .iter()
-                .chain(fit.derived.iter().filter(|own| own.se != 0.0))
-                .map(|own| row(&own.name)),
-        );
-        job.save_table("simulated-data", &data);
-        job.save_table("simulated-fits", &estimates);
-        job.save_table("recovery", &recovery);
-        Ok(recovery)
+        Ok(truth)
     }
 }

@@ -20,8 +20,8 @@ use crate::report::page::Page;
 use crate::report::{cohorts as report, provenance};
 pub use advice::Advice;
 
-#[derive(Deserialize)]
-struct AdviceKeys {
+#[derive(Deserialize, schemars::JsonSchema)]
+pub struct AdviceKeys {
     #[serde(default)]
     reference: advice::Reference,
     #[serde(default)]
@@ -30,7 +30,7 @@ struct AdviceKeys {
 
 pub struct Cohorts {
     pub basis: Basis,
-    common: Common,
+    pub common: Common,
     pub model: CatchAtAge,
     keys: AdviceKeys,
 }
@@ -117,7 +117,7 @@ impl Cohorts {
         if failed {
             page.alert(format!("Do not use the model's results: {fit}."));
         }
-        self.common.description.iter().for_each(|description| page.text(description));
+        self.common.description.iter().for_each(|description| page.quote(description));
         let projections = if failed && !args.advise_anyway {
             sheets::withhold_advice(job)
         } else {

@@ -15,7 +15,7 @@ use crate::project::file::Pbr;
 use crate::project::keys::{FromPath, PathOr, Years};
 use crate::stocks::keys::{PriorKeys, SurveyFile, YearlyFile, require};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Keys {
     years: Years,
@@ -46,7 +46,7 @@ pub struct Keys {
     pub scenario: Vec<Scenario>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct SampleFile {
     file: PathBuf,
@@ -64,7 +64,7 @@ impl FromPath for SampleFile {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct CovariateKeys {
     series: Option<PathOr<YearlyFile>>,
@@ -72,7 +72,7 @@ struct CovariateKeys {
     sd: Option<f64>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, default)]
 pub struct Reference {
     /// Shares of current carrying capacity.

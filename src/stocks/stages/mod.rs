@@ -1,6 +1,6 @@
 //! `model = "stage-hazards"`: its reference levels and its scenarios.
 
-mod keys;
+pub mod keys;
 
 use littoral_messages::{Progress, Result};
 use littoral_models::stage_hazards::{Outcome, Outlook, Scenario, Simulation, StageHazards};

@@ -7,7 +7,9 @@ use littoral_messages::Notes;
 use crate::{Posterior, Quantity, Role};
 
 /// Whether a fit can be used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
+)]
 #[non_exhaustive]
 pub enum Verdict {
     /// No check is missed.

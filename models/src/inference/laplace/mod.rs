@@ -13,7 +13,7 @@ use rand::RngExt;
 use rand_distr::StandardNormal;
 
 use super::context::{Origin, layout_of, run, run_at};
-use super::{Model, Verdict, random_stream};
+use super::{Model, Recovered, Replicate, Verdict, random_stream};
 pub use marginal::Marginal;
 use uncertainty::Curvature;
 
@@ -214,13 +214,13 @@ impl LaplaceFit {
     }
 
     /// Simulates the model's observations afresh from `truth`, drawing any effect that it lacks,
-    /// and fits them. It gives the true values of what is reported, and the fit.
+    /// and fits them, starting at the truth. The result depends only on the seed and `index`.
     pub fn replicate(
         model: &impl Model,
         truth: &BTreeMap<String, f64>,
         seed: u64,
         index: usize,
-    ) -> Result<(BTreeMap<String, f64>, Self)> {
+    ) -> Result<Replicate> {
         let (layout, random) = (layout_of(model), &mut random_stream(seed, "replicate", index));
         let trace = run::<_, f64>(
             model,
@@ -241,7 +241,37 @@ impl LaplaceFit {
             .zip(data)
             .for_each(|(datum, values)| datum.values = values);
         marginal.move_to(model, &truth);
-        Ok((truth, Self::from(model, marginal, &())?))
+        let data = marginal
+            .layout
+            .observed
+            .iter()
+            .cloned()
+            .map(|datum| (datum.source, datum.group, datum.year, datum.values))
+            .collect();
+        let Ok(fit) = Self::from(model, marginal, &()) else {
+            return Ok(Replicate { data, estimates: Vec::new(), verdict: Verdict::Failed });
+        };
+        let recovered = |own: &Estimate| {
+            let interval = super::simulation::finite([-1.96, 1.96].map(|z| own.value + z * own.se))
+                .filter(|_| fit.verdict() != Verdict::Failed);
+            let truth = truth
+                .get(&own.name)
+                .copied()
+                .filter(|truth| own.se != 0.0 && (truth + own.value).is_finite())?;
+            Some(Recovered {
+                name: own.name.clone(),
+                truth,
+                estimate: own.value,
+                interval,
+                rank: None,
+                mixing: None,
+            })
+        };
+        Ok(Replicate {
+            data,
+            estimates: fit.parameters.iter().chain(&fit.derived).filter_map(recovered).collect(),
+            verdict: fit.verdict(),
+        })
     }
 }
 

@@ -15,6 +15,7 @@ use crate::stocks::require;
 
 /// How futures are simulated.
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, default)]
 #[non_exhaustive]
 pub struct Simulation {

@@ -28,6 +28,7 @@ impl Herd {
 
 /// The distribution of a survey's error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum SurveyError {
@@ -40,6 +41,7 @@ pub enum SurveyError {
 
 /// Choices on which published versions of the model differ.
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, default)]
 #[non_exhaustive]
 pub struct Options {

@@ -7,6 +7,7 @@ use crate::stocks::hazards::Fate;
 
 /// What is taken as known of a species.
 #[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Biology {

@@ -117,11 +117,13 @@ impl Regime {
             let from_older =
                 weighed(older.iter().map(|log| log.exp()), &self.spawning_weights[1..]);
             let recruits = state.recruitment.log_mean(if lag == 0 {
-                from_older
+                from_older.max(f64::MIN_POSITIVE)
             } else {
                 ssb[ssb.len() - lag]
             }) + state.recruitment.sd * shock;
-            ssb.push(from_older + recruits.exp() * self.spawning_weights[0]);
+            ssb.push(
+                (from_older + recruits.exp() * self.spawning_weights[0]).max(f64::MIN_POSITIVE),
+            );
             let log_n = [vec![recruits], older].concat();
             let numbers: Vec<_> = log_n.iter().map(|log| log.exp()).collect();
             let (f, _) = (0..24).fold((0.0, MOST_F), |(low, high), _| {

@@ -13,6 +13,7 @@ use crate::{AbundanceSurvey, Covariate};
 
 /// The hunt, and the lasting rise in mortality.
 #[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct History {
@@ -49,6 +50,7 @@ impl History {
 
 /// A belief about the growth rate of a small stock before the rise in mortality.
 #[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct MaxGrowth {
@@ -62,6 +64,7 @@ pub struct MaxGrowth {
 
 /// A belief about how the rise in mortality divides between `alpha` and `theta`.
 #[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct RiseRatio {
@@ -73,6 +76,7 @@ pub struct RiseRatio {
 
 /// Beliefs that enter as if they were data.
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Constraints {
@@ -86,6 +90,7 @@ pub struct Constraints {
 
 /// Choices that the published model leaves open.
 #[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, default)]
 #[non_exhaustive]
 pub struct Options {

@@ -22,6 +22,7 @@ const CURVE_DRAWS: usize = 400;
 
 /// Where future year effects come from.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum YearEffects {
@@ -37,6 +38,7 @@ pub enum YearEffects {
 
 /// How futures are simulated.
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, default)]
 #[non_exhaustive]
 pub struct Simulation {
@@ -78,6 +80,7 @@ impl Default for Simulation {
 
 /// A change to the future.
 #[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Scenario {

@@ -7,6 +7,7 @@ use crate::stocks::require;
 
 /// Animals of one or more ages.
 #[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Class {
@@ -40,6 +41,7 @@ impl Class {
 
 /// What is taken as known of a species.
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Biology {

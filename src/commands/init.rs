@@ -1,0 +1,70 @@
+use std::path::PathBuf;
+
+use littoral_messages::{Error, Result};
+use littoral_tables::{Sheet, cells};
+
+use crate::job::Job;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A survey project, or a model
+    kind: Kind,
+    /// The folder to make it in
+    folder: PathBuf,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    Survey,
+    SurplusProduction,
+    AgeHazards,
+    StageHazards,
+    CatchAtAge,
+}
+
+/// An example's project file, and its data files by name.
+macro_rules! example {
+    ($folder:literal / $project:literal: $($file:literal),*) => {(
+        include_str!(concat!("../../examples/", $folder, "/", $project)),
+        vec![$(($file, &include_bytes!(concat!("../../examples/", $folder, "/", $file))[..])),*],
+    )};
+}
+
+pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
+    let (project, data): (_, Vec<(&str, &[u8])>) = match args.kind {
+        Kind::Survey => example!("barkley-sound" / "project.toml":
+            "areas.geojson", "land.cpg", "land.dbf",
+            "land.prj", "land.shp", "land.shx",
+            "no-fly.geojson", "simulated-counts.csv", "tracks/simulated-broken-group.gpx",
+            "tracks/simulated-deer-group.gpx", "tracks/simulated-effingham.gpx", "tracks/simulated-ucluelet.gpx"),
+        Kind::SurplusProduction => example!("narwhal" / "model.toml": "catches.csv", "surveys.csv"),
+        Kind::AgeHazards => {
+            example!("harp-seal" / "model.toml": "pregnancies.csv", "pup-production.csv", "removals.csv")
+        }
+        Kind::StageHazards => example!("beluga" / "model.toml":),
+        Kind::CatchAtAge => example!("cod" / "model.toml":
+            "simulated-acoustic.csv", "simulated-biology.csv", "simulated-catch-at-age.csv",
+            "simulated-consumption.csv", "simulated-diet.csv", "simulated-inshore.csv",
+            "simulated-landings.csv", "simulated-prey.csv", "simulated-releases.csv",
+            "simulated-returns.csv", "simulated-survey.csv"),
+    };
+    let header = "#:schema littoral.schema.json\n# A sample to edit. `littoral check project.toml` lists any problems, and `littoral run project.toml`\n# writes the report. Paths start from this folder.\n\n";
+    let own = [
+        ("project.toml", format!("{header}{project}")),
+        ("littoral.schema.json", super::schema::project_files()),
+    ];
+    let (files, mut sheet) = (
+        own.iter().map(|(name, text)| (*name, text.as_bytes())).chain(data),
+        Sheet::new(&[("file", 0)]),
+    );
+    job.args.out = Some(args.folder.clone());
+    for (name, contents) in files {
+        let path = args.folder.join(name);
+        if path.symlink_metadata().is_ok() {
+            return Err(Error::new("is there already", "choose a new folder").at(path.display()));
+        }
+        job.save(name, || contents);
+        sheet.push(cells![path.display().to_string()]);
+    }
+    Ok(sheet)
+}

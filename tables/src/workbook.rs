@@ -1,0 +1,140 @@
+//! A sheet of an Excel or OpenDocument workbook, as rows of text.
+
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+
+use calamine::{Data, Reader, SheetVisible, Sheets};
+use littoral_messages::{Error, Result, listed, suggestion};
+
+use crate::raw::RawTable;
+
+const MOST_CELLS: usize = 50_000_000;
+
+/// Whether a file is named as a workbook, with or without a sheet.
+pub fn is_workbook(path: &Path) -> bool {
+    let named = |path: &Path| {
+        path.extension().is_some_and(|own| {
+            ["xlsx", "xlsm", "ods"].iter().any(|known| own.eq_ignore_ascii_case(known))
+        })
+    };
+    named(path)
+        || path
+            .to_str()
+            .and_then(|text| text.rsplit_once('#'))
+            .is_some_and(|(file, _)| named(Path::new(file)))
+}
+
+/// The file and the sheet of `counts.xlsx#2019`.
+pub fn split_sheet_name(path: &Path) -> (PathBuf, Option<String>) {
+    match path
+        .to_str()
+        .and_then(|text| text.rsplit_once('#'))
+        .filter(|(file, _)| is_workbook(Path::new(file)) && !path.exists())
+    {
+        Some((file, sheet)) => (file.into(), Some(sheet.to_owned())),
+        None => (path.to_owned(), None),
+    }
+}
+
+fn text(cell: &Data) -> String {
+    match cell {
+        Data::DateTime(serial) if serial.is_datetime() => {
+            let (year, month, day, hour, minute, second, milli) = serial.to_ymd_hms_milli();
+            let (date, time) = (
+                format!("{year}-{month:02}-{day:02}"),
+                format!("{hour:02}:{minute:02}:{second:02}.{milli:03}"),
+            );
+            if serial.as_f64() < 1.0 {
+                time
+            } else if serial.as_f64().fract() == 0.0 {
+                date
+            } else {
+                format!("{date} {time}")
+            }
+        }
+        other => other.to_string().replace('\u{a0}', " "),
+    }
+}
+
+pub(crate) fn parse(name: &str, bytes: &[u8], sheet: Option<&str>) -> Result<RawTable> {
+    let damaged = |error: &dyn std::fmt::Display| {
+        Error::new(
+            format!("is not a whole workbook: {error}"),
+            "save it again, as .xlsx, .ods or CSV",
+        )
+        .at(name)
+    };
+    let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
+        .map_err(|error| damaged(&error))?;
+    let shown = book
+        .sheets_metadata()
+        .iter()
+        .filter(|own| sheet.is_some() || own.visible == SheetVisible::Visible);
+    let names: Vec<_> = shown.map(|own| own.name.clone()).collect();
+    let mut tables = Vec::new();
+    for own in names.iter().filter(|own| {
+        sheet.is_none_or(|wanted| {
+            littoral_messages::folded(wanted) == littoral_messages::folded(own)
+        })
+    }) {
+        let mut cells: Vec<((u32, u32), String)> = Vec::new();
+        if let Sheets::Xlsx(book) = &mut book {
+            // One stray cell far away would make a whole range enormous.
+            let mut reader = book.worksheet_cells_reader(own).map_err(|error| damaged(&error))?;
+            while let Some(cell) = reader
+                .next_cell()
+                .map_err(|error| damaged(&error))?
+                .filter(|_| cells.len() <= MOST_CELLS)
+            {
+                cells.push((cell.get_position(), text(&cell.get_value().clone().into())));
+            }
+        } else {
+            let range = book.worksheet_range(own).map_err(|error| damaged(&error))?;
+            let (top, left) = range.start().unwrap_or_default();
+            cells.extend(
+                range.used_cells().map(|(row, column, cell)| {
+                    ((top + row as u32, left + column as u32), text(cell))
+                }),
+            );
+        }
+        cells.retain(|(_, text)| !text.trim().is_empty());
+        if !cells.is_empty() {
+            tables.push((own, table_of(name, cells)?));
+        }
+    }
+    let error = match (sheet, tables.len()) {
+        (_, 1) => return Ok(tables.remove(0).1),
+        (None, 0) => Error::new("is empty", "check that it is the right file"),
+        (Some(wanted), 0) => Error::new(
+            format!("has no sheet `{wanted}` with anything in it"),
+            suggestion(wanted, names.iter().map(String::as_str)),
+        ),
+        _ => Error::new(
+            format!("has several sheets: {}", listed(tables.iter().map(|table| table.0))),
+            format!("name one after the file, as in \"{name}#{}\"", tables[0].0),
+        ),
+    };
+    Err(error.at(name))
+}
+
+fn table_of(name: &str, mut cells: Vec<((u32, u32), String)>) -> Result<RawTable> {
+    cells.sort_by_key(|cell| cell.0);
+    let rows = || cells.chunk_by(|a, b| a.0.0 == b.0.0);
+    let width = cells.iter().map(|cell| cell.0.1 as usize + 1).max().unwrap_or(0);
+    if rows().count().saturating_mul(width) > MOST_CELLS
+        || cells.iter().map(|cell| cell.1.len()).sum::<usize>() > crate::text::MOST_BYTES as usize
+    {
+        return Err(Error::new(
+            "is over the limit of 50 million cells for a sheet",
+            "split it, or clear stray cells",
+        )
+        .at(name));
+    }
+    let mut table = RawTable::empty(name, b',');
+    for row in rows() {
+        let mut texts = vec![""; width];
+        row.iter().for_each(|((_, column), text)| texts[*column as usize] = text);
+        table.push(row[0].0.0 as usize + 1, texts.into_iter());
+    }
+    Ok(table)
+}

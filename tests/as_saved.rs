@@ -1,0 +1,140 @@
+//! Files as people really save them give the result of the clean file.
+
+mod common;
+
+use common::{Desk, Row};
+
+const COUNTS: &str = "site,subregion,date,count,longitude,latitude\nA,Île Verte,2019-08-15,1250,-123.5,49.25\nB,Île Verte,2019-08-03,12.5,-123.25,49.5\n";
+
+fn project() -> Desk {
+    let desk = Desk::new();
+    desk.write(
+        "effort.csv",
+        "region,subregion,year,shoreline_km,excluded_km,covered_km\nNord,Île Verte,2019,100,0,80\n",
+    );
+    let survey = "[[survey]]\nyears = [2019, 2019]\neffort = 'effort.csv'\nhaulout = { p = 0.8, se = 0.02, rho = 0.02 }";
+    desk.write("p.toml", format!("title = 'Relevé'\n[counts]\nfile = 'counts.csv'\n{survey}\n[pups]\npeak_day = 208\nsd_days = 16\nunborn = 0.25\n[pbr]\nr_max = 0.12\nrecovery_factor = 1\n"));
+    desk.write("counts.csv", COUNTS);
+    desk
+}
+
+/// The advice, and the map that the positions are drawn on.
+fn result(desk: &Desk) -> (Vec<Row>, String) {
+    (desk.table("run p.toml", &[]), desk.read("out/density-map.svg"))
+}
+
+fn utf16(text: &str) -> Vec<u8> {
+    [0xfeff].into_iter().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect()
+}
+
+fn latin1(text: &str) -> Vec<u8> {
+    text.chars().map(|c| c as u8).collect()
+}
+
+#[test]
+fn text_tables() {
+    let french = "Relevé de 2019\r\n\r\nÉchouerie;Sous-région;DATE;Dénombrement;Longitude;Latitude\r\n;;aaaa-mm-jj;(phoques);°;°\r\n\
+        A;Île Verte;15/08/2019;1\u{a0}250;123°30'O;49°15'N\r\nB;Île Verte;03/08/2019;12,5;-123,25;49 30 00\r\nTotal;;;1 262,5;;\r\nSource : MPO\r\n";
+    let variants = [
+        french.into(),
+        latin1(french),
+        utf16(&french.replace(';', "\t")),
+        COUNTS
+            .replace("1250", "\"1,250.0\"")
+            .replace("2019-08-15", "\"Aug 15th, 2019\"")
+            .replace("2019-08-03", "3 août 2019")
+            .replace('\n', "\r")
+            .into_bytes(),
+        COUNTS.replace("A,Île Verte", "A,I\u{302}LE  VERTE").into_bytes(),
+    ];
+    let clean = result(&project());
+    for (index, bytes) in variants.into_iter().enumerate() {
+        let desk = project();
+        desk.edit("p.toml", "[pbr]", "[geography]\nonly = ['Île Verte']\n[pbr]")
+            .write("counts.csv", bytes);
+        assert!(result(&desk) == clean, "variant {index}");
+    }
+    assert!(
+        project()
+            .edit("counts.csv", "Île", "île")
+            .succeed("abundance p.toml", &[])
+            .stderr
+            .contains("was taken to be")
+    );
+}
+
+#[test]
+fn workbooks() {
+    let clean = result(&project());
+    for name in ["counts.xlsx", "counts.ods"] {
+        let desk = project();
+        desk.write(name, std::fs::read(common::root().join("tests/workbooks").join(name)).unwrap());
+        desk.edit("p.toml", "counts.csv", name)
+            .refuses("run p.toml", &[name, "several sheets", "#"]);
+        desk.edit("p.toml", name, &format!("{name}#Phoque"))
+            .refuses("run p.toml", &["did you mean `Phoques`"]);
+        assert!(result(desk.edit("p.toml", "#Phoque", "#Phoques")) == clean, "{name}");
+    }
+}
+
+#[test]
+fn project_files() {
+    let (text, clean) = (project().read("p.toml"), result(&project()));
+    for bytes in [
+        utf16(&text),
+        latin1(&text.replace('\n', "\r\n")),
+        format!("\u{feff}{}", text.replace('\n', "\r")).into_bytes(),
+    ] {
+        assert!(result(project().write("p.toml", bytes)) == clean);
+    }
+}
+
+#[test]
+fn what_is_ambiguous_is_refused() {
+    project()
+        .edit("counts.csv", "2019-08-15", "03/04/2019")
+        .refuses("run p.toml", &["row 2", "ambiguous", "date_order"]);
+    project()
+        .edit("counts.csv", "1250", "\"1,250\"")
+        .refuses("run p.toml", &["row 2", "decimal mark or a thousands separator"]);
+    project().edit("counts.csv", "1250", "12 50").refuses("run p.toml", &["row 2", "not a number"]);
+    project()
+        .edit("counts.csv", "49.25", "49 75 N")
+        .refuses("run p.toml", &["row 2", "not a coordinate"]);
+}
+
+/// With 1 GB of memory and 20 seconds of processor time.
+#[cfg(target_os = "linux")]
+#[test]
+fn inputs_past_the_limits_are_refused_quickly() {
+    let desk = project();
+    for name in ["huge.csv", "huge.geojson", "huge.shp"] {
+        std::fs::File::create(desk.path(name)).unwrap().set_len(3 << 30).unwrap();
+    }
+    desk.write("deep.gpx", format!("<gpx>{}", "<a>".repeat(1_000_000))).write(
+        "deep.geojson",
+        format!("{{\"type\":\"Feature\",\"properties\":{{\"a\":{}", "[".repeat(1_000_000)),
+    );
+    desk.write("deep.toml", format!("a = {}", "[".repeat(1_000_000)));
+    let [narwhal, coast] = ["narwhal/model.toml", "barkley-sound/series.toml"]
+        .map(|name| common::root().join("examples").join(name).display().to_string());
+    let cases = [
+        ("trend huge.csv".to_owned(), "limit"),
+        ("tracks huge.geojson".into(), "limit"),
+        ("tracks huge.shp".into(), "limit"),
+        ("tracks deep.gpx".into(), "limit"),
+        ("tracks deep.geojson".into(), "limit"),
+        ("run deep.toml".into(), "recurs"),
+        (format!("fit {narwhal} --draws 4000000000"), "at most"),
+        (format!("fit {narwhal} --set years=[1951,9999]"), "500 years"),
+        (format!("run {coast} --set reconstruction.cell=0.01"), "cell"),
+    ];
+    for (line, word) in cases {
+        let output = desk.under_limits("ulimit -v 1000000 -t 20", &format!("{line} --threads 2"));
+        assert!(
+            output.status == Some(1) && output.stderr.contains(word),
+            "{line}: {}",
+            output.stderr
+        );
+    }
+}

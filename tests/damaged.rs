@@ -1,0 +1,32 @@
+//! Damaged files are refused or read, and never crash a reader.
+
+#[path = "common/readers.rs"]
+mod readers;
+
+use rand::{RngExt, SeedableRng};
+
+#[test]
+fn seeded_damage_crashes_no_reader() {
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let pieces: [&[u8]; 10] =
+        [b"\"", b"\n", b",", b"<", b"-", b"1e308", b"99999999999", "é".as_bytes(), b"\xff", b"\0"];
+    for (pick, (kind, seed)) in (0u8..).zip(readers::SEEDS) {
+        // The fuzzer starts from the same files.
+        if let Some(folder) = std::env::var_os("LITTORAL_FUZZ_SEEDS") {
+            std::fs::write(std::path::Path::new(&folder).join(kind), [&[pick], seed].concat())
+                .unwrap();
+        }
+        for _ in 0..if kind == "dbf" { 60 } else { 400 } {
+            let mut bytes = seed.to_vec();
+            for _ in 0..random.random_range(1..4) {
+                let start = random.random_range(0..=bytes.len().min(400));
+                let end = (start + random.random_range(0..4)).min(bytes.len());
+                bytes.splice(
+                    start..end,
+                    pieces[random.random_range(0..pieces.len())].iter().copied(),
+                );
+            }
+            readers::read(&[&[pick], &bytes[..]].concat());
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Starting, checking and sharding a project, and what survives a run that is cut short.
+
+mod common;
+
+use std::collections::BTreeMap;
+
+use common::{Desk, parse};
+
+#[test]
+fn each_kind_of_project_starts_ready_to_run() {
+    for kind in ["survey", "surplus-production", "age-hazards", "stage-hazards", "catch-at-age"] {
+        let desk = Desk::new();
+        desk.succeed(&format!("init {kind} mine"), &[]);
+        assert!(desk.succeed("check mine/project.toml", &[]).stderr.contains("no problem"));
+        assert!(
+            desk.run_with(&format!("init {kind} mine"), &[], &[])
+                .stderr
+                .contains("is there already")
+        );
+        // The others are the examples, which their own tests run.
+        if kind == "survey" {
+            desk.succeed("run mine/project.toml", &[]);
+        }
+    }
+}
+
+#[test]
+fn check_lists_every_problem() {
+    let desk = Desk::with_example("narwhal");
+    desk.edit("model.toml", "title", "titel").edit("model.toml", "risk =", "risque =");
+    desk.edit("surveys.csv", "0.52", "high").edit("surveys.csv", "11401", "-1").edit(
+        "catches.csv",
+        "1960,",
+        "60,",
+    );
+    let problems = |words: &[&str]| {
+        let output = desk.run_with("check model.toml --format csv", &[], &[]);
+        assert_eq!(output.status, Some(1));
+        assert!(words.iter().all(|word| output.stdout.contains(word)), "{}", output.stdout);
+    };
+    problems(&[
+        "`titel`",
+        "`risque`",
+        "surveys.csv, row 2",
+        "surveys.csv, row 3",
+        "catches.csv, row 11",
+    ]);
+    desk.edit("model.toml", "catches.csv", "gone.csv").edit("model.toml", "beta(", "betta(").edit(
+        "model.toml",
+        "(1, 5)",
+        "(5, 1)",
+    );
+    problems(&["gone.csv", "`struck_and_lost`", "`theta`", "`titel`"]);
+}
+
+#[test]
+fn every_command_has_an_example_and_completions() {
+    let desk = Desk::new();
+    let (help, script) =
+        (desk.succeed("--help", &[]).stdout, desk.succeed("completions bash", &[]).stdout);
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listed
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|name| *name != "help")
+        .collect();
+    assert!(commands.len() > 20);
+    for name in commands {
+        assert!(
+            desk.succeed(&format!("{name} --help"), &[])
+                .stdout
+                .contains(&format!("Example:\n  littoral {name}"))
+                && script.contains(name),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared, and Python's jsonschema as $LITTORAL_PYTHON"]
+fn the_schema_accepts_every_project_and_refuses_a_misspelt_one() {
+    let desk = Desk::with_example("narwhal");
+    desk.write("schema.json", desk.succeed("schema", &[]).stdout).edit(
+        "model.toml",
+        "risk =",
+        "risque =",
+    );
+    let script = "import json, sys, tomllib, jsonschema\nschema = jsonschema.Draft7Validator(json.load(open('schema.json')))\n\
+        print(len(sys.argv), [name for name in sys.argv[1:] if not schema.is_valid(tomllib.load(open(name, 'rb')))])";
+    let entries = |folder: std::path::PathBuf| {
+        std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
+    };
+    let folders = entries(common::root().join("examples"))
+        .chain([common::reference(""), common::shared("projects")].map(Into::into));
+    let files: Vec<_> = folders
+        .flat_map(entries)
+        .filter(|path| path.extension().is_some_and(|own| own == "toml"))
+        .collect();
+    let python = std::env::var("LITTORAL_PYTHON").unwrap_or("python3".into());
+    let output = desk.output_of(
+        std::process::Command::new(python).args(["-c", script, "model.toml"]).args(&files),
+    );
+    assert_eq!(output.stdout, format!("{} ['model.toml']\n", files.len() + 2), "{}", output.stderr);
+}
+
+#[test]
+fn shards_merge_to_the_result_of_one_run() {
+    let (desk, study) = (
+        Desk::with_example("narwhal"),
+        "simulate model.toml --replicates 5 --chains 1 --draws 100 --warmup 100",
+    );
+    let whole = desk.table(&format!("{study} --out whole"), &[]);
+    let shard = |flags: &str| {
+        parse(&desk.succeed(&format!("{study} --out parts --format csv {flags}"), &[]).stdout).len()
+    };
+    assert_eq!([shard("--shard 3/3"), shard("--shard 1/3")], [1, 2]);
+    desk.refuses("merge parts", &["missing", "2"]);
+    shard("--shard 2/3 --seed 9");
+    desk.refuses("merge parts", &["different studies"]);
+    shard("--shard 2/3");
+    assert_eq!(desk.table("merge parts --out parts", &[]), whole);
+    assert!(
+        ["simulated-data.csv", "simulated-fits.csv"]
+            .iter()
+            .all(|name| desk.read(&format!("whole/{name}")) == desk.read(&format!("parts/{name}")))
+    );
+}
+
+fn files(desk: &Desk, folder: &str) -> BTreeMap<std::ffi::OsString, Vec<u8>> {
+    let entries = std::fs::read_dir(desk.path(folder))
+        .unwrap()
+        .map(Result::unwrap)
+        .filter(|entry| entry.path().is_file());
+    entries.map(|entry| (entry.file_name(), std::fs::read(entry.path()).unwrap())).collect()
+}
+
+/// A limit on the size of a file fails a write as a full disk does, or else kills the program in the middle of one.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_or_a_kill_leaves_every_file_whole() {
+    let (desk, line) = (Desk::with_example("narwhal"), "run model.toml --draws 200 --warmup 200");
+    desk.succeed(&format!("{line} --seed 2"), &[]);
+    let newer = files(&desk, "out");
+    desk.succeed(line, &[]);
+    let (inputs, older) = (files(&desk, ""), files(&desk, "out"));
+    let full = desk.under_limits("trap '' XFSZ; ulimit -f 300", &format!("{line} --seed 2"));
+    assert!(full.status == Some(1) && full.stderr.contains("free space"), "{}", full.stderr);
+    assert_eq!(desk.under_limits("ulimit -f 300", &format!("{line} --seed 2")).status, None);
+    assert!(files(&desk, "out") == older);
+    for moment_ms in (0..800).step_by(40) {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_littoral"));
+        let silent = std::process::Stdio::null;
+        let mut run = command
+            .args(line.split(' '))
+            .args(["--seed", "2"])
+            .current_dir(desk.path(""))
+            .stdout(silent())
+            .stderr(silent())
+            .spawn()
+            .unwrap();
+        std::thread::sleep(std::time::Duration::from_millis(moment_ms));
+        run.kill().and_then(|()| run.wait()).unwrap();
+        let now = files(&desk, "out");
+        assert!(
+            now.len() == older.len()
+                && now.iter().all(|(name, bytes)| *bytes == older[name] || *bytes == newer[name])
+        );
+    }
+    assert!(files(&desk, "") == inputs);
+}
