@@ -23,7 +23,9 @@ use littoral_messages::{Error, Result};
 const MOST_YEARS: usize = 500;
 
 fn check_years(years: &RangeInclusive<i16>) -> Result<()> {
-    if (2..=MOST_YEARS).contains(&years.len()) {
+    if (2..=MOST_YEARS).contains(&years.len())
+        && [1, *years.start(), *years.end(), 9999].is_sorted()
+    {
         return Ok(());
     }
     Err(Error::new(

@@ -116,6 +116,7 @@ impl CatchAtAge {
         check_years(&frame.years)?;
         require(
             (2..=60).contains(&frame.ages.len())
+                && spec.ages[1] < 1000
                 && usize::from(spec.ages[0]) + 2 < frame.years.len(),
             "there must be 2 to 60 ages, and more years than the youngest age",
         )?;
