@@ -12,10 +12,10 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import scale
 from harness import AREAS, COUNTS, LAND, ROOT, SHARED, build, measure, whole_coast
 from routes import real_sites
 
-import scale
 import stocks
 
 

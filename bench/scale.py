@@ -8,7 +8,6 @@ from pathlib import Path
 import geopandas as gpd
 import numpy as np
 import shapely
-
 from harness import Cost, measure
 
 FIXES, VERTICES = 80_000, 190_000  # in each stretch of coast

@@ -57,7 +57,9 @@ def beluga(littoral: str) -> None:
     print(f"beluga, seven scenarios: littoral {scenarios}")
     with tempfile.TemporaryDirectory() as folder:
         model = ROOT / "tests/reference/beluga-simulation.toml"
-        ours = measure([littoral, "simulate", model, "--replicates", 1, "--draws", 4000, "--out", folder], 1)
+        ours = measure(
+            [littoral, "simulate", model, "--replicates", 1, "--draws", 4000, "--out", folder], 1
+        )
         ours.output = Path(folder, "simulated-fits.csv").read_text()
     print(f"beluga, the full model: littoral {ours}, smallest ESS {smallest_ess(ours):.0f}")
 

@@ -51,7 +51,7 @@ fn french_reports_hold_no_english_but_the_users_own() {
             .split('<')
             .filter_map(|piece| Some(piece.split_once('>')?.1.replace("&#x27;", "'")));
         let english = |text: &String| {
-            [" the ", " and ", " is ", " were ", " was ", " of ", " with "]
+            [" the ", " and ", " is ", " were ", " was ", " of ", " with ", " by "]
                 .iter()
                 .any(|word| text.contains(word))
         };

@@ -102,7 +102,7 @@ pub fn run(args: Args, job: &mut Job) -> Result<Sheet> {
     let fitted = keys
         .fit(&series, &anchors, &mut job.notes)
         .map_err(|error| error.at(args.table.display()))?;
-    job.notes.note(trends::summary(&fitted));
+    job.notes.note(trends::summary(&fitted, str::to_owned));
     if job.saves() {
         fitted.save("trend", job);
         let figure = trends::figure(&fitted, &[])?;

@@ -11,7 +11,7 @@ use crate::project::sensitivity::{Change, Variant};
 use crate::project::trends::{Fitted, RegionTrend, Trends};
 
 /// The stock's last value, peak and growth, in a sentence.
-pub fn summary(trends: &Trends) -> String {
+pub fn summary(trends: &Trends, wording: fn(&str) -> String) -> String {
     let (total, mut parts) = (&trends.total, Vec::new());
     parts.extend(total.points.last().map(|last| {
         format!(
@@ -33,7 +33,7 @@ pub fn summary(trends: &Trends) -> String {
                 .map(|rate| format!("over {period} it changes by {} a year", percent(rate))),
         );
     }
-    parts.join("; ")
+    parts.iter().map(|part| wording(part)).collect::<Vec<_>>().join(&wording("; "))
 }
 
 fn line(curve: &Curve) -> Vec<Point> {
@@ -95,7 +95,7 @@ pub fn section(page: &mut Page, trends: &Trends, variants: &[Variant]) -> Result
     page.heading("Trends");
     page.text(format!(
         "{}. Each survey is weighted by the share of the shore that it covered.",
-        summary(trends)
+        summary(trends, super::language::say)
     ));
     page.figure("trend", figure(trends, variants)?);
     page.table(
