@@ -78,7 +78,7 @@ def cod_scaling(littoral: str) -> None:
     for years in (30, 60, 120):
         with tempfile.TemporaryDirectory() as folder:
             subprocess.check_call(
-                [sys.executable, ROOT / "examples/cod/make.py", folder, str(years)]
+                [sys.executable, ROOT / "examples/cod/simulate.py", folder, str(years)]
             )
             model, span = ROOT / "examples/cod/model.toml", f"years=[{2021 - years},2020]"
             command = [littoral, "fit", model, "--data-dir", folder, "--set", span]

@@ -18,6 +18,8 @@ pub(super) enum Op {
     Sqrt,
     Logistic,
     Softplus,
+    /// Its width, a constant, is the second operand.
+    Floored,
     LnPhi,
     LnGamma,
     Digamma,
@@ -38,6 +40,7 @@ impl Op {
             Self::Sqrt => a.sqrt(),
             Self::Logistic => a.logistic(),
             Self::Softplus => a.softplus(),
+            Self::Floored => a.floored(b),
             Self::LnPhi => special::ln_phi(a),
             Self::LnGamma => special::ln_gamma(a),
             Self::Digamma => special::digamma(a),
@@ -232,6 +235,7 @@ pub(super) fn chain_rule(op: Op, [a, b]: [Var; 2], result: Var, adjoint: Var) ->
         Op::Sqrt => only(adjoint * (Var::from(0.5) / result)),
         Op::Logistic => only(adjoint * (result * result.complement())),
         Op::Softplus => only(adjoint * a.logistic()),
+        Op::Floored => only(adjoint * (result / (result * 2.0 - a))),
         Op::LnPhi => only(adjoint * (a * a * -0.5 - special::HALF_LN_TWO_PI - result).exp()),
         Op::LnGamma => only(adjoint * a.with(Op::Digamma, a)),
         Op::Digamma => only(adjoint * a.with(Op::Polygamma, 1.0.into())),
@@ -293,6 +297,10 @@ macro_rules! functions {
 
 impl Real for Var {
     functions!(exp Exp, ln Ln, sqrt Sqrt, logistic Logistic, softplus Softplus, ln_phi LnPhi, ln_gamma LnGamma);
+
+    fn floored(self, width: f64) -> Self {
+        self.with(Op::Floored, width.into())
+    }
 
     fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
         let terms = terms.into_iter().collect();

@@ -48,6 +48,7 @@ fn curvatures(op: Op, [a, b]: [Var; 2], result: Var, slope: Var) -> Vec<([usize;
         Op::Sqrt => slope / a * -0.5,
         Op::Logistic => slope * (result * 2.0).complement(),
         Op::Softplus => slope * slope.complement(),
+        Op::Floored => slope * slope.complement() * 2.0 / (result * 2.0 - a),
         Op::LnPhi => -(slope * (a + slope)),
         Op::LnGamma => a.with(Op::Polygamma, 1.0.into()),
         Op::Digamma => a.with(Op::Polygamma, 2.0.into()),

@@ -28,6 +28,7 @@ mod tests {
                 + (-a).logistic() * (a - b * 3.0).softplus()
                 + a * a
                 + (a - b * 2.0).ln_phi()
+                + (a - b).floored(0.3)
         });
         R::sum(terms).exp().ln()
     }

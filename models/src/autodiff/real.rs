@@ -38,6 +38,8 @@ pub trait Real:
     fn logistic(self) -> Self;
     /// `ln(1 + exp(x))`, without overflow.
     fn softplus(self) -> Self;
+    /// `(x + sqrt(x² + width²)) / 2`: a floor at zero, rounded off over about this width.
+    fn floored(self, width: f64) -> Self;
     /// The logarithm of the gamma function, for a positive number.
     fn ln_gamma(self) -> Self;
     /// The logarithm of the standard normal distribution function, which is exact far into its tail.
@@ -85,6 +87,10 @@ impl Real for f64 {
 
     fn ln_gamma(self) -> Self {
         special::ln_gamma(self)
+    }
+
+    fn floored(self, width: f64) -> Self {
+        (self + f64::sqrt(self * self + width * width)) * 0.5
     }
 
     fn ln_phi(self) -> Self {

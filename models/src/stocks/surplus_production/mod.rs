@@ -256,10 +256,10 @@ impl<R: Real> Dynamics<R> {
     /// cross a corner.
     fn next(&self, n: R, shock: R, landed: f64) -> R {
         let crowding = ((n.ln() - self.k.ln()) * self.theta).exp();
-        let grown =
-            n * (self.process_sd * shock).exp() * (self.r_max + 1.0 - self.r_max * crowding);
-        let left = grown - (self.struck_and_lost + 1.0) * landed;
-        (left + (left * left + self.floor_width.powi(2)).sqrt()) * 0.5
+        // Only the crowding waits on the slow functions, which shortens each year's chain of steps.
+        let shocked = n * (self.process_sd * shock).exp();
+        let uncrowded = shocked * (self.r_max + 1.0) - (self.struck_and_lost + 1.0) * landed;
+        (uncrowded - shocked * self.r_max * crowding).floored(self.floor_width)
     }
 }
 

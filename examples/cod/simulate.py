@@ -1,6 +1,6 @@
 """Simulates the stock in this folder. It shares no code with the model that is fitted to it.
 
-Usage: make.py [FOLDER [YEARS]]
+Usage: simulate.py [FOLDER [YEARS]]
 """
 
 import csv
