@@ -177,6 +177,10 @@ fn the_reduced_fit_converges_within_the_published_intervals() {
     {
         assert!((low..high).contains(&lookup(&fit, ("parameter", name), "mean")), "{name}");
     }
+    let ever =
+        desk.csv("out/draws.csv").iter().map(|row| number(row, "n[2022]")).collect::<Vec<_>>();
+    let n_min = lookup(&desk.csv("out/reference-levels.csv"), ("level", "n_min"), "value");
+    assert_eq!(ever.iter().filter(|n| **n < n_min).count() * 5, ever.len());
     let finals: Vec<_> =
         desk.csv("out/projections.csv").iter().map(|row| number(row, "final_mean")).collect();
     assert!(

@@ -85,7 +85,13 @@ impl Stages {
             .iter()
             .map(|scenario| outlook.project(scenario, &levels).inspect(|_| job.bar.step()))
             .collect::<Result<Vec<_>>>()?;
-        let (now, base) = (outcomes[0].projection.years[0], outcomes[0].projection.last().mean);
+        // The runs may not use every draw, and the PBR must not depend on how many there are.
+        let now = outlook
+            .past()
+            .pop()
+            .filter(|_| self.simulation.start.is_none())
+            .unwrap_or(outcomes[0].projection.years[0]);
+        let base = outcomes[0].projection.last().mean;
         let n_min =
             reference.n_min.or((fitted && self.simulation.start.is_none()).then_some(now.n_min));
         let outcomes = self.scenarios.iter().zip(outcomes).map(|(scenario, outcome)| {

@@ -7,7 +7,7 @@ use littoral_messages::Result;
 use super::{StageHazards, State};
 use crate::VitalRate;
 use crate::inference::state_at;
-use crate::stocks::hazards::{check_stable, named};
+use crate::stocks::hazards::named;
 
 impl StageHazards {
     /// `animals` is by default `n_initial`. The `conditions` may be `chi`, the share of the rise in
@@ -36,9 +36,7 @@ impl StageHazards {
         );
         let rates =
             process.rates(biology, on.with_effects([1, 2, 3].map(|index| or_zero(&given[index]))));
-        let growth = rates.growth_rate();
-        let shares = rates.stable_shares(growth);
-        check_stable(&shares, &rates.advance(&shares, growth), growth)?;
+        let (growth, shares) = rates.checked_stable()?;
 
         let (deaths, females, sum) =
             (rates.deaths(&shares), biology.adult_females(&shares), |part: &[f64]| {

@@ -269,7 +269,8 @@ impl Outlook<'_> {
     }
 
     /// The growth rate, calf survival, survival of the youngest adult females, and the chance of
-    /// conceiving, at one abundance: before the rise in mortality, or now.
+    /// conceiving, at one abundance: before the rise in mortality, or now. The growth rate is not
+    /// a number where any draw has too few young for one.
     pub fn at_density(&self, animals: f64, now: bool) -> [Band; 4] {
         let (biology, covariates) = (
             &self.model.inputs.biology,
@@ -281,7 +282,7 @@ impl Outlook<'_> {
                 process.pressures(biology, animals, now.into(), covariates.iter().copied()),
             );
             [
-                rates.growth_rate(),
+                rates.checked_stable().map_or(f64::NAN, |stable| stable.0),
                 rates.survival[0],
                 rates.survival[biology.split().0.len()],
                 rates.conception,
@@ -293,32 +294,31 @@ impl Outlook<'_> {
             .step_by(self.states.len().div_ceil(CURVE_DRAWS))
             .map(of_draw)
             .collect();
+        // Leaving out the draws that have no growth rate would flatter the stock.
+        let known = |index: usize| draws.iter().all(|draw| draw[index].is_finite());
         std::array::from_fn(|index| {
-            Band::of(draws.iter().map(|draw| draw[index]).filter(|value| value.is_finite()))
+            Band::of(draws.iter().map(|draw| draw[index]).take(if known(index) {
+                draws.len()
+            } else {
+                0
+            }))
         })
     }
 
     /// A draw's first animals, and their recent growth.
-    fn start(&self, state: &State<f64>) -> (Vec<f64>, f64) {
+    fn start(&self, state: &State<f64>) -> Result<(Vec<f64>, f64)> {
         let biology = &self.model.inputs.biology;
         let Some(animals) = self.simulation.start else {
-            return (
+            return Ok((
                 state.last.clone(),
                 state.totals[state.totals.len() - 1] / state.totals[state.totals.len() - 2],
-            );
+            ));
         };
         let rates = state.process.rates(
             biology,
             state.process.pressures(biology, animals, 1.0, mean_covariates(&self.like)),
         );
-        (
-            rates
-                .stable_shares(rates.growth_rate())
-                .into_iter()
-                .map(|share| share * animals)
-                .collect(),
-            1.0,
-        )
+        Ok((rates.checked_stable()?.1.into_iter().map(|share| share * animals).collect(), 1.0))
     }
 
     /// Every scenario meets the same draws and the same years. `levels` are abundances to end above.
@@ -326,7 +326,8 @@ impl Outlook<'_> {
         let (([baseline, dystocia, conception], rises), s) =
             (self.model.changes(scenario)?, self.simulation);
         let (biology, shift) = (&self.model.inputs.biology, [0.0, baseline.ln(), dystocia.ln()]);
-        let starts: Vec<_> = self.states.par_iter().map(|state| self.start(state)).collect();
+        let starts =
+            self.states.par_iter().map(|state| self.start(state)).collect::<Result<Vec<_>>>()?;
         let run = |index: usize| {
             let (draw, random) = (
                 index * self.states.len() / s.runs,

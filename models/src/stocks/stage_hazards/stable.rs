@@ -4,9 +4,12 @@
 //! class from one calf. The growth rate is then the root of one equation: that those animals give
 //! one calf again. A fixed number of Newton steps finds it, and can be recorded and differentiated.
 
+use littoral_messages::Result;
+
 use super::Biology;
 use super::process::{Pressures, Process, Rates};
 use crate::Real;
+use crate::stocks::hazards::check_stable;
 
 const NEWTON_STEPS: usize = 7;
 /// The slopes only steer the search, so differences will do. The root and its derivatives are exact.
@@ -74,6 +77,15 @@ impl<R: Real> Rates<'_, R> {
         let animals = self.per_calf(growth);
         let total = R::sum(animals.iter().copied());
         animals.into_iter().map(|n| n / total).collect()
+    }
+}
+
+impl Rates<'_, f64> {
+    /// The growth rate and stable shares. Where almost no young survive, the search can miss them.
+    pub fn checked_stable(&self) -> Result<(f64, Vec<f64>)> {
+        let growth = self.growth_rate();
+        let shares = self.stable_shares(growth);
+        check_stable(&shares, &self.advance(&shares, growth), growth).map(|()| (growth, shares))
     }
 }
 
