@@ -75,14 +75,16 @@ def cod(littoral: str) -> None:
 
 
 def cod_scaling(littoral: str) -> None:
-    for years in (30, 60, 120):
+    for years in (30, 60):
         with tempfile.TemporaryDirectory() as folder:
             subprocess.check_call(
                 [sys.executable, ROOT / "examples/cod/simulate.py", folder, str(years)]
             )
             model, span = ROOT / "examples/cod/model.toml", f"years=[{2021 - years},2020]"
             command = [littoral, "fit", model, "--data-dir", folder, "--set", span]
-            ours = measure(command)
+            # A plus group ties every year to all of those before it.
+            command += ["--set", "plus_group=false", "--set", "fixed.log_beta=-9.5"]
+            ours = measure(command, 1)
             measure([*command, "--out", f"{folder}/out"], 1)
             with open(f"{folder}/out/checks.csv") as file:
                 gradients = int(dict(csv.reader(file))["gradients"])

@@ -219,7 +219,11 @@ fn diagnostics_equal_those_of_r() {
         .for_each(|(a, b)| same(a, b, &["rhat", "ess_bulk", "ess_tail", "mcse_mean"]));
     let (theirs, ours) = (desk.csv("out/loo.csv"), desk.csv("out/predictions.csv"));
     assert_eq!(theirs.len(), ours.len());
-    ours.iter().zip(&theirs).for_each(|(a, b)| same(a, b, &["elpd", "pareto_k"]));
+    for (a, b) in ours.iter().zip(&theirs) {
+        same(a, b, &["elpd"]);
+        // A shape may be near zero, where the rounding of the saved draws is no small share of it.
+        assert!((number(a, "pareto_k") - number(b, "pareto_k")).abs() < 1e-6);
+    }
 }
 
 #[cfg(feature = "polars")]
