@@ -4,7 +4,7 @@
 //! pushing), which finds the pattern as it goes. Each push adds one number, times a coefficient
 //! from the graph, to another. That list is made once; run backwards, it gives third derivatives.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use littoral_messages::{Error, Result};
 
@@ -13,6 +13,9 @@ use super::{Program, Real};
 
 /// About 1 GB of them.
 const MOST_PUSHES: usize = 50_000_000;
+/// How firmly a relay is tied to its equation: as if by an error with a standard deviation of 0.0001.
+/// Any firmer, and rounding would cost more than the error does.
+pub(crate) const TIE: f64 = 1e8;
 /// The slot that holds 1.
 const ONE: u32 = 0;
 
@@ -25,6 +28,8 @@ struct Push {
 }
 
 pub(crate) struct Hessian {
+    /// The variables, and then the relays.
+    pub size: usize,
     /// Each entry on or below the diagonal, as places in the list of variables.
     pub pattern: Vec<[usize; 2]>,
     entries: Vec<u32>,
@@ -83,6 +88,14 @@ impl Builder {
         ));
     }
 
+    /// Adds the curvature of `TIE (node - relay)² / 2`.
+    fn tie(&mut self, node: u32, relay: u32) {
+        for (pair, sign) in [([node, node], 1.0), ([relay, relay], 1.0), ([node, relay], -1.0)] {
+            let by = self.coefficient((sign * TIE).into());
+            self.add(pair, false, by, ONE);
+        }
+    }
+
     fn take_edges(&mut self, rank: u32) -> Vec<(u32, u32)> {
         let mut edges: Vec<_> =
             std::mem::take(&mut self.edges[rank as usize]).into_iter().collect();
@@ -116,30 +129,43 @@ impl Builder {
 
 impl Hessian {
     /// Of `output` in `variables`, which are among `inputs`.
-    pub fn new(graph: &mut Graph, output: Var, inputs: &[Var], variables: &[Var]) -> Result<Self> {
+    ///
+    /// Each of `relays` that varies becomes a further variable, tied to its equation by [`TIE`].
+    /// Eliminating those gives back the Hessian in `variables`, which would be dense where this is not.
+    pub fn new(graph: &mut Graph, output: Var, inputs: &[Var], variables: &[Var], relays: &[Var]) -> Result<Self> {
         let mut ranks = vec![None; graph.nodes.len()];
         (0..).zip(variables).for_each(|(rank, var)| ranks[var.0 as usize] = Some(rank));
         let mut varying = Vec::new();
         for (index, node) in graph.nodes.iter().enumerate().take(output.0 as usize + 1) {
             if node.operands().iter().any(|operand| ranks[operand.0 as usize].is_some()) {
-                ranks[index] = Some((variables.len() + varying.len()) as u32);
+                ranks[index] = Some(u32::MAX);
                 varying.push((Var(index as u32), node.clone()));
             }
+        }
+        let relays: HashSet<_> = varying.iter().map(|(var, _)| *var).filter(|var| relays.contains(var)).collect();
+        let size = variables.len() + relays.len();
+        let mut relay_ranks = variables.len() as u32..;
+        for (rank, (var, _)) in (size as u32..).zip(&varying) {
+            ranks[var.0 as usize] = if relays.contains(var) { relay_ranks.next() } else { Some(rank) };
         }
         let adjoints =
             graph.gradient(output, &varying.iter().map(|(var, _)| *var).collect::<Vec<_>>());
         let used: Vec<_> =
             adjoints.iter().map(|adjoint| graph.value_of(*adjoint) != Some(0.0)).collect();
         let mut builder = Builder {
-            edges: vec![HashMap::new(); variables.len() + varying.len()],
+            edges: vec![HashMap::new(); size + varying.len()],
             slots: ONE + 1,
             coefficients: HashMap::new(),
             pushes: Vec::new(),
         };
         graph.extend(|| {
             for (index, (var, node)) in
-                varying.iter().enumerate().rev().filter(|(index, _)| used[*index])
+                varying.iter().enumerate().rev()
             {
+                let rank = (size + index) as u32;
+                if let Some(relay) = ranks[var.0 as usize].filter(|own| *own != rank) {
+                    builder.tie(rank, relay);
+                }
                 let slopes = match *node {
                     Node::Apply(op, operands) => {
                         chain_rule(op, operands, *var, 1.0.into()).into_iter().flatten().collect()
@@ -152,8 +178,8 @@ impl Hessian {
                     .map(|operand| ranks[operand.0 as usize])
                     .zip(slopes)
                     .collect();
-                builder.push_back((variables.len() + index) as u32, &operands);
-                let own = if let Node::Apply(op, pair) = *node {
+                builder.push_back(rank, &operands);
+                let own = if let (Node::Apply(op, pair), true) = (node.clone(), used[index]) {
                     curvatures(op, pair, *var, operands[0].1)
                 } else {
                     Vec::new()
@@ -174,7 +200,7 @@ impl Hessian {
             Ok(())
         })?;
 
-        let rows = (0..variables.len()).flat_map(|row| {
+        let rows = (0..size).flat_map(|row| {
             builder
                 .take_edges(row as u32)
                 .into_iter()
@@ -190,6 +216,7 @@ impl Hessian {
             vec![0.0; builder.slots as usize],
         );
         Ok(Self {
+            size,
             pattern,
             entries,
             pushes: builder.pushes,

@@ -12,7 +12,7 @@ mod schedule;
 mod special;
 
 pub(crate) use graph::{Graph, Var, record};
-pub(crate) use hessian::Hessian;
+pub(crate) use hessian::{Hessian, TIE};
 pub(crate) use program::Program;
 pub use real::Real;
 pub(crate) use real::Sealed;
@@ -44,7 +44,7 @@ mod tests {
                     + inputs[2] / inputs[2].exp(),
             )
         });
-        let mut hessian = Hessian::new(&mut graph, value, &inputs, &inputs[1..]).unwrap();
+        let mut hessian = Hessian::new(&mut graph, value, &inputs, &inputs[1..], &[]).unwrap();
         let first = graph.gradient(value, &inputs[1..]);
         let second: Vec<_> = hessian
             .pattern
@@ -64,6 +64,33 @@ mod tests {
             ours.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-8 * b.abs().max(1.0)),
             "{ours:?}, not {expected:?}"
         );
+    }
+
+    #[test]
+    fn relays_band_a_hessian_and_eliminating_them_gives_it_back() {
+        let point: Vec<_> = (0..12).map(|i| 0.3 + 0.05 * f64::from(i)).collect();
+        let (mut graph, (inputs, relays, value)) = record(|| {
+            let inputs: Vec<_> = point.iter().map(|_| Var::input()).collect();
+            let mut relays = vec![Var::from(0.5)];
+            inputs.iter().for_each(|&x| relays.push((relays[relays.len() - 1] - x * x).softplus()));
+            let value = Var::sum(relays.iter().zip(&inputs).map(|(&a, &b)| (a * b).exp()));
+            (inputs, relays, value)
+        });
+        let mut matrix = |relays: &[Var]| {
+            let mut hessian = Hessian::new(&mut graph, value, &inputs, &inputs, relays).unwrap();
+            let mut matrix = nalgebra::DMatrix::zeros(hessian.size, hessian.size);
+            for (entry, &[row, column]) in hessian.at(&point).into_iter().zip(&hessian.pattern) {
+                (matrix[(row, column)], matrix[(column, row)]) = (entry, entry);
+            }
+            matrix
+        };
+        let (dense, banded) = (matrix(&[]), matrix(&relays));
+        let widest = |matrix: &nalgebra::DMatrix<f64>| {
+            matrix.row_iter().map(|row| row.iter().filter(|entry| **entry != 0.0).count()).max()
+        };
+        assert_eq!((widest(&dense), widest(&banded)), (Some(12), Some(5)));
+        let eliminated = banded.try_inverse().unwrap().resize(12, 12, 0.0).try_inverse().unwrap();
+        assert!((eliminated - dense).amax() < 1e-6);
     }
 
     /// Many terms take the vector kernels, and few the scalar ones.

@@ -27,7 +27,13 @@ enum Link {
     Plus,
     Minus,
     From,
-    Function,
+    Exp,
+    Ln,
+    Floored,
+    /// It does not, and is one of the commonest operations.
+    Product,
+    Total,
+    Difference,
     None,
 }
 
@@ -41,7 +47,12 @@ impl Instruction {
             (Op::Add, [true, _]) => Link::Plus,
             (Op::Sub, [true, _]) => Link::Minus,
             (Op::Sub, [_, true]) => Link::From,
-            (_, [true, _]) => Link::Function,
+            (Op::Exp, [true, _]) => Link::Exp,
+            (Op::Ln, [true, _]) => Link::Ln,
+            (Op::Floored, [true, _]) => Link::Floored,
+            (Op::Mul, _) => Link::Product,
+            (Op::Add, _) => Link::Total,
+            (Op::Sub, _) => Link::Difference,
             _ => Link::None,
         };
     }
@@ -56,8 +67,8 @@ enum Step {
     Batch(Range<usize>),
     /// From instructions of any kind, each of which may use the one before.
     Series(Range<usize>),
-    /// One slot, from a range of terms.
-    Sum(Range<usize>),
+    /// Each from its own terms, which follow their count.
+    Sums(Range<usize>),
 }
 
 #[derive(Clone, Default)]
@@ -99,11 +110,12 @@ impl Program {
             } else {
                 let mut sums = batch;
                 sums.sort_unstable_by_key(|&index| slots(index).max());
+                let start = program.terms.len();
                 for &index in &sums {
-                    let start = program.terms.len();
+                    program.terms.push(slots(index).len() as u32);
                     program.terms.extend(slots(index));
-                    program.steps.push(Step::Sum(start..program.terms.len()));
                 }
+                program.steps.push(Step::Sums(start..program.terms.len()));
                 sums
             };
             for index in order {
@@ -188,34 +200,45 @@ impl pulp::WithSimd for Replay<'_> {
                 }
                 Step::Batch(range) => batch(slots, next, &instructions[range.clone()]),
                 Step::Series(range) => series(slots, next, &instructions[range.clone()]),
-                Step::Sum(range) => sum(slots, next, &terms[range.clone()]),
+                Step::Sums(range) => sums(slots, next, &terms[range.clone()]),
             };
         }
     }
 }
 
 #[inline(always)]
-fn run(
+fn run(results: &mut [f64], operands: [&[f64]; 2], steps: [bool; 2], apply: impl Fn(f64, f64) -> f64) {
+    if results.len() >= 2 * LANES {
+        in_blocks::<LANES>(results, operands, steps, apply);
+    } else {
+        in_blocks::<4>(results, operands, steps, apply);
+    }
+}
+
+/// Blocks of a fixed size, the last overlapping, spare a short run the loop's slow tail.
+#[inline(always)]
+fn in_blocks<const BLOCK: usize>(
     results: &mut [f64],
     [a, b]: [&[f64]; 2],
     steps: [bool; 2],
     apply: impl Fn(f64, f64) -> f64,
 ) {
-    // Blocks of a fixed size, the last overlapping, spare a short run the loop's slow tail.
-    const BLOCK: usize = 4;
-    let length = results.len();
+    let last = results.len() - BLOCK;
     macro_rules! blocks {
-        ($a:expr, $b:expr) => {
-            for start in (0..length - BLOCK).step_by(BLOCK).chain([length - BLOCK]) {
-                let (a, b): ([f64; BLOCK], [f64; BLOCK]) = ($a(a, start), $b(b, start));
-                results[start..start + BLOCK].copy_from_slice(&[
-                    apply(a[0], b[0]),
-                    apply(a[1], b[1]),
-                    apply(a[2], b[2]),
-                    apply(a[3], b[3]),
-                ]);
+        ($a:expr, $b:expr) => {{
+            let mut start = 0;
+            loop {
+                let (mut a, b): ([f64; BLOCK], [f64; BLOCK]) = ($a(a, start), $b(b, start));
+                for lane in 0..BLOCK {
+                    a[lane] = apply(a[lane], b[lane]);
+                }
+                results[start..start + BLOCK].copy_from_slice(&a);
+                if start == last {
+                    break;
+                }
+                start = last.min(start + BLOCK);
             }
-        };
+        }};
     }
     let stepping = |values: &[f64], start: usize| {
         values[start..start + BLOCK].try_into().unwrap_or([f64::NAN; BLOCK])
@@ -287,7 +310,12 @@ fn series(slots: &mut [f64], first: usize, instructions: &[Instruction]) -> usiz
             Link::Plus => last + read(b),
             Link::Minus => last - read(b),
             Link::From => read(a) - last,
-            Link::Function => op.apply(last, read(b)),
+            Link::Exp => Op::Exp.apply(last, last),
+            Link::Ln => Op::Ln.apply(last, last),
+            Link::Floored => Op::Floored.apply(last, read(b)),
+            Link::Product => read(a) * read(b),
+            Link::Total => read(a) + read(b),
+            Link::Difference => read(a) - read(b),
             Link::None => op.apply(read(a), read(b)),
         };
         slots[(first + index) & mask] = last;
@@ -295,17 +323,22 @@ fn series(slots: &mut [f64], first: usize, instructions: &[Instruction]) -> usiz
     instructions.len()
 }
 
-#[inline(always)]
-fn sum(slots: &mut [f64], result: usize, terms: &[u32]) -> usize {
+/// Not inlined, because a vector unit gathers scattered terms more slowly than plain loads do.
+#[inline(never)]
+fn sums(slots: &mut [f64], first: usize, mut lists: &[u32]) -> usize {
     let Some(mask) = slots.len().checked_sub(1) else { return 0 };
-    // Four running totals, so that each addition need not wait for the last.
-    let (fours, rest) = terms.as_chunks::<4>();
-    let totals = fours.iter().fold([0.0; 4], |totals: [f64; 4], four| {
-        std::array::from_fn(|i| totals[i] + slots[four[i] as usize & mask])
-    });
-    slots[result] =
-        rest.iter().fold((totals[0] + totals[1]) + (totals[2] + totals[3]), |total, &term| {
-            total + slots[term as usize & mask]
+    let mut result = first;
+    while let Some((&count, rest)) = lists.split_first() {
+        let terms;
+        (terms, lists) = rest.split_at(count as usize);
+        // Four running totals, so that each addition need not wait for the last.
+        let (fours, rest) = terms.as_chunks::<4>();
+        let totals = fours.iter().fold([0.0; 4], |totals: [f64; 4], four| {
+            std::array::from_fn(|i| totals[i] + slots[four[i] as usize & mask])
         });
-    1
+        let total = (totals[0] + totals[1]) + (totals[2] + totals[3]);
+        slots[result & mask] = rest.iter().fold(total, |total, &term| total + slots[term as usize & mask]);
+        result += 1;
+    }
+    result - first
 }

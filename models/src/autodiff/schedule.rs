@@ -7,6 +7,8 @@ use super::graph::{Graph, Node, Op, Var};
 
 /// Fewer operations than this are quicker one at a time.
 pub(super) const SMALLEST_BATCH: usize = 6;
+/// Work that can wait does so until there is this much of it, since each batch breaks a series.
+const FULL_BATCH: usize = 48;
 
 /// The nodes that the outputs need, in batches of one kind, each after its operands.
 ///
@@ -45,7 +47,8 @@ pub(super) fn schedule(graph: &Graph, outputs: &[Var]) -> Vec<Vec<usize>> {
         };
         let alike = ready.entry(kind(first)).or_default();
         let mut batch = std::mem::take(alike);
-        if batch.len() < SMALLEST_BATCH {
+        let pressing = || batch.iter().filter(|&&other| chain[other] + 1 >= chain[first]).count();
+        if batch.len() < FULL_BATCH && pressing() < SMALLEST_BATCH {
             // The others can wait for company.
             *alike = std::mem::replace(&mut batch, vec![first]);
             alike.retain(|&index| index != first);

@@ -117,6 +117,7 @@ pub(super) struct Trace<R> {
     pub log_priors: Vec<R>,
     pub reported: Vec<R>,
     pub expected: Vec<Distribution<R>>,
+    pub relays: Vec<R>,
     /// Why these values make no sense as a stock, if they do not.
     pub implausible: Option<Error>,
     pub layout: Option<Layout>,
@@ -141,6 +142,7 @@ pub(super) fn run<M: Model, R: Real>(
         log_priors,
         reported,
         expected,
+        relays: Vec::new(),
         implausible: None,
         layout: with_layout.then(Layout::default),
     };
@@ -296,6 +298,12 @@ impl<R: Real> Context<'_, R> {
         }
         self.trace.reported.push(value);
         value
+    }
+
+    /// Marks a log quantity through which all earlier years act on later ones, such as a plus group.
+    /// A Laplace fit then keeps its Hessian banded.
+    pub(crate) fn relay(&mut self, value: R) {
+        self.trace.relays.push(value);
     }
 
     /// Says that values which make this zero or less are no place to start a chain, or to

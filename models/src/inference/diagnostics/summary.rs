@@ -42,11 +42,8 @@ pub fn quantile(sorted: &[f64], share: f64) -> f64 {
     }
 }
 
-fn sorted(values: &[f64]) -> Vec<f64> {
-    let mut values = values.to_vec();
-    values.sort_unstable_by(f64::total_cmp);
-    values
-}
+/// A draw, and its place.
+type Ranked = (f64, usize);
 
 impl Summary {
     /// Summarises equally long chains of four draws or more. `None` if they are not.
@@ -68,7 +65,12 @@ impl Summary {
         };
         let scores: Vec<_> = (0..2 * count - 1).map(score).collect();
         move |draws| {
-            let in_order = sorted(draws);
+            // Sorting is most of the work, so every other order is taken from this one.
+            let mut ranked: Vec<_> = draws.iter().copied().zip(0..).collect();
+            ranked.sort_unstable_by(|a: &Ranked, b| a.0.total_cmp(&b.0));
+            let in_order: Vec<_> = ranked.iter().map(|(value, _)| *value).collect();
+            let mut by_chain = vec![Vec::new(); chains];
+            ranked.iter().for_each(|&(value, place)| by_chain[place / length].push(value));
             let [low, tail_low, median, tail_high, high] =
                 [0.025, 0.05, 0.5, 0.95, 0.975].map(|share| quantile(&in_order, share));
             let split = |of: &dyn Fn(f64) -> f64| -> Vec<f64> {
@@ -78,10 +80,16 @@ impl Summary {
                     .map(|&x| of(x))
                     .collect()
             };
-            let (bulk, folded) = (
-                normal_scores(&split(&|x| x), &scores),
-                normal_scores(&split(&|x| (x - median).abs()), &scores),
-            );
+            if length % 2 == 1 {
+                // Splitting a chain drops its middle draw.
+                ranked.retain(|(_, place)| place % length != half);
+                ranked.iter_mut().for_each(|(_, place)| *place -= (*place + half) / length);
+            }
+            let bulk = normal_scores(&ranked, &scores);
+            ranked.iter_mut().for_each(|(value, _)| *value = (*value - median).abs());
+            // A stable sort has only to merge the two sides of the median.
+            ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let folded = normal_scores(&ranked, &scores);
             let tail = |point: f64| effective_size(&split(&|x| f64::from(x <= point)), half);
             let width = |sorted: &[f64]| quantile(sorted, 0.9) - quantile(sorted, 0.1);
             let sd =
@@ -102,20 +110,18 @@ impl Summary {
                     .max_by(|a, b| a.abs().total_cmp(&b.abs()))
                     .unwrap_or(f64::NAN),
                 bgr: width(&in_order) * chains as f64
-                    / draws.chunks(length).map(|chain| width(&sorted(chain))).sum::<f64>(),
+                    / by_chain.iter().map(|chain| width(chain)).sum::<f64>(),
             }
         }
     }
 }
 
-/// Each value's normal score. Ties share the score of their mean rank.
-fn normal_scores(values: &[f64], scores: &[f64]) -> Vec<f64> {
-    let mut ranked: Vec<_> = values.iter().copied().zip(0u32..).collect();
-    ranked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    let (mut result, mut first) = (vec![0.0; values.len()], 0);
+/// The normal score at each place, from draws in order. Ties share the score of their mean rank.
+fn normal_scores(ranked: &[Ranked], scores: &[f64]) -> Vec<f64> {
+    let (mut result, mut first) = (vec![0.0; ranked.len()], 0);
     for ties in ranked.chunk_by(|a, b| a.0 == b.0) {
         ties.iter()
-            .for_each(|(_, index)| result[*index as usize] = scores[2 * first + ties.len() - 1]);
+            .for_each(|(_, index)| result[*index] = scores[2 * first + ties.len() - 1]);
         first += ties.len();
     }
     result

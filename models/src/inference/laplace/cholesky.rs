@@ -164,14 +164,22 @@ impl Cholesky {
         self.places.iter().map(|&place| slopes[place]).collect()
     }
 
+    pub fn size(&self) -> usize {
+        self.order.len()
+    }
+
+    /// A short `right` ends in zeros, and its solution is cut to the same length.
     pub fn solve(&self, right: &[f64]) -> Vec<f64> {
-        let mut solved: Vec<_> = self.order.iter().map(|&original| right[original]).collect();
+        let mut solved: Vec<_> =
+            self.order.iter().map(|&original| right.get(original).copied().unwrap_or(0.0)).collect();
         for (row, &(first, start)) in self.rows.iter().enumerate() {
             let diagonal = self.at(row, row);
             solved[row] = (solved[row] - dot(&self.values[start..diagonal], &solved[first..row]))
                 / self.values[diagonal];
         }
-        self.correlate(solved)
+        let mut solved = self.correlate(solved);
+        solved.truncate(right.len());
+        solved
     }
 
     /// Turns independent standard normals into ones whose covariance is the matrix's inverse.

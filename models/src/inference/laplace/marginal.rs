@@ -6,7 +6,7 @@ use littoral_messages::{Error, Result};
 
 use super::cholesky::Cholesky;
 use crate::Model;
-use crate::autodiff::{Graph, HALF_LN_TWO_PI, Hessian, Program, Var, record};
+use crate::autodiff::{Graph, HALF_LN_TWO_PI, Hessian, Program, TIE, Var, record};
 use crate::inference::context::{Layout, Origin, layout_of, run};
 use crate::inference::density::log_density;
 use crate::inference::random_stream;
@@ -60,17 +60,17 @@ impl Marginal {
             inputs.push(Var::input());
             inputs[inputs.len() - 1]
         };
-        let (mut graph, (joint, reported)) = record(|| {
+        let (mut graph, (joint, reported, relays)) = record(|| {
             let trace = run(model, Origin::Free(&mut input), false).0;
-            (-log_density(&trace, data), trace.reported)
+            (-log_density(&trace, data), trace.reported, trace.relays)
         });
         let (parameters, effects): (Vec<_>, Vec<_>) =
             (0..inputs.len()).partition(|&index| layout.unknowns[index].1.is_some());
         let slopes = graph.gradient(joint, &inputs);
         let program = Program::new(&graph, &inputs, &[&[joint], &slopes[..]].concat());
-        let hessian = Hessian::new(&mut graph, joint, &inputs, &pick(&inputs, &effects))?;
+        let hessian = Hessian::new(&mut graph, joint, &inputs, &pick(&inputs, &effects), &relays)?;
         let mut marginal = Self {
-            factor: Cholesky::analyse(effects.len(), &hessian.pattern),
+            factor: Cholesky::analyse(hessian.size, &hessian.pattern),
             slope_gradient: weighted(&mut graph, &pick(&slopes, &effects), &inputs),
             reported_gradient: weighted(&mut graph, &reported, &inputs),
             joint: program,
@@ -199,9 +199,8 @@ impl Marginal {
             .map(|&place| slopes[place] + curvature_slopes[place] - through_mode[place])
             .collect();
         (self.position, self.gradients) = (position, self.gradients + 1);
-        Ok((
-            joint + self.factor.half_log_determinant() - self.effects.len() as f64 * HALF_LN_TWO_PI,
-            gradient,
-        ))
+        let ties = (self.hessian.size - self.effects.len()) as f64 * TIE.ln() / 2.0;
+        let volume = self.factor.half_log_determinant() - ties;
+        Ok((joint + volume - self.effects.len() as f64 * HALF_LN_TWO_PI, gradient))
     }
 }

@@ -181,7 +181,7 @@ impl LaplaceFit {
             spread
                 .effects
                 .iter()
-                .zip(spread.factor.correlate(normals(spread.effects.len())))
+                .zip(spread.factor.correlate(normals(spread.factor.size())))
                 .for_each(|(&place, shift)| position[place] += shift);
             let mut values = position.iter().copied();
             run(model, Origin::Free(&mut || values.next().unwrap_or(f64::NAN)), false).1

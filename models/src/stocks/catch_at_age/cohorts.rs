@@ -114,6 +114,9 @@ impl CatchAtAge {
             ssb.push(from_older + recruits.exp() * self.spawning_weights[column][0]);
             log_n.push([vec![recruits], older].concat());
             older = survivors(&log_n[column], &z[column], self.plus_group);
+            if self.plus_group {
+                parameters.context.relay(older[older.len() - 1]);
+            }
         }
         State { recruitment, log_n, f, m, z, ssb }
     }

@@ -256,10 +256,10 @@ impl<R: Real> Dynamics<R> {
     /// cross a corner.
     fn next(&self, n: R, shock: R, landed: f64) -> R {
         let crowding = ((n.ln() - self.k.ln()) * self.theta).exp();
-        // Only the crowding waits on the slow functions, which shortens each year's chain of steps.
-        let shocked = n * (self.process_sd * shock).exp();
-        let uncrowded = shocked * (self.r_max + 1.0) - (self.struck_and_lost + 1.0) * landed;
-        (uncrowded - shocked * self.r_max * crowding).floored(self.floor_width)
+        // Each year waits on the last, so all that does not need `n` is kept apart from it.
+        let shock = (self.process_sd * shock).exp();
+        let growth = shock * (self.r_max + 1.0) - shock * self.r_max * crowding;
+        (n * growth - (self.struck_and_lost + 1.0) * landed).floored(self.floor_width)
     }
 }
 
