@@ -4,4 +4,6 @@
 #[path = "../tests/common/readers.rs"]
 mod readers;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| readers::read(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    readers::read(bytes);
+});

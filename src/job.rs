@@ -81,7 +81,7 @@ impl Job {
 
     /// Records a file as an input: it is hashed in reports, and never overwritten.
     pub fn reads<'a>(&mut self, path: &'a Path) -> &'a Path {
-        self.inputs.insert(littoral_tables::split_sheet_name(path).0);
+        self.inputs.insert(littoral_tables::file_of(path));
         path
     }
 

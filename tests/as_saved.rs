@@ -94,13 +94,56 @@ fn what_is_ambiguous_is_refused() {
     project()
         .edit("counts.csv", "2019-08-15", "03/04/2019")
         .refuses("run p.toml", &["row 2", "ambiguous", "date_order"]);
-    project()
-        .edit("counts.csv", "1250", "\"1,250\"")
-        .refuses("run p.toml", &["row 2", "decimal mark or a thousands separator"]);
+    project().edit("counts.csv", "1250", "\"1,250\"").refuses(
+        "run p.toml",
+        &["row 2", "decimal mark or a thousands separator", "#decimal=point"],
+    );
     project().edit("counts.csv", "1250", "12 50").refuses("run p.toml", &["row 2", "not a number"]);
     project()
         .edit("counts.csv", "49.25", "49 75 N")
         .refuses("run p.toml", &["row 2", "not a coordinate"]);
+}
+
+#[test]
+fn a_setting_after_the_file_settles_it() {
+    let whole = || {
+        let desk = project();
+        desk.edit("counts.csv", ",12.5,", ",12,");
+        desk
+    };
+    let clean = result(&whole());
+    for (cell, mark) in [("\"1,250\"", "point"), ("1.250", "comma")] {
+        let desk = whole();
+        desk.edit("counts.csv", "1250", cell).edit(
+            "p.toml",
+            "counts.csv",
+            &format!("counts.csv#decimal={mark}"),
+        );
+        assert!(result(&desk) == clean, "{mark}");
+    }
+    whole()
+        .edit("p.toml", "counts.csv", "counts.csv#decimal=dot")
+        .refuses("run p.toml", &["`dot`", "#decimal=point"]);
+
+    // Windows-1250 has Ř where 1252 has Ø.
+    let desk = Desk::new();
+    desk.write(
+        "t.csv",
+        latin1("region,year,abundance\nØ,2000,10\nØ,2005,21\nØ,2010,30\nØ,2015,52\n"),
+    );
+    assert_eq!(desk.table("trend t.csv#encoding=windows-1250 --k 1", &[])[0]["region"], "Ř");
+    desk.refuses("trend t.csv#encoding=utf-8", &["should be UTF-8"]);
+    desk.refuses("trend t.csv#encoding=czech", &["no known encoding"]);
+}
+
+#[test]
+fn a_decimal_mark_is_inferred_aloud_and_only_from_numbers_that_agree() {
+    let desk = project();
+    let counts = "site\tsubregion\tdate\tcount\ttide\nA\tÎle Verte\t2019-08-15\t1,250\t0,5\n";
+    let told = desk.write("counts.csv", counts).succeed("abundance p.toml", &[]).stderr;
+    assert!(told.contains("`1,250` was read as 1.25"), "{told}");
+    desk.write("counts.csv", format!("{counts}B\tÎle Verte\t2019-08-15\t3\t0.5\n"))
+        .refuses("abundance p.toml", &["row 2", "#decimal="]);
 }
 
 /// With 1 GB of memory and 20 seconds of processor time.

@@ -17,10 +17,12 @@ fn each_kind_of_project_starts_ready_to_run() {
                 .stderr
                 .contains("is there already")
         );
-        // The others are the examples, which their own tests run.
-        if kind == "survey" {
-            desk.succeed("run mine/project.toml", &[]);
-        }
+        // That one takes minutes to converge, and a short run is bound to fail its checks.
+        let short = kind == "age-hazards";
+        let flags = if short { "--warmup 30 --draws 20 --max-depth 4" } else { "" };
+        let run = desk.run_with(&format!("run mine/project.toml {flags}"), &[], &[]);
+        assert_eq!(run.status, Some(short.into()), "{}", run.stderr);
+        assert!(desk.read("out/report.html").contains("</table>"), "{kind}");
     }
 }
 

@@ -46,6 +46,11 @@ impl Error {
     }
 }
 
+/// An error that states the rule, unless it holds.
+pub fn require(holds: bool, rule: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::new(rule, "correct it")) }
+}
+
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}; {}", self.problem(), self.remedy)

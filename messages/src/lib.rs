@@ -16,7 +16,7 @@ mod notes;
 mod progress;
 mod wording;
 
-pub use error::{Error, Result};
+pub use error::{Error, Result, require};
 pub use names::{folded, unaccented};
 pub use notes::{Level, Note, Notes};
 pub use progress::Progress;

@@ -41,6 +41,7 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
         ));
     }
     let sheet = if documents.iter().all(Document::is_laplace) {
+        args.sampler.refuse_any()?;
         by_aic(documents, job)?
     } else {
         by_loo(documents, &args.sampler, job)?

@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
-use littoral_messages::Result;
+use littoral_messages::{Result, require};
 use littoral_tables::Sheet;
 
 use crate::job::Job;
 use crate::project::Document;
 use crate::stocks::cohorts::Cohorts;
-use crate::stocks::keys::require;
 use crate::stocks::{FitArgs, ModelFile, sheets};
 
 #[derive(clap::Args)]
@@ -31,6 +30,7 @@ pub fn fit_document(
     job: &mut Job,
 ) -> Result<Sheet> {
     if document.is_laplace() {
+        args.sampler.refuse_any()?;
         return Cohorts::new(document, job)?.fit_and_report(args, job);
     }
     require(
@@ -51,6 +51,7 @@ pub fn fit_document(
 pub fn project(args: &Args, job: &mut Job) -> Result<Sheet> {
     let document = Document::read(&args.model, job)?;
     if document.is_laplace() {
+        args.fit.sampler.refuse_any()?;
         return Cohorts::new(document, job)?.project(&args.fit, job);
     }
     let file = ModelFile::new(document, job)?;

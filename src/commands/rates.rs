@@ -1,12 +1,11 @@
 use std::path::PathBuf;
 
-use littoral_messages::Result;
+use littoral_messages::{Result, require};
 use littoral_tables::{Sheet, cells};
 
 use crate::job::Job;
 use crate::project::Document;
 use crate::stocks::ModelFile;
-use crate::stocks::keys::require;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -1,12 +1,11 @@
 use std::path::PathBuf;
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Result, require};
 use littoral_models::{Quantity, Role, quantile};
 use littoral_tables::{Sheet, cells};
 
 use crate::job::Job;
 use crate::project::Document;
-use crate::stocks::keys::require;
 use crate::stocks::{FitArgs, ModelFile};
 
 #[derive(clap::Args)]

@@ -47,6 +47,7 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
         job.seed(),
     );
     let shard = if document.is_laplace() {
+        args.sampler.refuse_any()?;
         let file = Cohorts::new(document, job)?;
         let (model, truth) = (&file.model, file.truth(job)?);
         let design = Design::new(

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Result, require};
 use littoral_models::{
     AbundanceSurvey, Covariate, Metric, MissingYears, PbrRule, Prior, Priors, Settings,
     read_surveys, read_yearly,
@@ -41,7 +41,7 @@ pub enum Kind {
 }
 
 // Both a section and flags.
-#[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, clap::Args)]
+#[derive(Clone, Copy, Default, PartialEq, Deserialize, schemars::JsonSchema, clap::Args)]
 #[serde(deny_unknown_fields)]
 #[command(next_help_heading = "Sampler options")]
 pub struct Sampler {
@@ -68,6 +68,14 @@ pub struct Sampler {
 }
 
 impl Sampler {
+    /// For a model that is not sampled.
+    pub fn refuse_any(&self) -> Result<()> {
+        require(
+            *self == Self::default(),
+            "a catch-at-age model is not sampled, and takes no sampler options",
+        )
+    }
+
     /// `settings`, with whatever is given here in place of its own.
     pub fn over(&self, mut settings: Settings) -> Settings {
         settings.chains = self.chains.unwrap_or(settings.chains);
@@ -187,10 +195,6 @@ pub fn pbr_rule(keys: Option<Pbr>, document: &Document) -> Result<Option<PbrRule
     keys.map(|keys| PbrRule::new(keys.r_max, keys.recovery_factor))
         .transpose()
         .map_err(document.at("[pbr]"))
-}
-
-pub fn require(holds: bool, rule: &str) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::new(rule, "correct it")) }
 }
 
 /// The rules of every `[projection]`.

@@ -1,12 +1,12 @@
 //! `model = "surplus-production"`: its keys and its advice.
 
-use littoral_messages::Result;
+use littoral_messages::{Result, require};
 use littoral_models::surplus_production::{Outlook, Population, SurplusProduction};
 use littoral_models::{Band, Fit, PbrRule, Projection};
 use littoral_tables::{Sheet, cells};
 use serde::Deserialize;
 
-use super::keys::{COMMON, PriorKeys, SurveyFile, YearlyFile, check_projection, pbr_rule, require};
+use super::keys::{COMMON, PriorKeys, SurveyFile, YearlyFile, check_projection, pbr_rule};
 use super::{Engine, Stock, sheets};
 use crate::job::Job;
 use crate::project::Document;

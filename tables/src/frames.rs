@@ -50,7 +50,7 @@ impl RawTable {
             .map(as_text)
             .collect::<std::result::Result<_, _>>()
             .map_err(|e| damaged(e).at(name))?;
-        let mut table = Self::empty(name, b',');
+        let mut table = Self::empty(name, None);
         table.push(0, frame.get_column_names().into_iter().map(|name| name.as_str()));
         (0..frame.height())
             .for_each(|row| table.push(row + 1, columns.iter().map(|column| column[row].as_str())));

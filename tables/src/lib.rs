@@ -14,6 +14,7 @@
 //! # Ok::<(), littoral_messages::Error>(())
 //! ```
 
+mod address;
 mod angles;
 mod dates;
 #[cfg(feature = "polars")]
@@ -27,6 +28,7 @@ mod table;
 mod text;
 mod workbook;
 
+pub use address::{file_of, is_workbook};
 pub use dates::{DateOrder, Moment};
 pub use headings::same_heading;
 /// The version of polars whose `DataFrame`s this crate takes and gives.
@@ -36,4 +38,3 @@ pub use raw::RawTable;
 pub use sheet::{Cell, Heading, Sheet};
 pub use table::{Column, Columns, Row, Table};
 pub use text::{decode, read_bytes, read_text};
-pub use workbook::{is_workbook, split_sheet_name};

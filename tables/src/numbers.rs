@@ -11,14 +11,14 @@ pub(crate) fn is_missing(cell: &str) -> bool {
 }
 
 /// Whether a cell can only be a number with a decimal comma.
-pub(crate) fn proves_decimal_comma(cell: &str) -> bool {
+fn proves_decimal_comma(cell: &str) -> bool {
     cell.contains(',')
         && !could_be_thousands(cell, ',')
         && ungrouped(cell, ',').replace(',', ".").parse::<f64>().is_ok()
 }
 
 /// Whether a cell can only be a number with commas between its thousands.
-pub(crate) fn proves_grouping_commas(cell: &str) -> bool {
+fn proves_grouping_commas(cell: &str) -> bool {
     cell.contains(',')
         && !could_be_thousands(cell, ',')
         && ungrouped(cell, '.').parse::<f64>().is_ok()
@@ -51,36 +51,85 @@ fn could_be_thousands(cell: &str, mark: char) -> bool {
     })
 }
 
-/// What a table shows of its decimal mark.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum DecimalMark {
-    Point,
-    /// A point, in a table that shows commas between thousands.
-    PointWithCommas,
-    Comma,
-    /// A semicolon-delimited table in which no number settles it.
-    Unsettled,
-}
-
 /// Whether a cell can only be a number with a decimal point.
-pub(crate) fn proves_decimal_point(cell: &str) -> bool {
+fn proves_decimal_point(cell: &str) -> bool {
     cell.contains('.') && !could_be_thousands(cell, '.') && cell.parse::<f64>().is_ok()
 }
 
-/// The number in a cell, or why there is none.
-pub(crate) fn parse(cell: &str, mark: DecimalMark) -> Result<f64, &'static str> {
-    const AMBIGUOUS: &str = "could hold either a decimal mark or a thousands separator";
-    let signed = cell.strip_prefix('−').map(|rest| format!("-{rest}"));
-    let cell = signed.as_deref().unwrap_or(cell);
-    let parsed = match mark {
-        DecimalMark::Comma | DecimalMark::Unsettled if could_be_thousands(cell, '.') => {
-            return Err(AMBIGUOUS);
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum DecimalMark {
+    Point,
+    Comma,
+}
+
+/// How a table writes its numbers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Notation {
+    /// Whether `12,5` is a number.
+    decimal_commas: bool,
+    /// The decimal mark to read `1,234` by, and `1.234`. `None` if nothing settles it.
+    doubtful_comma: Option<DecimalMark>,
+    doubtful_point: Option<DecimalMark>,
+}
+
+pub(crate) enum Fault {
+    Ambiguous,
+    NoNumber,
+}
+
+impl Notation {
+    /// What the user has stated, or else what the cells show. `delimiter` is `None` in a format
+    /// that stores numbers as numbers, where a point is always decimal.
+    pub fn of<'a>(
+        cells: impl Iterator<Item = &'a str> + Clone,
+        delimiter: Option<u8>,
+        stated: Option<DecimalMark>,
+    ) -> Self {
+        use DecimalMark::{Comma, Point};
+        let (mut comma, mut grouping) = (false, false);
+        for cell in cells.clone().filter(|cell| cell.contains(',')) {
+            comma |= proves_decimal_comma(cell);
+            grouping |= proves_grouping_commas(cell);
         }
-        DecimalMark::Comma => ungrouped(cell, ',').replace(',', ".").parse(),
-        DecimalMark::Point | DecimalMark::Unsettled if could_be_thousands(cell, ',') => {
-            return Err(AMBIGUOUS);
+        let point = || grouping || cells.clone().any(proves_decimal_point);
+        let (decimal_commas, doubtful_comma, doubtful_point) = match (stated, delimiter) {
+            (Some(mark), _) => (mark == Comma, stated, stated),
+            _ if grouping && !comma => (false, Some(Point), Some(Point)),
+            _ if comma && !point() => (true, Some(Comma), None),
+            (_, Some(b',')) => (false, None, Some(Point)),
+            _ if comma => (true, None, None),
+            (_, Some(b';')) if !point() => (false, None, None),
+            _ => (false, None, Some(Point)),
+        };
+        Self {
+            decimal_commas,
+            doubtful_comma,
+            doubtful_point: delimiter.map_or(Some(Point), |_| doubtful_point),
         }
-        _ => cell.parse().or_else(|_| ungrouped(cell, '.').parse()),
-    };
-    parsed.ok().filter(|value: &f64| value.is_finite()).ok_or("is not a number")
+    }
+
+    /// The value of a cell such as `1,234`, which only the rest of the table can settle.
+    pub fn settled(self, cell: &str) -> Option<f64> {
+        (self.doubtful_comma.is_some() && could_be_thousands(cell, ','))
+            .then(|| self.parse(cell).ok())?
+    }
+
+    pub fn parse(self, cell: &str) -> Result<f64, Fault> {
+        let signed = cell.strip_prefix('−').map(|rest| format!("-{rest}"));
+        let cell = signed.as_deref().unwrap_or(cell);
+        let mark = if could_be_thousands(cell, '.') {
+            self.doubtful_point.ok_or(Fault::Ambiguous)?
+        } else if could_be_thousands(cell, ',') {
+            self.doubtful_comma.ok_or(Fault::Ambiguous)?
+        } else if self.decimal_commas {
+            DecimalMark::Comma
+        } else {
+            DecimalMark::Point
+        };
+        let parsed = match mark {
+            DecimalMark::Comma => ungrouped(cell, ',').replace(',', ".").parse(),
+            DecimalMark::Point => cell.parse().or_else(|_| ungrouped(cell, '.').parse()),
+        };
+        parsed.ok().filter(|value: &f64| value.is_finite()).ok_or(Fault::NoNumber)
+    }
 }

@@ -5,10 +5,12 @@ use std::path::Path;
 use csv::StringRecord;
 use littoral_messages::{Error, Notes, Result, counted, listed};
 
+use crate::address::Address;
 use crate::headings::{is_french_for, same_heading};
+use crate::numbers::DecimalMark;
 use crate::table::{Columns, Table};
-use crate::text::{decode, read_bytes};
-use crate::workbook::{self, split_sheet_name};
+use crate::text::{decode, decode_as, read_bytes};
+use crate::workbook;
 
 const MOST_BYTES: usize = 1 << 31;
 /// How far down a header is looked for.
@@ -26,7 +28,10 @@ pub(crate) struct Record {
 #[derive(Debug)]
 pub struct RawTable {
     pub(crate) name: String,
-    pub(crate) delimiter: u8,
+    /// `None` in a format that stores numbers as numbers.
+    pub(crate) delimiter: Option<u8>,
+    /// As the user stated it.
+    pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) records: Vec<Record>,
     /// Every cell end to end, which for a million rows takes a fifth of the memory of a list each.
     text: String,
@@ -34,14 +39,21 @@ pub struct RawTable {
 }
 
 impl RawTable {
-    /// Reads a file, finding its encoding and its delimiter. `FILE#SHEET` names a workbook's sheet.
+    /// Reads a file, finding its encoding and its delimiter. The path may end in `#SHEET`,
+    /// `#decimal=point` or `#decimal=comma`, and `#encoding=NAME`.
     pub fn read(path: &Path, notes: &mut Notes) -> Result<Self> {
-        let (name, (file, sheet)) = (path.display().to_string(), split_sheet_name(path));
-        let bytes = read_bytes(&file, &name)?;
-        sheet.map_or_else(
-            || Self::parse(&name, &bytes, notes),
-            |sheet| workbook::parse(&name, &bytes, Some(&sheet)),
-        )
+        let (name, address) = (path.display().to_string(), Address::of(path));
+        let decimal_mark = address.decimal_mark().map_err(|error| error.at(&name))?;
+        let encoding = address.encoding().map_err(|error| error.at(&name))?;
+        let bytes = read_bytes(&address.file, &name)?;
+        let table = match (address.sheet, encoding) {
+            (Some(sheet), _) => workbook::parse(&name, &bytes, Some(sheet)),
+            (None, Some(encoding)) => {
+                Self::parse(&name, decode_as(&name, &bytes, encoding)?.as_bytes(), notes)
+            }
+            (None, None) => Self::parse(&name, &bytes, notes),
+        };
+        Ok(Self { decimal_mark, ..table? })
     }
 
     /// As [`read`](Self::read), from memory. Messages call the table `name`.
@@ -73,7 +85,7 @@ impl RawTable {
             return Err(Error::new("is over the limit of 2 GiB for a table", "split it").at(name));
         }
         let delimiter = delimiter_of(text);
-        let mut table = Self::empty(name, delimiter);
+        let mut table = Self::empty(name, Some(delimiter));
         let mut lines = LineCounter { text: text.as_bytes(), offset: 0, line: 1 };
         let (mut source, mut cells) = (reader(text, delimiter), StringRecord::new());
         while source
@@ -97,10 +109,11 @@ impl RawTable {
         Ok(table)
     }
 
-    pub(crate) fn empty(name: &str, delimiter: u8) -> Self {
+    pub(crate) fn empty(name: &str, delimiter: Option<u8>) -> Self {
         Self {
             name: name.to_owned(),
             delimiter,
+            decimal_mark: None,
             records: Vec::new(),
             text: String::new(),
             cell_bounds: vec![0],
@@ -128,7 +141,7 @@ impl RawTable {
         &self.text[self.cell_bounds[at] as usize..self.cell_bounds[at + 1] as usize]
     }
 
-    pub(crate) fn cells<'a>(&'a self, record: &'a Record) -> impl Iterator<Item = &'a str> {
+    pub(crate) fn cells<'a>(&'a self, record: &'a Record) -> impl Iterator<Item = &'a str> + Clone {
         (0..record.width as usize).map(|index| self.cell(record, index))
     }
 
@@ -164,6 +177,7 @@ impl RawTable {
         columns.names().try_for_each(|name| table.column(name).map(drop))?;
         table.drop_furniture(required, notes)?;
         table.check_widths()?;
+        table.note_inferred_mark(notes);
         Ok(table)
     }
 

@@ -7,7 +7,7 @@ use littoral_messages::{Error, Notes, Result, listed};
 
 use crate::dates::{DateOrder, Moment};
 use crate::headings::{is_french_for, same_heading};
-use crate::numbers::{self, DecimalMark};
+use crate::numbers::{self, Fault, Notation};
 use crate::raw::{RawTable, Record};
 use crate::sheet::without_formula_guard;
 
@@ -53,7 +53,7 @@ pub struct Table {
     raw: RawTable,
     headings: Vec<String>,
     columns: Columns,
-    decimal_mark: DecimalMark,
+    notation: Notation,
 }
 
 impl Table {
@@ -68,21 +68,23 @@ impl Table {
     }
 
     pub(crate) fn new(raw: RawTable, headings: Vec<String>, columns: Columns) -> Self {
-        let any = |test: fn(&str) -> bool| {
-            raw.records.iter().flat_map(|record| raw.cells(record)).any(test)
-        };
-        let decimal_mark = match raw.delimiter {
-            _ if any(numbers::proves_grouping_commas) && !any(numbers::proves_decimal_comma) => {
-                DecimalMark::PointWithCommas
-            }
-            b',' if !any(numbers::proves_decimal_comma) || any(numbers::proves_decimal_point) => {
-                DecimalMark::Point
-            }
-            _ if any(numbers::proves_decimal_comma) => DecimalMark::Comma,
-            b';' if !any(numbers::proves_decimal_point) => DecimalMark::Unsettled,
-            _ => DecimalMark::Point,
-        };
-        Self { raw, headings, columns, decimal_mark }
+        let cells = raw.records.iter().flat_map(|record| raw.cells(record));
+        let notation = Notation::of(cells, raw.delimiter, raw.decimal_mark);
+        Self { raw, headings, columns, notation }
+    }
+
+    /// A wrong guess would be out by a thousand, so the user is shown one.
+    pub(crate) fn note_inferred_mark(&self, notes: &mut Notes) {
+        let mut cells = self.raw.records.iter().flat_map(|record| self.raw.cells(record));
+        if self.raw.decimal_mark.is_none()
+            && let Some((cell, value)) =
+                cells.find_map(|cell| Some((cell, self.notation.settled(cell)?)))
+        {
+            notes.note(format!(
+                "{}: going by its other numbers, `{cell}` was read as {value}",
+                self.name()
+            ));
+        }
     }
 
     pub(crate) fn drop_furniture(&mut self, required: &[&str], notes: &mut Notes) -> Result<()> {
@@ -220,10 +222,14 @@ impl<'a> Row<'a> {
         if self.is_missing(column) {
             return Ok(None);
         }
-        let remedy = "write a plain number such as 1234.5, with no thousands separator";
-        numbers::parse(self.cell(column), self.table.decimal_mark)
-            .map(Some)
-            .map_err(|fault| self.error(column, fault, remedy))
+        self.table.notation.parse(self.cell(column)).map(Some).map_err(|fault| match fault {
+            Fault::Ambiguous => self.error(
+                column,
+                "could hold either a decimal mark or a thousands separator",
+                "say which mark is decimal: put `#decimal=point` or `#decimal=comma` after the file's name",
+            ),
+            Fault::NoNumber => self.error(column, "is not a number", "write a plain number such as 1234.5"),
+        })
     }
 
     /// A number that must be there.

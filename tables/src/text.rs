@@ -16,12 +16,7 @@ pub fn decode<'a>(name: &str, bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<
         _ => None,
     });
     let text = if let Some((encoding, mark_length)) = marked {
-        encoding
-            .decode_without_bom_handling_and_without_replacement(&bytes[mark_length..])
-            .ok_or_else(|| {
-                let cause = format!("starts as {} but is damaged or cut short", encoding.name());
-                Error::new(cause, "save it again as UTF-8").at(name)
-            })?
+        decode_as(name, &bytes[mark_length..], encoding)?
     } else if let Ok(text) = std::str::from_utf8(bytes) {
         Cow::Borrowed(text)
     } else {
@@ -29,6 +24,17 @@ pub fn decode<'a>(name: &str, bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<
         WINDOWS_1252.decode_without_bom_handling(bytes).0
     };
     Ok(text)
+}
+
+pub(crate) fn decode_as<'a>(
+    name: &str,
+    bytes: &'a [u8],
+    encoding: &'static Encoding,
+) -> Result<Cow<'a, str>> {
+    encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or_else(|| {
+        let cause = format!("should be {} but is damaged or cut short", encoding.name());
+        Error::new(cause, "save it again as UTF-8").at(name)
+    })
 }
 
 /// The limit for any file that is read whole.

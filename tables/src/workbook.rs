@@ -1,7 +1,6 @@
 //! A sheet of an Excel or OpenDocument workbook, as rows of text.
 
 use std::io::Cursor;
-use std::path::{Path, PathBuf};
 
 use calamine::{Data, Reader, SheetVisible, Sheets};
 use littoral_messages::{Error, Result, listed, suggestion};
@@ -9,32 +8,6 @@ use littoral_messages::{Error, Result, listed, suggestion};
 use crate::raw::RawTable;
 
 const MOST_CELLS: usize = 50_000_000;
-
-/// Whether a file is named as a workbook, with or without a sheet.
-pub fn is_workbook(path: &Path) -> bool {
-    let named = |path: &Path| {
-        path.extension().is_some_and(|own| {
-            ["xlsx", "xlsm", "ods"].iter().any(|known| own.eq_ignore_ascii_case(known))
-        })
-    };
-    named(path)
-        || path
-            .to_str()
-            .and_then(|text| text.rsplit_once('#'))
-            .is_some_and(|(file, _)| named(Path::new(file)))
-}
-
-/// The file and the sheet of `counts.xlsx#2019`.
-pub fn split_sheet_name(path: &Path) -> (PathBuf, Option<String>) {
-    match path
-        .to_str()
-        .and_then(|text| text.rsplit_once('#'))
-        .filter(|(file, _)| is_workbook(Path::new(file)) && !path.exists())
-    {
-        Some((file, sheet)) => (file.into(), Some(sheet.to_owned())),
-        None => (path.to_owned(), None),
-    }
-}
 
 fn text(cell: &Data) -> String {
     match cell {
@@ -130,7 +103,7 @@ fn table_of(name: &str, mut cells: Vec<((u32, u32), String)>) -> Result<RawTable
         )
         .at(name));
     }
-    let mut table = RawTable::empty(name, b',');
+    let mut table = RawTable::empty(name, None);
     for row in rows() {
         let mut texts = vec![""; width];
         row.iter().for_each(|((_, column), text)| texts[*column as usize] = text);

@@ -1,16 +1,17 @@
 //! Every parser that we wrote, behind one function, for the fuzzer and for the seeded tests.
 
 use std::path::Path;
+use std::sync::LazyLock;
 
 use littoral_gis::{Crs, Layer, TrackOptions, read_tracks};
 use littoral_messages::Notes;
+use littoral_models::Prior;
+use littoral_surveys::{read_tags, read_tides};
 use littoral_tables::{Columns, Moment, RawTable};
 
-const SHAPES: &[u8] = include_bytes!("../../examples/barkley-sound/land.shp");
 const SYSTEM: &[u8] = include_bytes!("../../examples/barkley-sound/land.prj");
 
-/// A small valid input for each reader, in the order that the first byte picks them.
-pub const SEEDS: [(&str, &[u8]); 12] = [
+const TEXTS: [(&str, &[u8]); 14] = [
     ("csv", "Titre\nsite;subregion;date;count;longitude;latitude\n;;;(n);°;°\nA;B;15 août 2019;1 250,5;123°30'O;49,25\nTotal;;;1;;\n".as_bytes()),
     ("gpx", br#"<gpx><trk><trkseg><trkpt lat="49" lon="-124"><time>2019-08-15T10:00:00Z</time></trkpt><trkpt lat="49.001" lon="-124"><ele>1</ele></trkpt></trkseg></trk></gpx>"#),
     ("kml", b"<kml><LineString><coordinates>-124,49,0 -124,49.01</coordinates></LineString><gx:Track><when>2019-08-15T10:00:00Z</when><gx:coord>-124 49 0</gx:coord></gx:Track></kml>"),
@@ -18,6 +19,8 @@ pub const SEEDS: [(&str, &[u8]); 12] = [
     ("log", b"15/08/2019 10:00:00,49.0001,-124.0001\n15/08/2019 10:00:01,49.0002,-124.0001\n"),
     ("geojson", br#"{"type":"Feature","properties":{"a":1},"geometry":{"type":"Polygon","coordinates":[[[0,0],[1,0],[1,1],[0,0]]]}}"#),
     ("dbf", include_bytes!("../../examples/barkley-sound/land.dbf")),
+    ("xlsx", include_bytes!("../workbooks/counts.xlsx")),
+    ("ods", include_bytes!("../workbooks/counts.ods")),
     ("prj", SYSTEM),
     ("prior", b"normal(4, 2)[0, 10]"),
     ("moment", b"August 15, 2019 10:30:10.5 PM +05:30"),
@@ -25,9 +28,30 @@ pub const SEEDS: [(&str, &[u8]); 12] = [
     ("tides", b"time,level_m\n2019-08-15T10:00:00Z,1.5\n2019-08-15T10:15:00-07:00,1.6\n"),
 ];
 
-fn table(bytes: &[u8], notes: &mut Notes) -> littoral_messages::Result<()> {
-    let table =
-        RawTable::parse("t", bytes, notes)?.into_table(&["site"], &Columns::default(), notes)?;
+/// A small valid input for each reader, in the order that the first byte picks them.
+pub static SEEDS: LazyLock<Vec<(&str, Vec<u8>)>> = LazyLock::new(|| {
+    let texts = TEXTS.iter().map(|(kind, bytes)| (*kind, bytes.to_vec()));
+    texts.chain([("shp", shapefile(1))]).collect()
+});
+
+/// This many triangular islands.
+fn shapefile(islands: i32) -> Vec<u8> {
+    let corners = [1e6, 4e5, 1e6, 5e5, 11e5, 4e5, 1e6, 4e5].map(f64::to_le_bytes);
+    let counts = [1, 4, 0].map(i32::to_le_bytes);
+    let shape =
+        [&[5, 0, 0, 0][..], &[0; 32], counts.as_flattened(), corners.as_flattened()].concat();
+    let words = shape.len() as i32 / 2;
+    let mut bytes =
+        [9994, 0, 0, 0, 0, 0, 50 + islands * (4 + words)].map(i32::to_be_bytes).concat();
+    bytes.extend([1000, 5].map(i32::to_le_bytes).concat().into_iter().chain([0; 64]));
+    for number in 1..=islands {
+        bytes.extend([number, words].map(i32::to_be_bytes).concat().iter().chain(&shape));
+    }
+    bytes
+}
+
+fn table(path: &Path, notes: &mut Notes) -> littoral_messages::Result<()> {
+    let table = RawTable::read(path, notes)?.into_table(&["site"], &Columns::default(), notes)?;
     for (row, (column, _)) in
         table.rows().flat_map(|row| table.headings().map(move |heading| (row, heading)))
     {
@@ -37,14 +61,12 @@ fn table(bytes: &[u8], notes: &mut Notes) -> littoral_messages::Result<()> {
     Ok(())
 }
 
-/// A reader may refuse the bytes. It must not panic, hang or take all of the memory.
-pub fn read(bytes: &[u8]) {
-    let Some((pick, bytes)) = bytes.split_first() else { return };
-    let (kind, text, notes) = (
-        SEEDS[usize::from(*pick) % SEEDS.len()].0,
-        String::from_utf8_lossy(bytes),
-        &mut Notes::default(),
-    );
+/// Whether the bytes were read. A reader may refuse them, but must not panic, hang or take all of
+/// the memory.
+pub fn read(bytes: &[u8]) -> bool {
+    let Some((pick, bytes)) = bytes.split_first() else { return false };
+    let kind = SEEDS[usize::from(*pick) % SEEDS.len()].0;
+    let (text, notes) = (String::from_utf8_lossy(bytes), &mut Notes::default());
     let folder = tempfile::tempdir().unwrap();
     let file = |extension: &str, bytes: &[u8]| {
         let path = folder.path().join("t").with_extension(extension);
@@ -52,21 +74,24 @@ pub fn read(bytes: &[u8]) {
         path
     };
     let layer =
-        |path: &Path, notes: &mut Notes| drop(Layer::read(path, &Default::default(), notes));
+        |path: &Path, notes: &mut Notes| Layer::read(path, &Default::default(), notes).is_ok();
     match kind {
-        "csv" => drop(table(bytes, notes)),
-        "geojson" => layer(&file(kind, bytes), notes),
-        "dbf" => layer(&[file("shp", SHAPES), file("prj", SYSTEM), file(kind, bytes)][0], notes),
-        "prj" => drop(text.parse::<Crs>()),
-        "prior" => drop(
-            text.parse::<littoral_models::Prior>()
-                .map(|prior| (prior.quantile(0.5), prior.to_string())),
-        ),
-        "moment" => drop(Moment::parse(&text, None)),
-        "tags" => {
-            drop(littoral_surveys::read_tags(&[file("csv", bytes)], &Default::default(), notes))
+        "csv" => table(&file(kind, bytes), notes).is_ok(),
+        "xlsx" | "ods" => {
+            table(&file(kind, bytes).with_extension(format!("{kind}#Phoques")), notes).is_ok()
         }
-        "tides" => drop(littoral_surveys::read_tides(&[file("csv", bytes)], None, None, notes)),
-        _ => drop(read_tracks(&[file(kind, bytes)], &TrackOptions::default(), &(), notes)),
+        "geojson" => layer(&file(kind, bytes), notes),
+        "shp" => layer(&[file(kind, bytes), file("prj", SYSTEM)][0], notes),
+        "dbf" => {
+            layer(&[file("shp", &shapefile(93)), file("prj", SYSTEM), file(kind, bytes)][0], notes)
+        }
+        "prj" => text.parse::<Crs>().is_ok(),
+        "prior" => {
+            text.parse::<Prior>().map(|prior| (prior.quantile(0.5), prior.to_string())).is_ok()
+        }
+        "moment" => Moment::parse(&text, None).is_ok(),
+        "tags" => read_tags(&[file("csv", bytes)], &Default::default(), notes).is_ok(),
+        "tides" => read_tides(&[file("csv", bytes)], None, None, notes).is_ok(),
+        _ => read_tracks(&[file(kind, bytes)], &TrackOptions::default(), &(), notes).is_ok(),
     }
 }

@@ -16,9 +16,10 @@ pub(super) fn read(
 ) -> Result<Option<Recording>> {
     let name = source.name.as_str();
     // A file from an archive is known by another name than its path.
-    let raw = match littoral_tables::split_sheet_name(&source.path) {
-        (_, Some(_)) => RawTable::read(&source.path, notes),
-        (file, None) => RawTable::parse(name, &littoral_tables::read_bytes(&file, name)?, notes),
+    let raw = if littoral_tables::file_of(&source.path) == source.path {
+        RawTable::parse(name, &littoral_tables::read_bytes(&source.path, name)?, notes)
+    } else {
+        RawTable::read(&source.path, notes)
     };
     let raw = match raw {
         Err(_) if !source.named => return Ok(None),

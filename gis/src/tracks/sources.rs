@@ -78,7 +78,9 @@ impl Sources {
             _ if !named && (SHAPEFILE_PARTS.contains(&kind.as_str()) || is_litter(path)) => {
                 return Ok(());
             }
-            _ if littoral_tables::is_workbook(path) => Some(Format::Log),
+            _ if littoral_tables::is_workbook(path) || littoral_tables::file_of(path) != path => {
+                Some(Format::Log)
+            }
             "gpx" => Some(Format::Gpx),
             "kml" => Some(Format::Kml),
             "shp" | "geojson" | "gpkg" => Some(Format::Layer),

@@ -132,7 +132,13 @@ impl Hessian {
     ///
     /// Each of `relays` that varies becomes a further variable, tied to its equation by [`TIE`].
     /// Eliminating those gives back the Hessian in `variables`, which would be dense where this is not.
-    pub fn new(graph: &mut Graph, output: Var, inputs: &[Var], variables: &[Var], relays: &[Var]) -> Result<Self> {
+    pub fn new(
+        graph: &mut Graph,
+        output: Var,
+        inputs: &[Var],
+        variables: &[Var],
+        relays: &[Var],
+    ) -> Result<Self> {
         let mut ranks = vec![None; graph.nodes.len()];
         (0..).zip(variables).for_each(|(rank, var)| ranks[var.0 as usize] = Some(rank));
         let mut varying = Vec::new();
@@ -142,11 +148,13 @@ impl Hessian {
                 varying.push((Var(index as u32), node.clone()));
             }
         }
-        let relays: HashSet<_> = varying.iter().map(|(var, _)| *var).filter(|var| relays.contains(var)).collect();
+        let relays: HashSet<_> =
+            varying.iter().map(|(var, _)| *var).filter(|var| relays.contains(var)).collect();
         let size = variables.len() + relays.len();
         let mut relay_ranks = variables.len() as u32..;
         for (rank, (var, _)) in (size as u32..).zip(&varying) {
-            ranks[var.0 as usize] = if relays.contains(var) { relay_ranks.next() } else { Some(rank) };
+            ranks[var.0 as usize] =
+                if relays.contains(var) { relay_ranks.next() } else { Some(rank) };
         }
         let adjoints =
             graph.gradient(output, &varying.iter().map(|(var, _)| *var).collect::<Vec<_>>());
@@ -159,9 +167,7 @@ impl Hessian {
             pushes: Vec::new(),
         };
         graph.extend(|| {
-            for (index, (var, node)) in
-                varying.iter().enumerate().rev()
-            {
+            for (index, (var, node)) in varying.iter().enumerate().rev() {
                 let rank = (size + index) as u32;
                 if let Some(relay) = ranks[var.0 as usize].filter(|own| *own != rank) {
                     builder.tie(rank, relay);

@@ -207,7 +207,12 @@ impl pulp::WithSimd for Replay<'_> {
 }
 
 #[inline(always)]
-fn run(results: &mut [f64], operands: [&[f64]; 2], steps: [bool; 2], apply: impl Fn(f64, f64) -> f64) {
+fn run(
+    results: &mut [f64],
+    operands: [&[f64]; 2],
+    steps: [bool; 2],
+    apply: impl Fn(f64, f64) -> f64,
+) {
     if results.len() >= 2 * LANES {
         in_blocks::<LANES>(results, operands, steps, apply);
     } else {
@@ -337,7 +342,8 @@ fn sums(slots: &mut [f64], first: usize, mut lists: &[u32]) -> usize {
             std::array::from_fn(|i| totals[i] + slots[four[i] as usize & mask])
         });
         let total = (totals[0] + totals[1]) + (totals[2] + totals[3]);
-        slots[result & mask] = rest.iter().fold(total, |total, &term| total + slots[term as usize & mask]);
+        slots[result & mask] =
+            rest.iter().fold(total, |total, &term| total + slots[term as usize & mask]);
         result += 1;
     }
     result - first

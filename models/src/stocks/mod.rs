@@ -33,7 +33,3 @@ fn check_years(years: &RangeInclusive<i16>) -> Result<()> {
         format!("give from 2 to {MOST_YEARS} years"),
     ))
 }
-
-fn require(holds: bool, rule: &str) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::new(rule, "correct it")) }
-}

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use littoral_messages::{Error, Result, suggestion};
+use littoral_messages::{Error, Result, require, suggestion};
 use littoral_models::age_hazards::{
     Biology, Harvest, Herd, Inputs, Options, RemovalTable, Simulation,
 };
@@ -14,7 +14,7 @@ use crate::job::Job;
 use crate::project::Document;
 use crate::project::file::{Pbr, TableFile};
 use crate::project::keys::{PathOr, Years};
-use crate::stocks::keys::{PriorKeys, SurveyFile, YearlyFile, check_projection, require};
+use crate::stocks::keys::{PriorKeys, SurveyFile, YearlyFile, check_projection};
 
 #[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]

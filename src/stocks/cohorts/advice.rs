@@ -1,6 +1,6 @@
 //! Reference points and catch projections.
 
-use littoral_messages::{Progress, Result};
+use littoral_messages::{Progress, Result, require};
 use littoral_models::catch_at_age::{CatchAtAge, Msy};
 use littoral_models::{Band, LaplaceFit, Projection};
 use littoral_tables::{Sheet, cells};
@@ -10,7 +10,7 @@ use super::{AdviceKeys, Cohorts};
 use crate::job::Job;
 use crate::project::keys::Years;
 use crate::report::page::Page;
-use crate::stocks::keys::{check_projection, require};
+use crate::stocks::keys::check_projection;
 use crate::stocks::sheets;
 
 #[derive(Deserialize, schemars::JsonSchema)]

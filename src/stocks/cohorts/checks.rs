@@ -1,13 +1,12 @@
 //! Checks that refit the model: retrospective runs, restarts, and simulation.
 
-use littoral_messages::{Error, Notes, Result, suggestion};
+use littoral_messages::{Error, Notes, Result, require, suggestion};
 use littoral_models::{LaplaceFit, Verdict};
 use littoral_tables::{Sheet, cells};
 
 use super::Cohorts;
 use crate::job::Job;
 use crate::stocks::Numbers;
-use crate::stocks::keys::require;
 
 pub const PEELED: [&str; 4] = ["ssb", "recruits", "mean_f", "mean_m"];
 /// The standard deviation by which restarts scatter each parameter.

@@ -5,13 +5,13 @@ pub mod checks;
 
 use std::path::{Path, PathBuf};
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Result, require};
 use littoral_models::catch_at_age::{CatchAtAge, Files};
 use littoral_models::{LaplaceFit, Marginal, Verdict, YearlySeries};
 use littoral_tables::{Cell, Sheet, cells};
 use serde::Deserialize;
 
-use super::keys::{COMMON, Common, require};
+use super::keys::{COMMON, Common};
 use super::saved::{Basis, Found, SavedFit};
 use super::{FitArgs, Numbers, sheets};
 use crate::job::Job;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use littoral_messages::{Notes, Result};
+use littoral_messages::{Notes, Result, require};
 use littoral_models::stage_hazards::{
     Biology, Constraints, History, Inputs, Options, SampleTable, Scenario, Simulation,
 };
@@ -13,7 +13,7 @@ use crate::job::Job;
 use crate::project::Document;
 use crate::project::file::Pbr;
 use crate::project::keys::{FromPath, PathOr, Years};
-use crate::stocks::keys::{PriorKeys, SurveyFile, YearlyFile, require};
+use crate::stocks::keys::{PriorKeys, SurveyFile, YearlyFile};
 
 #[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]

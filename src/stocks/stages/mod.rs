@@ -2,12 +2,12 @@
 
 pub mod keys;
 
-use littoral_messages::{Progress, Result};
+use littoral_messages::{Progress, Result, require};
 use littoral_models::stage_hazards::{Outcome, Outlook, Scenario, Simulation, StageHazards};
 use littoral_models::{Band, Fit, PbrRule, VitalRate};
 use littoral_tables::{Cell, Sheet, cells};
 
-use super::keys::{COMMON, pbr_rule, require};
+use super::keys::{COMMON, pbr_rule};
 use super::{Engine, Numbers, Stock, sheets};
 use crate::job::Job;
 use crate::project::Document;

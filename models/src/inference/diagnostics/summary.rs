@@ -120,8 +120,7 @@ impl Summary {
 fn normal_scores(ranked: &[Ranked], scores: &[f64]) -> Vec<f64> {
     let (mut result, mut first) = (vec![0.0; ranked.len()], 0);
     for ties in ranked.chunk_by(|a, b| a.0 == b.0) {
-        ties.iter()
-            .for_each(|(_, index)| result[*index] = scores[2 * first + ties.len() - 1]);
+        ties.iter().for_each(|(_, index)| result[*index] = scores[2 * first + ties.len() - 1]);
         first += ties.len();
     }
     result

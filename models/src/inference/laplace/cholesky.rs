@@ -170,8 +170,11 @@ impl Cholesky {
 
     /// A short `right` ends in zeros, and its solution is cut to the same length.
     pub fn solve(&self, right: &[f64]) -> Vec<f64> {
-        let mut solved: Vec<_> =
-            self.order.iter().map(|&original| right.get(original).copied().unwrap_or(0.0)).collect();
+        let mut solved: Vec<_> = self
+            .order
+            .iter()
+            .map(|&original| right.get(original).copied().unwrap_or(0.0))
+            .collect();
         for (row, &(first, start)) in self.rows.iter().enumerate() {
             let diagonal = self.at(row, row);
             solved[row] = (solved[row] - dot(&self.values[start..diagonal], &solved[first..row]))

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Result, require};
 use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 use serde::Deserialize;
@@ -11,7 +11,6 @@ use super::AgeHazards;
 use super::process::Conditions;
 use crate::Covariate;
 use crate::inference::draw_gamma;
-use crate::stocks::require;
 
 /// How futures are simulated.
 #[derive(Clone, Copy, Debug, Default, Deserialize)]

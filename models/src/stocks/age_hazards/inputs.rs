@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::{Error, Notes, Result, require};
 use serde::Deserialize;
 
 use super::process::Conditions;
 use super::{Biology, Pregnancies, Removals};
-use crate::stocks::{check_years, require};
+use crate::stocks::check_years;
 use crate::{AbundanceSurvey, Covariate};
 
 /// Pups that are born on the same ice.

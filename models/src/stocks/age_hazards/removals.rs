@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, listed};
+use littoral_messages::{Error, Notes, Result, listed, require};
 use littoral_tables::{Columns, Row, Table};
 use serde::Deserialize;
 
 use super::Inputs;
 use crate::YearlySeries;
-use crate::stocks::{ByYear, MissingYears, require};
+use crate::stocks::{ByYear, MissingYears};
 
 /// A share that may change with the year.
 #[derive(Clone, Debug, Deserialize)]

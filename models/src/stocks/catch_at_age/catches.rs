@@ -1,6 +1,6 @@
 //! What is known of the dead: landings, their ages, and what predators eat.
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Result, require};
 
 use super::CatchAtAge;
 use super::cohorts::{State, weighed};
@@ -8,7 +8,6 @@ use super::grid::{Grid, Groups};
 use super::parameters::Parameters;
 use super::spec::Spec;
 use super::tables::{Logit, Reader};
-use crate::stocks::require;
 use crate::{Context, Datum, Distribution, Real};
 
 #[derive(Clone, Debug)]

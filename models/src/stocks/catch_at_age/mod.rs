@@ -15,9 +15,9 @@ mod tags;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Notes, Result, suggestion};
+use littoral_messages::{Error, Notes, Result, require, suggestion};
 
-use super::{check_years, require};
+use super::check_years;
 use crate::{Context, Model, Real};
 pub use advice::{Msy, Outlook};
 use catches::Catches;

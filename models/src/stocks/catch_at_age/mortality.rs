@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Error, Result, suggestion};
+use littoral_messages::{Error, Result, require, suggestion};
 
 use super::grid::{Field, Grid, Groups};
 use super::parameters::Parameters;
 use super::spec::{Consumption, Ratio, Series, Spec};
 use super::tables::{Logit, Reader};
 use super::{CatchAtAge, Frame};
-use crate::stocks::require;
 use crate::{Datum, Distribution, Real};
 
 /// A random walk on the log scale, with one state for each of the model's years.

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Result, require};
 
 use super::cohorts::{State, weighed};
 use super::grid::{Grid, Groups};
@@ -10,7 +10,6 @@ use super::parameters::Parameters;
 use super::spec::{self, Measure, Spec};
 use super::tables::{Cell, Logit, Reader};
 use super::{CatchAtAge, Frame, check_time};
-use crate::stocks::require;
 use crate::{AbundanceSurvey, Datum, Distribution, Real, log_sd, read_surveys};
 
 #[derive(Clone, Debug)]

@@ -4,13 +4,12 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use littoral_messages::{Error, Notes, Result, counted, listed};
+use littoral_messages::{Error, Notes, Result, counted, listed, require};
 use littoral_tables::{Columns, Table};
 
 use super::grid::Grid;
 use super::spec::TableFile;
 use crate::YearlySeries;
-use crate::stocks::require;
 
 /// Where a model's inputs are found.
 pub trait Files {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Error, Result, suggestion};
+use littoral_messages::{Error, Result, require, suggestion};
 
 use super::cohorts::State;
 use super::grid::Groups;
@@ -11,7 +11,6 @@ use super::tables::Reader;
 use super::{CatchAtAge, Frame, spec};
 use crate::stocks::data::{whole_count, year_within};
 use crate::stocks::hazards::Fate;
-use crate::stocks::require;
 use crate::{Datum, Distribution, Real};
 
 #[derive(Clone, Debug)]

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Notes, Result, counted};
+use littoral_messages::{Error, Notes, Result, counted, require};
 use serde::Deserialize;
 
 use super::Biology;
 use super::samples::Samples;
-use crate::stocks::{check_years, require};
+use crate::stocks::check_years;
 use crate::{AbundanceSurvey, Covariate};
 
 /// The hunt, and the lasting rise in mortality.

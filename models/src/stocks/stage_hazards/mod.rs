@@ -12,10 +12,10 @@ mod stages;
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::{Error, Notes, Result, require};
 
+use super::Priors;
 use super::priors::{ANY, NOT_NEGATIVE, POSITIVE, PriorSet};
-use super::{Priors, require};
 use crate::{Context, Datum, Distribution, Metric, Model, Real, Settings};
 pub use inputs::{Constraints, History, Inputs, MaxGrowth, Options, RiseRatio};
 use observe::Observer;

@@ -4,12 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, counted};
+use littoral_messages::{Error, Notes, Result, counted, require};
 use littoral_tables::{Column, Columns, Row, Table};
 
 use super::Inputs;
 use crate::stocks::data::{whole_count, year_within};
-use crate::stocks::require;
 
 /// Some of those looked at.
 #[derive(Clone, Copy, Debug)]

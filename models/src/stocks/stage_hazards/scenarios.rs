@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use littoral_messages::Result;
+use littoral_messages::{Result, require};
 use rand::RngExt;
 use rand_distr::StandardNormal;
 use rayon::prelude::*;
@@ -14,7 +14,6 @@ use super::{StageHazards, State};
 use crate::inference::{random_stream, state_at};
 use crate::stocks::hazards::named;
 use crate::stocks::projection::{bands, share};
-use crate::stocks::require;
 use crate::{Band, Posterior, Projection};
 
 /// Curves against density use at most this many evenly spaced draws.

@@ -1,9 +1,7 @@
 //! Age classes, and the stages that they make.
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Result, require};
 use serde::Deserialize;
-
-use crate::stocks::require;
 
 /// Animals of one or more ages.
 #[derive(Clone, Copy, Debug, Deserialize)]
