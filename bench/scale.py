@@ -28,7 +28,7 @@ def write_tags(folder: Path, count: int) -> None:
 
 def tags(littoral: str, folder: Path, times: int) -> Cost:
     write_tags(folder, 100 * times)
-    return measure([littoral, "haulout", "--tags", folder], 1 if times > 1 else 3)
+    return measure([littoral, "haulout", "--tags", folder])
 
 
 def coverage(littoral: str, folder: Path, times: int) -> Cost:
@@ -53,7 +53,7 @@ def coverage(littoral: str, folder: Path, times: int) -> Cost:
     names = {"subregion": [f"S{n}" for n in range(len(areas))]}
     gpd.GeoDataFrame(names, geometry=areas, crs=4326).to_file(folder / "areas.geojson")
     layers = ["--shoreline", folder / "shore.shp", "--areas", folder / "areas.geojson"]
-    return measure([littoral, "coverage", *layers, "--tracks", folder / "tracks"], 1)
+    return measure([littoral, "coverage", *layers, "--tracks", folder / "tracks"])
 
 
 def counts(littoral: str, folder: Path, times: int) -> Cost:

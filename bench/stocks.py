@@ -22,9 +22,10 @@ def printed(name: str, cost: Cost) -> float:
     return float(re.findall(rf"{name} (\S+)", cost.output)[-1])
 
 
-def compare_ess(name: str, ours: Cost, peer_name: str, peer: Cost) -> None:
-    rate, peer_rate = smallest_ess(ours) / ours.cpu_s, printed("min_ess_per_cpu_second", peer)
-    print(f"{name}: littoral {ours}, {rate:.4g} ESS a second", end="; ")
+def compare_ess(name: str, ours: list[Cost], peer_name: str, peer: Cost) -> None:
+    rate = sum(map(smallest_ess, ours)) / sum(cost.cpu_s for cost in ours)
+    peer_rate = printed("min_ess_per_cpu_second", peer)
+    print(f"{name}: littoral {ours[0]}, {rate:.4g} ESS a second", end="; ")
     print(f"{peer_name} {peer}, {peer_rate:.3g} ESS a second; ratio {rate / peer_rate:.1f}")
 
 
@@ -34,7 +35,9 @@ def gradient(_: str) -> None:
 
 
 def narwhal(littoral: str) -> None:
-    ours = measure([littoral, "fit", SHARED / "projects/narwhal.toml", "--format", "csv"])
+    # The smallest ESS moves by a fifth with the seed.
+    command = [littoral, "fit", SHARED / "projects/narwhal.toml", "--format", "csv", "--seed"]
+    ours = [measure([*command, seed], 1) for seed in range(1, 11)]
     peer = measure(["Rscript", SHARED / "tools/narwhal_jags.R", SHARED / "published/narwhal"], 1)
     compare_ess("narwhal", ours, "JAGS", peer)
 
@@ -45,10 +48,11 @@ def reference(littoral: str, command: str, model: str) -> list[object]:
 
 
 def harp_seal(littoral: str) -> None:
-    ours = measure(reference(littoral, "fit", "harp-seal.toml"), 1)
-    print(f"harp-seal: littoral {ours}, smallest ESS {smallest_ess(ours):.0f}", flush=True)
+    command = reference(littoral, "fit", "harp-seal.toml")
+    own, default = measure(command, 1), measure([*command, "--warmup", 1000, "--draws", 1000], 1)
     peer = measure(["Rscript", SHARED / "tools/harp_seal_stan.R"], 1)
-    compare_ess("harp-seal", ours, "Stan", peer)
+    compare_ess("harp-seal", [own], "Stan", peer)
+    compare_ess("harp-seal, at the default length", [default], "Stan", peer)
     print(f"harp-seal: Stan took {printed('microseconds_per_gradient', peer):.0f} µs a gradient")
 
 
@@ -74,20 +78,22 @@ def cod(littoral: str) -> None:
         print(f"cod, {model}: littoral {ours}; TMB {peer}; ratio {peer.cpu_s / ours.cpu_s:.1f}")
 
 
+def cod_gradient_ms(littoral: str, years: int, plus_group: str) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        simulate = [sys.executable, str(ROOT / "examples/cod/simulate.py"), folder, str(years)]
+        subprocess.check_call(simulate)
+        command = [littoral, "fit", ROOT / "examples/cod/model.toml", "--data-dir", folder]
+        for key in (f"years=[{2021 - years},2020]", f"plus_group={plus_group}"):
+            command += ["--set", key]
+        command += ["--set", "fixed.log_beta=-9.5"]
+        ours = measure(command)
+        measure([*command, "--out", f"{folder}/out"], 1)
+        with open(f"{folder}/out/checks.csv") as file:
+            return 1e3 * ours.cpu_s / int(dict(csv.reader(file))["gradients"])
+
+
 def cod_scaling(littoral: str) -> None:
-    for years in (30, 60):
-        with tempfile.TemporaryDirectory() as folder:
-            subprocess.check_call(
-                [sys.executable, ROOT / "examples/cod/simulate.py", folder, str(years)]
-            )
-            model, span = ROOT / "examples/cod/model.toml", f"years=[{2021 - years},2020]"
-            command = [littoral, "fit", model, "--data-dir", folder, "--set", span]
-            # A plus group ties every year to all of those before it.
-            command += ["--set", "plus_group=false", "--set", "fixed.log_beta=-9.5"]
-            ours = measure(command, 1)
-            measure([*command, "--out", f"{folder}/out"], 1)
-            with open(f"{folder}/out/checks.csv") as file:
-                gradients = int(dict(csv.reader(file))["gradients"])
-        print(
-            f"cod-scaling, {years} years: {ours}, {1e3 * ours.cpu_s / gradients:.1f} ms a gradient"
-        )
+    for plus_group in ("false", "true"):
+        short, long = (cod_gradient_ms(littoral, years, plus_group) for years in (30, 60))
+        print(f"cod-scaling, plus_group={plus_group}: {short:.1f} ms a gradient", end=" ")
+        print(f"at 30 years and {long:.1f} at 60; growth {long / short:.1f}")

@@ -146,6 +146,35 @@ fn a_decimal_mark_is_inferred_aloud_and_only_from_numbers_that_agree() {
         .refuses("abundance p.toml", &["row 2", "#decimal="]);
 }
 
+#[test]
+fn an_animal_spelt_two_ways_is_one_animal() {
+    let desk = Desk::with_example("barkley-sound");
+    let (line, text) = ("haulout --tags simulated-tags.csv", desk.read("simulated-tags.csv"));
+    let clean = desk.table(line, &[]);
+    let later: Vec<_> = text.lines().skip(1).step_by(2).collect();
+    desk.write("simulated-tags.csv", format!("{text}{}\n", later.join("\n").to_uppercase()));
+    assert_eq!(desk.table(line, &[]), clean);
+    assert!(desk.succeed(line, &[]).stderr.contains("was taken to be"));
+}
+
+#[test]
+fn a_model_is_not_fitted_to_an_empty_column() {
+    let desk = Desk::with_example("narwhal");
+    desk.write("catches.csv", "year,landed_catch\n,-\n1960,\n1961,NA\n").refuses(
+        "fit model.toml --set catches.missing_years=zero",
+        &["`landed_catch` has no value"],
+    );
+    Desk::with_example("narwhal")
+        .write("surveys.csv", "year,adjusted_estimate,cv\n1982,,0.5\n")
+        .refuses("fit model.toml", &["`adjusted_estimate` has no value"]);
+}
+
+#[test]
+fn no_key_may_be_nan() {
+    project().refuses("run p.toml --set pups.sd_days=nan", &["`sd_days` is `nan`"]);
+    project().edit("p.toml", "0.12", "nan").refuses("run p.toml", &["p.toml", "`r_max` is `nan`"]);
+}
+
 /// With 1 GB of memory and 20 seconds of processor time.
 #[cfg(target_os = "linux")]
 #[test]

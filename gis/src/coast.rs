@@ -113,7 +113,7 @@ impl Coast {
     }
 
     /// Kilometres of shore that lie in no subregion.
-    pub fn outside_km(&self) -> f64 {
+    pub(crate) fn outside_km(&self) -> f64 {
         self.outside().map(|stretch| stretch.length_m).sum::<f64>() / 1000.0
     }
 

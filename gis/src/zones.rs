@@ -10,6 +10,7 @@ use crate::earth::{ROUGH_M_PER_DEGREE, longitude_near};
 /// Edges closer than this are taken to coincide. Six decimals of a degree round by 0.08 m.
 pub(crate) const TOUCHING_M: f64 = 0.25;
 const EDGES_PER_RUN: usize = 16;
+const TURNS: [f64; 5] = [0.0, -360.0, 360.0, -720.0, 720.0];
 
 /// Consecutive vertices of one ring.
 #[derive(Debug)]
@@ -22,6 +23,8 @@ struct Run {
 #[derive(Debug)]
 pub(crate) struct Zones {
     runs: RTree<GeomWithData<Rectangle<[f64; 2]>, Run>>,
+    /// Each polygon's bounding box.
+    boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
     /// The span of longitudes used, which may run past ±180°.
     span: (f64, f64),
 }
@@ -46,13 +49,21 @@ impl Zones {
         let span = runs.iter().fold((f64::MAX, f64::MIN), |(west, east), run| {
             (west.min(run.geom().lower()[0]), east.max(run.geom().upper()[0]))
         });
-        Self { runs: RTree::bulk_load(runs), span }
+        let boxes = runs.chunk_by(|a, b| a.data.polygon == b.data.polygon).map(|own| {
+            let corners: Vec<_> =
+                own.iter().flat_map(|run| [run.geom().lower(), run.geom().upper()]).collect();
+            GeomWithData::new(
+                Rectangle::from_aabb(AABB::from_points(&corners)),
+                own[0].data.polygon,
+            )
+        });
+        Self { boxes: RTree::bulk_load(boxes.collect()), runs: RTree::bulk_load(runs), span }
     }
 
     /// Runs that meet a box, each with the multiple of 360° that brings it there.
     fn runs_in(&self, low: Coord, high: Coord) -> impl Iterator<Item = (&Run, Coord)> {
-        let turns = [0.0, -360.0, 360.0, -720.0, 720.0].into_iter();
-        turns
+        TURNS
+            .into_iter()
             .filter(move |turn| high.x - turn >= self.span.0 && low.x - turn <= self.span.1)
             .flat_map(move |turn| {
                 let window = AABB::from_corners([low.x - turn, low.y], [high.x - turn, high.y]);
@@ -63,8 +74,19 @@ impl Zones {
 
     /// The polygons that hold a point, in order: those crossed an odd number of times going north.
     pub fn containing(&self, point: Coord) -> Vec<usize> {
+        // A ray to the pole would cross every area up the coast, so it stops past those that matter.
+        let around: Vec<_> = TURNS
+            .iter()
+            .flat_map(|turn| {
+                self.boxes
+                    .locate_in_envelope_intersecting(AABB::from_point([point.x - turn, point.y]))
+            })
+            .collect();
+        let top = around.iter().fold(point.y, |top, own| top.max(own.geom().upper()[1]));
+        let runs = self.runs_in(point, Coord { x: point.x, y: top });
         let mut inside = Vec::new();
-        for (run, turn) in self.runs_in(point, Coord { x: point.x, y: 91.0 }) {
+        for (run, turn) in runs.filter(|(run, _)| around.iter().any(|own| own.data == run.polygon))
+        {
             let point = point - turn;
             let crossed = run.points.windows(2).filter(|edge| {
                 let (a, b) =

@@ -53,7 +53,7 @@ impl Notes {
         }
     }
 
-    /// The first spelling met of a place's name. Any other that differs only in case, spacing or
+    /// The first spelling met of a name. Any other that differs only in case, spacing or
     /// Unicode form is noted, and gives that first one.
     pub fn spelling(&mut self, name: &str) -> String {
         let first =

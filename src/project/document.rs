@@ -40,6 +40,7 @@ impl Document {
             .replace('\r', "\n");
         let mut table: toml::Table =
             keys::parse(&text).map_err(|error| error.at(path.display()))?;
+        refuse_nan(&table).map_err(|error| error.at(path.display()))?;
         let Some(base) = table.remove("extends") else { return Ok((text, table)) };
         let refused = || {
             Error::new("`extends` is not a path, or leads round in a circle", "name one other file")
@@ -68,6 +69,7 @@ impl Document {
             })?;
         }
         section.insert(last.to_owned(), value.parse().unwrap_or_else(|_| value.into()));
+        refuse_nan(&self.table)?;
         self.text = self.table.to_string();
         Ok(self)
     }
@@ -128,6 +130,21 @@ impl Document {
     pub fn at(&self, section: &str) -> impl Fn(Error) -> Error {
         move |error| error.at(section).at(self.path.display())
     }
+}
+
+/// TOML allows `nan`, which slips through any check that is written as a refusal.
+fn refuse_nan(table: &toml::Table) -> Result<()> {
+    fn check(key: &str, value: &toml::Value) -> Result<()> {
+        match value {
+            toml::Value::Table(section) => refuse_nan(section),
+            toml::Value::Array(items) => items.iter().try_for_each(|item| check(key, item)),
+            toml::Value::Float(number) if number.is_nan() => {
+                Err(Error::new(format!("`{key}` is `nan`"), "give a number"))
+            }
+            _ => Ok(()),
+        }
+    }
+    table.iter().try_for_each(|(key, value)| check(key, value))
 }
 
 fn overlay(base: &mut toml::Table, changes: toml::Table) {

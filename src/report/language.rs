@@ -52,9 +52,29 @@ fn blanks<'a>(text: &'a str, parts: &[&str]) -> Option<Vec<&'a str>> {
     Some(blanks)
 }
 
+fn with_figures(text: &str) -> Option<String> {
+    let item = |item: &str| {
+        let (name, figure) = item.rsplit_once(" (").filter(|(name, _)| !name.contains(": "))?;
+        let (number, unit) = figure.split_at(figure.find([' ', '%'])?);
+        (number.parse::<f64>().is_ok() && ["%", " m", " km"].contains(&unit))
+            .then(|| format!("{name} ({}\u{a0}{})", number.replace('.', ","), unit.trim()))
+    };
+    let items: Option<Vec<_>> = text.strip_suffix(')')?.split("), ").map(item).collect();
+    Some(items?.join(", "))
+}
+
 fn translated(text: &str, depth: usize) -> Option<String> {
     if text.contains('.') && text.parse::<f64>().is_ok() {
         return Some(text.replace('.', ","));
+    }
+    if let Some(number) = text.strip_suffix('%').filter(|number| number.parse::<f64>().is_ok()) {
+        return Some(number.replace('.', ",") + "\u{a0}%");
+    }
+    // A list of names, each with a figure: `North (54%), South (1.5 km)`.
+    if depth > 0
+        && let Some(list) = with_figures(text)
+    {
+        return Some(list);
     }
     PHRASES.iter().filter(|_| depth < 6 && text.contains(char::is_alphabetic)).find_map(
         |[english, french]| {
@@ -99,6 +119,11 @@ mod tests {
         assert_eq!(
             note.replace('\u{a0}', " "),
             "relevé 2019 : c.csv : 3 lignes au-dessus de l'en-tête ont été ignorées"
+        );
+        assert_eq!(translated("97.5%", 0).unwrap(), "97,5\u{a0}%");
+        assert_eq!(
+            translated("St. Paul (54%), B (1.5 km)", 1).unwrap(),
+            "St. Paul (54\u{a0}%), B (1,5\u{a0}km)"
         );
         assert_eq!(translated("Rocks in Howe Sound", 0), None);
     }

@@ -79,8 +79,13 @@ impl RawTable {
                 >= self.records.len().clamp(1, 9)
         };
         let is_units = |record: &Record| {
-            self.cells(record).enumerate().any(|(column, cell)| is_unit(cell) && is_numeric(column))
-                && !self.cells(record).any(starts_as_number)
+            let has_unit = self
+                .cells(record)
+                .enumerate()
+                .any(|(column, cell)| is_unit(cell) && is_numeric(column));
+            // A dash is the unit of a pure number.
+            let has_none = self.cells(record).all(|cell| cell.bytes().all(|byte| byte == b'-'));
+            has_none || (has_unit && !self.cells(record).any(starts_as_number))
         };
         // A row for a region called `total` has every cell, and is data.
         let is_total = |record: &Record| {

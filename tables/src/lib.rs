@@ -23,6 +23,7 @@ mod headings;
 mod layout;
 mod numbers;
 mod raw;
+mod row;
 mod sheet;
 mod table;
 mod text;
@@ -35,6 +36,7 @@ pub use headings::same_heading;
 #[cfg(feature = "polars")]
 pub use polars;
 pub use raw::RawTable;
+pub use row::Row;
 pub use sheet::{Cell, Heading, Sheet};
-pub use table::{Column, Columns, Row, Table};
+pub use table::{Column, Columns, Table};
 pub use text::{decode, read_bytes, read_text};

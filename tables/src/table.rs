@@ -1,15 +1,15 @@
-//! Rows under a header, with typed cells whose errors name the file, row and column.
+//! Rows under a header, and the columns that a reader asks for.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use littoral_messages::{Error, Notes, Result, listed};
 
-use crate::dates::{DateOrder, Moment};
+use crate::dates::DateOrder;
 use crate::headings::{is_french_for, same_heading};
-use crate::numbers::{self, Fault, Notation};
-use crate::raw::{RawTable, Record};
-use crate::sheet::without_formula_guard;
+use crate::numbers::Notation;
+use crate::raw::RawTable;
+use crate::row::Row;
 
 /// The user's headings for the columns that a reader knows by other names.
 #[derive(Clone, Debug, Default)]
@@ -45,15 +45,15 @@ impl From<BTreeMap<String, String>> for Columns {
 
 /// A column of one [`Table`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Column(usize);
+pub struct Column(pub(crate) usize);
 
 /// Rows under a header.
 #[derive(Debug)]
 pub struct Table {
-    raw: RawTable,
-    headings: Vec<String>,
+    pub(crate) raw: RawTable,
+    pub(crate) headings: Vec<String>,
     columns: Columns,
-    notation: Notation,
+    pub(crate) notation: Notation,
 }
 
 impl Table {
@@ -151,160 +151,5 @@ impl Table {
     /// Whether dates such as 03/04/2019 in a column are day or month first, if any settles it.
     pub fn date_order(&self, column: Column) -> Option<DateOrder> {
         DateOrder::shown_by(self.rows().map(|row| row.cell(column)))
-    }
-}
-
-/// One row of a [`Table`].
-#[derive(Clone, Copy, Debug)]
-pub struct Row<'a> {
-    table: &'a Table,
-    record: &'a Record,
-}
-
-impl<'a> Row<'a> {
-    /// The file and row, for messages. Rows are numbered as a text editor numbers lines.
-    pub fn place(&self) -> String {
-        format!("{}, row {}", self.table.name(), self.record.line)
-    }
-
-    /// An error about one cell: "`count` is `-3`, which" and then the `fault`.
-    pub fn error(&self, column: Column, fault: &str, remedy: &str) -> Error {
-        let heading = self.table.headings.get(column.0).map_or("", String::as_str);
-        let cause = match self.cell(column) {
-            "" => format!("`{heading}` is empty"),
-            cell => format!("`{heading}` is `{cell}`, which {fault}"),
-        };
-        Error::new(cause, remedy).at(self.place())
-    }
-
-    /// Refuses a row with fewer cells than the header has names, or with values beyond them.
-    pub fn check_width(&self) -> Result<()> {
-        let headings = &self.table.headings;
-        let named =
-            headings.iter().rposition(|heading| !heading.is_empty()).map_or(0, |last| last + 1);
-        let remedy = if (self.record.width as usize) < named {
-            "the file may be truncated: restore it, or complete the row"
-        } else if self
-            .table
-            .raw
-            .cells(self.record)
-            .skip(headings.len())
-            .any(|cell| !cell.is_empty())
-        {
-            "put quotation marks around any value that holds the delimiter"
-        } else {
-            return Ok(());
-        };
-        let cause = format!("has {} cells where the header has {named}", self.record.width);
-        Err(Error::new(cause, remedy).at(self.place()))
-    }
-
-    /// The cell as written, without surrounding spaces.
-    pub fn cell(&self, column: Column) -> &'a str {
-        without_formula_guard(self.table.raw.cell(self.record, column.0))
-    }
-
-    /// Whether the cell is blank, `NA` or another mark for no value.
-    pub fn is_missing(&self, column: Column) -> bool {
-        numbers::is_missing(self.cell(column))
-    }
-
-    /// A cell that must not be blank.
-    pub fn text(&self, column: Column) -> Result<&'a str> {
-        match self.cell(column) {
-            "" => Err(self.error(column, "is empty", "fill it in")),
-            text => Ok(text),
-        }
-    }
-
-    /// A number, or `None` where the cell [is missing](Self::is_missing). Zero is a number.
-    pub fn optional_number(&self, column: Column) -> Result<Option<f64>> {
-        if self.is_missing(column) {
-            return Ok(None);
-        }
-        self.table.notation.parse(self.cell(column)).map(Some).map_err(|fault| match fault {
-            Fault::Ambiguous => self.error(
-                column,
-                "could hold either a decimal mark or a thousands separator",
-                "say which mark is decimal: put `#decimal=point` or `#decimal=comma` after the file's name",
-            ),
-            Fault::NoNumber => self.error(column, "is not a number", "write a plain number such as 1234.5"),
-        })
-    }
-
-    /// A number that must be there.
-    pub fn number(&self, column: Column) -> Result<f64> {
-        self.optional_number(column)?
-            .ok_or_else(|| self.error(column, "is no value", "give a number"))
-    }
-
-    /// A number of zero or more, or `None` where the cell is missing.
-    pub fn optional_amount(&self, column: Column) -> Result<Option<f64>> {
-        match self.optional_number(column)? {
-            Some(value) if value < 0.0 => Err(self.error(
-                column,
-                "is negative",
-                "correct it, or leave it blank if it is unknown",
-            )),
-            value => Ok(value),
-        }
-    }
-
-    /// A number of zero or more that must be there.
-    pub fn amount(&self, column: Column) -> Result<f64> {
-        self.optional_amount(column)?;
-        self.number(column)
-    }
-
-    /// A calendar year of four digits.
-    pub fn year(&self, column: Column) -> Result<i16> {
-        match self.number(column)? {
-            year if year.fract() == 0.0 && (1000.0..=9999.0).contains(&year) => Ok(year as i16),
-            _ => Err(self.error(column, "is not a year", "write it with four digits")),
-        }
-    }
-
-    /// A date, with its time and offset if it has them.
-    pub fn moment(&self, column: Column, order: Option<DateOrder>) -> Result<Moment> {
-        Moment::parse(self.text(column)?, order).map_err(|error| error.at(self.place()))
-    }
-
-    /// Signed degrees, from a plain number or from degrees and minutes. `None` if it is missing.
-    pub fn degrees(&self, column: Column, is_latitude: bool) -> Result<Option<f64>> {
-        let (cell, letters) =
-            (self.cell(column), if is_latitude { ["N", "S"] } else { ["E", "WO"] });
-        // No coordinate has thousands, so any mark in one is decimal.
-        match cell
-            .parse()
-            .ok()
-            .filter(|degrees: &f64| degrees.is_finite())
-            .or_else(|| crate::angles::parse(cell, letters))
-        {
-            None if !self.is_missing(column) => self.optional_number(column).map_err(|_| {
-                self.error(column, "is not a coordinate", "write it as -123.5 or 123°30'W")
-            }),
-            degrees => Ok(degrees),
-        }
-    }
-
-    /// Longitude and latitude in degrees, or `None` where both are missing.
-    pub fn position(&self, longitude: Column, latitude: Column) -> Result<Option<(f64, f64)>> {
-        if self.is_missing(longitude) && self.is_missing(latitude) {
-            return Ok(None);
-        }
-        let degrees = |column, is_latitude| {
-            self.degrees(column, is_latitude)?.map_or_else(|| self.number(column), Ok)
-        };
-        let (x, y) = (degrees(longitude, false)?, degrees(latitude, true)?);
-        if y.abs() > 90.0 && y.abs() <= 360.0 && x.abs() <= 90.0 {
-            let remedy = "longitude and latitude look swapped: exchange the two columns";
-            Err(self.error(latitude, "is beyond 90°", remedy))
-        } else if y.abs() > 90.0 {
-            Err(self.error(latitude, "is beyond 90°", "give decimal degrees on WGS 84"))
-        } else if !(-180.0..=360.0).contains(&x) {
-            Err(self.error(longitude, "is not a longitude", "give decimal degrees on WGS 84"))
-        } else {
-            Ok(Some((x, y)))
-        }
     }
 }

@@ -170,7 +170,7 @@ impl<R: Real> Context<'_, R> {
     /// The same, where the data fix its distance from `pivot` better than they fix the parameter,
     /// once that distance is divided by `stretch`. The posterior is unchanged, but its ridge is
     /// straighter for the sampler.
-    pub fn parameter_about(
+    pub(crate) fn parameter_about(
         &mut self,
         name: impl Display,
         prior: &Prior,

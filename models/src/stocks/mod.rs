@@ -2,19 +2,20 @@
 
 pub mod age_hazards;
 pub mod catch_at_age;
-mod data;
 mod hazards;
 mod priors;
 mod projection;
+mod rows;
 pub mod stage_hazards;
 pub mod surplus_production;
+mod surveys;
+mod yearly;
 
-pub use data::{
-    AbundanceSurvey, ByYear, Covariate, MissingYears, YearlySeries, read_surveys, read_yearly,
-};
 pub use hazards::VitalRate;
 pub use priors::Priors;
 pub use projection::{Band, Projection};
+pub use surveys::{AbundanceSurvey, read_surveys};
+pub use yearly::{ByYear, Covariate, MissingYears, YearlySeries, read_yearly};
 
 use std::ops::RangeInclusive;
 

@@ -4,6 +4,7 @@
 
 mod events;
 mod proportion;
+mod tag_files;
 mod tags;
 mod tides;
 

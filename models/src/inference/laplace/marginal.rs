@@ -87,7 +87,7 @@ impl Marginal {
     }
 
     /// Starts again from these values, by name, and from the model's own start for any others.
-    pub fn move_to(&mut self, model: &impl Model, values: &BTreeMap<String, f64>) {
+    pub(crate) fn move_to(&mut self, model: &impl Model, values: &BTreeMap<String, f64>) {
         let mut given = model.start();
         given.extend(values.clone());
         let origin: Origin<f64> = Origin::Drawn {

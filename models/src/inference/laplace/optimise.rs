@@ -104,7 +104,7 @@ impl Hessian for Problem<'_, '_> {
 
 impl Marginal {
     /// Moves to the lowest point that can be found from where it stands, and gives its value.
-    pub fn minimise(&mut self, progress: &dyn Progress) -> Result<f64> {
+    pub(crate) fn minimise(&mut self, progress: &dyn Progress) -> Result<f64> {
         let (parameters, size) = (self.parameters(), self.parameters.len());
         let (nll, gradient) = self.at(&parameters)?;
         let (start, best_position) =

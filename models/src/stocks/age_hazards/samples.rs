@@ -8,7 +8,7 @@ use littoral_messages::{Error, Notes, Result, counted};
 use littoral_tables::{Column, Columns, Row, Table};
 
 use super::Inputs;
-use crate::stocks::data::{whole_count, year_within};
+use crate::stocks::rows::{whole_count, year_within};
 
 /// Females of one age examined in one year.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -69,7 +69,7 @@ impl Reader<'_> {
             std::collections::BTreeSet::new(),
         );
         for row in table.rows() {
-            let key = (row.year(year)?, crate::stocks::data::whole_count(&row, age)? as u16);
+            let key = (row.year(year)?, crate::stocks::rows::whole_count(&row, age)? as u16);
             let Some(amount) = row
                 .optional_amount(amount)?
                 .filter(|_| years.contains(&key.0) && ages.contains(&key.1))

@@ -9,8 +9,8 @@ use super::grid::Groups;
 use super::parameters::Parameters;
 use super::tables::Reader;
 use super::{CatchAtAge, Frame, spec};
-use crate::stocks::data::{whole_count, year_within};
 use crate::stocks::hazards::Fate;
+use crate::stocks::rows::{whole_count, year_within};
 use crate::{Datum, Distribution, Real};
 
 #[derive(Clone, Debug)]
@@ -58,12 +58,13 @@ impl Tags {
             let (year, years_old) =
                 (year_within(&row, year, &frame.years)?, whole_count(&row, age)? as u16);
             let time = table.optional_column("time")?.map_or(Ok(0.0), |time| row.amount(time))?;
-            let experiment = experiments.entry(row.text(name)?.to_owned()).or_insert(Experiment {
-                year,
-                time,
-                released: vec![0.0; frame.ages.len()],
-                returns: BTreeMap::new(),
-            });
+            let experiment =
+                experiments.entry(reader.notes.spelling(row.text(name)?)).or_insert(Experiment {
+                    year,
+                    time,
+                    released: vec![0.0; frame.ages.len()],
+                    returns: BTreeMap::new(),
+                });
             require(
                 (experiment.year, experiment.time) == (year, time) && time < 1.0,
                 "an experiment has one year, and one `time` under 1",
@@ -85,7 +86,7 @@ impl Tags {
             experiments.keys().cloned().collect::<Vec<_>>(),
         );
         for row in table.rows() {
-            let (year, given) = (row.year(year_column)?, row.text(name)?);
+            let (year, given) = (row.year(year_column)?, &reader.notes.spelling(row.text(name)?));
             let experiment = experiments.get_mut(given).ok_or_else(|| {
                 row.error(
                     name,

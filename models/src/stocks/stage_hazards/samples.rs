@@ -8,7 +8,7 @@ use littoral_messages::{Error, Notes, Result, counted, require};
 use littoral_tables::{Column, Columns, Row, Table};
 
 use super::Inputs;
-use crate::stocks::data::{whole_count, year_within};
+use crate::stocks::rows::{whole_count, year_within};
 
 /// Some of those looked at.
 #[derive(Clone, Copy, Debug)]

@@ -176,6 +176,7 @@ impl StageHazards {
             s.start.is_none_or(|start| start > 0.0 && start.is_finite()),
             "`start` must be above 0",
         )?;
+        require(s.quasi_extinction >= 0.0, "`quasi_extinction` must be zero or more")?;
         let (modern, held) = (
             self.inputs.modern_years(),
             named(&s.covariates, "covariate", &self.inputs.covariate_names())?,

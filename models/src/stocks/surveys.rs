@@ -1,0 +1,120 @@
+//! Surveys of abundance, which every stock model may read.
+
+use super::rows::{check_year, no_values, rows_of};
+use littoral_messages::{Error, Notes, Result, counted};
+use littoral_tables::{Columns, RawTable, Row, same_heading};
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+/// An estimate of abundance.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct AbundanceSurvey {
+    /// The year.
+    pub year: i16,
+    /// The animals.
+    pub estimate: f64,
+    /// The CV of the error that is its own.
+    pub cv: f64,
+    /// Errors that it shares with other surveys: the name of each, and the CV that it brings.
+    pub shared: Vec<(String, f64)>,
+    /// How much it counts, from 0 to 1, where a model adds an error of its own to each survey.
+    pub weight: f64,
+    /// Where it was written, for messages.
+    pub place: String,
+}
+
+impl AbundanceSurvey {
+    /// A survey of full weight that shares no error.
+    pub fn new(year: i16, estimate: f64, cv: f64) -> Self {
+        Self {
+            year,
+            estimate,
+            cv,
+            shared: Vec::new(),
+            weight: 1.0,
+            place: format!("the survey of {year}"),
+        }
+    }
+
+    /// `may_be_exact` if the model will give it an error of its own.
+    pub(super) fn check(&self, years: &RangeInclusive<i16>, may_be_exact: bool) -> Result<()> {
+        check_year(self.year, years).map_err(|error| error.at(&self.place))?;
+        let error = if !(self.estimate > 0.0 && self.estimate.is_finite() && self.weight > 0.0) {
+            Error::new(
+                format!("the estimate is {}, with weight {}", self.estimate, self.weight),
+                "both must be above 0",
+            )
+        } else if self.cv == 0.0 && !may_be_exact && !self.shared.is_empty() {
+            Error::new(
+                "its own CV is zero, since all of its error is shared with other surveys",
+                "add a prior for `extra_survey_sd`",
+            )
+        } else if !(self.cv.is_finite() && (self.cv > 0.0 || (may_be_exact && self.cv == 0.0))) {
+            Error::new(
+                format!("the CV is {}, but no survey is exact", self.cv),
+                "give a CV above zero",
+            )
+        } else {
+            return Ok(());
+        };
+        Err(error.at(&self.place))
+    }
+}
+
+/// Reads `year, estimate`, with `cv` or a standard error `se`. The estimate may be headed
+/// `n_corrected` or `abundance`, as in a table of results.
+pub fn read_surveys(
+    path: &Path,
+    columns: &Columns,
+    region: Option<&str>,
+    notes: &mut Notes,
+) -> Result<Vec<AbundanceSurvey>> {
+    columns.check(&["year", "estimate", "cv", "se", "region"])?;
+    let raw = RawTable::read(path, notes)?;
+    let present = ["estimate", "n_corrected", "abundance"]
+        .into_iter()
+        .find(|name| raw.top_rows().flatten().any(|cell| same_heading(cell, name)));
+    let heading = columns.given("estimate").or(present).unwrap_or("estimate");
+    let table =
+        raw.into_table(&["year", "estimate"], &columns.clone().with("estimate", heading), notes)?;
+    let (year, estimate) = (table.column("year")?, table.column("estimate")?);
+    let (cv, se) = (
+        table.optional_column("cv")?.filter(|_| columns.given("se").is_none()),
+        table.optional_column("se")?,
+    );
+    let survey = |row: Row| {
+        let (animals, given) = (row.amount(estimate)?, |column: &_| !row.is_missing(*column));
+        let cv = match (cv.filter(given), se.filter(given)) {
+            (Some(cv), _) if row.amount(cv)? > 2.0 => {
+                return Err(row.error(
+                    cv,
+                    "looks like a percentage",
+                    "give a fraction, such as 0.15",
+                ));
+            }
+            (Some(cv), _) => row.amount(cv)?,
+            (None, Some(se)) => row.amount(se)? / animals,
+            (None, None) => {
+                return Err(Error::new("has no uncertainty", "give `cv` or `se`").at(row.place()));
+            }
+        };
+        Ok(AbundanceSurvey {
+            place: row.place(),
+            ..AbundanceSurvey::new(row.year(year)?, animals, cv)
+        })
+    };
+    let (blank, rows): (Vec<_>, Vec<_>) =
+        rows_of(&table, region, notes)?.into_iter().partition(|row| row.is_missing(estimate));
+    if rows.is_empty() {
+        return Err(no_values(&table, heading));
+    }
+    if !blank.is_empty() {
+        notes.note(format!(
+            "{}: {} skipped",
+            table.name(),
+            counted(blank.len(), "row with no estimate", "rows with no estimate")
+        ));
+    }
+    rows.into_iter().map(survey).collect()
+}
