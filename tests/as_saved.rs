@@ -187,11 +187,28 @@ fn inputs_past_the_limits_are_refused_quickly() {
         "deep.geojson",
         format!("{{\"type\":\"Feature\",\"properties\":{{\"a\":{}", "[".repeat(1_000_000)),
     );
+    desk.write("deep.shp", "").write("deep.prj", "PROJCS[".repeat(1_000_000));
     desk.write("deep.toml", format!("a = {}", "[".repeat(1_000_000)));
+    let mut workbook = zip::ZipWriter::new(std::fs::File::create(desk.path("wide.ods")).unwrap());
+    let sheet = r#"<table:table table:name="A"><table:table-row table:number-rows-repeated="900000">
+        <table:table-cell table:number-columns-repeated="100" office:value-type="string" office:string-value="a"/>
+        </table:table-row></table:table>"#;
+    let parts = [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<manifest:manifest/>"),
+        ("content.xml", sheet),
+    ];
+    for (name, text) in parts {
+        workbook.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut workbook, text.as_bytes()).unwrap();
+    }
+    workbook.finish().unwrap();
     let [narwhal, coast] = ["narwhal/model.toml", "barkley-sound/series.toml"]
         .map(|name| common::root().join("examples").join(name).display().to_string());
     let cases = [
         ("trend huge.csv".to_owned(), "limit"),
+        ("trend wide.ods".into(), "limit"),
+        ("tracks deep.shp".into(), "limit"),
         ("tracks huge.geojson".into(), "limit"),
         ("tracks huge.shp".into(), "limit"),
         ("tracks deep.gpx".into(), "limit"),

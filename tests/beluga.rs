@@ -125,6 +125,20 @@ fn capacities_and_trajectories_match_the_reference() {
             "{conditions}"
         );
     }
+    let check = |name: &str| checks(|_| true).into_iter().find(|row| row.0 == name).unwrap().1;
+    let x = check("x_giving_k_6706");
+    desk.succeed(&format!("project model.toml --out out --set projection.runs=1 --set projection.covariates.temperature={x}"), &[]);
+    let k = lookup(&desk.csv("out/reference-levels.csv"), ("level", "k[current]"), "value");
+    assert!((k - 6706.0).abs() < 2.0, "{k}");
+    let surplus = |share: f64| {
+        let line = format!(
+            "rates model.toml --abundance {} --at temperature=1 --set priors.alpha=0",
+            share * 6832.2
+        );
+        share * (rate(&desk.table(&line, &[]), "lambda") - 1.0)
+    };
+    let peak = check("mnpl_over_k");
+    assert!(surplus(peak) > surplus(peak - 0.01).max(surplus(peak + 0.01)));
     let steady = desk.table(
         "project model.toml --set projection.runs=1 --set projection.year_effects=none",
         &[],

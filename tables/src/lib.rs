@@ -28,6 +28,7 @@ mod sheet;
 mod table;
 mod text;
 mod workbook;
+mod workbook_size;
 
 pub use address::{file_of, is_workbook};
 pub use dates::{DateOrder, Moment};

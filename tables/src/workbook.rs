@@ -6,8 +6,14 @@ use calamine::{Data, Reader, SheetVisible, Sheets};
 use littoral_messages::{Error, Result, listed, suggestion};
 
 use crate::raw::RawTable;
+use crate::text::MOST_BYTES;
+use crate::workbook_size::{MOST_CELLS, is_too_large};
 
-const MOST_CELLS: usize = 50_000_000;
+fn too_large(name: &str) -> Error {
+    let cause =
+        "is over the limit for a workbook: 50 million cells, 256 MiB of text, or 1 GiB unpacked";
+    Error::new(cause, "split it, or clear stray cells").at(name)
+}
 
 fn text(cell: &Data) -> String {
     match cell {
@@ -37,6 +43,9 @@ pub(crate) fn parse(name: &str, bytes: &[u8], sheet: Option<&str>) -> Result<Raw
         )
         .at(name)
     };
+    if is_too_large(bytes) {
+        return Err(too_large(name));
+    }
     let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
         .map_err(|error| damaged(&error))?;
     let shown = book
@@ -54,12 +63,15 @@ pub(crate) fn parse(name: &str, bytes: &[u8], sheet: Option<&str>) -> Result<Raw
         if let Sheets::Xlsx(book) = &mut book {
             // One stray cell far away would make a whole range enormous.
             let mut reader = book.worksheet_cells_reader(own).map_err(|error| damaged(&error))?;
-            while let Some(cell) = reader
-                .next_cell()
-                .map_err(|error| damaged(&error))?
-                .filter(|_| cells.len() <= MOST_CELLS)
-            {
-                cells.push((cell.get_position(), text(&cell.get_value().clone().into())));
+            let mut length = 0;
+            while let Some(cell) = reader.next_cell().map_err(|error| damaged(&error))? {
+                let text = text(&cell.get_value().clone().into());
+                // Many cells may share one long text.
+                length += text.len() as u64;
+                if cells.len() >= MOST_CELLS || length > MOST_BYTES / 4 {
+                    return Err(too_large(name));
+                }
+                cells.push((cell.get_position(), text));
             }
         } else {
             let range = book.worksheet_range(own).map_err(|error| damaged(&error))?;
@@ -94,14 +106,8 @@ fn table_of(name: &str, mut cells: Vec<((u32, u32), String)>) -> Result<RawTable
     cells.sort_by_key(|cell| cell.0);
     let rows = || cells.chunk_by(|a, b| a.0.0 == b.0.0);
     let width = cells.iter().map(|cell| cell.0.1 as usize + 1).max().unwrap_or(0);
-    if rows().count().saturating_mul(width) > MOST_CELLS
-        || cells.iter().map(|cell| cell.1.len()).sum::<usize>() > crate::text::MOST_BYTES as usize
-    {
-        return Err(Error::new(
-            "is over the limit of 50 million cells for a sheet",
-            "split it, or clear stray cells",
-        )
-        .at(name));
+    if rows().count().saturating_mul(width) > MOST_CELLS {
+        return Err(too_large(name));
     }
     let mut table = RawTable::empty(name, None);
     for row in rows() {

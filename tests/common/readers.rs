@@ -1,5 +1,6 @@
 //! Every parser that we wrote, behind one function, for the fuzzer and for the seeded tests.
 
+use std::io::{Cursor, Read, Write};
 use std::path::Path;
 use std::sync::LazyLock;
 
@@ -8,10 +9,12 @@ use littoral_messages::Notes;
 use littoral_models::Prior;
 use littoral_surveys::{read_tags, read_tides};
 use littoral_tables::{Columns, Moment, RawTable};
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
 
 const SYSTEM: &[u8] = include_bytes!("../../examples/barkley-sound/land.prj");
 
-const TEXTS: [(&str, &[u8]); 14] = [
+const TEXTS: [(&str, &[u8]); 12] = [
     ("csv", "Titre\nsite;subregion;date;count;longitude;latitude\n;;;(n);°;°\nA;B;15 août 2019;1 250,5;123°30'O;49,25\nTotal;;;1;;\n".as_bytes()),
     ("gpx", br#"<gpx><trk><trkseg><trkpt lat="49" lon="-124"><time>2019-08-15T10:00:00Z</time></trkpt><trkpt lat="49.001" lon="-124"><ele>1</ele></trkpt></trkseg></trk></gpx>"#),
     ("kml", b"<kml><LineString><coordinates>-124,49,0 -124,49.01</coordinates></LineString><gx:Track><when>2019-08-15T10:00:00Z</when><gx:coord>-124 49 0</gx:coord></gx:Track></kml>"),
@@ -19,8 +22,6 @@ const TEXTS: [(&str, &[u8]); 14] = [
     ("log", b"15/08/2019 10:00:00,49.0001,-124.0001\n15/08/2019 10:00:01,49.0002,-124.0001\n"),
     ("geojson", br#"{"type":"Feature","properties":{"a":1},"geometry":{"type":"Polygon","coordinates":[[[0,0],[1,0],[1,1],[0,0]]]}}"#),
     ("dbf", include_bytes!("../../examples/barkley-sound/land.dbf")),
-    ("xlsx", include_bytes!("../workbooks/counts.xlsx")),
-    ("ods", include_bytes!("../workbooks/counts.ods")),
     ("prj", SYSTEM),
     ("prior", b"normal(4, 2)[0, 10]"),
     ("moment", b"August 15, 2019 10:30:10.5 PM +05:30"),
@@ -31,8 +32,37 @@ const TEXTS: [(&str, &[u8]); 14] = [
 /// A small valid input for each reader, in the order that the first byte picks them.
 pub static SEEDS: LazyLock<Vec<(&str, Vec<u8>)>> = LazyLock::new(|| {
     let texts = TEXTS.iter().map(|(kind, bytes)| (*kind, bytes.to_vec()));
-    texts.chain([("shp", shapefile(1))]).collect()
+    let sheets = ["xlsx", "ods"].map(|kind| {
+        let ((mut archive, sheet), mut bytes) = (workbook(kind), Vec::new());
+        archive.by_name(sheet).unwrap().read_to_end(&mut bytes).unwrap();
+        (kind, bytes)
+    });
+    texts.chain(sheets).chain([("shp", shapefile(1))]).collect()
 });
+
+/// A workbook, and the name of its part that holds the counts.
+fn workbook(kind: &str) -> (ZipArchive<Cursor<&'static [u8]>>, &'static str) {
+    let (bytes, sheet): (&[u8], _) = match kind {
+        "ods" => (include_bytes!("../workbooks/counts.ods"), "content.xml"),
+        _ => (include_bytes!("../workbooks/counts.xlsx"), "xl/worksheets/sheet2.xml"),
+    };
+    (ZipArchive::new(Cursor::new(bytes)).unwrap(), sheet)
+}
+
+/// Damage to the archive itself would get no further than its checksums.
+fn workbook_with(kind: &str, xml: &[u8]) -> Vec<u8> {
+    let ((mut archive, sheet), mut copy) =
+        (workbook(kind), ZipWriter::new(Cursor::new(Vec::new())));
+    for index in 0..archive.len() {
+        if archive.index_for_name(sheet) != Some(index) {
+            copy.raw_copy_file(archive.by_index_raw(index).unwrap()).unwrap();
+        }
+    }
+    let stored = SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    copy.start_file(sheet, stored).unwrap();
+    copy.write_all(xml).unwrap();
+    copy.finish().unwrap().into_inner()
+}
 
 /// This many triangular islands.
 fn shapefile(islands: i32) -> Vec<u8> {
@@ -78,7 +108,8 @@ pub fn read(bytes: &[u8]) -> bool {
     match kind {
         "csv" => table(&file(kind, bytes), notes).is_ok(),
         "xlsx" | "ods" => {
-            table(&file(kind, bytes).with_extension(format!("{kind}#Phoques")), notes).is_ok()
+            let path = file(kind, &workbook_with(kind, bytes));
+            table(&path.with_extension(format!("{kind}#Phoques")), notes).is_ok()
         }
         "geojson" => layer(&file(kind, bytes), notes),
         "shp" => layer(&[file(kind, bytes), file("prj", SYSTEM)][0], notes),

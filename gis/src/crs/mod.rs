@@ -52,6 +52,13 @@ impl FromStr for Crs {
 
     fn from_str(text: &str) -> Result<Self> {
         let text = text.trim();
+        // The parser recurses, and a real definition has some dozens.
+        if text.matches(['[', '(']).count() > 500 {
+            return Err(Error::new(
+                "is over the limit of 500 terms for a coordinate system",
+                "export the layer again",
+            ));
+        }
         let parsed = if text.starts_with('+') {
             Self::from_proj_string(text)
         } else if text.contains('[') {

@@ -287,3 +287,22 @@ impl Inputs {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[ignore = "needs ../shared"]
+    fn the_rise_in_mortality_matches_the_reference() {
+        let history =
+            History { hunt_from: None, hunt_through: None, modern_from: 1979, xi: 0.5, onset: 6.0 };
+        let text = std::fs::read_to_string("../../shared/reference/beluga_checks.csv").unwrap();
+        let rows: Vec<_> = text.lines().filter_map(|line| line.strip_prefix("chi,year=")).collect();
+        assert_eq!(rows.len(), 4);
+        for row in rows {
+            let expected: f64 = row.split(',').nth(1).unwrap().parse().unwrap();
+            assert!((history.modern(row[..4].parse().unwrap()) - expected).abs() < 1e-6, "{row}");
+        }
+    }
+}
