@@ -167,6 +167,9 @@ fn a_model_is_not_fitted_to_an_empty_column() {
     Desk::with_example("narwhal")
         .write("surveys.csv", "year,adjusted_estimate,cv\n1982,,0.5\n")
         .refuses("fit model.toml", &["`adjusted_estimate` has no value"]);
+    Desk::with_example("cod")
+        .write("simulated-inshore.csv", "year,biomass\n2010,\n")
+        .refuses("fit model.toml", &["`biomass` has no value"]);
 }
 
 #[test]

@@ -10,6 +10,7 @@ use littoral_tables::{Columns, Table};
 use super::grid::Grid;
 use super::spec::TableFile;
 use crate::YearlySeries;
+use crate::stocks::rows::{no_values, whole_count};
 
 /// Where a model's inputs are found.
 pub trait Files {
@@ -63,13 +64,14 @@ impl Reader<'_> {
         repeats: bool,
     ) -> Result<(Vec<Cell>, Table)> {
         let table = self.table(file, &["year", "age", value], &[])?;
+        check_values(&table, value)?;
         let ([year, age, amount], mut cells, mut seen) = (
             [table.column("year")?, table.column("age")?, table.column(value)?],
             Vec::new(),
             std::collections::BTreeSet::new(),
         );
         for row in table.rows() {
-            let key = (row.year(year)?, crate::stocks::rows::whole_count(&row, age)? as u16);
+            let key = (row.year(year)?, whole_count(&row, age)? as u16);
             let Some(amount) = row
                 .optional_amount(amount)?
                 .filter(|_| years.contains(&key.0) && ages.contains(&key.1))
@@ -215,6 +217,7 @@ impl Reader<'_> {
     ) -> Result<Vec<YearlyRow<N>>> {
         let (table, mut rows) =
             (self.table(file, &["year", value], &others)?, Vec::<YearlyRow<N>>::new());
+        check_values(&table, value)?;
         let (year_column, column) = (table.column("year")?, table.column(value)?);
         for row in table.rows() {
             let year = row.year(year_column)?;
@@ -259,5 +262,14 @@ pub(super) struct YearlyRow<const N: usize> {
 impl<const N: usize> YearlyRow<N> {
     pub fn require(&self, holds: bool, rule: &str) -> Result<()> {
         require(holds, rule).map_err(|error| error.at(&self.place))
+    }
+}
+
+fn check_values(table: &Table, name: &str) -> Result<()> {
+    let column = table.column(name)?;
+    if table.rows().all(|row| row.is_missing(column)) {
+        Err(no_values(table, name))
+    } else {
+        Ok(())
     }
 }
