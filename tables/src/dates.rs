@@ -1,11 +1,14 @@
 //! Dates and times as people and instruments write them.
 
+use std::borrow::Cow;
 use std::str::FromStr;
 
 use jiff::Timestamp;
 use jiff::civil::{Date, DateTime, Time};
 use jiff::tz::{Offset, TimeZone};
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Result, unaccented};
+
+const SEPARATORS: [char; 5] = ['-', '/', '.', ' ', ','];
 
 /// How to read a date such as 03/04/2019.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,9 +22,12 @@ pub enum DateOrder {
 impl DateOrder {
     /// The order shown by the first of these dates that can be read only one way.
     pub fn shown_by<'a>(dates: impl IntoIterator<Item = &'a str>) -> Option<Self> {
-        let year_last =
-            dates.into_iter().filter(|text| !text.bytes().take(4).all(|b| b.is_ascii_digit()));
-        year_last.into_iter().find_map(|text| {
+        // Neither a year in front nor a month's name can show it.
+        let could_show = |text: &&str| {
+            !text.bytes().take(4).all(|byte| byte.is_ascii_digit())
+                && !text.bytes().skip(3).take(3).all(|byte| byte.is_ascii_alphabetic())
+        };
+        dates.into_iter().filter(could_show).find_map(|text| {
             let reads = |order| Moment::parse(text, Some(order)).is_ok();
             match (reads(Self::DayFirst), reads(Self::MonthFirst)) {
                 (true, false) => Some(Self::DayFirst),
@@ -74,11 +80,15 @@ impl Moment {
         };
         let (date, time, offset) = split(text.trim()).ok_or_else(unreadable)?;
         let day_first = parse_date(date, DateOrder::DayFirst);
-        let year_first = date.bytes().take(4).all(|byte| byte.is_ascii_digit());
+        let one_way = date.bytes().take(4).all(|byte| byte.is_ascii_digit())
+            || date
+                .as_bytes()
+                .windows(3)
+                .any(|letters| letters.iter().all(u8::is_ascii_alphabetic));
         let date = match (
             order,
             day_first,
-            if year_first { day_first } else { parse_date(date, DateOrder::MonthFirst) },
+            if one_way { day_first } else { parse_date(date, DateOrder::MonthFirst) },
         ) {
             (Some(DateOrder::DayFirst), date, _) | (Some(DateOrder::MonthFirst), _, date) => date,
             (None, Some(a), Some(b)) if a != b => {
@@ -164,7 +174,7 @@ fn parse_time(clock: &str, afternoon: Option<bool>) -> Option<Time> {
 }
 
 fn parse_date(text: &str, order: DateOrder) -> Option<Date> {
-    let mut parts = text.split(['-', '/', '.', ' ', ',']).filter(|part| !part.is_empty());
+    let mut parts = text.split(SEPARATORS).filter(|part| !part.is_empty());
     let (year, month, day) = match (parts.next()?, parts.next(), parts.next(), parts.next()) {
         (all, None, ..) if all.len() == 8 => (all.get(..4)?, all.get(4..6)?, all.get(6..)?),
         (year, Some(month), Some(day), None) if year.len() == 4 && year.parse::<u16>().is_ok() => {
@@ -191,18 +201,35 @@ fn parse_date(text: &str, order: DateOrder) -> Option<Date> {
     .ok()
 }
 
+/// From three or more of its first letters, in English or French.
 fn month_named(word: &str) -> Option<i8> {
-    const MONTHS: [&str; 2] = [
-        "january february march april may june july august september october november december",
-        "janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre",
+    const MONTHS: [[&str; 2]; 12] = [
+        ["january", "janvier"],
+        ["february", "fevrier"],
+        ["march", "mars"],
+        ["april", "avril"],
+        ["may", "mai"],
+        ["june", "juin"],
+        ["july", "juillet"],
+        ["august", "aout"],
+        ["september", "septembre"],
+        ["october", "octobre"],
+        ["november", "novembre"],
+        ["december", "decembre"],
     ];
-    let word: String = littoral_messages::unaccented(word).collect();
-    let mut found = MONTHS
-        .iter()
-        .flat_map(|names| (1..).zip(names.split(' ')))
-        .filter(|(_, name)| word.len() >= 3 && name.starts_with(&word));
+    let plain: Cow<str> = if word.is_ascii() { word.into() } else { unaccented(word).collect() };
+    let (first, letters) =
+        (plain.as_bytes().first_chunk::<3>()?[0].to_ascii_lowercase(), plain.as_bytes());
+    let starts = |name: &&str| {
+        name.as_bytes()[0] == first
+            && name
+                .as_bytes()
+                .get(..letters.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(letters))
+    };
+    let mut found = (1..).zip(&MONTHS).filter(|(_, names)| names.iter().any(starts));
     // `jui` could be June or July.
-    found.next().map(|(month, _)| month).filter(|month| found.all(|(other, _)| other == *month))
+    found.next().map(|(month, _)| month).filter(|_| found.next().is_none())
 }
 
 #[cfg(test)]
@@ -230,8 +257,14 @@ mod tests {
 
     #[test]
     fn impossible_or_unclear_dates_are_refused() {
-        for text in ["2019-02-30", "15/08/19", "43692", "2019-08-15 25:00", "2019-08-15 10:00 PDT"]
-        {
+        for text in [
+            "3 jui 2019",
+            "2019-02-30",
+            "15/08/19",
+            "43692",
+            "2019-08-15 25:00",
+            "2019-08-15 10:00 PDT",
+        ] {
             assert!(Moment::parse(text, None).is_err(), "{text}");
         }
     }
