@@ -1,5 +1,7 @@
 use std::collections::HashMap;
 
+use crate::names::skeleton;
+
 /// How much a note matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -26,6 +28,8 @@ pub struct Notes {
     notes: Vec<Note>,
     /// The first spelling met of each name, under its folded form.
     spellings: HashMap<String, String>,
+    /// The same, under its form without accents or punctuation.
+    skeletons: HashMap<String, String>,
     /// Problems that the user has already been told of.
     known_problems: Vec<String>,
 }
@@ -54,10 +58,20 @@ impl Notes {
     }
 
     /// The first spelling met of a name. Any other that differs only in case, spacing or
-    /// Unicode form is noted, and gives that first one.
+    /// Unicode form is noted, and gives that first one. One that differs in accents or punctuation
+    /// is another name, with a warning.
     pub fn spelling(&mut self, name: &str) -> String {
-        let first =
-            self.spellings.entry(crate::folded(name)).or_insert_with(|| name.to_owned()).clone();
+        let key = crate::folded(name);
+        let Some(first) = self.spellings.get(&key).cloned() else {
+            self.spellings.insert(key, name.to_owned());
+            if let Some(other) = self.skeletons.insert(skeleton(name), name.to_owned()) {
+                self.warn(format!(
+                    "`{other}` and `{name}` differ only in accents or punctuation, and were kept apart; \
+                     spell them alike if they are one"
+                ));
+            }
+            return name.to_owned();
+        };
         if first != name {
             self.note(format!("`{name}` was taken to be `{first}`"));
         }

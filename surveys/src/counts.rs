@@ -81,8 +81,8 @@ pub fn read_counts(
         counts.iter().filter(|c| !seen.insert((&c.subregion, &c.site, c.date))).collect();
     if !twice.is_empty() {
         notes.warn(format!(
-            "{}: some sites have several counts on one day, which are taken as repeated counts, \
-             not as parts of one: {}",
+            "{}: some sites have several counts on one day, which are averaged or added as \
+             `repeats` says: {}",
             table.name(),
             listed(twice.iter().map(|count| format!("{} on {}", count.site, count.date)))
         ));

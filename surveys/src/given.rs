@@ -1,6 +1,6 @@
 //! Abundances that were worked out elsewhere.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::Path;
 
 use littoral_messages::{Error, Notes, Result, counted};
@@ -80,11 +80,7 @@ pub fn read_abundance(
     let (cv, low, high, weight, n) = (cv?, low?, high?, weight?, n?);
 
     let (mut rows, mut seen) = (Vec::new(), HashSet::new());
-    let has_regions = table.rows().any(|row| !row.cell(region).eq_ignore_ascii_case("total"));
-    for row in table.rows().filter(|row| {
-        !(row.is_missing(abundance)
-            || has_regions && row.cell(region).eq_ignore_ascii_case("total"))
-    }) {
+    for row in table.rows().filter(|row| !row.is_missing(abundance)) {
         let optional =
             |column: Option<_>| column.map_or(Ok(None), |column| row.optional_amount(column));
         let (name, when, animals) =
@@ -131,10 +127,34 @@ pub fn read_abundance(
     if rows.len() < table.rows().len() {
         let skipped = counted(
             table.rows().len() - rows.len(),
-            "row is a total or has no abundance, and was",
-            "rows are totals or have no abundance, and were",
+            "row has no abundance, and was",
+            "rows have no abundance, and were",
         );
         notes.note(format!("{}: {skipped} skipped", table.name()));
     }
+    if let Some(region) = sum_of_the_others(&rows) {
+        notes.warn(format!(
+            "{}: `{region}` is the sum of the other regions; remove its rows if it is their total",
+            table.name()
+        ));
+    }
     Ok(rows)
+}
+
+/// A total may go by any name, such as that of the whole coast.
+fn sum_of_the_others(rows: &[GivenAbundance]) -> Option<&str> {
+    let mut years: HashMap<i16, (f64, f64)> = HashMap::new();
+    for row in rows.iter().filter(|row| row.abundance > 0.0) {
+        let (sum, regions) = years.entry(row.year).or_default();
+        (*sum, *regions) = (*sum + row.abundance, *regions + 1.0);
+    }
+    let mut always: BTreeMap<&str, bool> = BTreeMap::new();
+    for row in rows {
+        // Each region may have been rounded to a whole animal.
+        let adds_up = years.get(&row.year).is_some_and(|&(sum, regions)| {
+            regions > 2.0 && (sum - 2.0 * row.abundance).abs() <= (regions / 2.0).min(0.001 * sum)
+        });
+        *always.entry(&row.region).or_insert(true) &= adds_up;
+    }
+    always.into_iter().find_map(|(region, adds_up)| adds_up.then_some(region))
 }

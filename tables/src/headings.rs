@@ -60,7 +60,7 @@ pub fn same_heading(a: &str, b: &str) -> bool {
 pub(crate) fn is_french_for(heading: &str, name: &str) -> bool {
     FRENCH
         .iter()
-        .filter(|(english, _)| *english == name)
+        .filter(|(english, _)| same_heading(english, name))
         .flat_map(|(_, french)| *french)
         .any(|french| same_heading(heading, french))
 }

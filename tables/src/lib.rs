@@ -20,6 +20,7 @@ mod dates;
 #[cfg(feature = "polars")]
 mod frames;
 mod headings;
+mod labels;
 mod layout;
 mod numbers;
 mod raw;

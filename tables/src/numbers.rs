@@ -42,7 +42,7 @@ fn ungrouped(cell: &str, decimal_mark: char) -> Cow<'_, str> {
 }
 
 /// Whether the mark could be grouping thousands, as in `1,234`.
-fn could_be_thousands(cell: &str, mark: char) -> bool {
+pub(crate) fn could_be_thousands(cell: &str, mark: char) -> bool {
     cell.trim_start_matches(['-', '+']).split_once(mark).is_some_and(|(whole, rest)| {
         (1..=3).contains(&whole.len())
             && !whole.starts_with('0')
@@ -54,6 +54,21 @@ fn could_be_thousands(cell: &str, mark: char) -> bool {
 /// Whether a cell can only be a number with a decimal point.
 fn proves_decimal_point(cell: &str) -> bool {
     cell.contains('.') && !could_be_thousands(cell, '.') && cell.parse::<f64>().is_ok()
+}
+
+/// Whether a column's points may stand between thousands. In a column of animals they may, unless it
+/// shows otherwise itself. Any other must also look the part, with whole hundreds among its values.
+pub(crate) fn points_may_group<'a>(
+    mut column: impl Iterator<Item = &'a str>,
+    mut table: impl Iterator<Item = &'a str>,
+    counts_animals: bool,
+) -> bool {
+    if counts_animals {
+        return !column.any(proves_decimal_point);
+    }
+    let largest_whole = column.filter_map(|cell| cell.parse::<u64>().ok()).max();
+    largest_whole.is_some_and(|whole| (101..1000).contains(&whole))
+        && !table.any(proves_decimal_point)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -78,11 +93,12 @@ pub(crate) enum Fault {
 }
 
 impl Notation {
-    /// What the user has stated, or else what the cells show. `delimiter` is `None` in a format
-    /// that stores numbers as numbers, where a point is always decimal.
+    /// What the user has stated, or else what the cells show. Unless `is_text`, the numbers
+    /// were stored as numbers, and a point is always decimal.
     pub fn of<'a>(
         cells: impl Iterator<Item = &'a str> + Clone,
         delimiter: Option<u8>,
+        is_text: bool,
         stated: Option<DecimalMark>,
     ) -> Self {
         use DecimalMark::{Comma, Point};
@@ -104,7 +120,7 @@ impl Notation {
         Self {
             decimal_commas,
             doubtful_comma,
-            doubtful_point: delimiter.map_or(Some(Point), |_| doubtful_point),
+            doubtful_point: if is_text { doubtful_point } else { Some(Point) },
         }
     }
 

@@ -7,6 +7,7 @@ use littoral_messages::{Error, Notes, Result, counted, listed};
 
 use crate::address::Address;
 use crate::headings::{is_french_for, same_heading};
+use crate::labels::names_multiplier;
 use crate::numbers::DecimalMark;
 use crate::table::{Columns, Table};
 use crate::text::{decode, decode_as, read_bytes};
@@ -30,6 +31,8 @@ pub struct RawTable {
     pub(crate) name: String,
     /// `None` in a format that stores numbers as numbers.
     pub(crate) delimiter: Option<u8>,
+    /// Whether any cell such as `1.200` was written as text.
+    pub(crate) has_numbers_as_text: bool,
     /// As the user stated it.
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) records: Vec<Record>,
@@ -113,6 +116,7 @@ impl RawTable {
         Self {
             name: name.to_owned(),
             delimiter,
+            has_numbers_as_text: delimiter.is_some(),
             decimal_mark: None,
             records: Vec::new(),
             text: String::new(),
@@ -173,9 +177,20 @@ impl RawTable {
             let rows = counted(header, "row above the header was", "rows above the header were");
             notes.note(format!("{}: {rows} skipped", self.name));
         }
+        if let Some(title) =
+            self.top_rows().take(header).flatten().find(|cell| names_multiplier(cell))
+        {
+            notes.warn(format!(
+                "{}: its title says `{title}`, but its numbers were read as they stand",
+                self.name
+            ));
+        }
         let mut table = self.with_header(Some(header), columns);
         columns.names().try_for_each(|name| table.column(name).map(drop))?;
-        table.drop_furniture(required, notes)?;
+        let required =
+            required.iter().map(|name| table.column(name)).collect::<Result<Vec<_>>>()?;
+        table.keep_data_rows(&required, notes)?;
+        table.warn_of_twin_headings(notes);
         table.check_widths()?;
         table.note_inferred_mark(notes);
         Ok(table)

@@ -75,7 +75,14 @@ impl<'a> Row<'a> {
         if self.is_missing(column) {
             return Ok(None);
         }
-        self.table.notation.parse(self.cell(column)).map(Some).map_err(|fault| match fault {
+        let cell = self.cell(column);
+        let number =
+            if numbers::could_be_thousands(cell, '.') && self.table.may_group_by_points(column) {
+                Err(Fault::Ambiguous)
+            } else {
+                self.table.notation.parse(cell)
+            };
+        number.map(Some).map_err(|fault| match fault {
             Fault::Ambiguous => self.error(
                 column,
                 "could hold either a decimal mark or a thousands separator",

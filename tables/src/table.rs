@@ -2,14 +2,18 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use littoral_messages::{Error, Notes, Result, listed};
 
 use crate::dates::DateOrder;
 use crate::headings::{is_french_for, same_heading};
-use crate::numbers::Notation;
-use crate::raw::RawTable;
+use crate::numbers::{Notation, points_may_group};
+use crate::raw::{RawTable, Record};
 use crate::row::Row;
+
+/// Columns whose numbers are seldom given to three decimals, and often run to thousands.
+const ANIMALS: [&str; 4] = ["count", "catch", "abundance", "estimate"];
 
 /// The user's headings for the columns that a reader knows by other names.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +34,10 @@ impl Columns {
 
     pub(crate) fn heading<'a>(&'a self, name: &'a str) -> &'a str {
         self.given(name).unwrap_or(name)
+    }
+
+    fn settles(&self, heading: &str) -> bool {
+        self.names().any(|name| same_heading(name, heading))
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
@@ -54,6 +62,9 @@ pub struct Table {
     pub(crate) headings: Vec<String>,
     columns: Columns,
     pub(crate) notation: Notation,
+    pub(crate) units: Option<Record>,
+    /// For each column, once it has been asked: whether its points may stand between thousands.
+    grouping: Vec<OnceLock<bool>>,
 }
 
 impl Table {
@@ -69,8 +80,10 @@ impl Table {
 
     pub(crate) fn new(raw: RawTable, headings: Vec<String>, columns: Columns) -> Self {
         let cells = raw.records.iter().flat_map(|record| raw.cells(record));
-        let notation = Notation::of(cells, raw.delimiter, raw.decimal_mark);
-        Self { raw, headings, columns, notation }
+        let notation =
+            Notation::of(cells, raw.delimiter, raw.has_numbers_as_text, raw.decimal_mark);
+        let grouping = vec![OnceLock::new(); headings.len()];
+        Self { raw, headings, columns, notation, units: None, grouping }
     }
 
     /// A wrong guess would be out by a thousand, so the user is shown one.
@@ -87,11 +100,30 @@ impl Table {
         }
     }
 
-    pub(crate) fn drop_furniture(&mut self, required: &[&str], notes: &mut Notes) -> Result<()> {
-        let places =
-            required.iter().map(|name| Ok(self.column(name)?.0)).collect::<Result<Vec<_>>>()?;
-        self.raw.drop_furniture(&places, notes);
-        Ok(())
+    /// Whether `1.200` in a column may be twelve hundred, though the table has no decimal commas.
+    pub(crate) fn may_group_by_points(&self, column: Column) -> bool {
+        let judge = || {
+            let counts_animals =
+                ANIMALS.iter().any(|name| self.optional_column(name).ok() == Some(Some(column)));
+            let own = self.rows().map(|row| row.cell(column));
+            let all = self.raw.records.iter().flat_map(|record| self.raw.cells(record));
+            points_may_group(own, all, counts_animals)
+        };
+        self.raw.decimal_mark.is_none()
+            && self.raw.has_numbers_as_text
+            && self.grouping.get(column.0).is_some_and(|known| *known.get_or_init(judge))
+    }
+
+    pub(crate) fn warn_of_twin_headings(&self, notes: &mut Notes) {
+        for (_, english) in self.headings().filter(|(_, heading)| !heading.is_empty()) {
+            let twin = self.headings.iter().find(|heading| is_french_for(heading, english));
+            if let Some(french) = twin.filter(|_| !self.columns.settles(english)) {
+                notes.warn(format!(
+                    "{}: `{french}` is French for `{english}`, and only the English column is read",
+                    self.name()
+                ));
+            }
+        }
     }
 
     /// What messages call the table.
@@ -117,7 +149,8 @@ impl Table {
             (Some(_), Some(_)) => {
                 Err(Error::new(format!("has two `{wanted}` columns"), "rename one").at(self.name()))
             }
-            (first, _) => Ok(first.map(|(column, _)| column)),
+            (Some((column, _)), None) => self.check_unit(column).map(|()| Some(column)),
+            (None, _) => Ok(None),
         }
     }
 

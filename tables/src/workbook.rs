@@ -5,6 +5,7 @@ use std::io::Cursor;
 use calamine::{Data, Reader, SheetVisible, Sheets};
 use littoral_messages::{Error, Result, listed, suggestion};
 
+use crate::numbers::could_be_thousands;
 use crate::raw::RawTable;
 use crate::text::MOST_BYTES;
 use crate::workbook_size::{MOST_CELLS, is_too_large};
@@ -53,25 +54,36 @@ pub(crate) fn parse(name: &str, bytes: &[u8], sheet: Option<&str>) -> Result<Raw
         .iter()
         .filter(|own| sheet.is_some() || own.visible == SheetVisible::Visible);
     let names: Vec<_> = shown.map(|own| own.name.clone()).collect();
-    let mut tables = Vec::new();
+    let (mut tables, mut uncalculated) = (Vec::new(), None);
     for own in names.iter().filter(|own| {
         sheet.is_none_or(|wanted| {
             littoral_messages::folded(wanted) == littoral_messages::folded(own)
         })
     }) {
-        let mut cells: Vec<((u32, u32), String)> = Vec::new();
+        let (mut cells, mut has_numbers_as_text) = (Vec::new(), false);
+        let mut text = |cell: &Data| {
+            has_numbers_as_text |=
+                matches!(cell, Data::String(own) if could_be_thousands(own.trim(), '.'));
+            text(cell)
+        };
         if let Sheets::Xlsx(book) = &mut book {
             // One stray cell far away would make a whole range enormous.
             let mut reader = book.worksheet_cells_reader(own).map_err(|error| damaged(&error))?;
             let mut length = 0;
-            while let Some(cell) = reader.next_cell().map_err(|error| damaged(&error))? {
-                let text = text(&cell.get_value().clone().into());
+            while let Some(cell) =
+                reader.next_cell_with_formula_metadata().map_err(|error| damaged(&error))?
+            {
+                let value = cell.value.into();
+                if cell.formula.is_some() && value == Data::Empty {
+                    uncalculated.get_or_insert(cell.pos.0);
+                }
+                let text = text(&value);
                 // Many cells may share one long text.
                 length += text.len() as u64;
                 if cells.len() >= MOST_CELLS || length > MOST_BYTES / 4 {
                     return Err(too_large(name));
                 }
-                cells.push((cell.get_position(), text));
+                cells.push((cell.pos, text));
             }
         } else {
             let range = book.worksheet_range(own).map_err(|error| damaged(&error))?;
@@ -84,11 +96,20 @@ pub(crate) fn parse(name: &str, bytes: &[u8], sheet: Option<&str>) -> Result<Raw
         }
         cells.retain(|(_, text)| !text.trim().is_empty());
         if !cells.is_empty() {
-            tables.push((own, table_of(name, cells)?));
+            let mut table = table_of(name, cells)?;
+            table.has_numbers_as_text = has_numbers_as_text;
+            tables.push((own, table));
         }
     }
     let error = match (sheet, tables.len()) {
-        (_, 1) => return Ok(tables.remove(0).1),
+        (_, 1) => {
+            let Some(row) = uncalculated else { return Ok(tables.remove(0).1) };
+            Error::new(
+                "has a formula that was saved without its value",
+                "open the workbook in a spreadsheet program, and save it again",
+            )
+            .at(format!("row {}", u64::from(row) + 1))
+        }
         (None, 0) => Error::new("is empty", "check that it is the right file"),
         (Some(wanted), 0) => Error::new(
             format!("has no sheet `{wanted}` with anything in it"),

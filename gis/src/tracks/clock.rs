@@ -136,9 +136,28 @@ impl Clock {
         }
     }
 
-    /// Learns from all of a file's dates whether the day or the month comes first.
-    pub fn settle_order(&mut self, texts: &[String]) {
+    /// Learns from all of a file's dates whether the day or the month comes first, and what a date
+    /// alone means among times: spreadsheets and R write midnight so.
+    pub fn settle(&mut self, texts: &mut [String]) {
         self.order = self.order.or_else(|| DateOrder::shown_by(texts.iter().map(String::as_str)));
+        let moment = |text: &String| Moment::parse(text, self.order).ok();
+        let mut start = 0;
+        while let Some(text) = texts.get(start) {
+            let end = start + texts[start..].iter().take_while(|other| *other == text).count();
+            if let Some(day) = Some(text).filter(|text| !text.contains(':')).and_then(moment) {
+                let beside = [start.checked_sub(1), Some(end)].into_iter().flatten();
+                let timed: Vec<_> = beside
+                    .filter_map(|index| moment(texts.get(index)?).filter(|own| own.time.is_some()))
+                    .collect();
+                if timed.iter().any(|own| own.clock().duration_since(day.clock()).as_hours() == 0) {
+                    texts[start..end].iter_mut().for_each(|text| text.push_str(" 00:00"));
+                } else if timed.len() == 2 && end == start + 1 {
+                    // One fix that lost its time is still part of the flight.
+                    texts[start].clear();
+                }
+            }
+            start = end;
+        }
     }
 
     /// Reads what [`text`](Self::text) gave. A date alone gives only the segment's year.

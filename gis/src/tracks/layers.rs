@@ -16,9 +16,9 @@ pub(super) fn read(layer: &Layer, options: &TrackOptions) -> Result<Option<Recor
         }
     }
     let mut clock = Clock::find(&headings, options);
-    let texts: Vec<_> =
+    let mut texts: Vec<_> =
         layer.features.iter().map(|feature| clock.text(cells(feature, &headings))).collect();
-    clock.settle_order(&texts);
+    clock.settle(&mut texts);
     let features = || layer.features.iter().zip(&texts);
 
     let mut recording = Recording::default();

@@ -25,7 +25,9 @@ pub(super) fn read(
         Err(_) if !source.named => return Ok(None),
         raw => raw?,
     };
-    let Some((table, options)) = find_columns(raw, name, options, notes) else { return Ok(None) };
+    let Some((mut table, options)) = find_columns(raw, name, options, notes) else {
+        return Ok(None);
+    };
     let (columns, headings): (Vec<Column>, Vec<&str>) = table.headings().unzip();
     check_given(&headings, &options).map_err(|error| error.at(name))?;
     let column = |role| find(role, &headings, &options).map(|index| columns[index]);
@@ -43,7 +45,8 @@ pub(super) fn read(
     {
         return Ok(None);
     }
-    let mut recording = Recording::default();
+    let (mut recording, mut clock) = (Recording::default(), Clock::find(&headings, &options));
+    table.keep_data_rows(&[latitude, longitude], notes)?;
     let mut rows: Vec<_> =
         table.rows().filter(|row| !row.cell(columns[0]).starts_with('#')).collect();
     // A logger stops writing when the power goes, often in the middle of a row.
@@ -51,10 +54,9 @@ pub(super) fn read(
         notes.warn(format!("{name}: its last row is truncated, and was dropped"));
         recording.empty += rows.pop().iter().len();
     }
-    let mut clock = Clock::find(&headings, &options);
-    let times: Vec<_> =
+    let mut times: Vec<_> =
         rows.iter().map(|row| clock.text(|index| row.cell(columns[index]))).collect();
-    clock.settle_order(&times);
+    clock.settle(&mut times);
     let mut current = None;
     for (row, time) in rows.iter().zip(&times) {
         row.check_width()?;

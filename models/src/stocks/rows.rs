@@ -1,5 +1,6 @@
 //! Checks on the rows of any stock model's tables.
 
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use littoral_messages::{Error, Notes, Result, folded, suggestion};
@@ -34,6 +35,21 @@ pub(super) fn whole_count(row: &Row, column: Column) -> Result<f64> {
 pub(super) fn no_values(table: &Table, heading: &str) -> Error {
     Error::new(format!("`{heading}` has no value in any row"), "check that it is the right column")
         .at(table.name())
+}
+
+/// Where several samples may share a year, rows pasted twice would pass for further evidence.
+pub(super) fn warn_of_copies(table: &Table, notes: &mut Notes) {
+    let mut seen = HashSet::new();
+    let mut copies = table.rows().filter(|row| {
+        !seen.insert(table.headings().map(|(column, _)| row.cell(column)).collect::<Vec<_>>())
+    });
+    if let Some(first) = copies.next() {
+        notes.warn(format!(
+            "{}: this row repeats an earlier one, and both were used; rows like it: {}",
+            first.place(),
+            copies.count()
+        ));
+    }
 }
 
 /// The rows of one region, where a table has a `region` column. With none named, that is `total`

@@ -1,10 +1,13 @@
 //! Surveys of abundance, which every stock model may read.
 
-use super::rows::{check_year, no_values, rows_of};
-use littoral_messages::{Error, Notes, Result, counted};
-use littoral_tables::{Columns, RawTable, Row, same_heading};
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::path::Path;
+
+use littoral_messages::{Error, Notes, Result, counted};
+use littoral_tables::{Columns, RawTable, Row, same_heading};
+
+use super::rows::{check_year, no_values, rows_of};
 
 /// An estimate of abundance.
 #[derive(Clone, Debug, PartialEq)]
@@ -116,5 +119,14 @@ pub fn read_surveys(
             counted(blank.len(), "row with no estimate", "rows with no estimate")
         ));
     }
-    rows.into_iter().map(survey).collect()
+    let (surveys, mut seen) =
+        (rows.into_iter().map(survey).collect::<Result<Vec<_>>>()?, HashSet::new());
+    // Two surveys may share a year, but not their estimate and its error too.
+    let is_copy =
+        |own: &&AbundanceSurvey| !seen.insert((own.year, own.estimate.to_bits(), own.cv.to_bits()));
+    if let Some(copy) = surveys.iter().find(is_copy) {
+        let cause = format!("repeats an earlier survey of {}", copy.year);
+        return Err(Error::new(cause, "remove it, or it would count twice").at(&copy.place));
+    }
+    Ok(surveys)
 }

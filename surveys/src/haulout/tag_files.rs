@@ -117,6 +117,7 @@ pub(super) fn read_plain(
         (table.column("animal")?, table.column("time")?, table.column("percent_dry")?);
     let (tag, order) =
         (table.optional_column("tag")?, options.date_order.or_else(|| table.date_order(time)));
+    let has_hours = table.rows().any(|row| row.cell(time).contains(':'));
     let mut own: BTreeMap<(&str, &str), Vec<(Timestamp, f32)>> = BTreeMap::new();
     let (mut blank, mut ambiguous, mut zoneless, mut largest) = (0, 0, false, 0f32);
     for row in table.rows() {
@@ -125,7 +126,8 @@ pub(super) fn read_plain(
             continue;
         };
         let moment = row.moment(time, order)?;
-        if moment.time.is_none() {
+        // Spreadsheets and R write midnight as the date alone.
+        if moment.time.is_none() && !has_hours {
             return Err(row.error(time, "has no time of day", "give the start of the hour"));
         }
         (zoneless, largest) = (zoneless | moment.offset.is_none(), largest.max(percent));

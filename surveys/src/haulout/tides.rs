@@ -5,15 +5,26 @@ use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
 use jiff::tz::{Offset, TimeZone};
-use littoral_messages::{Error, Notes, Result, counted};
+use littoral_messages::{Error, Notes, Result, counted, unaccented};
 use littoral_tables::{Column, Columns, DateOrder, Moment, RawTable, Table, same_heading};
 
 use super::hour_of;
 
 const METRES_PER_FOOT: f64 = 0.3048;
-/// The starts of headings, without spaces or case, best first.
-const OBSERVED: [&str; 6] = ["levelm", "verified", "slev", "observ", "waterlevel", "preliminary"];
-const PREDICTED: [&str; 1] = ["predict"];
+/// The starts of headings, without spaces, case or accents, best first.
+const OBSERVED: [&str; 8] = [
+    "levelm",
+    "verified",
+    "slev",
+    "observ",
+    "waterlevel",
+    "preliminary",
+    "niveauobserv",
+    "hauteurobserv",
+];
+const PREDICTED: [&str; 4] = ["predict", "prevision", "niveaupredi", "hauteurpredi"];
+/// Headings that are an observed level only when nothing but a unit follows.
+const PLAIN: [&str; 5] = ["level", "niveau", "niveaudeau", "hauteur", "hauteurdeau"];
 /// The zone names that North American gauges use, and their offsets in minutes.
 const ZONES: [(&str, i32); 15] = [
     ("NST", -210),
@@ -90,28 +101,46 @@ pub fn read_tides(
 }
 
 fn squashed(heading: &str) -> String {
-    heading.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
+    unaccented(heading).filter(|c| c.is_alphanumeric()).collect()
 }
 
-/// The columns whose headings start in one of these ways, each with its metres per unit.
-fn level_columns(table: &Table, starts: &[&str], notes: &mut Notes) -> Vec<(Column, f64)> {
-    let matching = starts.iter().flat_map(|start| {
-        table.headings().filter(move |(_, heading)| squashed(heading).starts_with(start))
-    });
+/// Where a heading ranks among those of predicted levels, or of observed ones, if it is one.
+fn level_rank(heading: &str, predicted: bool) -> Option<usize> {
+    let heading = squashed(heading);
+    let starts: &[&str] = if predicted { &PREDICTED } else { &OBSERVED };
+    let is_plain = |word: &&str| {
+        heading.strip_prefix(word).is_some_and(|unit| unit.is_empty() || metres_in(unit).is_some())
+    };
+    let rank = starts.iter().position(|start| heading.starts_with(start));
+    rank.or((!predicted && PLAIN.iter().any(is_plain)).then_some(starts.len()))
+}
+
+fn metres_in(unit: &str) -> Option<f64> {
+    match squashed(unit).as_str() {
+        "ft" | "feet" | "pieds" => Some(METRES_PER_FOOT),
+        "cm" => Some(0.01),
+        "m" | "metres" | "meters" => Some(1.0),
+        _ => None,
+    }
+}
+
+/// The columns of one kind of level, best first, each with its metres per unit.
+fn level_columns(table: &Table, predicted: bool, notes: &mut Notes) -> Vec<(Column, f64)> {
+    let mut matching: Vec<_> =
+        table.headings().filter(|(_, heading)| level_rank(heading, predicted).is_some()).collect();
+    matching.sort_by_key(|(_, heading)| level_rank(heading, predicted));
     let with_unit = |(column, heading): (Column, &str)| {
-        let unit = heading.rsplit(['(', '_']).next().map(squashed).unwrap_or_default();
-        match unit.as_str() {
-            "ft" | "feet" => return (column, METRES_PER_FOOT),
-            "cm" => return (column, 0.01),
-            "m" | "metres" | "meters" => {}
-            _ => notes.warn(format!(
+        let mut units = heading.rsplit(['(', '_', ' ']).take(1).chain(table.unit(column));
+        let metres = units.find_map(metres_in);
+        if metres.is_none() {
+            notes.warn(format!(
                 "{}: `{heading}` names no unit, and was taken as metres",
                 table.name()
-            )),
+            ));
         }
-        (column, 1.0)
+        (column, metres.unwrap_or(1.0))
     };
-    matching.map(with_unit).collect()
+    matching.into_iter().map(with_unit).collect()
 }
 
 fn read_file(
@@ -122,10 +151,10 @@ fn read_file(
     notes: &mut Notes,
 ) -> Result<()> {
     let raw = RawTable::read(path, notes)?;
-    let is_when = |cell: &&str| ["date", "time"].iter().any(|word| squashed(cell).contains(word));
-    let is_level = |cell: &&str| {
-        OBSERVED.iter().chain(&PREDICTED).any(|start| squashed(cell).starts_with(start))
+    let is_when = |cell: &&str| {
+        ["date", "time", "heure", "temps"].iter().any(|word| squashed(cell).contains(word))
     };
+    let is_level = |cell: &&str| level_rank(cell, false).or(level_rank(cell, true)).is_some();
     let header = raw.top_rows().position(|row| row.iter().any(is_when) && row.iter().any(is_level));
     let header = header.ok_or_else(|| {
         Error::new(
@@ -139,7 +168,9 @@ fn read_file(
         .take(header)
         .find(|row| same_heading(row[0], "Time_zone"))
         .and_then(|row| Some(row.get(1)?.to_string()));
-    let table = raw.with_header(Some(header), &Columns::default());
+    let mut table = raw.with_header(Some(header), &Columns::default());
+    let used = table.headings().filter(|(_, heading)| is_when(heading) || is_level(heading));
+    table.keep_data_rows(&used.map(|(column, _)| column).collect::<Vec<_>>(), notes)?;
     table.check_widths()?;
 
     let (when, headings): (Vec<_>, Vec<_>) =
@@ -148,8 +179,7 @@ fn read_file(
         .iter()
         .find_map(|heading| Some(heading.split_once('(')?.1.trim_end_matches(')').to_owned()));
     let label = stated.or(bracketed).unwrap_or_default();
-    let levels =
-        [level_columns(&table, &OBSERVED, notes), level_columns(&table, &PREDICTED, notes)];
+    let levels = [false, true].map(|predicted| level_columns(&table, predicted, notes));
     let (order, mut ambiguous) = (order.or_else(|| table.date_order(when[0])), 0);
     let file_zone = offset_named(&label).map(TimeZone::fixed);
     let mut assumed = None;

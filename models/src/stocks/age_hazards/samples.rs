@@ -8,7 +8,7 @@ use littoral_messages::{Error, Notes, Result, counted};
 use littoral_tables::{Column, Columns, Row, Table};
 
 use super::Inputs;
-use crate::stocks::rows::{whole_count, year_within};
+use crate::stocks::rows::{warn_of_copies, whole_count, year_within};
 
 /// Females of one age examined in one year.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,6 +49,7 @@ impl Inputs {
         let names = ["year", "age", "examined", "pregnant"];
         columns.check(&names)?;
         let table = Table::read(path, &names, columns, notes)?;
+        warn_of_copies(&table, notes);
         let [year, age, examined, pregnant] = [
             table.column("year")?,
             table.column("age")?,

@@ -10,7 +10,7 @@ use littoral_tables::{Columns, Table};
 use super::grid::Grid;
 use super::spec::TableFile;
 use crate::YearlySeries;
-use crate::stocks::rows::{no_values, whole_count};
+use crate::stocks::rows::{no_values, warn_of_copies, whole_count};
 
 /// Where a model's inputs are found.
 pub trait Files {
@@ -41,7 +41,9 @@ impl Reader<'_> {
     ) -> Result<Table> {
         let columns = Columns::from(file.columns.clone());
         columns.check(&[required, optional].concat())?;
-        Table::read(&self.files.locate(&file.file), required, &columns, self.notes)
+        let table = Table::read(&self.files.locate(&file.file), required, &columns, self.notes)?;
+        warn_of_copies(&table, self.notes);
+        Ok(table)
     }
 
     pub fn remark_unused(&mut self, table: &Table, rows: usize) {

@@ -8,7 +8,7 @@ use littoral_messages::{Error, Notes, Result, counted, require};
 use littoral_tables::{Column, Columns, Row, Table};
 
 use super::Inputs;
-use crate::stocks::rows::{whole_count, year_within};
+use crate::stocks::rows::{warn_of_copies, whole_count, year_within};
 
 /// Some of those looked at.
 #[derive(Clone, Copy, Debug)]
@@ -67,6 +67,10 @@ impl<'a> SampleTable<'a> {
     ) -> Result<()> {
         self.columns.check(&[&required, optional].concat())?;
         let table = Table::read(self.path, &required, self.columns, notes)?;
+        // Carcasses that are listed one by one may well be alike.
+        if !optional.contains(&"count") || table.optional_column("count")?.is_some() {
+            warn_of_copies(&table, notes);
+        }
         let found = required.iter().map(|name| table.column(name)).collect::<Result<Vec<_>>>()?;
         let (year, mut left_out) = (table.optional_column("year")?, 0);
         for row in table.rows() {
