@@ -48,11 +48,13 @@ def reference(littoral: str, command: str, model: str) -> list[object]:
 
 
 def harp_seal(littoral: str) -> None:
-    command = reference(littoral, "fit", "harp-seal.toml")
-    own, default = measure(command, 1), measure([*command, "--warmup", 1000, "--draws", 1000], 1)
+    # The smallest ESS moves by a third with the seed.
+    commands = [[*reference(littoral, "fit", "harp-seal.toml"), "--seed", s] for s in (1, 2, 3)]
+    own = [measure(command, 1) for command in commands]
+    default = [measure([*command, "--warmup", 1000, "--draws", 1000], 1) for command in commands]
     peer = measure(["Rscript", SHARED / "tools/harp_seal_stan.R"], 1)
-    compare_ess("harp-seal", [own], "Stan", peer)
-    compare_ess("harp-seal, at the default length", [default], "Stan", peer)
+    compare_ess("harp-seal", own, "Stan", peer)
+    compare_ess("harp-seal, at the default length", default, "Stan", peer)
     print(f"harp-seal: Stan took {printed('microseconds_per_gradient', peer):.0f} µs a gradient")
 
 

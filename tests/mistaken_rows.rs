@@ -210,3 +210,16 @@ fn tides_are_read_as_other_tables_are() {
     assert_eq!(haulout("Heure,Niveau d'eau (m)", 1, "Source : SHOM"), clean);
     assert_eq!(haulout("time,level\n,cm", 100, ""), clean);
 }
+
+#[test]
+fn check_does_not_call_a_bad_row_a_gap() {
+    let desk = Desk::with_example("narwhal");
+    let rows: String = (1951..=2019).map(|year| format!("{year},100\n")).collect();
+    desk.write(
+        "catches.csv",
+        format!("year,landed_catch\n{}", rows.replace("1960,100", "1960,lots")),
+    )
+    .edit("model.toml", "missing_years =", "# missing_years =");
+    let problems = desk.run_with("check model.toml", &[], &[]).stdout;
+    assert!(problems.contains("`lots`") && !problems.contains("gap"), "{problems}");
+}

@@ -98,6 +98,14 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
         let Err(error) = read(document.clone(), job) else { break };
         let (problem, repaired) = (error.problem(), without_line(&document, &error));
         let repeated = problems.iter().any(|other| problem.ends_with(&other.problem()));
+        // Passing over a file's bad rows may leave it with a gap that it does not have.
+        let of_same_file = |other: &Error| {
+            let other = other.problem();
+            other
+                .split_once(", row ")
+                .is_some_and(|(file, _)| problem.starts_with(&format!("{file}:")))
+        };
+        let repeated = repeated || problems.iter().any(of_same_file);
         stopped = repeated
             || problems.len() >= MOST_PROBLEMS
             || !(repaired.is_some() || problem.contains(", row "));
