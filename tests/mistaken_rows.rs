@@ -223,3 +223,27 @@ fn check_does_not_call_a_bad_row_a_gap() {
     let problems = desk.run_with("check model.toml", &[], &[]).stdout;
     assert!(problems.contains("`lots`") && !problems.contains("gap"), "{problems}");
 }
+
+#[test]
+fn check_does_not_blame_counts_for_a_bad_row_of_effort() {
+    let desk = project(COUNTS);
+    desk.write(
+        "effort.csv",
+        format!("{}Nord,Cap,2021,50,0,0\n", EFFORT.replace(",100\n", ",lots\n")),
+    );
+    let problems = desk.run_with("check p.toml", &[], &[]).stdout;
+    assert!(problems.contains("`lots`") && !problems.contains("counts.csv"), "{problems}");
+}
+
+#[test]
+fn three_decimals_are_read_where_the_table_shows_that_they_are() {
+    let desk = project(COUNTS);
+    desk.write("effort.csv", format!("{EFFORT}Nord,Cap,2021,29.556,29.556,0\nNord,Anse,2021,154.835,154.835,0\nNord,Pointe,2021,120,120,0\n"));
+    assert_eq!(counted(&desk).0, 2000.0);
+    desk.write("t.csv", "region,year,abundance,cv\nA,2000,500.123,0.123\nA,2005,500.123,0.123\nA,2010,500.123,0.123\n");
+    common::assert_within(
+        common::number(&desk.table("trend t.csv --k 1", &[])[0], "abundance"),
+        500.123,
+        1e-6,
+    );
+}

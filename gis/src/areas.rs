@@ -161,6 +161,14 @@ impl Areas {
             })
     }
 
+    /// Whether a point is in the named subregion, or within about `reach_m` of it.
+    pub fn is_near(&self, subregion: &str, point: Coord, reach_m: f64) -> bool {
+        let is_own =
+            |polygon: usize| self.areas[self.area_of_polygon[polygon]].subregion == subregion;
+        self.zones.containing(point).into_iter().any(is_own)
+            || self.zones.within(point, reach_m).into_iter().any(|(_, polygon)| is_own(polygon))
+    }
+
     /// The indices of the subregions that hold a point.
     pub(crate) fn containing(&self, point: Coord) -> Vec<usize> {
         let mut areas: Vec<_> =

@@ -129,15 +129,19 @@ impl Zones {
 
     /// The polygon with the nearest edge, if one is within `reach_m`.
     pub fn nearest(&self, point: Coord, reach_m: f64) -> Option<usize> {
+        let within = self.within(point, reach_m).into_iter();
+        within.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))).map(|(_, polygon)| polygon)
+    }
+
+    /// The distance and the polygon of each edge that is within reach.
+    pub fn within(&self, point: Coord, reach_m: f64) -> Vec<(f64, usize)> {
         let flat = flattener(point);
-        let distances = self
-            .edges_near(&[point], reach_m)
+        self.edges_near(&[point], reach_m)
             .map(|(polygon, [a, b])| {
                 (nearest_on_segment(Coord::zero(), flat(a), flat(b)).1, polygon)
             })
-            .collect::<Vec<_>>();
-        let within = distances.into_iter().filter(|(distance, _)| *distance <= reach_m);
-        within.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))).map(|(_, polygon)| polygon)
+            .filter(|(distance, _)| *distance <= reach_m)
+            .collect()
     }
 }
 

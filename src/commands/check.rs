@@ -10,6 +10,7 @@ use crate::project::{Assessment, Document, Project};
 use crate::stocks::ModelFile;
 use crate::stocks::cohorts::Cohorts;
 
+const ORPHANS: [&str; 2] = ["has no effort", "has no releases"];
 const MOST_PROBLEMS: usize = 100;
 const FILE_TYPES: [&str; 16] = [
     "csv", "tsv", "txt", "xlsx", "ods", "parquet", "shp", "zip", "geojson", "json", "gpkg", "gdb",
@@ -105,7 +106,15 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
                 .split_once(", row ")
                 .is_some_and(|(file, _)| problem.starts_with(&format!("{file}:")))
         };
-        let repeated = repeated || problems.iter().any(of_same_file);
+        // Or it may leave rows of another file with nothing to refer to.
+        let is_orphan = |problem: &str| ORPHANS.iter().any(|words| problem.contains(words));
+        let orphaned_by = |other: &Error| {
+            let other = other.problem();
+            let file = other.split_once(", row ").map(|(file, _)| file);
+            is_orphan(&problem) && file.is_some_and(|file| !problem.contains(file))
+        };
+        let repeated =
+            repeated || problems.iter().any(|other| of_same_file(other) || orphaned_by(other));
         stopped = repeated
             || problems.len() >= MOST_PROBLEMS
             || !(repaired.is_some() || problem.contains(", row "));

@@ -51,7 +51,7 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
         Some(path) => layers.load(path, job)?,
         None => layers.divide(land.shoreline(), job)?,
     };
-    check_subregions(&sites, &coast)?;
+    check_subregions(&sites, &coast, job)?;
     let options = args.cleaning.options(&layers.options)?;
     let mut load = |paths: &[PathBuf]| {
         if paths.is_empty() { Ok(Vec::new()) } else { load_tracks(paths, &options, job) }

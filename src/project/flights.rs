@@ -208,18 +208,18 @@ impl Project {
                 &table.columns.clone().into(),
                 &mut job.notes,
             )?;
-            check_subregions(&anchors, coast)?;
+            anchors.iter_mut().for_each(|site| {
+                site.anchor = site.anchor.or(Some(littoral_gis::Anchor::Waypoint))
+            });
+            check_subregions(&anchors, coast, job)?;
             anchors.retain(|anchor| {
                 sites
                     .iter()
                     .any(|site| (site.year, &site.subregion) == (anchor.year, &anchor.subregion))
             });
-            anchors.iter_mut().for_each(|site| {
-                site.anchor = site.anchor.or(Some(littoral_gis::Anchor::Waypoint))
-            });
             sites.extend(anchors);
         }
-        check_subregions(&sites, coast)?;
+        check_subregions(&sites, coast, job)?;
         let order_like = survey
             .order_like
             .as_ref()

@@ -36,6 +36,12 @@ impl Layers {
         let areas = {
             let mut layer = load_layer(&self.areas, &self.options, job)?;
             layer.respell(&[&self.area_field, "region"], &mut job.notes);
+            if layer.features.iter().all(|feature| feature.attribute("region").is_none()) {
+                job.notes.note(format!(
+                    "{}: with no `region` field, each subregion is its own region",
+                    layer.name
+                ));
+            }
             Areas::from_layer(layer, &self.area_field)?
         };
         let exclude = self

@@ -1,5 +1,7 @@
 //! Reconstructed routes: their effort, their files, and how they compare with GPS tracks.
 
+use std::collections::BTreeSet;
+
 use littoral_gis::{
     Coast, LineFeature, OrderedBy, Route, RouteOptions, Site, length_m, lines_to_gpx,
 };
@@ -77,16 +79,26 @@ impl RouteKeys {
     }
 }
 
-pub fn check_subregions(sites: &[Site], coast: &Coast) -> Result<()> {
+/// Refuses an unknown subregion, and warns of sites that are well outside their own.
+pub fn check_subregions(sites: &[Site], coast: &Coast, job: &mut Job) -> Result<()> {
+    const STRAY_M: f64 = 2000.0;
     let known = || coast.areas().all().iter().map(|area| area.subregion.as_str());
-    match sites.iter().find(|site| !known().any(|name| name == site.subregion)) {
-        None => Ok(()),
-        Some(site) => {
-            let cause =
-                format!("`{}` is an unknown subregion: no area has that name", site.subregion);
-            Err(Error::new(cause, suggestion(&site.subregion, known())).at(&site.place))
-        }
+    if let Some(site) = sites.iter().find(|site| !known().any(|name| name == site.subregion)) {
+        let cause = format!("`{}` is an unknown subregion: no area has that name", site.subregion);
+        return Err(Error::new(cause, suggestion(&site.subregion, known())).at(&site.place));
     }
+    let strays: BTreeSet<_> = (sites.iter())
+        .filter(|site| site.anchor.is_none())
+        .filter(|site| !coast.areas().is_near(&site.subregion, site.position, STRAY_M))
+        .map(|site| format!("{} ({})", site.name, site.subregion))
+        .collect();
+    if !strays.is_empty() {
+        job.notes.warn(format!(
+            "these sites are over 2 km outside their subregions, so routes to them may cover shore that was not flown: {}",
+            littoral_messages::listed(strays)
+        ));
+    }
+    Ok(())
 }
 
 pub fn save_routes(routes: &[&Route], job: &mut Job) -> Result<()> {

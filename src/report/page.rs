@@ -65,6 +65,10 @@ impl Page {
         self.blocks.push(Block::Alert { text: say(&text.into()) });
     }
 
+    pub fn warning(&mut self, text: &str) {
+        self.blocks.push(Block::Alert { text: format!("{} {}", say("Warning:"), say(text)) });
+    }
+
     /// Large figures, each a label, a value and a detail.
     pub fn headline(&mut self, figures: Vec<[String; 3]>) {
         self.blocks.push(Block::Headline {

@@ -27,7 +27,7 @@ pub fn append(page: &mut Page, project_text: &str, job: &Job) -> Result<()> {
     if warnings.is_empty() {
         page.text("There were no warnings.");
     }
-    warnings.into_iter().for_each(|warning| page.alert(format!("Warning: {warning}")));
+    warnings.into_iter().for_each(|warning| page.warning(&warning));
     page.list(texts(&job.notes, Level::Note));
 
     page.heading("Provenance");

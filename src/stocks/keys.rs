@@ -135,6 +135,11 @@ impl SurveyFile {
             self.region.as_deref(),
             &mut job.notes,
         )?;
+        for year in
+            self.leave_out.iter().filter(|year| surveys.iter().all(|own| own.year != **year))
+        {
+            job.notes.warn(format!("{}: it has no row of {year} to leave out", path.display()));
+        }
         for survey in surveys.extract_if(.., |survey| self.leave_out.contains(&survey.year)) {
             job.notes.note(format!("{} was left out, as asked", survey.place));
         }

@@ -52,23 +52,15 @@ pub(crate) fn could_be_thousands(cell: &str, mark: char) -> bool {
 }
 
 /// Whether a cell can only be a number with a decimal point.
-fn proves_decimal_point(cell: &str) -> bool {
+pub(crate) fn proves_decimal_point(cell: &str) -> bool {
     cell.contains('.') && !could_be_thousands(cell, '.') && cell.parse::<f64>().is_ok()
 }
 
-/// Whether a column's points may stand between thousands. In a column of animals they may, unless it
-/// shows otherwise itself. Any other must also look the part, with whole hundreds among its values.
-pub(crate) fn points_may_group<'a>(
-    mut column: impl Iterator<Item = &'a str>,
-    mut table: impl Iterator<Item = &'a str>,
-    counts_animals: bool,
-) -> bool {
-    if counts_animals {
-        return !column.any(proves_decimal_point);
-    }
-    let largest_whole = column.filter_map(|cell| cell.parse::<u64>().ok()).max();
+/// Whether a column reads as hundreds and grouped thousands do: `950, 1.200, 800`.
+pub(crate) fn looks_grouped<'a>(column: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let largest_whole = column.clone().filter_map(|cell| cell.parse::<u64>().ok()).max();
     largest_whole.is_some_and(|whole| (101..1000).contains(&whole))
-        && !table.any(proves_decimal_point)
+        && column.filter_map(|cell| cell.find('.')).all(|digits| digits < 3)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -8,12 +8,12 @@ use littoral_messages::{Error, Notes, Result, listed};
 
 use crate::dates::DateOrder;
 use crate::headings::{is_french_for, same_heading};
-use crate::numbers::{Notation, points_may_group};
+use crate::numbers::{Notation, looks_grouped, proves_decimal_point};
 use crate::raw::{RawTable, Record};
 use crate::row::Row;
 
 /// Columns whose numbers are seldom given to three decimals, and often run to thousands.
-const ANIMALS: [&str; 4] = ["count", "catch", "abundance", "estimate"];
+const ANIMALS: [&str; 3] = ["catch", "abundance", "estimate"];
 
 /// The user's headings for the columns that a reader knows by other names.
 #[derive(Clone, Debug, Default)]
@@ -103,11 +103,15 @@ impl Table {
     /// Whether `1.200` in a column may be twelve hundred, though the table has no decimal commas.
     pub(crate) fn may_group_by_points(&self, column: Column) -> bool {
         let judge = || {
-            let counts_animals =
-                ANIMALS.iter().any(|name| self.optional_column(name).ok() == Some(Some(column)));
-            let own = self.rows().map(|row| row.cell(column));
-            let all = self.raw.records.iter().flat_map(|record| self.raw.cells(record));
-            points_may_group(own, all, counts_animals)
+            let is_named = |name: &str| self.optional_column(name).ok() == Some(Some(column));
+            let mut own = self.rows().map(|row| row.cell(column));
+            let mut all = self.raw.records.iter().flat_map(|record| self.raw.cells(record));
+            // Counts are typed by hand, often beside positions that were not.
+            if is_named("count") {
+                return !own.any(proves_decimal_point);
+            }
+            (ANIMALS.into_iter().any(is_named) || looks_grouped(own))
+                && !all.any(proves_decimal_point)
         };
         self.raw.decimal_mark.is_none()
             && self.raw.has_numbers_as_text

@@ -73,10 +73,10 @@ pub fn read_sites(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<V
         let anchor = match anchor.filter(|&column| !row.is_missing(column)) {
             None => None,
             Some(column) => match row.cell(column).to_lowercase().as_str() {
-                "start" => Some(Anchor::Start),
-                "end" => Some(Anchor::End),
-                "true" | "t" | "yes" | "y" | "1" => Some(Anchor::Waypoint),
-                "false" | "f" | "no" | "n" | "0" => None,
+                "start" | "début" | "debut" => Some(Anchor::Start),
+                "end" | "fin" => Some(Anchor::End),
+                "true" | "t" | "yes" | "y" | "1" | "vrai" | "oui" => Some(Anchor::Waypoint),
+                "false" | "f" | "no" | "n" | "0" | "faux" | "non" => None,
                 _ => {
                     return Err(row.error(
                         column,

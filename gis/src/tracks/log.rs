@@ -47,8 +47,19 @@ pub(super) fn read(
     }
     let (mut recording, mut clock) = (Recording::default(), Clock::find(&headings, &options));
     table.keep_data_rows(&[latitude, longitude], notes)?;
-    let mut rows: Vec<_> =
-        table.rows().filter(|row| !row.cell(columns[0]).starts_with('#')).collect();
+    // A `#` may also start a fix's number or label.
+    let starts_with_time = [clock.time, clock.date].contains(&Some(0));
+    let is_comment = |row: &Row| {
+        row.cell(columns[0]).starts_with('#')
+            && (starts_with_time || !matches!(row.position(longitude, latitude), Ok(Some(_))))
+    };
+    let mut rows: Vec<_> = table.rows().filter(|row| !is_comment(row)).collect();
+    if rows.len() < table.rows().len() {
+        notes.note(format!(
+            "{name}: rows that start with # were skipped: {}",
+            table.rows().len() - rows.len()
+        ));
+    }
     // A logger stops writing when the power goes, often in the middle of a row.
     if rows.last().is_some_and(|last| last.check_width().is_err()) && rows.len() > 1 {
         notes.warn(format!("{name}: its last row is truncated, and was dropped"));

@@ -10,6 +10,7 @@ mod shapefile;
 use std::path::{Path, PathBuf};
 
 use littoral_messages::{Error, Notes, Result, counted, listed};
+use littoral_tables::same_heading;
 use rayon::prelude::*;
 
 #[cfg(feature = "gdal")]
@@ -47,10 +48,10 @@ pub struct Feature {
 }
 
 impl Feature {
-    /// The value of a field, whatever the case of its name.
+    /// The value of a field, whatever the case, accents or spacing of its name.
     pub fn attribute(&self, field: &str) -> Option<&str> {
         let exact = self.attributes.iter().find(|(name, _)| name == field);
-        let loose = || self.attributes.iter().find(|(name, _)| name.eq_ignore_ascii_case(field));
+        let loose = || self.attributes.iter().find(|(name, _)| same_heading(name, field));
         exact.or_else(loose).map(|(_, value)| value.trim())
     }
 
@@ -117,8 +118,8 @@ impl Layer {
     /// Gives the names in some fields the spelling that `notes` first met.
     pub fn respell(&mut self, fields: &[&str], notes: &mut Notes) {
         let attributes = self.features.iter_mut().flat_map(|feature| &mut feature.attributes);
-        for (_, name) in attributes
-            .filter(|(field, _)| fields.iter().any(|wanted| field.eq_ignore_ascii_case(wanted)))
+        for (_, name) in
+            attributes.filter(|(field, _)| fields.iter().any(|wanted| same_heading(field, wanted)))
         {
             *name = notes.spelling(name.trim());
         }

@@ -31,6 +31,27 @@ pub(super) fn whole_count(row: &Row, column: Column) -> Result<f64> {
     }
 }
 
+/// An age. `8+` is read as 8 where the model pools all ages from `pooled_from`, and that is 8 or less.
+pub(super) fn age(row: &Row, column: Column, pooled_from: Option<f64>) -> Result<f64> {
+    let Some(from) =
+        row.cell(column).strip_suffix('+').and_then(|age| age.trim().parse::<u16>().ok())
+    else {
+        return row.amount(column);
+    };
+    pooled_from.filter(|pooled| f64::from(from) >= *pooled).map(|_| from.into()).ok_or_else(|| {
+        let remedy = "give each age, or let the model's own plus group start no later";
+        row.error(column, "pools ages that the model keeps apart", remedy)
+    })
+}
+
+/// The same, in whole years.
+pub(super) fn whole_age(row: &Row, column: Column, pooled_from: Option<f64>) -> Result<u16> {
+    match age(row, column, pooled_from)? {
+        years if years.fract() == 0.0 => Ok(years as u16),
+        _ => Err(row.error(column, "is not a whole number of years", "round it down")),
+    }
+}
+
 /// A model would otherwise be fitted without data that the user meant it to have.
 pub(super) fn no_values(table: &Table, heading: &str) -> Error {
     Error::new(format!("`{heading}` has no value in any row"), "check that it is the right column")
@@ -45,9 +66,9 @@ pub(super) fn warn_of_copies(table: &Table, notes: &mut Notes) {
     });
     if let Some(first) = copies.next() {
         notes.warn(format!(
-            "{}: this row repeats an earlier one, and both were used; rows like it: {}",
+            "{}: this row repeats an earlier one, and both were used; copies in all: {}",
             first.place(),
-            copies.count()
+            1 + copies.count()
         ));
     }
 }

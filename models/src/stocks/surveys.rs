@@ -97,6 +97,15 @@ pub fn read_surveys(
                 ));
             }
             (Some(cv), _) => row.amount(cv)?,
+            (None, Some(se))
+                if row.amount(se)? < (0.001 * animals).min(2.0) && row.amount(se)? > 0.0 =>
+            {
+                return Err(row.error(
+                    se,
+                    "looks like a CV",
+                    "head it `cv`, or give it in animals",
+                ));
+            }
             (None, Some(se)) => row.amount(se)? / animals,
             (None, None) => {
                 return Err(Error::new("has no uncertainty", "give `cv` or `se`").at(row.place()));

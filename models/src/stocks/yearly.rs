@@ -22,6 +22,9 @@ pub enum MissingYears {
     Interpolate,
 }
 
+/// What climate and ice services write for a missing value.
+const NO_VALUE_CODES: [f64; 6] = [-99.0, -99.9, -99.99, -999.0, -999.9, -9999.0];
+
 /// One value a year, such as a catch.
 #[derive(Clone, Debug, PartialEq)]
 pub struct YearlySeries {
@@ -41,7 +44,11 @@ pub fn read_yearly(
     let table = Table::read(path, &["year", value], columns, notes)?;
     let (year, column, mut values) = (table.column("year")?, table.column(value)?, BTreeMap::new());
     for row in rows_of(&table, region, notes)? {
-        if let Some(number) = row.optional_number(column)?
+        let number = row.optional_number(column)?;
+        if number.is_some_and(|number| NO_VALUE_CODES.contains(&number)) {
+            return Err(row.error(column, "looks like a code for no value", "leave it blank"));
+        }
+        if let Some(number) = number
             && values.insert(row.year(year)?, number).is_some()
         {
             return Err(row.error(year, "is there twice", "give one row for each year"));

@@ -85,6 +85,12 @@ impl Source {
             [&self.young, &self.older, &self.all_ages].iter().any(|heading| heading.is_some()),
             "a source needs `young`, `older` or `all_ages`",
         )?;
+        let named: Vec<_> =
+            [&self.young, &self.older, &self.all_ages].into_iter().flatten().collect();
+        require(
+            (1..named.len()).all(|index| !named[..index].contains(&named[index])),
+            "`young`, `older` and `all_ages` must name different columns",
+        )?;
         let (mixed, recovered) = (
             amount(&self.all_ages)?,
             [share(&self.recovered_young)?, share(&self.recovered_older)?],

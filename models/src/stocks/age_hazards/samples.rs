@@ -8,7 +8,7 @@ use littoral_messages::{Error, Notes, Result, counted};
 use littoral_tables::{Column, Columns, Row, Table};
 
 use super::Inputs;
-use crate::stocks::rows::{warn_of_copies, whole_count, year_within};
+use crate::stocks::rows::{warn_of_copies, whole_age, whole_count, year_within};
 
 /// Females of one age examined in one year.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,13 +24,13 @@ pub struct Pregnancies {
     pub pregnant: f64,
 }
 
-/// `8+` is read as 8.
-fn age_within(row: &Row, column: Column, ages: RangeInclusive<usize>) -> Result<usize> {
-    let age = row
-        .cell(column)
-        .trim_end_matches('+')
-        .parse()
-        .or_else(|_| whole_count(row, column).map(|age| age as usize))?;
+fn age_within(
+    row: &Row,
+    column: Column,
+    ages: RangeInclusive<usize>,
+    pooled_from: usize,
+) -> Result<usize> {
+    let age = usize::from(whole_age(row, column, Some(pooled_from as f64))?);
     if ages.contains(&age) {
         return Ok(age);
     }
@@ -49,7 +49,6 @@ impl Inputs {
         let names = ["year", "age", "examined", "pregnant"];
         columns.check(&names)?;
         let table = Table::read(path, &names, columns, notes)?;
-        warn_of_copies(&table, notes);
         let [year, age, examined, pregnant] = [
             table.column("year")?,
             table.column("age")?,
@@ -71,6 +70,7 @@ impl Inputs {
                     &row,
                     age,
                     self.biology.first_breeding_age..=self.biology.oldest_age,
+                    self.biology.full_breeding_age,
                 )?,
                 examined: whole_count(&row, examined)?,
                 pregnant: whole_count(&row, pregnant)?,
@@ -83,6 +83,10 @@ impl Inputs {
                 ));
             }
             self.pregnancies.push(sample);
+        }
+        // Females who are listed one by one may well be alike.
+        if self.pregnancies.iter().any(|sample| sample.examined > 1.0) {
+            warn_of_copies(&table, notes);
         }
         if empty > 0 {
             notes.note(format!(
@@ -115,7 +119,8 @@ impl Inputs {
         let [year, age, count] =
             [table.column("year")?, table.column("age")?, table.column("count")?];
         for row in table.rows() {
-            let cell = (year_within(&row, year, &self.years)?, age_within(&row, age, 1..=oldest)?);
+            let cell =
+                (year_within(&row, year, &self.years)?, age_within(&row, age, 0..=oldest, oldest)?);
             if cells.insert(cell, whole_count(&row, count)?).is_some() {
                 return Err(row.error(
                     age,
@@ -157,7 +162,10 @@ impl Inputs {
             BTreeMap::new(),
         );
         for row in table.rows() {
-            if shares.insert(age_within(&row, age, 1..=oldest)?, row.amount(share)?).is_some() {
+            if shares
+                .insert(age_within(&row, age, 1..=oldest, oldest)?, row.amount(share)?)
+                .is_some()
+            {
                 return Err(row.error(age, "is there twice", "give one row for each age"));
             }
         }

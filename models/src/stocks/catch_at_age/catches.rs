@@ -30,6 +30,10 @@ impl Catches {
             for row in
                 reader.yearly(&keys.table, "landings", ["lower", "upper"], years.clone(), false)?
             {
+                row.require(
+                    row.others[0].is_none_or(|factor| factor <= 10.0) && row.others[1].is_none_or(|factor| factor <= 100.0),
+                    "`lower` and `upper` are multipliers of the landings, such as 1 and 1.5, and not amounts",
+                )?;
                 let bounds = row.others.map(|factor| {
                     factor.unwrap_or(1.0) * row.amount * keys.multiplier.unwrap_or(1.0)
                 });
@@ -42,6 +46,9 @@ impl Catches {
                 }
                 row.require(bounds[0] > 0.0, "landings and their lower bound must be above 0; give a small amount for a closed year")?;
                 landings.push((row.year, bounds));
+            }
+            if landings.iter().all(|(_, [lower, upper])| lower == upper) {
+                reader.notes.note("the landings have no `lower` and `upper`, so they were taken as fully reported");
             }
             let unknown: Vec<_> = years
                 .clone()
@@ -58,9 +65,7 @@ impl Catches {
         Ok(Self {
             log_sd: spec.landings.as_ref().map_or(0.0, |keys| keys.log_sd),
             logits: keys
-                .map(|keys| {
-                    reader.logits(&keys.table, "catch", years, fished.members(), spec.plus_group)
-                })
+                .map(|keys| reader.logits(&keys.table, "catch", years, fished.members()))
                 .transpose()?
                 .unwrap_or_default(),
             sd_groups: Groups::covering(

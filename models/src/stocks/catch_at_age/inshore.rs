@@ -49,7 +49,7 @@ impl Inshore {
         let logits = keys
             .ages
             .as_ref()
-            .map(|file| reader.logits(file, "count", years.clone(), groups.members(), false))
+            .map(|file| reader.logits(file, "count", years.clone(), groups.members()))
             .transpose()?
             .unwrap_or_default();
         Ok(Self { keys: keys.clone(), years, groups, biomass, logits })

@@ -122,7 +122,8 @@ impl CatchAtAge {
                 && usize::from(spec.ages[0]) + 2 < frame.years.len(),
             "there must be 2 to 60 ages, and more years than the youngest age",
         )?;
-        let reader = &mut Reader { files, notes, years: frame.years.clone() };
+        let plus_age = spec.plus_group.then_some(*frame.ages.end());
+        let reader = &mut Reader { files, notes, years: frame.years.clone(), plus_age };
         let any_weight = f64::MIN_POSITIVE..=f64::MAX;
         let [weights, later_weights] =
             reader.grids(&spec.weights, "weight", frame.ages.clone(), any_weight.clone())?;

@@ -55,7 +55,6 @@ impl Predation {
                 "count",
                 frame.years.clone(),
                 *frame.ages.start()..=keys.through_age,
-                false,
             )
         });
         Ok(Self {

@@ -10,7 +10,7 @@ use littoral_tables::{Columns, Table};
 use super::grid::Grid;
 use super::spec::TableFile;
 use crate::YearlySeries;
-use crate::stocks::rows::{no_values, warn_of_copies, whole_count};
+use crate::stocks::rows::{no_values, warn_of_copies, whole_age};
 
 /// Where a model's inputs are found.
 pub trait Files {
@@ -24,6 +24,8 @@ pub(super) struct Reader<'a> {
     pub files: &'a mut dyn Files,
     pub notes: &'a mut Notes,
     pub years: RangeInclusive<i16>,
+    /// The age that holds all who are older, if there is one.
+    pub plus_age: Option<u16>,
 }
 
 /// A year, an age and an amount.
@@ -72,8 +74,11 @@ impl Reader<'_> {
             Vec::new(),
             std::collections::BTreeSet::new(),
         );
+        // A pooled age beyond those in use does no harm.
+        let pooled_from =
+            Some(self.plus_age.map_or(f64::INFINITY, f64::from).min(f64::from(*ages.end()) + 1.0));
         for row in table.rows() {
-            let key = (row.year(year)?, whole_count(&row, age)? as u16);
+            let key = (row.year(year)?, whole_age(&row, age, pooled_from)?);
             let Some(amount) = row
                 .optional_amount(amount)?
                 .filter(|_| years.contains(&key.0) && ages.contains(&key.1))
@@ -92,6 +97,7 @@ impl Reader<'_> {
         Ok((cells, table))
     }
 
+    /// Amounts by year and age. Where `ages` ends in the plus group, older fish are added to it.
     pub fn cells(
         &mut self,
         file: &TableFile,
@@ -100,10 +106,25 @@ impl Reader<'_> {
         ages: RangeInclusive<u16>,
         repeats: bool,
     ) -> Result<Vec<Cell>> {
-        let (cells, table) = self.cells_within(file, value, years, ages, repeats)?;
+        let oldest = *ages.end();
+        let read = *ages.start()..=if self.plus_age == Some(oldest) { u16::MAX } else { oldest };
+        let (cells, table) = self.cells_within(file, value, years, read, repeats)?;
         require(!cells.is_empty(), "has no row within the years and ages in use")
             .map_err(|error| error.at(table.name()))?;
         self.remark_unused(&table, table.rows().len() - cells.len());
+        let (older, mut cells): (Vec<Cell>, Vec<Cell>) =
+            cells.into_iter().partition(|cell| cell.1 > oldest);
+        require(
+            older.is_empty() || !repeats,
+            "with `repeats`, ages beyond the plus group must be added to it in the table",
+        )
+        .map_err(|error| error.at(table.name()))?;
+        for (year, _, amount) in older {
+            match cells.iter_mut().find(|cell| (cell.0, cell.1) == (year, oldest)) {
+                Some(cell) => cell.2 += amount,
+                None => cells.push((year, oldest, amount)),
+            }
+        }
         Ok(cells)
     }
 
@@ -169,18 +190,10 @@ impl Reader<'_> {
         value: &str,
         years: RangeInclusive<i16>,
         ages: RangeInclusive<u16>,
-        plus_group: bool,
     ) -> Result<Vec<Logit>> {
-        let (oldest, mut pooled) = (*ages.end(), BTreeMap::new());
-        for (year, age, amount) in self.cells(
-            file,
-            value,
-            years,
-            *ages.start()..=if plus_group { u16::MAX } else { oldest },
-            false,
-        )? {
-            *pooled.entry((year, age.min(oldest))).or_insert(0.0) += amount;
-        }
+        let (oldest, cells) = (*ages.end(), self.cells(file, value, years, ages, false)?);
+        let pooled: BTreeMap<_, _> =
+            cells.into_iter().map(|(year, age, amount)| ((year, age), amount)).collect();
         let logit = |(&(year, age), &amount): (&(i16, u16), &f64)| {
             (
                 year,
@@ -221,6 +234,13 @@ impl Reader<'_> {
             (self.table(file, &["year", value], &others)?, Vec::<YearlyRow<N>>::new());
         check_values(&table, value)?;
         let (year_column, column) = (table.column("year")?, table.column(value)?);
+        let other_columns = others.iter().map(|&name| match (table.optional_column(name)?, name) {
+            // As a table of abundances heads its limits.
+            (None, "lower") => table.optional_column("low"),
+            (None, "upper") => table.optional_column("high"),
+            (column, _) => Ok(column),
+        });
+        let other_columns = other_columns.collect::<Result<Vec<_>>>()?;
         for row in table.rows() {
             let year = row.year(year_column)?;
             let Some(amount) = row.optional_amount(column)?.filter(|_| years.contains(&year))
@@ -234,14 +254,9 @@ impl Reader<'_> {
                     "give one row for each year; a series may set `sum_rows`",
                 ));
             }
-            let numbers = others
-                .iter()
-                .map(|name| {
-                    table
-                        .optional_column(name)?
-                        .map_or(Ok(None), |column| row.optional_amount(column))
-                })
-                .collect::<Result<Vec<_>>>()?;
+            let number =
+                |column: &Option<_>| column.map_or(Ok(None), |own| row.optional_amount(own));
+            let numbers = other_columns.iter().map(number).collect::<Result<Vec<_>>>()?;
             rows.push(YearlyRow {
                 year,
                 amount,

@@ -5,10 +5,10 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use littoral_messages::{Error, Notes, Result, counted, require};
-use littoral_tables::{Column, Columns, Row, Table};
+use littoral_tables::{Column, Columns, Row, Table, same_heading};
 
 use super::Inputs;
-use crate::stocks::rows::{warn_of_copies, whole_count, year_within};
+use crate::stocks::rows::{self, warn_of_copies, whole_count, year_within};
 
 /// Some of those looked at.
 #[derive(Clone, Copy, Debug)]
@@ -72,23 +72,21 @@ impl<'a> SampleTable<'a> {
             warn_of_copies(&table, notes);
         }
         let found = required.iter().map(|name| table.column(name)).collect::<Result<Vec<_>>>()?;
-        let (year, mut left_out) = (table.optional_column("year")?, 0);
+        let (year, mut left_out) = (table.optional_column("year")?, Vec::new());
         for row in table.rows() {
-            if year
-                .map(|year| row.year(year))
-                .transpose()?
-                .is_some_and(|year| self.leave_out.contains(&year))
-            {
-                left_out += 1;
-            } else {
-                visit(&table, row, std::array::from_fn(|index| found[index]))?;
+            match year.map(|year| row.year(year)).transpose()? {
+                Some(year) if self.leave_out.contains(&year) => left_out.push(year),
+                _ => visit(&table, row, std::array::from_fn(|index| found[index]))?,
             }
         }
-        if left_out > 0 {
+        for year in self.leave_out.iter().filter(|year| !left_out.contains(year)) {
+            notes.warn(format!("{}: it has no row of {year} to leave out", table.name()));
+        }
+        if !left_out.is_empty() {
             notes.note(format!(
                 "{}: {} left out, as asked",
                 table.name(),
-                counted(left_out, "row was", "rows were")
+                counted(left_out.len(), "row was", "rows were")
             ));
         }
         Ok(())
@@ -144,6 +142,36 @@ fn is_male(sex: &str) -> Option<bool> {
         "f" | "female" | "femelle" => Some(false),
         "m" | "male" | "mâle" => Some(true),
         _ => None,
+    }
+}
+
+/// The `count` column. A tally under another name would be lost, each row becoming one carcass.
+fn carcass_tally(table: &Table) -> Result<Option<Column>> {
+    const TALLIES: [&str; 7] = ["n", "number", "carcasses", "freq", "frequency", "tally", "total"];
+    let count = table.optional_column("count")?;
+    let is_tally = |heading: &str| TALLIES.iter().any(|name| same_heading(heading, name));
+    match table.headings().find(|(_, heading)| count.is_none() && is_tally(heading)) {
+        None => Ok(count),
+        Some((_, heading)) => Err(Error::new(
+            format!("has no `count` column, but `{heading}` may be one"),
+            format!("map it with `columns = {{ count = \"{heading}\" }}`, or rename it if each row is one carcass"),
+        )
+        .at(table.name())),
+    }
+}
+
+/// A row's sex, from the section's key or else its own column.
+fn carcass_sex<'a>(table: &Table, row: &Row<'a>, key: Option<&'a str>) -> Result<&'a str> {
+    let Some(key) = key else { return Ok(row.cell(table.column("sex")?)) };
+    let differs =
+        |column: &Column| is_male(row.cell(*column)).is_some_and(|male| Some(male) != is_male(key));
+    match table.optional_column("sex")?.filter(differs) {
+        None => Ok(key),
+        Some(column) => Err(row.error(
+            column,
+            &format!("is not the `{key}` of the key `sex`"),
+            "remove the key",
+        )),
     }
 }
 
@@ -234,12 +262,16 @@ impl Inputs {
         )?;
         let (steps, classes, mut unknown, mut sexes) =
             (self.steps(), &self.biology.classes, 0.0, std::collections::BTreeSet::new());
+        let open_from =
+            classes.last().filter(|class| class.to.is_none()).map(|class| f64::from(class.from));
+        let mut singly = 0;
         table.each(["year", "age"], &["sex", "count"], notes, |table, row, [year, age]| {
-            let count = table
-                .optional_column("count")?
-                .map_or(Ok(1.0), |count| whole_count(&row, count))?;
-            let sex = sex.map_or_else(|| table.column("sex").map(|sex| row.cell(sex)), Ok)?;
-            let Some((male, years_old)) = is_male(sex).zip(row.optional_amount(age)?) else {
+            let tally = carcass_tally(table)?;
+            singly += usize::from(tally.is_none());
+            let count = tally.map_or(Ok(1.0), |count| whole_count(&row, count))?;
+            let sex = carcass_sex(table, &row, sex)?;
+            let years_old = (!row.is_missing(age)).then(|| rows::age(&row, age, open_from));
+            let Some((male, years_old)) = is_male(sex).zip(years_old.transpose()?) else {
                 unknown += count;
                 sexes.extend(
                     Some(sex.to_owned()).filter(|sex| is_male(sex).is_none() && !sex.is_empty()),
@@ -260,6 +292,12 @@ impl Inputs {
             cells[class + usize::from(male) * classes.len()] += count;
             Ok(())
         })?;
+        if singly > 0 {
+            let name = table.path.display();
+            notes.note(format!(
+                "{name}: with no `count`, each of its {singly} rows was taken as one carcass"
+            ));
+        }
         self.samples.carcasses.retain(|_, cells| cells.iter().any(|count| *count > 0.0));
         if unknown > 0.0 {
             let codes = if sexes.is_empty() {
