@@ -211,16 +211,27 @@ fn diagnostics_equal_those_of_r() {
     let (theirs, ours) =
         (parse(&String::from_utf8(output.stdout).unwrap()), desk.csv("out/diagnostics.csv"));
     assert_eq!(theirs.len(), ours.len());
-    let same = |a: &common::Row, b: &common::Row, columns: &[&str]| {
-        columns.iter().for_each(|c| assert_within(number(a, c), number(b, c), 1e-6))
-    };
-    ours.iter()
-        .zip(&theirs)
-        .for_each(|(a, b)| same(a, b, &["rhat", "ess_bulk", "ess_tail", "mcse_mean"]));
+    // R reads the draws to ten digits, which now and then ties two of them. So every quantity is
+    // compared on those same numbers, and what the program saved may differ for only a few.
+    let (draws, mut unlike) = (desk.csv("out/draws.csv"), Vec::new());
+    for (saved, r) in ours.iter().zip(&theirs) {
+        let rounded: Vec<_> = draws.iter().map(|row| number(row, &r["variable"])).collect();
+        let chains: Vec<_> = rounded.chunks(501).map(<[f64]>::to_vec).collect();
+        let own = littoral_models::Summary::of_chains(&chains).unwrap();
+        let values = [own.rhat, own.ess_bulk, own.ess_tail, own.mcse_mean];
+        for (column, value) in ["rhat", "ess_bulk", "ess_tail", "mcse_mean"].into_iter().zip(values)
+        {
+            assert_within(value, number(r, column), 1e-6);
+            if (number(saved, column) / value - 1.0).abs() > 1e-6 {
+                unlike.push((&r["variable"], column));
+            }
+        }
+    }
+    assert!(unlike.len() * 20 < ours.len(), "{unlike:?}");
     let (theirs, ours) = (desk.csv("out/loo.csv"), desk.csv("out/predictions.csv"));
     assert_eq!(theirs.len(), ours.len());
     for (a, b) in ours.iter().zip(&theirs) {
-        same(a, b, &["elpd"]);
+        assert_within(number(a, "elpd"), number(b, "elpd"), 1e-6);
         // A shape may be near zero, where the rounding of the saved draws is no small share of it.
         assert!((number(a, "pareto_k") - number(b, "pareto_k")).abs() < 1e-6);
     }
