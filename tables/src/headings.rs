@@ -57,10 +57,9 @@ pub fn same_heading(a: &str, b: &str) -> bool {
     letters(a).eq(letters(b))
 }
 
-pub(crate) fn is_french_for(heading: &str, name: &str) -> bool {
-    FRENCH
-        .iter()
-        .filter(|(english, _)| same_heading(english, name))
-        .flat_map(|(_, french)| *french)
-        .any(|french| same_heading(heading, french))
+/// A test for the French headings of a column, which is looked up once for all of them.
+pub(crate) fn french_for(name: &str) -> impl Fn(&str) -> bool + use<> {
+    let entry = FRENCH.iter().find(|(english, _)| same_heading(english, name));
+    let translations = entry.map_or(&[][..], |(_, french)| french);
+    move |heading| translations.iter().any(|french| same_heading(heading, french))
 }

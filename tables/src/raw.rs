@@ -6,7 +6,7 @@ use csv::StringRecord;
 use littoral_messages::{Error, Notes, Result, counted, listed};
 
 use crate::address::Address;
-use crate::headings::{is_french_for, same_heading};
+use crate::headings::{french_for, same_heading};
 use crate::labels::names_multiplier;
 use crate::numbers::DecimalMark;
 use crate::table::{Columns, Table};
@@ -163,10 +163,9 @@ impl RawTable {
     ) -> Result<Table> {
         let found = |row: &[&str]| {
             let has = |name: &&&str| {
-                row.iter().any(|cell| {
-                    same_heading(cell, columns.heading(name))
-                        || is_french_for(cell, columns.heading(name))
-                })
+                let wanted = columns.heading(name);
+                let is_french = french_for(wanted);
+                row.iter().any(|cell| same_heading(cell, wanted) || is_french(cell))
             };
             required.iter().filter(has).count()
         };

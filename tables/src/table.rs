@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use littoral_messages::{Error, Notes, Result, listed};
 
 use crate::dates::DateOrder;
-use crate::headings::{is_french_for, same_heading};
+use crate::headings::{french_for, same_heading};
 use crate::numbers::{Notation, looks_grouped, proves_decimal_point};
 use crate::raw::{RawTable, Record};
 use crate::row::Row;
@@ -120,7 +120,8 @@ impl Table {
 
     pub(crate) fn warn_of_twin_headings(&self, notes: &mut Notes) {
         for (_, english) in self.headings().filter(|(_, heading)| !heading.is_empty()) {
-            let twin = self.headings.iter().find(|heading| is_french_for(heading, english));
+            let is_french = french_for(english);
+            let twin = self.headings.iter().find(|heading| is_french(heading));
             if let Some(french) = twin.filter(|_| !self.columns.settles(english)) {
                 notes.warn(format!(
                     "{}: `{french}` is French for `{english}`, and only the English column is read",
@@ -143,12 +144,11 @@ impl Table {
     /// A column that may be absent. Two of one name are an error.
     pub fn optional_column(&self, name: &str) -> Result<Option<Column>> {
         let wanted = self.columns.heading(name);
-        let matches = if self.headings.iter().any(|heading| same_heading(heading, wanted)) {
-            same_heading
-        } else {
-            is_french_for
-        };
-        let mut found = self.headings().filter(|(_, heading)| matches(heading, wanted));
+        let in_english = self.headings.iter().any(|heading| same_heading(heading, wanted));
+        let is_french = french_for(wanted);
+        let mut found = self.headings().filter(|(_, heading)| {
+            if in_english { same_heading(heading, wanted) } else { is_french(heading) }
+        });
         match (found.next(), found.next()) {
             (Some(_), Some(_)) => {
                 Err(Error::new(format!("has two `{wanted}` columns"), "rename one").at(self.name()))
