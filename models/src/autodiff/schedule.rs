@@ -8,7 +8,8 @@ use super::graph::{Graph, Node, Op, Var};
 /// Fewer operations than this are quicker one at a time.
 pub(super) const SMALLEST_BATCH: usize = 6;
 /// Work that can wait does so until there is this much of it, since each batch breaks a series.
-const FULL_BATCH: usize = 48;
+/// Much more would hold back a model's row of ages, and break it up.
+const FULL_BATCH: usize = 16;
 
 /// The nodes that the outputs need, in batches of one kind, each after its operands.
 ///
