@@ -18,6 +18,8 @@ pub fn coverage<'a>(effort: impl IntoIterator<Item = &'a Effort>) -> Sheet {
         ("covered_km", 3),
         ("covered_share", 3),
         ("kind", 0),
+        ("covered_cv", 3),
+        ("covered_cv_shared", 3),
     ];
     Sheet::new(&columns).with_rows(effort.into_iter().map(|e| {
         cells![
@@ -28,7 +30,9 @@ pub fn coverage<'a>(effort: impl IntoIterator<Item = &'a Effort>) -> Sheet {
             e.excluded_km,
             e.covered_km,
             e.covered_share(),
-            e.kind.to_string()
+            e.kind.to_string(),
+            e.covered_cv,
+            e.covered_cv_shared
         ]
     }))
 }

@@ -106,6 +106,7 @@ pub struct Survey {
     #[serde(default)]
     pub reconstruct: bool,
     pub order_like: Option<Paths>,
+    pub follow: Option<Paths>,
     pub anchors: Option<PathOr<TableFile>>,
     pub abundance: Option<PathOr<TableFile>>,
     pub haulout: Option<HauloutKeys>,
@@ -117,6 +118,13 @@ pub struct Survey {
     pub assigned_seals_per_km: BTreeMap<String, f64>,
     #[serde(default)]
     pub kind: BTreeMap<String, String>,
+}
+
+impl Survey {
+    /// Whether it has a key that only a reconstruction uses.
+    pub fn has_route_keys(&self) -> bool {
+        self.order_like.is_some() || self.follow.is_some() || self.anchors.is_some()
+    }
 }
 
 #[derive(Default, Deserialize, schemars::JsonSchema)]

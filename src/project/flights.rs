@@ -1,19 +1,15 @@
 //! A survey's effort: measured from its tracks, rebuilt from its sites, or read from a table.
 
-use std::collections::BTreeSet;
-
-use littoral_gis::{
-    Coast, Coord, Land, Route, Site, Track, TrackOptions, legs_in_years, read_sites, reconstruct,
-};
+use littoral_gis::{Coast, Coord, Land, Route, Track, TrackOptions, legs_in_years};
 use littoral_messages::{Error, Progress, Result};
-use littoral_surveys::{Count, Effort, read_effort};
+use littoral_surveys::{Effort, read_effort};
 
 use super::geography::{
     Layers, SWATH_M, check_tracks_reach, effort_of, layer_options, load_layer, load_tracks,
     time_zone,
 };
 use super::keys::PathOr;
-use super::routes::{Validation, check_subregions};
+use super::routes::Validation;
 use super::{Project, file};
 use crate::job::Job;
 
@@ -94,7 +90,12 @@ impl Project {
         Land::from_layer(layer, &mut job.notes).map(Some)
     }
 
-    fn load_tracks(&self, paths: &file::Paths, year: i16, job: &mut Job) -> Result<Vec<Track>> {
+    pub(super) fn load_tracks(
+        &self,
+        paths: &file::Paths,
+        year: i16,
+        job: &mut Job,
+    ) -> Result<Vec<Track>> {
         let (keys, mut options) = (&self.file.tracks, TrackOptions::default());
         (options.max_gap_s, options.max_speed_m_per_s) = self.cleaning_limits();
         options.time_zone =
@@ -119,9 +120,9 @@ impl Project {
     ) -> Result<Flights> {
         let section = format!("survey {}", survey.years);
         let refuse = |cause: &str, remedy: &str| Err(self.at(&section)(Error::new(cause, remedy)));
-        if !survey.reconstruct && (survey.order_like.is_some() || survey.anchors.is_some()) {
+        if !survey.reconstruct && survey.has_route_keys() {
             return refuse(
-                "has `order_like` or `anchors`, which only a reconstruction uses",
+                "has `order_like`, `follow` or `anchors`, which only a reconstruction uses",
                 "add `reconstruct = true`",
             );
         }
@@ -169,106 +170,5 @@ impl Project {
                 "give `tracks`, `effort`, `reconstruct = true` or `abundance`",
             ),
         }
-    }
-
-    /// Rebuilds routes through the sites counted. They give the effort, unless there are tracks,
-    /// against which they are then validated.
-    pub(super) fn rebuild(
-        &self,
-        survey: &file::Survey,
-        counts: &[Count],
-        (coast, land): (&Coast, &Land),
-        flights: &mut Flights,
-        job: &mut Job,
-    ) -> Result<()> {
-        let (mut sites, mut seen) = (Vec::new(), BTreeSet::new());
-        let used = counts.iter().filter(|count| !survey.leave_out.contains(&count.subregion));
-        for count in
-            used.filter(|count| seen.insert((count.date.year(), &count.subregion, &count.site)))
-        {
-            let unplaced = || {
-                Error::new(
-                    "has no position, which reconstruction needs",
-                    "give `longitude` and `latitude`",
-                )
-                .at(&count.place)
-            };
-            let mut site = Site::new(
-                count.date.year(),
-                &count.subregion,
-                &count.site,
-                count.position.ok_or_else(unplaced)?.into(),
-            );
-            site.place.clone_from(&count.place);
-            sites.push(site);
-        }
-        if let Some(PathOr(table)) = &survey.anchors {
-            let mut anchors = read_sites(
-                job.reads(&self.resolve(&table.file)),
-                &table.columns.clone().into(),
-                &mut job.notes,
-            )?;
-            anchors.iter_mut().for_each(|site| {
-                site.anchor = site.anchor.or(Some(littoral_gis::Anchor::Waypoint))
-            });
-            check_subregions(&anchors, coast, job)?;
-            anchors.retain(|anchor| {
-                sites
-                    .iter()
-                    .any(|site| (site.year, &site.subregion) == (anchor.year, &anchor.subregion))
-            });
-            sites.extend(anchors);
-        }
-        check_subregions(&sites, coast, job)?;
-        let order_like = survey
-            .order_like
-            .as_ref()
-            .map(|paths| self.load_tracks(paths, survey.years.last, job))
-            .transpose()?;
-        let order_like = order_like.as_ref().unwrap_or(&flights.tracks);
-        let mut notes = Default::default();
-        flights.routes = reconstruct(
-            land,
-            &sites,
-            order_like,
-            &self.file.reconstruction.options(self.swath_m())?,
-            &job.bar,
-            &mut notes,
-        )?;
-        job.notes.append_about(&format!("survey {}", survey.years), notes);
-
-        let year = sites.iter().map(|site| site.year).max().unwrap_or(survey.years.last);
-        let lines: Vec<_> = flights.routes.iter().map(|route| route.points.clone()).collect();
-        let mut effort =
-            effort_of(&coast.coverage(lines.iter().map(Vec::as_slice), self.swath_m())?, year)?;
-        if flights.source == EffortSource::Tracks {
-            flights.validation.add(
-                &flights.effort,
-                &effort,
-                &flights.routes.iter().collect::<Vec<_>>(),
-            );
-            return Ok(());
-        }
-        // A route that strays over a boundary is no evidence that the neighbour was searched.
-        for row in
-            effort.iter_mut().filter(|row| sites.iter().all(|site| site.subregion != row.subregion))
-        {
-            *row = Effort::new(
-                &row.region,
-                &row.subregion,
-                year,
-                row.shoreline_km,
-                row.excluded_km,
-                0.0,
-            )?;
-        }
-        if survey.anchors.is_none() {
-            job.notes.warn(
-                "reconstructed routes go only where there are sites. If crews also searched shore that held none, \
-                 coverage is too low and abundance too high, perhaps twice over: trace such shore with `anchors`",
-            );
-        }
-        (flights.effort, flights.lines) = (effort, lines);
-        Ok(())
     }
 }

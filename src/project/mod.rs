@@ -9,6 +9,7 @@ pub mod geography;
 pub mod haulout;
 pub mod keys;
 pub mod readers;
+mod rebuild;
 pub mod routes;
 mod scope;
 pub mod sensitivity;

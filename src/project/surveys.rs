@@ -177,8 +177,7 @@ impl Project {
         let for_counts = keys.tracks.is_some()
             || keys.effort.is_some()
             || keys.reconstruct
-            || keys.order_like.is_some()
-            || keys.anchors.is_some();
+            || keys.has_route_keys();
         let for_subregions = !(keys.leave_out.is_empty()
             && keys.kind.is_empty()
             && keys.assigned_seals_per_km.is_empty());

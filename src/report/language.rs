@@ -1,8 +1,8 @@
 //! Reports in French.
 //!
 //! Everything is written once, in English, and translated as it is put on the page. That way the
-//! libraries' notes are translated too. `french.txt` pairs each sentence with its French, and `{}`
-//! stands for a number, a name or another phrase.
+//! libraries' notes are translated too. The files in `french/` pair each sentence with its French:
+//! `{}` stands for a number, a name or another phrase, and `~` is a no-break space.
 
 use std::sync::{LazyLock, OnceLock};
 
@@ -26,9 +26,24 @@ pub fn is_french() -> bool {
     CHOSEN.get() == Some(&Language::Fr)
 }
 
+const FRENCH: &[&str] = &[
+    include_str!("french/common.txt"),
+    include_str!("french/surveys.txt"),
+    include_str!("french/fits.txt"),
+    include_str!("french/surplus.txt"),
+    include_str!("french/ages.txt"),
+    include_str!("french/stages.txt"),
+    include_str!("french/cohorts.txt"),
+    include_str!("french/files.txt"),
+    include_str!("french/coast.txt"),
+    include_str!("french/counts.txt"),
+    include_str!("french/models.txt"),
+];
+
 /// Each sentence's fixed parts in both languages, those with the most fixed text first.
 static PHRASES: LazyLock<Vec<[Vec<&str>; 2]>> = LazyLock::new(|| {
-    let pairs = include_str!("french.txt").lines().filter_map(|line| line.split_once(" => "));
+    let pairs =
+        FRENCH.iter().flat_map(|file| file.lines()).filter_map(|line| line.split_once(" => "));
     let mut phrases: Vec<_> = pairs
         .map(|(english, french)| [english, french].map(|text| text.split("{}").collect::<Vec<_>>()))
         .collect();

@@ -64,6 +64,10 @@ pub struct Effort {
     pub assigned_per_km: Option<f64>,
     /// A label. It follows the covered share unless changed, and alters no estimate.
     pub kind: CoverageKind,
+    /// The CV of `covered_km`, if it was rebuilt and not measured.
+    pub covered_cv: Option<f64>,
+    /// The part of `covered_cv` that every rebuilt coverage shares: the method's unknown bias.
+    pub covered_cv_shared: Option<f64>,
 }
 
 impl Effort {
@@ -98,6 +102,8 @@ impl Effort {
             covered_km,
             assigned_per_km: None,
             kind,
+            covered_cv: None,
+            covered_cv_shared: None,
         };
         effort.covered_km = covered_km.min(effort.accessible_km());
         match effort.covered_share().unwrap_or(0.0) {
