@@ -13,6 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import scale
+import uncertainty
 from harness import AREAS, COUNTS, LAND, ROOT, SHARED, build, measure, whole_coast
 from routes import real_sites
 
@@ -73,6 +74,9 @@ BENCHMARKS: dict[str, Callable[[str], None]] = {
     "reconstruct": reconstruct,
     "series": series,
     "haulout": haulout,
+    "history": uncertainty.history,
+    "unflown": uncertainty.unflown,
+    "trends": uncertainty.trends,
     "gradient": stocks.gradient,
     "narwhal": stocks.narwhal,
     "harp-seal": stocks.harp_seal,

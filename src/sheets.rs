@@ -2,9 +2,10 @@
 
 use littoral_gis::Track;
 use littoral_messages::Result;
-use littoral_surveys::{Basis, Effort, Estimate};
+use littoral_surveys::{Basis, Effort, Estimate, Source};
 use littoral_tables::{Cell, Sheet, cells};
 
+use crate::project::file::Uncertainty;
 use crate::project::sensitivity::Change;
 use crate::project::{Assessment, Limit, regions};
 
@@ -71,7 +72,7 @@ fn estimate_cells(estimate: &Estimate, limit: Limit) -> Vec<Cell> {
     cells![
         tally.map(|tally| tally.count),
         tally.map(|tally| tally.n),
-        tally.map(|tally| tally.unsurveyed_km()),
+        tally.filter(|tally| tally.accessible_km > 0.0).map(|tally| tally.unsurveyed_km()),
         estimate.abundance,
         estimate.cv(),
         low,
@@ -82,23 +83,59 @@ fn estimate_cells(estimate: &Estimate, limit: Limit) -> Vec<Cell> {
     ]
 }
 
+fn with_errors(sheet: Sheet, estimates: &[&Estimate]) -> Sheet {
+    sheet.with_shared_errors(&estimates.iter().map(|own| own.shared_cvs()).collect::<Vec<_>>())
+}
+
+/// With `weight` and the shared errors, it carries all that a trend or a model needs.
 pub fn abundance(assessment: &Assessment) -> Result<Sheet> {
-    let mut sheet = Sheet::new(&[&[("year", 0), ("region", 0)], &ESTIMATE_COLUMNS[..]].concat());
-    for survey in &assessment.results {
-        for estimate in survey.regions.iter().chain([&survey.total]) {
-            let limit = assessment.project.limit(&estimate.name, estimate)?;
-            sheet.push(
-                [cells![estimate.year, &estimate.name], estimate_cells(estimate, limit)].concat(),
-            );
+    // Under partial uncertainty, a trend of this table stays unweighted.
+    let weighted = assessment.project.file.uncertainty == Uncertainty::Full;
+    let weight_column = if weighted { &[("weight", 3)][..] } else { &[] };
+    let mut sheet =
+        Sheet::new(&[&[("year", 0), ("region", 0)], &ESTIMATE_COLUMNS[..], weight_column].concat());
+    let estimates: Vec<_> = assessment.estimates().collect();
+    for estimate in &estimates {
+        let limit = assessment.project.limit(&estimate.name, estimate)?;
+        let mut row =
+            [cells![estimate.year, &estimate.name], estimate_cells(estimate, limit)].concat();
+        row.extend(weighted.then(|| Cell::from(estimate.trend_weight())));
+        sheet.push(row);
+    }
+    Ok(with_errors(sheet, &estimates))
+}
+
+pub fn error_budget<'a>(estimates: impl IntoIterator<Item = &'a Estimate>) -> Sheet {
+    let mut sheet = Sheet::new(&[
+        ("year", 0),
+        ("region", 0),
+        ("source", 0),
+        ("share_of_variance", 3),
+        ("cv", 4),
+        ("shared", 0),
+    ]);
+    for estimate in estimates {
+        for (source, share) in estimate.budget() {
+            let is_shared = matches!(source, Source::Shared(_));
+            let cv = estimate.cv() * share.sqrt();
+            sheet.push(cells![
+                estimate.year,
+                &estimate.name,
+                source.to_string(),
+                share,
+                cv,
+                is_shared.to_string()
+            ]);
         }
     }
-    Ok(sheet)
+    sheet
 }
 
 pub fn subregions(assessment: &Assessment) -> Result<Sheet> {
     let names = [("year", 0), ("region", 0), ("subregion", 0)];
     let extras = [("density_per_km", 2), ("covered_share", 3), ("basis", 0)];
     let mut sheet = Sheet::new(&[&names[..], &ESTIMATE_COLUMNS, &extras].concat());
+    let mut estimates = Vec::new();
     for survey in &assessment.results {
         let parts = survey
             .subregions
@@ -110,6 +147,7 @@ pub fn subregions(assessment: &Assessment) -> Result<Sheet> {
         for (region, estimate, basis) in
             parts.chain(whole.map(|estimate| (&estimate.name, estimate, None)))
         {
+            estimates.push(estimate);
             let names = cells![estimate.year, region, basis.map(|_| &estimate.name)];
             let extras = cells![estimate.density_per_km(), estimate.covered_share(), basis];
             sheet.push(
@@ -122,13 +160,14 @@ pub fn subregions(assessment: &Assessment) -> Result<Sheet> {
             );
         }
     }
-    Ok(sheet)
+    Ok(with_errors(sheet, &estimates))
 }
 
 pub fn basis(basis: Basis) -> &'static str {
     match basis {
         Basis::Counted => "counted",
         Basis::Neighbours => "neighbouring surveys",
+        Basis::History => "site history",
         _ => "assigned",
     }
 }
@@ -147,9 +186,7 @@ pub fn corrections(assessment: &Assessment) -> Sheet {
         ("covered_share", 3),
         ("density_per_km", 2),
     ];
-    let estimates =
-        assessment.results.iter().flat_map(|survey| survey.regions.iter().chain([&survey.total]));
-    Sheet::new(&columns).with_rows(estimates.filter_map(|e| {
+    Sheet::new(&columns).with_rows(assessment.estimates().filter_map(|e| {
         let t = e.tally.as_ref()?;
         let steps = cells![
             t.count,
@@ -162,7 +199,11 @@ pub fn corrections(assessment: &Assessment) -> Sheet {
             [
                 cells![e.year, &e.name],
                 steps,
-                cells![t.accessible_km, e.covered_share(), e.density_per_km()],
+                cells![
+                    e.covered_share().map(|_| t.accessible_km),
+                    e.covered_share(),
+                    e.density_per_km()
+                ],
             ]
             .concat(),
         )
@@ -180,9 +221,14 @@ pub fn advice(assessment: &Assessment) -> Sheet {
         ("recovery_factor", 2),
         ("pbr", 1),
         ("proportional_pbr", 1),
+        ("low", 1),
+        ("high", 1),
+        ("first_year", 0),
+        ("last_year", 0),
     ];
     let advice = &assessment.advice;
-    Sheet::new(&columns).with_rows(advice.regions.iter().chain([&advice.stock]).map(|row| {
+    let rows = || advice.regions.iter().chain([&advice.stock]);
+    let sheet = Sheet::new(&columns).with_rows(rows().map(|row| {
         let (e, limit) = (&row.estimate, row.limit);
         cells![
             &e.name,
@@ -193,17 +239,23 @@ pub fn advice(assessment: &Assessment) -> Sheet {
             row.status.clone(),
             limit.recovery_factor,
             limit.pbr,
-            row.proportional_pbr
+            row.proportional_pbr,
+            row.interval.0,
+            row.interval.1,
+            row.surveyed.first,
+            row.surveyed.last
         ]
-    }))
+    }));
+    with_errors(sheet, &rows().map(|row| &row.estimate).collect::<Vec<_>>())
 }
 
 /// What `trend` reads.
 pub fn series(assessment: &Assessment) -> Sheet {
-    let rows = regions(&assessment.results)
-        .map(|e| cells![&e.name, e.year, e.abundance, e.cv(), e.trend_weight()]);
-    Sheet::new(&[("region", 0), ("year", 0), ("abundance", 1), ("cv", 4), ("weight", 3)])
-        .with_rows(rows)
+    let estimates: Vec<_> = regions(&assessment.results).collect();
+    let rows =
+        estimates.iter().map(|e| cells![&e.name, e.year, e.abundance, e.cv(), e.trend_weight()]);
+    let columns = [("region", 0), ("year", 0), ("abundance", 1), ("cv", 4), ("weight", 3)];
+    with_errors(Sheet::new(&columns).with_rows(rows), &estimates)
 }
 
 pub fn sensitivity(assessment: &Assessment) -> Sheet {

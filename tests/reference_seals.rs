@@ -80,7 +80,7 @@ fn a_noaa_download_uses_observed_levels_where_it_has_them() {
 #[test]
 #[ignore = "needs ../shared"]
 fn splines_match_mgcv() {
-    let line = "trend {} --k SOG=5 WCVI=4 QCS=3 DP=1 CMC=3 NMC=3 HG=4";
+    let line = "trend {} --uncertainty partial --k SOG=5 WCVI=4 QCS=3 DP=1 CMC=3 NMC=3 HG=4";
     let ours = Desk::new().table(line, &[&shared("published/harbour-seal/trend_input.csv")]);
     let expected = read_csv(shared("reference/harbour_seal_gam_mgcv.csv"));
     assert_eq!(expected.len(), 7 * 55);

@@ -69,11 +69,17 @@ fn check_abundance(ours: &[Row], settings: &str) {
 fn abundance_matches_both_settings() {
     let desk = Desk::new();
     desk.write("bc.toml", std::fs::read(shared("projects/bc-2015-2019.toml")).unwrap());
-    check_abundance(&desk.table("run bc.toml --data-dir {}", &[&shared("projects")]), "default");
+    check_abundance(
+        &desk.table("run bc.toml --set uncertainty=partial --data-dir {}", &[&shared("projects")]),
+        "default",
+    );
     desk.edit("bc.toml", "\"mean\"", "\"sum\"").edit("bc.toml", "\"shared\"", "\"independent\"");
     desk.edit("bc.toml", "Gwaii\" = { peak_day = 161", "Gwaii\" = { peak_day = 208");
     check_abundance(
-        &desk.table("abundance bc.toml --data-dir {}", &[&shared("projects")]),
+        &desk.table(
+            "abundance bc.toml --set uncertainty=partial --data-dir {}",
+            &[&shared("projects")],
+        ),
         "as_published",
     );
 }

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Desk, assert_within, find, number};
+use common::{Desk, assert_says, assert_within, find, lookup, number, parse, warnings};
 
 #[test]
 fn the_example_gives_the_published_totals_and_pbr() {
@@ -96,4 +96,59 @@ fn bad_trends_are_refused() {
     desk.refuses("trend series.csv --model theta-logistic", &["too few years"]);
     desk.refuses("trend series.csv --k B=3", &["`B`, which is not in the data"]);
     desk.refuses("trend series.csv --growth 1970:1982", &["no period from 1970"]);
+}
+
+const MAIN: [i32; 10] = [510, 530, 495, 560, 580, 555, 610, 640, 620, 660];
+
+fn main_and(other: &str) -> Desk {
+    let rows: String =
+        (2010..).zip(MAIN).map(|(year, n)| format!("Main,{year},{n},0.05\n")).collect();
+    let desk = Desk::new();
+    desk.write("series.csv", format!("region,year,abundance,cv\n{rows}{other}"));
+    desk
+}
+
+#[test]
+fn a_region_that_cannot_be_fitted_is_named_and_the_rest_go_on() {
+    let empty: String = (2010..2020).map(|year| format!("Rock,{year},0,0\n")).collect();
+    for (rock, latest) in [(&empty[..], 0.0), ("Rock,2015,12,0.1\n", 12.0)] {
+        let desk = main_and(rock);
+        let output = desk.succeed("trend series.csv --format csv", &[]);
+        assert_says(&warnings(&output), "Rock has no trend");
+        // As `mgcv` gives it, to its printed digits.
+        assert_within(lookup(&parse(&output.stdout), ("year", "2019"), "abundance"), 656.3, 1e-4);
+
+        let survey = "[[survey]]\nyears = [2010, 2019]\neach_year = true\nabundance = 'series.csv'";
+        desk.write(
+            "p.toml",
+            format!("{survey}\n[trend]\n[pbr]\nr_max = 0.12\nrecovery_factor = 1"),
+        );
+        desk.succeed("run p.toml", &[]);
+        let stock = lookup(&desk.csv("out/pbr.csv"), ("region", "total"), "abundance");
+        assert_within(stock, 656.3 + latest, 1e-4);
+    }
+}
+
+#[test]
+fn whatever_rests_on_years_outside_a_regions_surveys_says_so() {
+    let desk = main_and("Isle,2012,50,0.1\nIsle,2013,61,0.1\nIsle,2015,70,0.1\nIsle,2016,85,0.1\n");
+    let output = desk.succeed("trend series.csv --growth 2012:2016,2012:2019 --out out", &[]);
+    assert_says(&warnings(&output), "Isle 2017–2019, Isle 2010–2011");
+    for (table, region, key, extrapolated) in [
+        ("trend", "Isle", ("year", "2016"), "false"),
+        ("trend", "Isle", ("year", "2017"), "true"),
+        ("trend", "Main", ("year", "2017"), "false"),
+        ("trend", "total", ("year", "2011"), "true"),
+        ("trend-peaks", "Main", ("year", "2019"), "false"),
+        ("trend-peaks", "total", ("year", "2019"), "true"),
+        ("trend-growth", "total", ("to", "2016"), "false"),
+        ("trend-growth", "total", ("to", "2019"), "true"),
+    ] {
+        let rows = desk.csv(&format!("out/{table}.csv"));
+        assert_eq!(
+            find(&rows, &[("region", region), key])["extrapolated"],
+            extrapolated,
+            "{table} {region}"
+        );
+    }
 }

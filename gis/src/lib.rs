@@ -27,6 +27,7 @@ mod coast;
 mod coverage;
 mod crs;
 mod earth;
+mod in_view;
 mod reconstruct;
 mod shoreline;
 mod swath;
@@ -39,6 +40,7 @@ pub use coast::Coast;
 pub use coverage::{Coverage, ShoreLine, ShoreStatus, SubregionCoverage};
 pub use crs::Crs;
 pub use earth::{LocalPlane, length_m};
+pub use in_view::in_view;
 /// A WGS 84 position in degrees: `x` is longitude and `y` latitude.
 pub type Coord = geo::Coord<f64>;
 pub use reconstruct::{

@@ -24,10 +24,10 @@ pub use inference::{
 pub use pbr::{PbrRule, check_allocation, log_sd, n_min};
 pub use stocks::{
     AbundanceSurvey, Band, ByYear, Covariate, MissingYears, Priors, Projection, VitalRate,
-    YearlySeries, age_hazards, catch_at_age, read_surveys, read_yearly, stage_hazards,
-    surplus_production,
+    YearlySeries, age_hazards, catch_at_age, read_surveys, read_surveys_sharing, read_yearly,
+    stage_hazards, surplus_production,
 };
 pub use trend::{
-    Curve, Gam, Observation, ThetaLogistic, ThetaLogisticStart, TrendPoint, fit_gam,
-    fit_theta_logistic,
+    Curve, Gam, Observation, ObservationError, ThetaLogistic, ThetaLogisticStart, TrendPoint,
+    fit_gam, fit_theta_logistic,
 };

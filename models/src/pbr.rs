@@ -3,7 +3,7 @@
 use littoral_messages::{Error, Notes, Result};
 
 /// The 80th percentile of the standard normal distribution.
-const Z_80: f64 = 0.8416;
+pub(crate) const Z_80: f64 = 0.8416;
 
 /// The standard deviation of the logarithm of a lognormal quantity with this CV.
 pub fn log_sd(cv: f64) -> f64 {

@@ -48,6 +48,8 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
             "simulated-landings.csv", "simulated-prey.csv", "simulated-releases.csv",
             "simulated-returns.csv", "simulated-survey.csv"),
     };
+    // It is the better assumption wherever there are earlier counts, and the same where there are none.
+    let project = project.replace("\n# unflown = ", "\nunflown = ");
     let header = "#:schema littoral.schema.json\n# A sample to edit. `littoral check project.toml` lists any problems, and `littoral run project.toml`\n# writes the report. Paths start from this folder.\n\n";
     let own = [
         ("project.toml", format!("{header}{project}")),

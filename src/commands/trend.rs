@@ -1,19 +1,19 @@
 use std::path::{Path, PathBuf};
 
 use littoral_messages::Result;
-use littoral_models::Observation;
 use littoral_surveys::read_abundance;
 use littoral_tables::Sheet;
 
 use super::flags::{columns, pair, span};
 use crate::job::Job;
+use crate::project::file::Uncertainty;
 use crate::project::keys::{FromPath, PathOr, Years};
-use crate::project::trends::{Series, Start, TrendKeys, TrendModel};
+use crate::project::trends::{Start, TrendKeys, TrendModel, series_in};
 use crate::report::trends;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A table of region, year, abundance and optionally weight, or one that `abundance` wrote
+    /// A table of region, year, abundance and optionally cv and weight, or one that `abundance` wrote
     table: PathBuf,
     /// The curve to fit
     #[arg(long, value_enum, default_value_t = TrendModel::Gam)]
@@ -42,6 +42,9 @@ pub struct Args {
     /// Your headings in the table
     #[arg(long, value_name = "NAME=HEADING", value_delimiter = ',', value_parser = pair)]
     columns: Vec<(String, String)>,
+    /// Which errors the intervals hold
+    #[arg(long, value_enum, default_value_t = Uncertainty::Full)]
+    uncertainty: Uncertainty,
 }
 
 fn basis_size(text: &str) -> std::result::Result<(Option<String>, usize), &'static str> {
@@ -90,17 +93,17 @@ pub fn run(args: Args, job: &mut Job) -> Result<Sheet> {
     if rows.iter().all(|row| row.weight.is_none()) {
         job.notes.note("there is no `weight` column, so every year counts alike; a project's series.csv has the covered shares as weights");
     }
-    let mut series = Series::new();
-    for row in rows {
-        series.entry(row.region).or_default().push(Observation::new(
-            row.year,
-            row.abundance,
-            row.weight.unwrap_or(1.0),
-        ));
+    let has_cvs = rows.iter().any(|row| row.cv.is_some());
+    if args.uncertainty == Uncertainty::Full
+        && has_cvs
+        && rows.iter().all(|row| row.shared.is_empty())
+    {
+        job.notes.note("there is no `cv_shared[NAME]` column, so no error was taken to be common to several surveys");
     }
+    let series = series_in(rows, 1.0)?;
     let anchors = keys.anchors(Path::new(""), job)?;
     let fitted = keys
-        .fit(&series, &anchors, &mut job.notes)
+        .fit(&series, &anchors, args.uncertainty, &mut job.notes)
         .map_err(|error| error.at(args.table.display()))?;
     job.notes.note(trends::summary(&fitted, str::to_owned));
     if job.saves() {

@@ -1,11 +1,12 @@
 //! The current limits, from each region's latest survey, and for the stock from its trend if it
 //! has one.
 
-use littoral_messages::{Notes, Result};
-use littoral_models::check_allocation;
+use littoral_messages::{Notes, Result, listed};
+use littoral_models::{Curve, ObservationError, check_allocation};
 use littoral_surveys::{Estimate, SurveyEstimate};
 
 use super::Project;
+use super::keys::Years;
 use super::trends::Trends;
 
 #[derive(Clone, Copy)]
@@ -17,6 +18,10 @@ pub struct Limit {
 
 pub struct Allocation {
     pub estimate: Estimate,
+    /// The 95% interval, which for a trend is wider than its CV alone gives.
+    pub interval: (f64, f64),
+    /// The years of the latest surveys behind it.
+    pub surveyed: Years,
     pub limit: Limit,
     pub status: Option<String>,
     /// Its share of the stock-wide PBR, in proportion to abundance.
@@ -37,16 +42,19 @@ impl Advice {
     ) -> Result<Self> {
         let latest = Estimate::latest(super::regions(results));
         let surveyed = Estimate::sum("total", latest.iter().copied());
-        let stock = match trends.and_then(|trends| trends.total.points.last()) {
-            Some(last) => Estimate::with_cv("total", last.year, last.abundance, last.cv()),
-            None => surveyed.clone(),
-        };
+        let (stock, stock_interval) = trends
+            .and_then(|trends| from_trends(trends, &latest, notes))
+            .unwrap_or_else(|| (surveyed.clone(), surveyed.interval()));
+        let newest = latest.iter().fold(stock.year, |year, region| year.max(region.year));
+        warn_of_stale(&latest, newest, project.file.pbr.stale_after(), notes);
         if stock.year < surveyed.year {
             notes.warn(format!("the stock-wide PBR is for {}, where the trend ends, though there are later surveys", stock.year));
         }
         let stock_pbr = project.limit("total", &stock)?.pbr;
-        let allocate = |estimate: &Estimate| {
+        let allocate = |estimate: &Estimate, interval, parts: &[&Estimate]| {
             Ok(Allocation {
+                interval,
+                surveyed: years_of(parts),
                 estimate: estimate.clone(),
                 limit: project.limit(&estimate.name, estimate)?,
                 status: project
@@ -62,8 +70,11 @@ impl Advice {
             })
         };
         let advice = Self {
-            regions: latest.into_iter().map(allocate).collect::<Result<_>>()?,
-            stock: allocate(&stock)?,
+            regions: latest
+                .iter()
+                .map(|own| allocate(own, own.interval(), &[own]))
+                .collect::<Result<_>>()?,
+            stock: allocate(&stock, stock_interval, &latest)?,
         };
         check_allocation(advice.regional_sum(), stock_pbr, notes);
         Ok(advice)
@@ -71,5 +82,63 @@ impl Advice {
 
     pub fn regional_sum(&self) -> f64 {
         self.regions.iter().map(|region| region.limit.pbr).sum()
+    }
+}
+
+/// The stock in the trend's last year. A region with no trend adds its latest survey.
+fn from_trends(
+    trends: &Trends,
+    latest: &[&Estimate],
+    notes: &mut Notes,
+) -> Option<(Estimate, (f64, f64))> {
+    let year = trends.total.points.last()?.year;
+    let unfitted: Vec<_> =
+        latest.iter().filter(|own| trends.unfitted.contains(&own.name)).collect();
+    if !unfitted.is_empty() {
+        let names = listed(unfitted.iter().map(|own| &own.name));
+        notes.note(format!(
+            "the stock-wide PBR takes the latest survey of each region that has no trend: {names}"
+        ));
+    }
+    let level = |own: &&&Estimate| {
+        Curve::level(
+            year..=year,
+            own.abundance,
+            &ObservationError::new(own.own_cv(), own.shared_cvs()),
+        )
+    };
+    let levels: Vec<_> = unfitted.iter().map(level).collect();
+    let curve = if levels.is_empty() {
+        trends.total.clone()
+    } else {
+        Curve::sum(levels.iter().chain([&trends.total]))
+    };
+    let point = curve.at(year)?;
+    let shared = curve.shared_cvs(year);
+    let own_cv =
+        (point.cv().powi(2) - shared.iter().map(|(_, cv)| cv * cv).sum::<f64>()).max(0.0).sqrt();
+    let stock = Estimate::from_trend("total", year, point.abundance, own_cv);
+    Some((
+        shared.iter().fold(stock, |stock, (name, cv)| stock.sharing(name, *cv)),
+        point.interval(),
+    ))
+}
+
+fn years_of(estimates: &[&Estimate]) -> Years {
+    let years = || estimates.iter().map(|estimate| estimate.year);
+    Years { first: years().min().unwrap_or_default(), last: years().max().unwrap_or_default() }
+}
+
+fn warn_of_stale(latest: &[&Estimate], year: i16, limit: u16, notes: &mut Notes) {
+    let total: f64 = latest.iter().map(|region| region.abundance).sum();
+    for region in latest.iter().filter(|region| year.abs_diff(region.year) > limit) {
+        notes.warn(format!(
+            "{} was last surveyed in {}, {} years before {year}, which is past `stale_after` ({limit}). \
+             Its PBR may be out of date, and it holds {:.0}% of the stock",
+            region.name,
+            region.year,
+            year - region.year,
+            100.0 * region.abundance / total.max(f64::MIN_POSITIVE)
+        ));
     }
 }

@@ -8,6 +8,7 @@ use littoral_surveys::{Estimate, Method, SubregionEstimate, SurveyEstimate};
 
 use super::Project;
 use super::advice::Advice;
+use super::file::Uncertainty;
 use super::geography::save_shore;
 use super::haulout::study_name;
 use super::keys::PathOr;
@@ -39,12 +40,13 @@ pub fn regions(results: &[SurveyEstimate]) -> impl Iterator<Item = &Estimate> {
 impl<'a> Assessment<'a> {
     pub fn new(project: &'a Project, job: &mut Job) -> Result<Self> {
         project.file.place_names().for_each(|name| _ = job.notes.spelling(name));
-        let method = project.method()?;
+        let mut method = project.method()?;
         let mut surveys = project.surveys(job)?;
+        method.other_counts = std::mem::take(&mut surveys.other_counts);
         if method.pups.is_none() && !surveys.fieldwork.is_empty() {
             job.notes.note("the project has no [pups] section, so no unborn pups were added");
         }
-        let results = surveys.estimate(&method, Change::Nothing, &mut job.notes)?;
+        let results = surveys.estimate(&mut method, Change::Nothing, &mut job.notes)?;
         remark_on_part_totals(&results, &mut job.notes);
 
         job.bar.begin("Fitting trends", 1);
@@ -53,25 +55,27 @@ impl<'a> Assessment<'a> {
             .map(|keys| keys.anchors(&project.document.data_dir, job))
             .transpose()?
             .unwrap_or_default();
-        let fit = |results: &[SurveyEstimate], notes: &mut Notes| {
-            keys.map(|keys| keys.fit(&series_of(regions(results)), &anchors, notes))
+        let uncertainty = project.file.uncertainty;
+        let fit = |results: &[SurveyEstimate], uncertainty, notes: &mut Notes| {
+            keys.map(|keys| keys.fit(&series_of(regions(results)), &anchors, uncertainty, notes))
                 .transpose()
                 .map_err(&in_trend)
         };
-        let trends = fit(&results, &mut job.notes)?;
+        let trends = fit(&results, uncertainty, &mut job.notes)?;
         let mut variants = Vec::new();
         for change in project.changes(&mut surveys, job)? {
             // The project's own run has already said what these would.
-            let results = surveys.estimate(&method, change, &mut Notes::default())?;
+            let results = surveys.estimate(&mut method, change, &mut Notes::default())?;
             variants.push(Variant {
                 change,
-                trends: fit(&results, &mut Notes::default())?,
+                // Only their curves are shown.
+                trends: fit(&results, Uncertainty::Partial, &mut Notes::default())?,
                 results,
             });
         }
         let by_subregion = keys.filter(|keys| keys.theta_logistic_subregions);
         let subregion_trends = by_subregion
-            .map(|keys| fit_subregions(keys, &results, &mut job.notes))
+            .map(|keys| fit_subregions(keys, &results, uncertainty, &mut job.notes))
             .transpose()
             .map_err(&in_trend)?;
         let readers = project.file.readers.as_ref().map(|PathOr(table)| {
@@ -90,6 +94,11 @@ impl<'a> Assessment<'a> {
             readers,
             advice,
         })
+    }
+
+    /// Each survey's regions, and then its total.
+    pub fn estimates(&self) -> impl Iterator<Item = &Estimate> {
+        self.results.iter().flat_map(|survey| survey.regions.iter().chain([&survey.total]))
     }
 
     /// Whether a survey's total holds every region of the project.
@@ -143,6 +152,13 @@ impl<'a> Assessment<'a> {
         job.save_table("abundance", &sheets::abundance(self)?);
         job.save_table("series", &sheets::series(self));
         job.save_table("pbr", &sheets::advice(self));
+        job.save_table("error-budget", &sheets::error_budget(self.estimates()));
+        if self.trends.is_some() {
+            job.save_table(
+                "trend-error-budget",
+                &sheets::error_budget([&self.advice.stock.estimate]),
+            );
+        }
         if !self.variants.is_empty() {
             job.save_table("sensitivity", &sheets::sensitivity(self));
         }
@@ -161,10 +177,13 @@ impl<'a> Assessment<'a> {
         let fieldwork = || self.surveys.fieldwork.iter();
         job.save_table("subregions", &sheets::subregions(self)?);
         job.save_table("corrections", &sheets::corrections(self));
-        job.save_table(
-            "coverage",
-            &sheets::coverage(fieldwork().flat_map(|work| &work.survey.effort)),
-        );
+        let on_shore = || fieldwork().filter(|work| !work.survey.by_sites);
+        if on_shore().next().is_some() {
+            job.save_table(
+                "coverage",
+                &sheets::coverage(on_shore().flat_map(|work| &work.survey.effort)),
+            );
+        }
         let tracks: Vec<_> = fieldwork().flat_map(|work| &work.flights.tracks).collect();
         if !tracks.is_empty() {
             job.save_table("tracks", &sheets::tracks(tracks));
@@ -248,12 +267,14 @@ fn remark_on_part_totals(results: &[SurveyEstimate], notes: &mut Notes) {
 fn fit_subregions(
     keys: &TrendKeys,
     results: &[SurveyEstimate],
+    uncertainty: Uncertainty,
     notes: &mut Notes,
 ) -> Result<Trends> {
     let all =
         series_of(results.iter().flat_map(|survey| &survey.subregions).map(|part| &part.estimate));
     let (enough, few): (Series, Series) = all.into_iter().partition(|(_, series)| {
-        let counted = || series.iter().filter(|observation| observation.weight > 0.0);
+        let counted =
+            || series.iter().map(|(o, _)| o).filter(|observation| observation.weight > 0.0);
         counted().map(|o| o.year).collect::<BTreeSet<_>>().len() >= 5
             && counted().all(|o| o.abundance > 0.0)
     });
@@ -276,5 +297,5 @@ fn fit_subregions(
         start: keys.start,
         ..TrendKeys::default()
     };
-    keys.fit(&enough, &Series::new(), notes)
+    keys.fit(&enough, &Series::new(), uncertainty, notes)
 }

@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use super::haulout::HauloutKeys;
 use super::keys::{FromPath, PathOr, Years};
+use super::period::{Dates, Period, SeasonStart};
 use super::routes::RouteKeys;
 use super::trends::TrendKeys;
 
@@ -17,6 +18,8 @@ pub type Paths = PathOr<Vec<PathBuf>>;
 pub struct ProjectFile {
     pub title: Option<String>,
     pub description: Option<String>,
+    #[serde(default)]
+    pub uncertainty: Uncertainty,
     #[serde(default)]
     pub geography: Geography,
     #[serde(default)]
@@ -34,6 +37,17 @@ pub struct ProjectFile {
     pub pbr: Pbr,
     #[serde(default)]
     pub regions: BTreeMap<String, Region>,
+}
+
+/// Which errors the intervals hold.
+#[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, PartialEq, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Uncertainty {
+    /// Every error that is known
+    #[default]
+    Full,
+    /// The convention of the source papers, which is too narrow
+    Partial,
 }
 
 #[derive(Default, Deserialize, schemars::JsonSchema)]
@@ -70,6 +84,14 @@ pub struct Counts {
     #[serde(default)]
     pub repeats: Repeats,
     pub date_order: Option<String>,
+    pub unflown: Option<Unflown>,
+}
+
+#[derive(Clone, Copy, Deserialize, schemars::JsonSchema, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub enum Unflown {
+    Density,
+    History,
 }
 
 #[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, PartialEq)]
@@ -98,7 +120,12 @@ impl FromPath for TableFile {
 #[derive(Clone, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Survey {
-    pub years: Years,
+    pub years: Option<Years>,
+    pub dates: Option<Dates>,
+    pub season_starts: Option<SeasonStart>,
+    /// What the three above come to, once they are checked.
+    #[serde(skip)]
+    pub period: Period,
     #[serde(default)]
     pub each_year: bool,
     pub tracks: Option<Paths>,
@@ -121,6 +148,31 @@ pub struct Survey {
 }
 
 impl Survey {
+    pub fn settle_period(&mut self) -> littoral_messages::Result<()> {
+        let refuse = |cause, remedy| Err(littoral_messages::Error::new(cause, remedy));
+        self.period = Period::new(self.years, self.dates, self.season_starts)?;
+        if self.season_starts.is_some() && !self.each_year {
+            return refuse(
+                "has `season_starts` without `each_year`",
+                "add `each_year = true`, or give one season as `dates`",
+            );
+        }
+        let spans_new_year = self.period.calendar_years().len() > 1;
+        if self.each_year && self.dates.is_some() && self.season_starts.is_none() && spans_new_year
+        {
+            return refuse(
+                "has `dates` and `each_year`, but does not say where one season ends",
+                "add `season_starts`, such as \"07-01\" or \"01-01\"",
+            );
+        }
+        Ok(())
+    }
+
+    /// The name of its haul-out study, if it has one.
+    pub fn study(&self) -> Option<String> {
+        Some(self.haulout.as_ref()?.name.as_ref()?.trim().to_owned())
+    }
+
     /// Whether it has a key that only a reconstruction uses.
     pub fn has_route_keys(&self) -> bool {
         self.order_like.is_some() || self.follow.is_some() || self.anchors.is_some()
@@ -147,6 +199,14 @@ pub struct Pups {
 pub struct Pbr {
     pub r_max: f64,
     pub recovery_factor: f64,
+    stale_after: Option<u16>,
+}
+
+impl Pbr {
+    /// The years after which a last survey is too old to advise on. Eight is the usual limit.
+    pub fn stale_after(self) -> u16 {
+        self.stale_after.unwrap_or(8)
+    }
 }
 
 #[derive(Deserialize, schemars::JsonSchema)]

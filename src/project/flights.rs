@@ -1,7 +1,7 @@
 //! A survey's effort: measured from its tracks, rebuilt from its sites, or read from a table.
 
-use littoral_gis::{Coast, Coord, Land, Route, Track, TrackOptions, legs_in_years};
-use littoral_messages::{Error, Progress, Result};
+use littoral_gis::{Coast, Coord, Land, Leg, Route, Track, TrackOptions, legs_in_years};
+use littoral_messages::{Error, Notes, Progress, Result};
 use littoral_surveys::{Effort, read_effort};
 
 use super::geography::{
@@ -9,6 +9,7 @@ use super::geography::{
     time_zone,
 };
 use super::keys::PathOr;
+use super::period::Period;
 use super::routes::Validation;
 use super::{Project, file};
 use crate::job::Job;
@@ -19,6 +20,8 @@ pub enum EffortSource {
     Table,
     Tracks,
     Reconstruction,
+    /// The sites visited.
+    Sites,
 }
 
 /// What is known of where a survey flew.
@@ -111,6 +114,13 @@ impl Project {
         )
     }
 
+    /// A table that is really named `sites` is still read as one.
+    pub(super) fn effort_is_sites(&self, survey: &file::Survey) -> bool {
+        survey.effort.as_ref().is_some_and(|PathOr(table)| {
+            table.file.as_os_str() == "sites" && !self.resolve(&table.file).is_file()
+        })
+    }
+
     /// Effort from tracks or a table. That of a reconstruction is added once its counts are chosen.
     pub(super) fn flights(
         &self,
@@ -118,7 +128,7 @@ impl Project {
         coast: Option<&Coast>,
         job: &mut Job,
     ) -> Result<Flights> {
-        let section = format!("survey {}", survey.years);
+        let section = format!("survey {}", survey.period);
         let refuse = |cause: &str, remedy: &str| Err(self.at(&section)(Error::new(cause, remedy)));
         if !survey.reconstruct && survey.has_route_keys() {
             return refuse(
@@ -127,6 +137,15 @@ impl Project {
             );
         }
         match (&survey.tracks, &survey.effort, survey.reconstruct, coast) {
+            (None, Some(_), false, _) if self.effort_is_sites(survey) => {
+                if !(survey.kind.is_empty() && survey.assigned_seals_per_km.is_empty()) {
+                    return refuse(
+                        "has `kind` or `assigned_seals_per_km`, but the sites are its effort, so it has no shore",
+                        "remove them",
+                    );
+                }
+                Ok(Flights { source: EffortSource::Sites, ..Flights::default() })
+            }
             (None, Some(PathOr(table)), false, _) => {
                 let path = self.resolve(&table.file);
                 let effort =
@@ -134,9 +153,9 @@ impl Project {
                 Ok(Flights { effort, ..Flights::default() })
             }
             (Some(paths), None, _, Some(coast)) => {
-                let tracks = self.load_tracks(paths, survey.years.last, job)?;
+                let tracks = self.load_tracks(paths, survey.period.years.last, job)?;
                 check_tracks_reach(coast, &tracks, self.swath_m(), &mut job.notes)?;
-                let legs = legs_in_years(&tracks, survey.years.range(), &mut job.notes)?;
+                let legs = legs_in(&tracks, &survey.period, &mut job.notes)?;
                 let Some(year) = legs.iter().filter_map(|leg| leg.year).max() else {
                     return refuse(
                         "none of its tracks was flown in its years",
@@ -167,8 +186,32 @@ impl Project {
             ),
             _ => refuse(
                 "needs exactly one source of effort",
-                "give `tracks`, `effort`, `reconstruct = true` or `abundance`",
+                "give `tracks`, `effort`, `reconstruct = true` or `abundance`; with site counts alone, give `effort = \"sites\"`",
             ),
         }
     }
+}
+
+/// The legs that began in a period, by the sun's time, since counts are dated by the local day.
+fn legs_in<'a>(tracks: &'a [Track], period: &Period, notes: &mut Notes) -> Result<Vec<&'a Leg>> {
+    const SECONDS_PER_DEGREE: f64 = 240.0;
+    let local_day = |leg: &Leg| {
+        let east = (leg.points.first()?.x + 180.0).rem_euclid(360.0) - 180.0;
+        let offset = jiff::tz::Offset::from_seconds((east * SECONDS_PER_DEGREE) as i32).ok()?;
+        Some(offset.to_datetime(leg.start?).date())
+    };
+    let days = period.days();
+    let mut legs = Vec::new();
+    for track in tracks {
+        for leg in legs_in_years(std::slice::from_ref(track), period.calendar_years(), notes)? {
+            match local_day(leg).filter(|day| period.dates.is_some() && !days.contains(day)) {
+                None => legs.push(leg),
+                Some(day) => notes.warn(format!(
+                    "{}: fixes from {day} are outside the season {period}, and were left out of it",
+                    track.name
+                )),
+            }
+        }
+    }
+    Ok(legs)
 }

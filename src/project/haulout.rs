@@ -11,7 +11,7 @@ use littoral_tables::{Sheet, cells};
 use serde::Deserialize;
 
 use super::Project;
-use super::file::Paths;
+use super::file::{Paths, Uncertainty};
 use super::geography::time_zone;
 use crate::job::Job;
 
@@ -21,6 +21,7 @@ const FORMS: &str = "give `p`, `se` and `rho`; or `factor` and `cv`; or `p` and 
 #[derive(Clone, Default, Deserialize, schemars::JsonSchema, PartialEq)]
 #[serde(default, deny_unknown_fields)]
 pub struct HauloutKeys {
+    pub name: Option<String>,
     pub p: Option<f64>,
     pub se: Option<f64>,
     pub rho: Option<f64>,
@@ -40,7 +41,7 @@ pub struct HauloutKeys {
     pub exclude: Vec<String>,
     pub columns: BTreeMap<String, String>,
     pub date_order: Option<String>,
-    pub se_from: SeFrom,
+    pub se_from: Option<SeFrom>,
 }
 
 #[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, PartialEq)]
@@ -51,10 +52,9 @@ pub enum Sharing {
     Independent,
 }
 
-#[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, PartialEq)]
+#[derive(Clone, Copy, Deserialize, schemars::JsonSchema, PartialEq)]
 #[serde(rename_all = "lowercase")]
 pub enum SeFrom {
-    #[default]
     Hours,
     Animals,
 }
@@ -166,7 +166,7 @@ impl Tagging {
         });
     }
 
-    fn correction(&self, job: &mut Job) -> Result<Haulout> {
+    fn correction(&self, uncertainty: Uncertainty, job: &mut Job) -> Result<Haulout> {
         let used = &self.proportions[0];
         let (Some(rho), Some(se_animals)) = (used.rho, used.se_animals) else {
             return Err(Error::new(
@@ -178,7 +178,16 @@ impl Tagging {
             job.notes
                 .note(format!("the tags give a correlation of {rho:.4}, which was taken as 0"));
         }
-        if self.keys.se_from == SeFrom::Hours && se_animals > 1.5 * used.se {
+        let widest = uncertainty == Uncertainty::Full && se_animals > used.se;
+        let se_from =
+            self.keys.se_from.unwrap_or(if widest { SeFrom::Animals } else { SeFrom::Hours });
+        if widest && self.keys.se_from.is_none() {
+            job.notes.note(format!(
+                "the haul-out proportion's standard error is {se_animals:.4}, from resampling animals; it would be {:.4} if hours were independent",
+                used.se
+            ));
+        }
+        if se_from == SeFrom::Hours && se_animals > 1.5 * used.se {
             job.notes.warn(format!(
                 "the haul-out proportion's standard error is {:.4} if hours are independent, but {se_animals:.4} from \
                  resampling animals. The first was used, so intervals are too narrow: set `se_from = \"animals\"`",
@@ -187,7 +196,7 @@ impl Tagging {
         }
         Haulout::proportion(
             used.mean,
-            if self.keys.se_from == SeFrom::Animals { se_animals } else { used.se },
+            if se_from == SeFrom::Animals { se_animals } else { used.se },
             rho.clamp(0.0, 1.0),
         )
     }
@@ -240,7 +249,20 @@ impl Project {
         job: &mut Job,
     ) -> Result<Haulout> {
         let keys = keys.ok_or_else(|| Error::new("has no `haulout`", FORMS))?;
+        if keys.name.as_ref().is_some_and(|name| name.trim().is_empty()) {
+            return Err(Error::new(
+                "`haulout` has an empty `name`",
+                "name the study, or remove the key",
+            ));
+        }
+        if keys.name.is_some() && keys.error == Sharing::Independent {
+            return Err(Error::new(
+                "`haulout` has a `name`, which shares its error, and also `error = \"independent\"`",
+                "keep one",
+            ));
+        }
         let numbers = HauloutKeys {
+            name: keys.name.clone(),
             p: keys.p,
             se: keys.se,
             rho: keys.rho,
@@ -262,7 +284,7 @@ impl Project {
                 if index == studies.len() {
                     studies.push(Tagging::new(keys, &self.document.data_dir, job)?);
                 }
-                studies[index].correction(job)?
+                studies[index].correction(self.file.uncertainty, job)?
             }
             _ => return Err(Error::new("`haulout` is incomplete, or mixes two forms", FORMS)),
         };

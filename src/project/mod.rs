@@ -2,25 +2,31 @@
 
 mod advice;
 mod assessment;
+mod cycles;
 mod document;
 pub mod file;
 mod flights;
 pub mod geography;
+mod given;
 pub mod haulout;
 pub mod keys;
+mod period;
 pub mod readers;
 mod rebuild;
 pub mod routes;
 mod scope;
 pub mod sensitivity;
+mod sites;
+mod studies;
 mod surveys;
+mod trend_sheets;
 pub mod trends;
 
 use std::path::{Path, PathBuf};
 
 use littoral_messages::{Error, Result};
 use littoral_models::{PbrRule, n_min};
-use littoral_surveys::{Estimate, Method, Pups, Repeats};
+use littoral_surveys::{Estimate, Method, Pups, Repeats, Uncertainty, Unflown};
 
 pub use advice::Limit;
 pub use assessment::{Assessment, regions};
@@ -44,7 +50,11 @@ impl Project {
             )
             .at(document.path.display()));
         }
-        let project = Self { file: document.keys(&[])?, document };
+        let mut file: ProjectFile = document.keys(&[])?;
+        for (number, survey) in (1..).zip(&mut file.survey) {
+            survey.settle_period().map_err(document.at(&format!("[[survey]] number {number}")))?;
+        }
+        let project = Self { file, document };
         for name in project.file.regions.keys().map(String::as_str).chain(["total"]).rev() {
             project.rule(name)?;
         }
@@ -83,6 +93,12 @@ impl Project {
         let mut method = Method::default();
         if self.file.counts.as_ref().is_some_and(|counts| counts.repeats == file::Repeats::Sum) {
             method.repeats = Repeats::Sum;
+        }
+        if self.file.uncertainty == file::Uncertainty::Full {
+            method.uncertainty = Uncertainty::Full;
+        }
+        if self.follows_history() {
+            method.unflown = Unflown::History;
         }
         let season =
             self.file.pups.as_ref().map(|pups| Pups::new(pups.peak_day, pups.sd_days, pups.unborn));

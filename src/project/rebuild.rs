@@ -66,7 +66,7 @@ impl Project {
         let order_like = survey
             .order_like
             .as_ref()
-            .map(|paths| self.load_tracks(paths, survey.years.last, job))
+            .map(|paths| self.load_tracks(paths, survey.period.years.last, job))
             .transpose()?;
         let order_like = order_like.as_ref().unwrap_or(&flights.tracks);
         let mut notes = Default::default();
@@ -78,9 +78,9 @@ impl Project {
             &job.bar,
             &mut notes,
         )?;
-        job.notes.append_about(&format!("survey {}", survey.years), notes);
+        job.notes.append_about(&format!("survey {}", survey.period), notes);
 
-        let year = sites.iter().map(|site| site.year).max().unwrap_or(survey.years.last);
+        let year = sites.iter().map(|site| site.year).max().unwrap_or(survey.period.years.last);
         let lines: Vec<_> = flights.routes.iter().map(|route| route.points.clone()).collect();
         let mut effort =
             effort_of(&coast.coverage(lines.iter().map(Vec::as_slice), self.swath_m())?, year)?;

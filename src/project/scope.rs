@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use littoral_messages::{Error, Notes, Result, counted, listed, suggestion};
-use littoral_surveys::Count;
+use littoral_surveys::{Count, CountTable};
 
 /// Each known subregion's region.
 #[derive(Default)]
@@ -22,6 +22,16 @@ impl Gazetteer {
             .flat_map(|(subregion, region)| [subregion, region])
             .chain(&self.undivided)
             .map(String::as_str)
+    }
+
+    /// Adds the subregions that only the counts name. One with no region is a region itself.
+    pub fn add_counted(&mut self, table: &CountTable) {
+        for Count { subregion, .. } in &table.counts {
+            if !self.region_of.contains_key(subregion) {
+                let region = table.regions.get(subregion).unwrap_or(subregion);
+                self.region_of.insert(subregion.clone(), region.clone());
+            }
+        }
     }
 
     /// Refuses an `only` that names neither a subregion nor a region.

@@ -3,7 +3,8 @@
 use littoral_messages::{Error, Notes, Result};
 use littoral_surveys::{GivenAbundance, Haulout, Method, SurveyEstimate, estimate};
 
-use super::surveys::{Given, Surveys};
+use super::given::Given;
+use super::surveys::Surveys;
 use super::trends::Trends;
 
 /// One assumption changed.
@@ -38,23 +39,25 @@ impl Surveys {
     /// Every survey's result, in order of time.
     pub(super) fn estimate(
         &self,
-        method: &Method,
+        method: &mut Method,
         change: Change,
         notes: &mut Notes,
     ) -> Result<Vec<SurveyEstimate>> {
-        let mut method = method.clone();
         let mut surveys: Vec<_> = self.fieldwork.iter().map(|work| work.survey.clone()).collect();
         match change {
             Change::Nothing => {}
             Change::Density(ratio) => method.unsurveyed_density_ratio = ratio,
             Change::Haulout(other) => surveys.iter_mut().for_each(|survey| survey.haulout = other),
         }
-        let counted = estimate(&surveys, &method, notes)?;
+        let counted = estimate(&surveys, method, notes);
+        method.unsurveyed_density_ratio = 1.0;
         let mut results: Vec<_> =
-            surveys.iter().map(|survey| *survey.years.end()).zip(counted).collect();
+            surveys.iter().map(|survey| *survey.years.end()).zip(counted?).collect();
         for given in &self.given {
-            let regions =
-                given.rows.iter().map(|row| changed(row, given, change).estimate(given.haulout));
+            let regions = given.rows.iter().map(|row| {
+                changed(row, given, change)
+                    .estimate_with_study(given.haulout, given.study.as_deref())
+            });
             let result = SurveyEstimate::from_regions(regions.collect::<Result<_>>()?)?;
             if result.regions.windows(2).any(|pair| pair[0].name == pair[1].name) {
                 notes.note(format!(
@@ -73,7 +76,10 @@ impl Surveys {
             .find(|e| !seen.insert((&e.name, e.year)))
         {
             let cause = format!("two surveys both estimate {} in {}", twice.name, twice.year);
-            return Err(Error::new(cause, "keep them apart with `years` or `only`"));
+            return Err(Error::new(
+                cause,
+                "keep them apart with `years` or `only`, or join two seasons of one year into one",
+            ));
         }
         Ok(results.into_iter().map(|(_, result)| result).collect())
     }

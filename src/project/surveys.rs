@@ -1,31 +1,24 @@
 //! From a project's `[[survey]]` sections to surveys that are ready to estimate.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
-use littoral_gis::Coast;
-use littoral_messages::{Error, Notes, Result, counted};
-use littoral_surveys::{
-    Count, Effort, GivenAbundance, Haulout, Survey, read_abundance, read_counts,
-};
+use littoral_gis::{Coast, Land};
+use littoral_messages::{Error, Notes, Result, counted, listed};
+use littoral_surveys::{Count, CountTable, Effort, Haulout, Survey};
 
-use super::flights::Flights;
+use super::cycles::{check_apart, cycles, refuse_undated};
+use super::flights::{EffortSource, Flights};
+use super::given::Given;
 use super::haulout::Tagging;
-use super::keys::{PathOr, Years};
 use super::scope::{Gazetteer, check_names};
-use super::{Project, file};
+use super::studies::{self, Study};
+use super::{Project, file, sites};
 use crate::job::Job;
 
 /// A survey that was counted, with where it flew.
 pub struct Fieldwork {
     pub survey: Survey,
     pub flights: Flights,
-}
-
-/// A survey whose abundances came ready-made.
-pub struct Given {
-    pub years: Years,
-    pub rows: Vec<GivenAbundance>,
-    pub haulout: Option<Haulout>,
 }
 
 /// All of a project's surveys, each kind in order of time.
@@ -35,6 +28,16 @@ pub struct Surveys {
     pub fieldwork: Vec<Fieldwork>,
     pub given: Vec<Given>,
     pub tagging: Vec<Tagging>,
+    /// Counts in no survey, which serve only as their sites' history.
+    pub other_counts: Vec<Count>,
+}
+
+/// What every counted survey is set against.
+struct Ground<'a> {
+    table: &'a CountTable,
+    gazetteer: &'a Gazetteer,
+    coast: Option<&'a Coast>,
+    land: Option<&'a Land>,
 }
 
 impl Project {
@@ -46,7 +49,7 @@ impl Project {
         }
         let (ready_made, to_count): (Vec<_>, Vec<_>) =
             self.file.survey.iter().partition(|keys| keys.abundance.is_some());
-        let counts = if to_count.is_empty() { Vec::new() } else { self.counts(job)? };
+        let table = if to_count.is_empty() { CountTable::default() } else { self.counts(job)? };
         let mut surveys = Surveys { coast: self.coast(job)?, ..Surveys::default() };
         let flown = to_count
             .into_iter()
@@ -65,17 +68,24 @@ impl Project {
             .iter()
             .flat_map(|coast| coast.areas().all())
             .map(|area| (&area.subregion, &area.region));
-        let listed = flown
+        let in_effort = flown
             .iter()
             .flat_map(|(_, flights)| &flights.effort)
             .map(|e| (&e.subregion, &e.region));
         gazetteer.region_of.extend(
-            drawn.chain(listed).map(|(subregion, region)| (subregion.clone(), region.clone())),
+            drawn.chain(in_effort).map(|(subregion, region)| (subregion.clone(), region.clone())),
         );
+        if self.has_sites_as_effort() && !gazetteer.complete {
+            gazetteer.add_counted(&table);
+        }
         let regions = gazetteer.region_of.values().chain(&gazetteer.undivided).map(String::as_str);
         check_names("[regions]", self.file.regions.keys(), regions)
             .map_err(|error| error.at(self.document.path.display()))?;
 
+        let mut studies = Vec::new();
+        let mut record = |keys: &file::Survey, haulout| {
+            studies.push(Study { survey: keys.period.to_string(), name: keys.study(), haulout });
+        };
         for (keys, rows) in tables {
             let locate = self.at_survey(keys);
             let haulout = keys
@@ -84,86 +94,172 @@ impl Project {
                 .map(|keys| self.haulout(Some(keys), &mut surveys.tagging, job))
                 .transpose()
                 .map_err(&locate)?;
+            haulout.into_iter().for_each(|haulout| record(keys, haulout));
             surveys.given.extend(
                 self.given(keys, rows, haulout, &gazetteer, &mut job.notes).map_err(locate)?,
             );
         }
         let land = self.land(job)?;
+        let coast = surveys.coast.as_ref();
+        let ground = Ground { table: &table, gazetteer: &gazetteer, coast, land: land.as_ref() };
         for (keys, flights) in flown {
             let haulout = self
                 .haulout(keys.haulout.as_ref(), &mut surveys.tagging, job)
                 .map_err(self.at_survey(keys))?;
-            let only = self.only(keys, &gazetteer).map_err(self.at_survey(keys))?;
-            gazetteer.warn_of_part_regions(&only, &mut job.notes);
-            let in_years =
-                counts.iter().filter(|count| keys.years.range().contains(&count.date.year()));
-            let mut notes = Notes::default();
-            let own_counts = gazetteer.select(&only, in_years, &mut notes);
-            job.notes.append_about(&format!("survey {}", keys.years), notes);
-
-            for cycle in cycles(keys, &own_counts, &flights).map_err(self.at_survey(keys))? {
-                let counts: Vec<_> = own_counts
-                    .iter()
-                    .filter(|count| cycle.years.range().contains(&count.date.year()))
-                    .cloned()
-                    .collect();
-                let mut flights = flights.clone();
-                if let Some(ground) =
-                    surveys.coast.as_ref().zip(land.as_ref()).filter(|_| keys.reconstruct)
-                {
-                    self.rebuild(&cycle, &counts, ground, &mut flights, job)?;
-                }
-                let effort = flights.effort.iter().filter(|row| {
-                    cycle.years.range().contains(&row.year)
-                        && gazetteer.includes(&only, &row.subregion)
-                });
-                let survey = survey(&cycle, counts, effort.cloned().collect(), haulout)
-                    .map_err(self.at_survey(&cycle))?;
-                surveys.fieldwork.push(Fieldwork { survey, flights });
-            }
-            let names = gazetteer
-                .region_of
-                .keys()
-                .chain(counts.iter().map(|count| &count.subregion))
-                .map(String::as_str);
-            check_names("leave_out", &keys.leave_out, names).map_err(self.at_survey(keys))?;
+            record(keys, haulout);
+            surveys.fieldwork.extend(self.fieldwork(keys, &flights, haulout, &ground, job)?);
         }
-        let surveyed = |count: &&Count| {
-            surveys.fieldwork.iter().any(|work| work.survey.years.contains(&count.date.year()))
-        };
-        let outside = counts.len() - counts.iter().filter(surveyed).count();
-        if outside > 0 {
-            job.notes.note(format!(
-                "{} outside every survey's years left out",
-                counted(outside, "count", "counts")
-            ));
-        }
-        surveys.fieldwork.sort_by_key(|work| *work.survey.years.end());
+        surveys.fieldwork.sort_by_key(|work| work.survey.last_day());
         surveys.given.sort_by_key(|given| given.years.last);
+
+        let in_project = |error: Error| error.at(self.document.path.display());
+        studies::check(&studies, &mut job.notes).map_err(in_project)?;
+        let all: Vec<_> = surveys.fieldwork.iter().map(|work| &work.survey).collect();
+        check_apart(&all, &mut job.notes).map_err(in_project)?;
+        sites::warn_of_twins(all.iter().copied(), &mut job.notes);
+        if let Some(coast) = coast {
+            // A reconstruction has said so of its own sites.
+            let others = surveys.fieldwork.iter().filter(|work| work.flights.routes.is_empty());
+            sites::warn_of_strays(
+                others.flat_map(|work| work.survey.used_counts()),
+                coast,
+                &mut job.notes,
+            );
+        }
+        surveys.other_counts = self.other_counts(table.counts, &all, &mut job.notes);
         Ok(surveys)
     }
 
-    fn at_survey(&self, keys: &file::Survey) -> impl Fn(Error) -> Error {
-        let years = keys.years;
-        move |error| error.at(format!("survey {years}")).at(self.document.path.display())
+    /// The surveys of one section.
+    fn fieldwork(
+        &self,
+        keys: &file::Survey,
+        flights: &Flights,
+        haulout: Haulout,
+        ground: &Ground,
+        job: &mut Job,
+    ) -> Result<Vec<Fieldwork>> {
+        let Ground { table, gazetteer, .. } = ground;
+        let only = self.only(keys, gazetteer).map_err(self.at_survey(keys))?;
+        gazetteer.warn_of_part_regions(&only, &mut job.notes);
+        refuse_undated(keys, &table.counts)?;
+        let days = keys.period.days();
+        let in_period = table.counts.iter().filter(|count| days.contains(&count.date));
+        let mut notes = Notes::default();
+        let own_counts = gazetteer.select(&only, in_period, &mut notes);
+        let cycles =
+            cycles(keys, &own_counts, flights, &mut notes).map_err(self.at_survey(keys))?;
+        job.notes.append_about(&format!("survey {}", keys.period), notes);
+
+        let mut fieldwork = Vec::new();
+        for cycle in cycles {
+            let (days, years) = (cycle.period.days(), cycle.period.years);
+            let counts: Vec<_> =
+                own_counts.iter().filter(|count| days.contains(&count.date)).cloned().collect();
+            let mut flights = flights.clone();
+            if let Some(coast_and_land) = ground.coast.zip(ground.land).filter(|_| keys.reconstruct)
+            {
+                self.rebuild(&cycle, &counts, coast_and_land, &mut flights, job)?;
+            }
+            if flights.source == EffortSource::Sites {
+                flights.effort = sites::effort(&counts, years.last, gazetteer, &only)?;
+            }
+            if flights.source != EffortSource::Table && cycle.period.dates.is_some() {
+                flights.effort.iter_mut().for_each(|row| row.year = years.last);
+            }
+            let effort = flights.effort.iter().filter(|row| {
+                years.range().contains(&row.year) && gazetteer.includes(&only, &row.subregion)
+            });
+            let mut survey = survey(&cycle, counts, effort.cloned().collect(), haulout)
+                .map_err(self.at_survey(&cycle))?;
+            survey.by_sites = flights.source == EffortSource::Sites;
+
+            let tracks = (flights.source == EffortSource::Tracks)
+                .then(|| (&flights.lines[..], self.swath_m()));
+            let by_history = survey.by_sites || self.follows_history();
+            let mut notes = Notes::default();
+            sites::settle_unlisted(&mut survey, table, tracks, by_history, &mut notes);
+            job.notes.append_about(&format!("survey {}", cycle.period), notes);
+            fieldwork.push(Fieldwork { survey, flights });
+        }
+        let counted_in = table.counts.iter().map(|count| &count.subregion);
+        let names = gazetteer.region_of.keys().chain(counted_in).map(String::as_str);
+        check_names("leave_out", &keys.leave_out, names).map_err(self.at_survey(keys))?;
+        Ok(fieldwork)
     }
 
-    fn counts(&self, job: &mut Job) -> Result<Vec<Count>> {
+    /// Says what becomes of the counts outside every survey, and keeps those that can be history.
+    fn other_counts(
+        &self,
+        mut counts: Vec<Count>,
+        surveys: &[&Survey],
+        notes: &mut Notes,
+    ) -> Vec<Count> {
+        let periods: Vec<_> = surveys.iter().map(|own| own.first_day()..=own.last_day()).collect();
+        let is_outside = |count: &&Count| periods.iter().all(|days| !days.contains(&count.date));
+        let outside = counts.iter().filter(is_outside).count();
+        let in_surveys: HashSet<_> =
+            surveys.iter().flat_map(|own| &own.counts).map(|c| &c.place).collect();
+        let latest_start = periods.iter().map(|days| *days.start()).max();
+        counts
+            .retain(|count| Some(count.date) < latest_start && !in_surveys.contains(&count.place));
+
+        let by_history = self.follows_history() || self.has_sites_as_effort();
+        let history = if by_history { counts.iter().filter(is_outside).count() } else { 0 };
+        if history > 0 {
+            let counts = counted(history, "count", "counts");
+            notes.note(format!("{counts} outside every survey's years used only as history"));
+        }
+        if outside > history {
+            let counts = counted(outside - history, "count", "counts");
+            notes.note(format!("{counts} outside every survey's years left out"));
+        }
+        let undated = counts.iter().filter(|count| count.year_only).map(|count| count.date.year());
+        let undated: std::collections::BTreeSet<_> = undated.collect();
+        if by_history && self.file.pups.is_some() && !undated.is_empty() {
+            notes.warn(format!(
+                "no unborn pups were added to the history of these years, which has no dates: {}",
+                listed(undated)
+            ));
+        }
+        counts
+    }
+
+    pub(super) fn at_survey(&self, keys: &file::Survey) -> impl Fn(Error) -> Error {
+        let period = keys.period;
+        move |error| error.at(format!("survey {period}")).at(self.document.path.display())
+    }
+
+    pub fn follows_history(&self) -> bool {
+        self.file
+            .counts
+            .as_ref()
+            .is_some_and(|counts| counts.unflown == Some(file::Unflown::History))
+    }
+
+    fn has_sites_as_effort(&self) -> bool {
+        self.file.survey.iter().any(|keys| self.effort_is_sites(keys))
+    }
+
+    fn counts(&self, job: &mut Job) -> Result<CountTable> {
         let Some(keys) = &self.file.counts else {
             return Err(Error::new("has no [counts] section", "add one, with its `file`")
                 .at(self.document.path.display()));
         };
         let order =
             keys.date_order.as_deref().map(str::parse).transpose().map_err(self.at("[counts]"))?;
-        read_counts(
-            job.reads(&self.resolve(&keys.file)),
-            &keys.columns.clone().into(),
-            order,
-            &mut job.notes,
-        )
+        let mut options = littoral_surveys::CountOptions::default();
+        options.date_order = order;
+        options.stands_alone = self.has_sites_as_effort();
+        options.for_history = options.stands_alone || self.follows_history();
+        if options.stands_alone && keys.unflown == Some(file::Unflown::Density) {
+            job.notes.warn("where the sites are the effort there is no shore to give a density, so missed sites follow their history");
+        }
+        let path = self.resolve(&keys.file);
+        CountTable::read(job.reads(&path), &keys.columns.clone().into(), &options, &mut job.notes)
     }
 
-    fn only<'a>(
+    pub(super) fn only<'a>(
         &'a self,
         keys: &'a file::Survey,
         gazetteer: &Gazetteer,
@@ -172,95 +268,6 @@ impl Project {
             [&self.file.geography.only, &keys.only].into_iter().filter_map(Option::as_deref);
         lists.map(|names| gazetteer.check_only(names).map(|()| names)).collect()
     }
-
-    fn abundance_table(&self, keys: &file::Survey, job: &mut Job) -> Result<Vec<GivenAbundance>> {
-        let for_counts = keys.tracks.is_some()
-            || keys.effort.is_some()
-            || keys.reconstruct
-            || keys.has_route_keys();
-        let for_subregions = !(keys.leave_out.is_empty()
-            && keys.kind.is_empty()
-            && keys.assigned_seals_per_km.is_empty());
-        match &keys.abundance {
-            Some(PathOr(table))
-                if !for_counts && !for_subregions && keys.complete_repeats.is_none() =>
-            {
-                read_abundance(
-                    job.reads(&self.resolve(&table.file)),
-                    &table.columns.clone().into(),
-                    &mut job.notes,
-                )
-            }
-            _ => Err(self.at_survey(keys)(Error::new(
-                "has `abundance`, and also keys for counts or effort",
-                "keep only `years`, `each_year`, `only` and `haulout` beside it",
-            ))),
-        }
-    }
-
-    fn given(
-        &self,
-        keys: &file::Survey,
-        mut rows: Vec<GivenAbundance>,
-        haulout: Option<Haulout>,
-        gazetteer: &Gazetteer,
-        notes: &mut Notes,
-    ) -> Result<Vec<Given>> {
-        let (only, read) = (self.only(keys, gazetteer)?, rows.len());
-        rows.retain(|row| {
-            keys.years.range().contains(&row.year) && gazetteer.includes(&only, &row.region)
-        });
-        if rows.is_empty() {
-            return Err(Error::new(
-                "its table has no abundance in its years",
-                "check `years` and `only`",
-            ));
-        }
-        if rows.len() < read {
-            notes.note(format!(
-                "survey {}: it uses {} of the {read} rows of its table",
-                keys.years,
-                rows.len()
-            ));
-        }
-        rows.sort_by_key(|row| row.year);
-        let cycles = rows.chunk_by(|a, b| !keys.each_year || a.year == b.year);
-        Ok(cycles
-            .map(|rows| Given {
-                years: if keys.each_year { Years::single(rows[0].year) } else { keys.years },
-                rows: rows.to_vec(),
-                haulout,
-            })
-            .collect())
-    }
-}
-
-/// The survey itself, or with `each_year`, one for every year of its effort table or its counts.
-fn cycles(keys: &file::Survey, counts: &[Count], flights: &Flights) -> Result<Vec<file::Survey>> {
-    if !keys.each_year {
-        return Ok(vec![keys.clone()]);
-    }
-    if keys.tracks.is_some() {
-        return Err(Error::new(
-            "has both `each_year` and `tracks`",
-            "give each year a [[survey]], or make an effort table with `littoral coverage`",
-        ));
-    }
-    let counted = counts.iter().map(|count| count.date.year()).filter(|_| keys.reconstruct);
-    let years: BTreeSet<_> = flights
-        .effort
-        .iter()
-        .map(|row| row.year)
-        .chain(counted)
-        .filter(|year| keys.years.range().contains(year))
-        .collect();
-    if years.is_empty() {
-        return Err(Error::new("there is no effort in its years", "check `years`"));
-    }
-    Ok(years
-        .into_iter()
-        .map(|year| file::Survey { years: Years::single(year), ..keys.clone() })
-        .collect())
 }
 
 fn survey(
@@ -269,6 +276,12 @@ fn survey(
     mut effort: Vec<Effort>,
     haulout: Haulout,
 ) -> Result<Survey> {
+    if effort.is_empty() && keys.period.dates.is_some() && !counts.is_empty() {
+        return Err(Error::new(
+            format!("there is no effort for {}", keys.period.years),
+            "give a season's rows of effort the year of its last day",
+        ));
+    }
     let flown_in = effort.iter().map(|row| row.subregion.as_str());
     check_names("kind", keys.kind.keys(), flown_in.clone())?;
     check_names("assigned_seals_per_km", keys.assigned_seals_per_km.keys(), flown_in)?;
@@ -285,7 +298,9 @@ fn survey(
             ));
         }
     }
-    let mut survey = Survey::new(keys.years.range(), counts, effort, haulout);
+    let mut survey = Survey::new(keys.period.years.range(), counts, effort, haulout);
+    survey.dates = keys.period.dates.map(|_| keys.period.days());
+    survey.haulout_name = keys.study();
     survey.complete_repeats = keys.complete_repeats.map_or(1, Into::into);
     survey.leave_out.clone_from(&keys.leave_out);
     Ok(survey)

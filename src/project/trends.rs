@@ -1,18 +1,20 @@
 //! Fitting a trend to each region, for projects and for the `trend` command alike.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, counted};
+use littoral_messages::{Error, Notes, Result, counted, listed};
 use littoral_models::{
-    Curve, Gam, Observation, ThetaLogistic, ThetaLogisticStart, fit_gam, fit_theta_logistic,
+    Curve, Gam, Observation, ObservationError, ThetaLogistic, ThetaLogisticStart, fit_gam,
+    fit_theta_logistic,
 };
-use littoral_surveys::{Estimate, read_abundance};
-use littoral_tables::{Sheet, cells};
+use littoral_surveys::{Estimate, GivenAbundance, read_abundance};
+use littoral_tables::own_cv;
 use rayon::prelude::*;
 use serde::Deserialize;
 
-use super::file::TableFile;
+use super::file::{TableFile, Uncertainty};
 use super::keys::{PathOr, Years};
 use super::scope::check_names;
 use crate::job::Job;
@@ -53,17 +55,30 @@ pub struct Start {
     pub theta: f64,
 }
 
-/// Each region's abundances.
-pub type Series = BTreeMap<String, Vec<Observation>>;
+/// Each region's abundances, with what is known of their errors.
+pub type Series = BTreeMap<String, Vec<(Observation, ObservationError)>>;
 
 pub fn series_of<'a>(estimates: impl IntoIterator<Item = &'a Estimate>) -> Series {
     let mut series = Series::new();
     for estimate in estimates {
         let observation =
             Observation::new(estimate.year, estimate.abundance, estimate.trend_weight());
-        series.entry(estimate.name.clone()).or_default().push(observation);
+        let error = ObservationError::new(estimate.own_cv(), estimate.shared_cvs());
+        series.entry(estimate.name.clone()).or_default().push((observation, error));
     }
     series
+}
+
+/// The rows of a table. Those with no weight of their own take this one.
+pub fn series_in(rows: Vec<GivenAbundance>, weight: f64) -> Result<Series> {
+    let mut series = Series::new();
+    for row in rows {
+        let observation = Observation::new(row.year, row.abundance, row.weight.unwrap_or(weight));
+        let own = row.cv.map_or(Ok(0.0), |cv| own_cv(cv, &row.shared))?;
+        let error = ObservationError::new(own, row.shared);
+        series.entry(row.region).or_default().push((observation, error));
+    }
+    Ok(series)
 }
 
 pub enum Fitted {
@@ -76,43 +91,34 @@ pub struct RegionTrend {
     pub observations: Vec<Observation>,
     pub anchors: Vec<Observation>,
     pub fit: Fitted,
-}
-
-impl RegionTrend {
-    pub fn curve(&self) -> &Curve {
-        match &self.fit {
-            Fitted::Gam(fit) => &fit.curve,
-            Fitted::ThetaLogistic(fit) => &fit.curve,
-        }
-    }
+    pub curve: Curve,
+    /// From its first survey to its last. Anchors are not surveys.
+    pub surveyed: RangeInclusive<i16>,
 }
 
 pub struct Trends {
     pub regions: Vec<RegionTrend>,
+    /// The regions that could not be fitted, and are not in the total.
+    pub unfitted: Vec<String>,
     pub total: Curve,
     pub periods: Vec<Years>,
 }
 
 impl TrendKeys {
     pub fn anchors(&self, folder: &Path, job: &mut Job) -> Result<Series> {
-        let mut anchors = Series::new();
-        let Some(PathOr(table)) = &self.anchors else { return Ok(anchors) };
-        for row in read_abundance(
-            job.reads(&folder.join(&table.file)),
-            &table.columns.clone().into(),
-            &mut job.notes,
-        )? {
-            let weight = row.weight.or(self.anchor_weight).unwrap_or(0.1);
-            anchors.entry(row.region).or_default().push(Observation::new(
-                row.year,
-                row.abundance,
-                weight,
-            ));
-        }
-        Ok(anchors)
+        let Some(PathOr(table)) = &self.anchors else { return Ok(Series::new()) };
+        let path = folder.join(&table.file);
+        let rows = read_abundance(job.reads(&path), &table.columns.clone().into(), &mut job.notes)?;
+        series_in(rows, self.anchor_weight.unwrap_or(0.1))
     }
 
-    pub fn fit(&self, series: &Series, anchors: &Series, notes: &mut Notes) -> Result<Trends> {
+    pub fn fit(
+        &self,
+        series: &Series,
+        anchors: &Series,
+        uncertainty: Uncertainty,
+        notes: &mut Notes,
+    ) -> Result<Trends> {
         check_names("k", self.k_by_region.keys(), series.keys().map(String::as_str))?;
         check_names("anchors", anchors.keys(), series.keys().map(String::as_str))?;
         let has_k = self.k.is_some() || !self.k_by_region.is_empty();
@@ -131,52 +137,74 @@ impl TrendKeys {
             .map(|s| ThetaLogisticStart::new(s.n_initial, s.k, s.r_max, s.theta))
             .transpose()?;
         let all_years = || {
-            series.values().chain(anchors.values()).flatten().map(|observation| observation.year)
+            series
+                .values()
+                .chain(anchors.values())
+                .flatten()
+                .map(|(observation, _)| observation.year)
         };
         let Some((first, last)) =
             self.from.or(all_years().min()).zip(self.through.or(all_years().max()))
         else {
             return Err(Error::new("there are no abundances to fit a trend to", "check the table"));
         };
-        let fit_region = |(name, observations): (&String, &Vec<Observation>)| {
-            let (mut notes, anchors) =
-                (Notes::default(), anchors.get(name).cloned().unwrap_or_default());
-            let all = [&observations[..], &anchors].concat();
+        let fit_region = |(name, surveys): (&String, &Vec<(Observation, ObservationError)>)| {
+            let mut notes = Notes::default();
+            let rough = anchors.get(name).into_iter().flatten();
+            let (all, errors): (Vec<_>, Vec<_>) = surveys.iter().chain(rough).cloned().unzip();
+            let k = self.k_by_region.get(name).copied().or(self.k);
             let fit = match self.model {
-                TrendModel::Gam => fit_gam(
+                TrendModel::Gam => Fitted::Gam(fit_gam(&all, k, first..=last, &mut notes)?),
+                TrendModel::ThetaLogistic => Fitted::ThetaLogistic(fit_theta_logistic(
                     &all,
-                    self.k_by_region.get(name).copied().or(self.k),
+                    start,
                     first..=last,
                     &mut notes,
-                )
-                .map(Fitted::Gam),
-                TrendModel::ThetaLogistic => {
-                    fit_theta_logistic(&all, start, first..=last, &mut notes)
-                        .map(Fitted::ThetaLogistic)
-                }
+                )?),
             };
+            let curve = match (&fit, uncertainty) {
+                (Fitted::Gam(fit), Uncertainty::Full) => fit.full_curve(&errors),
+                (Fitted::Gam(fit), Uncertainty::Partial) => fit.curve.clone(),
+                (Fitted::ThetaLogistic(fit), Uncertainty::Full) => fit.full_curve(&errors),
+                (Fitted::ThetaLogistic(fit), Uncertainty::Partial) => fit.curve.clone(),
+            };
+            let (observations, anchors) = all.split_at(surveys.len());
             remark_on(observations, last, &mut notes);
+            let years = || observations.iter().filter(|o| o.weight > 0.0).map(|o| o.year);
+            let surveyed = years().min().unwrap_or(i16::MAX)..=years().max().unwrap_or(i16::MIN);
+            let (observations, anchors) = (observations.to_vec(), anchors.to_vec());
             Ok((
-                RegionTrend {
-                    name: name.clone(),
-                    observations: observations.clone(),
-                    anchors,
-                    fit: fit.map_err(|e| e.at(name))?,
-                },
+                RegionTrend { name: name.clone(), observations, anchors, fit, curve, surveyed },
                 notes,
             ))
         };
         let mut regions = Vec::new();
-        for result in series.par_iter().map(fit_region).collect::<Vec<Result<_>>>() {
-            let (region, own_notes) = result?;
-            notes.append_about(&format!("trend of {}", region.name), own_notes);
-            regions.push(region);
+        let mut failures = Vec::new();
+        for (name, result) in
+            series.keys().zip(series.par_iter().map(fit_region).collect::<Vec<Result<_>>>())
+        {
+            match result {
+                Ok((region, own_notes)) => {
+                    notes.append_about(&format!("trend of {name}"), own_notes);
+                    regions.push(region);
+                }
+                Err(error) => failures.push((name, error)),
+            }
         }
-        let total = Curve::sum(regions.iter().map(RegionTrend::curve));
+        if let Some((name, error)) = failures.first().filter(|_| regions.is_empty()) {
+            return Err(error.clone().at(name));
+        }
+        for (name, error) in &failures {
+            notes.warn(format!("{name} has no trend, and is not in the trends' total: {error}"));
+        }
+        let total = Curve::sum(regions.iter().map(|region| &region.curve));
         self.growth
             .iter()
             .try_for_each(|period| total.growth_rate(period.first, period.last).map(drop))?;
-        Ok(Trends { regions, total, periods: self.growth.clone() })
+        let unfitted = failures.into_iter().map(|(name, _)| name.clone()).collect();
+        let trends = Trends { regions, unfitted, total, periods: self.growth.clone() };
+        trends.warn_of_extrapolation(notes);
+        Ok(trends)
     }
 }
 
@@ -198,93 +226,43 @@ fn remark_on(observations: &[Observation], through: i16, notes: &mut Notes) {
     }
 }
 
+/// The stretches of a curve that lie outside some years.
+pub fn outside(curve: &Curve, surveyed: &RangeInclusive<i16>) -> Vec<Years> {
+    let stretches =
+        curve.points.chunk_by(|a, b| surveyed.contains(&a.year) == surveyed.contains(&b.year));
+    let years = stretches.filter_map(|points| {
+        Some(Years { first: points.first()?.year, last: points.last()?.year })
+    });
+    years.filter(|years| !surveyed.contains(&years.first)).collect()
+}
+
 impl Trends {
-    /// Each region's curve, then their sum if there are several.
-    pub fn curves(&self) -> impl Iterator<Item = (&str, &Curve)> {
-        let regions = self.regions.iter().map(|region| (region.name.as_str(), region.curve()));
-        regions.chain((self.regions.len() > 1).then_some(("total", &self.total)))
+    /// The years that are within the surveys of every region.
+    pub fn surveyed(&self) -> RangeInclusive<i16> {
+        let ranges = || self.regions.iter().map(|region| &region.surveyed);
+        let first = ranges().fold(i16::MIN, |first, years| first.max(*years.start()));
+        first..=ranges().fold(i16::MAX, |last, years| last.min(*years.end()))
     }
 
-    pub fn sheet(&self) -> Sheet {
-        let columns =
-            [("region", 0), ("year", 0), ("abundance", 1), ("se_log", 4), ("low", 1), ("high", 1)];
-        let points = self
-            .curves()
-            .flat_map(|(name, curve)| curve.points.iter().map(move |point| (name, point)));
-        Sheet::new(&columns).with_rows(points.map(|(name, p)| {
-            cells![name, p.year, p.abundance, p.se_log, p.interval().0, p.interval().1]
-        }))
+    /// Each region's curve, then their sum if there are several, with the years surveyed.
+    pub fn curves(&self) -> impl Iterator<Item = (&str, &Curve, RangeInclusive<i16>)> {
+        let regions =
+            self.regions.iter().map(|own| (own.name.as_str(), &own.curve, own.surveyed.clone()));
+        regions.chain((self.regions.len() > 1).then(|| ("total", &self.total, self.surveyed())))
     }
 
-    pub fn parameters(&self) -> Sheet {
-        let mut sheet = Sheet::new(&[
-            ("region", 0),
-            ("parameter", 0),
-            ("estimate", 4),
-            ("se", 4),
-            ("low", 4),
-            ("high", 4),
-            ("identified", 0),
-        ]);
-        for RegionTrend { name: region, fit, .. } in &self.regions {
-            let plain = |name: &str, value: f64| {
-                cells![region, name, value, None::<f64>, None::<f64>, None::<f64>, None::<&str>]
-            };
-            sheet = match fit {
-                Fitted::Gam(fit) => sheet.with_rows([
-                    plain("k", fit.k as f64),
-                    plain("edf", fit.edf),
-                    plain("scale", fit.scale),
-                ]),
-                Fitted::ThetaLogistic(fit) => {
-                    let rows = fit.parameters.iter().map(|&(name, estimate, se)| {
-                        let (low, high) =
-                            if name == "theta" { fit.theta_interval } else { (None, None) };
-                        cells![
-                            region,
-                            name,
-                            estimate,
-                            se,
-                            low,
-                            high,
-                            (!fit.not_identified.contains(&name)).to_string()
-                        ]
-                    });
-                    sheet.with_rows(
-                        rows.chain([plain("weighted_sum_of_squares", fit.sum_of_squares)]),
-                    )
-                }
-            };
-        }
-        sheet
-    }
-
-    pub fn save(&self, name: &str, job: &mut Job) {
-        job.save_table(name, &self.sheet());
-        job.save_table(&format!("{name}-parameters"), &self.parameters());
-        let peaks = self.curves().map(|(region, curve)| {
-            cells![region, curve.peak().map(|p| p.year), curve.peak().map(|p| p.abundance)]
+    fn warn_of_extrapolation(&self, notes: &mut Notes) {
+        let stretches = self.regions.iter().flat_map(|region| {
+            let own = outside(&region.curve, &region.surveyed).into_iter();
+            own.map(|years| (std::cmp::Reverse(years.last), format!("{} {years}", region.name)))
         });
-        job.save_table(
-            &format!("{name}-peaks"),
-            &Sheet::new(&[("region", 0), ("year", 0), ("abundance", 1)]).with_rows(peaks),
-        );
-        if !self.periods.is_empty() {
-            let rates = self.curves().flat_map(|(region, curve)| {
-                self.periods.iter().map(move |period| {
-                    cells![
-                        region,
-                        period.first,
-                        period.last,
-                        curve.growth_rate(period.first, period.last).ok()
-                    ]
-                })
-            });
-            job.save_table(
-                &format!("{name}-growth"),
-                &Sheet::new(&[("region", 0), ("from", 0), ("to", 0), ("yearly_rate", 4)])
-                    .with_rows(rates),
-            );
+        let mut stretches: Vec<_> = stretches.collect();
+        stretches.sort();
+        if !stretches.is_empty() {
+            notes.warn(format!(
+                "these stretches are outside their region's surveys, so they are extrapolated, as is any total, peak or growth rate that rests on them: {}",
+                listed(stretches.iter().map(|(_, stretch)| stretch))
+            ));
         }
     }
 }

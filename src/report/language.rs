@@ -29,6 +29,7 @@ pub fn is_french() -> bool {
 const FRENCH: &[&str] = &[
     include_str!("french/common.txt"),
     include_str!("french/surveys.txt"),
+    include_str!("french/uncertainty.txt"),
     include_str!("french/fits.txt"),
     include_str!("french/surplus.txt"),
     include_str!("french/ages.txt"),

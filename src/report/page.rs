@@ -26,6 +26,7 @@ enum Block {
     Subheading { text: String },
     Text { text: String },
     Alert { text: String },
+    Doubts { text: String, items: Vec<String> },
     Headline { figures: Vec<[String; 3]> },
     List { items: Vec<String> },
     Table { headings: Vec<String>, numeric: Vec<bool>, rows: Vec<Vec<String>>, has_total: bool },
@@ -63,6 +64,12 @@ impl Page {
 
     pub fn alert(&mut self, text: impl Into<String>) {
         self.blocks.push(Block::Alert { text: say(&text.into()) });
+    }
+
+    /// An alert over a list.
+    pub fn doubts(&mut self, text: impl Into<String>, items: &[String]) {
+        let items = items.iter().map(|item| say(item)).collect();
+        self.blocks.push(Block::Doubts { text: say(&text.into()), items });
     }
 
     pub fn warning(&mut self, text: &str) {

@@ -10,14 +10,18 @@ fn texts(notes: &Notes, level: Level) -> Vec<String> {
     notes.iter().filter(|note| note.level == level).map(|note| note.text.clone()).collect()
 }
 
-/// Tells the reader of the advice that there are warnings further down.
+/// Puts the warnings beside the advice. Those of the last stages come first, being nearest to it.
 pub fn point_to_warnings(page: &mut Page, notes: &Notes) {
-    let count = texts(notes, Level::Warning).len();
-    if count > 0 {
-        page.alert(format!(
-            "Read the {} under “Warnings and notes” before using this advice.",
-            counted(count, "warning", "warnings")
-        ));
+    const MOST_SHOWN: usize = 8;
+    let mut warnings = texts(notes, Level::Warning);
+    let count = counted(warnings.len(), "warning", "warnings");
+    warnings.reverse();
+    warnings.truncate(MOST_SHOWN);
+    if !warnings.is_empty() {
+        page.doubts(
+            format!("Read the {count} under “Warnings and notes” before using this advice."),
+            &warnings,
+        );
     }
 }
 

@@ -1,39 +1,68 @@
 //! Trend panels, and the tables that go with them.
 
-use littoral_messages::Result;
+use std::ops::RangeInclusive;
+
+use littoral_messages::{Result, listed};
 use littoral_models::{Curve, Observation};
 
 use super::chart::{Panel, Point, chart};
 use super::numbers::{decimal, percent, range, whole};
 use super::page::{Page, TOTAL};
 use super::svg::{BLUE, Figure, GREEN, INK, Symbol, VERMILION};
+use crate::project::keys::Years;
 use crate::project::sensitivity::{Change, Variant};
-use crate::project::trends::{Fitted, RegionTrend, Trends};
+use crate::project::trends::{Fitted, RegionTrend, Trends, outside};
 
 /// The stock's last value, peak and growth, in a sentence.
 pub fn summary(trends: &Trends, wording: fn(&str) -> String) -> String {
-    let (total, mut parts) = (&trends.total, Vec::new());
-    parts.extend(total.points.last().map(|last| {
-        format!(
-            "The trend gives {} in {} (95% interval {})",
-            whole(last.abundance),
-            last.year,
-            range(last.interval())
-        )
-    }));
-    parts.extend(
-        total
-            .peak()
-            .map(|peak| format!("it is highest in {}, at {}", peak.year, whole(peak.abundance))),
-    );
-    for period in &trends.periods {
-        parts.extend(
-            total
-                .growth_rate(period.first, period.last)
-                .map(|rate| format!("over {period} it changes by {} a year", percent(rate))),
+    let total = &trends.total;
+    let surveyed = trends.surveyed();
+    let mut parts = Vec::new();
+    let mut add = |text: String, years: &[i16]| {
+        let within = years.iter().all(|year| surveyed.contains(year));
+        parts.push(if within {
+            wording(&text)
+        } else {
+            format!("{} {}", wording(&text), wording("[extrapolated]"))
+        });
+    };
+    if let Some(last) = total.points.last() {
+        let (animals, interval) = (whole(last.abundance), range(last.interval()));
+        add(
+            format!("The trend gives {animals} in {} (95% interval {interval})", last.year),
+            &[last.year],
         );
     }
-    parts.iter().map(|part| wording(part)).collect::<Vec<_>>().join(&wording("; "))
+    if let Some(peak) = total.peak() {
+        add(format!("it is highest in {}, at {}", peak.year, whole(peak.abundance)), &[peak.year]);
+    }
+    for period in &trends.periods {
+        if let Some(rate) = growth(total, *period) {
+            add(format!("over {period} it changes by {rate} a year"), &[period.first, period.last]);
+        }
+    }
+    if !trends.unfitted.is_empty() {
+        add(
+            format!("it lacks the regions that could not be fitted: {}", listed(&trends.unfitted)),
+            &[],
+        );
+    }
+    parts.join(&wording("; "))
+}
+
+/// A yearly rate, with its 95% interval if it has one.
+fn growth(curve: &Curve, Years { first, last }: Years) -> Option<String> {
+    let rate = percent(curve.growth_rate(first, last).ok()?);
+    Some(match curve.growth_interval(first, last) {
+        Some((low, high)) => format!("{rate} ({}, {})", percent(low), percent(high)),
+        None => rate,
+    })
+}
+
+/// The part of a curve within some years.
+fn stretch(curve: &Curve, years: &RangeInclusive<i16>) -> Vec<Point> {
+    let points = curve.points.iter().filter(|point| years.contains(&point.year));
+    points.map(|point| (f64::from(point.year), point.abundance)).collect()
 }
 
 fn line(curve: &Curve) -> Vec<Point> {
@@ -49,7 +78,7 @@ pub fn figure(trends: &Trends, variants: &[Variant]) -> Result<Figure> {
             .collect::<Vec<_>>()
     };
     let mut panels = Vec::new();
-    for (index, (name, curve)) in trends.curves().enumerate() {
+    for (index, (name, curve, surveyed)) in trends.curves().enumerate() {
         let region = trends.regions.get(index);
         // A band far from any data can be so wide that it would flatten everything else.
         let observed = region.iter().flat_map(|region| &region.observations).map(|o| o.abundance);
@@ -62,7 +91,10 @@ pub fn figure(trends: &Trends, variants: &[Variant]) -> Result<Figure> {
             .titled(if region.is_some() { name } else { TOTAL })
             .band(Symbol::Fill(BLUE, 0.2), "95% band", band);
         for (change, other) in variants.iter().filter_map(|variant| {
-            Some((variant.change, variant.trends.as_ref()?.curves().nth(index)?.1))
+            Some((
+                variant.change,
+                variant.trends.as_ref()?.curves().find(|other| other.0 == name)?.1,
+            ))
         }) {
             panel = match change {
                 Change::Density(ratio) => panel.line(
@@ -73,7 +105,14 @@ pub fn figure(trends: &Trends, variants: &[Variant]) -> Result<Figure> {
                 _ => panel.line(Symbol::Line(GREEN, 3), "Other haul-out factor", line(other)),
             };
         }
-        panel = panel.line(Symbol::Line(BLUE, 6), "Trend", line(curve));
+        panel = panel.line(Symbol::Line(BLUE, 6), "Trend", stretch(curve, &surveyed));
+        for Years { first, last } in outside(curve, &surveyed) {
+            panel = panel.line(
+                Symbol::Dashes(BLUE, 6),
+                "Extrapolated",
+                stretch(curve, &(first - 1..=last + 1)),
+            );
+        }
         if let Some(RegionTrend { observations, anchors, .. }) = region {
             panel = (panel.dots(Symbol::Dot(INK), "Survey", points(observations, true)))
                 .dots(
@@ -106,34 +145,44 @@ pub fn section(page: &mut Page, trends: &Trends, variants: &[Variant]) -> Result
             "Peak year",
             "Peak",
             "Yearly change",
+            "Extrapolated",
             "Basis size",
             "Effective parameters",
         ],
-        trends.curves().enumerate().filter_map(|(index, (name, curve))| {
+        trends.curves().enumerate().filter_map(|(index, (name, curve, surveyed))| {
             let (last, peak, region) =
                 (curve.points.last()?, curve.peak(), trends.regions.get(index));
+            let mark = |years: &[i16]| {
+                if years.iter().all(|year| surveyed.contains(year)) { "" } else { "†" }
+            };
             let rates = trends.periods.iter().filter_map(|p| {
-                Some(format!("{} in {p}", percent(curve.growth_rate(p.first, p.last).ok()?)))
+                let rate = super::language::say(&format!("{} in {p}", growth(curve, *p)?));
+                Some(format!("{rate}{}", mark(&[p.first, p.last])))
             });
             let (k, edf) = match region.map(|region| &region.fit) {
                 Some(Fitted::Gam(fit)) => (fit.k.to_string(), decimal(fit.edf, 2)),
                 _ => Default::default(),
             };
-            let (peak_year, peak) =
-                peak.map(|peak| (peak.year.to_string(), whole(peak.abundance))).unwrap_or_default();
+            let (peak_year, peak) = peak
+                .map(|peak| (format!("{}{}", peak.year, mark(&[peak.year])), whole(peak.abundance)))
+                .unwrap_or_default();
             let name = if region.is_some() { name } else { TOTAL };
             Some([
                 name.into(),
-                whole(last.abundance),
+                format!("{}{}", whole(last.abundance), mark(&[last.year])),
                 range(last.interval()),
                 peak_year,
                 peak,
                 rates.collect::<Vec<_>>().join("; "),
+                listed(outside(curve, &surveyed)),
                 k,
                 edf,
             ])
         }),
     );
+    if !outside(&trends.total, &trends.surveyed()).is_empty() {
+        page.text("A value marked † rests on years outside a region's surveys, and so on the shape of its curve.");
+    }
     theta_logistic_table(page, trends);
     Ok(())
 }

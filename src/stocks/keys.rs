@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use littoral_messages::{Result, require};
 use littoral_models::{
     AbundanceSurvey, Covariate, Metric, MissingYears, PbrRule, Prior, Priors, Settings,
-    read_surveys, read_yearly,
+    read_surveys_sharing, read_yearly,
 };
 use littoral_tables::Columns;
 use serde::Deserialize;
@@ -118,6 +118,9 @@ pub struct SurveyFile {
     leave_out: Vec<i16>,
     /// Multiplies each estimate and its standard error.
     multiplier: Option<f64>,
+    /// The parts of every CV that are common to the surveys, by name.
+    #[serde(default)]
+    shared: BTreeMap<String, f64>,
 }
 
 impl FromPath for SurveyFile {
@@ -129,10 +132,11 @@ impl FromPath for SurveyFile {
 impl SurveyFile {
     pub fn read(&self, document: &Document, job: &mut Job) -> Result<Vec<AbundanceSurvey>> {
         let path = document.input(&self.file, job);
-        let mut surveys = read_surveys(
+        let mut surveys = read_surveys_sharing(
             &path,
             &self.columns.clone().into(),
             self.region.as_deref(),
+            &self.shared,
             &mut job.notes,
         )?;
         for year in

@@ -50,15 +50,8 @@ impl Keys {
 }
 
 fn survey_of(estimate: &Estimate) -> AbundanceSurvey {
-    let (own, shared) = estimate.errors();
-    let mut survey =
-        AbundanceSurvey::new(estimate.year, estimate.abundance, own / estimate.abundance);
-    let shared = shared.iter().filter(|(_, error)| *error > 0.0);
-    survey.shared = shared
-        .map(|(haulout, error)| {
-            (format!("haulout {:.4}±{:.4}", haulout.p, haulout.se), error / estimate.abundance)
-        })
-        .collect();
+    let mut survey = AbundanceSurvey::new(estimate.year, estimate.abundance, estimate.own_cv());
+    survey.shared = estimate.shared_cvs();
     survey.weight = estimate.trend_weight();
     survey.place = format!("{} in {}", estimate.name, estimate.year);
     survey

@@ -77,6 +77,11 @@ impl Haulout {
         Ok(Self { p: 1.0 / factor, se: cv / factor, rho: None, shared: true })
     }
 
+    /// What a study with no name of its own is called, so that equal values are one study.
+    pub fn default_name(&self) -> String {
+        format!("haulout {:.4}±{:.4}", self.p, self.se)
+    }
+
     /// The beta-binomial variance of an estimate of `n` animals from one complete count.
     pub(crate) fn behaviour_variance(&self, n: f64) -> f64 {
         self.rho.map_or(0.0, |rho| n * (1.0 - self.p) / self.p * (1.0 + (n - 1.0).max(0.0) * rho))

@@ -1,11 +1,11 @@
 //! Counts of animals at sites.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use jiff::civil::Date;
-use littoral_messages::{Notes, Result, counted, listed};
-use littoral_tables::{Columns, DateOrder, Table};
+use littoral_messages::{Error, Notes, Result, counted, listed};
+use littoral_tables::{Column, Columns, DateOrder, RawTable, Row, same_heading};
 
 /// One visit to a site. A count of zero is a visit.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,8 +15,10 @@ pub struct Count {
     pub site: String,
     /// The subregion.
     pub subregion: String,
-    /// The local date.
+    /// The local date. It is the first of July if only the year is known.
     pub date: Date,
+    /// Whether only the year is known.
+    pub year_only: bool,
     /// The animals seen.
     pub animals: f64,
     /// Longitude and latitude, if known.
@@ -33,6 +35,7 @@ impl Count {
             site: site.into(),
             subregion: subregion.into(),
             date,
+            year_only: false,
             animals,
             position: None,
             place,
@@ -40,52 +43,189 @@ impl Count {
     }
 }
 
-/// Reads `site, subregion, date, count`, and `longitude, latitude` if they are there. Rows whose
-/// count is blank or NA are not visits: they are left out, with a note.
+/// A row whose count is blank: the site is known not to have been counted.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct NoVisit {
+    /// The site's name.
+    pub site: String,
+    /// The subregion.
+    pub subregion: String,
+    /// The date, as in a [`Count`].
+    pub date: Date,
+}
+
+/// All that a table of counts says.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CountTable {
+    /// The visits.
+    pub counts: Vec<Count>,
+    /// The rows with a site and a date, but no count.
+    pub no_visits: Vec<NoVisit>,
+    /// Each subregion's region, where the table was read to stand alone and gives them.
+    pub regions: BTreeMap<String, String>,
+}
+
+/// Reads `site, subregion, date, count`, and `longitude, latitude` if they are there. A `year` may
+/// stand for the date. Rows whose count is blank or NA are not visits: they are left out, with a note.
 pub fn read_counts(
     path: &Path,
     columns: &Columns,
     date_order: Option<DateOrder>,
     notes: &mut Notes,
 ) -> Result<Vec<Count>> {
-    columns.check(&["site", "subregion", "date", "count", "longitude", "latitude"])?;
-    let table = Table::read(path, &["site", "subregion", "date", "count"], columns, notes)?;
-    let (site, subregion) = (table.column("site")?, table.column("subregion")?);
-    let (date, count) = (table.column("date")?, table.column("count")?);
-    let coordinates = table.optional_column("longitude")?.zip(table.optional_column("latitude")?);
-    let date_order = date_order.or_else(|| table.date_order(date));
+    let options = CountOptions { date_order, ..CountOptions::default() };
+    Ok(CountTable::read(path, columns, &options, notes)?.counts)
+}
 
-    let mut counts = Vec::new();
-    for row in table.rows() {
-        let Some(animals) = row.optional_amount(count)? else { continue };
-        counts.push(Count {
-            site: notes.spelling(row.text(site)?),
-            subregion: notes.spelling(row.text(subregion)?),
-            date: row.moment(date, date_order)?.date,
-            animals,
-            position: coordinates.map_or(Ok(None), |(x, y)| row.position(x, y))?,
-            place: row.place(),
+/// How to read a table of counts.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CountOptions {
+    /// The order of day and month, if no date in the file settles it.
+    pub date_order: Option<DateOrder>,
+    /// Whether it has no effort or map beside it. Its `region` column is then read, and it may
+    /// lack `subregion`.
+    pub stands_alone: bool,
+    /// Whether sites are to be followed from year to year, so that each needs a name.
+    pub for_history: bool,
+}
+
+/// The subregion of every site in a table that names none.
+const UNDIVIDED: &str = "All sites";
+const NAME_SITES: &str = "add a `site` column, or map yours with `columns = { site = \"...\" }`";
+
+impl CountTable {
+    /// As [`read_counts`].
+    pub fn read(
+        path: &Path,
+        columns: &Columns,
+        options: &CountOptions,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        columns.check(&[
+            "site",
+            "subregion",
+            "date",
+            "count",
+            "longitude",
+            "latitude",
+            "year",
+            "region",
+        ])?;
+        let CountOptions { date_order, stands_alone, for_history } = *options;
+        let raw = RawTable::read(path, notes)?;
+        let has = |name| raw.has_column(name, columns);
+        let is_subregion = columns.given("site").is_some_and(|own| {
+            same_heading(own, columns.given("subregion").unwrap_or("subregion"))
         });
+        if for_history && (!has("site") || (is_subregion && !stands_alone)) {
+            let cause = "has no site names, but `history` follows each site by its name";
+            return Err(Error::new(cause, NAME_SITES).at(path.display()));
+        }
+        let by_year = columns.given("date").is_none()
+            && (columns.given("year").is_some() || (has("year") && !has("date")));
+        let when = if by_year { "year" } else { "date" };
+        let place = match stands_alone && !has("subregion") {
+            true => has("region").then_some("region"),
+            false => Some("subregion"),
+        };
+        let required: Vec<_> =
+            [Some("site"), place, Some(when), Some("count")].into_iter().flatten().collect();
+        let table = raw.into_table(&required, columns, notes)?;
+        let site = table.column("site")?;
+        let subregion = place.map(|name| table.column(name)).transpose()?;
+        let region = if stands_alone { table.optional_column("region")? } else { None };
+        let date = table.column(when)?;
+        let count = table.column("count")?;
+        let coordinates =
+            table.optional_column("longitude")?.zip(table.optional_column("latitude")?);
+        let date_order = date_order.or_else(|| table.date_order(date));
+
+        let mut read = Self::default();
+        for row in table.rows() {
+            let subregion_name = subregion.map_or(Ok(UNDIVIDED), |column| row.text(column));
+            let day = day_or_year(&row, date, date_order);
+            let Some(animals) = row.optional_amount(count)? else {
+                if let (Ok(site), Ok(subregion), Ok((date, _))) =
+                    (row.text(site), subregion_name, day)
+                {
+                    read.no_visits.push(NoVisit {
+                        site: site.into(),
+                        subregion: subregion.into(),
+                        date,
+                    });
+                }
+                continue;
+            };
+            if for_history && row.is_missing(site) {
+                return Err(row.error(
+                    site,
+                    "is no name",
+                    "name the site, since `history` follows each site by its name",
+                ));
+            }
+            let site = notes.spelling(row.text(site)?);
+            let subregion = notes.spelling(subregion_name?);
+            let (date, year_only) = day?;
+            if let Some(column) = region {
+                let name = notes.spelling(row.text(column)?);
+                let first = read.regions.entry(subregion.clone()).or_insert_with(|| name.clone());
+                if *first != name {
+                    let fault = format!("differs from `{first}`, given earlier for `{subregion}`");
+                    return Err(row.error(column, &fault, "give each subregion one region"));
+                }
+            }
+            let position = coordinates.map_or(Ok(None), |(x, y)| row.position(x, y))?;
+            let place = row.place();
+            read.counts.push(Count { site, subregion, date, year_only, animals, position, place });
+        }
+        // Names are spelt as in the visits.
+        for blank in &mut read.no_visits {
+            blank.site = notes.spelling(&blank.site);
+            blank.subregion = notes.spelling(&blank.subregion);
+        }
+        read.remark(table.name(), table.rows().len(), notes);
+        Ok(read)
     }
-    let blank = table.rows().len() - counts.len();
-    if blank > 0 {
-        let rows = counted(
-            blank,
-            "row has no count (blank or NA), and is not a visit",
-            "rows have no count (blank or NA), and are not visits",
-        );
-        notes.note(format!("{}: {rows}", table.name()));
+
+    fn remark(&self, file: &str, rows: usize, notes: &mut Notes) {
+        let blank = rows - self.counts.len();
+        if blank > 0 {
+            let rows = counted(
+                blank,
+                "row has no count (blank or NA), and is not a visit",
+                "rows have no count (blank or NA), and are not visits",
+            );
+            notes.note(format!("{file}: {rows}"));
+        }
+        let mut seen = HashSet::new();
+        let twice = self.counts.iter().filter(|c| !seen.insert((&c.subregion, &c.site, c.date)));
+        let (in_a_year, on_a_day): (Vec<_>, Vec<_>) = twice.partition(|count| count.year_only);
+        if !on_a_day.is_empty() {
+            notes.warn(format!(
+                "{file}: some sites have several counts on one day, which are averaged or added as \
+                 `repeats` says: {}",
+                listed(on_a_day.iter().map(|count| format!("{} on {}", count.site, count.date)))
+            ));
+        }
+        if !in_a_year.is_empty() {
+            notes.warn(format!(
+                "{file}: some sites have several counts in one year, which are averaged or added as \
+                 `repeats` says: {}",
+                listed(in_a_year.iter().map(|count| format!("{} {}", count.site, count.date.year())))
+            ));
+        }
     }
-    let mut seen = HashSet::new();
-    let twice: Vec<_> =
-        counts.iter().filter(|c| !seen.insert((&c.subregion, &c.site, c.date))).collect();
-    if !twice.is_empty() {
-        notes.warn(format!(
-            "{}: some sites have several counts on one day, which are averaged or added as \
-             `repeats` says: {}",
-            table.name(),
-            listed(twice.iter().map(|count| format!("{} on {}", count.site, count.date)))
-        ));
+}
+
+/// A cell's date, and whether it gives only the year.
+fn day_or_year(row: &Row, column: Column, order: Option<DateOrder>) -> Result<(Date, bool)> {
+    match row.year(column) {
+        Ok(year) => Date::new(year, 7, 1)
+            .map(|middle| (middle, true))
+            .map_err(|_| Error::new(format!("{year} is not a year"), "correct it").at(row.place())),
+        Err(_) => Ok((row.moment(column, order)?.date, false)),
     }
-    Ok(counts)
 }

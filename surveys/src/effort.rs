@@ -126,9 +126,9 @@ impl Effort {
 }
 
 /// Reads `region, subregion, year, shoreline_km, excluded_km, covered_km`, and
-/// `assigned_seals_per_km` and `kind` if they are there.
+/// `assigned_seals_per_km`, `kind`, `covered_cv` and `covered_cv_shared` if they are there.
 pub fn read_effort(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<Vec<Effort>> {
-    const NAMES: [&str; 8] = [
+    const NAMES: [&str; 10] = [
         "region",
         "subregion",
         "year",
@@ -137,6 +137,8 @@ pub fn read_effort(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<
         "covered_km",
         "assigned_seals_per_km",
         "kind",
+        "covered_cv",
+        "covered_cv_shared",
     ];
     columns.check(&NAMES)?;
     let table = Table::read(path, &NAMES[..6], columns, notes)?;
@@ -146,6 +148,8 @@ pub fn read_effort(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<
     let covered = table.column("covered_km")?;
     let (assigned, kind) =
         (table.optional_column("assigned_seals_per_km")?, table.optional_column("kind")?);
+    let covered_cv = table.optional_column("covered_cv")?;
+    let shared_cv = table.optional_column("covered_cv_shared")?;
 
     let (mut rows, mut regions, mut seen) = (Vec::new(), HashMap::new(), HashSet::new());
     for row in table.rows() {
@@ -174,6 +178,21 @@ pub fn read_effort(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<
         effort.assigned_per_km = assigned.map_or(Ok(None), |column| row.optional_amount(column))?;
         if let Some(column) = kind.filter(|&column| !row.is_missing(column)) {
             effort.kind = row.cell(column).parse().map_err(locate)?;
+        }
+        effort.covered_cv = covered_cv.map_or(Ok(None), |column| row.optional_amount(column))?;
+        effort.covered_cv_shared =
+            shared_cv.map_or(Ok(None), |column| row.optional_amount(column))?;
+        if let Some(column) = covered_cv.filter(|_| effort.covered_cv > Some(2.0)) {
+            return Err(row.error(
+                column,
+                "looks like a percentage",
+                "give a fraction, such as 0.15",
+            ));
+        }
+        let whole_cv = effort.covered_cv.unwrap_or(0.0);
+        if let Some(column) = shared_cv.filter(|_| effort.covered_cv_shared > Some(whole_cv)) {
+            let remedy = "`covered_cv` is the whole error, shared part included: raise it, or lower the part";
+            return Err(row.error(column, "exceeds `covered_cv`", remedy));
         }
         rows.push(effort);
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::Haulout;
+use crate::{Haulout, Source};
 
 /// The steps from a raw count to an abundance, and the shore behind them.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -20,6 +20,10 @@ pub struct Tally {
     pub covered_km: f64,
     /// How many sites were counted in each year.
     pub sites_by_year: BTreeMap<i16, usize>,
+    /// What the sites visited held before this survey.
+    pub(crate) visited_history: f64,
+    /// What the known sites that were missed held.
+    pub(crate) missed_history: f64,
 }
 
 impl Tally {
@@ -29,6 +33,8 @@ impl Tally {
         self.n += other.n;
         self.accessible_km += other.accessible_km;
         self.covered_km += other.covered_km;
+        self.visited_history += other.visited_history;
+        self.missed_history += other.missed_history;
         for (year, sites) in &other.sites_by_year {
             *self.sites_by_year.entry(*year).or_default() += sites;
         }
@@ -60,44 +66,81 @@ pub struct Estimate {
     pub tally: Option<Tally>,
     /// Its weight in a trend, if one was given.
     pub weight: Option<f64>,
-    own_variance: f64,
-    /// For each haul-out estimate that it rests on, the standard error which that brings.
+    own_variances: BTreeMap<Source, f64>,
+    /// The name of each shared error, in the order of `shared_errors`.
+    shared_names: Vec<String>,
+    /// For each shared correction that it rests on, the standard error which that brings.
     shared_errors: Vec<(Haulout, f64)>,
 }
 
 impl Estimate {
-    /// An abundance with a variance of its own, and the error of a haul-out estimate on top.
-    pub(crate) fn new(
-        name: &str,
-        year: i16,
-        abundance: f64,
-        variance: f64,
-        haulout: Option<Haulout>,
-    ) -> Self {
-        let (name, shared_errors) = (name.to_owned(), Vec::new());
-        let mut estimate = Self {
-            name,
+    /// An abundance with no error yet.
+    pub(crate) fn exact(name: &str, year: i16, abundance: f64) -> Self {
+        Self {
+            name: name.to_owned(),
             year,
             abundance,
             tally: None,
             weight: None,
-            own_variance: variance,
-            shared_errors,
-        };
-        if let Some(haulout) = haulout {
-            let error = abundance * haulout.se / haulout.p;
-            if haulout.shared {
-                estimate.shared_errors.push((haulout, error));
-            } else {
-                estimate.own_variance += error * error;
-            }
+            own_variances: BTreeMap::new(),
+            shared_names: Vec::new(),
+            shared_errors: Vec::new(),
         }
-        estimate
     }
 
     /// An abundance whose error is all its own.
     pub fn with_cv(name: &str, year: i16, abundance: f64, cv: f64) -> Self {
-        Self::new(name, year, abundance, (abundance * cv).powi(2), None)
+        let mut estimate = Self::exact(name, year, abundance);
+        estimate.add_variance(Source::Given, (abundance * cv).powi(2));
+        estimate
+    }
+
+    /// An abundance read off a trend, whose error is all its own.
+    pub fn from_trend(name: &str, year: i16, abundance: f64, cv: f64) -> Self {
+        let mut estimate = Self::exact(name, year, abundance);
+        estimate.add_variance(Source::Trend, (abundance * cv).powi(2));
+        estimate
+    }
+
+    /// Adds an error that it shares with every other estimate that has one of this name.
+    #[must_use]
+    pub fn sharing(mut self, name: &str, cv: f64) -> Self {
+        self.add_shared(name, self.abundance * cv);
+        self
+    }
+
+    pub(crate) fn add_variance(&mut self, source: Source, variance: f64) {
+        if variance != 0.0 {
+            *self.own_variances.entry(source).or_default() += variance;
+        }
+    }
+
+    /// Adds the error of the proportion ashore.
+    pub(crate) fn add_haulout(&mut self, haulout: Haulout, study: &str) {
+        let error = self.abundance * haulout.se / haulout.p;
+        if haulout.shared {
+            self.add_correction(study, haulout, error);
+        } else {
+            self.add_variance(Source::Proportion, error * error);
+        }
+    }
+
+    /// Adds a shared standard error, as a correction that multiplies by one.
+    pub(crate) fn add_shared(&mut self, name: &str, error: f64) {
+        if error > 0.0 {
+            let neutral = Haulout { p: 1.0, se: error / self.abundance, rho: None, shared: true };
+            self.add_correction(name, neutral, error);
+        }
+    }
+
+    fn add_correction(&mut self, name: &str, correction: Haulout, error: f64) {
+        match self.shared_names.iter().position(|other| other == name) {
+            Some(index) => self.shared_errors[index].1 += error,
+            None => {
+                self.shared_names.push(name.to_owned());
+                self.shared_errors.push((correction, error));
+            }
+        }
     }
 
     /// The latest estimate of each name, in order of name.
@@ -112,29 +155,27 @@ impl Estimate {
             .collect()
     }
 
-    /// How much it counts in a trend: its given weight, or its covered share, or 1.
+    /// How much it counts in a trend: its given weight, or its covered share, or where there is
+    /// no shore the share of it that was at sites visited, or 1.
     pub fn trend_weight(&self) -> f64 {
-        self.weight.or(self.covered_share()).unwrap_or(1.0)
+        let tally = self.tally.as_ref().filter(|_| self.abundance > 0.0);
+        let seen_share = tally.map(|tally| tally.n / self.abundance);
+        self.weight.or(self.covered_share()).or(seen_share).unwrap_or(1.0)
     }
 
-    /// The sum of several. Errors that come from one haul-out estimate add before they are squared.
+    /// The sum of several. Errors of one name add before they are squared.
     pub fn sum<'a>(name: &str, parts: impl IntoIterator<Item = &'a Self>) -> Self {
-        let mut total = Self::new(name, i16::MIN, 0.0, 0.0, None);
+        let mut total = Self::exact(name, i16::MIN, 0.0);
         total.tally = Some(Tally::default());
         for part in parts {
             total.year = total.year.max(part.year);
             total.abundance += part.abundance;
-            total.own_variance += part.own_variance;
+            for (source, variance) in &part.own_variances {
+                total.add_variance(source.clone(), *variance);
+            }
             total.tally = total.tally.zip(part.tally.as_ref()).map(|(sum, tally)| sum.add(tally));
-            for &(source, error) in &part.shared_errors {
-                match total
-                    .shared_errors
-                    .iter_mut()
-                    .find(|(other, _)| (other.p, other.se) == (source.p, source.se))
-                {
-                    Some((_, sum)) => *sum += error,
-                    None => total.shared_errors.push((source, error)),
-                }
+            for (name, &(correction, error)) in part.shared_names.iter().zip(&part.shared_errors) {
+                total.add_correction(name, correction, error);
             }
         }
         total.year = total.tally.as_ref().and_then(Tally::busiest_year).unwrap_or(total.year);
@@ -143,13 +184,41 @@ impl Estimate {
 
     /// The variance of the abundance.
     pub fn variance(&self) -> f64 {
-        self.own_variance + self.shared_errors.iter().map(|(_, error)| error * error).sum::<f64>()
+        self.own_variance() + self.shared_errors.iter().map(|(_, error)| error * error).sum::<f64>()
     }
 
-    /// The parts of its standard error: its own, and what each haul-out estimate brings to every
-    /// abundance that rests on it.
+    fn own_variance(&self) -> f64 {
+        self.own_variances.values().fold(0.0, |sum, variance| sum + variance)
+    }
+
+    /// The parts of its standard error: its own, and what each correction brings to every
+    /// abundance that rests on it. An error that is no haul-out estimate has a proportion of 1.
     pub fn errors(&self) -> (f64, &[(Haulout, f64)]) {
-        (self.own_variance.sqrt(), &self.shared_errors)
+        (self.own_variance().sqrt(), &self.shared_errors)
+    }
+
+    /// The CV of the error that it shares with no other estimate.
+    pub fn own_cv(&self) -> f64 {
+        if self.abundance > 0.0 { self.own_variance().sqrt() / self.abundance } else { 0.0 }
+    }
+
+    /// The name of each error that it shares, and the CV which that brings.
+    pub fn shared_cvs(&self) -> Vec<(String, f64)> {
+        let errors = self.shared_names.iter().zip(&self.shared_errors);
+        let errors = errors.filter(|(_, (_, error))| *error > 0.0);
+        errors.map(|(name, (_, error))| (name.clone(), error / self.abundance)).collect()
+    }
+
+    /// Each source's share of the variance, largest first. It is empty if there is no error.
+    pub fn budget(&self) -> Vec<(Source, f64)> {
+        let own = self.own_variances.iter().map(|(source, variance)| (source.clone(), *variance));
+        let shared = self.shared_names.iter().zip(&self.shared_errors);
+        let shared = shared.map(|(name, (_, error))| (Source::Shared(name.clone()), error * error));
+        let parts = own.chain(shared).filter(|(_, variance)| *variance > 0.0);
+        let mut shares: Vec<_> =
+            parts.map(|(source, variance)| (source, variance / self.variance())).collect();
+        shares.sort_by(|a, b| b.1.total_cmp(&a.1));
+        shares
     }
 
     /// The standard error over the abundance, or 0 where there are no animals.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::Path;
 
 use littoral_messages::{Error, Notes, Result, counted};
-use littoral_tables::{Columns, RawTable, same_heading};
+use littoral_tables::{Columns, RawTable, SharedColumns, own_cv, same_heading};
 
 use crate::{Estimate, Haulout};
 
@@ -26,40 +26,68 @@ pub struct GivenAbundance {
     pub n: Option<f64>,
     /// Where it was written, for messages.
     pub place: String,
+    /// The parts of its CV that it shares: the name of each error, and the CV which that brings.
+    pub shared: Vec<(String, f64)>,
 }
 
 impl GivenAbundance {
     /// As an estimate. If it rests on a haul-out estimate, that much of its CV is shared with
     /// every other estimate that does.
     pub fn estimate(&self, haulout: Option<Haulout>) -> Result<Estimate> {
+        self.estimate_with_study(haulout, None)
+    }
+
+    /// The same, where the haul-out study has a name. If the row already has that error among its
+    /// shared parts, by name or by size, it is counted once.
+    pub fn estimate_with_study(
+        &self,
+        haulout: Option<Haulout>,
+        study: Option<&str>,
+    ) -> Result<Estimate> {
         let refuse = |cause: String, remedy| Err(Error::new(cause, remedy).at(&self.place));
-        let shared_cv = haulout.map_or(0.0, |haulout| haulout.se / haulout.p);
-        let cv = match self.cv {
-            None => {
-                return refuse(
-                    "has no uncertainty".into(),
-                    "give `cv`, or the 95% limits `low` and `high`",
-                );
-            }
-            Some(cv) if cv < shared_cv * (1.0 - 1e-6) => {
-                return refuse(
-                    format!(
-                        "its CV, {cv:.4}, is less than the {shared_cv:.4} of its haul-out factor alone"
-                    ),
-                    "check both",
-                );
-            }
-            Some(cv) => cv,
+        let Some(cv) = self.cv else {
+            return refuse(
+                "has no uncertainty".into(),
+                "give `cv`, or the 95% limits `low` and `high`",
+            );
         };
-        let own_variance = self.abundance.powi(2) * (cv * cv - shared_cv * shared_cv).max(0.0);
-        let mut estimate =
-            Estimate::new(&self.region, self.year, self.abundance, own_variance, haulout);
+        let haulout_cv = haulout.map_or(0.0, |haulout| haulout.se / haulout.p);
+        if cv < haulout_cv * (1.0 - 1e-6) {
+            return refuse(
+                format!(
+                    "its CV, {cv:.4}, is less than the {haulout_cv:.4} of its haul-out factor alone"
+                ),
+                "check both",
+            );
+        }
+        let unnamed = haulout.map(|haulout| haulout.default_name()).unwrap_or_default();
+        let study = study.unwrap_or(&unnamed);
+        let is_study = |(name, cv): &&(String, f64)| {
+            haulout.is_some() && (name == study || (cv / haulout_cv - 1.0).abs() < 1e-6)
+        };
+        let (of_study, others): (Vec<_>, Vec<_>) = self.shared.iter().partition(is_study);
+        if let Some((name, other)) =
+            of_study.iter().find(|part| (part.1 / haulout_cv - 1.0).abs() > 0.02)
+        {
+            return refuse(
+                format!(
+                    "`{name}` has two different values: a CV of {other:.4} here, and {haulout_cv:.4} in `haulout`"
+                ),
+                "give one study one value, or give each study its own name",
+            );
+        }
+        let mut parts: Vec<_> = others.iter().copied().cloned().collect();
+        parts.extend(haulout.map(|_| (study.to_owned(), haulout_cv)));
+        let own = own_cv(cv, &parts).map_err(|error| error.at(&self.place))?;
+        let mut estimate = Estimate::with_cv(&self.region, self.year, self.abundance, own);
+        haulout.into_iter().for_each(|haulout| estimate.add_haulout(haulout, study));
         estimate.weight = self.weight;
-        Ok(estimate)
+        Ok(others.iter().fold(estimate, |estimate, (name, cv)| estimate.sharing(name, *cv)))
     }
 }
 
-/// Reads `region, year, abundance`, with `cv` or `low, high`, `weight` and `n` if they are there.
+/// Reads `region, year, abundance`, with `cv` or `low, high`, `weight`, `n` and `cv_shared[NAME]` if
+/// they are there.
 /// It also reads a table of results, whose abundance is `n_corrected`; its `total` rows are skipped.
 pub fn read_abundance(
     path: &Path,
@@ -78,6 +106,7 @@ pub fn read_abundance(
     let [cv, low, high, weight, n] =
         ["cv", "low", "high", "weight", "n"].map(|name| table.optional_column(name));
     let (cv, low, high, weight, n) = (cv?, low?, high?, weight?, n?);
+    let shared_columns = SharedColumns::of(&table)?;
 
     let (mut rows, mut seen) = (Vec::new(), HashSet::new());
     for row in table.rows().filter(|row| !row.is_missing(abundance)) {
@@ -114,7 +143,11 @@ pub fn read_abundance(
             ));
         }
         let weight = weight.map(|column| row.amount(column)).transpose()?;
+        let shared = shared_columns.parts(&row)?;
+        own_cv(given_cv.or(from_limits).unwrap_or(f64::INFINITY), &shared)
+            .map_err(|error| error.at(row.place()))?;
         rows.push(GivenAbundance {
+            shared,
             region: name.into(),
             year: when,
             abundance: animals,

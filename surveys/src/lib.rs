@@ -19,18 +19,24 @@ mod abundance;
 mod agreement;
 mod corrections;
 mod counts;
+mod doubts;
 mod effort;
+mod errors;
 mod estimate;
+mod gaps;
 mod given;
 mod haulout;
+mod history;
 mod readers;
+mod subregion;
 mod survey;
 
 pub use abundance::{Basis, SubregionEstimate, SurveyEstimate, estimate};
 pub use agreement::Agreement;
 pub use corrections::{Haulout, Pups};
-pub use counts::{Count, read_counts};
+pub use counts::{Count, CountOptions, CountTable, NoVisit, read_counts};
 pub use effort::{CoverageKind, Effort, read_effort};
+pub use errors::{COVERAGE_BIAS, Source, Uncertainty};
 pub use estimate::{Estimate, Tally};
 pub use given::{GivenAbundance, read_abundance};
 pub use haulout::{
@@ -38,4 +44,4 @@ pub use haulout::{
     read_tags, read_tides,
 };
 pub use readers::read_double_counts;
-pub use survey::{Method, Repeats, Survey};
+pub use survey::{Method, Repeats, Survey, Unflown};

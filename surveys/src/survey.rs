@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use jiff::civil::Date;
 use littoral_messages::{Error, Notes, Result, counted, listed, nearest};
 
-use crate::{Count, Effort, Haulout, Pups};
+use crate::{Count, Effort, Haulout, Pups, Uncertainty};
 
 /// What to do with a site counted more than once in a survey.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,6 +17,17 @@ pub enum Repeats {
     Mean,
     /// Add them, which counts the same animals twice.
     Sum,
+}
+
+/// What is assumed of shore that was not flown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unflown {
+    /// It is as dense as the shore that was.
+    #[default]
+    Density,
+    /// Its sites follow their own earlier counts.
+    History,
 }
 
 /// Choices that apply to every survey.
@@ -30,6 +42,13 @@ pub struct Method {
     pub pups_by_region: BTreeMap<String, Pups>,
     /// The density on shore not flown, relative to the usual assumption. The default is 1.
     pub unsurveyed_density_ratio: f64,
+    /// What is assumed of shore that was not flown.
+    pub unflown: Unflown,
+    /// Which errors the intervals hold. The default here is [`Uncertainty::Partial`], so that
+    /// programs keep their results; advice should rest on [`Uncertainty::Full`].
+    pub uncertainty: Uncertainty,
+    /// Counts that belong to no survey, and serve only as their sites' history.
+    pub other_counts: Vec<Count>,
 }
 
 impl Default for Method {
@@ -39,7 +58,17 @@ impl Default for Method {
             pups: None,
             pups_by_region: BTreeMap::new(),
             unsurveyed_density_ratio: 1.0,
+            unflown: Unflown::Density,
+            uncertainty: Uncertainty::Partial,
+            other_counts: Vec::new(),
         }
+    }
+}
+
+impl Method {
+    pub(crate) fn pup_factor(&self, region: &str, count: &Count) -> f64 {
+        let pups = self.pups_by_region.get(region).or(self.pups.as_ref());
+        pups.filter(|_| !count.year_only).map_or(1.0, |pups| pups.factor(count.date))
     }
 }
 
@@ -59,6 +88,18 @@ pub struct Survey {
     pub complete_repeats: u32,
     /// Subregions whose counts are not to be used.
     pub leave_out: Vec<String>,
+    /// Its first and last day, if it is a season. These then choose its counts, `years` chooses
+    /// only its effort, and every estimate takes the last of `years`.
+    pub dates: Option<RangeInclusive<Date>>,
+    /// The name of the haul-out study. Its error is shared wherever the name recurs.
+    pub haulout_name: Option<String>,
+    /// Whether the sites visited are the effort. Its rows of effort then need no lengths, and
+    /// missed sites follow their history.
+    pub by_sites: bool,
+    /// The subregion and name of each site that has no count, but was in view and so was empty.
+    pub seen_empty: Vec<(String, String)>,
+    /// Whether a site with no count is known not to have been visited, as it is from tracks.
+    pub absent_means_missed: bool,
 }
 
 /// A subregion's effort and usable counts in one survey.
@@ -76,7 +117,19 @@ impl Survey {
         effort: Vec<Effort>,
         haulout: Haulout,
     ) -> Self {
-        Self { years, counts, effort, haulout, complete_repeats: 1, leave_out: Vec::new() }
+        Self {
+            years,
+            counts,
+            effort,
+            haulout,
+            complete_repeats: 1,
+            leave_out: Vec::new(),
+            dates: None,
+            haulout_name: None,
+            by_sites: false,
+            seen_empty: Vec::new(),
+            absent_means_missed: false,
+        }
     }
 
     /// `2019`, or `2015–2019`.
@@ -85,11 +138,47 @@ impl Survey {
         if first == last { first.to_string() } else { format!("{first}–{last}") }
     }
 
+    /// The day on which it begins.
+    pub fn first_day(&self) -> Date {
+        let new_year = || Date::new(*self.years.start(), 1, 1).unwrap_or(Date::MIN);
+        self.dates.as_ref().map_or_else(new_year, |dates| *dates.start())
+    }
+
+    /// The day on which it ends.
+    pub fn last_day(&self) -> Date {
+        let year_end = || Date::new(*self.years.end(), 12, 31).unwrap_or(Date::MAX);
+        self.dates.as_ref().map_or_else(year_end, |dates| *dates.end())
+    }
+
+    fn counts_in_time(&self) -> impl Iterator<Item = &Count> + Clone {
+        let days = self.first_day()..=self.last_day();
+        self.counts.iter().filter(move |count| days.contains(&count.date))
+    }
+
+    /// The counts that its estimates rest on.
+    pub fn used_counts(&self) -> impl Iterator<Item = &Count> + Clone {
+        self.counts_in_time().filter(|count| !self.leave_out.contains(&count.subregion))
+    }
+
+    /// The year that a count stands for.
+    pub(crate) fn year_of(&self, count: &Count) -> i16 {
+        if self.dates.is_some() { *self.years.end() } else { count.date.year() }
+    }
+
+    /// The name of its haul-out error.
+    pub fn study(&self) -> String {
+        self.haulout_name.clone().unwrap_or_else(|| self.haulout.default_name())
+    }
+
+    pub(crate) fn unflown(&self, method: &Method) -> Unflown {
+        if self.by_sites { Unflown::History } else { method.unflown }
+    }
+
     /// Pairs counts with effort, by subregion.
     pub(crate) fn flown(&self, notes: &mut Notes) -> Result<Vec<Flown<'_>>> {
         let mut subregions = self.widest_effort(notes)?;
         let mut unused = 0;
-        for count in self.counts.iter().filter(|count| self.years.contains(&count.date.year())) {
+        for count in self.counts_in_time() {
             if self.leave_out.contains(&count.subregion) {
                 unused += 1;
                 continue;
@@ -102,7 +191,9 @@ impl Survey {
                 .at(&count.place));
             }
             match subregions.get_mut(count.subregion.as_str()) {
-                Some(flown) if flown.effort.covered_km > 0.0 => flown.counts.push(count),
+                Some(flown) if self.by_sites || flown.effort.covered_km > 0.0 => {
+                    flown.counts.push(count)
+                }
                 _ => return Err(self.no_effort_for(count)),
             }
         }

@@ -154,6 +154,13 @@ impl RawTable {
         self.records.iter().take(HEADER_SEARCH_ROWS).map(|record| self.cells(record).collect())
     }
 
+    /// Whether a column was given a heading by the user, or is named in any of the first rows.
+    pub fn has_column(&self, name: &str, columns: &Columns) -> bool {
+        let is_french = french_for(name);
+        columns.given(name).is_some()
+            || self.top_rows().flatten().any(|cell| same_heading(cell, name) || is_french(cell))
+    }
+
     /// Takes as the header the first row that names every required column.
     pub fn into_table(
         self,

@@ -55,6 +55,17 @@ pub fn assert_within(value: f64, expected: f64, share: f64) {
     );
 }
 
+#[track_caller]
+pub fn assert_says(text: &str, words: &str) {
+    assert!(text.contains(words), "`{words}` is not in: {text}");
+}
+
+/// The warnings alone, from what a run printed on standard error.
+pub fn warnings(output: &Output) -> String {
+    let lines = output.stderr.lines().filter(|line| line.starts_with("warning:"));
+    lines.collect::<Vec<_>>().join("\n")
+}
+
 /// One cell of the row whose first-named column has this value.
 #[track_caller]
 pub fn lookup(rows: &[Row], key: (&str, &str), column: &str) -> f64 {

@@ -14,7 +14,7 @@ mod yearly;
 pub use hazards::VitalRate;
 pub use priors::Priors;
 pub use projection::{Band, Projection};
-pub use surveys::{AbundanceSurvey, read_surveys};
+pub use surveys::{AbundanceSurvey, read_surveys, read_surveys_sharing};
 pub use yearly::{ByYear, Covariate, MissingYears, YearlySeries, read_yearly};
 
 use std::ops::RangeInclusive;

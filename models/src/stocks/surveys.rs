@@ -1,11 +1,11 @@
 //! Surveys of abundance, which every stock model may read.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, counted};
-use littoral_tables::{Columns, RawTable, Row, same_heading};
+use littoral_messages::{Error, Notes, Result, counted, listed};
+use littoral_tables::{Columns, RawTable, Row, SharedColumns, own_cv, same_heading};
 
 use super::rows::{check_year, no_values, rows_of};
 
@@ -66,14 +66,30 @@ impl AbundanceSurvey {
 }
 
 /// Reads `year, estimate`, with `cv` or a standard error `se`. The estimate may be headed
-/// `n_corrected` or `abundance`, as in a table of results.
+/// `n_corrected` or `abundance`, as in a table of results, whose `weight` is then read too. Columns
+/// `cv_shared[NAME]` give the parts of each CV that are shared.
 pub fn read_surveys(
     path: &Path,
     columns: &Columns,
     region: Option<&str>,
     notes: &mut Notes,
 ) -> Result<Vec<AbundanceSurvey>> {
+    read_surveys_sharing(path, columns, region, &BTreeMap::new(), notes)
+}
+
+/// The same, where every survey's CV also holds these `declared` shared errors.
+pub fn read_surveys_sharing(
+    path: &Path,
+    columns: &Columns,
+    region: Option<&str>,
+    declared: &BTreeMap<String, f64>,
+    notes: &mut Notes,
+) -> Result<Vec<AbundanceSurvey>> {
     columns.check(&["year", "estimate", "cv", "se", "region"])?;
+    if let Some((name, cv)) = declared.iter().find(|(_, cv)| !(cv.is_finite() && **cv >= 0.0)) {
+        let cause = format!("the shared error `{name}` has a CV of {cv}");
+        return Err(Error::new(cause, "give a fraction, such as 0.15").at(path.display()));
+    }
     let raw = RawTable::read(path, notes)?;
     let present = ["estimate", "n_corrected", "abundance"]
         .into_iter()
@@ -86,6 +102,17 @@ pub fn read_surveys(
         table.optional_column("cv")?.filter(|_| columns.given("se").is_none()),
         table.optional_column("se")?,
     );
+    let shared_columns = SharedColumns::of(&table)?;
+    let is_results = present.is_some_and(|name| name != "estimate" && same_heading(heading, name));
+    let weight = table.optional_column("weight")?.filter(|_| is_results);
+    let is_corrected = same_heading(heading, "n_corrected");
+    if is_corrected && weight.is_none() && shared_columns.is_empty() && declared.is_empty() {
+        notes.warn(format!(
+            "{}: it does not say which part of each CV is shared. If one correction served several surveys, \
+             intervals are too narrow: write the table again, or declare that part with `shared`",
+            table.name()
+        ));
+    }
     let survey = |row: Row| {
         let (animals, given) = (row.amount(estimate)?, |column: &_| !row.is_missing(*column));
         let cv = match (cv.filter(given), se.filter(given)) {
@@ -111,9 +138,14 @@ pub fn read_surveys(
                 return Err(Error::new("has no uncertainty", "give `cv` or `se`").at(row.place()));
             }
         };
+        let shared =
+            with_declared(shared_columns.parts(&row)?, declared).map_err(|e| e.at(row.place()))?;
+        let own = own_cv(cv, &shared).map_err(|error| error.at(row.place()))?;
         Ok(AbundanceSurvey {
             place: row.place(),
-            ..AbundanceSurvey::new(row.year(year)?, animals, cv)
+            shared,
+            weight: weight.map_or(Ok(None), |column| row.optional_amount(column))?.unwrap_or(1.0),
+            ..AbundanceSurvey::new(row.year(year)?, animals, own)
         })
     };
     let (blank, rows): (Vec<_>, Vec<_>) =
@@ -128,8 +160,21 @@ pub fn read_surveys(
             counted(blank.len(), "row with no estimate", "rows with no estimate")
         ));
     }
-    let (surveys, mut seen) =
+    let (mut surveys, mut seen) =
         (rows.into_iter().map(survey).collect::<Result<Vec<_>>>()?, HashSet::new());
+    // As in the project that wrote them.
+    let unusable =
+        |own: &mut AbundanceSurvey| is_results && (own.weight == 0.0 || own.estimate == 0.0);
+    let left_out: Vec<_> = surveys.extract_if(.., unusable).map(|own| own.place).collect();
+    if surveys.is_empty() {
+        return Err(no_values(&table, heading));
+    }
+    if !left_out.is_empty() {
+        notes.warn(format!(
+            "the model leaves out estimates with no animals or no shore flown: {}",
+            listed(left_out)
+        ));
+    }
     // Two surveys may share a year, but not their estimate and its error too.
     let is_copy =
         |own: &&AbundanceSurvey| !seen.insert((own.year, own.estimate.to_bits(), own.cv.to_bits()));
@@ -138,4 +183,27 @@ pub fn read_surveys(
         return Err(Error::new(cause, "remove it, or it would count twice").at(&copy.place));
     }
     Ok(surveys)
+}
+
+/// A row's shared errors and the declared ones. One that is both must have one value.
+fn with_declared(
+    mut parts: Vec<(String, f64)>,
+    declared: &BTreeMap<String, f64>,
+) -> Result<Vec<(String, f64)>> {
+    for (name, &cv) in declared.iter().filter(|(_, cv)| **cv > 0.0) {
+        match parts.iter().find(|(other, _)| other == name) {
+            None => parts.push((name.clone(), cv)),
+            // The model file may round it.
+            Some((_, other)) if (other / cv - 1.0).abs() < 0.02 => {}
+            Some((_, other)) => {
+                return Err(Error::new(
+                    format!(
+                        "`{name}` has two different values: a CV of {other:.4} here, and {cv:.4} in `shared`"
+                    ),
+                    "remove it from `shared`, since the table carries it",
+                ));
+            }
+        }
+    }
+    Ok(parts)
 }

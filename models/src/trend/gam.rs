@@ -6,8 +6,11 @@ use std::ops::RangeInclusive;
 use littoral_messages::{Error, Notes, Result};
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
+use super::basis::Basis;
 use super::minimise::lowest;
-use super::{Curve, Observation, TrendPoint, usable};
+use super::scatter::Scatter;
+use super::spread::Spread;
+use super::{Curve, Observation, ObservationError, TrendPoint, usable, usable_errors};
 
 /// A fitted spline.
 #[derive(Clone, Debug)]
@@ -19,8 +22,26 @@ pub struct Gam {
     pub edf: f64,
     /// The variance of an observation of weight 1, over its mean.
     pub scale: f64,
-    /// The trend.
+    /// The trend, with the standard errors of R's `mgcv`. They take the scale and the smoothness as
+    /// known, and hold no shared error: see [`full_curve`](Self::full_curve).
     pub curve: Curve,
+    /// Of every observation given, used or not.
+    weights: Vec<f64>,
+    series: Vec<Observation>,
+    means: Vec<f64>,
+    /// How far each year's log abundance moves with each observation's.
+    influence: DMatrix<f64>,
+}
+
+impl Gam {
+    /// The trend with intervals that hold every error: the scatter, the doubt about its size and
+    /// about the smoothness, and the shared errors. `errors` has one for each observation fitted.
+    pub fn full_curve(&self, errors: &[ObservationError]) -> Curve {
+        let errors = usable_errors(&self.weights, errors);
+        let scatter = Scatter { series: &self.series, means: &self.means, errors: &errors };
+        let own = scatter.about(&self.curve, self.k);
+        self.curve.with_spread(Spread::new(&self.curve, own, &self.influence, &errors))
+    }
 }
 
 /// Fits a series, and gives its trend over `years`.
@@ -43,6 +64,7 @@ pub fn fit_gam(
     years: RangeInclusive<i16>,
     notes: &mut Notes,
 ) -> Result<Gam> {
+    let weights = series.iter().map(|observation| observation.weight).collect();
     let (series, knots) = usable(series, &years)?;
     let chosen = k.unwrap_or(if knots.len() < 4 { 1 } else { (knots.len().isqrt() + 1).min(10) });
     if chosen == 0 || knots.len() <= chosen {
@@ -56,6 +78,9 @@ pub fn fit_gam(
             "add years or an anchor, or choose a k from 1 to one less than the number of years",
         ));
     }
+    if series.iter().all(|observation| observation.abundance == 0.0) {
+        return Err(Error::new("every abundance is zero", "leave this region out"));
+    }
     if k.is_none() && chosen == 1 {
         notes.warn(format!(
             "with only {} years, the trend is a constant, which shows no rise or fall",
@@ -64,9 +89,7 @@ pub fn fit_gam(
     }
     let basis = Basis::new(&knots.into_iter().map(f64::from).collect::<Vec<_>>(), chosen);
     let problem = Problem {
-        design: DMatrix::from_rows(
-            &series.iter().map(|o| basis.at(o.year).transpose()).collect::<Vec<_>>(),
-        ),
+        design: basis.rows(series.iter().map(|o| o.year)),
         series: &series,
         basis: &basis,
     };
@@ -87,73 +110,16 @@ pub fn fit_gam(
     let scale = fletcher_scale(&series, &fit.means, edf);
     let point = |year| {
         let row = basis.at(year);
-        TrendPoint {
-            year,
-            abundance: row.dot(&fit.coefficients).exp(),
-            se_log: (scale * row.dot(&(&inverse * &row))).sqrt(),
-        }
+        let se_log = (scale * row.dot(&(&inverse * &row))).sqrt();
+        TrendPoint::new(year, row.dot(&fit.coefficients).exp(), se_log)
     };
-    Ok(Gam { k: chosen, edf, scale, curve: Curve { points: years.map(point).collect() } })
-}
-
-/// A constant, a line, and the smoothest `k - 2` bends.
-struct Basis {
-    k: usize,
-    /// Years are scaled to run from 0 to 1 over the data.
-    first_year: f64,
-    span: f64,
-    knots: Vec<f64>,
-    /// Each bend's weights on the cubed distances to the knots.
-    bends: DMatrix<f64>,
-    penalty: DMatrix<f64>,
-}
-
-impl Basis {
-    fn new(years: &[f64], k: usize) -> Self {
-        let (n, first_year, span) = (years.len(), years[0], years[years.len() - 1] - years[0]);
-        let knots: Vec<_> = years.iter().map(|year| (year - first_year) / span).collect();
-        let mut basis = Self {
-            k,
-            first_year,
-            span,
-            bends: DMatrix::zeros(n, 0),
-            penalty: DMatrix::zeros(k, k),
-            knots,
-        };
-        if k > 2 {
-            let energy =
-                DMatrix::from_fn(n, n, |i, j| (basis.knots[i] - basis.knots[j]).abs().powi(3));
-            let eigen = energy.clone().symmetric_eigen();
-            let mut order: Vec<_> = (0..n).collect();
-            order.sort_by(|&a, &b| {
-                eigen.eigenvalues[b].abs().total_cmp(&eigen.eigenvalues[a].abs())
-            });
-            let leading = eigen.eigenvectors.select_columns(&order[..k]);
-            // A bend's weights must be orthogonal to the constant and the line.
-            let constraints = leading.transpose()
-                * DMatrix::from_fn(n, 2, |i, power| basis.knots[i].powi(power as i32));
-            let mut rotation = DMatrix::identity(k, k);
-            constraints.qr().q_tr_mul(&mut rotation);
-            basis.bends = leading * rotation.rows(2, k - 2).transpose();
-            basis
-                .penalty
-                .view_mut((2, 2), (k - 2, k - 2))
-                .copy_from(&(basis.bends.transpose() * energy * &basis.bends));
-        }
-        basis
-    }
-
-    fn at(&self, year: i16) -> DVector<f64> {
-        let x = (f64::from(year) - self.first_year) / self.span;
-        let bent = self.bends.tr_mul(&DVector::from_iterator(
-            self.knots.len(),
-            self.knots.iter().map(|knot| (x - knot).abs().powi(3)),
-        ));
-        DVector::from_iterator(
-            self.k,
-            [1.0, x].into_iter().chain(bent.iter().copied()).take(self.k),
-        )
-    }
+    let curve = Curve::new(years.clone().map(point).collect());
+    let weighted = DMatrix::from_fn(chosen, series.len(), |term, i| {
+        problem.design[(i, term)] * series[i].weight * fit.means[i]
+    });
+    let influence = basis.rows(years) * &inverse * weighted;
+    let means = fit.means.iter().copied().collect();
+    Ok(Gam { k: chosen, edf, scale, curve, weights, series, means, influence })
 }
 
 struct Problem<'a> {

@@ -6,10 +6,12 @@ use std::ops::RangeInclusive;
 use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt};
 use littoral_messages::{Error, Notes, Result, listed};
 use nalgebra::storage::Owned;
-use nalgebra::{DVector, Dyn, Matrix4, OMatrix, U3, Vector3, Vector4};
+use nalgebra::{DMatrix, DVector, Dyn, Matrix4, OMatrix, U3, Vector3, Vector4};
 
 use super::minimise::lowest;
-use super::{Curve, Observation, TrendPoint, usable};
+use super::spread::{Own, Spread};
+use super::{Curve, Observation, ObservationError, TrendPoint, usable, usable_errors};
+use crate::log_sd;
 
 const THETA_RANGE: (f64, f64) = (0.1, 50.0);
 const PROFILE_POINTS: usize = 40;
@@ -52,6 +54,26 @@ pub struct ThetaLogistic {
     pub sum_of_squares: f64,
     /// The trend, whose first year is that of `n_initial`.
     pub curve: Curve,
+    /// Of every observation given, used or not.
+    weights: Vec<f64>,
+    /// How far each year's log abundance moves with each observation's.
+    influence: DMatrix<f64>,
+}
+
+impl ThetaLogistic {
+    /// The trend with intervals that hold the doubt about the scatter, and the shared errors. No
+    /// survey is taken to be better than its stated CV. `errors` has one for each observation fitted.
+    pub fn full_curve(&self, errors: &[ObservationError]) -> Curve {
+        let errors = usable_errors(&self.weights, errors);
+        let df = (errors.len() - NAMES.len()) as f64;
+        let weights = self.weights.iter().filter(|weight| **weight > 0.0);
+        let mut loadings = self.influence.clone();
+        for ((mut column, weight), error) in loadings.column_iter_mut().zip(weights).zip(&errors) {
+            column *= (self.sum_of_squares / df / weight).sqrt().max(log_sd(error.cv));
+        }
+        let own = Own::centred(loadings, df);
+        self.curve.with_spread(Spread::new(&self.curve, own, &self.influence, &errors))
+    }
 }
 
 /// Fits a series, with `r θ` kept under 2. The curve starts in the first of `years`.
@@ -61,6 +83,7 @@ pub fn fit_theta_logistic(
     years: RangeInclusive<i16>,
     notes: &mut Notes,
 ) -> Result<ThetaLogistic> {
+    let weights = series.iter().map(|observation| observation.weight).collect();
     let (series, distinct) = usable(series, &years)?;
     if distinct.len() <= NAMES.len() {
         let cause = format!(
@@ -95,7 +118,8 @@ pub fn fit_theta_logistic(
         interval_end(logs[3], grid.iter().copied(), inside),
         interval_end(logs[3], grid.iter().rev().copied(), inside),
     );
-    let covariance = model.inverse_information(logs) * (sum_of_squares / (n - 4.0));
+    let inverse_information = model.inverse_information(logs);
+    let covariance = inverse_information * (sum_of_squares / (n - 4.0));
     let parameters = std::array::from_fn(|i| {
         (NAMES[i], logs[i].exp(), logs[i].exp() * covariance[(i, i)].sqrt())
     });
@@ -115,17 +139,22 @@ pub fn fit_theta_logistic(
             "r_max × theta is at its limit of 2, where the curve oscillates and follows the noise",
         );
     }
-    let point = |(year, (log_n, slopes)): (i16, (f64, Vector4<f64>))| TrendPoint {
-        year,
-        abundance: log_n.exp(),
-        se_log: slopes.dot(&(covariance * slopes)).max(0.0).sqrt(),
+    let point = |(year, (log_n, slopes)): (i16, (f64, Vector4<f64>))| {
+        TrendPoint::new(year, log_n.exp(), slopes.dot(&(covariance * slopes)).max(0.0).sqrt())
     };
+    let yearly: Vec<_> = path(logs).take(years.len()).collect();
+    let residuals = model.residuals(logs);
+    let influence = DMatrix::from_fn(yearly.len(), series.len(), |year, i| {
+        yearly[year].1.dot(&(inverse_information * residuals[i].1)) * series[i].weight.sqrt()
+    });
     Ok(ThetaLogistic {
         parameters,
         theta_interval,
         not_identified,
         sum_of_squares,
-        curve: Curve { points: years.zip(path(logs)).map(point).collect() },
+        curve: Curve::new(years.zip(yearly).map(point).collect()),
+        weights,
+        influence,
     })
 }
 

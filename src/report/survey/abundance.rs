@@ -70,13 +70,14 @@ pub fn section(page: &mut Page, assessment: &Assessment) -> Result<()> {
             ],
             subregions.iter().map(|part| {
                 let (effort, e) = (&part.effort, &part.estimate);
+                let on_shore = |text| if effort.shoreline_km > 0.0 { text } else { String::new() };
                 [
                     e.name.clone(),
                     e.year.to_string(),
-                    decimal(effort.shoreline_km, 1),
-                    decimal(effort.excluded_km, 1),
+                    on_shore(decimal(effort.shoreline_km, 1)),
+                    on_shore(decimal(effort.excluded_km, 1)),
                     share(e),
-                    effort.kind.to_string(),
+                    on_shore(effort.kind.to_string()),
                     sheets::basis(part.basis).into(),
                     whole(e.abundance),
                     range(e.interval()),
@@ -95,19 +96,25 @@ pub fn corrections(page: &mut Page, assessment: &Assessment) -> Result<()> {
         return Ok(());
     }
     page.heading("Corrections");
-    page.text(
-        "Each count is raised for pups not yet born, then for animals that were at sea. Shore that was not flown is \
-         then given the density of the rest of its subregion. The intervals allow for haul-out behaviour and for \
-         error in the proportion ashore, but not for error in the pup correction or in that density.",
-    );
+    page.text("Each count is raised for pups not yet born, then for animals that were at sea.");
+    let fieldwork = || assessment.surveys.fieldwork.iter();
+    let sites_only = fieldwork().all(|work| work.survey.by_sites);
+    if fieldwork().any(|work| work.survey.by_sites) {
+        page.text("Where the sites are the effort, each that was missed follows its last three visits, changed as much as the sites visited have changed.");
+    }
+    match assessment.project.follows_history() {
+        _ if sites_only => {}
+        true => page.text("Each known site that was missed follows its last three visits, changed as much as the sites visited have changed. New sites are scaled up for the shore not flown."),
+        false => page.text("Shore that was not flown is given the density of the rest of its subregion."),
+    }
+    let unseen = if sites_only { "Sites missed" } else { "Shore not flown" };
     let steps = |estimate: &Estimate| {
         let Tally { count, with_pups, n, .. } = estimate.tally.clone().unwrap_or_default();
         [0.0, count, with_pups, n, estimate.abundance]
     };
     let mut panel =
         Panel::with_rows("Animals", counted.iter().map(|estimate| estimate.name.clone()));
-    let parts =
-        [("Counted", BLUE), ("Unborn pups", ORANGE), ("At sea", SKY), ("Shore not flown", GREEN)];
+    let parts = [("Counted", BLUE), ("Unborn pups", ORANGE), ("At sea", SKY), (unseen, GREEN)];
     for (step, (label, colour)) in parts.into_iter().enumerate() {
         let bars = counted.iter().enumerate().map(|(row, estimate)| {
             [
@@ -131,7 +138,7 @@ pub fn corrections(page: &mut Page, assessment: &Assessment) -> Result<()> {
         .copied()
         .chain((counted.len() == assessment.advice.regions.len()).then_some(&total));
     page.table(
-        ["Region", "Counted", "Unborn pups", "At sea", "Shore not flown", "Abundance"],
+        ["Region", "Counted", "Unborn pups", "At sea", unseen, "Abundance"],
         rows.map(|estimate| {
             let at = steps(estimate);
             let added = |step: usize| format!("+{}", whole(at[step] - at[step - 1]));

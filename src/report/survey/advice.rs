@@ -2,6 +2,7 @@ use littoral_messages::Notes;
 
 use super::name_of;
 use crate::project::Assessment;
+use crate::project::file::Uncertainty;
 use crate::report::numbers::{animals, decimal, range, short, whole};
 use crate::report::page::Page;
 use crate::report::provenance::point_to_warnings;
@@ -24,14 +25,17 @@ pub fn section(page: &mut Page, assessment: &Assessment, notes: &Notes) {
             if assessment.trends.is_some() {
                 format!("Abundance in {}, from the trend", stock.estimate.year)
             } else {
-                "Abundance".into()
+                format!("Abundance in {}", stock.surveyed)
             },
             whole(stock.estimate.abundance),
-            format!("95% interval {}", range(stock.estimate.interval())),
+            format!("95% interval {}", range(stock.interval)),
         ],
     ]);
     if advice.regional_sum() > stock.limit.pbr * (1.0 + 1e-9) {
         page.alert("The regional PBRs add up to more than the stock-wide PBR. They cannot all be taken in full.");
+    }
+    if assessment.project.file.uncertainty == Uncertainty::Partial {
+        page.alert("Uncertainty is partial, so intervals are too narrow and PBRs too high. They leave out the errors of unflown shore, of rebuilt coverage and of tagging few animals, and in a trend the errors that surveys share and the doubt about its scatter and smoothness.");
     }
     point_to_warnings(page, notes);
     page.text(format!(
@@ -44,8 +48,13 @@ pub fn section(page: &mut Page, assessment: &Assessment, notes: &Notes) {
     let rows = advice.regions.iter().chain([stock]).map(|row| {
         [
             name_of(&row.estimate),
-            row.estimate.year.to_string(),
+            if assessment.trends.is_some() {
+                row.estimate.year.to_string()
+            } else {
+                row.surveyed.to_string()
+            },
             whole(row.estimate.abundance),
+            range(row.interval),
             decimal(row.estimate.cv(), 3),
             whole(row.limit.n_min),
             row.status.clone().unwrap_or_default(),
@@ -59,6 +68,7 @@ pub fn section(page: &mut Page, assessment: &Assessment, notes: &Notes) {
             "Region",
             "Year",
             "Abundance",
+            "95% interval",
             "CV",
             "Minimum population",
             "Status",
@@ -68,4 +78,7 @@ pub fn section(page: &mut Page, assessment: &Assessment, notes: &Notes) {
         ],
         rows,
     );
+    if assessment.trends.is_some() && stock.surveyed.first < stock.surveyed.last {
+        page.text(format!("The regions were last surveyed in {}.", stock.surveyed));
+    }
 }

@@ -16,7 +16,7 @@ use crate::report::svg::{BLUE, Figure, INK, PALE, SEQUENCE, Symbol, VERMILION};
 const MOST_COVERAGE_MAPS: usize = 3;
 
 pub fn section(page: &mut Page, assessment: &Assessment) -> Result<()> {
-    if assessment.surveys.fieldwork.is_empty() {
+    if assessment.surveys.fieldwork.iter().all(|work| work.survey.by_sites) {
         return Ok(());
     }
     page.heading("Maps");

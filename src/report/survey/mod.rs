@@ -2,6 +2,7 @@
 
 mod abundance;
 mod advice;
+mod budget;
 mod maps;
 mod settings;
 
@@ -33,6 +34,7 @@ pub fn write(
     }
     maps::section(&mut page, assessment)?;
     abundance::section(&mut page, assessment)?;
+    budget::section(&mut page, assessment)?;
     abundance::corrections(&mut page, assessment)?;
     abundance::sensitivity(&mut page, assessment);
     if let Some(fitted) = &assessment.trends {

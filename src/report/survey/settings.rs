@@ -15,6 +15,7 @@ pub fn section(page: &mut Page, assessment: &Assessment) {
         [
             "Survey",
             "Effort from",
+            "Haul-out study",
             "Proportion ashore",
             "Standard error",
             "Correlation",
@@ -24,13 +25,18 @@ pub fn section(page: &mut Page, assessment: &Assessment) {
         assessment.surveys.fieldwork.iter().map(|work| {
             let haulout = work.survey.haulout;
             [
-                work.survey.label(),
+                match &work.survey.dates {
+                    Some(days) => format!("{} to {}", days.start(), days.end()),
+                    None => work.survey.label(),
+                },
                 match work.flights.source {
                     EffortSource::Table => "a table",
                     EffortSource::Tracks => "GPS tracks",
                     EffortSource::Reconstruction => "reconstructed routes",
+                    EffortSource::Sites => "the sites visited",
                 }
                 .into(),
+                work.survey.haulout_name.clone().unwrap_or_default(),
                 decimal(haulout.p, 3),
                 decimal(haulout.se, 3),
                 haulout.rho.map(|rho| decimal(rho, 3)).unwrap_or_default(),

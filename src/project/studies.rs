@@ -1,0 +1,62 @@
+//! Which surveys rest on one haul-out study, and so share its error.
+
+use littoral_messages::{Error, Notes, Result};
+use littoral_surveys::Haulout;
+
+/// One `[[survey]]` section's correction.
+pub struct Study {
+    pub survey: String,
+    pub name: Option<String>,
+    pub haulout: Haulout,
+}
+
+impl Study {
+    /// Whether both have the same values, but for rounding in how they were typed.
+    fn agrees_with(&self, other: &Self) -> bool {
+        let close = |a: f64, b: f64, share: f64| (a - b).abs() <= share * a.max(b);
+        let (own, other) = (self.haulout, other.haulout);
+        close(own.p, other.p, 0.002)
+            && close(own.se / own.p, other.se / other.p, 0.02)
+            && own.rho.zip(other.rho).is_none_or(|(a, b)| close(a, b, 0.02))
+    }
+
+    fn values(&self) -> String {
+        let Haulout { p, se, rho, .. } = self.haulout;
+        let rho = rho.map(|rho| format!(", rho = {rho:.4}")).unwrap_or_default();
+        format!("p = {p:.4}, se = {se:.4}{rho} in survey {}", self.survey)
+    }
+}
+
+pub fn check(studies: &[Study], notes: &mut Notes) -> Result<()> {
+    let shared: Vec<_> = studies.iter().filter(|study| study.haulout.shared).collect();
+    for (index, later) in shared.iter().enumerate() {
+        for earlier in &shared[..index] {
+            let default_name = earlier.haulout.default_name();
+            match (&earlier.name, &later.name) {
+                (Some(name), Some(other)) if name == other && !earlier.agrees_with(later) => {
+                    return Err(Error::new(
+                        format!(
+                            "the haul-out study `{name}` is given two different values: {}, and {}",
+                            earlier.values(),
+                            later.values()
+                        ),
+                        "give one study one value, or give each study its own name",
+                    ));
+                }
+                (Some(name), Some(other)) if littoral_messages::folded(name) != littoral_messages::folded(other) || name == other => {}
+                _ if earlier.haulout.se == 0.0 => {}
+                (None, None) if default_name == later.haulout.default_name() => notes.note(format!(
+                    "surveys with the same `haulout` values were taken to share one study, `{default_name}`; \
+                     if they do not, give each a `name`"
+                )),
+                _ if earlier.agrees_with(later) => notes.warn(format!(
+                    "surveys {} and {} have nearly the same `haulout`, but were taken as separate studies; \
+                     if they are one, intervals are too narrow: give both the same `name`",
+                    earlier.survey, later.survey
+                )),
+                _ => {}
+            }
+        }
+    }
+    Ok(())
+}

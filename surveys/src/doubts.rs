@@ -1,0 +1,220 @@
+//! Warnings of what no variance can repair: an estimate that is likely to be biased.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use littoral_messages::{Notes, listed};
+
+use crate::{
+    Basis, Estimate, Method, SubregionEstimate, Survey, SurveyEstimate, Tally, Uncertainty, Unflown,
+};
+
+/// A bias under this is not worth a warning.
+const SLIGHT_BIAS: f64 = 0.1;
+/// Chance alone moves the density of the sites visited, the more so the less was flown. These,
+/// times the share not flown, are passed by chance in about one region in seven.
+const CHANCE_EXCESS: f64 = 0.44;
+const CHANCE_SHORTFALL: f64 = 0.7;
+/// Intervals have been tested with up to about this share of the estimate unseen.
+const MOST_UNSEEN: f64 = 0.75;
+
+/// Each warning lists the latest surveys first, since the advice rests on them.
+pub(crate) fn warn(
+    surveys: &[Survey],
+    results: &[SurveyEstimate],
+    method: &Method,
+    notes: &mut Notes,
+) {
+    let mut pairs: Vec<_> = surveys.iter().zip(results).collect();
+    pairs.sort_by_key(|(survey, _)| std::cmp::Reverse(survey.last_day()));
+    let (by_history, by_density): (Vec<_>, Vec<_>) =
+        pairs.iter().copied().partition(|(survey, _)| survey.unflown(method) == Unflown::History);
+    thin_effort(&pairs, method.uncertainty, notes);
+    sites_found_later(&pairs, notes);
+    shore_without_history(&by_history, notes);
+    no_site_revisited(&by_history, notes);
+    unlisted_zeros(&by_history, notes);
+    density_bias(&by_density, notes);
+}
+
+type Pair<'a> = (&'a Survey, &'a SurveyEstimate);
+
+fn counted(result: &SurveyEstimate) -> impl Iterator<Item = (&SubregionEstimate, &Tally)> {
+    let parts = result.subregions.iter().filter(|part| part.basis == Basis::Counted);
+    parts.filter_map(|part| Some((part, part.estimate.tally.as_ref()?)))
+}
+
+/// The earlier counts of a region's sites, in the subregions that a survey counted.
+#[derive(Default)]
+struct Known {
+    all: f64,
+    missed: f64,
+    /// What the sites visited would give, scaled up by shore.
+    scaled_up: f64,
+    /// What would be missed, if animals were spread evenly along the shore.
+    on_unflown_shore: f64,
+}
+
+fn known_by_region<'a>(pairs: &'a [Pair]) -> impl Iterator<Item = (&'a Estimate, Known)> {
+    let of = |result: &'a SurveyEstimate, region: &'a Estimate| {
+        let mut known = Known::default();
+        for (_, tally) in counted(result).filter(|(part, _)| part.effort.region == region.name) {
+            let history = tally.visited_history + tally.missed_history;
+            known.all += history;
+            known.missed += tally.missed_history;
+            known.scaled_up += tally.visited_history * tally.accessible_km / tally.covered_km;
+            known.on_unflown_shore += history * tally.unsurveyed_km() / tally.accessible_km;
+        }
+        (region, known)
+    };
+    let on_shore = pairs.iter().filter(|(survey, _)| !survey.by_sites);
+    on_shore
+        .flat_map(move |(_, result)| result.regions.iter().map(move |region| of(result, region)))
+}
+
+/// History knows nothing of shore that no survey has flown, and gives it almost no animals.
+fn shore_without_history(pairs: &[Pair], notes: &mut Notes) {
+    const MUCH: f64 = 0.25;
+    let is_blind = |(_, known): &(&Estimate, Known)| {
+        known.on_unflown_shore > MUCH * known.all && known.missed < MUCH * known.on_unflown_shore
+    };
+    let places: Vec<_> = known_by_region(pairs)
+        .filter(is_blind)
+        .map(|(e, _)| format!("{} {}", e.name, e.year))
+        .collect();
+    if !places.is_empty() {
+        notes.warn(format!(
+            "much of the shore was not flown and has few known sites, so it was taken to be nearly empty. \
+             If it has never been searched, abundance is too low. Check: {}",
+            listed(places)
+        ));
+    }
+}
+
+/// Sites under new names are counted once as seen, and again from their history.
+fn no_site_revisited(pairs: &[Pair], notes: &mut Notes) {
+    let parts = pairs.iter().flat_map(|(_, result)| counted(result));
+    let all_new = parts.filter(|(_, tally)| {
+        tally.n > 0.0 && tally.visited_history == 0.0 && tally.missed_history > 0.0
+    });
+    let places: Vec<_> =
+        all_new.map(|(part, _)| format!("{} {}", part.estimate.name, part.estimate.year)).collect();
+    if !places.is_empty() {
+        notes.warn(format!(
+            "no site counted has the name of an earlier one, so all earlier sites were added as missed. \
+             If they were renamed, they count twice: keep one name for each site. Check: {}",
+            listed(places)
+        ));
+    }
+}
+
+/// What scaling up by shore would give, against the truth, if every site still held its history.
+fn density_bias(pairs: &[Pair], notes: &mut Notes) {
+    let mut too_high = Vec::new();
+    let mut too_low = Vec::new();
+    for (region, known) in known_by_region(pairs) {
+        let bias = known.scaled_up / known.all - 1.0;
+        let unflown_share = known.on_unflown_shore / known.all;
+        let entry = format!("{} {} ({:.0}%)", region.name, region.year, 100.0 * bias.abs());
+        if bias > SLIGHT_BIAS.max(CHANCE_EXCESS * unflown_share) {
+            too_high.push(entry);
+        } else if -bias > SLIGHT_BIAS.max(CHANCE_SHORTFALL * unflown_share) {
+            too_low.push(entry);
+        }
+    }
+    if !too_high.is_empty() {
+        notes.warn(format!(
+            "abundance may be biased high, since the sites visited held more than their shore's share of earlier counts. \
+             Set `unflown = \"history\"` under [counts]. Likely excess: {}",
+            listed(too_high)
+        ));
+    }
+    if !too_low.is_empty() {
+        notes.warn(format!(
+            "abundance may be too low, since sites counted before are absent, and held more than the shore not flown can account for. \
+             If they were empty, list them with a count of 0; if they were missed, set `unflown = \"history\"` under [counts]. Likely shortfall: {}",
+            listed(too_low)
+        ));
+    }
+}
+
+/// A crew that lists only the sites with animals would have its empty sites filled in.
+fn unlisted_zeros(pairs: &[Pair], notes: &mut Notes) {
+    let mut places = Vec::new();
+    for (survey, result) in pairs.iter().filter(|(survey, _)| !survey.absent_means_missed) {
+        let zeros = survey.used_counts().filter(|count| count.animals == 0.0);
+        let lists_zeros: BTreeSet<_> = zeros.map(|count| &count.subregion).collect();
+        for (part, tally) in counted(result) {
+            if tally.missed_history > 0.0 && !lists_zeros.contains(&part.effort.subregion) {
+                places.push(format!("{} {}", part.effort.subregion, part.estimate.year));
+            }
+        }
+    }
+    if !places.is_empty() {
+        notes.warn(format!(
+            "known sites are absent where no count is zero, and were taken as not visited. If they were seen empty, \
+             abundance is too high: list them with a count of 0. Check: {}",
+            listed(places)
+        ));
+    }
+}
+
+/// With no shore to scale by, a site is in no estimate before its first count.
+fn sites_found_later(pairs: &[Pair], notes: &mut Notes) {
+    let mut known = BTreeSet::new();
+    let mut begun = BTreeSet::new();
+    let mut places = Vec::new();
+    for (survey, result) in pairs.iter().rev() {
+        let mut at_new_sites: BTreeMap<&str, f64> = BTreeMap::new();
+        for count in survey.used_counts() {
+            if !known.contains(&(&count.subregion, &count.site)) {
+                *at_new_sites.entry(&count.subregion).or_default() += count.animals;
+            }
+        }
+        known.extend(survey.used_counts().map(|count| (&count.subregion, &count.site)));
+        for region in &result.regions {
+            let parts = result.subregions.iter().filter(|part| part.effort.region == region.name);
+            let new: f64 = parts.filter_map(|part| at_new_sites.get(&*part.effort.subregion)).sum();
+            let share = new / survey.haulout.p / region.abundance;
+            if !begun.insert(&region.name) && survey.by_sites && share > SLIGHT_BIAS {
+                let percent = 100.0 * share.min(1.0);
+                places.push(format!("{} {} ({percent:.0}%)", region.name, region.year));
+            }
+        }
+    }
+    if !places.is_empty() {
+        notes.warn(format!(
+            "earlier surveys lack the sites first counted in these, so growth is overstated unless those sites are new colonies. \
+             Share at such sites: {}",
+            listed(places.iter().rev())
+        ));
+    }
+}
+
+fn thin_effort(pairs: &[Pair], held: Uncertainty, notes: &mut Notes) {
+    let unseen = |e: &Estimate| e.tally.as_ref().map_or(0.0, |tally| 1.0 - tally.n / e.abundance);
+    if held == Uncertainty::Full {
+        let regions = pairs.iter().flat_map(|(_, result)| &result.regions);
+        let thin = regions.filter(|region| unseen(region) > MOST_UNSEEN);
+        let thin: Vec<_> =
+            thin.map(|e| format!("{} {} ({:.0}%)", e.name, e.year, 100.0 * unseen(e))).collect();
+        if !thin.is_empty() {
+            notes.warn(format!(
+                "so much of the estimate was not seen that its interval may be too narrow: {}",
+                listed(thin)
+            ));
+        }
+        return;
+    }
+    for (survey, result) in pairs.iter().rev() {
+        let thin = result.regions.iter().filter(|region| unseen(region) > 0.5);
+        let thin: Vec<_> =
+            thin.map(|e| format!("{} ({:.0}%)", e.name, 100.0 * unseen(e))).collect();
+        if !thin.is_empty() {
+            notes.warn(format!(
+                "survey {}: most of the estimate is for shore that was not flown, so its interval is too narrow: {}",
+                survey.label(),
+                listed(thin)
+            ));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! The sources of an estimate's error.
+
+use std::fmt;
+
+/// Which errors the intervals hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Uncertainty {
+    /// Every error that is known, with that of shore not flown and of a rebuilt coverage.
+    Full,
+    /// Haul-out behaviour and the proportion ashore alone, as the source papers have it.
+    Partial,
+}
+
+/// Where a part of an estimate's variance comes from.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Source {
+    /// How many animals happened to be ashore on the day.
+    Behaviour,
+    /// The animals on shore that was not flown.
+    UnflownShore,
+    /// The animals at sites that were not visited, where the sites are the effort.
+    MissedSites,
+    /// The density given to subregions that were not flown at all.
+    UnflownSubregions,
+    /// The length of a coverage that was rebuilt.
+    Coverage,
+    /// The proportion ashore, where its error is taken to be separate in each subregion.
+    Proportion,
+    /// The error that a ready-made abundance came with, less its shared parts.
+    Given,
+    /// The scatter of surveys about a trend, and the doubt about its shape.
+    Trend,
+    /// An error that every estimate with this name has in common.
+    Shared(String),
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Behaviour => "haul-out behaviour",
+            Self::UnflownShore => "unflown shore",
+            Self::MissedSites => "missed sites",
+            Self::UnflownSubregions => "subregions not surveyed",
+            Self::Coverage => "rebuilt coverage",
+            Self::Proportion => "proportion ashore",
+            Self::Given => "the survey's own error",
+            Self::Trend => "scatter about the trend",
+            Self::Shared(name) => name,
+        })
+    }
+}
+
+/// The name of the error that all rebuilt coverages share.
+pub const COVERAGE_BIAS: &str = "bias of rebuilt coverage";

@@ -1,0 +1,104 @@
+//! The columns `cv_shared[NAME]`: the parts of a row's CV that it shares with other rows.
+
+use std::collections::BTreeSet;
+
+use littoral_messages::{Error, Result, listed};
+
+use crate::{Cell, Column, Row, Sheet, Table, same_heading};
+
+const PREFIX: &str = "cv_shared";
+/// Squared CVs that differ by less than this share are equal, but for rounding in a table.
+const ROUNDING: f64 = 1e-6;
+
+/// The shared-error columns of one table.
+#[derive(Clone, Debug)]
+pub struct SharedColumns(Vec<(String, Column)>);
+
+impl SharedColumns {
+    /// Finds them. R's `read.csv` turns the brackets into dots, and those are read too.
+    pub fn of(table: &Table) -> Result<Self> {
+        let mut columns: Vec<(String, Column)> = Vec::new();
+        for (column, heading) in table.headings() {
+            let (stem, rest) = heading.split_once(['[', '.']).unwrap_or((heading, ""));
+            if !same_heading(stem, PREFIX) {
+                continue;
+            }
+            let name = rest.strip_suffix([']', '.']).unwrap_or(rest).trim();
+            let error = if name.is_empty() {
+                Error::new(
+                    format!("`{heading}` does not say which error it is"),
+                    "name the error, as in `cv_shared[tagging 2019]`",
+                )
+            } else if columns.iter().any(|(other, _)| other == name) {
+                Error::new(format!("has two `{heading}` columns"), "rename one")
+            } else {
+                columns.push((name.to_owned(), column));
+                continue;
+            };
+            return Err(error.at(table.name()));
+        }
+        Ok(Self(columns))
+    }
+
+    /// Whether the table has none.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The name and CV of each error that a row has a part in.
+    pub fn parts(&self, row: &Row) -> Result<Vec<(String, f64)>> {
+        let mut parts = Vec::new();
+        for (name, column) in &self.0 {
+            let cv = row.optional_amount(*column)?.filter(|cv| *cv > 0.0);
+            parts.extend(cv.map(|cv| (name.clone(), cv)));
+        }
+        Ok(parts)
+    }
+}
+
+/// What is left of a whole CV once its shared parts are taken out.
+///
+/// ```
+/// let own = littoral_tables::own_cv(0.5, &[("tags".into(), 0.4)])?;
+/// assert!((own - 0.3).abs() < 1e-12);
+/// # Ok::<(), littoral_messages::Error>(())
+/// ```
+pub fn own_cv(whole: f64, shared: &[(String, f64)]) -> Result<f64> {
+    if shared.is_empty() {
+        return Ok(whole);
+    }
+    let together: f64 = shared.iter().map(|(_, cv)| cv * cv).sum();
+    let left = whole * whole - together;
+    if left < -ROUNDING * together {
+        return Err(Error::new(
+            format!(
+                "its shared errors ({}) come to a CV of {:.4}, which exceeds its whole CV of {whole:.4}",
+                listed(shared.iter().map(|(name, _)| format!("`{name}`"))),
+                together.sqrt()
+            ),
+            "`cv` is the whole error, shared parts included: raise it, or lower those parts",
+        ));
+    }
+    Ok(if left > ROUNDING * together { left.sqrt() } else { 0.0 })
+}
+
+impl Sheet {
+    /// Adds a column for each shared error, from every row's names and CVs in turn.
+    ///
+    /// # Panics
+    /// If there are not as many lists as rows.
+    #[must_use]
+    pub fn with_shared_errors(self, rows: &[Vec<(String, f64)>]) -> Self {
+        assert_eq!(rows.len(), self.rows().len(), "each row must have its errors");
+        let names: BTreeSet<_> = rows.iter().flatten().map(|(name, _)| name).collect();
+        let added: Vec<_> = names.iter().map(|name| format!("{PREFIX}[{name}]")).collect();
+        let old = self.headings().iter().map(|heading| (heading.name.as_str(), heading.decimals));
+        let columns: Vec<_> = old.chain(added.iter().map(|name| (name.as_str(), 4))).collect();
+        let widened = self.rows().iter().zip(rows).map(|(cells, parts)| {
+            let part = |name: &&String| parts.iter().find(|part| part.0 == **name);
+            let cvs = names.iter().map(|name| Cell::from(part(name).map_or(0.0, |part| part.1)));
+            cells.iter().cloned().chain(cvs).collect()
+        });
+        Self::new(&columns).with_rows(widened)
+    }
+}
