@@ -1,14 +1,16 @@
 //! `model = "stage-hazards"`: its reference levels and its scenarios.
 
+pub mod advice;
 pub mod keys;
+mod tables;
 
-use littoral_messages::{Progress, Result, require};
-use littoral_models::stage_hazards::{Outcome, Outlook, Scenario, Simulation, StageHazards};
-use littoral_models::{Band, Fit, PbrRule, VitalRate};
-use littoral_tables::{Cell, Sheet, cells};
+use littoral_messages::{Result, require};
+use littoral_models::stage_hazards::{Outlook, Scenario, Simulation, StageHazards};
+use littoral_models::{Fit, PbrRule, VitalRate};
+use littoral_tables::{Sheet, cells};
 
 use super::keys::{COMMON, pbr_rule};
-use super::{Engine, Numbers, Stock, sheets};
+use super::{Engine, Numbers, Stock};
 use crate::job::Job;
 use crate::project::Document;
 use crate::report::page::Page;
@@ -21,21 +23,6 @@ pub struct Stages {
     reference: Reference,
     pub simulation: Simulation,
     scenarios: Vec<Scenario>,
-}
-
-pub struct Advice<'a> {
-    /// With no fit, there is no uncertainty in it.
-    pub fitted: bool,
-    pub now: Band,
-    pub n_min: Option<f64>,
-    pub pbr: Option<f64>,
-    /// Historical, current, and then current under other periods.
-    pub capacities: Vec<(String, Band)>,
-    /// The carrying capacity that the levels are shares of.
-    pub k: f64,
-    pub levels: Vec<(String, f64)>,
-    /// Each with its change in mean final abundance from the first.
-    pub outcomes: Vec<(&'a Scenario, Outcome, f64)>,
 }
 
 impl Stages {
@@ -68,48 +55,6 @@ impl Stages {
         self.model.outlook(fit.map(|fit| &fit.posterior), &self.simulation, job.seed())
     }
 
-    fn advice(&self, outlook: &Outlook, fitted: bool, job: &Job) -> Result<Advice<'_>> {
-        let reference = &self.reference;
-        let mut capacities = vec![
-            ("historical".into(), outlook.historical_capacity()),
-            ("current".into(), outlook.current_capacity(None)?),
-        ];
-        for period in &reference.periods {
-            capacities.push((period.to_string(), outlook.current_capacity(Some(period.range()))?));
-        }
-        let k = reference.k.unwrap_or(capacities[1].1.median);
-        let levels = [reference.mnpl, reference.prl, reference.lrl].map(|share| share * k);
-        job.bar.begin("Projecting", self.scenarios.len());
-        let outcomes = self
-            .scenarios
-            .iter()
-            .map(|scenario| outlook.project(scenario, &levels).inspect(|_| job.bar.step()))
-            .collect::<Result<Vec<_>>>()?;
-        // The runs may not use every draw, and the PBR must not depend on how many there are.
-        let now = outlook
-            .past()
-            .pop()
-            .filter(|_| self.simulation.start.is_none())
-            .unwrap_or(outcomes[0].projection.years[0]);
-        let base = outcomes[0].projection.last().mean;
-        let n_min =
-            reference.n_min.or((fitted && self.simulation.start.is_none()).then_some(now.n_min));
-        let outcomes = self.scenarios.iter().zip(outcomes).map(|(scenario, outcome)| {
-            let change = outcome.projection.last().mean / base - 1.0;
-            (scenario, outcome, change)
-        });
-        Ok(Advice {
-            pbr: self.rule.zip(n_min).map(|(rule, n_min)| rule.removals(n_min)),
-            levels: ["MNPL", "PRL", "LRL"].map(String::from).into_iter().zip(levels).collect(),
-            outcomes: outcomes.collect(),
-            fitted,
-            now,
-            n_min,
-            capacities,
-            k,
-        })
-    }
-
     fn present(
         &self,
         outlook: &Outlook,
@@ -118,51 +63,9 @@ impl Stages {
         job: &mut Job,
     ) -> Result<Sheet> {
         let advice = self.advice(outlook, fitted, job)?;
-        let mut levels = sheets::Levels::default();
-        advice
-            .capacities
-            .iter()
-            .for_each(|(name, band)| levels.band(&format!("k[{name}]"), band.median, band));
-        advice.levels.iter().for_each(|(name, level)| levels.point(&name.to_lowercase(), *level));
-        advice.n_min.iter().for_each(|n_min| levels.point("n_min", *n_min));
-        advice.pbr.iter().for_each(|pbr| levels.point("pbr", *pbr));
-        levels.save(job);
+        tables::levels(&advice).save(job);
         report::advice(page, self, &advice, &job.notes)?;
-
-        let columns = [
-            ("minimum_mean", 0),
-            ("change_percent", 1),
-            ("p_above_mnpl", 4),
-            ("p_above_prl", 4),
-            ("p_above_lrl", 4),
-            ("p_quasi_extinction", 4),
-            ("r_mean_percent", 3),
-            ("p_r_rising", 4),
-            ("p_r_falling", 4),
-            ("n_min", 0),
-            ("pbr", 1),
-        ];
-        Ok(sheets::projections(&columns).with_rows(advice.outcomes.iter().map(
-            |(scenario, o, change)| {
-                let (above, rest) = (
-                    o.above.iter().copied().map(Cell::from).collect(),
-                    cells![
-                        o.quasi_extinct,
-                        100.0 * o.rate_mean,
-                        o.rising,
-                        o.falling,
-                        advice.n_min,
-                        advice.pbr
-                    ],
-                );
-                sheets::projection_row(
-                    &scenario.name,
-                    0.0,
-                    &o.projection,
-                    [cells![o.minimum_mean, 100.0 * change], above, rest].concat(),
-                )
-            },
-        )))
+        Ok(tables::projections(&advice))
     }
 }
 
@@ -177,7 +80,10 @@ impl Stock for Stages {
 
     fn describe(&self, fit: &Fit, page: &mut Page, job: &mut Job) -> Result<()> {
         report::stock(page, self.model.inputs(), fit)?;
-        report::against_density(page, &self.outlook(Some(fit), job)?)
+        let outlook = self.outlook(Some(fit), job)?;
+        // A catch that cannot be taken may be why a fit failed, and then there is no advice to say so.
+        outlook.warn_of_untaken_catches(&mut job.notes);
+        report::against_density(page, &outlook)
     }
 
     fn needs_fit(&self) -> bool {

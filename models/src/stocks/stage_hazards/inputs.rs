@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Notes, Result, counted, require};
+use littoral_messages::{Error, Notes, Result, require};
 use serde::Deserialize;
 
-use super::Biology;
 use super::samples::Samples;
+use super::{Biology, SurveyError};
 use crate::stocks::check_years;
 use crate::{AbundanceSurvey, Covariate};
 
@@ -96,8 +96,10 @@ pub struct Constraints {
 pub struct Options {
     /// Whether moving up a class follows last year's growth, or that of a steady stock.
     pub realised_growth: bool,
-    /// Whether surveys of one kind in one year are combined, by inverse variance.
+    /// Whether surveys of one kind in one year are combined.
     pub pool_repeats: bool,
+    /// Whether a survey's CV or its standard error is taken as known.
+    pub survey_error: SurveyError,
     /// The share of dystocia deaths whose calf can be found.
     pub calf_release: f64,
     /// The oldest age that counts as young on a photograph.
@@ -111,6 +113,7 @@ impl Default for Options {
         Self {
             realised_growth: true,
             pool_repeats: true,
+            survey_error: SurveyError::Cv,
             calf_release: 0.0,
             oldest_young_age: 1,
             covariate_lag: 0,
@@ -126,6 +129,8 @@ pub(super) struct Scaled {
     pub sd: f64,
     /// For each of the modern years, or none if it was never observed.
     pub values: Vec<f64>,
+    /// With a lag, what has been seen of the values that the first future years will follow.
+    pub ahead: Vec<Option<f64>>,
 }
 
 /// The data. Every source is optional.
@@ -137,6 +142,8 @@ pub struct Inputs {
     pub(super) constraints: Constraints,
     pub(super) options: Options,
     pub(super) surveys: BTreeMap<String, Vec<AbundanceSurvey>>,
+    /// The same, as they were given.
+    pub(super) unpooled: BTreeMap<String, Vec<AbundanceSurvey>>,
     pub(super) covariates: Vec<Scaled>,
     pub(super) samples: Samples,
 }
@@ -183,6 +190,7 @@ impl Inputs {
             constraints,
             options,
             surveys: BTreeMap::new(),
+            unpooled: BTreeMap::new(),
             covariates: Vec::new(),
             samples: Samples::default(),
         })
@@ -203,43 +211,18 @@ impl Inputs {
         self.history.modern_from.max(self.years.start() + 1)..=*self.years.end()
     }
 
-    /// The surveys of each kind.
+    /// Whether the hunt had not ended by the last year.
+    pub fn is_still_hunted(&self) -> bool {
+        self.history.hunted(*self.years.end())
+    }
+
+    /// The surveys of each kind, as they are fitted.
     pub fn surveys(&self) -> &BTreeMap<String, Vec<AbundanceSurvey>> {
         &self.surveys
     }
 
     pub(super) fn covariate_names(&self) -> Vec<&str> {
         self.covariates.iter().map(|covariate| covariate.name.as_str()).collect()
-    }
-
-    /// Adds surveys of one kind.
-    pub fn add_surveys(
-        &mut self,
-        kind: &str,
-        mut surveys: Vec<AbundanceSurvey>,
-        notes: &mut Notes,
-    ) -> Result<()> {
-        surveys.iter().try_for_each(|survey| survey.check(&self.years, false))?;
-        surveys.sort_by_key(|survey| survey.year);
-        let pool = |repeats: &[AbundanceSurvey]| {
-            let precision = |survey: &AbundanceSurvey| (survey.cv * survey.estimate).powi(-2);
-            let total: f64 = repeats.iter().map(precision).sum();
-            let estimate =
-                repeats.iter().map(|survey| survey.estimate * precision(survey)).sum::<f64>()
-                    / total;
-            AbundanceSurvey::new(repeats[0].year, estimate, total.sqrt().recip() / estimate)
-        };
-        let pooled: Vec<_> = surveys.chunk_by(|a, b| a.year == b.year).map(pool).collect();
-        if self.options.pool_repeats && pooled.len() < surveys.len() {
-            notes.note(format!(
-                "{} `{kind}` surveys were pooled into {}",
-                surveys.len(),
-                counted(pooled.len(), "year", "years")
-            ));
-            surveys = pooled;
-        }
-        self.surveys.insert(kind.to_owned(), surveys);
-        Ok(())
     }
 
     /// Adds a covariate, centred and scaled over its observed years within `scale_years`, which are
@@ -265,9 +248,11 @@ impl Inputs {
         }
         covariate.series = covariate.series.map(|value| (value - mean) / sd);
         let (years, lag) = (self.modern_years(), i16::from(self.options.covariate_lag));
+        let seen_in = |year| covariate.series.within(year..=year).next().map(|(_, value)| value);
         self.covariates.push(Scaled {
             name: name.to_owned(),
             sd,
+            ahead: (years.end() - lag + 1..=*years.end()).map(seen_in).collect(),
             values: covariate.over(years.start() - lag..=years.end() - lag, notes)?,
         });
         Ok(())
@@ -276,7 +261,12 @@ impl Inputs {
     /// Adds a covariate that is at its mean in every past year, for scenarios to change.
     pub fn add_unobserved_covariate(&mut self, name: &str, sd: f64) -> Result<()> {
         require(sd > 0.0 && sd.is_finite(), "a covariate's `sd` must be above 0")?;
-        self.covariates.push(Scaled { name: name.to_owned(), sd, values: Vec::new() });
+        self.covariates.push(Scaled {
+            name: name.to_owned(),
+            sd,
+            values: Vec::new(),
+            ahead: Vec::new(),
+        });
         Ok(())
     }
 

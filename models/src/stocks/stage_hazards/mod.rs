@@ -1,14 +1,19 @@
 //! A stage-structured model of a toothed whale, with competing hazards from age, density, the
 //! environment, birth and a past hunt (Tinker et al., CSAS Research Document 2023/047).
 
+mod capacity;
+mod future;
+mod hunt;
 mod inputs;
 mod observe;
+mod outlook;
 mod process;
 mod rates;
 mod samples;
 mod scenarios;
 mod stable;
 mod stages;
+mod surveys;
 
 use std::collections::BTreeMap;
 
@@ -17,12 +22,16 @@ use littoral_messages::{Error, Notes, Result, require};
 use super::Priors;
 use super::priors::{ANY, NOT_NEGATIVE, POSITIVE, PriorSet};
 use crate::{Context, Datum, Distribution, Metric, Model, Real, Settings};
+pub use capacity::Capacity;
+pub use future::Outcome;
 pub use inputs::{Constraints, History, Inputs, MaxGrowth, Options, RiseRatio};
 use observe::Observer;
+pub use outlook::Outlook;
 use process::{Pressures, Process, age_weights};
 pub use samples::SampleTable;
-pub use scenarios::{Outcome, Outlook, Scenario, Simulation, YearEffects};
+pub use scenarios::{Scenario, Simulation, YearEffects};
 pub use stages::{Biology, Class};
+pub use surveys::SurveyError;
 
 /// The model.
 #[derive(Clone, Debug)]
@@ -42,19 +51,22 @@ pub struct State<R> {
     /// Those effects in each modern year.
     effects: Vec<[R; 3]>,
     totals: Vec<R>,
+    /// In each year with a recorded catch.
+    kills: Vec<R>,
     last: Vec<R>,
 }
 
 impl StageHazards {
     /// Every part of the model that has data needs its priors.
-    pub fn new(inputs: Inputs, priors: &Priors, notes: &mut Notes) -> Result<Self> {
+    pub fn new(mut inputs: Inputs, priors: &Priors, notes: &mut Notes) -> Result<Self> {
         let (mut set, samples) = (PriorSet::new(priors), &inputs.samples);
         let betas: Vec<_> =
             inputs.covariates.iter().map(|covariate| format!("beta_{}", covariate.name)).collect();
         let hunted = inputs.steps().any(|year| inputs.history.hunted(year));
         let grey_curve = !(samples.grey_shares.is_empty() && samples.grey_catch.is_empty())
             && inputs.biology.classes.iter().any(|class| class.grey.is_none());
-        let parameters: [(&[&str], _, bool); 11] = [
+        let extra_error = set.is_on("extra_survey_sd") && !inputs.surveys.is_empty();
+        let parameters: [(&[&str], _, bool); 12] = [
             (&["n_initial", "phi"], POSITIVE, true),
             (&["n_start"], POSITIVE, set.has("n_start")),
             (
@@ -78,6 +90,7 @@ impl StageHazards {
             (&["psi_2"], (0.0, 1.0), !samples.grey_shares.is_empty()),
             (&["nu"], POSITIVE, !samples.grey_shares.is_empty()),
             (&["grey_age", "grey_scale"], POSITIVE, grey_curve),
+            (&["extra_survey_sd"], NOT_NEGATIVE, extra_error),
         ];
         parameters
             .into_iter()
@@ -87,9 +100,20 @@ impl StageHazards {
             inputs.constraints.rise_ratio.is_none() || (set.is_on("theta") && set.is_on("alpha")),
             "`rise_ratio` needs `theta` and `alpha` to be other than 0",
         )?;
+        inputs.settle_surveys(extra_error, notes)?;
         let model = Self { inputs, priors: set };
         if model.inputs.surveys.is_empty() && model.needs_fit() {
             notes.warn("there are no surveys, so the size of the stock rests mostly on the priors");
+        }
+        let is_fixed = |name| model.priors.get(name).is_some_and(|own| own.fixed_value().is_some());
+        if model.inputs.constraints.at_capacity_sd.is_some()
+            && is_fixed("n_initial")
+            && model.needs_fit()
+        {
+            notes.warn(
+                "historical carrying capacity only repeats the fixed `n_initial`, whose error is \
+                 missing from the interval of every capacity and level",
+            );
         }
         Ok(model)
     }
@@ -279,7 +303,7 @@ impl Model for StageHazards {
                 rates.conception,
             ]);
         }
-        observer.observe(inputs, &stocks, &deaths, context);
+        let kills = observer.observe(inputs, &stocks, &deaths, context);
         if let Some(RiseRatio { value, rate }) = inputs.constraints.rise_ratio {
             let animals = totals[(inputs.history.modern_from - inputs.years.start()) as usize];
             let mean = context.report(
@@ -316,6 +340,7 @@ impl Model for StageHazards {
             sds,
             effects,
             totals,
+            kills,
             last: stocks.pop().unwrap_or_default(),
         }
     }
@@ -346,6 +371,7 @@ impl Model for StageHazards {
             ("psi_1", 0.2),
             ("psi_2", 0.8),
             ("nu", 20.0),
+            ("extra_survey_sd", 0.2),
         ];
         let mut values: BTreeMap<_, _> =
             plain.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();

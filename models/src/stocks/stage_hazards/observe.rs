@@ -8,6 +8,7 @@ use crate::{Context, Datum, Distribution, Real};
 /// The parameters of the observations.
 pub(super) struct Observer<R> {
     pub calf_found: R,
+    extra_survey_sd: R,
     grey_seen: R,
     grey_precision: R,
     /// By stage.
@@ -29,35 +30,23 @@ impl<R: Real> Observer<R> {
         let grey = model.inputs.biology.stages().map(|class| {
             class.grey.map_or_else(|| ((a50 - class.middle) / scale).logistic(), R::from)
         });
-        Self { calf_found, grey_seen, grey_precision, grey: grey.collect() }
+        let extra_survey_sd = model.priors.value("extra_survey_sd", context);
+        Self { calf_found, extra_survey_sd, grey_seen, grey_precision, grey: grey.collect() }
     }
 
     /// `stocks` has every year's animals, and `deaths` those of each step with its harvest hazard.
+    /// Gives the animals killed in each year that has a recorded catch.
     pub fn observe(
         &self,
         inputs: &Inputs,
         stocks: &[Vec<R>],
         deaths: &[(Deaths<R>, R)],
         context: &mut Context<R>,
-    ) {
+    ) -> Vec<R> {
         let (samples, index) =
             (&inputs.samples, |year: i16| (year - inputs.years.start()) as usize);
         let total = |year: i16| R::sum(stocks[index(year)].iter().copied());
-        for (kind, surveys) in &inputs.surveys {
-            for survey in surveys {
-                let (mean, values) = (total(survey.year), [survey.estimate]);
-                let variance =
-                    (R::from((survey.cv * survey.estimate).powi(2)) / (mean * mean) + 1.0).ln();
-                let distribution = Distribution::LogNormal {
-                    median: mean * (variance * -0.5).exp(),
-                    log_sd: variance.sqrt(),
-                };
-                context.observe(
-                    Datum { group: kind, ..Datum::new("surveys", survey.year, &values) },
-                    distribution,
-                );
-            }
-        }
+        inputs.observe_surveys(total, self.extra_survey_sd, context);
         let young_classes = inputs
             .biology
             .classes
@@ -121,13 +110,17 @@ impl<R: Real> Observer<R> {
                 pooled(|deaths| deaths.dystocia) / pooled(|deaths| deaths.adult_females),
             );
         }
+        let mut kills = Vec::new();
         for (&year, &catch) in &samples.catches {
             // Each catch has an effect of its own, so leaving it out would say nothing of the model.
             let (deaths, hazard) = died(year);
+            let kill = deaths.exposure_to_hunt * *hazard;
             context.observe(
                 Datum { compared: false, ..Datum::new("catches", year, &[catch]) },
-                Distribution::Poisson { mean: deaths.exposure_to_hunt * *hazard },
+                Distribution::Poisson { mean: kill },
             );
+            kills.push(kill);
         }
+        kills
     }
 }

@@ -106,3 +106,26 @@ impl<R: Real> Process<R> {
         )
     }
 }
+
+impl Process<f64> {
+    /// The density term at which the stock is steady: zero if it declines at any size, and infinite
+    /// if it grows at any. Bisection tells those from a root that Newton's steps would miss.
+    pub fn steady_density(&self, biology: &Biology, others: Pressures<f64>) -> f64 {
+        const DENSEST: f64 = 64.0;
+        let grows = |density| {
+            self.rates(biology, Pressures { density, ..others }).log_replacement(1.0) > 0.0
+        };
+        if !grows(0.0) {
+            return 0.0;
+        }
+        if grows(DENSEST) {
+            return f64::INFINITY;
+        }
+        let (mut low, mut high) = (0.0, DENSEST);
+        for _ in 0..40 {
+            let middle = (low + high) / 2.0;
+            if grows(middle) { low = middle } else { high = middle }
+        }
+        high
+    }
+}

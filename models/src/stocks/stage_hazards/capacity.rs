@@ -1,0 +1,129 @@
+//! Carrying capacity, and the reference levels that are shares of it.
+
+use std::ops::RangeInclusive;
+
+use littoral_messages::{Notes, Result};
+use rayon::prelude::*;
+
+use super::outlook::mean_covariates;
+use super::process::Pressures;
+use super::{Outlook, State};
+use crate::Band;
+
+/// If more of the draws than this have no capacity, the stock has none to give.
+const MOST_WITHOUT: f64 = 0.2;
+/// An interval whose ends differ by more than this factor says little.
+const WIDEST: f64 = 10.0;
+
+/// A carrying capacity in each draw of an [`Outlook`].
+#[derive(Clone, Debug)]
+pub struct Capacity {
+    /// Zero where the stock cannot replace itself at any size, and infinite where it always can.
+    draws: Vec<f64>,
+}
+
+fn exists(capacity: f64) -> bool {
+    capacity > 0.0 && capacity.is_finite()
+}
+
+impl Capacity {
+    pub(super) fn draws(&self) -> usize {
+        self.draws.len()
+    }
+
+    fn share_without(&self) -> f64 {
+        self.draws.iter().filter(|own| !exists(**own)).count() as f64 / self.draws.len() as f64
+    }
+
+    pub(super) fn is_supported(&self) -> bool {
+        self.share_without() <= MOST_WITHOUT
+    }
+
+    /// A share of it, unless it is missing from too many draws. An end of its interval that has no
+    /// bound is not finite.
+    pub fn level(&self, share: f64) -> Option<Band> {
+        self.is_supported().then(|| Band::of(self.draws.iter().map(|capacity| share * capacity)))
+    }
+
+    /// A stock with no capacity is above no level of it.
+    pub(super) fn is_exceeded(&self, draw: usize, share: f64, animals: f64) -> bool {
+        exists(self.draws[draw]) && animals > share * self.draws[draw]
+    }
+
+    /// Warns if it is withheld or doubtful. `name` says which capacity it is.
+    pub fn warn(&self, name: &str, notes: &mut Notes) {
+        let percent = 100.0 * self.share_without();
+        let why = if self.draws.contains(&0.0) {
+            "the stock cannot replace itself at any size"
+        } else {
+            "crowding never stops the stock's growth"
+        };
+        match self.level(1.0) {
+            None => notes.warn(format!(
+                "carrying capacity ({name}) is withheld, with any level and probability that rests \
+                 on it: in {percent:.0}% of draws {why}"
+            )),
+            Some(_) if percent >= 1.0 => notes.warn(format!(
+                "carrying capacity ({name}) is missing from {percent:.0}% of draws, which count as \
+                 below any level that rests on it: in them {why}"
+            )),
+            Some(band) if band.high > WIDEST * band.low => notes.warn(format!(
+                "carrying capacity ({name}) is barely known: its 95% interval runs from {:.0} to {:.0}",
+                band.low, band.high
+            )),
+            Some(_) => {}
+        }
+    }
+}
+
+impl Outlook<'_> {
+    /// The abundance at which the stock was steady before the rise in mortality.
+    pub fn historical_capacity(&self) -> Band {
+        Band::of(self.capacity_before().draws)
+    }
+
+    /// The same now, with the covariates at their means over some years: by default those that the
+    /// future is like. It keeps `theta` and leaves out `alpha` and the year effects.
+    pub fn current_capacity(&self, period: Option<RangeInclusive<i16>>) -> Result<Band> {
+        self.capacity_now(period).map(|capacity| Band::of(capacity.draws))
+    }
+
+    /// [`Self::historical_capacity`], draw by draw.
+    pub fn capacity_before(&self) -> Capacity {
+        self.capacity(0.0, &[])
+    }
+
+    /// [`Self::current_capacity`], draw by draw.
+    pub fn capacity_now(&self, period: Option<RangeInclusive<i16>>) -> Result<Capacity> {
+        let years = period.map_or(Ok(self.like.clone()), |period| {
+            self.model.years_like(self.simulation, Some(period))
+        })?;
+        Ok(self.capacity(1.0, &mean_covariates(&years)))
+    }
+
+    /// A capacity that is taken as known.
+    pub fn capacity_of(&self, animals: f64) -> Capacity {
+        Capacity { draws: vec![animals; self.states.len()] }
+    }
+
+    /// The stock that projections start from, as a share of each draw's own capacity.
+    pub fn share_of(&self, capacity: &Capacity) -> Option<Band> {
+        let shares = self.states.iter().zip(&capacity.draws).filter(|(_, own)| exists(**own)).map(
+            |(state, own)| self.simulation.start.unwrap_or_else(|| state.last.iter().sum()) / own,
+        );
+        capacity.is_supported().then(|| Band::of(shares))
+    }
+
+    fn capacity(&self, modern: f64, covariates: &[f64]) -> Capacity {
+        let biology = &self.model.inputs.biology;
+        let of_draw = |State { process, .. }: &State<f64>| {
+            let one_animal = Pressures {
+                baseline: 0.0,
+                dystocia: 0.0,
+                ..process.pressures(biology, 1.0, modern, covariates.iter().copied())
+            };
+            process.steady_density(biology, one_animal) / one_animal.density
+        };
+        Capacity { draws: self.states.par_iter().map(of_draw).collect() }
+    }
+}

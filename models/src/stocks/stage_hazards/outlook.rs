@@ -1,0 +1,126 @@
+//! A stock draw by draw, from a fit or from fixed values.
+
+use std::collections::BTreeMap;
+
+use littoral_messages::{Error, Result, require};
+use rayon::prelude::*;
+
+use super::{Simulation, StageHazards, State, YearEffects};
+use crate::inference::state_at;
+use crate::stocks::projection::bands;
+use crate::{Band, Posterior};
+
+/// Curves against density use at most this many evenly spaced draws.
+const CURVE_DRAWS: usize = 400;
+
+/// A stock, draw by draw, and how its future is simulated.
+#[derive(Debug)]
+pub struct Outlook<'a> {
+    pub(super) model: &'a StageHazards,
+    pub(super) states: Vec<State<f64>>,
+    fitted: bool,
+    pub(super) simulation: &'a Simulation,
+    year_effects: YearEffects,
+    /// The past years that the future is like: each one's place among the modern years, and its covariates.
+    pub(super) like: Vec<(usize, Vec<f64>)>,
+    pub(super) seed: u64,
+}
+
+impl StageHazards {
+    /// With no posterior, every parameter must be fixed.
+    pub fn outlook<'a>(
+        &'a self,
+        posterior: Option<&Posterior>,
+        simulation: &'a Simulation,
+        seed: u64,
+    ) -> Result<Outlook<'a>> {
+        let like = self.years_like(simulation, simulation.like.map(|[from, to]| from..=to))?;
+        let states = posterior.map_or_else(
+            || state_at(self, &BTreeMap::new()).map(|state| vec![state]),
+            |posterior| posterior.states(self),
+        )?;
+        if !states.iter().flat_map(|state| &state.last).all(|animals| *animals >= 0.0) {
+            return Err(Error::new(
+                "at some parameter values the stock has no stable stages to start from, since \
+                 almost no young survive at `n_initial`",
+                "lower `n_initial`, or narrow the prior of `phi`",
+            ));
+        }
+        let year_effects = simulation.year_effects.unwrap_or(YearEffects::Normal);
+        let fitted = posterior.is_some();
+        let outlook = Outlook { model: self, states, fitted, simulation, year_effects, like, seed };
+        outlook.check_year_effects(year_effects).map(|()| outlook)
+    }
+}
+
+pub(super) fn mean_covariates(years: &[(usize, Vec<f64>)]) -> Vec<f64> {
+    (0..years[0].1.len())
+        .map(|index| years.iter().map(|year| year.1[index]).sum::<f64>() / years.len() as f64)
+        .collect()
+}
+
+impl Outlook<'_> {
+    /// Abundance in each of the model's years.
+    pub fn past(&self) -> Vec<Band> {
+        bands(&self.states.iter().map(|state| state.totals.clone()).collect::<Vec<_>>())
+    }
+
+    /// Where its future year effects come from.
+    pub fn year_effects(&self) -> YearEffects {
+        self.year_effects
+    }
+
+    /// The other way to draw them that its results should be set beside, if there is one.
+    pub fn rival_year_effects(&self) -> Option<YearEffects> {
+        let any_vary = self.states.iter().any(|state| state.sds != [0.0; 3]);
+        match self.year_effects {
+            _ if !any_vary => None,
+            YearEffects::Normal => self.fitted.then_some(YearEffects::Resample),
+            _ => Some(YearEffects::Normal),
+        }
+    }
+
+    pub(super) fn check_year_effects(&self, year_effects: YearEffects) -> Result<()> {
+        require(
+            self.fitted || matches!(year_effects, YearEffects::Normal | YearEffects::None),
+            "with no fit there are no year effects to resample",
+        )
+    }
+
+    /// The growth rate, calf survival, survival of the youngest adult females, and the chance of
+    /// conceiving, at one abundance: before the rise in mortality, or now. The growth rate is not
+    /// a number where any draw has too few young for one.
+    pub fn at_density(&self, animals: f64, now: bool) -> [Band; 4] {
+        let (biology, covariates) = (
+            &self.model.inputs.biology,
+            if now { mean_covariates(&self.like) } else { Vec::new() },
+        );
+        let of_draw = |State { process, .. }: &State<f64>| {
+            let rates = process.rates(
+                biology,
+                process.pressures(biology, animals, now.into(), covariates.iter().copied()),
+            );
+            [
+                rates.checked_stable().map_or(f64::NAN, |stable| stable.0),
+                rates.survival[0],
+                rates.survival[biology.split().0.len()],
+                rates.conception,
+            ]
+        };
+        let draws: Vec<_> = self
+            .states
+            .par_iter()
+            .step_by(self.states.len().div_ceil(CURVE_DRAWS))
+            .map(of_draw)
+            .collect();
+        // Leaving out the draws that have no growth rate would flatter the stock.
+        let known = |index: usize| draws.iter().all(|draw| draw[index].is_finite());
+        std::array::from_fn(|index| {
+            Band::of(draws.iter().map(|draw| draw[index]).take(if known(index) {
+                draws.len()
+            } else {
+                0
+            }))
+        })
+    }
+}
