@@ -22,19 +22,14 @@ pub fn coverage<'a>(effort: impl IntoIterator<Item = &'a Effort>) -> Sheet {
         ("covered_cv", 3),
         ("covered_cv_shared", 3),
     ];
-    Sheet::new(&columns).with_rows(effort.into_iter().map(|e| {
-        cells![
-            e.year,
-            &e.region,
-            &e.subregion,
-            e.shoreline_km,
-            e.excluded_km,
-            e.covered_km,
-            e.covered_share(),
-            e.kind.to_string(),
-            e.covered_cv,
-            e.covered_cv_shared
-        ]
+    let effort: Vec<_> = effort.into_iter().collect();
+    // A coverage that was measured has no error.
+    let any_rebuilt = effort.iter().any(|e| e.covered_cv.is_some());
+    let width = columns.len() - if any_rebuilt { 0 } else { 2 };
+    Sheet::new(&columns[..width]).with_rows(effort.into_iter().map(|e| {
+        let mut row = cells![e.year, &e.region, &e.subregion, e.shoreline_km, e.excluded_km, e.covered_km, e.covered_share(), e.kind.to_string(), e.covered_cv, e.covered_cv_shared];
+        row.truncate(width);
+        row
     }))
 }
 

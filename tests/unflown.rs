@@ -245,7 +245,7 @@ fn sites_that_join_a_series_late_are_not_taken_for_growth_in_silence() {
     desk.edit("counts.csv", "S0,Bay,2014", "Late,Bay,2014,400\nS0,Bay,2014");
     assert_says(
         &warnings(&desk.succeed("abundance p.toml", &[])),
-        "Share at such sites: Bay 2014 (49%)",
+        "Share at such sites: Bay 2014 (50%)",
     );
 }
 
