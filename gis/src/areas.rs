@@ -177,6 +177,16 @@ impl Areas {
         areas
     }
 
+    /// The indices of the subregions that hold a point, or come within about `reach_m` of it.
+    pub(crate) fn near(&self, point: Coord, reach_m: f64) -> Vec<usize> {
+        let beside = self.zones.within(point, reach_m).into_iter();
+        let mut areas = self.containing(point);
+        areas.extend(beside.map(|(_, polygon)| self.area_of_polygon[polygon]));
+        areas.sort_unstable();
+        areas.dedup();
+        areas
+    }
+
     /// The subregion with the nearest edge, if one is within reach.
     pub(crate) fn nearest(&self, point: Coord, reach_m: f64) -> Option<usize> {
         self.zones.nearest(point, reach_m).map(|polygon| self.area_of_polygon[polygon])

@@ -42,7 +42,8 @@ pub use earth::{LocalPlane, length_m};
 /// A WGS 84 position in degrees: `x` is longitude and `y` latitude.
 pub type Coord = geo::Coord<f64>;
 pub use reconstruct::{
-    Anchor, Land, OrderedBy, Route, RouteOptions, Site, Stop, read_sites, reconstruct,
+    Anchor, FlightPlan, Land, OrderedBy, Route, RouteOptions, Site, Stop, read_known_sites,
+    read_sites, reconstruct, reconstruct_following,
 };
 pub use shoreline::Shoreline;
 pub use tracks::{

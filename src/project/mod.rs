@@ -2,6 +2,7 @@
 
 mod advice;
 mod assessment;
+pub mod coverage_error;
 mod document;
 pub mod file;
 mod flights;
@@ -15,6 +16,7 @@ mod scope;
 pub mod sensitivity;
 mod surveys;
 pub mod trends;
+mod validation;
 
 use std::path::{Path, PathBuf};
 

@@ -1,16 +1,19 @@
-//! Reconstructed routes: their effort, their files, and how they compare with GPS tracks.
+//! Reconstructed routes: their settings, their effort and their files.
 
 use std::collections::BTreeSet;
 
 use littoral_gis::{
-    Coast, LineFeature, OrderedBy, Route, RouteOptions, Site, length_m, lines_to_gpx,
+    Coast, Coord, FlightPlan, LineFeature, OrderedBy, Route, RouteOptions, Site, Track, length_m,
+    lines_to_gpx,
 };
-use littoral_messages::{Error, Result, suggestion};
-use littoral_surveys::{Agreement, CoverageKind, Effort};
+use littoral_messages::{Error, Notes, Result, suggestion};
+use littoral_surveys::Effort;
 use littoral_tables::{Sheet, cells};
 use serde::Deserialize;
 
-use super::geography::save_lines;
+use super::coverage_error::Method;
+use super::geography::{check_tracks_reach, save_lines};
+pub use super::validation::Validation;
 use crate::job::Job;
 
 /// The settings of a reconstruction, as flags and as the keys of `[reconstruction]`.
@@ -101,28 +104,76 @@ pub fn check_subregions(sites: &[Site], coast: &Coast, job: &mut Job) -> Result<
     Ok(())
 }
 
+/// Refuses a flight to follow that misses the areas or the sites.
+pub fn flight_plan(
+    tracks: &[Track],
+    known: &[Site],
+    coast: &Coast,
+    swath_m: f64,
+    notes: &mut Notes,
+) -> Result<FlightPlan> {
+    check_tracks_reach(coast, tracks, swath_m, notes)
+        .map_err(|error| error.at("the flight to follow"))?;
+    FlightPlan::new(tracks, known, coast.areas(), swath_m)
+}
+
+/// A route that strays over a boundary is no evidence that the neighbour was searched.
+pub fn clear_unvisited(effort: &mut [Effort], routes: &[&Route]) -> Result<()> {
+    for row in effort {
+        if routes.iter().all(|route| route.subregion != row.subregion) {
+            let Effort { region, subregion, year, shoreline_km, excluded_km, .. } = &*row;
+            *row = Effort::new(region, subregion, *year, *shoreline_km, *excluded_km, 0.0)?;
+        }
+    }
+    Ok(())
+}
+
+/// One unbroken line of a route.
+struct Part<'a> {
+    route: &'a Route,
+    /// Its place among its route's lines, from 1.
+    number: usize,
+    points: &'a [Coord],
+}
+
+impl<'a> Part<'a> {
+    fn feature(&self) -> LineFeature<'a> {
+        let order = match self.route.ordered_by {
+            OrderedBy::Given => "given",
+            OrderedBy::Tracks => "tracks",
+            OrderedBy::Followed => "followed",
+            _ => "nearest",
+        };
+        let is_stretch = self.number <= self.route.stretches.len();
+        let fields = vec![
+            ("year", self.route.year.into()),
+            ("subregion", (&self.route.subregion).into()),
+            ("source", "reconstructed".into()),
+            ("order", order.into()),
+            ("length_km", (length_m(self.points) / 1000.0).into()),
+            ("part", self.number.into()),
+            ("method", Method::of(is_stretch).name().into()),
+        ];
+        (fields, self.points)
+    }
+
+    fn name(&self) -> String {
+        let Route { subregion, year, .. } = self.route;
+        match self.route.lines().count() {
+            1 => format!("{subregion} {year} (reconstructed)"),
+            parts => format!("{subregion} {year} (reconstructed, {} of {parts})", self.number),
+        }
+    }
+}
+
 pub fn save_routes(routes: &[&Route], job: &mut Job) -> Result<()> {
-    let features: Vec<LineFeature> = (routes.iter())
-        .map(|route| {
-            let order = match route.ordered_by {
-                OrderedBy::Given => "given",
-                OrderedBy::Tracks => "tracks",
-                _ => "nearest",
-            };
-            let fields = vec![
-                ("year", route.year.into()),
-                ("subregion", (&route.subregion).into()),
-                ("source", "reconstructed".into()),
-                ("order", order.into()),
-                ("length_km", (length_m(&route.points) / 1000.0).into()),
-            ];
-            (fields, &route.points[..])
+    let parts: Vec<_> = (routes.iter().copied())
+        .flat_map(|route| {
+            (1..).zip(route.lines()).map(move |(number, points)| Part { route, number, points })
         })
         .collect();
-    let name = |route: &Route| format!("{} {} (reconstructed)", route.subregion, route.year);
-    job.save("routes.gpx", || {
-        lines_to_gpx(routes.iter().map(|route| (name(route), &route.points[..])))
-    });
+    let features: Vec<_> = parts.iter().map(Part::feature).collect();
+    job.save("routes.gpx", || lines_to_gpx(parts.iter().map(|part| (part.name(), part.points))));
     let columns = [
         ("year", 0),
         ("subregion", 0),
@@ -132,6 +183,7 @@ pub fn save_routes(routes: &[&Route], job: &mut Job) -> Result<()> {
         ("order", 0),
         ("moved_m", 0),
         ("reached", 0),
+        ("method", 0),
     ];
     let stops =
         routes.iter().flat_map(|route| (1usize..).zip(&route.stops)).map(|(order, stop)| {
@@ -144,99 +196,10 @@ pub fn save_routes(routes: &[&Route], job: &mut Job) -> Result<()> {
                 site.position.y,
                 reached.then_some(order),
                 stop.moved_m,
-                reached.to_string()
+                reached.to_string(),
+                Method::of(stop.followed).name()
             ]
         });
     job.save_table("route-sites", &Sheet::new(&columns).with_rows(stops));
     save_lines("routes", &features, job)
-}
-
-/// Subregions whose effort is known both from GPS and from a reconstruction, in that order.
-#[derive(Clone, Default)]
-pub struct Validation(pub Vec<(Effort, Effort)>);
-
-/// The agreement of one set of surveys, in kilometres and in covered share.
-pub struct Summary {
-    pub surveys: &'static str,
-    pub km: Agreement,
-    pub share: Agreement,
-}
-
-impl Validation {
-    /// Adds the subregions that have both a route of their own and some GPS coverage.
-    pub fn add(&mut self, gps: &[Effort], rebuilt: &[Effort], routes: &[&Route]) {
-        for own in
-            rebuilt.iter().filter(|row| routes.iter().any(|route| route.subregion == row.subregion))
-        {
-            let same =
-                gps.iter().find(|row| row.subregion == own.subregion && row.covered_km > 0.0);
-            self.0.extend(same.map(|gps| (gps.clone(), own.clone())));
-        }
-    }
-
-    pub fn summaries(&self) -> Vec<Summary> {
-        let summary = |(surveys, kind): (&'static str, Option<CoverageKind>)| {
-            let agreement = |measure: fn(&Effort) -> f64| {
-                let chosen =
-                    self.0.iter().filter(|(gps, _)| kind.is_none_or(|kind| gps.kind == kind));
-                Agreement::of(
-                    &chosen.map(|(gps, own)| (measure(gps), measure(own))).collect::<Vec<_>>(),
-                )
-            };
-            Some(Summary {
-                surveys,
-                km: agreement(|e| e.covered_km)?,
-                share: agreement(|e| e.covered_share().unwrap_or(0.0))?,
-            })
-        };
-        [("all", None), ("broad", Some(CoverageKind::Broad))]
-            .into_iter()
-            .filter_map(summary)
-            .collect()
-    }
-
-    pub fn save(&self, job: &mut Job) {
-        let columns = [
-            ("year", 0),
-            ("subregion", 0),
-            ("kind", 0),
-            ("gps_km", 1),
-            ("reconstructed_km", 1),
-            ("gps_share", 3),
-            ("reconstructed_share", 3),
-        ];
-        let pairs = self.0.iter().map(|(gps, own)| {
-            cells![
-                gps.year,
-                &gps.subregion,
-                gps.kind.to_string(),
-                gps.covered_km,
-                own.covered_km,
-                gps.covered_share(),
-                own.covered_share()
-            ]
-        });
-        job.save_table("validation", &Sheet::new(&columns).with_rows(pairs));
-        let columns = [
-            ("surveys", 0),
-            ("pairs", 0),
-            ("r_squared", 3),
-            ("bias_km", 1),
-            ("mean_error_km", 1),
-            ("bias_share", 3),
-            ("mean_error_share", 3),
-        ];
-        let rows = self.summaries().into_iter().map(|Summary { surveys, km, share }| {
-            cells![
-                surveys,
-                km.pairs,
-                km.r_squared,
-                km.bias,
-                km.mean_error,
-                share.bias,
-                share.mean_error
-            ]
-        });
-        job.save_table("validation-summary", &Sheet::new(&columns).with_rows(rows));
-    }
 }

@@ -89,6 +89,7 @@ impl Project {
             );
         }
         let land = self.land(job)?;
+        let all_counts = &counts;
         for (keys, flights) in flown {
             let haulout = self
                 .haulout(keys.haulout.as_ref(), &mut surveys.tagging, job)
@@ -111,7 +112,7 @@ impl Project {
                 if let Some(ground) =
                     surveys.coast.as_ref().zip(land.as_ref()).filter(|_| keys.reconstruct)
                 {
-                    self.rebuild(&cycle, &counts, ground, &mut flights, job)?;
+                    self.rebuild(&cycle, &counts, all_counts, ground, &mut flights, job)?;
                 }
                 let effort = flights.effort.iter().filter(|row| {
                     cycle.years.range().contains(&row.year)
@@ -128,6 +129,7 @@ impl Project {
                 .map(String::as_str);
             check_names("leave_out", &keys.leave_out, names).map_err(self.at_survey(keys))?;
         }
+        super::rebuild::set_coverage_errors(&mut surveys.fieldwork, &mut job.notes);
         let surveyed = |count: &&Count| {
             surveys.fieldwork.iter().any(|work| work.survey.years.contains(&count.date.year()))
         };

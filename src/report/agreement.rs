@@ -14,8 +14,8 @@ use crate::project::routes::Validation;
 fn figure(validation: &Validation) -> Result<Figure> {
     let points = |broad: bool| {
         let pairs =
-            validation.0.iter().filter(move |(gps, _)| (gps.kind == CoverageKind::Broad) == broad);
-        pairs.map(|(gps, rebuilt)| (gps.covered_km, rebuilt.covered_km))
+            validation.0.iter().filter(move |pair| (pair.gps.kind == CoverageKind::Broad) == broad);
+        pairs.map(|pair| (pair.gps.covered_km, pair.rebuilt.covered_km))
     };
     let panel = Panel::new("Covered by GPS tracks (km)", "Covered by reconstruction (km)")
         .dots(Symbol::Dot(BLUE), "Broad surveys", points(true))
@@ -49,6 +49,7 @@ pub fn validation(page: &mut Page, validation: &Validation) -> Result<()> {
     }
     page.heading("Reconstruction against GPS");
     page.text("These surveys have both tracks and sites. Their effort comes from the tracks, and their routes were rebuilt only to test the method. Bias is reconstructed less GPS.");
+    page.text("These pairs also give the error of each coverage that was rebuilt in the same way without GPS. Its bias is counted as error, and is not corrected.");
     page.table(
         [
             "Surveys",

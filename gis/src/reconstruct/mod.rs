@@ -1,5 +1,7 @@
 //! Routes for surveys that were flown without GPS, rebuilt from the sites they visited.
 
+mod course;
+mod follow;
 mod grid;
 mod land;
 mod order;
@@ -13,9 +15,10 @@ use littoral_messages::{Error, Notes, Progress, Result, counted, listed};
 use rayon::prelude::*;
 
 use crate::{Coord, Track};
+pub use follow::FlightPlan;
 pub use land::Land;
 use order::Passes;
-pub use sites::{Anchor, Site, read_sites};
+pub use sites::{Anchor, Site, read_known_sites, read_sites};
 
 /// A site further than this from any shore is taken to be a mistake.
 const FURTHEST_SITE_M: f64 = 10_000.0;
@@ -84,6 +87,8 @@ pub enum OrderedBy {
     Tracks,
     /// The nearest site next, by route cost.
     Nearest,
+    /// The flight whose stretches it keeps.
+    Followed,
 }
 
 /// What became of one site.
@@ -96,6 +101,8 @@ pub struct Stop {
     pub moved_m: f64,
     /// Whether the route gets there.
     pub reached: bool,
+    /// Whether it lies along a followed flight. If so it was not moved.
+    pub followed: bool,
 }
 
 /// One subregion's flight in one year.
@@ -106,12 +113,28 @@ pub struct Route {
     pub year: i16,
     /// The subregion.
     pub subregion: String,
-    /// The line flown.
+    /// The line flown. It is empty if the route follows a flight: see [`Route::lines`].
     pub points: Vec<Coord>,
     /// The sites in the order flown, then any that could not be reached.
     pub stops: Vec<Stop>,
     /// What decided that order.
     pub ordered_by: OrderedBy,
+    /// The stretches that it keeps of a followed flight.
+    pub stretches: Vec<Vec<Coord>>,
+    /// The cheapest paths from those stretches to the sites away from them.
+    pub detours: Vec<Vec<Coord>>,
+    /// How well its sites pin a followed route down: `K² / ΣL²`, where `K` is the length kept and
+    /// each `L` is the flight from a visited site to the next known one. Evenly spaced sites give
+    /// about their number, and one long gap gives about 1.
+    pub effective_sites: Option<f64>,
+}
+
+impl Route {
+    /// Every line flown, however the route was rebuilt.
+    pub fn lines(&self) -> impl Iterator<Item = &[Coord]> {
+        let whole = Some(&self.points).filter(|points| !points.is_empty());
+        whole.into_iter().chain(&self.stretches).chain(&self.detours).map(Vec::as_slice)
+    }
 }
 
 /// Rebuilds a route for each year and subregion that has sites, in that order. Sites with no
@@ -119,6 +142,34 @@ pub struct Route {
 pub fn reconstruct(
     land: &Land,
     sites: &[Site],
+    order_like: &[Track],
+    options: &RouteOptions,
+    progress: &dyn Progress,
+    notes: &mut Notes,
+) -> Result<Vec<Route>> {
+    rebuild(land, sites, None, order_like, options, progress, notes)
+}
+
+/// Rebuilds each route from the stretches of a recent flight whose sites it visited. Where that
+/// flight passes none of them, the route is that of [`reconstruct`], with a warning.
+pub fn reconstruct_following(
+    land: &Land,
+    sites: &[Site],
+    plan: &FlightPlan,
+    order_like: &[Track],
+    options: &RouteOptions,
+    progress: &dyn Progress,
+    notes: &mut Notes,
+) -> Result<Vec<Route>> {
+    let routes = rebuild(land, sites, Some(plan), order_like, options, progress, notes)?;
+    plan.report(&routes, notes);
+    Ok(routes)
+}
+
+fn rebuild(
+    land: &Land,
+    sites: &[Site],
+    plan: Option<&FlightPlan>,
     order_like: &[Track],
     options: &RouteOptions,
     progress: &dyn Progress,
@@ -136,7 +187,10 @@ pub fn reconstruct(
             grid::Grid::new(land, years.values().flatten().map(|site| site.position), options);
         let mut notes = Notes::default();
         let fly = |sites: &Vec<&Site>| {
-            route::fly(&mut grid, sites, &passes, &mut notes).inspect(|_| progress.step())
+            let followed = plan.map_or(Ok(None), |plan| plan.fly(&mut grid, sites))?;
+            followed
+                .map_or_else(|| route::fly(&mut grid, sites, &passes, &mut notes), Ok)
+                .inspect(|_| progress.step())
         };
         Ok((years.values().map(fly).collect::<Result<Vec<_>>>()?, notes))
     };
@@ -156,7 +210,7 @@ pub fn reconstruct(
 
 fn report_stops(routes: &[Route], notes: &mut Notes) {
     let stops = || routes.iter().flat_map(|route| &route.stops);
-    let mut moved: Vec<_> = stops().collect();
+    let mut moved: Vec<_> = stops().filter(|stop| !stop.followed).collect();
     moved.sort_by(|a, b| b.moved_m.total_cmp(&a.moved_m).then(a.site.name.cmp(&b.site.name)));
     moved.dedup_by(|a, b| (&a.site.name, a.site.position) == (&b.site.name, b.site.position));
     if let Some(median) = moved.get(moved.len() / 2) {

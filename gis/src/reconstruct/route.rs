@@ -9,19 +9,20 @@ use super::grid::{Grid, Point};
 use super::order::{Passes, Sequence, sequence};
 use super::search::{cheapest_path, reachable};
 use super::{FURTHEST_SITE_M, OrderedBy, Route, Site, Stop};
+use crate::Coord;
 
 /// Close enough that a circuit keeps to its island, and far enough that it passes by small coves.
 const CIRCUIT_LEG_M: f64 = 3000.0;
 
 /// A site placed on the grid.
 #[derive(Clone, Copy)]
-struct Placed<'a> {
-    site: &'a Site,
-    point: Point,
-    node: u32,
-    moved_m: f64,
+pub(super) struct Placed<'a> {
+    pub site: &'a Site,
+    pub point: Point,
+    pub node: u32,
+    pub moved_m: f64,
     /// The shore line and the segment that a haul-out was moved to.
-    shore: Option<(usize, usize)>,
+    pub shore: Option<(usize, usize)>,
 }
 
 pub(super) fn fly(
@@ -44,25 +45,38 @@ pub(super) fn fly(
             (tour(grid, &joined, &sequence).ok_or_else(failed)?, cut_off)
         }
     };
-    // Half a cell takes out the staircase that the grid leaves.
-    let line = LineString::from(points).simplify(grid.options.cell_m / 2.0);
     let stop = |reached| {
-        move |placed: Placed| Stop { site: placed.site.clone(), moved_m: placed.moved_m, reached }
+        move |placed: Placed| Stop {
+            site: placed.site.clone(),
+            moved_m: placed.moved_m,
+            reached,
+            followed: false,
+        }
     };
     Ok(Route {
         year: sites[0].year,
         subregion: sites[0].subregion.clone(),
-        points: line.coords().map(|point| grid.plane.unproject([point.x, point.y])).collect(),
+        // Half a cell takes out the staircase that the grid leaves.
+        points: simplified(grid, points, grid.options.cell_m / 2.0),
         stops: flown
             .into_iter()
             .map(stop(true))
             .chain(cut_off.into_iter().map(stop(false)))
             .collect(),
         ordered_by: sequence.by,
+        stretches: Vec::new(),
+        detours: Vec::new(),
+        effective_sites: None,
     })
 }
 
-fn place<'a>(grid: &mut Grid, site: &'a Site) -> Result<Placed<'a>> {
+/// A line on the grid as positions, without the points that bend it by less than `tolerance_m`.
+pub(super) fn simplified(grid: &Grid, line: Vec<Point>, tolerance_m: f64) -> Vec<Coord> {
+    let line = LineString::from(line).simplify(tolerance_m);
+    line.coords().map(|point| grid.plane.unproject([point.x, point.y])).collect()
+}
+
+pub(super) fn place<'a>(grid: &mut Grid, site: &'a Site) -> Result<Placed<'a>> {
     let given = grid.plane.project(site.position);
     let (point, moved_m, shore) = match grid.landfall(given) {
         _ if site.anchor.is_some() && !grid.is_land(given) => (given, 0.0, None),
@@ -142,7 +156,12 @@ fn tour<'a>(
 }
 
 /// Once round an island from a node beside one of its segments, by way of points spaced along it.
-fn circuit(grid: &mut Grid, start: u32, line: usize, segment: usize) -> Option<Vec<Point>> {
+pub(super) fn circuit(
+    grid: &mut Grid,
+    start: u32,
+    line: usize,
+    segment: usize,
+) -> Option<Vec<Point>> {
     let (before, after) = grid.shores[line].0.split_at(segment + 1);
     let ring = LineString::from([after, before].concat());
     let legs = (Euclidean.length(&ring) / CIRCUIT_LEG_M).ceil().max(4.0) as usize;

@@ -58,6 +58,16 @@ impl Site {
 /// Reads `year, subregion, site, longitude, latitude`, and `order` and `anchor` if they are there.
 /// If there is a `count` column, rows where it is blank or NA are not visits.
 pub fn read_sites(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<Vec<Site>> {
+    read(path, columns, false, notes)
+}
+
+/// Reads the same table as [`read_sites`], but keeps the rows that name and place a site without
+/// being a visit. They tell a [`FlightPlan`](super::FlightPlan) where a flight did not go.
+pub fn read_known_sites(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<Vec<Site>> {
+    read(path, columns, true, notes)
+}
+
+fn read(path: &Path, columns: &Columns, unvisited: bool, notes: &mut Notes) -> Result<Vec<Site>> {
     const NAMES: [&str; 8] =
         ["year", "subregion", "site", "longitude", "latitude", "order", "anchor", "count"];
     columns.check(&NAMES)?;
@@ -86,7 +96,10 @@ pub fn read_sites(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<V
                 }
             },
         };
-        if anchor.is_none() && count.is_some_and(|column| row.is_missing(column)) {
+        let is_visit = anchor.is_some() || count.is_none_or(|column| !row.is_missing(column));
+        let is_whole =
+            [year, subregion, name, longitude, latitude].iter().all(|&own| !row.is_missing(own));
+        if !(is_visit || unvisited && is_whole) {
             continue;
         }
         let position = row.position(longitude, latitude)?;
@@ -102,7 +115,7 @@ pub fn read_sites(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<V
         sites.push(Site { order, anchor, place: row.place(), ..site });
     }
     let skipped = table.rows().len() - sites.len();
-    if skipped > 0 {
+    if skipped > 0 && !unvisited {
         notes.note(format!(
             "{}: {} left out as not visited",
             table.name(),
