@@ -1,20 +1,25 @@
 """Measures reconstruction: chooses its defaults, and sets it beside the published coverage.
 
 Usage: bench/routes.py. Settings are ranked on every other subregion of the simulated whole-coast
-survey, and the rest are kept back for reporting.
+survey, and the rest are kept back for reporting. `bench/routes.py follow [SEED…]` measures only
+`--follow` and the error of a rebuilt coverage, on simulated old surveys at the real sites.
 """
 
 import itertools
 import subprocess
+import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 import geopandas
+import numpy
 import pandas
 from harness import AREAS, COUNTS, LAND, SHARED, Command, build, whole_coast
 
 SITE_SPACING_M = 3000
+# Seeds 1 to 8 were used to choose the method and fit its errors.
+UNSEEN_SEEDS = [11, 12, 13]
 
 
 def real_sites(path: Path, wanted: Callable[[int, str], bool]) -> None:
@@ -92,7 +97,66 @@ def beside_the_paper(littoral: str, out: Path) -> None:
     print(f"{len(both)} surveys: r2 in km {r_squared:.3f}, mean error {both.error.mean():.3f}")
 
 
+def old_surveys(littoral: str, out: Path, region: str, seed: int) -> pandas.DataFrame:
+    """Every rebuilt coverage of one simulation beside the truth, for each way of rebuilding."""
+    simulator = SHARED / "tools/old_surveys.py"
+    quietly([sys.executable, "-B", simulator, out, "--only", region, "--seed", seed])
+    sites = pandas.read_csv(out / "sites.csv")
+    coast = ["--areas", AREAS, "--out", out, "--threads", 1]
+    quietly([littoral, "coverage", "--shoreline", LAND, *coast, "--tracks", out / "truth"])
+    keys = ["year", "subregion"]
+    truth = pandas.read_csv(out / "coverage.csv").merge(sites[keys].drop_duplicates())
+
+    def rebuilt(way: str, visits: pandas.DataFrame, flags: Command) -> pandas.DataFrame:
+        visits.to_csv(out / "visits.csv", index=False)
+        rebuild = [littoral, "reconstruct", "--land", LAND, "--sites", out / "visits.csv"]
+        quietly([*rebuild, *coast, *flags])
+        rows = pandas.read_csv(out / "coverage.csv").merge(truth, on=keys, suffixes=("", "_gps"))
+        return rows.assign(way=way, region=region, seed=seed)
+
+    follow = ["--follow", out / "recent"]
+    last = sites.year.max()
+    validated = rebuilt(
+        "followed, validated", sites, [*follow, "--tracks", *out.glob(f"truth/*{last}*")]
+    )
+    return pandas.concat(
+        [
+            rebuilt("followed", sites, follow),
+            validated[validated.year < last],
+            *(rebuilt("followed whole", visits, follow) for _, visits in sites.groupby("year")),
+            rebuilt("cheapest paths", sites, ["--order-like", out / "recent"]),
+        ]
+    )
+
+
+def following(littoral: str, out: Path, seeds: list[int]) -> None:
+    regions = sorted(set(geopandas.read_file(AREAS).region))
+    runs = itertools.product(regions, seeds)
+    rows = pandas.concat(old_surveys(littoral, out / f"{r} {s}", r, s) for r, s in runs)
+    rows["bias"] = rows.covered_share - rows.covered_share_gps
+    rows["error"] = rows.bias.abs()
+    rows["log_error"] = numpy.log(rows.covered_km_gps / rows.covered_km)
+    rows["held"] = rows.log_error.abs() <= 1.96 * numpy.sqrt(numpy.log1p(rows.covered_cv**2))
+    measures = {
+        "pairs": ("bias", "size"),
+        "bias": ("bias", "mean"),
+        "error": ("error", "mean"),
+        "median_cv": ("covered_cv", "median"),
+        "held": ("held", "mean"),
+    }
+    followed = rows[rows.way == "followed"]
+    for table in [
+        followed.groupby(["region", "seed"]),
+        followed.groupby("region"),
+        rows.groupby(["way", "year"]),
+        rows.groupby("way"),
+    ]:
+        print(table.agg(**measures).round(3).to_string())
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        beside_the_paper(build(), Path(scratch))
-        choose_defaults(build(), Path(scratch))
+        following(build(), Path(scratch), [int(seed) for seed in sys.argv[2:]] or UNSEEN_SEEDS)
+        if sys.argv[1:2] != ["follow"]:
+            beside_the_paper(build(), Path(scratch))
+            choose_defaults(build(), Path(scratch))

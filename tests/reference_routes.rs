@@ -88,3 +88,43 @@ fn reconstruction_agrees_with_the_simulated_flights() {
     assert_eq!(all["pairs"], "30");
     assert!(number(all, "r_squared") >= 0.96 && number(all, "mean_error_share") <= 0.06, "{all:?}");
 }
+
+/// Simulates a region's old surveys, and gives the command that rebuilds them with its paths.
+fn old_surveys(desk: &Desk, region: &str) -> (&'static str, [String; 2]) {
+    let python = std::env::var("LITTORAL_PYTHON").unwrap_or("python3".into());
+    let script = shared("tools/old_surveys.py");
+    let output = desk
+        .output_of(std::process::Command::new(python).args(["-B", &script, ".", "--only", region]));
+    assert_eq!(output.status, Some(0), "{}", output.stderr);
+    (
+        "reconstruct --land {} --areas {} --sites sites.csv --follow recent",
+        [shared("coast/bc_land.shp"), shared("coast/bc_subregions.geojson")],
+    )
+}
+
+#[test]
+#[ignore = "needs ../shared, and Python's geopandas as $LITTORAL_PYTHON"]
+fn followed_routes_agree_with_old_flights_and_know_their_error() {
+    let mut held = Vec::new();
+    for region in ["Strait of Georgia", "West Coast Vancouver Island", "Haida Gwaii"] {
+        let desk = Desk::new();
+        let (line, paths) = old_surveys(&desk, region);
+        let paths = paths.each_ref().map(String::as_str);
+        desk.succeed(&format!("{line} --tracks truth --out out"), &paths);
+        let all = &desk.csv("out/validation-summary.csv")[0];
+        assert!(number(all, "mean_error_share") <= 0.08, "{region}: {all:?}");
+        assert!(number(all, "bias_share").abs() <= 0.04, "{region}: {all:?}");
+
+        let unvalidated = desk.table(line, &paths);
+        for pair in desk.csv("out/validation.csv") {
+            let row =
+                find(&unvalidated, &[("year", &pair["year"]), ("subregion", &pair["subregion"])]);
+            let error = (number(&pair, "gps_km") / number(row, "covered_km")).ln();
+            held.push(error.abs() / number(row, "covered_cv").powi(2).ln_1p().sqrt());
+        }
+    }
+    assert_eq!(held.len(), 51);
+    let within = |limit: f64| held.iter().filter(|score| **score <= limit).count() as f64 / 51.0;
+    assert!(within(1.96) >= 0.9, "the errors are too small: {held:?}");
+    assert!(within(0.674) <= 0.75, "the errors are too large: {held:?}");
+}

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Desk, assert_within, find, number};
+use common::{Desk, Row, assert_within, find, number};
 
 const COAST: &str = "--areas areas.geojson --exclude no-fly.geojson";
 
@@ -60,6 +60,173 @@ fn a_project_reconstructs_from_its_counts_and_prefers_gps() {
     assert!(
         report.contains("Reconstructed route") && report.contains("Reconstruction against GPS")
     );
+}
+
+/// The example's sites in 2024, and the first half of each subregion's in 1990.
+fn with_an_old_survey() -> Desk {
+    let desk = example();
+    let sites = desk.csv("sites.csv");
+    let halves = sites.chunk_by(|a, b| a["subregion"] == b["subregion"]);
+    let old = halves.flat_map(|own| &own[..own.len() / 2]).map(|r| {
+        format!("1990,{},{},{},{}\n", r["subregion"], r["site"], r["longitude"], r["latitude"])
+    });
+    desk.write("sites.csv", desk.read("sites.csv") + &old.collect::<String>());
+    desk
+}
+
+fn in_year(rows: Vec<Row>, year: &str) -> Vec<Row> {
+    rows.into_iter().filter(|row| row["year"] == year).collect()
+}
+
+const FOLLOW: &str =
+    "reconstruct --land land.shp --areas areas.geojson --exclude no-fly.geojson --sites sites.csv";
+
+#[test]
+fn followed_routes_keep_the_stretches_visited_and_save_as_they_measure() {
+    let desk = with_an_old_survey();
+    let rows = desk.table(&format!("{FOLLOW} --follow tracks --out out"), &[]);
+    let measured = |tracks: &str| {
+        desk.table(&format!("coverage --shoreline land.shp {COAST} --tracks {tracks}"), &[])
+    };
+    for gps in measured("tracks") {
+        let km = |year| {
+            number(find(&rows, &[("year", year), ("subregion", &gps["subregion"])]), "covered_km")
+        };
+        assert_within(km("2024"), number(&gps, "covered_km"), 0.02);
+        assert!(km("1990") < 0.9 * km("2024"), "{gps:?}");
+    }
+    for (rebuilt, saved) in rows.iter().zip(measured("out/routes.geojson")) {
+        assert_within(number(&saved, "covered_km"), number(rebuilt, "covered_km"), 1e-4);
+    }
+    let parts = desk.read("out/routes.geojson").matches("LineString").count();
+    assert!(parts > rows.len());
+    assert_eq!(desk.read("out/routes.gpx").matches("<trk>").count(), parts);
+    let stops = desk.csv("out/route-sites.csv");
+    assert_eq!(stops.len(), desk.csv("sites.csv").len());
+    assert!(stops.iter().all(|stop| stop["method"] == "followed"));
+}
+
+#[test]
+fn a_row_with_no_count_is_a_known_site_that_was_not_visited() {
+    let desk = with_an_old_survey();
+    let line = format!("{FOLLOW} --follow tracks");
+    let expected = in_year(desk.table(&line, &[]), "1990");
+    let counted = |row: &str| match row.strip_prefix("2024") {
+        Some(rest) => format!("1990{rest},NA\n"),
+        None if row.starts_with("year") => format!("{row},count\n"),
+        None => format!("{row},3\n"),
+    };
+    desk.write("sites.csv", desk.read("sites.csv").lines().map(counted).collect::<String>());
+    assert_eq!(desk.table(&line, &[]), expected);
+}
+
+#[test]
+fn a_flight_does_not_validate_a_route_that_followed_it() {
+    let desk = with_an_old_survey();
+    // A copy in another format, with no times.
+    desk.succeed("tracks tracks --out copy", &[]);
+    for followed in ["tracks", "copy/tracks.geojson"] {
+        let output =
+            desk.succeed(&format!("{FOLLOW} --follow {followed} --tracks tracks --out out"), &[]);
+        assert!(output.stderr.contains("warning: a flight cannot validate"), "{}", output.stderr);
+        assert!(output.stderr.contains("warning: no GPS track validates"), "{}", output.stderr);
+        assert!(!desk.path("out/validation.csv").exists());
+    }
+}
+
+#[test]
+fn a_flight_on_another_coast_is_refused() {
+    let desk = with_an_old_survey();
+    let flight = desk.read("tracks/simulated-ucluelet.gpx");
+    desk.write("far.gpx", flight.replace("lon=\"-125.", "lon=\"-63."));
+    desk.refuses(&format!("{FOLLOW} --follow far.gpx"), &["the flight to follow", "far.gpx"]);
+    desk.edit("series.toml", "order_like = \"tracks\"", "follow = \"far.gpx\"");
+    desk.refuses("run series.toml", &["survey 1988", "the flight to follow", "far.gpx"]);
+
+    // This one is in the areas, but in none that has sites.
+    let sites = desk.read("sites.csv");
+    let east = sites.lines().filter(|row| row.starts_with("year") || row.contains("Deer Group"));
+    desk.write("sites.csv", east.collect::<Vec<_>>().join("\n")).refuses(
+        &format!("{FOLLOW} --follow tracks/simulated-ucluelet.gpx"),
+        &["the flight to follow passes", "simulated-ucluelet.gpx"],
+    );
+}
+
+#[test]
+fn a_subregion_that_the_flight_does_not_reach_takes_cheapest_paths() {
+    let desk = with_an_old_survey();
+    let line = format!("{FOLLOW} --follow tracks/simulated-ucluelet.gpx --format csv");
+    let output = desk.succeed(&line, &[]);
+    assert!(output.stderr.contains("warning: Deer Group: the flight to follow passes none"));
+    let key = [("year", "1990"), ("subregion", "Deer Group")];
+    assert_eq!(find(&common::parse(&output.stdout), &key), find(&desk.table(FOLLOW, &[]), &key));
+}
+
+#[test]
+fn a_project_takes_its_errors_from_validation_by_the_same_method() {
+    let desk = example();
+    let cvs = |words: &str| {
+        let output = desk.succeed("abundance series.toml --out out", &[]);
+        assert!(output.stderr.contains(words), "{}", output.stderr);
+        let rows = desk.csv("out/coverage.csv");
+        assert!(in_year(rows.clone(), "2024").iter().all(|row| row["covered_cv"].is_empty()));
+        let cv = |row: &Row| {
+            assert!(number(row, "covered_cv_shared") > 0.0);
+            assert!(number(row, "covered_cv_shared") <= number(row, "covered_cv"));
+            number(row, "covered_cv")
+        };
+        in_year(rows, "1988").iter().map(cv).collect::<Vec<_>>()
+    };
+    let validated = cvs("was estimated from 4 subregions flown");
+    assert_eq!(validated.len(), 4);
+    desk.edit("series.toml", "tracks = \"tracks\"\nreconstruct = true", "tracks = \"tracks\"");
+    assert_ne!(cvs("warning: no GPS track validates the coverage rebuilt by cheapest"), validated);
+
+    // Cheapest paths say nothing of followed routes, and nor does the followed flight itself.
+    desk.edit("series.toml", "tracks = \"tracks\"", "tracks = \"tracks\"\nreconstruct = true");
+    desk.edit("series.toml", "order_like =", "follow =");
+    let followed = cvs("warning: no GPS track validates the coverage rebuilt by following");
+    desk.edit("series.toml", "tracks = \"tracks\"", "tracks = \"tracks\"\nfollow = \"tracks\"");
+    assert_eq!(cvs("a flight cannot validate a route that followed it"), followed);
+}
+
+#[test]
+fn a_project_knows_sites_from_counts_outside_its_surveys() {
+    let desk = example();
+    let counts = desk.read("simulated-counts.csv");
+    let kept = counts.lines().filter(|row| {
+        !(row.contains(",1988-") && row.starts_with("U0") && !row.starts_with("U01"))
+    });
+    desk.write("simulated-counts.csv", kept.collect::<Vec<_>>().join("\n"));
+    desk.edit("project.toml", "[2024, 2024]", "[1988, 1988]");
+    desk.edit("project.toml", "tracks = \"tracks\"", "reconstruct = true\nfollow = \"tracks\"");
+    let ucluelet_km = || {
+        desk.succeed("abundance project.toml --out out", &[]);
+        number(find(&desk.csv("out/coverage.csv"), &[("subregion", "Ucluelet")]), "covered_km")
+    };
+    let with_other_years = ucluelet_km();
+    let counts = desk.read("simulated-counts.csv");
+    let old = counts.lines().filter(|row| row.starts_with("site") || row.contains(",1988-"));
+    desk.write("simulated-counts.csv", old.collect::<Vec<_>>().join("\n"));
+    assert!(with_other_years < 0.7 * ucluelet_km());
+}
+
+#[test]
+fn a_season_over_new_year_is_one_route() {
+    let desk = example();
+    desk.edit("project.toml", "[2024, 2024]", "[2023, 2024]");
+    desk.edit("project.toml", "tracks = \"tracks\"", "reconstruct = true");
+    let counts = desk.read("simulated-counts.csv");
+    let routes = |early: &str| {
+        let dated = counts.lines().enumerate().map(|(number, row)| {
+            row.replace(",2024-08-", if number % 2 == 0 { early } else { ",2024-01-" })
+        });
+        desk.write("simulated-counts.csv", dated.collect::<Vec<_>>().join("\n"));
+        desk.succeed("abundance project.toml --out out", &[]);
+        desk.read("out/routes.gpx").matches("<trk>").count()
+    };
+    assert_eq!(routes(",2023-12-"), 4);
+    assert_eq!(routes(",2023-01-"), 8);
 }
 
 #[test]

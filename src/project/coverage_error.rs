@@ -1,22 +1,31 @@
 //! The error of a rebuilt coverage.
 //!
-//! The error is `ln(true km / rebuilt km)`. Its usual size, a root mean square that includes the
-//! method's bias, follows from what the route was rebuilt from. Validation flights then say how
-//! many times larger or smaller it is on the user's coast. `bench/routes.py` measures the constants.
+//! The error is `ln(true km / rebuilt km)`. Its usual size follows from what the route was rebuilt
+//! from, and includes the method's bias: 95% of errors are within 1.96 times it. Validation flights
+//! then say how many times larger or smaller it is on the user's coast. The constants were fitted to
+//! simulated flights, and `bench/routes.py` checks them on others.
 
 use std::collections::BTreeSet;
 
 use littoral_gis::Route;
-use littoral_messages::{Notes, counted};
+use littoral_messages::{Notes, counted, listed};
 use littoral_surveys::Effort;
 
 /// The simulated flights count as this many validation flights, so that one or two real ones that
 /// agree by luck cannot make the error small.
 const SIMULATED_PAIRS: f64 = 4.0;
+/// However many sites there are, no two flights see quite the same shore.
+const LEAST_ERROR: f64 = 0.05;
+/// An interval of 360 times either way says all that a wider one could, and keeps the CV finite.
+const GREATEST_ERROR: f64 = 3.0;
+/// A coverage with a greater CV than this is named in a warning.
+const DOUBTFUL_CV: f64 = 1.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Method {
     Followed,
+    /// Followed with no other year's sites to say which stretches were left out.
+    FollowedWhole,
     CheapestPath,
 }
 
@@ -29,6 +38,7 @@ impl Method {
     pub fn name(self) -> &'static str {
         match self {
             Self::Followed => "followed",
+            Self::FollowedWhole => "followed whole",
             Self::CheapestPath => "cheapest path",
         }
     }
@@ -36,6 +46,7 @@ impl Method {
     fn in_words(self) -> &'static str {
         match self {
             Self::Followed => "following a recent flight",
+            Self::FollowedWhole => "keeping the whole of a recent flight",
             Self::CheapestPath => "cheapest paths",
         }
     }
@@ -43,8 +54,9 @@ impl Method {
     /// The bias that must be allowed for, as a share of the usual error.
     fn usual_bias(self) -> f64 {
         match self {
-            Self::Followed => 0.3,
-            Self::CheapestPath => 0.8,
+            Self::Followed => 0.25,
+            Self::FollowedWhole => 0.8,
+            Self::CheapestPath => 0.9,
         }
     }
 }
@@ -52,6 +64,7 @@ impl Method {
 /// What one subregion's coverage was rebuilt from.
 #[derive(Clone, Copy, Debug)]
 pub struct Basis {
+    pub method: Method,
     pub sites: usize,
     /// How many of those the followed flight passes.
     pub sites_followed: usize,
@@ -69,20 +82,32 @@ impl Basis {
         let all: BTreeSet<_> = stops().map(|stop| &stop.site.name).collect();
         let followed: BTreeSet<_> =
             stops().filter(|stop| stop.followed).map(|stop| &stop.site.name).collect();
+        let method = if own.iter().any(|route| route.kept_whole) {
+            Method::FollowedWhole
+        } else {
+            Method::of(own.iter().any(|route| route.effective_sites.is_some()))
+        };
         Self {
+            method,
             sites: all.len(),
             sites_followed: followed.len(),
             effective_sites: own.iter().filter_map(|route| route.effective_sites).reduce(f64::max),
         }
     }
 
-    pub fn method(&self) -> Method {
-        Method::of(self.effective_sites.is_some())
-    }
-
-    /// The root mean square error on simulated flights, for a route that covers this share.
+    /// The error on simulated flights, for a route that covers this share of the shore.
     fn usual_error(&self, share: f64) -> f64 {
-        0.2 + 0.0 * share
+        // Cheapest paths miss shore, and the less they cover the more there is to miss.
+        let cheapest = (0.43 * share.ln()).hypot(0.08);
+        let sites = self.effective_sites.unwrap_or(1.0).max(0.5);
+        let followed = match self.method {
+            Method::CheapestPath => return cheapest,
+            Method::FollowedWhole => 1.5 / sites.sqrt(),
+            // Each gap between sites may be wrongly kept or left out, and with few sites, all may.
+            Method::Followed => (0.42 * ((1.0 - share) / sites).sqrt()).hypot(0.8 / sites),
+        };
+        let away_share = 1.0 - self.sites_followed as f64 / self.sites.max(1) as f64;
+        followed.hypot(away_share * cheapest).hypot(LEAST_ERROR)
     }
 }
 
@@ -140,14 +165,14 @@ pub fn set_errors<'a>(
     notes: &mut Notes,
 ) {
     let mut rows: Vec<_> = rows.into_iter().filter(|(row, _)| row.covered_km > 0.0).collect();
-    for method in [Method::Followed, Method::CheapestPath] {
-        let pairs = validation.iter().filter(|pair| pair.basis.method() == method);
+    for method in [Method::Followed, Method::FollowedWhole, Method::CheapestPath] {
+        let pairs = validation.iter().filter(|pair| pair.basis.method == method);
         let scores: Vec<_> = pairs.filter_map(Pair::score).collect();
         let scale = Scale::new(method, &scores);
         let mut cvs = Vec::new();
-        for (row, basis) in rows.iter_mut().filter(|(_, basis)| basis.method() == method) {
+        for (row, basis) in rows.iter_mut().filter(|(_, basis)| basis.method == method) {
             let usual = basis.usual_error(row.covered_share().unwrap_or(1.0));
-            let cv = cv_of(scale.whole * usual);
+            let cv = cv_of((scale.whole * usual).min(GREATEST_ERROR));
             row.covered_cv = Some(cv);
             row.covered_cv_shared = Some(cv * scale.shared / scale.whole);
             cvs.push(cv);
@@ -167,5 +192,60 @@ pub fn set_errors<'a>(
                 counted(scores.len(), "subregion flown", "subregions flown")
             ));
         }
+    }
+    let doubtful: Vec<_> = (rows.iter())
+        .filter(|(row, _)| row.covered_cv.is_some_and(|cv| cv > DOUBTFUL_CV))
+        .map(|(row, _)| format!("{} {}", row.subregion, row.year))
+        .collect();
+    if !doubtful.is_empty() {
+        notes.warn(format!(
+            "these rebuilt coverages have a CV over {DOUBTFUL_CV}, and say little about how much shore was flown: {}",
+            listed(doubtful)
+        ));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+    use rand_distr::{Distribution, Normal};
+
+    use super::*;
+
+    /// How often the interval from some validation pairs holds the next error.
+    fn coverage(pairs: usize, bias: f64, spread: f64) -> f64 {
+        const TRIALS: usize = 4000;
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let errors = Normal::new(bias, spread).unwrap();
+        let holds = |_: &usize| {
+            let scores: Vec<_> = (0..pairs).map(|_| errors.sample(&mut rng)).collect();
+            let scale = Scale::new(Method::Followed, &scores);
+            assert!(scale.shared <= scale.whole);
+            errors.sample(&mut rng).abs() <= 1.96 * scale.whole
+        };
+        (0..TRIALS).filter(holds).count() as f64 / TRIALS as f64
+    }
+
+    #[test]
+    fn few_pairs_do_not_make_the_interval_too_narrow() {
+        for pairs in [1, 2, 4, 8, 30] {
+            let share = coverage(pairs, 0.0, 1.0);
+            assert!((0.94..=0.99).contains(&share), "{pairs} pairs: {share}");
+        }
+    }
+
+    #[test]
+    fn pairs_find_a_coast_that_is_worse_or_better_than_the_simulated_one() {
+        assert!(coverage(8, 0.0, 2.0) >= 0.91);
+        assert!(coverage(8, 2.0, 1.0) >= 0.94);
+        assert!((0.93..=0.98).contains(&coverage(100, 0.0, 0.5)));
+    }
+
+    #[test]
+    fn a_steady_bias_is_shared_and_scatter_is_not() {
+        let steady = Scale::new(Method::Followed, &[2.0; 40]);
+        let scattered = Scale::new(Method::Followed, &[2.0, -2.0].repeat(20));
+        assert!(steady.shared > 0.95 * steady.whole);
+        assert!(scattered.shared < 0.2 * scattered.whole);
     }
 }

@@ -47,7 +47,7 @@ impl Validation {
     ) -> Result<Self> {
         let subregions = followed_themselves(followed, gps, coast, swath_m)?;
         let is_circular = |pair: &mut Pair| {
-            pair.basis.method() == Method::Followed && subregions.contains(&pair.gps.subregion)
+            pair.basis.method != Method::CheapestPath && subregions.contains(&pair.gps.subregion)
         };
         let circular: Vec<_> = (self.0.extract_if(.., is_circular))
             .map(|pair| format!("{} {}", pair.gps.subregion, pair.gps.year))
@@ -107,7 +107,7 @@ impl Validation {
                 own.covered_km,
                 gps.covered_share(),
                 own.covered_share(),
-                basis.method().name(),
+                basis.method.name(),
                 basis.sites,
                 basis.sites_followed,
                 basis.effective_sites

@@ -77,16 +77,15 @@ impl Course {
         nearest.map_or((0, f64::INFINITY), |point| (point.data, site.distance(Xyz(*point.geom()))))
     }
 
-    /// The closest waypoint of each pass by a site, if any comes within `reach_m`.
+    /// The closest waypoint of each pass within `sight_m` of a site, or else the nearest of all.
     ///
     /// Every pass counts, or a shore flown twice would give its second flight to some other site.
-    /// One well beyond the closest does not: that is the far side of a channel or an island.
-    pub fn passes(&self, site: Xyz, reach_m: f64) -> Vec<usize> {
-        let (_, closest_m) = self.nearest(site);
-        if closest_m > reach_m {
-            return Vec::new();
+    pub fn passes(&self, site: Xyz, sight_m: f64) -> Vec<usize> {
+        let (nearest, distance_m) = self.nearest(site);
+        if distance_m > 2.0 * sight_m {
+            return vec![nearest];
         }
-        let radius_m = (closest_m + reach_m / 4.0).max(reach_m / 2.0);
+        let radius_m = sight_m.max(distance_m + STEP_M);
         let within = self.index.locate_within_distance(site.0, radius_m * radius_m);
         let mut steps: Vec<_> = within.map(|point| point.data).collect();
         steps.sort_unstable();
@@ -99,7 +98,12 @@ impl Course {
     }
 
     /// Gives each step to the mark nearest it along the course, and keeps those of visited sites.
-    pub fn keep(&self, mut marks: Vec<Mark>) -> Kept {
+    ///
+    /// Beyond the first mark and the last, no site says how far the old flight went. It is taken to
+    /// have gone to the end with a chance of `visited_share`, and otherwise half way.
+    pub fn keep(&self, mut marks: Vec<Mark>, visited_share: f64) -> Kept {
+        let end_share = (1.0 + visited_share) / 2.0;
+        let whole_m = self.waypoints.last().map_or(0.0, |last| last.along_m);
         marks.sort_by_key(|mark| (mark.waypoint, !mark.visited));
         marks.dedup_by_key(|mark| mark.waypoint);
         let mut stretches: Vec<Vec<Xyz>> = Vec::new();
@@ -122,8 +126,13 @@ impl Course {
             }
             let length_m = ends[1].along_m - ends[0].along_m;
             gaps_m[gap] += length_m;
+            let furthest_m = match gap {
+                0 => end_share * (to_visited_m + middle_m),
+                _ if gap == marks.len() => end_share * (to_visited_m + whole_m - middle_m),
+                _ => nearest_m(false),
+            };
             // The millimetre settles a tie the same way however it was rounded.
-            if to_visited_m > nearest_m(false) + 1e-3 {
+            if to_visited_m > furthest_m + 1e-3 {
                 continue;
             }
             match stretches.last_mut() {

@@ -87,19 +87,26 @@ impl FlightPlan {
         sites.filter(|(name, at)| !is_visited(name, *at)).map(|(_, at)| *at).collect()
     }
 
-    /// The route of one subregion and year, unless the flight passes none of its sites.
+    /// The route of one subregion and year, unless the flight passes no site known there.
     pub(super) fn fly(&self, grid: &mut Grid, sites: &[&Site]) -> Result<Option<Route>> {
-        let Some(course) = self.courses.get(&sites[0].subregion) else { return Ok(None) };
-        if !sites.iter().any(|site| site.anchor.is_none() && self.passes(site)) {
+        let subregion = &sites[0].subregion;
+        let Some((course, known)) = self.courses.get(subregion).zip(self.known.get(subregion))
+        else {
+            return Ok(None);
+        };
+        if known.sites.iter().all(|(_, at)| course.nearest(*at).1 > self.reach_m) {
             return Ok(None);
         }
+        let unvisited = self.unvisited(sites);
+        let kept_whole = unvisited.is_empty() && known.years.len() < 2;
+        let visited_share = sites.len() as f64 / (sites.len() + unvisited.len()) as f64;
         let visited = sites.iter().map(|site| (Xyz::on_ground(site.position), true));
-        let unvisited = self.unvisited(sites).into_iter().map(|at| (at, false));
+        let unvisited = unvisited.into_iter().map(|at| (at, false));
         let marks = visited.chain(unvisited).flat_map(|(at, visited)| {
-            let passes = course.passes(at, self.reach_m);
+            let passes = course.passes(at, self.reach_m / 2.0);
             passes.into_iter().map(move |waypoint| Mark { waypoint, visited })
         });
-        let kept = course.keep(marks.collect());
+        let kept = course.keep(marks.collect(), visited_share);
         if kept.stretches.is_empty() {
             return Ok(None);
         }
@@ -133,6 +140,7 @@ impl FlightPlan {
             stretches: stretches.into_iter().map(|own| simplified(grid, own, THINNING_M)).collect(),
             detours: detours.into_iter().map(|own| simplified(grid, own, half_cell_m)).collect(),
             effective_sites: Some(kept.effective_sites),
+            kept_whole,
         }))
     }
 
@@ -161,13 +169,13 @@ impl FlightPlan {
                     "a followed route leaves out the stretch of each known site that has no count that year. If crews \
                      passed such sites and recorded nothing, coverage is too low and abundance too high: give them a count of 0",
                 );
-            } else if self.known.get(&route.subregion).is_none_or(|known| known.years.len() < 2) {
+            } else if route.kept_whole {
                 one_year.insert(&route.subregion);
             }
         }
         for (subregion, years) in not_followed {
             notes.warn(format!(
-                "{subregion}: the flight to follow passes none of the sites visited in {}, so they were joined by \
+                "{subregion}: the flight to follow passes none of its sites, so those visited in {} were joined by \
                  cheapest paths, which miss shore that holds no site",
                 listed(years)
             ));

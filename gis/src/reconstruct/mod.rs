@@ -127,6 +127,8 @@ pub struct Route {
     /// each `L` is the flight from a visited site to the next known one. Evenly spaced sites give
     /// about their number, and one long gap gives about 1.
     pub effective_sites: Option<f64>,
+    /// Whether it keeps all of a followed flight only because no other year's sites are known.
+    pub kept_whole: bool,
 }
 
 impl Route {
@@ -151,7 +153,7 @@ pub fn reconstruct(
 }
 
 /// Rebuilds each route from the stretches of a recent flight whose sites it visited. Where that
-/// flight passes none of them, the route is that of [`reconstruct`], with a warning.
+/// flight passes no site of a subregion, the route is that of [`reconstruct`], with a warning.
 pub fn reconstruct_following(
     land: &Land,
     sites: &[Site],

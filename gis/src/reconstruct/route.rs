@@ -67,6 +67,7 @@ pub(super) fn fly(
         stretches: Vec::new(),
         detours: Vec::new(),
         effective_sites: None,
+        kept_whole: false,
     })
 }
 
