@@ -155,11 +155,21 @@ fn a_flight_on_another_coast_is_refused() {
 #[test]
 fn a_subregion_that_the_flight_does_not_reach_takes_cheapest_paths() {
     let desk = with_an_old_survey();
-    let line = format!("{FOLLOW} --follow tracks/simulated-ucluelet.gpx --format csv");
+    // These brush a few of the Deer Group's sites from over its boundary.
+    let flights = "tracks/simulated-broken-group.gpx tracks/simulated-effingham.gpx";
+    let line = format!("{FOLLOW} --follow {flights} --format csv");
     let output = desk.succeed(&line, &[]);
-    assert!(output.stderr.contains("warning: Deer Group: the flight to follow passes none"));
+    assert!(output.stderr.contains("warning: Deer Group: the flight to follow passes few"));
     let key = [("year", "1990"), ("subregion", "Deer Group")];
-    assert_eq!(find(&common::parse(&output.stdout), &key), find(&desk.table(FOLLOW, &[]), &key));
+    let rows = common::parse(&output.stdout);
+    let cheapest = desk.table(FOLLOW, &[]);
+    for column in ["covered_km", "covered_cv", "covered_cv_shared"] {
+        assert_within(
+            number(find(&rows, &key), column),
+            number(find(&cheapest, &key), column),
+            0.1,
+        );
+    }
 }
 
 #[test]

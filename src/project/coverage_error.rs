@@ -97,18 +97,26 @@ impl Basis {
 
     /// The error on simulated flights, for a route that covers this share of the shore.
     fn usual_error(&self, share: f64) -> f64 {
-        // Cheapest paths miss shore, and the less they cover the more there is to miss.
-        let cheapest = (0.43 * share.ln()).hypot(0.08);
         let sites = self.effective_sites.unwrap_or(1.0).max(0.5);
         let followed = match self.method {
-            Method::CheapestPath => return cheapest,
+            Method::CheapestPath => return cheapest_path_error(share),
             Method::FollowedWhole => 1.5 / sites.sqrt(),
             // Each gap between sites may be wrongly kept or left out, and with few sites, all may.
             Method::Followed => (0.42 * ((1.0 - share) / sites).sqrt()).hypot(0.8 / sites),
         };
-        let away_share = 1.0 - self.sites_followed as f64 / self.sites.max(1) as f64;
-        followed.hypot(away_share * cheapest).hypot(LEAST_ERROR)
+        followed.hypot(self.detour_error(share)).hypot(LEAST_ERROR)
     }
+
+    /// The part of that error that comes from reaching sites by cheapest paths.
+    fn detour_error(&self, share: f64) -> f64 {
+        let away_share = 1.0 - self.sites_followed as f64 / self.sites.max(1) as f64;
+        away_share * cheapest_path_error(share)
+    }
+}
+
+/// Cheapest paths miss shore, and the less they cover the more there is to miss.
+fn cheapest_path_error(share: f64) -> f64 {
+    (0.43 * share.ln()).hypot(0.08)
 }
 
 /// A subregion whose effort is known both from GPS and from a reconstruction.
@@ -141,12 +149,14 @@ impl Scale {
         }
         let pairs = scores.len() as f64;
         let weight = SIMULATED_PAIRS + pairs;
-        let squares = SIMULATED_PAIRS + scores.iter().map(|score| score * score).sum::<f64>();
+        let squares: f64 = scores.iter().map(|score| score * score).sum();
+        // The simulated flights may widen what was measured, but never narrow it.
+        let mean_square = ((SIMULATED_PAIRS + squares) / weight).max(squares / pairs);
         // The next error follows Student's t on `weight` degrees of freedom. This is its variance.
-        let variance = squares / (weight - 2.0);
+        let variance = mean_square * weight / (weight - 2.0);
         let mean = scores.iter().sum::<f64>() / pairs;
-        let bias_squared =
-            (SIMULATED_PAIRS * method.usual_bias().powi(2) + pairs * mean * mean) / weight;
+        let pooled = (SIMULATED_PAIRS * method.usual_bias().powi(2) + pairs * mean * mean) / weight;
+        let bias_squared = pooled.max(mean * mean);
         // The bias is itself uncertain, by the standard error of a mean.
         let shared = bias_squared + (variance - bias_squared) / weight;
         Self { whole: variance.sqrt(), shared: shared.sqrt() }
@@ -171,10 +181,16 @@ pub fn set_errors<'a>(
         let scale = Scale::new(method, &scores);
         let mut cvs = Vec::new();
         for (row, basis) in rows.iter_mut().filter(|(_, basis)| basis.method == method) {
-            let usual = basis.usual_error(row.covered_share().unwrap_or(1.0));
+            let share = row.covered_share().unwrap_or(1.0);
+            let usual = basis.usual_error(share);
+            let mut shared = scale.shared / scale.whole;
+            if method != Method::CheapestPath {
+                let detours = basis.detour_error(share) / usual;
+                shared = shared.max(Method::CheapestPath.usual_bias() * detours);
+            }
             let cv = cv_of((scale.whole * usual).min(GREATEST_ERROR));
             row.covered_cv = Some(cv);
-            row.covered_cv_shared = Some(cv * scale.shared / scale.whole);
+            row.covered_cv_shared = Some(cv * shared);
             cvs.push(cv);
         }
         cvs.sort_by(f64::total_cmp);

@@ -114,7 +114,12 @@ pub fn flight_plan(
 ) -> Result<FlightPlan> {
     check_tracks_reach(coast, tracks, swath_m, notes)
         .map_err(|error| error.at("the flight to follow"))?;
-    FlightPlan::new(tracks, known, coast.areas(), swath_m)
+    let plan = FlightPlan::new(tracks, known, coast.areas(), swath_m)?;
+    notes.warn(
+        "a followed route leaves out the stretch of each known site that has no count that year. If crews \
+         passed such sites and recorded nothing, coverage is too low and abundance too high: give them a count of 0",
+    );
+    Ok(plan)
 }
 
 /// A route that strays over a boundary is no evidence that the neighbour was searched.

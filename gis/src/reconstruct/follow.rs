@@ -14,6 +14,8 @@ use crate::{Areas, Track};
 
 /// However narrow the swath, a site's position is too rough to call it missed by less than this.
 const LEAST_REACH_M: f64 = 1000.0;
+/// A flight that passes less than this share of a subregion's sites only brushed its edge.
+const LEAST_SHARE_PASSED: f64 = 0.2;
 /// Two records this close are one site, whatever they are called.
 const SAME_PLACE_M: f64 = 100.0;
 /// Two records of one name are one site, unless they are further apart than this.
@@ -87,14 +89,15 @@ impl FlightPlan {
         sites.filter(|(name, at)| !is_visited(name, *at)).map(|(_, at)| *at).collect()
     }
 
-    /// The route of one subregion and year, unless the flight passes no site known there.
+    /// The route of one subregion and year, unless the flight passes too few sites there.
     pub(super) fn fly(&self, grid: &mut Grid, sites: &[&Site]) -> Result<Option<Route>> {
         let subregion = &sites[0].subregion;
         let Some((course, known)) = self.courses.get(subregion).zip(self.known.get(subregion))
         else {
             return Ok(None);
         };
-        if known.sites.iter().all(|(_, at)| course.nearest(*at).1 > self.reach_m) {
+        let passed = known.sites.iter().filter(|(_, at)| course.nearest(*at).1 <= self.reach_m);
+        if (passed.count() as f64) < LEAST_SHARE_PASSED * known.sites.len() as f64 {
             return Ok(None);
         }
         let unvisited = self.unvisited(sites);
@@ -164,18 +167,13 @@ impl FlightPlan {
             if 2 * detoured().count() > sites.len() {
                 mostly_away.push(format!("{} {}", route.subregion, route.year));
             }
-            if !self.unvisited(&sites).is_empty() {
-                notes.warn(
-                    "a followed route leaves out the stretch of each known site that has no count that year. If crews \
-                     passed such sites and recorded nothing, coverage is too low and abundance too high: give them a count of 0",
-                );
-            } else if route.kept_whole {
+            if route.kept_whole {
                 one_year.insert(&route.subregion);
             }
         }
         for (subregion, years) in not_followed {
             notes.warn(format!(
-                "{subregion}: the flight to follow passes none of its sites, so those visited in {} were joined by \
+                "{subregion}: the flight to follow passes few or none of its sites, so those visited in {} were joined by \
                  cheapest paths, which miss shore that holds no site",
                 listed(years)
             ));

@@ -153,7 +153,8 @@ pub fn reconstruct(
 }
 
 /// Rebuilds each route from the stretches of a recent flight whose sites it visited. Where that
-/// flight passes no site of a subregion, the route is that of [`reconstruct`], with a warning.
+/// flight passes under a fifth of a subregion's known sites, the route is that of [`reconstruct`],
+/// with a warning.
 pub fn reconstruct_following(
     land: &Land,
     sites: &[Site],
