@@ -27,7 +27,18 @@ pub fn coverage<'a>(effort: impl IntoIterator<Item = &'a Effort>) -> Sheet {
     let any_rebuilt = effort.iter().any(|e| e.covered_cv.is_some());
     let width = columns.len() - if any_rebuilt { 0 } else { 2 };
     Sheet::new(&columns[..width]).with_rows(effort.into_iter().map(|e| {
-        let mut row = cells![e.year, &e.region, &e.subregion, e.shoreline_km, e.excluded_km, e.covered_km, e.covered_share(), e.kind.to_string(), e.covered_cv, e.covered_cv_shared];
+        let mut row = cells![
+            e.year,
+            &e.region,
+            &e.subregion,
+            e.shoreline_km,
+            e.excluded_km,
+            e.covered_km,
+            e.covered_share(),
+            e.kind.to_string(),
+            e.covered_cv,
+            e.covered_cv_shared
+        ];
         row.truncate(width);
         row
     }))

@@ -128,7 +128,7 @@ fn steller_sea_lion_counts_are_read_as_they_are() {
     let desk = Desk::new();
     let counts = shared("field/stocks/steller-wdps/wdpsNonpups.csv");
     let survey = "[[survey]]\nyears = [2003, 2016]\neach_year = true\neffort = 'sites'\nhaulout = { factor = 1, cv = 0 }";
-    desk.write("p.toml", format!("[counts]\nfile = '{counts}'\n{survey}\n[trend]\ngrowth = [[2003, 2016]]\n[pbr]\nr_max = 0.12\nrecovery_factor = 0.1"));
+    desk.write("p.toml", format!("[counts]\nfile = '{counts}'\n{survey}\n[trend]\nfrom = 2003\ngrowth = [[2003, 2016]]\n[pbr]\nr_max = 0.12\nrecovery_factor = 0.1"));
     desk.succeed("run p.toml", &[]);
     let ours = desk.csv("out/trend-growth.csv");
     let theirs = read_csv(shared("field/stocks/steller-wdps/reference.csv"));

@@ -87,6 +87,29 @@ def write_tags(rng: np.random.Generator) -> None:
     (HERE / "simulated-tides.csv").write_text("\n".join(tides) + "\n")
 
 
+def write_counts(name: str, rows: list[list[object]]) -> None:
+    with (HERE / name).open("w", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(["site", "subregion", "date", "longitude", "latitude", "count"])
+        writer.writerows(rows)
+
+
+def boat_counts(name: str, missed: shapely.MultiLineString, per_km: float) -> list[list[object]]:
+    """The sites that no flight saw, counted from a boat in 2021."""
+    rng = np.random.default_rng([2021, *name.encode()])
+    day = date(2021, 8, 15)
+    with_unborn = 1.25 - 0.25 * BIRTH_DAYS.cdf(day.timetuple().tm_yday)
+    ashore = ASHORE * per_km * missed.length / 1000 / with_unborn
+    sites = [missed.interpolate(m) for m in np.arange(0, missed.length, SITE_SPACING_M)]
+    shares = rng.dirichlet(np.full(len(sites), 0.8))
+    rows: list[list[object]] = []
+    for number, (site, share) in enumerate(zip(sites, shares, strict=True), start=101):
+        lon, lat = TO_DEGREES(site.x, site.y)
+        count = rng.poisson(ashore * share)
+        rows.append([f"{name[0]}{number}", name, day, f"{lon:.5f}", f"{lat:.5f}", count])
+    return rows
+
+
 def main() -> None:
     rng = np.random.default_rng(2024)
     frame = in_metres((-125.70, 48.72, -124.92, 49.10))
@@ -98,7 +121,8 @@ def main() -> None:
     write_boxes("no-fly.geojson", [({"name": "invented no-fly zone"}, shapely.box(*NO_FLY))])
 
     (HERE / "tracks").mkdir(exist_ok=True)
-    rows = []
+    rows: list[list[object]] = []
+    by_boat = []
     for index, (name, _, bounds, per_km) in enumerate(AREAS):
         area = in_metres(bounds).difference(in_metres(NO_FLY))
         offshore = shapely.line_merge(land.buffer(200).boundary.intersection(area))
@@ -111,6 +135,8 @@ def main() -> None:
         write_flight(name, legs, date(2024, 8, 5 + index))
         swath = shapely.union_all(shapely.buffer(legs, 500))
         seen = land.boundary.intersection(area).intersection(swath)
+        missed = land.boundary.intersection(area).difference(swath.buffer(10))
+        by_boat += boat_counts(name, missed, per_km)
         sites = [seen.interpolate(m) for m in np.arange(0, seen.length, SITE_SPACING_M)]
         shares = rng.dirichlet(np.full(len(sites), 0.8))
         for year, level in YEARS.items():
@@ -122,10 +148,8 @@ def main() -> None:
                 lon, lat = TO_DEGREES(site.x, site.y)
                 count = "NA" if rng.random() < 0.02 else rng.poisson(ashore * share)
                 rows.append([f"{name[0]}{number:02}", name, day, f"{lon:.5f}", f"{lat:.5f}", count])
-    with (HERE / "simulated-counts.csv").open("w", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(["site", "subregion", "date", "longitude", "latitude", "count"])
-        writer.writerows(rows)
+    write_counts("simulated-counts.csv", rows)
+    write_counts("simulated-boat-counts.csv", by_boat)
     write_tags(rng)
 
 

@@ -30,12 +30,20 @@ macro_rules! example {
     )};
 }
 
+/// The example's counts, and those that give its unflown shore a history.
+fn survey_counts() -> String {
+    let flown = include_str!("../../examples/barkley-sound/simulated-counts.csv");
+    let by_boat = include_str!("../../examples/barkley-sound/simulated-boat-counts.csv");
+    flown.lines().chain(by_boat.lines().skip(1)).flat_map(|line| [line, "\n"]).collect()
+}
+
 pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
-    let (project, data): (_, Vec<(&str, &[u8])>) = match args.kind {
+    let counts = survey_counts();
+    let (project, mut data): (_, Vec<(&str, &[u8])>) = match args.kind {
         Kind::Survey => example!("barkley-sound" / "project.toml":
             "areas.geojson", "land.cpg", "land.dbf",
             "land.prj", "land.shp", "land.shx",
-            "no-fly.geojson", "simulated-counts.csv", "tracks/simulated-broken-group.gpx",
+            "no-fly.geojson", "tracks/simulated-broken-group.gpx",
             "tracks/simulated-deer-group.gpx", "tracks/simulated-effingham.gpx", "tracks/simulated-ucluelet.gpx"),
         Kind::SurplusProduction => example!("narwhal" / "model.toml": "catches.csv", "surveys.csv"),
         Kind::AgeHazards => {
@@ -48,6 +56,9 @@ pub fn run(args: &Args, job: &mut Job) -> Result<Sheet> {
             "simulated-landings.csv", "simulated-prey.csv", "simulated-releases.csv",
             "simulated-returns.csv", "simulated-survey.csv"),
     };
+    if matches!(args.kind, Kind::Survey) {
+        data.push(("simulated-counts.csv", counts.as_bytes()));
+    }
     // It is the better assumption wherever there are earlier counts, and the same where there are none.
     let project = project.replace("\n# unflown = ", "\nunflown = ");
     let header = "#:schema littoral.schema.json\n# A sample to edit. `littoral check project.toml` lists any problems, and `littoral run project.toml`\n# writes the report. Paths start from this folder.\n\n";

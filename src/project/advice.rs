@@ -45,6 +45,14 @@ impl Advice {
         let (stock, stock_interval) = trends
             .and_then(|trends| from_trends(trends, &latest, notes))
             .unwrap_or_else(|| (surveyed.clone(), surveyed.interval()));
+        let exact: Vec<_> =
+            latest.iter().filter(|own| own.cv() == 0.0 && own.abundance > 0.0).collect();
+        if !exact.is_empty() {
+            notes.warn(format!(
+                "these have a CV of 0, so their minimum population is the estimate itself; give `haulout` its error: {}",
+                listed(exact.iter().map(|own| &own.name))
+            ));
+        }
         let newest = latest.iter().fold(stock.year, |year, region| year.max(region.year));
         warn_of_stale(&latest, newest, project.file.pbr.stale_after(), notes);
         if stock.year < surveyed.year {

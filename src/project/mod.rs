@@ -2,6 +2,7 @@
 
 mod advice;
 mod assessment;
+pub mod coverage_error;
 mod cycles;
 mod document;
 pub mod file;
@@ -21,6 +22,7 @@ mod studies;
 mod surveys;
 mod trend_sheets;
 pub mod trends;
+mod validation;
 
 use std::path::{Path, PathBuf};
 

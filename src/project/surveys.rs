@@ -109,6 +109,7 @@ impl Project {
             record(keys, haulout);
             surveys.fieldwork.extend(self.fieldwork(keys, &flights, haulout, &ground, job)?);
         }
+        super::rebuild::set_coverage_errors(&mut surveys.fieldwork, &mut job.notes);
         surveys.fieldwork.sort_by_key(|work| work.survey.last_day());
         surveys.given.sort_by_key(|given| given.years.last);
 
@@ -159,7 +160,7 @@ impl Project {
             let mut flights = flights.clone();
             if let Some(coast_and_land) = ground.coast.zip(ground.land).filter(|_| keys.reconstruct)
             {
-                self.rebuild(&cycle, &counts, coast_and_land, &mut flights, job)?;
+                self.rebuild(&cycle, &counts, &table.counts, coast_and_land, &mut flights, job)?;
             }
             if flights.source == EffortSource::Sites {
                 flights.effort = sites::effort(&counts, years.last, gazetteer, &only)?;

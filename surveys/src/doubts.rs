@@ -54,6 +54,13 @@ struct Known {
     on_unflown_shore: f64,
 }
 
+impl Known {
+    /// Whether the shore not flown has so few known sites that it may never have been searched.
+    fn is_blind(&self) -> bool {
+        self.on_unflown_shore > SLIGHT_BIAS * self.all && self.missed < 0.25 * self.on_unflown_shore
+    }
+}
+
 fn known_by_region<'a>(pairs: &'a [Pair]) -> impl Iterator<Item = (&'a Estimate, Known)> {
     let of = |result: &'a SurveyEstimate, region: &'a Estimate| {
         let mut known = Known::default();
@@ -73,17 +80,13 @@ fn known_by_region<'a>(pairs: &'a [Pair]) -> impl Iterator<Item = (&'a Estimate,
 
 /// History knows nothing of shore that no survey has flown, and gives it almost no animals.
 fn shore_without_history(pairs: &[Pair], notes: &mut Notes) {
-    const MUCH: f64 = 0.25;
-    let is_blind = |(_, known): &(&Estimate, Known)| {
-        known.on_unflown_shore > MUCH * known.all && known.missed < MUCH * known.on_unflown_shore
-    };
     let places: Vec<_> = known_by_region(pairs)
-        .filter(is_blind)
+        .filter(|(_, known)| known.is_blind())
         .map(|(e, _)| format!("{} {}", e.name, e.year))
         .collect();
     if !places.is_empty() {
         notes.warn(format!(
-            "much of the shore was not flown and has few known sites, so it was taken to be nearly empty. \
+            "the shore not flown has few known sites, so it was taken to be nearly empty. \
              If it has never been searched, abundance is too low. Check: {}",
             listed(places)
         ));
@@ -110,13 +113,15 @@ fn no_site_revisited(pairs: &[Pair], notes: &mut Notes) {
 /// What scaling up by shore would give, against the truth, if every site still held its history.
 fn density_bias(pairs: &[Pair], notes: &mut Notes) {
     let mut too_high = Vec::new();
+    let mut too_high_if_searched = Vec::new();
     let mut too_low = Vec::new();
     for (region, known) in known_by_region(pairs) {
         let bias = known.scaled_up / known.all - 1.0;
         let unflown_share = known.on_unflown_shore / known.all;
         let entry = format!("{} {} ({:.0}%)", region.name, region.year, 100.0 * bias.abs());
         if bias > SLIGHT_BIAS.max(CHANCE_EXCESS * unflown_share) {
-            too_high.push(entry);
+            let list = if known.is_blind() { &mut too_high_if_searched } else { &mut too_high };
+            list.push(entry);
         } else if -bias > SLIGHT_BIAS.max(CHANCE_SHORTFALL * unflown_share) {
             too_low.push(entry);
         }
@@ -126,6 +131,13 @@ fn density_bias(pairs: &[Pair], notes: &mut Notes) {
             "abundance may be biased high, since the sites visited held more than their shore's share of earlier counts. \
              Set `unflown = \"history\"` under [counts]. Likely excess: {}",
             listed(too_high)
+        ));
+    }
+    if !too_high_if_searched.is_empty() {
+        notes.warn(format!(
+            "abundance may be biased high, since the shore not flown has few known sites. If earlier surveys searched it, \
+             set `unflown = \"history\"` under [counts]; if none did, keep its density. Excess if it was searched: {}",
+            listed(too_high_if_searched)
         ));
     }
     if !too_low.is_empty() {

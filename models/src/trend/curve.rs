@@ -132,7 +132,7 @@ impl Curve {
         let ends = self.at(from).zip(self.at(to)).filter(|_| from < to).ok_or_else(|| {
             Error::new(
                 format!("the trend has no period from {from} to {to}"),
-                "give two of its years, the earlier first",
+                "give two of its years, the earlier first, or lengthen it with `from` and `through`",
             )
         })?;
         Ok((ends.1.abundance / ends.0.abundance).powf(1.0 / f64::from(to - from)) - 1.0)
