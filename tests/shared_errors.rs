@@ -105,7 +105,8 @@ fn names_and_not_values_say_which_studies_are_one() {
 #[test]
 fn a_project_that_enters_at_a_table_gives_the_same_advice() {
     let desk = Desk::with_example("barkley-sound");
-    desk.succeed("abundance series.toml --out first", &[]);
+    let output = desk.succeed("abundance series.toml --out first", &[]);
+    assert_says(&warnings(&output), "the trend averages out the error of unflown shore");
     let own = desk.read("series.toml");
     let survey =
         "[[survey]]\nyears = [1988, 2024]\neach_year = true\nabundance = 'first/abundance.csv'";

@@ -3,7 +3,7 @@
 
 use littoral_messages::{Notes, Result, listed};
 use littoral_models::{Curve, ObservationError, check_allocation};
-use littoral_surveys::{Estimate, SurveyEstimate};
+use littoral_surveys::{Estimate, Source, SurveyEstimate};
 
 use super::Project;
 use super::keys::Years;
@@ -51,6 +51,14 @@ impl Advice {
             notes.warn(format!(
                 "these have a CV of 0, so their minimum population is the estimate itself; give `haulout` its error: {}",
                 listed(exact.iter().map(|own| &own.name))
+            ));
+        }
+        let unflown_cv = cv_of_unflown_shore(&surveyed);
+        if trends.is_some() && unflown_cv > stock.cv() {
+            notes.warn(format!(
+                "the trend averages out the error of unflown shore, as if each survey missed different shore. \
+                 If they all miss the same, the stock's CV is not {:.3} but at least {unflown_cv:.3}",
+                stock.cv()
             ));
         }
         let newest = latest.iter().fold(stock.year, |year, region| year.max(region.year));
@@ -130,6 +138,14 @@ fn from_trends(
         shared.iter().fold(stock, |stock, (name, cv)| stock.sharing(name, *cv)),
         point.interval(),
     ))
+}
+
+fn cv_of_unflown_shore(estimate: &Estimate) -> f64 {
+    let is_unflown = |source: &Source| {
+        matches!(source, Source::UnflownShore | Source::UnflownSubregions | Source::MissedSites)
+    };
+    let parts = estimate.budget().into_iter().filter(|(source, _)| is_unflown(source));
+    estimate.cv() * parts.map(|(_, share)| share).sum::<f64>().sqrt()
 }
 
 fn years_of(estimates: &[&Estimate]) -> Years {

@@ -20,7 +20,7 @@ use crate::log_sd;
 /// The prior chance that stated CVs are the whole of a survey's error.
 const STATED_SUFFICE: f64 = 2.0 / 3.0;
 /// Otherwise, the prior chance that the CV is constant, as it is for most corrections.
-const CONSTANT_CV: f64 = 2.0 / 3.0;
+const CONSTANT_CV: f64 = 0.8;
 /// The range of the logarithm of the scale, under its uniform prior: from the stated errors to
 /// twenty times them.
 const LOG_SCALE_RANGE: f64 = 6.0;
