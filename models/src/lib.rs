@@ -27,6 +27,7 @@ pub use stocks::{
     YearlySeries, age_hazards, catch_at_age, read_surveys, read_yearly, stage_hazards,
     surplus_production,
 };
+pub use stocks::{CatchLimit, Taken};
 pub use trend::{
     Curve, Gam, Observation, ThetaLogistic, ThetaLogisticStart, TrendPoint, fit_gam,
     fit_theta_logistic,

@@ -11,61 +11,105 @@ use super::numbers::{percent, range, whole};
 use super::page::Page;
 use super::provenance::point_to_warnings;
 use super::series::{projected, spans};
+use super::surplus::{limit_text, taken_texts};
 use super::svg::{BLUE, GREEN, INK, ORANGE, SKY, Symbol, VERMILION};
-use crate::stocks::ages::{Advice, Ages};
+use crate::stocks::ages::Ages;
+use crate::stocks::ages::advice::{Advice, Limit, Peak};
 
 pub fn advice(page: &mut Page, stock: &Ages, advice: &Advice, notes: &Notes) -> Result<()> {
-    let (year, ahead, now) =
-        (*stock.model.inputs().years().end(), stock.projection.years, advice.now);
+    let year = *stock.model.inputs().years().end();
+    let now = advice.now;
     page.heading("Advice");
-    let mut figures = vec![
-        [
-            format!("Abundance in {year}"),
-            whole(now.mean),
-            format!("95% interval {}", range((now.low, now.high))),
-        ],
+    let mut figures = vec![[
+        format!("Abundance in {year}"),
+        whole(now.mean),
+        format!("95% interval {}", range((now.low, now.high))),
+    ]];
+    figures.extend(advice.peak.map(|Peak { year, total, share_now }| {
         [
             "Share of the largest abundance".into(),
-            percent(now.mean / advice.n_max.0),
-            format!("{} in {}", whole(advice.n_max.0), advice.n_max.1),
-        ],
-    ];
+            percent(now.mean / total.mean),
+            format!(
+                "95% interval {}–{}, of {} in {year}",
+                percent(share_now.low),
+                percent(share_now.high),
+                whole(total.mean)
+            ),
+        ]
+    }));
     figures.extend(advice.pbr.map(|pbr| {
         ["PBR".into(), whole(pbr), format!("from a minimum population of {}", whole(now.n_min))]
     }));
     page.headline(figures);
     point_to_warnings(page, notes);
+    if let Some(peak) = advice.peak {
+        limits(page, stock, advice, peak.total);
+    }
+    page.subheading("Carrying capacity");
+    let row = |(name, band): &(&str, Option<Band>)| match band {
+        Some(band) => [name.to_string(), whole(band.mean), range((band.low, band.high))],
+        None => [name.to_string(), "Withheld".into(), String::new()],
+    };
+    page.table(["Environment", "Mean", "95% interval"], advice.capacities.iter().map(row));
+    projections(page, stock, advice)
+}
+
+fn limits(page: &mut Page, stock: &Ages, advice: &Advice, peak: Band) {
     page.text(format!(
-        "Each limit is the largest yearly landed catch that keeps the stock above its level for {ahead} years, with a probability of {}, in an environment like “{}”. A dash means that even no catch does not.",
-        percent(stock.projection.probability), advice.environment
+        "Each limit is the largest yearly landed catch that keeps the stock above its level for {} years, with a probability of {}, in an environment like “{}”. A dash means that even no catch does not.",
+        stock.projection.years, percent(stock.projection.probability), advice.environment
     ));
-    let row = |&(level, share, catch): &(usize, f64, Option<f64>)| {
-        let (name, level) = &advice.levels[level];
+    let row = |limit: &Limit| {
+        let level = &advice.levels[limit.level];
+        let interval = range((level.share * peak.low, level.share * peak.high));
+        let set_by = |is_cut| if is_cut { "Too few animals" } else { "The level" };
         [
-            name.clone(),
-            whole(*level),
-            percent(share),
-            catch.map_or("—".into(), |catch| whole(catch.floor())),
+            level.name.clone(),
+            format!("{} ({interval})", whole(level.share * peak.mean)),
+            percent(limit.older_share),
+            limit_text(limit.found),
+            limit.found.map(|found| percent(found.p_short)).unwrap_or_default(),
+            limit.found.map_or("", |found| set_by(found.is_cut)).to_owned(),
         ]
     };
     page.table(
-        ["Level", "Abundance", "Share of the catch aged 1 and up", "Catch limit"],
+        [
+            "Level",
+            "Abundance",
+            "Share of the catch aged 1 and up",
+            "Catch limit",
+            "Chance that the catch falls short",
+            "Limit set by",
+        ],
         advice.limits.iter().map(row),
     );
-    page.subheading("Carrying capacity");
-    let row = |(name, band): &(&str, Band)| {
-        [name.to_string(), whole(band.mean), range((band.low, band.high))]
-    };
-    page.table(["Environment", "Mean", "95% interval"], advice.capacities.iter().map(row));
+    page.text(
+        "Brackets hold 95% intervals. A limit's interval is for what it would be if the stock and its future were known. The limit already allows for that doubt, and the upper end is no safe catch.",
+    );
+}
 
+fn projections(page: &mut Page, stock: &Ages, advice: &Advice) -> Result<()> {
+    let year = *stock.model.inputs().years().end();
+    let final_year = stock.final_year();
+    let levels: Vec<_> = advice
+        .levels
+        .iter()
+        .filter_map(|level| Some((level.name.clone(), level.share * advice.peak?.total.mean)))
+        .collect();
+    let any_short = advice.scenarios.iter().any(|scenario| scenario.taken.p_short > 0.0);
     page.heading("Projections");
+    page.text(format!(
+        "Catches are taken from {} to {}. The stock is counted before each year's hunt, so the last shows in {final_year}. A decline is from the abundance of {year}.",
+        year + 1,
+        final_year - 1
+    ));
     let rows = advice.scenarios.iter().map(|scenario| {
         let last = scenario.projection.last();
-        let above = advice
-            .levels
+        let above = levels
             .iter()
             .zip(&scenario.above)
             .map(|((name, _), chance)| format!("{name} {}", percent(*chance)));
+        let [p_short, mean_catch] = taken_texts(scenario.taken, any_short);
         [
             whole(scenario.catch),
             percent(scenario.older_share),
@@ -73,6 +117,8 @@ pub fn advice(page: &mut Page, stock: &Ages, advice: &Advice, notes: &Notes) -> 
             whole(last.median),
             range((last.low, last.high)),
             above.collect::<Vec<_>>().join(", "),
+            p_short,
+            mean_catch,
         ]
     });
     page.table(
@@ -80,9 +126,11 @@ pub fn advice(page: &mut Page, stock: &Ages, advice: &Advice, notes: &Notes) -> 
             "Landed catch",
             "Aged 1 and up",
             "Risk of decline",
-            &format!("Median in {}", year + ahead as i16),
+            &format!("Median in {final_year}"),
             "95% interval",
             "Chance of staying above",
+            "Chance that the catch falls short",
+            "Mean catch landed",
         ],
         rows,
     );
@@ -95,7 +143,7 @@ pub fn advice(page: &mut Page, stock: &Ages, advice: &Advice, notes: &Notes) -> 
                 percent(scenario.older_share)
             ),
         );
-        Panel::new("Year", "Animals").titled(&title).ribbon(&spans).levels(&advice.levels, &spans)
+        Panel::new("Year", "Animals").titled(&title).ribbon(&spans).levels(&levels, &spans)
     });
     page.figure(
         "projections",

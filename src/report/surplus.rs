@@ -1,8 +1,8 @@
 //! A surplus-production model's advice and trajectory.
 
 use littoral_messages::{Notes, Result};
-use littoral_models::Fit;
 use littoral_models::surplus_production::SurplusProduction;
+use littoral_models::{CatchLimit, Fit, Taken};
 
 use super::chart::{Panel, chart};
 use super::numbers::{animals, percent, range, short, whole};
@@ -10,56 +10,95 @@ use super::page::{Page, TOTAL};
 use super::provenance::point_to_warnings;
 use super::series::{projected, spans};
 use super::svg::{BLUE, INK, ORANGE, Symbol};
-use crate::stocks::surplus::{Advice, Surplus};
+use crate::stocks::surplus::{Advice, Allowed, Scenario, Sum, Surplus};
+
+const SUM: &str = "Sum of these regions";
 
 fn name_of(advice: &Advice) -> String {
     if advice.region == "total" { TOTAL.to_owned() } else { advice.region.to_owned() }
 }
 
-pub fn advice(page: &mut Page, stock: &Surplus, advice: &[Advice], notes: &Notes) -> Result<()> {
-    let (year, ahead, risk) =
-        (*stock.model.years().end(), stock.projection.years, percent(stock.projection.risk));
-    let shown = |value: Option<f64>| value.map(animals).unwrap_or_default();
-    let at_risk =
-        |row: &Advice| row.catch_at_risk.map_or("—".to_owned(), |catch| whole(catch.floor()));
+fn with_interval(value: String, (low, high): (f64, f64)) -> String {
+    format!("{value} ({}–{})", animals(low), animals(high))
+}
+
+/// A limit, rounded down, with its interval.
+pub(super) fn limit_text(limit: Option<CatchLimit>) -> String {
+    limit.map_or("—".to_owned(), |limit| {
+        format!("{} ({})", whole(limit.catch.floor()), range((limit.low, limit.high)))
+    })
+}
+
+/// The chance of falling short and the mean catch, left empty if no scenario can fall short.
+pub(super) fn taken_texts(taken: Taken, any_short: bool) -> [String; 2] {
+    if any_short { [percent(taken.p_short), animals(taken.mean_catch)] } else { Default::default() }
+}
+
+fn headline(only: &Advice, stock: &Surplus) -> Vec<[String; 3]> {
+    let year = *stock.model.years().end();
+    let mut figures = vec![[
+        format!("Abundance in {year}"),
+        whole(only.now.median),
+        format!("95% interval {}", range((only.now.low, only.now.high))),
+    ]];
+    figures.extend(only.pbr.zip(only.landed_pbr).map(|(pbr, landed)| {
+        [
+            "PBR".into(),
+            animals(pbr.animals),
+            format!("{} landed, after those struck and lost", animals(landed.animals)),
+        ]
+    }));
+    figures.extend(only.is_surveyed.then(|| {
+        [
+            format!("Landed catch at a risk of {}", percent(stock.projection.risk)),
+            only.at_risk.map_or("—".to_owned(), |limit| whole(limit.catch.floor())),
+            format!("of a decline in {} years", stock.projection.years),
+        ]
+    }));
+    figures
+}
+
+pub fn advice(
+    page: &mut Page,
+    stock: &Surplus,
+    advice: &[Advice],
+    sum: Option<&Sum>,
+    notes: &Notes,
+) -> Result<()> {
+    let year = *stock.model.years().end();
+    let ahead = stock.projection.years;
+    let risk = percent(stock.projection.risk);
     match advice {
         [only] if only.survey_pbr.is_none() => {
             page.heading("Advice");
-            let mut figures = vec![[
-                format!("Abundance in {year}"),
-                whole(only.now.median),
-                format!("95% interval {}", range((only.now.low, only.now.high))),
-            ]];
-            figures.extend(only.pbr.map(|pbr| {
-                [
-                    "PBR".into(),
-                    animals(pbr),
-                    format!("{} landed, after those struck and lost", shown(only.landed_pbr)),
-                ]
-            }));
-            figures.push([
-                format!("Landed catch at a risk of {risk}"),
-                at_risk(only),
-                format!("of a decline in {ahead} years"),
-            ]);
-            page.headline(figures);
+            page.headline(headline(only, stock));
             point_to_warnings(page, notes);
         }
         _ => page.heading("Advice from the model"),
     }
+    let shown = |allowed: Option<Allowed>| {
+        allowed.map(|own| with_interval(animals(own.animals), own.interval)).unwrap_or_default()
+    };
     let row = |row: &Advice| {
         let factor = row.rule.map(|rule| short(rule.recovery_factor)).unwrap_or_default();
         [
             name_of(row),
-            whole(row.now.median),
+            with_interval(whole(row.now.median), (row.now.low, row.now.high)),
             whole(row.now.n_min),
             factor,
             shown(row.pbr),
-            shown(row.survey_pbr),
+            row.survey_pbr.map(animals).unwrap_or_default(),
             shown(row.landed_pbr),
-            at_risk(row),
+            if row.is_surveyed { limit_text(row.at_risk) } else { String::new() },
         ]
     };
+    let sum_row = sum.map(|Sum { now, .. }| {
+        let mut row: [String; 8] = Default::default();
+        row[0] = SUM.to_owned();
+        row[1] = with_interval(whole(now.median), (now.low, now.high));
+        row[2] = whole(now.n_min);
+        row
+    });
     let headings = [
         "Stock",
         &format!("Abundance in {year}"),
@@ -70,25 +109,43 @@ pub fn advice(page: &mut Page, stock: &Surplus, advice: &[Advice], notes: &Notes
         "PBR as landed catch",
         &format!("Catch at {risk} risk"),
     ];
-    page.table(headings, advice.iter().map(row));
+    page.table(headings, advice.iter().map(row).chain(sum_row));
     page.text(format!(
         "The minimum population is the 20th percentile of the posterior. The risk of a landed catch is the chance that the stock is smaller after {ahead} years of it. A dash means that the risk is higher even with no catch."
     ));
+    page.text(
+        "Brackets hold 95% intervals. A limit's interval is for what it would be if the stock and its future were known. The limit already allows for that doubt, and the upper end is no safe catch.",
+    );
+    projections(page, stock, advice, sum)
+}
 
+fn projections(
+    page: &mut Page,
+    stock: &Surplus,
+    advice: &[Advice],
+    sum: Option<&Sum>,
+) -> Result<()> {
+    let year = *stock.model.years().end();
+    let ahead = stock.projection.years;
+    let regions = advice.iter().map(|row| (name_of(row), &row.scenarios));
+    let scenarios: Vec<(String, &Scenario)> = regions
+        .chain(sum.map(|sum| (SUM.to_owned(), &sum.scenarios)))
+        .flat_map(|(name, own)| own.iter().map(move |scenario| (name.clone(), scenario)))
+        .collect();
+    let any_short = scenarios.iter().any(|(_, scenario)| scenario.taken.p_short > 0.0);
     page.heading("Projections");
-    let several = advice.len() > 1;
-    let rows = advice.iter().flat_map(|row| {
-        row.projections.iter().map(move |(catch, projection)| {
-            let (last, region) =
-                (projection.last(), if several { name_of(row) } else { String::new() });
-            [
-                region,
-                animals(*catch),
-                percent(projection.p_decline),
-                whole(last.median),
-                range((last.low, last.high)),
-            ]
-        })
+    let rows = scenarios.iter().map(|(name, scenario)| {
+        let last = scenario.projection.last();
+        let [p_short, mean_catch] = taken_texts(scenario.taken, any_short);
+        [
+            if advice.len() > 1 { name.clone() } else { String::new() },
+            animals(scenario.catch),
+            percent(scenario.projection.p_decline),
+            whole(last.median),
+            range((last.low, last.high)),
+            p_short,
+            mean_catch,
+        ]
     });
     page.table(
         [
@@ -97,6 +154,8 @@ pub fn advice(page: &mut Page, stock: &Surplus, advice: &[Advice], notes: &Notes
             "Risk of decline",
             &format!("Median in {}", year + ahead as i16),
             "95% interval",
+            "Chance that the catch falls short",
+            "Mean catch landed",
         ],
         rows,
     );
@@ -111,12 +170,10 @@ pub fn advice(page: &mut Page, stock: &Surplus, advice: &[Advice], notes: &Notes
             &curves,
         )?,
     );
-    let futures = advice.iter().flat_map(|row| {
-        row.projections.iter().map(move |(catch, projection)| {
-            Panel::new("Year", "Animals")
-                .titled(&format!("{}: {} landed", name_of(row), whole(*catch)))
-                .ribbon(&projected(&projection.years, year))
-        })
+    let futures = scenarios.iter().map(|(name, scenario)| {
+        Panel::new("Year", "Animals")
+            .titled(&format!("{name}: {} landed", whole(scenario.catch)))
+            .ribbon(&projected(&scenario.projection.years, year))
     });
     page.figure(
         "projections",
@@ -129,7 +186,7 @@ pub fn advice(page: &mut Page, stock: &Surplus, advice: &[Advice], notes: &Notes
 }
 
 fn risk_curve(advice: &Advice, accepted: f64) -> Panel {
-    let asked = advice.projections.iter().map(|(catch, projection)| (*catch, projection.p_decline));
+    let asked = advice.scenarios.iter().map(|own| (own.catch, own.projection.p_decline));
     let most = asked
         .clone()
         .fold(advice.outlook.catch_at_risk(0.95).unwrap_or(0.0), |most, point| most.max(point.0))
@@ -152,10 +209,7 @@ pub fn trajectories(page: &mut Page, model: &SurplusProduction, fit: &Fit) -> Re
         panels.push(panel(population.name()).ribbon(&fitted).surveys(population.surveys()));
     }
     if panels.len() > 1 {
-        panels.push(
-            panel("Sum of these regions")
-                .ribbon(&spans(fit, model.years(), |year| format!("n[{year}]"))),
-        );
+        panels.push(panel(SUM).ribbon(&spans(fit, model.years(), |year| format!("n[{year}]"))));
     }
     page.figure(
         "trajectory",

@@ -1,6 +1,7 @@
 //! Model files, and the wiring from one to its fit, its advice and its report.
 
 pub mod ages;
+mod cautions;
 pub mod cohorts;
 mod fitting;
 pub mod keys;

@@ -1,7 +1,7 @@
 //! The tables of a sampled fit. Columns may be added, but never renamed or removed.
 
 use littoral_messages::Result;
-use littoral_models::{Band, Fit, Projection, Role};
+use littoral_models::{Band, CatchLimit, Fit, Projection, Role, Taken};
 use littoral_tables::{Cell, Sheet, cells};
 
 use crate::job::Job;
@@ -183,6 +183,23 @@ pub fn projection_row(
     .concat()
 }
 
+/// The columns that say how much of a projected catch can be taken.
+pub const TAKEN: [(&str, usize); 2] = [("p_catch_not_taken", 3), ("mean_catch_taken", 1)];
+
+pub fn taken_cells(taken: Taken) -> Vec<Cell> {
+    cells![taken.p_short, taken.mean_catch]
+}
+
+/// A limit's interval, its chance of falling short, and what sets it: its `goal`, or the animals.
+pub fn limit_cells(limit: Option<CatchLimit>, goal: &str) -> Vec<Cell> {
+    cells![
+        limit.map(|limit| limit.low),
+        limit.map(|limit| limit.high),
+        limit.map(|limit| limit.p_short),
+        limit.map(|limit| if limit.is_cut { "animals" } else { goal })
+    ]
+}
+
 /// `reference-levels.csv`.
 #[derive(Default)]
 pub struct Levels(Vec<Vec<Cell>>);
@@ -194,6 +211,22 @@ impl Levels {
 
     pub fn band(&mut self, name: &str, value: f64, band: &Band) {
         self.0.push(cells![name, value, band.low, band.high]);
+    }
+
+    /// A band's mean and interval times `factor`, or an empty row if the band is withheld.
+    pub fn scaled(&mut self, name: &str, band: Option<Band>, factor: f64) {
+        let scaled = |part: fn(Band) -> f64| band.map(|band| part(band) * factor);
+        self.0.push(cells![
+            name,
+            scaled(|band| band.mean),
+            scaled(|band| band.low),
+            scaled(|band| band.high)
+        ]);
+    }
+
+    pub fn between(&mut self, name: &str, value: Option<f64>, ends: Option<(f64, f64)>) {
+        let (low, high) = ends.unzip();
+        self.0.push(cells![name, value, low, high]);
     }
 
     pub fn save(self, job: &mut Job) {

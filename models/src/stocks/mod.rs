@@ -2,6 +2,7 @@
 
 pub mod age_hazards;
 pub mod catch_at_age;
+mod constant_catch;
 mod hazards;
 mod priors;
 mod projection;
@@ -11,6 +12,7 @@ pub mod surplus_production;
 mod surveys;
 mod yearly;
 
+pub use constant_catch::{CatchLimit, Taken};
 pub use hazards::VitalRate;
 pub use priors::Priors;
 pub use projection::{Band, Projection};

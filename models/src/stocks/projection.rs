@@ -29,6 +29,14 @@ impl Band {
             [0.025, 0.2, 0.5, 0.975].map(|share| quantile(&sorted, share));
         Self { mean: sorted.iter().sum::<f64>() / sorted.len() as f64, low, n_min, median, high }
     }
+
+    /// Whether it says too little to serve as a reference level: its interval spans more than a
+    /// factor of ten, or a few huge draws put the mean outside it.
+    pub fn is_vague(&self) -> bool {
+        let is_narrow = self.low > 0.0 && self.high <= 10.0 * self.low;
+        // Equal draws can have a mean that is above them by rounding.
+        !(is_narrow && self.mean <= self.high * (1.0 + 1e-9))
+    }
 }
 
 /// A stock's future under one scenario.

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Result, require};
+use littoral_messages::{Error, Notes, Result, require};
 use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 use serde::Deserialize;
@@ -11,6 +11,9 @@ use super::AgeHazards;
 use super::process::Conditions;
 use crate::Covariate;
 use crate::inference::draw_gamma;
+
+/// Fewer observed years than this say little of how much years differ.
+const FEWEST_YEARS: usize = 10;
 
 /// How futures are simulated.
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
@@ -80,6 +83,7 @@ impl Clipped {
 #[derive(Clone, Debug)]
 pub struct Environment {
     pub(super) simulation: Simulation,
+    period: RangeInclusive<i16>,
     climate: Clipped,
     /// Each herd's mean share, and the distribution of `exp` of its ice anomaly.
     herds: Vec<(f64, Clipped)>,
@@ -87,6 +91,16 @@ pub struct Environment {
     observed: Vec<(f64, Vec<f64>)>,
     /// How many years later than fecundity's climate the young's is.
     lag: i16,
+    /// The climate of the first years drawn, where the fit has already used an observed one.
+    known_climate: Vec<Option<f64>>,
+}
+
+/// The correlation of each value with the next year's.
+fn lag_correlation(series: &[(i16, f64)]) -> f64 {
+    let mean = series.iter().map(|(_, value)| value).sum::<f64>() / series.len() as f64;
+    let neighbours = series.windows(2).filter(|pair| pair[0].0 + 1 == pair[1].0);
+    let covariance: f64 = neighbours.map(|pair| (pair[0].1 - mean) * (pair[1].1 - mean)).sum();
+    covariance / series.iter().map(|(_, value)| (value - mean).powi(2)).sum::<f64>()
 }
 
 impl AgeHazards {
@@ -127,9 +141,46 @@ impl AgeHazards {
             !(simulation.resample_years && observed.is_empty()),
             "to resample years, the period needs one with every covariate",
         )?;
-        let lag = i16::from(inputs.options.survival_climate_lead)
-            - i16::from(inputs.options.fecundity_climate_lead);
-        Ok(Environment { simulation, climate: climate.unwrap_or_default(), herds, observed, lag })
+        let births = i16::from(inputs.options.fecundity_climate_lead);
+        let deaths = i16::from(inputs.options.survival_climate_lead);
+        let last = *inputs.years.end();
+        let known_climate = (last + 1 + births.min(deaths)..=last + births.max(deaths))
+            .map(|year| Some(inputs.climate.as_ref()?.series.within(year..=year).next()?.1))
+            .collect();
+        Ok(Environment {
+            simulation,
+            period,
+            climate: climate.unwrap_or_default(),
+            herds,
+            observed,
+            lag: deaths - births,
+            known_climate,
+        })
+    }
+
+    /// Warns of whatever makes futures in this environment surer than they should be.
+    pub fn check_environment(&self, environment: &Environment, notes: &mut Notes) {
+        let inputs = &self.inputs;
+        if environment.simulation.start_at_mean {
+            notes.warn("`start_at_mean` leaves the error of abundance out of the projections");
+        }
+        for covariate in inputs.climate.iter().chain(inputs.herds.iter().map(|herd| &herd.ice)) {
+            let series: Vec<_> = covariate.series.within(environment.period.clone()).collect();
+            // Independent years pass this about one time in forty.
+            let by_chance = 2.0 / (series.len() as f64).sqrt();
+            let varies = series.iter().any(|(_, value)| *value != series[0].1);
+            if series.len() < FEWEST_YEARS {
+                notes.warn(format!(
+                    "the projected climate or ice rests on fewer than {FEWEST_YEARS} observed years, \
+                     so risks may be understated"
+                ));
+            } else if varies && lag_correlation(&series) > by_chance {
+                notes.warn(
+                    "good and bad years of climate or ice have come in runs, but projections draw \
+                     each year afresh, so risks may be understated",
+                );
+            }
+        }
     }
 }
 
@@ -143,7 +194,11 @@ impl Environment {
                 self.herds.iter().map(|(_, ice)| ice.draw(random).ln()).collect(),
             ),
         };
-        let drawn: Vec<_> = (0..years + self.lag.unsigned_abs() as usize).map(|_| one()).collect();
+        let mut drawn: Vec<_> =
+            (0..years + self.lag.unsigned_abs() as usize).map(|_| one()).collect();
+        for ((climate, _), known) in drawn.iter_mut().zip(&self.known_climate) {
+            *climate = known.unwrap_or(*climate);
+        }
         let [for_births, for_deaths] = [-self.lag, self.lag].map(|lag| lag.max(0) as usize);
         let conditions = |year: usize| {
             let weight = |(share, _): &(f64, Clipped)| {

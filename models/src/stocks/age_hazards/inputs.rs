@@ -39,6 +39,19 @@ pub enum SurveyError {
     Normal,
 }
 
+/// Which of a survey's CV and standard error is taken as known.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum SurveyVariance {
+    /// Its CV, as a share of the fitted number, so that surveys with equal CVs have equal weights.
+    #[default]
+    Cv,
+    /// Its standard error, as in the paper. A survey that came out low then seems more precise.
+    Se,
+}
+
 /// Choices on which published versions of the model differ.
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
@@ -47,7 +60,9 @@ pub enum SurveyError {
 pub struct Options {
     /// The distribution of a survey's error.
     pub survey_error: SurveyError,
-    /// Larger survey CVs are cut to this.
+    /// What sets a survey's variance; its CV unless given.
+    pub survey_variance: Option<SurveyVariance>,
+    /// Larger survey CVs are cut to this. Their shared errors stay whole.
     pub largest_survey_cv: Option<f64>,
     /// Fecundity follows the climate of this many years later.
     pub fecundity_climate_lead: i8,
@@ -133,22 +148,6 @@ impl Inputs {
     /// The removals.
     pub fn removals(&self) -> Option<&Removals> {
         self.removals.as_ref()
-    }
-
-    pub(super) fn check_surveys(&mut self, notes: &mut Notes) -> Result<()> {
-        let largest = self.options.largest_survey_cv.unwrap_or(f64::INFINITY);
-        require(largest > 0.0, "`largest_survey_cv` must be above 0")?;
-        for survey in self.pup_surveys.iter_mut().chain(&mut self.total_surveys) {
-            survey.check(&self.years, false)?;
-            if survey.cv > largest {
-                notes.note(format!(
-                    "{}: its CV of {:.2} was cut to {largest}",
-                    survey.place, survey.cv
-                ));
-                survey.cv = largest;
-            }
-        }
-        Ok(())
     }
 
     /// Hazards never empty a stock, so the fit itself would not show that a kill is impossible.

@@ -3,12 +3,14 @@
 
 mod advice;
 mod environment;
+mod future;
 mod inputs;
 mod process;
 mod rates;
 mod removals;
 mod samples;
 mod start;
+mod surveys;
 
 use std::collections::BTreeMap;
 
@@ -17,13 +19,15 @@ use littoral_messages::{Notes, Result};
 use super::Priors;
 use super::priors::{ANY, NOT_NEGATIVE, POSITIVE, PriorSet};
 use crate::{Context, Datum, Distribution, Model, Real, Settings};
-pub use advice::{Future, Harvest, Outlook};
+pub use advice::Outlook;
 pub use environment::{Environment, Simulation};
-pub use inputs::{Herd, Inputs, Options, SurveyError};
+pub use future::{Future, Harvest};
+pub use inputs::{Herd, Inputs, Options, SurveyError, SurveyVariance};
 pub use process::Biology;
 use process::{Conditions, Crowding, Hunt, Process, Rates};
 pub use removals::{RemovalTable, Removals, Share, Source};
 pub use samples::Pregnancies;
+use surveys::SurveyErrors;
 
 /// The model.
 #[derive(Clone, Debug)]
@@ -45,10 +49,9 @@ pub struct State<R> {
     next: Vec<R>,
 }
 
-/// The parameters of the observations' spread.
+/// The parameters of the samples' spread.
 struct Errors<R> {
     tau: R,
-    nu: R,
     eta: Option<R>,
 }
 
@@ -162,28 +165,14 @@ impl AgeHazards {
         self.inputs.years().enumerate().map(of_year).collect()
     }
 
-    fn observe_stock<R: Real>(
+    fn observe_samples<R: Real>(
         &self,
         context: &mut Context<R>,
         year: i16,
         animals: &[R],
-        [pups, total]: [R; 2],
         rates: &Rates<R>,
         errors: &Errors<R>,
     ) {
-        for (source, surveys, mean) in [
-            ("pup surveys", &self.inputs.pup_surveys, pups),
-            ("total surveys", &self.inputs.total_surveys, total),
-        ] {
-            for survey in surveys.iter().filter(|survey| survey.year == year) {
-                let variance = errors.nu.exp() * (survey.cv * survey.estimate).powi(2);
-                let distribution = match self.inputs.options.survey_error {
-                    SurveyError::Gamma => Distribution::Gamma { mean, variance },
-                    SurveyError::Normal => Distribution::Normal { mean, sd: variance.sqrt() },
-                };
-                context.observe(Datum::new(source, year, &[survey.estimate]), distribution);
-            }
-        }
         for sample in self.inputs.pregnancies.iter().filter(|sample| sample.year == year) {
             let (trials, chance) = (sample.examined, rates.fecundity[sample.age - 1]);
             let clumped = |eta: R| Distribution::BetaBinomial {
@@ -243,7 +232,8 @@ impl Model for AgeHazards {
         let n_start = priors.value("n_start", context) * biology.abundance_unit;
         let (process, hunts) = (self.process(context), self.hunts(context));
         let [tau, nu, eta] = ["tau", "nu", "eta"].map(|name| priors.value(name, context));
-        let errors = Errors { tau, nu, eta: priors.get("eta").map(|_| eta) };
+        let errors = Errors { tau, eta: priors.get("eta").map(|_| eta) };
+        let surveys = SurveyErrors::new(&self.inputs, nu, context);
         let first: Vec<_> = match &self.inputs.starting_ages {
             Some(shares) => shares.iter().map(|&share| n_start * share).collect(),
             None => {
@@ -261,7 +251,8 @@ impl Model for AgeHazards {
             let rates = process.rates(size, &self.conditions[index], shocks);
             let pups = rates.pups(&animals, biology);
             let outcome = rates.advance(&animals, pups, hunts[index]);
-            self.observe_stock(context, year, &animals, [pups, size + pups], &rates, &errors);
+            surveys.observe(context, year, [pups, size + pups]);
+            self.observe_samples(context, year, &animals, &rates, &errors);
             self.observe_removals(context, (index, year), outcome.killed);
             let [natural, ice, hunted] = [rates.young_natural, rates.young_ice, hunts[index].young]
                 .map(|hazard| hazard * outcome.young.years_at_risk / pups);

@@ -110,7 +110,7 @@ impl Population {
             };
         let struck_and_lost = optional("struck_and_lost", NOT_NEGATIVE)?;
         if struck_and_lost.is_none() && catches.iter().any(|catch| *catch > 0.0) {
-            notes.note(
+            notes.warn(
                 "`struck_and_lost` has no prior, so every animal killed was taken to be landed",
             );
         }
@@ -252,20 +252,24 @@ struct Dynamics<R> {
 }
 
 impl<R: Real> Dynamics<R> {
-    /// `shock` is standard normal. The floor at zero is smooth, since a gradient sampler cannot
-    /// cross a corner.
-    fn next(&self, n: R, shock: R, landed: f64) -> R {
+    /// A year's growth, before its catch. `shock` is standard normal.
+    fn grown(&self, n: R, shock: R) -> R {
         let crowding = ((n.ln() - self.k.ln()) * self.theta).exp();
         // Each year waits on the last, so all that does not need `n` is kept apart from it.
         let shock = (self.process_sd * shock).exp();
         let growth = shock * (self.r_max + 1.0) - shock * self.r_max * crowding;
-        (n * growth - (self.struck_and_lost + 1.0) * landed).floored(self.floor_width)
+        n * growth
+    }
+
+    /// The floor at zero is smooth, since a gradient sampler cannot cross a corner.
+    fn next(&self, n: R, shock: R, landed: f64) -> R {
+        (self.grown(n, shock) - (self.struck_and_lost + 1.0) * landed).floored(self.floor_width)
     }
 }
 
-/// Each population's dynamics and last abundance, in one draw.
+/// Each population's dynamics and yearly abundances, in one draw.
 #[derive(Clone, Debug)]
-pub struct State<R>(Vec<(Dynamics<R>, R)>);
+pub struct State<R>(Vec<(Dynamics<R>, Vec<R>)>);
 
 /// The model.
 #[derive(Clone, Debug)]
@@ -331,7 +335,7 @@ impl Model for SurplusProduction {
                 R::sum(runs.iter().map(|(_, path)| path[path.len() - 1 - back])),
             );
         }
-        State(runs.into_iter().map(|(dynamics, path)| (dynamics, path[path.len() - 1])).collect())
+        State(runs)
     }
 
     /// Catches put a cliff beside the posterior, which long steps fall off.
