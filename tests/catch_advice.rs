@@ -152,6 +152,7 @@ fn seals() -> Desk {
         "m.toml",
         "model = 'age-hazards'\nyears = [2000, 2001]\ntotal_surveys = 's.csv'\nstarting_ages = 'a.csv'
         pbr = { r_max = 0.12, recovery_factor = 1 }
+        options = { survey_variance = 'cv' }
         [biology]\noldest_age = 2\nfirst_breeding_age = 1\nfull_breeding_age = 1\nprime_age = 0
         female_share = 0.5\nnewborn_survival = 1\nlog_hazard_offset = 0\nabundance_unit = 1000
         [removals]\nfile = 'r.csv'\ncv = 0.001
@@ -195,7 +196,7 @@ fn a_catch_of_more_young_than_are_born_is_reported_and_is_no_limit() {
     let n30 = find(&limits, &[("level", "N30")]);
     assert_within(number(n30, "catch"), 2.0 * pups, 0.003);
     assert_eq!(n30["limited_by"], "animals");
-    assert_says(&warnings, "catch limits for N30 were cut");
+    assert_says(&warnings, "catch limits for N50, N30 were cut");
 }
 
 #[test]

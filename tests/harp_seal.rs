@@ -56,7 +56,9 @@ fn the_full_fit_matches_the_paper() {
         [7.57e6, 6.89e6],
     );
     capacities("", [7.46e6, 7.14e6]);
-    let limit = &desk.csv("out/advice.csv")[0]["catch"];
+    let advice = &desk.csv("out/advice.csv")[0];
+    println!("{advice:?}");
+    let limit = &advice["catch"];
     let at_limit = desk.on_reference(&format!("project {{}} --set projection.levels=[0.5] --set projection.older_shares=[0.1] --set projection.catches=[{limit}]"), "harp-seal.toml");
     assert!((number(&at_limit[0], "p_above_n50") - 0.8).abs() < 0.003);
 

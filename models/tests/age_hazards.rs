@@ -2,7 +2,7 @@
 
 use littoral_messages::Notes;
 use littoral_models::age_hazards::{
-    AgeHazards, Harvest, Inputs, Simulation, SurveyError, SurveyVariance,
+    AgeHazards, Harvest, Inputs, Options, Simulation, SurveyError, SurveyVariance,
 };
 use littoral_models::{
     AbundanceSurvey, Covariate, Fit, Model, Priors, Summary, YearlySeries, gradient_error, sample,
@@ -20,6 +20,7 @@ fn surveyed(estimates: &[f64], cv: f64, shared: &[(&str, f64)]) -> Inputs {
     let biology = "oldest_age = 2\nfirst_breeding_age = 1\nfull_breeding_age = 1\nprime_age = 0
         female_share = 0.5\nnewborn_survival = 1\nlog_hazard_offset = 0\nabundance_unit = 1000";
     let mut inputs = Inputs::new(2000..=2001, toml::from_str(biology).unwrap()).unwrap();
+    inputs.options.survey_variance = SurveyVariance::Cv;
     for &estimate in estimates {
         let mut survey = AbundanceSurvey::new(2000, estimate, cv);
         survey.shared = shared.iter().map(|(name, cv)| (name.to_string(), *cv)).collect();
@@ -70,11 +71,18 @@ fn a_survey_with_no_error_of_its_own_is_refused() {
 }
 
 #[test]
-fn equal_cvs_have_equal_weights_unless_the_papers_form_is_asked_for() {
+fn equal_cvs_have_equal_weights() {
+    assert_within(total(surveyed(&[1000.0, 2000.0, 3000.0], 0.2, &[])).median, 2000.0, 0.02);
+}
+
+#[test]
+fn known_standard_errors_favour_low_surveys_and_say_so() {
     let mut inputs = surveyed(&[1000.0, 2000.0, 3000.0], 0.2, &[]);
-    assert_within(total(inputs.clone()).median, 2000.0, 0.02);
-    inputs.options.survey_variance = Some(SurveyVariance::Se);
+    inputs.options = Options::default();
     inputs.options.survey_error = SurveyError::Normal;
+    let mut notes = Notes::default();
+    AgeHazards::new(inputs.clone(), &priors(&[]), &mut notes).unwrap();
+    assert!(notes.mention("came out low"));
     // The mean weighted by 1 / se², less a little for the prior.
     assert_within(total(inputs).median, 1347.0, 0.03);
 }

@@ -11,10 +11,10 @@ use super::numbers::{percent, range, whole};
 use super::page::Page;
 use super::provenance::point_to_warnings;
 use super::series::{projected, spans};
-use super::surplus::{limit_text, taken_texts};
+use super::surplus::{LIMITS_INTERVAL, taken_texts};
 use super::svg::{BLUE, GREEN, INK, ORANGE, SKY, Symbol, VERMILION};
 use crate::stocks::ages::Ages;
-use crate::stocks::ages::advice::{Advice, Limit, Peak};
+use crate::stocks::ages::advice::{Advice, Limit};
 
 pub fn advice(page: &mut Page, stock: &Ages, advice: &Advice, notes: &Notes) -> Result<()> {
     let year = *stock.model.inputs().years().end();
@@ -25,17 +25,16 @@ pub fn advice(page: &mut Page, stock: &Ages, advice: &Advice, notes: &Notes) -> 
         whole(now.mean),
         format!("95% interval {}", range((now.low, now.high))),
     ]];
-    figures.extend(advice.peak.map(|Peak { year, total, share_now }| {
-        [
-            "Share of the largest abundance".into(),
-            percent(now.mean / total.mean),
-            format!(
-                "95% interval {}–{}, of {} in {year}",
-                percent(share_now.low),
-                percent(share_now.high),
-                whole(total.mean)
-            ),
-        ]
+    figures.extend(advice.peak.map(|peak| {
+        let largest = whole(peak.total.mean);
+        let low = percent(peak.share_now.low);
+        let high = percent(peak.share_now.high);
+        let detail = if peak.year == year {
+            format!("{largest} in {year}")
+        } else {
+            format!("95% interval {low}–{high}, of {largest} in {}", peak.year)
+        };
+        ["Share of the largest abundance".into(), percent(now.mean / peak.total.mean), detail]
     }));
     figures.extend(advice.pbr.map(|pbr| {
         ["PBR".into(), whole(pbr), format!("from a minimum population of {}", whole(now.n_min))]
@@ -67,7 +66,9 @@ fn limits(page: &mut Page, stock: &Ages, advice: &Advice, peak: Band) {
             level.name.clone(),
             format!("{} ({interval})", whole(level.share * peak.mean)),
             percent(limit.older_share),
-            limit_text(limit.found),
+            limit.found.map_or("—".to_owned(), |found| {
+                format!("{} ({})", whole(found.catch.floor()), range((found.low, found.high)))
+            }),
             limit.found.map(|found| percent(found.p_short)).unwrap_or_default(),
             limit.found.map_or("", |found| set_by(found.is_cut)).to_owned(),
         ]
@@ -83,9 +84,8 @@ fn limits(page: &mut Page, stock: &Ages, advice: &Advice, peak: Band) {
         ],
         advice.limits.iter().map(row),
     );
-    page.text(
-        "Brackets hold 95% intervals. A limit's interval is for what it would be if the stock and its future were known. The limit already allows for that doubt, and the upper end is no safe catch.",
-    );
+    page.text("Brackets hold 95% intervals.");
+    page.text(LIMITS_INTERVAL);
 }
 
 fn projections(page: &mut Page, stock: &Ages, advice: &Advice) -> Result<()> {

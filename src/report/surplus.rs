@@ -2,7 +2,7 @@
 
 use littoral_messages::{Notes, Result};
 use littoral_models::surplus_production::SurplusProduction;
-use littoral_models::{CatchLimit, Fit, Taken};
+use littoral_models::{Band, CatchLimit, Fit, Taken};
 
 use super::chart::{Panel, chart};
 use super::numbers::{animals, percent, range, short, whole};
@@ -13,20 +13,15 @@ use super::svg::{BLUE, INK, ORANGE, Symbol};
 use crate::stocks::surplus::{Advice, Allowed, Scenario, Sum, Surplus};
 
 const SUM: &str = "Sum of these regions";
+pub(super) const LIMITS_INTERVAL: &str = "A limit's interval is for what it would be if the stock and its future were known. The limit already allows for that doubt, and the upper end is no safe catch.";
 
 fn name_of(advice: &Advice) -> String {
     if advice.region == "total" { TOTAL.to_owned() } else { advice.region.to_owned() }
 }
 
-fn with_interval(value: String, (low, high): (f64, f64)) -> String {
-    format!("{value} ({}–{})", animals(low), animals(high))
-}
-
-/// A limit, rounded down, with its interval.
-pub(super) fn limit_text(limit: Option<CatchLimit>) -> String {
-    limit.map_or("—".to_owned(), |limit| {
-        format!("{} ({})", whole(limit.catch.floor()), range((limit.low, limit.high)))
-    })
+/// Rounded down.
+fn limit_text(limit: Option<CatchLimit>) -> String {
+    limit.map_or("—".to_owned(), |limit| whole(limit.catch.floor()))
 }
 
 /// The chance of falling short and the mean catch, left empty if no scenario can fall short.
@@ -51,7 +46,7 @@ fn headline(only: &Advice, stock: &Surplus) -> Vec<[String; 3]> {
     figures.extend(only.is_surveyed.then(|| {
         [
             format!("Landed catch at a risk of {}", percent(stock.projection.risk)),
-            only.at_risk.map_or("—".to_owned(), |limit| whole(limit.catch.floor())),
+            limit_text(only.at_risk),
             format!("of a decline in {} years", stock.projection.years),
         ]
     }));
@@ -76,14 +71,13 @@ pub fn advice(
         }
         _ => page.heading("Advice from the model"),
     }
-    let shown = |allowed: Option<Allowed>| {
-        allowed.map(|own| with_interval(animals(own.animals), own.interval)).unwrap_or_default()
-    };
+    let shown =
+        |allowed: Option<Allowed>| allowed.map(|own| animals(own.animals)).unwrap_or_default();
     let row = |row: &Advice| {
         let factor = row.rule.map(|rule| short(rule.recovery_factor)).unwrap_or_default();
         [
             name_of(row),
-            with_interval(whole(row.now.median), (row.now.low, row.now.high)),
+            whole(row.now.median),
             whole(row.now.n_min),
             factor,
             shown(row.pbr),
@@ -95,7 +89,7 @@ pub fn advice(
     let sum_row = sum.map(|Sum { now, .. }| {
         let mut row: [String; 8] = Default::default();
         row[0] = SUM.to_owned();
-        row[1] = with_interval(whole(now.median), (now.low, now.high));
+        row[1] = whole(now.median);
         row[2] = whole(now.n_min);
         row
     });
@@ -113,10 +107,36 @@ pub fn advice(
     page.text(format!(
         "The minimum population is the 20th percentile of the posterior. The risk of a landed catch is the chance that the stock is smaller after {ahead} years of it. A dash means that the risk is higher even with no catch."
     ));
-    page.text(
-        "Brackets hold 95% intervals. A limit's interval is for what it would be if the stock and its future were known. The limit already allows for that doubt, and the upper end is no safe catch.",
-    );
+    intervals(page, stock, advice, sum);
     projections(page, stock, advice, sum)
+}
+
+fn intervals(page: &mut Page, stock: &Surplus, advice: &[Advice], sum: Option<&Sum>) {
+    let shown = |ends: Option<(f64, f64)>| {
+        ends.map(|(low, high)| format!("{}–{}", animals(low), animals(high))).unwrap_or_default()
+    };
+    let row = |name: String, now: Band, own: Option<&Advice>| {
+        [
+            name,
+            range((now.low, now.high)),
+            shown(own.and_then(|own| own.pbr).map(|pbr| pbr.interval)),
+            shown(own.and_then(|own| own.landed_pbr).map(|pbr| pbr.interval)),
+            shown(own.and_then(|own| own.at_risk).map(|limit| (limit.low, limit.high))),
+        ]
+    };
+    let regions = advice.iter().map(|own| row(name_of(own), own.now, Some(own)));
+    page.subheading("Their 95% intervals");
+    page.table(
+        [
+            "Stock",
+            &format!("Abundance in {}", stock.model.years().end()),
+            "PBR from the model",
+            "PBR as landed catch",
+            &format!("Catch at {} risk", percent(stock.projection.risk)),
+        ],
+        regions.chain(sum.map(|sum| row(SUM.to_owned(), sum.now, None))),
+    );
+    page.text(LIMITS_INTERVAL);
 }
 
 fn projections(

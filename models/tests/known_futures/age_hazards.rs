@@ -2,7 +2,7 @@
 
 use littoral_messages::Notes;
 use littoral_models::AbundanceSurvey;
-use littoral_models::age_hazards::{AgeHazards, Harvest, Inputs, Simulation};
+use littoral_models::age_hazards::{AgeHazards, Harvest, Inputs, Simulation, SurveyVariance};
 use littoral_tables::Columns;
 use rand::RngExt;
 use rand_distr::Gamma;
@@ -150,6 +150,7 @@ fn simulate(random: &mut Random) -> (AgeHazards, Truth) {
     let shocks = |random: &mut Random| [random.normal(0.0, sigma_f), random.normal(0.0, 0.4)];
     let bias = random.lognormal(SHARED_CV);
     let mut inputs = Inputs::new(2001..=2006, toml::from_str(BIOLOGY).unwrap()).unwrap();
+    inputs.options.survey_variance = SurveyVariance::Cv;
     let mut removals = String::from("year,young,older\n");
     let mut totals = Vec::new();
     for year in inputs.years() {
@@ -189,21 +190,21 @@ fn replicate(seed: u64, random: &mut Random) -> Claims {
     let mut claims = Claims::default();
     claims.chance("n_min is above the stock", 0.2, now.n_min > truth.last_fitted_total);
 
-    let catch = 0.08 * now.mean;
-    let level = 0.95 * now.mean;
+    let catch = 0.11 * now.mean;
+    let level = 0.9 * now.mean;
     let (projection, above) = future.project(harvest, catch, &[level]);
     let last = |catch, hunts| *truth.future(catch, hunts).0.last().unwrap();
     let declines = last(catch, YEARS_AHEAD) < truth.last_fitted_total;
     claims.forecast("decline", projection.p_decline, declines);
     claims.forecast("stays above a level", above[0], truth.stays_above(level, catch));
-    let above_own = future.p_above_share(harvest, catch, 0.9, 0);
-    let is_above_own = truth.stays_above(0.9 * truth.first_total, catch);
+    let above_own = future.p_above_share(harvest, catch, 1.15, 0);
+    let is_above_own = truth.stays_above(1.15 * truth.first_total, catch);
     claims.forecast("stays above a true level", above_own, is_above_own);
     claims.interval("the final stock", projection.last(), last(catch, YEARS_AHEAD));
     let spared_declines = last(catch, YEARS_AHEAD - 1) < truth.last_fitted_total;
     claims.chance(CONTROL, projection.p_decline, spared_declines);
 
-    let large = 0.2 * now.mean;
+    let large = 0.23 * now.mean;
     claims.taken(large, future.taken(harvest, large), &truth.future(large, YEARS_AHEAD).1);
 
     let levels = [0.7 * now.mean, 0.1 * now.mean];

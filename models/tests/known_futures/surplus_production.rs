@@ -4,7 +4,7 @@ use littoral_messages::Notes;
 use littoral_models::AbundanceSurvey;
 use littoral_models::surplus_production::{Outlook, Population, SurplusProduction};
 
-use crate::{CONTROL, Claims, Random, falls_short, fit, priors, study};
+use crate::{CONTROL, Claims, Random, fit, priors, study};
 
 const PRIORS: [(&str, &str); 6] = [
     ("n_initial", "uniform(600, 1400)"),
@@ -99,6 +99,7 @@ fn replicate(seed: u64, random: &mut Random) -> Claims {
     let projection = outlook.project(catch);
     let (last, _) = truth.future(catch, 0);
     claims.forecast("decline", projection.p_decline, truth.declines(catch));
+    claims.chance(CONTROL, projection.p_decline, truth.future(catch, 1).0 < truth.stock.n);
     claims.interval("the final stock", projection.last(), last);
 
     let (sum, _) = Outlook::project_sum(&[(outlook, catch), (&outlooks[1], catch)]);
@@ -109,8 +110,6 @@ fn replicate(seed: u64, random: &mut Random) -> Claims {
 
     let large = 0.2 * now.median;
     claims.taken(large, outlook.taken(large), &truth.future(large, 0).1);
-    let is_short = falls_short(large, &truth.future(large, 1).1);
-    claims.chance(CONTROL, outlook.taken(large).p_short, is_short);
 
     if let Some(limit) = outlook.limit(0.2) {
         claims.chance("decline at the limit", 0.2, truth.declines(limit.catch));

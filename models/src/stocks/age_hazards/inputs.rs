@@ -46,9 +46,9 @@ pub enum SurveyError {
 #[non_exhaustive]
 pub enum SurveyVariance {
     /// Its CV, as a share of the fitted number, so that surveys with equal CVs have equal weights.
-    #[default]
     Cv,
     /// Its standard error, as in the paper. A survey that came out low then seems more precise.
+    #[default]
     Se,
 }
 
@@ -60,8 +60,8 @@ pub enum SurveyVariance {
 pub struct Options {
     /// The distribution of a survey's error.
     pub survey_error: SurveyError,
-    /// What sets a survey's variance; its CV unless given.
-    pub survey_variance: Option<SurveyVariance>,
+    /// What sets a survey's variance.
+    pub survey_variance: SurveyVariance,
     /// Larger survey CVs are cut to this. Their shared errors stay whole.
     pub largest_survey_cv: Option<f64>,
     /// Fecundity follows the climate of this many years later.

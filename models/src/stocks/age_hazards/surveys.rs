@@ -44,7 +44,7 @@ impl<'a, R: Real> SurveyErrors<'a, R> {
         let mean = survey.shared.iter().fold(animals, |mean, (name, cv)| {
             mean * (self.shared[name.as_str()] * log_sd(*cv)).exp()
         });
-        let variance = match options.survey_variance.unwrap_or_default() {
+        let variance = match options.survey_variance {
             SurveyVariance::Cv => self.nu.exp() * mean * mean * survey.cv.powi(2),
             SurveyVariance::Se => self.nu.exp() * (survey.cv * survey.estimate).powi(2),
         };
@@ -81,17 +81,11 @@ impl Inputs {
                 survey.cv = largest;
             }
         }
-        match self.options.survey_variance {
-            _ if self.surveys().next().is_none() => {}
-            None => notes.note(
-                "each survey's standard error is its CV times the fitted number; \
-                 `survey_variance = \"se\"` takes it from the estimate",
-            ),
-            Some(SurveyVariance::Se) => notes.warn(
-                "`survey_variance = \"se\"` gives more weight to surveys that came out low; \
-                 \"cv\" does not",
-            ),
-            Some(SurveyVariance::Cv) => {}
+        if self.options.survey_variance == SurveyVariance::Se && self.surveys().count() > 1 {
+            notes.warn(
+                "each survey's standard error is taken as known, which gives more weight to those \
+                 that came out low; with `survey_variance = \"cv\"` in [options], equal CVs weigh equally",
+            );
         }
         Ok(())
     }
