@@ -6,6 +6,7 @@ use littoral_models::{Curve, ObservationError, check_allocation};
 use littoral_surveys::{Estimate, Source, SurveyEstimate};
 
 use super::Project;
+use super::file::Pbr;
 use super::keys::Years;
 use super::trends::Trends;
 
@@ -62,7 +63,7 @@ impl Advice {
             ));
         }
         let newest = latest.iter().fold(stock.year, |year, region| year.max(region.year));
-        warn_of_stale(&latest, newest, project.file.pbr.stale_after(), notes);
+        warn_of_stale(&latest, newest, Pbr::stale_after(Some(project.file.pbr)), notes);
         if stock.year < surveyed.year {
             notes.warn(format!("the stock-wide PBR is for {}, where the trend ends, though there are later surveys", stock.year));
         }

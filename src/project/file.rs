@@ -204,8 +204,8 @@ pub struct Pbr {
 
 impl Pbr {
     /// The years after which a last survey is too old to advise on. Eight is the usual limit.
-    pub fn stale_after(self) -> u16 {
-        self.stale_after.unwrap_or(8)
+    pub fn stale_after(keys: Option<Self>) -> u16 {
+        keys.and_then(|keys| keys.stale_after).unwrap_or(8)
     }
 }
 

@@ -11,6 +11,7 @@ use serde::Deserialize;
 use super::keys::{Common, Kind, PriorKeys, Sampler, YearlyFile};
 use super::surplus::{ProjectionKeys, Surplus};
 use crate::job::Job;
+use crate::project::file::Pbr;
 use crate::project::keys::{PathOr, Years};
 use crate::project::{Assessment, regions};
 
@@ -160,5 +161,9 @@ pub(super) fn model(assessment: &Assessment, job: &mut Job) -> Result<(Common, S
         values: keys.values.clone(),
     };
     let projection = keys.projection.clone().checked().map_err(&locate)?;
-    Ok((common, Surplus { model: SurplusProduction::new(populations)?, rules, projection }))
+    let stale_after = Pbr::stale_after(Some(project.file.pbr));
+    Ok((
+        common,
+        Surplus { stale_after, model: SurplusProduction::new(populations)?, rules, projection },
+    ))
 }

@@ -56,6 +56,7 @@ pub struct Surplus {
     /// For each population: its rule, and the PBR from its latest survey alone, in a survey project.
     pub rules: Vec<(Option<PbrRule>, Option<f64>)>,
     pub projection: ProjectionKeys,
+    pub stale_after: u16,
 }
 
 pub struct Scenario {
@@ -135,6 +136,7 @@ impl Surplus {
                 population.map_err(|error| error.at(document.path.display()))?,
             ])?,
             rules: vec![(pbr_rule(keys.pbr, document)?, None)],
+            stale_after: Pbr::stale_after(keys.pbr),
             projection: keys.projection.checked().map_err(document.at("[projection]"))?,
         })
     }
@@ -169,7 +171,8 @@ impl Surplus {
     ) -> Advice<'a> {
         let now = outlook.abundance();
         let year = *population.years().end();
-        let is_surveyed = surveys_support_limits(population.surveys(), year, notes);
+        let is_surveyed =
+            surveys_support_limits(population.surveys(), year, self.stale_after, notes);
         if outlook.p_emptied() >= NOTABLE_CHANCE {
             notes.warn(format!(
                 "the stock dies out by {year} in {:.0}% of draws, which could not have given the recorded catches",

@@ -90,7 +90,12 @@ impl Ages {
         let outlook = self.model.outlook(&fit.posterior)?;
         let fitted = outlook.fitted();
         let now = fitted[fitted.len() - 1];
-        let is_surveyed = surveys_support_limits(inputs.surveys(), *inputs.years().end(), notes);
+        let is_surveyed = surveys_support_limits(
+            inputs.surveys(),
+            *inputs.years().end(),
+            self.stale_after,
+            notes,
+        );
         let rule = self.rule.filter(|_| is_surveyed);
         let peak = is_surveyed.then(|| self.peak(fit, &fitted, notes)).flatten();
         let level =

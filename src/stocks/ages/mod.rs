@@ -12,6 +12,7 @@ use super::keys::{COMMON, pbr_rule};
 use super::{Engine, Numbers, Stock};
 use crate::job::Job;
 use crate::project::Document;
+use crate::project::file::Pbr;
 use crate::report::ages as report;
 use crate::report::page::Page;
 use keys::{EnvironmentKeys, Keys, ProjectionKeys};
@@ -19,6 +20,7 @@ use keys::{EnvironmentKeys, Keys, ProjectionKeys};
 pub struct Ages {
     pub model: AgeHazards,
     rule: Option<PbrRule>,
+    stale_after: u16,
     environments: Vec<(String, Environment)>,
     /// Which of them projections use.
     projected: usize,
@@ -70,6 +72,7 @@ impl Ages {
         Ok(Self {
             model,
             rule: pbr_rule(keys.pbr, document)?,
+            stale_after: Pbr::stale_after(keys.pbr),
             environments,
             projected,
             harvests,

@@ -9,10 +9,12 @@ use littoral_models::stage_hazards::{Outlook, Scenario, Simulation, StageHazards
 use littoral_models::{Fit, PbrRule, VitalRate};
 use littoral_tables::{Sheet, cells};
 
+use super::cautions::warn_if_stale;
 use super::keys::{COMMON, pbr_rule};
 use super::{Engine, Numbers, Stock};
 use crate::job::Job;
 use crate::project::Document;
+use crate::project::file::Pbr;
 use crate::report::page::Page;
 use crate::report::stages as report;
 use keys::{Keys, Reference};
@@ -20,6 +22,7 @@ use keys::{Keys, Reference};
 pub struct Stages {
     pub model: StageHazards,
     rule: Option<PbrRule>,
+    stale_after: u16,
     reference: Reference,
     pub simulation: Simulation,
     scenarios: Vec<Scenario>,
@@ -45,6 +48,7 @@ impl Stages {
         Ok(Self {
             model,
             rule: pbr_rule(keys.pbr, document)?,
+            stale_after: Pbr::stale_after(keys.pbr),
             reference: keys.reference,
             simulation: keys.projection,
             scenarios: keys.scenario,
@@ -62,6 +66,10 @@ impl Stages {
         page: &mut Page,
         job: &mut Job,
     ) -> Result<Sheet> {
+        let inputs = self.model.inputs();
+        if let Some(last) = inputs.surveys().values().flatten().map(|survey| survey.year).max() {
+            warn_if_stale(last, *inputs.years().end(), self.stale_after, &mut job.notes);
+        }
         let advice = self.advice(outlook, fitted, job)?;
         tables::levels(&advice).save(job);
         report::advice(page, self, &advice, &job.notes)?;
