@@ -38,55 +38,77 @@ fn spans(fit: &LaplaceFit, name: &str, years: RangeInclusive<i16>, positive: boo
     years.filter_map(span).collect()
 }
 
-pub fn advice(page: &mut Page, advice: &Advice, fit: &LaplaceFit, notes: &Notes) -> Result<()> {
-    page.heading("Advice");
+const LEVELS: [&str; 5] = [
+    "Fishing mortality at MSY, most fished age",
+    "Spawning biomass at MSY",
+    "Maximum sustainable yield (MSY)",
+    "Limit reference point",
+    "Upper reference point",
+];
+
+fn headline(page: &mut Page, advice: &Advice, fit: &LaplaceFit) {
     for (year, [low, ssb, high]) in spans(fit, "ssb", advice.year..=advice.year, true) {
         let mut figures = vec![[
             format!("Spawning biomass in {year}"),
             whole(ssb),
             format!("95% interval {}", range((low, high))),
         ]];
-        let limit = Some(advice.levels[0].1).filter(|limit| *limit > 0.0);
-        figures.extend(limit.map(|limit| {
-            [
-                "Share of the limit reference point".into(),
-                percent(ssb / limit),
-                format!("which is {}", whole(limit)),
-            ]
-        }));
+        match advice.points[0].as_ref().zip(advice.p_above_limit) {
+            Some((limit, chance)) => figures.extend([
+                [
+                    "Share of the limit reference point".into(),
+                    percent(ssb / limit.value),
+                    format!("which is {}", whole(limit.value)),
+                ],
+                [
+                    "Chance of being above the limit".into(),
+                    percent(chance),
+                    limit.band.map_or("The limit is taken as exact".into(), |band| {
+                        format!("The limit's 95% interval is {}", range((band.low, band.high)))
+                    }),
+                ],
+            ]),
+            None => figures.push([LEVELS[3].into(), "—".into(), "Withheld".into()]),
+        }
         page.headline(figures);
     }
+}
+
+pub fn advice(page: &mut Page, advice: &Advice, fit: &LaplaceFit, notes: &Notes) -> Result<()> {
+    page.heading("Advice");
+    headline(page, advice, fit);
     point_to_warnings(page, notes);
-    let names = [
-        "Fishing mortality at MSY, most fished age",
-        "Spawning biomass at MSY",
-        "Maximum sustainable yield (MSY)",
-    ];
-    let msy = names.iter().zip(&advice.msy).map(|(name, (value, band))| {
+    let rows = LEVELS.iter().zip(advice.levels()).map(|(name, level)| {
+        let band = level.and_then(|level| level.band);
         [
             name.to_string(),
-            significant(*value),
-            format!("{}–{}", significant(band.low), significant(band.high)),
+            level.map_or("Withheld".into(), |level| significant(level.value)),
+            band.map_or(String::new(), |band| {
+                format!("{}–{}", significant(band.low), significant(band.high))
+            }),
         ]
     });
-    page.table(
-        ["Level", "Estimate", "95% interval"],
-        msy.chain(
-            advice.levels.iter().map(|(name, level)| [name.clone(), whole(*level), String::new()]),
-        ),
-    );
-    page.text(format!("These take natural mortality, selectivity, weights and maturity as in {}. The projections take them as in {}.", advice.long_run, advice.recent));
+    page.table(["Level", "Estimate", "95% interval"], rows);
+    page.text(format!(
+        "MSY takes natural mortality, selectivity, weights and maturity as in {}.",
+        advice.long_run
+    ));
+    projections(page, advice)
+}
 
+fn projections(page: &mut Page, advice: &Advice) -> Result<()> {
     page.heading("Projections");
-    let rows = advice.scenarios.iter().map(|(catch, projection, above)| {
-        let last = projection.last();
+    let rows = advice.scenarios.iter().map(|scenario| {
+        let last = scenario.projection.last();
+        let above = |index: usize| scenario.p_above[index].map_or("—".into(), percent);
         [
-            whole(*catch),
-            percent(projection.p_decline),
+            whole(scenario.catch),
+            percent(scenario.projection.p_decline),
             whole(last.median),
             range((last.low, last.high)),
-            percent(above[0]),
-            percent(above[1]),
+            above(0),
+            above(1),
+            percent(scenario.p_not_taken),
         ]
     });
     page.table(
@@ -97,15 +119,31 @@ pub fn advice(page: &mut Page, advice: &Advice, fit: &LaplaceFit, notes: &Notes)
             "95% interval",
             "Ends above the limit",
             "Above the upper point",
+            "Catch falls short",
         ],
         rows,
     );
-    let panels = advice.scenarios.iter().map(|(catch, projection, _)| {
-        let spans = projected(&projection.years, advice.year);
+    page.text(format!(
+        "The first catch is in {}. Selectivity, weights and maturity are as in {}.",
+        advice.year + 1,
+        advice.recent
+    ));
+    page.text(if advice.mortality_is_like_recent {
+        "Natural mortality starts from its mean over those years, and varies as the fitted model says."
+    } else {
+        "Natural mortality goes on from the last fitted year, and varies as the fitted model says."
+    });
+    let points: Vec<_> = LEVELS[3..]
+        .iter()
+        .zip(&advice.points)
+        .filter_map(|(name, point)| Some((name.to_string(), point.as_ref()?.value)))
+        .collect();
+    let panels = advice.scenarios.iter().map(|scenario| {
+        let spans = projected(&scenario.projection.years, advice.year);
         Panel::new("Year", TITLES[0])
-            .titled(&format!("Catch of {}", whole(*catch)))
+            .titled(&format!("Catch of {}", whole(scenario.catch)))
             .ribbon(&spans)
-            .levels(&advice.levels, &spans)
+            .levels(&points, &spans)
     });
     page.figure(
         "projections",

@@ -1,8 +1,8 @@
 //! Reference points and catch projections.
 
-use littoral_messages::{Progress, Result, require};
-use littoral_models::catch_at_age::{CatchAtAge, Msy};
-use littoral_models::{Band, LaplaceFit, Projection};
+use littoral_messages::{Notes, Progress, Result, require};
+use littoral_models::LaplaceFit;
+use littoral_models::catch_at_age::{CatchAtAge, Level, MsyLevels, Scenario};
 use littoral_tables::{Sheet, cells};
 use serde::Deserialize;
 
@@ -21,11 +21,14 @@ pub struct Reference {
     /// Shares of the spawning biomass at MSY.
     limit: f64,
     upper: f64,
+    /// Spawning biomasses, in place of those shares.
+    limit_biomass: Option<f64>,
+    upper_biomass: Option<f64>,
 }
 
 impl Default for Reference {
     fn default() -> Self {
-        Self { years: None, limit: 0.4, upper: 0.8 }
+        Self { years: None, limit: 0.4, upper: 0.8, limit_biomass: None, upper_biomass: None }
     }
 }
 
@@ -51,6 +54,14 @@ impl AdviceKeys {
             [0.0, self.reference.limit, self.reference.upper, 2.0].is_sorted(),
             "`limit` and `upper` must be shares of the biomass at MSY, in that order",
         )?;
+        let given: Vec<_> = [self.reference.limit_biomass, self.reference.upper_biomass]
+            .into_iter()
+            .flatten()
+            .collect();
+        require(
+            given.is_sorted() && given.iter().all(|biomass| *biomass > 0.0 && biomass.is_finite()),
+            "`limit_biomass` and `upper_biomass` must be above 0, and in that order",
+        )?;
         let within = |years: &Years| {
             model.years().contains(&years.first) && model.years().contains(&years.last)
         };
@@ -61,72 +72,129 @@ impl AdviceKeys {
     }
 }
 
+impl Reference {
+    /// The limit and the upper point, where there are such.
+    fn points(&self, b_msy: Option<&Level>, notes: &mut Notes) -> [Option<Level>; 2] {
+        let point = |given: Option<f64>, share: f64| {
+            given
+                .map(Level::given)
+                .or_else(|| b_msy.filter(|_| share > 0.0).map(|ssb| ssb.times(share)))
+        };
+        let points = [point(self.limit_biomass, self.limit), point(self.upper_biomass, self.upper)];
+        if !points.iter().flatten().map(|point| point.value).is_sorted() {
+            notes.warn("the limit reference point is above the upper one: give both `limit_biomass` and `upper_biomass`");
+        }
+        points
+    }
+
+    /// A limit in kilotonnes would make any stock in tonnes look safe.
+    fn check_units(&self, fit: &LaplaceFit, notes: &mut Notes) {
+        let fitted = || fit.derived.iter().filter(|own| own.name.starts_with("ssb["));
+        for (key, given) in
+            [("limit_biomass", self.limit_biomass), ("upper_biomass", self.upper_biomass)]
+        {
+            let Some(given) = given else { continue };
+            if fitted().all(|ssb| ssb.value > 10.0 * given)
+                || fitted().all(|ssb| given > 10.0 * ssb.value)
+            {
+                notes.warn(format!("`{key}` differs more than tenfold from every fitted spawning biomass: check its unit"));
+            }
+        }
+    }
+}
+
 pub struct Advice {
     pub year: i16,
     pub long_run: Years,
+    /// The years that the projections are like, and whether their natural mortality is too.
     pub recent: Years,
-    /// The fishing rate, spawning biomass and catch at MSY, each with its spread.
-    pub msy: [(f64, Band); 3],
-    pub levels: Vec<(String, f64)>,
-    /// Each catch, its projection, and its chance of ending above each level.
-    pub scenarios: Vec<(f64, Projection, Vec<f64>)>,
+    pub mortality_is_like_recent: bool,
+    pub msy: MsyLevels,
+    /// The limit and the upper point.
+    pub points: [Option<Level>; 2],
+    /// The chance that the stock of the last year is above the limit.
+    pub p_above_limit: Option<f64>,
+    pub scenarios: Vec<Scenario>,
 }
+
+impl Advice {
+    /// The fishing rate, spawning biomass and catch at MSY, and then the limit and the upper point.
+    pub fn levels(&self) -> [Option<&Level>; 5] {
+        let [limit, upper] = &self.points;
+        [&self.msy.f, &self.msy.ssb, &self.msy.catch, limit, upper].map(Option::as_ref)
+    }
+
+    fn save_levels(&self, job: &mut Job) {
+        let mut table = sheets::Levels::default();
+        for (name, level) in ["f_msy", "b_msy", "msy", "limit", "upper"].iter().zip(self.levels()) {
+            match level {
+                Some(Level { value, band: Some(band), .. }) => table.band(name, *value, band),
+                _ => table.point(name, level.map_or(f64::NAN, |level| level.value)),
+            }
+        }
+        table.save(job);
+    }
+
+    fn projections(&self) -> Sheet {
+        let columns = [
+            ("p_above_limit", 3),
+            ("p_above_upper", 3),
+            ("p_catch_not_taken", 3),
+            ("mean_catch_taken", 1),
+        ];
+        let row = |(number, scenario): (usize, &Scenario)| {
+            let own = cells![
+                scenario.p_above[0],
+                scenario.p_above[1],
+                scenario.p_not_taken,
+                scenario.mean_taken
+            ];
+            sheets::projection_row(&number.to_string(), scenario.catch, &scenario.projection, own)
+        };
+        sheets::projections(&columns).with_rows((1..).zip(&self.scenarios).map(row))
+    }
+}
+
+/// A catch that falls short more often than this gets a warning.
+const RARELY_SHORT: f64 = 0.025;
 
 impl Cohorts {
     pub(super) fn advise(&self, fit: &LaplaceFit, page: &mut Page, job: &mut Job) -> Result<Sheet> {
         job.bar.begin("Projecting", 1);
-        let (AdviceKeys { reference, projection }, (first, last)) =
-            (&self.keys, self.model.years().into_inner());
-        let (long_run, recent) = (
-            reference.years.unwrap_or(Years { first, last }),
-            projection.like.unwrap_or(Years { first: first.max(last - 2), last }),
-        );
-        let outlook = |years: Years| self.model.outlook(fit, [years.first, years.last], job.seed());
-        let ((best, draws), future) = (outlook(long_run)?.msy(), outlook(recent)?);
-        if best.ssb == 0.0 {
-            job.notes.warn(format!("at the natural mortality of {long_run} the stock cannot replace itself, so it has no MSY and its reference points are zero"));
+        let AdviceKeys { reference, projection } = &self.keys;
+        let (first, last) = self.model.years().into_inner();
+        let long_run = reference.years.unwrap_or(Years { first, last });
+        let ends = |years: Years| [years.first, years.last];
+        let outlook =
+            self.model.forecast(fit, ends(long_run), projection.like.map(ends), job.seed())?;
+        self.model.remark_on_what_is_exact(&mut job.notes);
+        let msy = outlook.msy_levels(&mut job.notes);
+        reference.check_units(fit, &mut job.notes);
+        let points = reference.points(msy.ssb.as_ref(), &mut job.notes);
+        let scenario = |&catch: &f64| outlook.scenario(catch, projection.years, &points);
+        let scenarios: Vec<_> = projection.catches.iter().map(scenario).collect();
+        for short in scenarios.iter().filter(|scenario| scenario.p_not_taken > RARELY_SHORT) {
+            job.notes.warn(format!(
+                "a catch of {} cannot be taken every year in {:.0}% of draws, so its projection is of a mean catch of {:.0}",
+                short.catch,
+                100.0 * short.p_not_taken,
+                short.mean_taken
+            ));
         }
-        let doubtful =
-            draws.iter().filter(|msy| msy.ssb == 0.0).count() as f64 / draws.len() as f64;
-        if best.ssb > 0.0 && doubtful > 0.025 {
-            job.notes.warn(format!("MSY and its reference points are poorly known: in {:.0}% of draws the stock cannot replace itself", 100.0 * doubtful));
-        }
-        let levels = [reference.limit, reference.upper].map(|share| share * best.ssb);
-        let parts: [fn(&Msy) -> f64; 3] = [|msy| msy.f, |msy| msy.ssb, |msy| msy.catch];
-        let scenario = |&catch: &f64| {
-            let (projected, above) = future.project(catch, projection.years, &levels);
-            (catch, projected, above)
-        };
+        let recent = outlook.like();
         let advice = Advice {
-            msy: parts.map(|part| (part(&best), Band::of(draws.iter().map(part)))),
-            levels: ["Limit reference point", "Upper reference point"]
-                .map(String::from)
-                .into_iter()
-                .zip(levels)
-                .collect(),
-            scenarios: projection.catches.iter().map(scenario).collect(),
             year: last,
             long_run,
-            recent,
+            recent: Years { first: *recent.start(), last: *recent.end() },
+            mortality_is_like_recent: projection.like.is_some(),
+            p_above_limit: points[0].as_ref().map(|limit| outlook.p_above(limit)),
+            msy,
+            points,
+            scenarios,
         };
-        let mut table = sheets::Levels::default();
-        ["f_msy", "b_msy", "msy"]
-            .iter()
-            .zip(&advice.msy)
-            .for_each(|(name, (value, band))| table.band(name, *value, band));
-        ["limit", "upper"].iter().zip(levels).for_each(|(name, level)| table.point(name, level));
-        table.save(job);
+        advice.save_levels(job);
         crate::report::cohorts::advice(page, &advice, fit, &job.notes)?;
-        let rows = advice.scenarios.iter().enumerate().map(|(index, (catch, projected, above))| {
-            sheets::projection_row(
-                &(index + 1).to_string(),
-                *catch,
-                projected,
-                cells![above[0], above[1]],
-            )
-        });
-        let projections =
-            sheets::projections(&[("p_above_limit", 3), ("p_above_upper", 3)]).with_rows(rows);
+        let projections = advice.projections();
         job.save_table("projections", &projections);
         Ok(projections)
     }

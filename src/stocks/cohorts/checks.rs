@@ -73,6 +73,10 @@ impl Cohorts {
             &Sheet::new(&[("series", 0), ("rho", 3)])
                 .with_rows(PEELED.iter().zip(rho).map(|(name, rho)| cells![*name, rho])),
         );
+        if fits.is_empty() {
+            job.notes.warn("no retrospective run converged, so there is no Mohn's rho");
+            return Ok(Peels::default());
+        }
         job.notes.note(format!(
             "Mohn's rho: {}",
             PEELED

@@ -77,6 +77,9 @@ impl Cohorts {
         if failed {
             job.failures.push(Error::new(fit.to_string(), "put what cannot be estimated in [fixed], simplify the model, or try other [start] values").at(name));
         }
+        if !failed {
+            self.model.warn_of_unseen_ages(&fit, &mut job.notes);
+        }
         let estimates = fit
             .parameters
             .iter()

@@ -1,8 +1,8 @@
-//! Standard errors, by the delta method through both the parameters and the effects.
+//! Standard errors and draws, by the delta method through both the parameters and the effects.
 
 use littoral_messages::{Error, Progress, Result};
 use nalgebra::{DMatrix, DVector};
-use rand::RngExt;
+use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 use rayon::prelude::*;
 
@@ -157,35 +157,66 @@ impl Spread {
     }
 }
 
+impl Spread {
+    /// How far every unknown is from its estimate, in one draw.
+    fn departure(&self, random: &mut impl Rng) -> DVector<f64> {
+        let mut normals =
+            |count: usize| (0..count).map(|_| random.sample(StandardNormal)).collect::<Vec<f64>>();
+        let mut departure = &self.unknowns * DVector::from_vec(normals(self.unknowns.ncols()));
+        let given_parameters = self.factor.correlate(normals(self.factor.size()));
+        for (&place, shift) in self.effects.iter().zip(given_parameters) {
+            departure[place] += shift;
+        }
+        departure
+    }
+}
+
 impl LaplaceFit {
-    /// The model's state in draws from the normal approximation to its parameters and effects.
-    pub(crate) fn states<M: Model<State<f64>: Send>>(
+    /// A summary of the model's state at the estimates, and `pairs` mirrored pairs of draws of it.
+    ///
+    /// Its `numbers` are jointly normal, about their estimates and with the covariance that the
+    /// standard errors have, so each should be on a scale where that is plausible. Any that is not
+    /// finite, such as the log of zero, stays as it is.
+    ///
+    /// Running the model on whole draws of the unknowns would not do. The data hold them to a
+    /// curved ridge, which a normal draw leaves, and a long recursion adds those errors up to a bias.
+    pub(crate) fn draws<M: Model, T: Clone + Send + Sync>(
         &self,
         model: &M,
-        draws: usize,
+        summarise: impl Fn(&M::State<f64>) -> T + Sync,
+        numbers: fn(&mut T) -> Vec<&mut f64>,
+        pairs: usize,
         seed: u64,
-    ) -> Result<Vec<M::State<f64>>> {
+    ) -> Result<(T, Vec<T>)> {
+        /// A step of this share of a draw is short enough to give the slope along it.
+        const NUDGE: f64 = 1e-6;
         let spread = self.spread.as_ref().ok_or_else(|| {
             Error::new(
                 "the fit has no standard errors to draw from",
                 "fix or remove what the data cannot identify",
             )
         })?;
-        let draw = |index: usize| {
-            let mut random = random_stream(seed, "normal draws", index);
-            let mut normals = |count: usize| {
-                (0..count).map(|_| random.sample(StandardNormal)).collect::<Vec<f64>>()
-            };
-            let mut position = DVector::from_column_slice(&spread.position)
-                + &spread.unknowns * DVector::from_vec(normals(spread.unknowns.ncols()));
-            spread
-                .effects
-                .iter()
-                .zip(spread.factor.correlate(normals(spread.factor.size())))
-                .for_each(|(&place, shift)| position[place] += shift);
+        let summary_at = |position: &DVector<f64>| {
             let mut values = position.iter().copied();
-            run(model, Origin::Free(&mut || values.next().unwrap_or(f64::NAN)), false).1
+            let origin = Origin::Free(&mut || values.next().unwrap_or(f64::NAN));
+            summarise(&run(model, origin, false).1)
         };
-        Ok((0..draws).into_par_iter().map(draw).collect())
+        let optimum = DVector::from_column_slice(&spread.position);
+        let estimate = summary_at(&optimum);
+        let pair = |index: usize| {
+            let departure = spread.departure(&mut random_stream(seed, "normal draws", index));
+            let mut nudged = summary_at(&(&optimum + departure * NUDGE));
+            [1.0, -1.0].map(|side| {
+                let mut draw = estimate.clone();
+                for (number, nudged) in numbers(&mut draw).into_iter().zip(numbers(&mut nudged)) {
+                    if number.is_finite() {
+                        *number += side * (*nudged - *number) / NUDGE;
+                    }
+                }
+                draw
+            })
+        };
+        let draws = (0..pairs).into_par_iter().flat_map_iter(pair).collect();
+        Ok((estimate, draws))
     }
 }

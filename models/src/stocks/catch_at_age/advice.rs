@@ -1,4 +1,6 @@
-//! Maximum sustainable yield, and projections of a constant catch.
+//! Projections of a constant catch.
+
+use std::ops::RangeInclusive;
 
 use littoral_messages::Result;
 use rand::RngExt;
@@ -6,159 +8,116 @@ use rand_distr::StandardNormal;
 use rayon::prelude::*;
 
 use super::CatchAtAge;
-use super::cohorts::{State, survivors, weighed};
-use super::grid::Grid;
+use super::cohorts::{Recruitment, survivors, weighed};
+use super::draws::{Periods, Stock};
+use super::equilibrium::{Msy, Regime};
+use super::mortality::NaturalMortality;
+use super::reference::Level;
 use crate::inference::random_stream;
-use crate::stocks::hazards::Fate;
-use crate::stocks::projection::share;
 use crate::{LaplaceFit, Projection};
 
-const DRAWS: usize = 1000;
-/// No more than this is tried for the most heavily fished age.
-const MOST_F: f64 = 5.0;
+/// How many of the last years stand for the near future, unless others are named.
+const RECENT_YEARS: i16 = 3;
 
-/// The equilibrium with the largest yield. It is all zero for a stock that cannot replace itself.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// A stock on 1 January of a year ahead, before its recruits join it.
+struct Cohorts {
+    recruitment: Recruitment<f64>,
+    /// The age of the recruits.
+    lag: usize,
+    regime: Regime,
+    /// In each year so far.
+    ssb: Vec<f64>,
+    log_survivors: Vec<f64>,
+}
+
+impl Cohorts {
+    /// Notes the year's spawning biomass, and gives the log of its recruits.
+    fn recruit(&mut self, shock: f64) -> f64 {
+        let weights = &self.regime.spawning_weights;
+        let from_older = weighed(self.log_survivors.iter().map(|log| log.exp()), &weights[1..]);
+        let spawners = if self.lag == 0 { from_older } else { self.ssb[self.ssb.len() - self.lag] };
+        let recruits = self.recruitment.log_mean(spawners.max(f64::MIN_POSITIVE))
+            + self.recruitment.sd * shock;
+        self.ssb.push((from_older + recruits.exp() * weights[0]).max(f64::MIN_POSITIVE));
+        recruits
+    }
+
+    /// Lives through a year with natural mortality `m`, and gives the catch that was taken.
+    fn year(&mut self, catch: f64, m: Vec<f64>, shock: f64) -> f64 {
+        let log_n = [&[self.recruit(shock)], &self.log_survivors[..]].concat();
+        let numbers: Vec<_> = log_n.iter().map(|log| log.exp()).collect();
+        self.regime.m = m;
+        let (f, taken) = self.regime.fish_for(catch, &numbers);
+        self.log_survivors = survivors(&log_n, &self.regime.z(f), self.regime.plus_group);
+        taken
+    }
+}
+
+/// What comes of trying to take one catch every year.
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Msy {
-    /// The rate of fishing of the most heavily fished age.
-    pub f: f64,
-    /// Spawning biomass.
-    pub ssb: f64,
-    /// The yield.
+pub struct Scenario {
+    /// The catch that is asked for.
     pub catch: f64,
-}
-
-/// A stock's rates and weights by age, averaged over some years.
-#[derive(Clone, Debug)]
-struct Regime {
-    state: State<f64>,
-    selectivity: Vec<f64>,
-    m: Vec<f64>,
-    spawning_weights: Vec<f64>,
-    catch_weights: Vec<f64>,
-    plus_group: bool,
-}
-
-impl Regime {
-    fn new(
-        model: &CatchAtAge,
-        state: State<f64>,
-        columns: &std::ops::RangeInclusive<usize>,
-    ) -> Self {
-        let mean = |grid: &Grid<f64>| -> Vec<f64> {
-            (0..grid[0].len())
-                .map(|age| {
-                    grid[columns.clone()].iter().map(|year| year[age]).sum::<f64>()
-                        / columns.clone().count() as f64
-                })
-                .collect()
-        };
-        let f = mean(&state.f);
-        let selectivity = f.iter().map(|own| own / f.iter().copied().fold(0.0, f64::max)).collect();
-        Self {
-            selectivity,
-            m: mean(&state.m),
-            spawning_weights: mean(&model.spawning_weights),
-            catch_weights: mean(&model.catch_weights),
-            plus_group: model.plus_group,
-            state,
-        }
-    }
-
-    fn z(&self, f: f64) -> Vec<f64> {
-        self.m.iter().zip(&self.selectivity).map(|(m, selectivity)| m + f * selectivity).collect()
-    }
-
-    fn catch(&self, numbers: &[f64], f: f64) -> f64 {
-        let caught = numbers
-            .iter()
-            .zip(self.z(f))
-            .zip(&self.selectivity)
-            .map(|((&n, z), selectivity)| Fate::of(n, z).years_at_risk * f * selectivity);
-        weighed(caught, &self.catch_weights)
-    }
-
-    fn equilibrium(&self, f: f64) -> Msy {
-        let z = self.z(f);
-        let mut per_recruit: Vec<_> = z
-            .iter()
-            .scan(1.0, |alive: &mut f64, z| Some(std::mem::replace(alive, *alive * (-z).exp())))
-            .collect();
-        if self.plus_group {
-            per_recruit[z.len() - 1] /= 1.0 - (-z[z.len() - 1]).exp();
-        }
-        let (spawners, curve) =
-            (weighed(per_recruit.iter().copied(), &self.spawning_weights), self.state.recruitment);
-        let ssb = ((curve.log_alpha.exp() * spawners - 1.0) / curve.log_beta.exp()).max(0.0);
-        Msy { f, ssb, catch: self.catch(&per_recruit, f) * ssb / spawners }
-    }
-
-    fn msy(&self) -> Msy {
-        // Each pass looks closer, around the best of the last.
-        let (best, _) = (0..6).fold((Msy::default(), MOST_F), |(best, reach): (Msy, f64), _| {
-            let tried = (-20..=20).map(|step| {
-                self.equilibrium((best.f + reach * f64::from(step) / 20.0).clamp(0.0, MOST_F))
-            });
-            (
-                tried.fold(best, |best, other| if other.catch > best.catch { other } else { best }),
-                reach / 10.0,
-            )
-        });
-        best
-    }
-
-    /// Spawning biomass in the last fitted year, and in each year after a catch. `shocks` is one longer.
-    fn path(&self, catch: f64, lag: usize, shocks: &[f64]) -> Vec<f64> {
-        let (state, last) = (&self.state, self.state.ssb.len() - 1);
-        let (mut ssb, mut older) =
-            (state.ssb.clone(), survivors(&state.log_n[last], &state.z[last], self.plus_group));
-        for shock in shocks {
-            let from_older =
-                weighed(older.iter().map(|log| log.exp()), &self.spawning_weights[1..]);
-            let recruits = state.recruitment.log_mean(if lag == 0 {
-                from_older.max(f64::MIN_POSITIVE)
-            } else {
-                ssb[ssb.len() - lag]
-            }) + state.recruitment.sd * shock;
-            ssb.push(
-                (from_older + recruits.exp() * self.spawning_weights[0]).max(f64::MIN_POSITIVE),
-            );
-            let log_n = [vec![recruits], older].concat();
-            let numbers: Vec<_> = log_n.iter().map(|log| log.exp()).collect();
-            let (f, _) = (0..24).fold((0.0, MOST_F), |(low, high), _| {
-                let middle = (low + high) / 2.0;
-                if self.catch(&numbers, middle) < catch { (middle, high) } else { (low, middle) }
-            });
-            older = survivors(&log_n, &self.z(f), self.plus_group);
-        }
-        ssb.split_off(last)
-    }
+    /// Spawning biomass, from the last fitted year until the start of the year after the last catch.
+    pub projection: Projection,
+    /// The chance of ending above each level, where there is one.
+    pub p_above: Vec<Option<f64>>,
+    /// The chance that in some year the catch is not there to be taken.
+    pub p_not_taken: f64,
+    /// What is taken in a year, on average.
+    pub mean_taken: f64,
 }
 
 /// A fitted stock, at its estimates and in draws from their normal approximation.
 #[derive(Clone, Debug)]
 pub struct Outlook {
-    best: Regime,
-    draws: Vec<Regime>,
-    lag: usize,
+    pub(super) best: Stock,
+    pub(super) long_run: RangeInclusive<i16>,
+    draws: Vec<Stock>,
+    recent: RangeInclusive<i16>,
+    ages: RangeInclusive<u16>,
+    causes: NaturalMortality,
     seed: u64,
 }
 
 impl CatchAtAge {
-    /// Selectivity, natural mortality, weights and maturity are held at their means over `years`.
+    /// A [forecast](Self::forecast) in which `years` stand for both the long run and the near future.
     pub fn outlook(&self, fit: &LaplaceFit, years: [i16; 2], seed: u64) -> Result<Outlook> {
-        let years = self.frame.years_within(years)?;
-        let columns = self.frame.column(*years.start())..=self.frame.column(*years.end());
-        let draws = fit
-            .states(self, DRAWS, seed)?
-            .into_iter()
-            .map(|state| Regime::new(self, state, &columns))
-            .collect();
+        self.forecast(fit, years, Some(years), seed)
+    }
+
+    /// MSY holds selectivity, natural mortality, weights and maturity at their means over
+    /// `long_run`. Projections take them from the years that they are `like`, and natural mortality
+    /// then varies as it was fitted to. With none named, natural mortality goes on from the last
+    /// year, and the rest is as in the last three.
+    pub fn forecast(
+        &self,
+        fit: &LaplaceFit,
+        long_run: [i16; 2],
+        like: Option<[i16; 2]>,
+        seed: u64,
+    ) -> Result<Outlook> {
+        let frame = &self.frame;
+        let (first, last) = self.years().into_inner();
+        let long_run = frame.years_within(long_run)?;
+        let recent =
+            frame.years_within(like.unwrap_or([first.max(last + 1 - RECENT_YEARS), last]))?;
+        let columns =
+            |years: &RangeInclusive<i16>| frame.column(*years.start())..=frame.column(*years.end());
+        let periods = Periods {
+            long_run: columns(&long_run),
+            recent: columns(&recent),
+            mortality_is_like_recent: like.is_some(),
+        };
+        let (best, draws) = self.draw_stocks(fit, &periods, seed)?;
         Ok(Outlook {
-            best: Regime::new(self, fit.state(self), &columns),
+            best,
+            long_run,
             draws,
-            lag: usize::from(*self.frame.ages.start()),
+            recent,
+            ages: frame.ages.clone(),
+            causes: self.mortality.clone(),
             seed,
         })
     }
@@ -167,58 +126,111 @@ impl CatchAtAge {
 impl Outlook {
     /// At the estimates, and in each draw.
     pub fn msy(&self) -> (Msy, Vec<Msy>) {
-        (self.best.msy(), self.draws.par_iter().map(Regime::msy).collect())
+        let msy = |stock: &Stock| stock.long_run.msy(&stock.recruitment);
+        (msy(&self.best), self.draws.par_iter().map(msy).collect())
     }
 
-    /// Spawning biomass, from the last fitted year until the start of the year after the last of
-    /// `years` catches, and its chance of ending above each of `levels`. A catch that is not there
-    /// to be taken is cut short.
-    pub fn project(&self, catch: f64, years: u16, levels: &[f64]) -> (Projection, Vec<f64>) {
-        let path = |(index, draw): (usize, &Regime)| {
-            let mut random = random_stream(self.seed, "projection", index);
-            draw.path(
-                catch,
-                self.lag,
-                &(0..=years).map(|_| random.sample(StandardNormal)).collect::<Vec<_>>(),
-            )
+    /// The years whose selectivity, weights and maturity the projections take.
+    pub fn like(&self) -> RangeInclusive<i16> {
+        self.recent.clone()
+    }
+
+    /// The chance that the spawning biomass of the last fitted year is above a level.
+    pub fn p_above(&self, level: &Level) -> f64 {
+        level.share_above(self.draws.iter().map(|stock| stock.ssb[stock.ssb.len() - 1]))
+    }
+
+    /// One draw's spawning biomass from the last fitted year, and what it gives in each year.
+    /// Its luck is the same for every catch and any number of years.
+    fn future(&self, index: usize, catch: f64, years: u16) -> (Vec<f64>, Vec<f64>) {
+        let stock = &self.draws[index];
+        let random = &mut random_stream(self.seed, "future mortality", index);
+        let rates = stock.mortality.rates(&self.causes, self.ages.clone(), years, random);
+        let mut random = random_stream(self.seed, "projection", index);
+        let mut cohorts = Cohorts {
+            recruitment: stock.recruitment,
+            lag: usize::from(*self.ages.start()),
+            regime: stock.recent.clone(),
+            ssb: stock.ssb.clone(),
+            log_survivors: stock.log_survivors.clone(),
         };
-        let paths: Vec<_> = self.draws.par_iter().enumerate().map(path).collect();
-        (
-            Projection::of(&paths),
-            levels.iter().map(|level| share(&paths, |path| path.last() > Some(level))).collect(),
-        )
+        let taken = rates
+            .into_iter()
+            .map(|m| cohorts.year(catch, m, random.sample(StandardNormal)))
+            .collect();
+        cohorts.recruit(random.sample(StandardNormal));
+        (cohorts.ssb.split_off(stock.ssb.len() - 1), taken)
+    }
+
+    /// Takes a catch in each of `years` years after the last fitted, or as much of it as is there.
+    pub fn scenario(&self, catch: f64, years: u16, levels: &[Option<Level>]) -> Scenario {
+        let (paths, taken): (Vec<_>, Vec<_>) = (0..self.draws.len())
+            .into_par_iter()
+            .map(|index| self.future(index, catch, years))
+            .unzip();
+        let count = paths.len() as f64;
+        let ends = || paths.iter().map(|path| path[path.len() - 1]);
+        let short = taken.iter().filter(|years| years.iter().any(|taken| *taken < catch));
+        let missed: f64 = taken.iter().flatten().map(|taken| catch - taken).sum();
+        Scenario {
+            catch,
+            projection: Projection::of(&paths),
+            p_above: levels
+                .iter()
+                .map(|level| level.as_ref().map(|level| level.share_above(ends())))
+                .collect(),
+            p_not_taken: short.count() as f64 / count,
+            mean_taken: if missed == 0.0 {
+                catch
+            } else {
+                taken.iter().flatten().sum::<f64>() / count / f64::from(years)
+            },
+        }
+    }
+
+    /// The projection of a [scenario](Self::scenario), and its chance of ending above each of some
+    /// levels that are known exactly.
+    pub fn project(&self, catch: f64, years: u16, levels: &[f64]) -> (Projection, Vec<f64>) {
+        let levels: Vec<_> = levels.iter().map(|level| Some(Level::given(*level))).collect();
+        let scenario = self.scenario(catch, years, &levels);
+        (scenario.projection, scenario.p_above.into_iter().flatten().collect())
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::cohorts::Recruitment;
     use super::*;
 
-    #[test]
-    fn fishing_at_the_largest_yield_holds_the_stock_steady() {
-        for plus_group in [false, true] {
-            let recruitment = Recruitment { log_alpha: 0.5, log_beta: -8.0, sd: 0.0 };
-            let state = State {
-                recruitment,
-                log_n: vec![vec![9.0; 4]],
-                f: Vec::new(),
-                m: Vec::new(),
-                z: vec![vec![0.3; 4]],
-                ssb: vec![3e4],
-            };
-            let regime = Regime {
-                state,
+    fn cohorts(plus_group: bool) -> Cohorts {
+        Cohorts {
+            recruitment: Recruitment { log_alpha: 0.5, log_beta: -8.0, sd: 0.0 },
+            lag: 1,
+            regime: Regime {
                 selectivity: vec![0.1, 0.6, 1.0, 1.0],
                 m: vec![0.3; 4],
                 spawning_weights: vec![0.0, 0.5, 2.0, 3.0],
                 catch_weights: vec![0.4, 1.2, 2.4, 3.3],
                 plus_group,
+            },
+            ssb: vec![3e4],
+            log_survivors: vec![8.7; 3],
+        }
+    }
+
+    #[test]
+    fn fishing_at_the_largest_yield_holds_the_stock_steady() {
+        for plus_group in [false, true] {
+            let Cohorts { regime, recruitment, .. } = cohorts(plus_group);
+            let msy = regime.msy(&recruitment);
+            let settled = |share: f64| {
+                let mut stock = cohorts(plus_group);
+                for _ in 0..3000 {
+                    stock.year(share * msy.catch, vec![0.3; 4], 0.0);
+                }
+                stock.ssb[3000] / msy.ssb
             };
-            let msy = regime.msy();
-            let settled = |catch: f64| regime.path(catch, 1, &[0.0; 3000]).pop().unwrap() / msy.ssb;
-            let [under, over] = [0.9999, 1.005].map(|share| settled(share * msy.catch));
-            assert!((1.0..1.05).contains(&under) && over < 0.5, "{under}, {over}");
+            assert!((1.0..1.05).contains(&settled(0.9999)));
+            assert!(settled(1.005) < 0.5);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::CatchAtAge;
 use super::grid::Grid;
+use super::mortality::Natural;
 use super::parameters::Parameters;
 use crate::Real;
 
@@ -27,6 +28,7 @@ pub struct State<R> {
     pub(super) f: Grid<R>,
     /// With predation.
     pub(super) m: Grid<R>,
+    pub(super) natural: Natural<R>,
     pub(super) z: Grid<R>,
     pub(super) ssb: Vec<R>,
 }
@@ -64,10 +66,14 @@ impl CatchAtAge {
     pub(super) fn cohorts<R: Real>(
         &self,
         f: Grid<R>,
-        m: Grid<R>,
+        natural: Natural<R>,
         parameters: &mut Parameters<R>,
     ) -> State<R> {
         let (frame, lag) = (&self.frame, usize::from(*self.frame.ages.start()));
+        let m = frame.grid(|year, age| {
+            natural.other_causes()[frame.column(year)][frame.index(age)]
+                + natural.predation[frame.column(year)][frame.index(age)]
+        });
         let z = frame.grid(|year, age| {
             f[frame.column(year)][frame.index(age)] + m[frame.column(year)][frame.index(age)]
         });
@@ -118,6 +124,6 @@ impl CatchAtAge {
                 parameters.context.relay(older[older.len() - 1]);
             }
         }
-        State { recruitment, log_n, f, m, z, ssb }
+        State { recruitment, log_n, f, m, natural, z, ssb }
     }
 }

@@ -10,6 +10,17 @@ use crate::{Context, Real};
 /// A value for each year, and within it for each age.
 pub(super) type Grid<T> = Vec<Vec<T>>;
 
+/// Each age's mean over some years.
+pub(super) fn means(grid: &Grid<f64>, columns: &RangeInclusive<usize>) -> Vec<f64> {
+    let years = &grid[columns.clone()];
+    let mean = |age: usize| years.iter().map(|year| year[age]).sum::<f64>() / years.len() as f64;
+    (0..grid[0].len()).map(mean).collect()
+}
+
+pub(super) fn log_means(grid: &Grid<f64>, columns: &RangeInclusive<usize>) -> Vec<f64> {
+    means(grid, columns).into_iter().map(f64::ln).collect()
+}
+
 /// Runs of ages or years that share a parameter.
 #[derive(Clone, Debug)]
 pub(super) struct Groups {
@@ -99,7 +110,7 @@ impl Groups {
 }
 
 /// A normal field that is autoregressive in both age and year.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Field<R> {
     pub sd: R,
     pub phi_age: R,

@@ -4,10 +4,15 @@
 mod advice;
 mod catches;
 mod cohorts;
+mod doubts;
+mod draws;
+mod equilibrium;
+mod future;
 mod grid;
 mod inshore;
 mod mortality;
 mod parameters;
+mod reference;
 mod series;
 pub mod spec;
 mod surveys;
@@ -21,13 +26,15 @@ use littoral_messages::{Error, Notes, Result, require, suggestion};
 
 use super::check_years;
 use crate::{Context, Model, Real};
-pub use advice::{Msy, Outlook};
+pub use advice::{Outlook, Scenario};
 use catches::Catches;
 pub use cohorts::State;
 use cohorts::weighed;
+pub use equilibrium::Msy;
 use grid::{Grid, Groups};
 use mortality::NaturalMortality;
 use parameters::Parameters;
+pub use reference::{Level, MsyLevels};
 use spec::Spec;
 use surveys::Surveys;
 pub use tables::Files;
@@ -300,13 +307,9 @@ impl Model for CatchAtAge {
     fn run<R: Real>(&self, context: &mut Context<R>) -> State<R> {
         let (frame, parameters) =
             (&self.frame, &mut Parameters { context, start: &self.start, fixed: &self.fixed });
-        let (f, natural) = (self.fishing(parameters), self.mortality.run(self, parameters));
-        let other_causes = &natural.steps[natural.steps.len() - 1].1;
-        let m = frame.grid(|year, age| {
-            other_causes[frame.column(year)][frame.index(age)]
-                + natural.predation[frame.column(year)][frame.index(age)]
-        });
-        let state = self.cohorts(f, m, parameters);
+        let f = self.fishing(parameters);
+        let state = self.cohorts(f, self.mortality.run(self, parameters), parameters);
+        let natural = &state.natural;
         let yields = self.observe_catches(&state, parameters);
         self.observe_predation(&state, &natural.predation, parameters);
         self.surveys.observe(self, &state, parameters);

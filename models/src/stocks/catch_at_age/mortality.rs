@@ -4,7 +4,7 @@ use littoral_messages::{Result, require};
 
 use super::grid::{Field, Grid, Groups};
 use super::parameters::Parameters;
-use super::series::{Slope, Walk};
+use super::series::{Slope, Walk, Walked};
 use super::spec::{Consumption, Spec};
 use super::tables::{Logit, Reader};
 use super::{CatchAtAge, Frame};
@@ -21,17 +21,37 @@ pub(super) struct Predation {
 pub(super) struct NaturalMortality {
     allometric: bool,
     periods: Groups,
-    field_groups: Groups,
+    pub field_groups: Groups,
     walks: Vec<Walk>,
-    slopes: Vec<Slope>,
+    pub slopes: Vec<Slope>,
     pub predation: Option<Predation>,
 }
 
-/// The rates of each year and age.
+/// A field, and its last year's departure from its mean in each row.
+#[derive(Clone, Debug)]
+pub(super) struct FieldEnd<R> {
+    pub field: Field<R>,
+    pub last: Vec<R>,
+}
+
+/// The rates of each year and age, and what moves them.
+#[derive(Clone, Debug)]
 pub(super) struct Natural<R> {
     /// The baseline, and then with each further cause multiplied in. The last is all but predation.
     pub steps: Vec<(String, Grid<R>)>,
     pub predation: Grid<R>,
+    pub unexplained_end: Option<FieldEnd<R>>,
+    pub predation_end: Option<FieldEnd<R>>,
+    pub series: Vec<Walked<R>>,
+    /// Each covariate's slope in each of its groups.
+    pub betas: Vec<Vec<R>>,
+}
+
+impl<R> Natural<R> {
+    /// All but predation.
+    pub fn other_causes(&self) -> &Grid<R> {
+        &self.steps[self.steps.len() - 1].1
+    }
 }
 
 impl Predation {
@@ -64,7 +84,11 @@ impl Predation {
         })
     }
 
-    fn rates<R: Real>(&self, frame: &Frame, parameters: &mut Parameters<R>) -> Grid<R> {
+    fn rates<R: Real>(
+        &self,
+        frame: &Frame,
+        parameters: &mut Parameters<R>,
+    ) -> (Grid<R>, FieldEnd<R>) {
         let (rows, from) = (
             frame.index(self.keys.through_age) + 1,
             self.keys.field_from.unwrap_or(*frame.years.start()),
@@ -98,7 +122,8 @@ impl Predation {
                 })
                 .collect()
         };
-        early.into_iter().chain(later).map(of_year).collect()
+        let end = FieldEnd { field, last: later[later.len() - 1].clone() };
+        (early.into_iter().chain(later).map(of_year).collect(), end)
     }
 }
 
@@ -115,7 +140,7 @@ impl NaturalMortality {
             Slope::new(name, keys, &walks, frame)
                 .map_err(|error| error.at(format!("[covariates.{name}]")))
         });
-        Ok(Self {
+        let mortality = Self {
             allometric: spec.mortality.allometric,
             periods: frame.periods(&spec.mortality.shifts)?,
             field_groups: Groups::new(
@@ -131,7 +156,28 @@ impl NaturalMortality {
                 .transpose()
                 .map_err(|error| error.at("[consumption]"))?,
             walks,
-        })
+        };
+        for slope in
+            mortality.slopes.iter().filter(|slope| mortality.feels_units(slope, spec, frame))
+        {
+            reader.notes.warn(format!(
+                "[covariates.{}] is not centred, so the units of its series can change its slopes, the AIC and the advice: set `centre = true`",
+                slope.name
+            ));
+        }
+        Ok(mortality)
+    }
+
+    /// Other units add a constant to a covariate. A baseline takes that up only if it is free, and
+    /// covers just the ages and years that the slope does.
+    fn feels_units(&self, slope: &Slope, spec: &Spec, frame: &Frame) -> bool {
+        let has_all_ages = slope.groups.len() == 1 && slope.groups.members() == frame.ages;
+        let from = i32::from(slope.from);
+        let starts_a_period = self.periods.spans().any(|(first, _)| first == from);
+        let mut baselines = self.periods.spans().zip(self.periods.period_names("log_m"));
+        let is_free =
+            baselines.all(|((first, _), name)| first < from || !spec.fixed.contains_key(&name));
+        slope.centre.is_none() && !(has_all_ages && starts_a_period && is_free)
     }
 
     pub fn run<R: Real>(&self, model: &CatchAtAge, parameters: &mut Parameters<R>) -> Natural<R> {
@@ -152,45 +198,39 @@ impl NaturalMortality {
             ));
         };
         add("baseline", &|_, _| zero);
-        let slopes: Vec<_> = self
+        let betas: Vec<_> = self
             .slopes
             .iter()
             .map(|slope| parameters.each(slope.groups.names(&format!("beta_{}", slope.name)), 0.0))
             .collect();
         let rows = self.field_groups.len();
-        let field = (rows > 0).then(|| {
-            parameters.field("m", rows, 0.3, [1.5, 1.0]).draw(
-                "delta",
-                &vec![zero; rows],
-                frame.years.clone(),
-                parameters.context,
-            )
+        let unexplained = (rows > 0).then(|| {
+            let field = parameters.field("m", rows, 0.3, [1.5, 1.0]);
+            (field, field.draw("delta", &vec![zero; rows], frame.years.clone(), parameters.context))
         });
-        let states: Vec<_> = self.walks.iter().map(|walk| walk.run(model, parameters)).collect();
-        for (slope, betas) in self.slopes.iter().zip(slopes) {
-            let ratio = |column: usize| {
-                states[slope.of][column]
-                    - slope.over.map_or(zero, |(walk, lag)| states[walk][column - lag])
-            };
+        let series: Vec<_> = self.walks.iter().map(|walk| walk.run(model, parameters)).collect();
+        for (slope, betas) in self.slopes.iter().zip(&betas) {
             add(&slope.name, &|year, age| {
-                slope
-                    .groups
-                    .of(age)
-                    .filter(|_| year >= slope.from)
-                    .map_or(zero, |group| betas[group] * ratio(frame.column(year)))
+                slope.groups.of(age).filter(|_| year >= slope.from).map_or(zero, |group| {
+                    betas[group] * slope.covariate(&series, frame.column(year))
+                })
             });
         }
-        if let Some(field) = field {
+        if let Some((_, delta)) = &unexplained {
             add("unexplained", &|year, age| {
-                self.field_groups.of(age).map_or(zero, |row| field[frame.column(year)][row])
+                self.field_groups.of(age).map_or(zero, |row| delta[frame.column(year)][row])
             });
         }
+        let (predation, predation_end) =
+            self.predation.as_ref().map(|predation| predation.rates(frame, parameters)).unzip();
         Natural {
             steps,
-            predation: self.predation.as_ref().map_or_else(
-                || frame.grid(|_, _| zero),
-                |predation| predation.rates(frame, parameters),
-            ),
+            predation: predation.unwrap_or_else(|| frame.grid(|_, _| zero)),
+            unexplained_end: unexplained
+                .and_then(|(field, mut delta)| Some(FieldEnd { field, last: delta.pop()? })),
+            predation_end,
+            series,
+            betas,
         }
     }
 }

@@ -14,11 +14,13 @@ pub(super) struct Parameters<'a, 'b, R> {
 
 impl<R: Real> Parameters<'_, '_, R> {
     pub fn get(&mut self, name: &str, start: f64) -> R {
-        let estimated = || Prior::flat(self.start.get(name).copied().unwrap_or(start));
-        self.context.parameter(
-            name,
-            &self.fixed.get(name).map_or_else(estimated, |value| Prior::fixed(*value)),
-        )
+        self.under(name, Prior::flat(self.start.get(name).copied().unwrap_or(start)))
+    }
+
+    /// With this prior, unless it is fixed.
+    pub fn under(&mut self, name: &str, prior: Prior) -> R {
+        self.context
+            .parameter(name, &self.fixed.get(name).map_or(prior, |value| Prior::fixed(*value)))
     }
 
     pub fn each(&mut self, names: Vec<String>, start: f64) -> Vec<R> {

@@ -2,12 +2,13 @@
 
 use super::grid::Groups;
 use super::parameters::Parameters;
-use super::spec::{Ratio, Series};
-use super::tables::Reader;
+use super::spec::{Ratio, Series, TableFile};
+use super::tables::{Reader, YearlyRow};
 use super::{CatchAtAge, Frame};
 use crate::{Datum, Distribution, Real};
 use littoral_messages::{Error, Result, require, suggestion};
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 /// A random walk on the log scale, with one state for each of the model's years.
 #[derive(Clone, Debug)]
@@ -18,47 +19,76 @@ pub(super) struct Walk {
     seen: Vec<(i16, f64, f64)>,
 }
 
+/// A walk's log in each year, and the standard deviation of its steps.
+#[derive(Clone, Debug)]
+pub(super) struct Walked<R> {
+    pub states: Vec<R>,
+    pub sd: R,
+}
+
+/// A year, a value, and the standard deviation of its log if that is known.
+type Reading = (i16, f64, Option<f64>);
+
+fn read_table(
+    file: &TableFile,
+    years: RangeInclusive<i16>,
+    sum_rows: bool,
+    reader: &mut Reader,
+) -> Result<Vec<Reading>> {
+    let others = ["lower", "upper", "cv"];
+    let table = reader.table(file, &["year", "value"], &others)?;
+    if table.headings().any(|(_, heading)| heading.to_lowercase().starts_with("cv_shared")) {
+        reader.notes.warn(format!(
+            "{}: a series takes each year's whole error as its own, so what its `cv_shared` columns share between years is averaged away",
+            table.name()
+        ));
+    }
+    let reading = |row: YearlyRow<3>| {
+        let [lower, upper, cv] = row.others;
+        let from_limits = lower.zip(upper).map(|(lower, upper)| (upper / lower).ln() / 3.92);
+        (row.year, row.amount, from_limits.or(cv.map(crate::log_sd)))
+    };
+    Ok(reader
+        .years_of(&table, "value", others, years, sum_rows)?
+        .into_iter()
+        .map(reading)
+        .collect())
+}
+
 impl Walk {
     pub fn read(name: &str, keys: &Series, reader: &mut Reader) -> Result<Self> {
-        let (lead, mut seen) = (i16::from(keys.lead), BTreeMap::new());
+        let lead = i16::from(keys.lead);
         let years = reader.years.start() + lead..=reader.years.end() + lead;
-        match (&keys.table, &keys.fit, &keys.quantity) {
-            (Some(table), None, None) => {
-                for row in
-                    reader.yearly(table, "value", ["lower", "upper", "cv"], years, keys.sum_rows)?
-                {
-                    let [lower, upper, cv] = row.others;
-                    seen.entry(row.year)
-                        .or_insert((
-                            0.0,
-                            lower
-                                .zip(upper)
-                                .map(|(lower, upper)| (upper / lower).ln() / 3.92)
-                                .or(cv.map(crate::log_sd)),
-                        ))
-                        .0 += row.amount;
-                }
+        let readings = match (&keys.table, &keys.fit, &keys.quantity) {
+            (Some(table), None, None) => read_table(table, years, keys.sum_rows, reader)?,
+            (None, Some(fit), Some(quantity)) => {
+                let means = reader.files.fitted(fit, quantity)?;
+                reader.notes.warn(format!(
+                    "[series.{name}] takes only the estimates of another fit: `log_sd` stands in for their error, as if each year's were its own, so a slope on them may seem better known than it is"
+                ));
+                means.within(years).map(|(year, mean)| (year, mean, None)).collect()
             }
-            (None, Some(fit), Some(quantity)) => seen.extend(
-                reader
-                    .files
-                    .fitted(fit, quantity)?
-                    .within(years)
-                    .map(|(year, mean)| (year, (mean, None))),
-            ),
             _ => {
                 return Err(Error::new(
                     "has no one source",
                     "give `table`, or else `fit` and `quantity`",
                 ));
             }
-        }
-        let scaled = |(year, (value, own_sd)): (i16, (f64, Option<f64>))| {
-            let (value, sd) = (
-                value
-                    * keys.multiplier.as_ref().map_or(Ok(1.0), |multiplier| multiplier.of(year))?,
-                own_sd.or(keys.log_sd).unwrap_or(f64::NAN),
+        };
+        let mut by_year: BTreeMap<i16, Vec<(f64, f64)>> = BTreeMap::new();
+        for (year, value, own_sd) in readings {
+            // A row of zero adds nothing to a sum, and so needs no error.
+            let rows = by_year.entry(year).or_default();
+            rows.extend(
+                (value != 0.0).then(|| (value, own_sd.or(keys.log_sd).unwrap_or(f64::NAN))),
             );
+        }
+        let summed = |(year, rows): (i16, Vec<(f64, f64)>)| {
+            let total: f64 = rows.iter().map(|(value, _)| value).sum();
+            // The rows of a year come from one survey, so they are taken to err together.
+            let sd: f64 = rows.iter().map(|(value, sd)| value / total * sd).sum();
+            let value = total
+                * keys.multiplier.as_ref().map_or(Ok(1.0), |multiplier| multiplier.of(year))?;
             let usable = [value, sd].iter().all(|number| *number > 0.0 && number.is_finite());
             usable.then_some((year, value, sd)).ok_or_else(|| {
                 Error::new(
@@ -67,19 +97,26 @@ impl Walk {
                 )
             })
         };
-        require(seen.len() >= 2, "needs values in two or more of the model's years")?;
+        require(by_year.len() >= 2, "needs values in two or more of the model's years")?;
         Ok(Self {
             name: name.to_owned(),
             lead,
-            seen: seen.into_iter().map(scaled).collect::<Result<_>>()?,
+            seen: by_year.into_iter().map(summed).collect::<Result<_>>()?,
         })
     }
 
-    pub fn run<R: Real>(&self, model: &CatchAtAge, parameters: &mut Parameters<R>) -> Vec<R> {
+    /// The mean log of what was seen for some of the model's years, or of all if nothing was.
+    fn mean_log(&self, years: RangeInclusive<i16>) -> f64 {
+        let is_within = |year: i16| years.contains(&(year - self.lead));
+        let has_any = self.seen.iter().any(|seen| is_within(seen.0));
+        let used = self.seen.iter().filter(|seen| !has_any || is_within(seen.0));
+        used.clone().map(|seen| seen.1.ln()).sum::<f64>() / used.count() as f64
+    }
+
+    pub fn run<R: Real>(&self, model: &CatchAtAge, parameters: &mut Parameters<R>) -> Walked<R> {
         let (sd, mut states) =
             (parameters.sd(&format!("walk_{}", self.name), 0.5), Vec::<R>::new());
-        let typical =
-            self.seen.iter().map(|seen| seen.1.ln()).sum::<f64>() / self.seen.len() as f64;
+        let typical = self.mean_log(model.years());
         for year in model.frame.years.clone().map(|year| year + self.lead) {
             let (name, context) =
                 (format!("log_state[{},{year}]", self.name), &mut *parameters.context);
@@ -97,15 +134,18 @@ impl Walk {
             }
             states.push(state);
         }
-        states
+        Walked { states, sd }
     }
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Slope {
     pub name: String,
-    pub of: usize,
-    pub over: Option<(usize, usize)>,
+    of: usize,
+    /// The series that divides it, and how many years earlier.
+    over: Option<(usize, usize)>,
+    /// What is taken from its log, if it is centred.
+    pub centre: Option<f64>,
     pub from: i16,
     pub groups: Groups,
 }
@@ -129,14 +169,28 @@ impl Slope {
             keys.from.is_none_or(|from| from >= earliest),
             "`from` must be at least `over_lag` years after the first year",
         )?;
+        require(
+            keys.from.unwrap_or(earliest) <= *frame.years.end(),
+            "`from` and `over_lag` must leave the covariate some of the model's years",
+        )?;
         let over =
             keys.over.as_ref().map(find).transpose()?.map(|walk| (walk, keys.over_lag.into()));
-        Ok(Self {
-            name: name.to_owned(),
-            of: find(&keys.of)?,
-            over,
-            from: keys.from.unwrap_or(earliest),
-            groups,
-        })
+        let of = find(&keys.of)?;
+        let from = keys.from.unwrap_or(earliest);
+        // The mean of the data, since that of the states would tie every year to every other.
+        let centre = keys.centre.then(|| {
+            let last = *frame.years.end();
+            let lag = i16::from(keys.over_lag);
+            walks[of].mean_log(from..=last)
+                - over.map_or(0.0, |(walk, _)| walks[walk].mean_log(from - lag..=last - lag))
+        });
+        Ok(Self { name: name.to_owned(), of, over, centre, from, groups })
+    }
+
+    /// Its value in the year of a column.
+    pub fn covariate<R: Real>(&self, series: &[Walked<R>], column: usize) -> R {
+        let log_ratio = series[self.of].states[column]
+            - self.over.map_or(0.0.into(), |(walk, lag)| series[walk].states[column - lag]);
+        self.centre.map_or(log_ratio, |centre| log_ratio - centre)
     }
 }

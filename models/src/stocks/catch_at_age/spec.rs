@@ -123,6 +123,8 @@ pub struct Ratio {
     pub from: Option<i16>,
     pub groups: Option<Vec<u16>>,
     pub through_age: Option<u16>,
+    #[serde(default)]
+    pub centre: bool,
 }
 
 #[derive(Clone, Debug, Deserialize)]

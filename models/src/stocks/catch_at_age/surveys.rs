@@ -1,5 +1,6 @@
 //! What is seen of the living: indices by age, totals, and the share that is inshore.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use littoral_messages::{Error, Result, require};
@@ -11,7 +12,7 @@ use super::parameters::Parameters;
 use super::spec::{self, Measure, Spec};
 use super::tables::{Cell, Reader};
 use super::{CatchAtAge, Frame, check_time};
-use crate::{AbundanceSurvey, Datum, Distribution, Real, log_sd, read_surveys};
+use crate::{AbundanceSurvey, Datum, Distribution, Prior, Real, log_sd, read_surveys};
 
 #[derive(Clone, Debug)]
 struct Survey {
@@ -36,6 +37,8 @@ pub(super) struct Surveys {
     by_age: Vec<Survey>,
     totals: Vec<Index>,
     inshore: Option<Inshore>,
+    /// That of an error which totals share.
+    standard_normal: Prior,
 }
 
 impl Survey {
@@ -175,6 +178,7 @@ impl Index {
         &self,
         model: &CatchAtAge,
         state: &State<R>,
+        shared_errors: &BTreeMap<&str, R>,
         parameters: &mut Parameters<R>,
     ) {
         let (frame, time) = (&model.frame, self.keys.time);
@@ -194,8 +198,10 @@ impl Index {
                         }
                     }
             }));
+            let shared =
+                survey.shared.iter().map(|(name, cv)| shared_errors[name.as_str()] * log_sd(*cv));
             let distribution = Distribution::LogIndex {
-                log_mean: log_q + total.ln(),
+                log_mean: shared.fold(log_q + total.ln(), |sum, error| sum + error),
                 sd: log_sd(survey.cv).into(),
                 limit: 0.0,
             };
@@ -238,7 +244,29 @@ impl Surveys {
             .map(|keys| Inshore::read(keys, frame, reader))
             .transpose()
             .map_err(|error| error.at("[inshore]"))?;
-        Ok(Self { by_age, totals, inshore })
+        Ok(Self { by_age, totals, inshore, standard_normal: "normal(0, 1)".parse()? })
+    }
+
+    /// Whether any survey by age has found fish of this one.
+    pub fn have_seen(&self, age: u16) -> bool {
+        self.by_age
+            .iter()
+            .flat_map(|survey| &survey.cells)
+            .any(|cell| cell.1 == age && cell.2 > 0.0)
+    }
+
+    /// Each named error of the totals, in standard deviations. They are penalised parameters,
+    /// since an effect that many years share would leave the Hessian no band.
+    fn shared_errors<R: Real>(&self, parameters: &mut Parameters<R>) -> BTreeMap<&str, R> {
+        let surveys = self.totals.iter().flat_map(|index| &index.seen);
+        let names: BTreeSet<_> =
+            surveys.flat_map(|survey| &survey.shared).map(|(name, _)| name.as_str()).collect();
+        names
+            .into_iter()
+            .map(|name| {
+                (name, parameters.under(&format!("shared_error_{name}"), self.standard_normal))
+            })
+            .collect()
     }
 
     pub fn observe<R: Real>(
@@ -258,6 +286,49 @@ impl Surveys {
         self.by_age
             .iter()
             .for_each(|survey| survey.observe(model, state, &log_offshore, parameters));
-        self.totals.iter().for_each(|index| index.observe(model, state, parameters));
+        let shared_errors = self.shared_errors(parameters);
+        self.totals
+            .iter()
+            .for_each(|index| index.observe(model, state, &shared_errors, parameters));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::{Path, PathBuf};
+
+    use littoral_messages::Notes;
+
+    use super::super::Files;
+    use super::*;
+    use crate::{LaplaceFit, YearlySeries};
+
+    struct Example;
+
+    impl Files for Example {
+        fn locate(&mut self, file: &Path) -> PathBuf {
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/cod").join(file)
+        }
+
+        fn fitted(&mut self, _: &Path, _: &str) -> Result<YearlySeries> {
+            unreachable!("the example reads no other fit")
+        }
+    }
+
+    /// An error common to all years is one of catchability, however many years there are.
+    #[test]
+    fn an_error_that_totals_share_does_not_average_away() {
+        let text = std::fs::read_to_string(Example.locate(Path::new("model.toml"))).unwrap();
+        let mut keys: toml::Table = text.parse().unwrap();
+        keys.retain(|key, _| !["title", "description", "model", "projection"].contains(&key));
+        let notes = &mut Notes::default();
+        let mut model = CatchAtAge::read(&keys.try_into().unwrap(), &mut Example, notes).unwrap();
+        let alone = LaplaceFit::new(&model, &BTreeMap::new(), &(), notes).unwrap();
+        for survey in &mut model.surveys.totals[0].seen {
+            survey.shared.push(("echo".into(), 0.3));
+        }
+        let shared = LaplaceFit::new(&model, &alone.values, &(), notes).unwrap();
+        let se = |fit: &LaplaceFit| fit.estimate("log_q_acoustic").unwrap().se;
+        assert!((se(&shared) - se(&alone).hypot(log_sd(0.3))).abs() < 1e-4);
     }
 }

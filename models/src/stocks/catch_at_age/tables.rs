@@ -230,9 +230,21 @@ impl Reader<'_> {
         years: RangeInclusive<i16>,
         repeats: bool,
     ) -> Result<Vec<YearlyRow<N>>> {
-        let (table, mut rows) =
-            (self.table(file, &["year", value], &others)?, Vec::<YearlyRow<N>>::new());
-        check_values(&table, value)?;
+        let table = self.table(file, &["year", value], &others)?;
+        self.years_of(&table, value, others, years, repeats)
+    }
+
+    /// The same, from a table that has been read.
+    pub fn years_of<const N: usize>(
+        &mut self,
+        table: &Table,
+        value: &str,
+        others: [&str; N],
+        years: RangeInclusive<i16>,
+        repeats: bool,
+    ) -> Result<Vec<YearlyRow<N>>> {
+        let mut rows = Vec::<YearlyRow<N>>::new();
+        check_values(table, value)?;
         let (year_column, column) = (table.column("year")?, table.column(value)?);
         let other_columns = others.iter().map(|&name| match (table.optional_column(name)?, name) {
             // As a table of abundances heads its limits.
@@ -264,7 +276,7 @@ impl Reader<'_> {
                 place: row.place(),
             });
         }
-        self.remark_unused(&table, table.rows().len() - rows.len());
+        self.remark_unused(table, table.rows().len() - rows.len());
         Ok(rows)
     }
 }

@@ -1,0 +1,216 @@
+//! Draws of what advice needs from a fit, each on a scale where its error is close to normal.
+
+use std::ops::RangeInclusive;
+
+use littoral_messages::Result;
+
+use super::CatchAtAge;
+use super::cohorts::{Recruitment, State, survivors, weighed};
+use super::equilibrium::Regime;
+use super::future::FutureMortality;
+use super::grid::{log_means, means};
+use crate::LaplaceFit;
+
+const PAIRS: usize = 500;
+
+/// The columns that stand for the long run, and for the near future.
+pub(super) struct Periods {
+    pub long_run: RangeInclusive<usize>,
+    pub recent: RangeInclusive<usize>,
+    /// Otherwise it goes on from the last year.
+    pub mortality_is_like_recent: bool,
+}
+
+/// The stock at the end of its last fitted year.
+#[derive(Clone, Debug)]
+pub(super) struct Stock {
+    pub recruitment: Recruitment<f64>,
+    /// In each fitted year.
+    pub ssb: Vec<f64>,
+    /// From the second age.
+    pub log_survivors: Vec<f64>,
+    pub long_run: Regime,
+    pub recent: Regime,
+    pub mortality: FutureMortality,
+}
+
+/// The recruitment curve as the data see it: a line through the logs of the spawners that were fitted.
+///
+/// Alpha and beta lie along a curved ridge, so normal draws of them miss the recruits that were seen.
+#[derive(Clone, Copy, Debug)]
+struct Chord {
+    /// Its ends are this far either side of the middle.
+    log_spawners: f64,
+    log_reach: f64,
+    log_recruits: f64,
+    /// One less its slope: 0 if recruits have no ceiling, and 1 if they are at it.
+    bend: f64,
+}
+
+impl Chord {
+    fn of(curve: &Recruitment<f64>, spawners: &[f64]) -> Self {
+        let count = spawners.len() as f64;
+        let middle = spawners.iter().map(|ssb| ssb.ln()).sum::<f64>() / count;
+        let variance = spawners.iter().map(|ssb| (ssb.ln() - middle).powi(2)).sum::<f64>() / count;
+        // A stock that never changed still needs two ends.
+        let reach = (variance + 0.01).sqrt();
+        let [low, high] = [middle - reach, middle + reach].map(|log| curve.log_mean(log.exp()));
+        Self {
+            log_spawners: middle,
+            log_reach: reach.ln(),
+            log_recruits: (low + high) / 2.0,
+            bend: 1.0 - (high - low) / (2.0 * reach),
+        }
+    }
+
+    /// The curve through its ends. A chord steeper or flatter than any curve gets the nearest.
+    fn curve(&self, sd: f64) -> Recruitment<f64> {
+        let bend = self.bend.clamp(1e-6, 1.0 - 1e-6);
+        let reach = self.log_reach.exp();
+        let ends = [self.log_spawners - reach, self.log_spawners + reach];
+        let log_beta =
+            ((2.0 * reach * bend).exp_m1() / -(2.0 * reach * (bend - 1.0)).exp_m1()).ln() - ends[1];
+        let [low, high] = ends.map(|log| (log_beta + log).exp().ln_1p());
+        Recruitment {
+            log_alpha: self.log_recruits - self.log_spawners + (low + high) / 2.0,
+            log_beta,
+            sd,
+        }
+    }
+}
+
+/// What is drawn.
+#[derive(Clone, Debug)]
+struct Summary {
+    log_alpha: f64,
+    log_beta: f64,
+    log_sd_r: f64,
+    chord: Chord,
+    log_ssb: Vec<f64>,
+    log_survivors: Vec<f64>,
+    /// The survivors' spawning biomass.
+    log_next_ssb: f64,
+    /// Means by age, over the long run and then over the recent years.
+    log_f: [Vec<f64>; 2],
+    log_m: [Vec<f64>; 2],
+    mortality: FutureMortality,
+}
+
+fn log_spawners(log_survivors: &[f64], spawning_weights: &[f64]) -> f64 {
+    let ssb = weighed(log_survivors.iter().map(|log| log.exp()), &spawning_weights[1..]);
+    ssb.max(f64::MIN_POSITIVE).ln()
+}
+
+impl Summary {
+    fn of(model: &CatchAtAge, state: &State<f64>, periods: &Periods) -> Self {
+        let last = state.ssb.len() - 1;
+        let lag = usize::from(*model.frame.ages.start());
+        let log_survivors = survivors(&state.log_n[last], &state.z[last], model.plus_group);
+        let both = [&periods.long_run, &periods.recent];
+        Self {
+            log_alpha: state.recruitment.log_alpha,
+            log_beta: state.recruitment.log_beta,
+            log_sd_r: state.recruitment.sd.ln(),
+            chord: Chord::of(&state.recruitment, &state.ssb[..=last - lag]),
+            log_ssb: state.ssb.iter().map(|ssb| ssb.ln()).collect(),
+            log_next_ssb: log_spawners(
+                &log_survivors,
+                &means(&model.spawning_weights, &periods.recent),
+            ),
+            log_survivors,
+            log_f: both.map(|columns| log_means(&state.f, columns)),
+            log_m: both.map(|columns| log_means(&state.m, columns)),
+            mortality: if periods.mortality_is_like_recent {
+                FutureMortality::like(&state.natural, &periods.recent)
+            } else {
+                FutureMortality::onward(&state.natural, &model.mortality, model.frame.ages.clone())
+            },
+        }
+    }
+
+    fn numbers(&mut self) -> Vec<&mut f64> {
+        let Chord { log_spawners, log_reach, log_recruits, bend } = &mut self.chord;
+        [&mut self.log_alpha, &mut self.log_beta, &mut self.log_sd_r, &mut self.log_next_ssb]
+            .into_iter()
+            .chain([log_spawners, log_reach, log_recruits, bend])
+            .chain(&mut self.log_ssb)
+            .chain(&mut self.log_survivors)
+            .chain(self.log_f.iter_mut().chain(&mut self.log_m).flatten())
+            .chain(self.mortality.numbers())
+            .collect()
+    }
+
+    fn log_sds(&mut self) -> impl Iterator<Item = &mut f64> {
+        [&mut self.log_sd_r].into_iter().chain(self.mortality.log_sds())
+    }
+
+    fn stock(self, model: &CatchAtAge, periods: &Periods, by_chord: bool) -> Stock {
+        let regime = |index: usize, columns: &RangeInclusive<usize>| {
+            let heaviest = self.log_f[index].iter().copied().fold(f64::MIN, f64::max);
+            Regime {
+                selectivity: self.log_f[index].iter().map(|log| (log - heaviest).exp()).collect(),
+                m: self.log_m[index].iter().map(|log| log.exp()).collect(),
+                spawning_weights: means(&model.spawning_weights, columns),
+                catch_weights: means(&model.catch_weights, columns),
+                plus_group: model.plus_group,
+            }
+        };
+        let recent = regime(1, &periods.recent);
+        // A sum of lognormal ages would centre above the fitted total, which is drawn itself.
+        let excess =
+            log_spawners(&self.log_survivors, &recent.spawning_weights) - self.log_next_ssb;
+        let sd = self.log_sd_r.exp();
+        Stock {
+            recruitment: if by_chord {
+                self.chord.curve(sd)
+            } else {
+                Recruitment { log_alpha: self.log_alpha, log_beta: self.log_beta, sd }
+            },
+            ssb: self.log_ssb.iter().map(|log| log.exp()).collect(),
+            log_survivors: self.log_survivors.iter().map(|log| log - excess).collect(),
+            long_run: regime(0, &periods.long_run),
+            recent,
+            mortality: self.mortality,
+        }
+    }
+}
+
+impl CatchAtAge {
+    /// The stock at the estimates, and in each draw.
+    pub(super) fn draw_stocks(
+        &self,
+        fit: &LaplaceFit,
+        periods: &Periods,
+        seed: u64,
+    ) -> Result<(Stock, Vec<Stock>)> {
+        let summarise = |state: &State<f64>| Summary::of(self, state, periods);
+        let (mut best, draws) = fit.draws(self, summarise, Summary::numbers, PAIRS, seed)?;
+        // With one of its parameters fixed, the curve has no ridge, and must keep that value.
+        let by_chord = ["log_alpha", "log_beta"].iter().all(|name| !self.fixed.contains_key(*name));
+        let stock = |mut draw: Summary| {
+            // The log of a standard deviation near zero has a huge error, though the data rule out
+            // a large one. This leaves a small error as it is, and a large one linear in the tails.
+            for (drawn, estimate) in draw.log_sds().zip(best.log_sds()) {
+                *drawn = *estimate + (*drawn - *estimate).asinh();
+            }
+            draw.stock(self, periods, by_chord)
+        };
+        let draws = draws.into_iter().map(stock).collect();
+        Ok((best.stock(self, periods, false), draws))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_chord_gives_back_its_curve() {
+        for log_beta in [-14.0, -9.0, -4.0] {
+            let curve = Recruitment { log_alpha: 0.7, log_beta, sd: 0.3 };
+            let back = Chord::of(&curve, &[2e3, 9e3, 4e4]).curve(0.3);
+            assert!((back.log_alpha - 0.7).abs() < 1e-9);
+            assert!((back.log_beta - log_beta).abs() < 1e-9);
+        }
+    }
+}

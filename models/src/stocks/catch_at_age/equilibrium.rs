@@ -1,0 +1,87 @@
+//! What a rate of fishing catches, and the rate that would catch most in the long run.
+
+use super::cohorts::{Recruitment, weighed};
+use crate::stocks::hazards::Fate;
+
+/// No more than this is tried for the most heavily fished age.
+pub(super) const MOST_F: f64 = 5.0;
+
+/// The equilibrium with the largest yield. It is all zero for a stock that cannot replace itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Msy {
+    /// The rate of fishing of the most heavily fished age.
+    pub f: f64,
+    /// Spawning biomass.
+    pub ssb: f64,
+    /// The yield.
+    pub catch: f64,
+}
+
+/// A stock's rates and weights by age.
+#[derive(Clone, Debug)]
+pub(super) struct Regime {
+    pub selectivity: Vec<f64>,
+    pub m: Vec<f64>,
+    pub spawning_weights: Vec<f64>,
+    pub catch_weights: Vec<f64>,
+    pub plus_group: bool,
+}
+
+impl Regime {
+    pub fn z(&self, f: f64) -> Vec<f64> {
+        self.m.iter().zip(&self.selectivity).map(|(m, selectivity)| m + f * selectivity).collect()
+    }
+
+    fn catch(&self, numbers: &[f64], f: f64) -> f64 {
+        let caught =
+            numbers.iter().zip(&self.m).zip(&self.selectivity).map(|((&n, m), selectivity)| {
+                Fate::of(n, m + f * selectivity).years_at_risk * f * selectivity
+            });
+        weighed(caught, &self.catch_weights)
+    }
+
+    /// The rate that takes a catch, and what it takes, which is less if the fish are not there.
+    pub fn fish_for(&self, catch: f64, numbers: &[f64]) -> (f64, f64) {
+        let most = self.catch(numbers, MOST_F);
+        if most < catch {
+            return (MOST_F, most);
+        }
+        let (f, _) = (0..30).fold((0.0, MOST_F), |(low, high), _| {
+            let middle = (low + high) / 2.0;
+            if self.catch(numbers, middle) < catch { (middle, high) } else { (low, middle) }
+        });
+        (f, catch)
+    }
+
+    fn equilibrium(&self, f: f64, curve: &Recruitment<f64>) -> Msy {
+        let z = self.z(f);
+        let mut per_recruit: Vec<_> = z
+            .iter()
+            .scan(1.0, |alive: &mut f64, z| Some(std::mem::replace(alive, *alive * (-z).exp())))
+            .collect();
+        if self.plus_group {
+            per_recruit[z.len() - 1] /= 1.0 - (-z[z.len() - 1]).exp();
+        }
+        let spawners = weighed(per_recruit.iter().copied(), &self.spawning_weights);
+        let ssb = ((curve.log_alpha.exp() * spawners - 1.0) / curve.log_beta.exp()).max(0.0);
+        Msy { f, ssb, catch: self.catch(&per_recruit, f) * ssb / spawners }
+    }
+
+    pub fn msy(&self, curve: &Recruitment<f64>) -> Msy {
+        // Each pass looks closer, around the best of the last.
+        let (best, _) = (0..6).fold((Msy::default(), MOST_F), |(best, reach): (Msy, f64), _| {
+            let tried = (-20..=20).map(|step| {
+                self.equilibrium(
+                    (best.f + reach * f64::from(step) / 20.0).clamp(0.0, MOST_F),
+                    curve,
+                )
+            });
+            (
+                tried.fold(best, |best, other| if other.catch > best.catch { other } else { best }),
+                reach / 10.0,
+            )
+        });
+        best
+    }
+}
