@@ -85,14 +85,15 @@ fn every_catch_is_seen_and_one_that_cannot_be_taken_is_reported() {
         assert_eq!(number(&rows[1], "mean_catch_taken"), 1000.0);
         assert!(!messages.contains("cannot be taken"), "{messages}");
     }
-    // This could be taken once, but not twice, and the year after the last must not count.
-    let once = 0.8 * lookup(&desk.csv("out/fit.csv"), ("parameter", "ssb[2020]"), "estimate");
-    assert!(number(&project(1, &once.to_string()).0[0], "p_catch_not_taken") < 0.05);
-    let (rows, messages) = project(3, &format!("{once},1e7"));
-    assert!(number(&rows[0], "p_catch_not_taken") > 0.9);
-    assert_eq!(number(&rows[1], "p_catch_not_taken"), 1.0);
-    assert!(number(&rows[1], "mean_catch_taken") < once);
-    assert!(messages.contains("warning: a catch of 10000000 cannot be taken"), "{messages}");
+    // This is there once, but not twice, and the year after the last must not count.
+    assert!(number(&project(1, "40000").0[0], "p_catch_not_taken") < 0.05);
+    let (rows, messages) = project(2, "1e7,40000");
+    assert_eq!(number(&rows[0], "p_catch_not_taken"), 1.0);
+    assert!(number(&rows[0], "mean_catch_taken") < 50_000.0);
+    assert!(number(&rows[1], "p_catch_not_taken") > 0.5);
+    assert!(messages.contains("warning: a catch of 40000 cannot be taken"), "{messages}");
+    // The example's recruitment is nearly flat, which must not make a collapse look safe.
+    assert!(number(&rows[0], "p_above_limit") < 0.15, "{rows:?}");
 }
 
 #[test]

@@ -82,7 +82,7 @@ pub fn advice(page: &mut Page, advice: &Advice, fit: &LaplaceFit, notes: &Notes)
         let band = level.and_then(|level| level.band);
         [
             name.to_string(),
-            level.map_or("Withheld".into(), |level| significant(level.value)),
+            level.map_or("—".into(), |level| significant(level.value)),
             band.map_or(String::new(), |band| {
                 format!("{}–{}", significant(band.low), significant(band.high))
             }),

@@ -22,6 +22,23 @@ const ALLOWED: f64 = 0.03;
 /// A claim's name, the chance that was stated, and how often it came true.
 type Claim = (String, f64, f64);
 
+/// Whether there is advice. A fit that names what it cannot identify gets the remedy that it
+/// offers: those parameters are fixed where they stand.
+fn advise(desk: &Desk, line: &str) -> bool {
+    let output = desk.run_with(line, &[], &[]);
+    let Some(error) = output.stderr.lines().find(|line| line.starts_with("error:")) else {
+        return true;
+    };
+    assert!(error.contains("FAILED") || error.contains("no mode"), "{error}");
+    let Some((_, names)) = error.split_once("cannot identify ") else { return false };
+    let fit = desk.csv("out/fit.csv");
+    let fixed =
+        |name| format!(" --set fixed.{name}={}", find(&fit, &[("parameter", name)])["estimate"]);
+    let keys: String = names.split(", ").map(fixed).collect();
+    println!("fitted again with{keys}");
+    desk.run_with(&format!("{line}{keys}"), &[], &[]).status == Some(0)
+}
+
 /// `None` if the fit failed, which the program says.
 fn replicate(seed: u64) -> Option<Vec<Claim>> {
     let desk = Desk::new();
@@ -33,13 +50,7 @@ fn replicate(seed: u64) -> Option<Vec<Claim>> {
         truth::YEARS_AHEAD,
         catches.join(",")
     );
-    let output = desk.run_with(&line, &[], &[]);
-    if output.status != Some(0) {
-        assert!(
-            output.stderr.contains("FAILED") || output.stderr.contains("no mode"),
-            "{}",
-            output.stderr
-        );
+    if !advise(&desk, &line) {
         return None;
     }
     let mut claims = Vec::new();
@@ -107,7 +118,11 @@ fn stated_risks_come_true() {
         // The claims about one stock share its errors.
         let squares =
             stocks.values().map(|[made, stated, seen]| (seen - stated - gap * made).powi(2));
-        let se = squares.sum::<f64>().sqrt() / made;
+        let mut se = squares.sum::<f64>().sqrt() / made;
+        if *name == "the limit is in its interval" {
+            // One trial a stock: a few that all hold show no spread.
+            se = (0.95 * 0.05 / made).sqrt();
+        }
         println!(
             "{name}: stated {:.3}, seen {:.3} (SE {se:.3}, {} stocks)",
             stated / made,

@@ -173,12 +173,12 @@ impl Cohorts {
         let points = reference.points(msy.ssb.as_ref(), &mut job.notes);
         let scenario = |&catch: &f64| outlook.scenario(catch, projection.years, &points);
         let scenarios: Vec<_> = projection.catches.iter().map(scenario).collect();
-        for short in scenarios.iter().filter(|scenario| scenario.p_not_taken > RARELY_SHORT) {
+        let often_short = scenarios.iter().filter(|scenario| scenario.p_not_taken > RARELY_SHORT);
+        if let Some(smallest) = often_short.min_by(|a, b| a.catch.total_cmp(&b.catch)) {
             job.notes.warn(format!(
-                "a catch of {} cannot be taken every year in {:.0}% of draws, so its projection is of a mean catch of {:.0}",
-                short.catch,
-                100.0 * short.p_not_taken,
-                short.mean_taken
+                "a catch of {} cannot be taken every year in {:.0}% of draws, nor can any larger one: their projections are of what is there to take, which `mean_catch_taken` gives",
+                smallest.catch,
+                100.0 * smallest.p_not_taken
             ));
         }
         let recent = outlook.like();

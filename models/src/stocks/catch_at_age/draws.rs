@@ -63,7 +63,16 @@ impl Chord {
         }
     }
 
-    /// The curve through its ends. A chord steeper or flatter than any curve gets the nearest.
+    /// Reflects a draw that is flatter than flat back into the room above the estimate. Piled up at
+    /// the bound, such draws would recruit in full from a single spawner, and make any stock look safe.
+    fn keep_rising(&mut self, estimate: &Self) {
+        let room = (1.0 - estimate.bend).max(f64::EPSILON);
+        if self.bend > 1.0 {
+            self.bend = 1.0 - ((self.bend - estimate.bend) % (2.0 * room) - room).abs();
+        }
+    }
+
+    /// The curve through its ends. A chord steeper than any curve gets one with no ceiling in sight.
     fn curve(&self, sd: f64) -> Recruitment<f64> {
         let bend = self.bend.clamp(1e-6, 1.0 - 1e-6);
         let reach = self.log_reach.exp();
@@ -193,6 +202,7 @@ impl CatchAtAge {
             for (drawn, estimate) in draw.log_sds().zip(best.log_sds()) {
                 *drawn = *estimate + (*drawn - *estimate).asinh();
             }
+            draw.chord.keep_rising(&best.chord);
             draw.stock(self, periods, by_chord)
         };
         let draws = draws.into_iter().map(stock).collect();
@@ -203,6 +213,16 @@ impl CatchAtAge {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_drawn_chord_is_never_flat_and_stays_on_its_side_of_the_estimate() {
+        let estimate = Chord { log_spawners: 9.0, log_reach: 0.0, log_recruits: 8.0, bend: 0.9 };
+        for (bend, expected) in [(0.4, 0.4), (0.95, 0.95), (1.03, 0.97), (1.14, 0.94)] {
+            let mut draw = Chord { bend, ..estimate };
+            draw.keep_rising(&estimate);
+            assert!((draw.bend - expected).abs() < 1e-12);
+        }
+    }
 
     #[test]
     fn a_chord_gives_back_its_curve() {

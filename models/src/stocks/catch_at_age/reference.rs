@@ -6,12 +6,14 @@ use super::Outlook;
 use super::equilibrium::{MOST_F, Msy};
 use crate::Band;
 
-/// Levels are withheld if the stock cannot replace itself in more than this share of draws,
+/// Levels are withheld if the stock has no MSY in more than this share of draws,
 const MOST_WITHOUT_MSY: f64 = 0.25;
 /// or if the interval of the biomass at MSY reaches this multiple of its estimate,
 const WIDEST: f64 = 10.0;
 /// or if MSY needs this multiple of what the curve gives for the largest fitted stock.
 const MOST_RECRUITS: f64 = 2.0;
+/// More draws than this reach the end of an interval.
+const TAIL: f64 = 0.025;
 const REMEDY: &str = "give `limit_biomass` and `upper_biomass` in [reference]";
 
 /// A level to set a stock against.
@@ -63,20 +65,33 @@ pub struct MsyLevels {
     pub catch: Option<Level>,
 }
 
+fn share(draws: &[Msy], is_so: fn(&Msy) -> bool) -> f64 {
+    draws.iter().filter(|msy| is_so(msy)).count() as f64 / draws.len() as f64
+}
+
+fn cannot_replace_itself(msy: &Msy) -> bool {
+    msy.ssb == 0.0
+}
+
+fn has_no_peak(msy: &Msy) -> bool {
+    msy.f > 0.999 * MOST_F
+}
+
 impl Outlook {
     /// Why the stock has no MSY that can be named, if it has none.
-    fn why_no_msy(&self, best: &Msy, share_without: f64) -> Option<String> {
+    fn why_no_msy(&self, best: &Msy, draws: &[Msy]) -> Option<String> {
         let years = format!("{}–{}", self.long_run.start(), self.long_run.end());
-        if best.ssb == 0.0 {
+        let dwindling = share(draws, cannot_replace_itself);
+        if cannot_replace_itself(best) {
             Some(format!("at the natural mortality of {years} the stock cannot replace itself"))
-        } else if share_without > MOST_WITHOUT_MSY {
+        } else if dwindling > MOST_WITHOUT_MSY {
             Some(format!(
                 "at the natural mortality of {years} the stock cannot replace itself in {:.0}% of draws",
-                100.0 * share_without
+                100.0 * dwindling
             ))
         } else {
-            (best.f > 0.999 * MOST_F)
-                .then(|| format!("yield still rises at a fishing mortality of {MOST_F}"))
+            (has_no_peak(best) || share(draws, has_no_peak) > MOST_WITHOUT_MSY)
+                .then(|| format!("yield may still be rising at a fishing mortality of {MOST_F}"))
         }
     }
 
@@ -99,9 +114,7 @@ impl Outlook {
     /// MSY with its spread. What the data cannot support is withheld, with a warning.
     pub fn msy_levels(&self, notes: &mut Notes) -> MsyLevels {
         let (best, draws) = self.msy();
-        let share_without =
-            draws.iter().filter(|msy| msy.ssb == 0.0).count() as f64 / draws.len() as f64;
-        if let Some(why) = self.why_no_msy(&best, share_without) {
+        if let Some(why) = self.why_no_msy(&best, &draws) {
             notes.warn(format!("MSY, the reference points that rest on it and the chances of being above them are withheld, since {why}: {REMEDY}"));
             return MsyLevels::default();
         }
@@ -114,8 +127,12 @@ impl Outlook {
             notes.warn(format!("the data do not show where recruitment levels off ({why}), so MSY, the reference points that rest on it and the chances of being above them are withheld, and a long projection is doubtful: {REMEDY}"));
             return MsyLevels { f, ..MsyLevels::default() };
         }
-        if band.low == 0.0 {
-            notes.warn(format!("MSY and its reference points are poorly known: in {:.0}% of draws the stock cannot replace itself, and is counted as below them", 100.0 * share_without));
+        let dwindling = share(&draws, cannot_replace_itself);
+        let peakless = share(&draws, has_no_peak);
+        if dwindling > TAIL {
+            notes.warn(format!("MSY and its reference points are poorly known: in {:.0}% of draws the stock cannot replace itself, and is counted as below them", 100.0 * dwindling));
+        } else if peakless > TAIL {
+            notes.warn(format!("MSY and its reference points are poorly known: in {:.0}% of draws yield still rises at a fishing mortality of {MOST_F}, which puts them so low that even a small stock is above them", 100.0 * peakless));
         } else if band.high > WIDEST * band.low {
             notes.warn(format!("MSY and its reference points are poorly known: the interval of the biomass at MSY spans a factor of {:.0}", band.high / band.low));
         }
