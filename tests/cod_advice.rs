@@ -259,3 +259,16 @@ fn spawners_that_nothing_observes_get_a_warning() {
     let messages = Desk::new().succeed("fit {}", &[&model]).stderr;
     assert!(messages.contains("is of age 6 or more, which no survey by age sees"), "{messages}");
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_future_like_the_collapse_is_a_collapse() {
+    let desk = Desk::new();
+    let paths = [&reference("cod-m11.toml")[..], &shared("")];
+    let p_decline = |like: &str| {
+        let line = format!("project {{}} --data-dir {{}} --set projection.like={like}");
+        number(&told(&desk, &line, &paths).0[0], "p_decline")
+    };
+    assert!(p_decline("[1992,1994]") > 0.95);
+    assert!(p_decline("[2004,2007]") < 0.2);
+}

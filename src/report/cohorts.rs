@@ -124,14 +124,14 @@ fn projections(page: &mut Page, advice: &Advice) -> Result<()> {
         rows,
     );
     page.text(format!(
-        "The first catch is in {}. Selectivity, weights and maturity are as in {}.",
+        "The first catch is in {}. Weights and maturity are as in {}.",
         advice.year + 1,
         advice.recent
     ));
-    page.text(if advice.mortality_is_like_recent {
-        "Natural mortality starts from its mean over those years, and varies as the fitted model says."
+    page.text(if advice.rates_are_like_recent {
+        "Selectivity and natural mortality start from their means over those years, and vary as the fitted model says."
     } else {
-        "Natural mortality goes on from the last fitted year, and varies as the fitted model says."
+        "Selectivity and natural mortality go on from the last fitted year, and vary as the fitted model says."
     });
     let points: Vec<_> = LEVELS[3..]
         .iter()

@@ -40,13 +40,13 @@ fn advise(desk: &Desk, line: &str) -> bool {
 }
 
 /// `None` if the fit failed, which the program says.
-fn replicate(seed: u64) -> Option<Vec<Claim>> {
+fn replicate(seed: u64, keys: &str) -> Option<Vec<Claim>> {
     let desk = Desk::new();
     let random = &mut ChaCha8Rng::seed_from_u64(seed);
     let truth = truth::simulate(&desk, random);
     let catches = CATCHES.map(|multiple| (multiple * truth.recent_landings).round().to_string());
     let line = format!(
-        "project model.toml --out out --threads 1 --seed {seed} --set projection.years={} --set projection.catches=[{}]",
+        "project model.toml {keys} --out out --threads 1 --seed {seed} --set projection.years={} --set projection.catches=[{}]",
         truth::YEARS_AHEAD,
         catches.join(",")
     );
@@ -95,10 +95,9 @@ fn replicate(seed: u64) -> Option<Vec<Claim>> {
     Some(claims)
 }
 
-#[test]
-fn stated_risks_come_true() {
+fn check_claims(keys: &str) {
     let count = std::env::var("LITTORAL_REPLICATES").map_or(40, |count| count.parse().unwrap());
-    let fitted: Vec<_> = (1..=count).filter_map(replicate).collect();
+    let fitted: Vec<_> = (1..=count).filter_map(|seed| replicate(seed, keys)).collect();
     println!("{} of {count} fits converged", fitted.len());
     assert!(2 * fitted.len() as u64 > count);
     // For each claim and stock: how often it was made, and the sums of what was stated and seen.
@@ -134,4 +133,18 @@ fn stated_risks_come_true() {
         }
     }
     assert!(missed.is_empty(), "{missed:?}");
+}
+
+#[test]
+fn risks_come_true_if_the_swings_of_mortality_are_known() {
+    check_claims(&format!(
+        "--set fixed.log_sd_m={} --set fixed.logit_phi_m_year={}",
+        0.3f64.ln(),
+        1.5f64.ln()
+    ));
+}
+
+#[test]
+fn risks_come_true_if_they_are_estimated() {
+    check_claims("");
 }

@@ -106,9 +106,9 @@ impl Reference {
 pub struct Advice {
     pub year: i16,
     pub long_run: Years,
-    /// The years that the projections are like, and whether their natural mortality is too.
+    /// The years that the projections are like, and whether their rates are too.
     pub recent: Years,
-    pub mortality_is_like_recent: bool,
+    pub rates_are_like_recent: bool,
     pub msy: MsyLevels,
     /// The limit and the upper point.
     pub points: [Option<Level>; 2],
@@ -186,7 +186,7 @@ impl Cohorts {
             year: last,
             long_run,
             recent: Years { first: *recent.start(), last: *recent.end() },
-            mortality_is_like_recent: projection.like.is_some(),
+            rates_are_like_recent: projection.like.is_some(),
             p_above_limit: points[0].as_ref().map(|limit| outlook.p_above(limit)),
             msy,
             points,

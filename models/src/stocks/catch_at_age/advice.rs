@@ -42,11 +42,11 @@ impl Cohorts {
         recruits
     }
 
-    /// Lives through a year with natural mortality `m`, and gives the catch that was taken.
-    fn year(&mut self, catch: f64, m: Vec<f64>, shock: f64) -> f64 {
+    /// Lives through a year, and gives the catch that was taken.
+    fn year(&mut self, catch: f64, shock: f64) -> f64 {
         let log_n = [&[self.recruit(shock)], &self.log_survivors[..]].concat();
         let numbers: Vec<_> = log_n.iter().map(|log| log.exp()).collect();
-        self.regime.m = m;
+
         let (f, taken) = self.regime.fish_for(catch, &numbers);
         self.log_survivors = survivors(&log_n, &self.regime.z(f), self.regime.plus_group);
         taken
@@ -88,9 +88,9 @@ impl CatchAtAge {
     }
 
     /// MSY holds selectivity, natural mortality, weights and maturity at their means over
-    /// `long_run`. Projections take them from the years that they are `like`, and natural mortality
-    /// then varies as it was fitted to. With none named, natural mortality goes on from the last
-    /// year, and the rest is as in the last three.
+    /// `long_run`. Projections take them from the years that they are `like`, and the first two then
+    /// vary as they were fitted to. With none named, those two go on from the last year, and
+    /// weights and maturity are as in the last three.
     pub fn forecast(
         &self,
         fit: &LaplaceFit,
@@ -108,7 +108,7 @@ impl CatchAtAge {
         let periods = Periods {
             long_run: columns(&long_run),
             recent: columns(&recent),
-            mortality_is_like_recent: like.is_some(),
+            rates_are_like_recent: like.is_some(),
         };
         let (best, draws) = self.draw_stocks(fit, &periods, seed)?;
         Ok(Outlook {
@@ -130,7 +130,7 @@ impl Outlook {
         (msy(&self.best), self.draws.par_iter().map(msy).collect())
     }
 
-    /// The years whose selectivity, weights and maturity the projections take.
+    /// The years whose weights and maturity the projections take.
     pub fn like(&self) -> RangeInclusive<i16> {
         self.recent.clone()
     }
@@ -146,6 +146,9 @@ impl Outlook {
         let stock = &self.draws[index];
         let random = &mut random_stream(self.seed, "future mortality", index);
         let rates = stock.mortality.rates(&self.causes, self.ages.clone(), years, random);
+        let shares = stock
+            .selectivity
+            .shares(years, &mut random_stream(self.seed, "future selectivity", index));
         let mut random = random_stream(self.seed, "projection", index);
         let mut cohorts = Cohorts {
             recruitment: stock.recruitment,
@@ -154,10 +157,12 @@ impl Outlook {
             ssb: stock.ssb.clone(),
             log_survivors: stock.log_survivors.clone(),
         };
-        let taken = rates
-            .into_iter()
-            .map(|m| cohorts.year(catch, m, random.sample(StandardNormal)))
-            .collect();
+        let mut taken = Vec::new();
+        for (m, selectivity) in rates.into_iter().zip(shares) {
+            cohorts.regime.m = m;
+            cohorts.regime.selectivity = selectivity;
+            taken.push(cohorts.year(catch, random.sample(StandardNormal)));
+        }
         cohorts.recruit(random.sample(StandardNormal));
         (cohorts.ssb.split_off(stock.ssb.len() - 1), taken)
     }
@@ -225,7 +230,7 @@ mod tests {
             let settled = |share: f64| {
                 let mut stock = cohorts(plus_group);
                 for _ in 0..3000 {
-                    stock.year(share * msy.catch, vec![0.3; 4], 0.0);
+                    stock.year(share * msy.catch, 0.0);
                 }
                 stock.ssb[3000] / msy.ssb
             };

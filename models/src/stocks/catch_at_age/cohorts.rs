@@ -1,7 +1,7 @@
 //! Numbers at age, from recruitment and the rates of death.
 
 use super::CatchAtAge;
-use super::grid::Grid;
+use super::grid::{FieldEnd, Grid};
 use super::mortality::Natural;
 use super::parameters::Parameters;
 use crate::Real;
@@ -26,6 +26,7 @@ pub struct State<R> {
     pub(super) recruitment: Recruitment<R>,
     pub(super) log_n: Grid<R>,
     pub(super) f: Grid<R>,
+    pub(super) fishing_end: FieldEnd<R>,
     /// With predation.
     pub(super) m: Grid<R>,
     pub(super) natural: Natural<R>,
@@ -65,7 +66,7 @@ pub(super) fn weighed<R: Real>(numbers: impl IntoIterator<Item = R>, weights: &[
 impl CatchAtAge {
     pub(super) fn cohorts<R: Real>(
         &self,
-        f: Grid<R>,
+        (f, fishing_end): (Grid<R>, FieldEnd<R>),
         natural: Natural<R>,
         parameters: &mut Parameters<R>,
     ) -> State<R> {
@@ -124,6 +125,6 @@ impl CatchAtAge {
                 parameters.context.relay(older[older.len() - 1]);
             }
         }
-        State { recruitment, log_n, f, m, natural, z, ssb }
+        State { recruitment, log_n, f, fishing_end, m, natural, z, ssb }
     }
 }

@@ -6,8 +6,8 @@ use littoral_messages::Result;
 
 use super::CatchAtAge;
 use super::cohorts::{Recruitment, State, survivors, weighed};
-use super::equilibrium::Regime;
-use super::future::FutureMortality;
+use super::equilibrium::{Regime, selectivity};
+use super::future::{FutureMortality, FutureSelectivity};
 use super::grid::{log_means, means};
 use crate::LaplaceFit;
 
@@ -17,8 +17,8 @@ const PAIRS: usize = 500;
 pub(super) struct Periods {
     pub long_run: RangeInclusive<usize>,
     pub recent: RangeInclusive<usize>,
-    /// Otherwise it goes on from the last year.
-    pub mortality_is_like_recent: bool,
+    /// Otherwise they go on from the last year.
+    pub rates_are_like_recent: bool,
 }
 
 /// The stock at the end of its last fitted year.
@@ -30,7 +30,9 @@ pub(super) struct Stock {
     /// From the second age.
     pub log_survivors: Vec<f64>,
     pub long_run: Regime,
+    /// Its weights are recent, and each year ahead brings its own rates.
     pub recent: Regime,
+    pub selectivity: FutureSelectivity,
     pub mortality: FutureMortality,
 }
 
@@ -99,9 +101,10 @@ struct Summary {
     log_survivors: Vec<f64>,
     /// The survivors' spawning biomass.
     log_next_ssb: f64,
-    /// Means by age, over the long run and then over the recent years.
-    log_f: [Vec<f64>; 2],
-    log_m: [Vec<f64>; 2],
+    /// Means by age, over the long run.
+    log_f: Vec<f64>,
+    log_m: Vec<f64>,
+    selectivity: FutureSelectivity,
     mortality: FutureMortality,
 }
 
@@ -115,7 +118,17 @@ impl Summary {
         let last = state.ssb.len() - 1;
         let lag = usize::from(*model.frame.ages.start());
         let log_survivors = survivors(&state.log_n[last], &state.z[last], model.plus_group);
-        let both = [&periods.long_run, &periods.recent];
+        let (selectivity, mortality) = if periods.rates_are_like_recent {
+            (
+                FutureSelectivity::like(state, &periods.recent),
+                FutureMortality::like(&state.natural, &periods.recent),
+            )
+        } else {
+            (
+                FutureSelectivity::onward(state),
+                FutureMortality::onward(&state.natural, &model.mortality, model.frame.ages.clone()),
+            )
+        };
         Self {
             log_alpha: state.recruitment.log_alpha,
             log_beta: state.recruitment.log_beta,
@@ -127,13 +140,10 @@ impl Summary {
                 &means(&model.spawning_weights, &periods.recent),
             ),
             log_survivors,
-            log_f: both.map(|columns| log_means(&state.f, columns)),
-            log_m: both.map(|columns| log_means(&state.m, columns)),
-            mortality: if periods.mortality_is_like_recent {
-                FutureMortality::like(&state.natural, &periods.recent)
-            } else {
-                FutureMortality::onward(&state.natural, &model.mortality, model.frame.ages.clone())
-            },
+            log_f: log_means(&state.f, &periods.long_run),
+            log_m: log_means(&state.m, &periods.long_run),
+            selectivity,
+            mortality,
         }
     }
 
@@ -144,27 +154,26 @@ impl Summary {
             .chain([log_spawners, log_reach, log_recruits, bend])
             .chain(&mut self.log_ssb)
             .chain(&mut self.log_survivors)
-            .chain(self.log_f.iter_mut().chain(&mut self.log_m).flatten())
+            .chain(&mut self.log_f)
+            .chain(&mut self.log_m)
+            .chain(self.selectivity.numbers())
             .chain(self.mortality.numbers())
             .collect()
     }
 
     fn log_sds(&mut self) -> impl Iterator<Item = &mut f64> {
-        [&mut self.log_sd_r].into_iter().chain(self.mortality.log_sds())
+        [&mut self.log_sd_r, self.selectivity.log_sd()].into_iter().chain(self.mortality.log_sds())
     }
 
     fn stock(self, model: &CatchAtAge, periods: &Periods, by_chord: bool) -> Stock {
-        let regime = |index: usize, columns: &RangeInclusive<usize>| {
-            let heaviest = self.log_f[index].iter().copied().fold(f64::MIN, f64::max);
-            Regime {
-                selectivity: self.log_f[index].iter().map(|log| (log - heaviest).exp()).collect(),
-                m: self.log_m[index].iter().map(|log| log.exp()).collect(),
-                spawning_weights: means(&model.spawning_weights, columns),
-                catch_weights: means(&model.catch_weights, columns),
-                plus_group: model.plus_group,
-            }
+        let regime = |columns: &RangeInclusive<usize>| Regime {
+            selectivity: selectivity(&self.log_f),
+            m: self.log_m.iter().map(|log| log.exp()).collect(),
+            spawning_weights: means(&model.spawning_weights, columns),
+            catch_weights: means(&model.catch_weights, columns),
+            plus_group: model.plus_group,
         };
-        let recent = regime(1, &periods.recent);
+        let recent = regime(&periods.recent);
         // A sum of lognormal ages would centre above the fitted total, which is drawn itself.
         let excess =
             log_spawners(&self.log_survivors, &recent.spawning_weights) - self.log_next_ssb;
@@ -177,8 +186,9 @@ impl Summary {
             },
             ssb: self.log_ssb.iter().map(|log| log.exp()).collect(),
             log_survivors: self.log_survivors.iter().map(|log| log - excess).collect(),
-            long_run: regime(0, &periods.long_run),
+            long_run: regime(&periods.long_run),
             recent,
+            selectivity: self.selectivity,
             mortality: self.mortality,
         }
     }

@@ -18,6 +18,12 @@ pub struct Msy {
     pub catch: f64,
 }
 
+/// Each age's rate of fishing, as a share of the heaviest.
+pub(super) fn selectivity(log_f: &[f64]) -> Vec<f64> {
+    let heaviest = log_f.iter().copied().fold(f64::MIN, f64::max);
+    log_f.iter().map(|log| (log - heaviest).exp()).collect()
+}
+
 /// A stock's rates and weights by age.
 #[derive(Clone, Debug)]
 pub(super) struct Regime {

@@ -1,12 +1,14 @@
-//! Natural mortality in the years ahead: its fields and its covariates go on as they were fitted.
+//! Selectivity and natural mortality in the years ahead: their fields and covariates go on as they were fitted.
 
 use std::ops::RangeInclusive;
 
 use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 
-use super::grid::{Grid, log_means};
-use super::mortality::{FieldEnd, Natural, NaturalMortality};
+use super::cohorts::State;
+use super::equilibrium::selectivity;
+use super::grid::{FieldEnd, Grid, log_means};
+use super::mortality::{Natural, NaturalMortality};
 use super::series::Walked;
 
 /// A covariate is a random walk, so over centuries it could take a rate anywhere.
@@ -55,6 +57,54 @@ impl Drift {
         [&mut self.log_sd, &mut self.phi_age, &mut self.phi_year]
             .into_iter()
             .chain(&mut self.departures)
+    }
+}
+
+/// How fishing falls on the ages, and what will move that.
+#[derive(Clone, Debug)]
+pub(super) struct FutureSelectivity {
+    /// By age, before the field, whose rows are the oldest ages.
+    log_f: Vec<f64>,
+    field: Drift,
+}
+
+impl FutureSelectivity {
+    /// It starts from its mean over some columns.
+    pub fn like(state: &State<f64>, columns: &RangeInclusive<usize>) -> Self {
+        let mut field = Drift::from(Some(&state.fishing_end));
+        field.departures.fill(0.0);
+        Self { log_f: log_means(&state.f, columns), field }
+    }
+
+    /// It goes on from the last fitted year.
+    pub fn onward(state: &State<f64>) -> Self {
+        let last = state.f.len() - 1;
+        let mut log_f = log_means(&state.f, &(last..=last));
+        for (log_f, departure) in log_f.iter_mut().rev().zip(state.fishing_end.last.iter().rev()) {
+            *log_f -= departure;
+        }
+        Self { log_f, field: Drift::from(Some(&state.fishing_end)) }
+    }
+
+    /// All that is drawn.
+    pub fn numbers(&mut self) -> impl Iterator<Item = &mut f64> {
+        self.log_f.iter_mut().chain(self.field.numbers())
+    }
+
+    pub fn log_sd(&mut self) -> &mut f64 {
+        &mut self.field.log_sd
+    }
+
+    /// One future: the selectivity at each age, in each of the years after the last fitted.
+    pub fn shares(&self, years: u16, random: &mut impl Rng) -> Grid<f64> {
+        let mut field = self.field.clone();
+        let unfished = self.log_f.len() - field.departures.len();
+        let year = |_| {
+            field.step(random);
+            let at = |(index, log_f): (usize, &f64)| log_f + field.at(index.checked_sub(unfished));
+            selectivity(&self.log_f.iter().enumerate().map(at).collect::<Vec<_>>())
+        };
+        (0..years).map(year).collect()
     }
 }
 

@@ -117,6 +117,13 @@ pub(super) struct Field<R> {
     pub phi_year: R,
 }
 
+/// A field, and its last year's departure from its mean in each row.
+#[derive(Clone, Debug)]
+pub(super) struct FieldEnd<R> {
+    pub field: Field<R>,
+    pub last: Vec<R>,
+}
+
 impl<R: Real> Field<R> {
     /// Its departures from `means`, which has one for each row. The effects themselves include the
     /// means, so that the data do not have to move with those parameters.

@@ -31,7 +31,7 @@ use catches::Catches;
 pub use cohorts::State;
 use cohorts::weighed;
 pub use equilibrium::Msy;
-use grid::{Grid, Groups};
+use grid::{FieldEnd, Grid, Groups};
 use mortality::NaturalMortality;
 use parameters::Parameters;
 pub use reference::{Level, MsyLevels};
@@ -262,7 +262,7 @@ impl CatchAtAge {
             .collect()
     }
 
-    fn fishing<R: Real>(&self, parameters: &mut Parameters<R>) -> Grid<R> {
+    fn fishing<R: Real>(&self, parameters: &mut Parameters<R>) -> (Grid<R>, FieldEnd<R>) {
         let (frame, ages) = (&self.frame, self.fished.members());
         let level = |(first, last): (i32, i32)| {
             let name = if first == last {
@@ -276,17 +276,14 @@ impl CatchAtAge {
         let levels: Vec<_> = self.fished.spans().map(level).collect();
         let means: Vec<_> =
             ages.clone().filter_map(|age| self.fished.of(age)).map(|group| levels[group]).collect();
-        let field = parameters.field("f", means.len(), 0.2, [3.0, 2.0]).draw(
-            "log_f",
-            &means,
-            frame.years.clone(),
-            parameters.context,
-        );
-        frame.grid(|year, age| {
+        let field = parameters.field("f", means.len(), 0.2, [3.0, 2.0]);
+        let departures = field.draw("log_f", &means, frame.years.clone(), parameters.context);
+        let f = frame.grid(|year, age| {
             age.checked_sub(*ages.start())
                 .map(usize::from)
-                .map_or(0.0.into(), |row| (field[frame.column(year)][row] + means[row]).exp())
-        })
+                .map_or(0.0.into(), |row| (departures[frame.column(year)][row] + means[row]).exp())
+        });
+        (f, FieldEnd { field, last: departures[departures.len() - 1].clone() })
     }
 
     /// A rate's mean over the older ages, weighted by their numbers.
@@ -307,8 +304,8 @@ impl Model for CatchAtAge {
     fn run<R: Real>(&self, context: &mut Context<R>) -> State<R> {
         let (frame, parameters) =
             (&self.frame, &mut Parameters { context, start: &self.start, fixed: &self.fixed });
-        let f = self.fishing(parameters);
-        let state = self.cohorts(f, self.mortality.run(self, parameters), parameters);
+        let fishing = self.fishing(parameters);
+        let state = self.cohorts(fishing, self.mortality.run(self, parameters), parameters);
         let natural = &state.natural;
         let yields = self.observe_catches(&state, parameters);
         self.observe_predation(&state, &natural.predation, parameters);

@@ -2,7 +2,7 @@
 
 use littoral_messages::{Result, require};
 
-use super::grid::{Field, Grid, Groups};
+use super::grid::{Field, FieldEnd, Grid, Groups};
 use super::parameters::Parameters;
 use super::series::{Slope, Walk, Walked};
 use super::spec::{Consumption, Spec};
@@ -25,13 +25,6 @@ pub(super) struct NaturalMortality {
     walks: Vec<Walk>,
     pub slopes: Vec<Slope>,
     pub predation: Option<Predation>,
-}
-
-/// A field, and its last year's departure from its mean in each row.
-#[derive(Clone, Debug)]
-pub(super) struct FieldEnd<R> {
-    pub field: Field<R>,
-    pub last: Vec<R>,
 }
 
 /// The rates of each year and age, and what moves them.
