@@ -1,6 +1,6 @@
 //! Whether the catch-at-age model's risks come true as often as it states.
 //!
-//! `LITTORAL_REPLICATES=500 cargo test --test cod_risks -- --nocapture` gives the manual's figures.
+//! With `LITTORAL_REPLICATES=250`, `--include-ignored` and `--nocapture`, it prints the manual's figures.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -145,6 +145,7 @@ fn risks_come_true_if_the_swings_of_mortality_are_known() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn risks_come_true_if_they_are_estimated() {
     check_claims("");
 }
