@@ -1,7 +1,8 @@
 //! Numbers at age, from recruitment and the rates of death.
 
 use super::CatchAtAge;
-use super::grid::Grid;
+use super::grid::{FieldEnd, Grid};
+use super::mortality::Natural;
 use super::parameters::Parameters;
 use crate::Real;
 
@@ -25,8 +26,10 @@ pub struct State<R> {
     pub(super) recruitment: Recruitment<R>,
     pub(super) log_n: Grid<R>,
     pub(super) f: Grid<R>,
+    pub(super) fishing_end: FieldEnd<R>,
     /// With predation.
     pub(super) m: Grid<R>,
+    pub(super) natural: Natural<R>,
     pub(super) z: Grid<R>,
     pub(super) ssb: Vec<R>,
 }
@@ -63,11 +66,15 @@ pub(super) fn weighed<R: Real>(numbers: impl IntoIterator<Item = R>, weights: &[
 impl CatchAtAge {
     pub(super) fn cohorts<R: Real>(
         &self,
-        f: Grid<R>,
-        m: Grid<R>,
+        (f, fishing_end): (Grid<R>, FieldEnd<R>),
+        natural: Natural<R>,
         parameters: &mut Parameters<R>,
     ) -> State<R> {
         let (frame, lag) = (&self.frame, usize::from(*self.frame.ages.start()));
+        let m = frame.grid(|year, age| {
+            natural.other_causes()[frame.column(year)][frame.index(age)]
+                + natural.predation[frame.column(year)][frame.index(age)]
+        });
         let z = frame.grid(|year, age| {
             f[frame.column(year)][frame.index(age)] + m[frame.column(year)][frame.index(age)]
         });
@@ -118,6 +125,6 @@ impl CatchAtAge {
                 parameters.context.relay(older[older.len() - 1]);
             }
         }
-        State { recruitment, log_n, f, m, z, ssb }
+        State { recruitment, log_n, f, fishing_end, m, natural, z, ssb }
     }
 }
