@@ -139,3 +139,35 @@ fn an_old_survey_is_named_beside_the_advice() {
     assert_eq!(lookup(&desk.csv("out/pbr.csv"), ("region", "total"), "first_year"), 2000.0);
     assert_eq!(warnings(&desk.succeed("run p.toml --set pbr.stale_after=20", &[])), "");
 }
+
+/// Two regions from two tables, each with a CV of 0.3, of which 0.2 is under these headings.
+fn stock_cv(headings: [&str; 2], haulout: &str) -> f64 {
+    let desk = Desk::new();
+    let mut project = String::new();
+    for (region, heading) in ["North", "South"].into_iter().zip(headings) {
+        desk.write(
+            &format!("{region}.csv"),
+            format!("region,year,abundance,cv,{heading}\n{region},2019,1000,0.3,0.2\n"),
+        );
+        project +=
+            &format!("[[survey]]\nyears = [2019, 2019]\nabundance = '{region}.csv'\n{haulout}\n");
+    }
+    desk.write("p.toml", project + PBR).succeed("abundance p.toml --out out", &[]);
+    lookup(&desk.csv("out/pbr.csv"), ("region", "total"), "cv")
+}
+
+#[test]
+fn an_error_stays_one_however_other_programs_respell_its_heading() {
+    let first = "cv_shared[tags 2019]";
+    let one_shared = (0.04f64 + 0.05 / 2.0).sqrt();
+    for second in [first, "cv_shared.tags.2019.", "CV shared[Tags 2019]", "cv_shared_tags_2019"] {
+        assert_within(stock_cv([first, second], ""), one_shared, EXACT);
+    }
+    for same in
+        ["haulout = { name = 'Tags-2019', p = 0.5, cv = 0.201 }", "haulout = { p = 0.5, cv = 0.2 }"]
+    {
+        assert_within(stock_cv([first; 2], same), one_shared, EXACT);
+    }
+    let another = "haulout = { name = 'dives', p = 0.5, cv = 0.2 }";
+    assert_within(stock_cv([first; 2], another), (0.08f64 + 0.01 / 2.0).sqrt(), EXACT);
+}

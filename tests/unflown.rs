@@ -259,3 +259,37 @@ fn a_year_will_not_do_where_the_day_matters() {
     desk.edit("p.toml", "each_year", "season_starts = '07-01'\neach_year");
     desk.refuses("run p.toml", &["row 2", "only a year", "season"]);
 }
+
+#[test]
+fn two_small_sites_do_not_speak_for_a_missed_colony_in_silence() {
+    for (a, b) in [(0, 0), (6, 3)] {
+        let desk = site_counts("site,subregion,date,count");
+        let earlier = (2010..2017)
+            .map(|year| format!("Big,Bay,{year},5000\nA,Bay,{year},2\nB,Bay,{year},1\n"));
+        let earlier: String = earlier.collect();
+        desk.write(
+            "counts.csv",
+            format!("site,subregion,date,count\n{earlier}A,Bay,2017,{a}\nB,Bay,2017,{b}\n"),
+        );
+        let output = desk.succeed("run p.toml", &[]);
+        assert_says(&warnings(&output), "Share at the sites visited: Bay 2017 (0.1%)");
+        // That year has next to no weight in the trend.
+        assert_within(
+            lookup(&desk.csv("out/pbr.csv"), ("region", "total"), "abundance"),
+            7504.0,
+            0.02,
+        );
+    }
+}
+
+#[test]
+fn a_series_that_mixes_sites_and_shore_gets_a_warning() {
+    let desk = half_flown();
+    let by_sites =
+        "[[survey]]\nyears = [2014, 2014]\neffort = 'sites'\nhaulout = { factor = 1, cv = 0 }";
+    desk.edit("p.toml", "[pbr]", &format!("{by_sites}\n[pbr]"));
+    assert_says(
+        &warnings(&desk.succeed("abundance p.toml", &[])),
+        "same kind of effort. Check: Coast",
+    );
+}

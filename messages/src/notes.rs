@@ -30,6 +30,8 @@ pub struct Notes {
     spellings: HashMap<String, String>,
     /// The same, under its form without accents or punctuation.
     skeletons: HashMap<String, String>,
+    /// The first spelling met of each shared error's name, under its letters and digits.
+    error_names: HashMap<String, String>,
     /// Problems that the user has already been told of.
     known_problems: Vec<String>,
 }
@@ -72,6 +74,18 @@ impl Notes {
             }
             return name.to_owned();
         };
+        if first != name {
+            self.note(format!("`{name}` was taken to be `{first}`"));
+        }
+        first
+    }
+
+    /// The first spelling met of a shared error's name. Case and punctuation do not count, since
+    /// R and spreadsheets change them in headings, and one error taken for two would partly cancel.
+    pub fn error_name(&mut self, name: &str) -> String {
+        let letters: String = crate::unaccented(name).filter(|c| c.is_alphanumeric()).collect();
+        let key = if letters.is_empty() { name.to_owned() } else { letters };
+        let first = self.error_names.entry(key).or_insert_with(|| name.to_owned()).clone();
         if first != name {
             self.note(format!("`{name}` was taken to be `{first}`"));
         }

@@ -1,7 +1,9 @@
 //! Which surveys rest on one haul-out study, and so share its error.
 
 use littoral_messages::{Error, Notes, Result};
-use littoral_surveys::Haulout;
+use littoral_surveys::{Haulout, Survey};
+
+use super::given::Given;
 
 /// One `[[survey]]` section's correction.
 pub struct Study {
@@ -59,4 +61,26 @@ pub fn check(studies: &[Study], notes: &mut Notes) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Gives each study the spelling that its name has in the tables and the other surveys.
+pub fn respell<'a>(
+    counted: impl Iterator<Item = &'a mut Survey>,
+    ready_made: &mut [Given],
+    notes: &mut Notes,
+) {
+    for survey in counted {
+        let name = notes.error_name(&survey.study());
+        if name != survey.study() {
+            survey.haulout_name = Some(name);
+        }
+    }
+    for given in ready_made {
+        let own = given.study.clone().or(given.haulout.map(|haulout| haulout.default_name()));
+        if let Some(name) =
+            own.as_ref().map(|own| notes.error_name(own)).filter(|name| Some(name) != own.as_ref())
+        {
+            given.study = Some(name);
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! From a project's `[[survey]]` sections to surveys that are ready to estimate.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use littoral_gis::{Coast, Land};
 use littoral_messages::{Error, Notes, Result, counted, listed};
@@ -47,6 +47,10 @@ impl Project {
                 Error::new("has no survey", "add a [[survey]]").at(self.document.path.display())
             );
         }
+        // The project's spelling of a study's name is the one that the results use.
+        let named = self.file.survey.iter().filter_map(file::Survey::study);
+        let spellings: HashMap<_, _> =
+            named.map(|name| (name.clone(), job.notes.error_name(&name))).collect();
         let (ready_made, to_count): (Vec<_>, Vec<_>) =
             self.file.survey.iter().partition(|keys| keys.abundance.is_some());
         let table = if to_count.is_empty() { CountTable::default() } else { self.counts(job)? };
@@ -84,7 +88,8 @@ impl Project {
 
         let mut studies = Vec::new();
         let mut record = |keys: &file::Survey, haulout| {
-            studies.push(Study { survey: keys.period.to_string(), name: keys.study(), haulout });
+            let name = keys.study().and_then(|name| spellings.get(&name).cloned());
+            studies.push(Study { survey: keys.period.to_string(), name, haulout });
         };
         for (keys, rows) in tables {
             let locate = self.at_survey(keys);
@@ -109,6 +114,8 @@ impl Project {
             record(keys, haulout);
             surveys.fieldwork.extend(self.fieldwork(keys, &flights, haulout, &ground, job)?);
         }
+        let all = surveys.fieldwork.iter_mut().map(|work| &mut work.survey);
+        studies::respell(all, &mut surveys.given, &mut job.notes);
         super::rebuild::set_coverage_errors(&mut surveys.fieldwork, &mut job.notes);
         surveys.fieldwork.sort_by_key(|work| work.survey.last_day());
         surveys.given.sort_by_key(|given| given.years.last);

@@ -33,6 +33,8 @@ pub(crate) fn warn(
     shore_without_history(&by_history, notes);
     no_site_revisited(&by_history, notes);
     unlisted_zeros(&by_history, notes);
+    few_sites_revisited(&by_history, notes);
+    mixed_effort(&pairs, notes);
     density_bias(&by_density, notes);
 }
 
@@ -89,6 +91,52 @@ fn shore_without_history(pairs: &[Pair], notes: &mut Notes) {
             "the shore not flown has few known sites, so it was taken to be nearly empty. \
              If it has never been searched, abundance is too low. Check: {}",
             listed(places)
+        ));
+    }
+}
+
+/// The change at a few small sites is noise, yet it scales every site that was missed, and their
+/// scatter cannot show it.
+fn few_sites_revisited(pairs: &[Pair], notes: &mut Notes) {
+    const LEAST_VISITED: f64 = 0.1;
+    let mut places = Vec::new();
+    for (_, result) in pairs {
+        for (part, tally) in counted(result) {
+            let region = result.regions.iter().find(|region| region.name == part.effort.region);
+            let at_stake = part.estimate.abundance.max(tally.missed_history);
+            let matters = region.is_some_and(|region| at_stake > SLIGHT_BIAS * region.abundance);
+            let share =
+                tally.visited_share().filter(|share| *share > 0.0 && *share < LEAST_VISITED);
+            if let Some(share) = share.filter(|_| matters) {
+                let Estimate { name, year, .. } = &part.estimate;
+                places.push(format!("{name} {year} ({:.1}%)", 100.0 * share));
+            }
+        }
+    }
+    if !places.is_empty() {
+        notes.warn(format!(
+            "the sites visited held so little of the earlier counts that the estimate may be far outside its interval. \
+             Survey the larger sites, or leave the survey out. Share at the sites visited: {}",
+            listed(places)
+        ));
+    }
+}
+
+/// Sites alone give no animals to the shore that other surveys scale up for.
+fn mixed_effort(pairs: &[Pair], notes: &mut Notes) {
+    let regions = |by_sites: bool| {
+        let own = pairs.iter().filter(move |(survey, _)| survey.by_sites == by_sites);
+        own.flat_map(|(_, result)| &result.regions)
+    };
+    let by_sites: BTreeSet<_> = regions(true).map(|region| &region.name).collect();
+    let scaled_up = regions(false).filter(|region| region.seen_share() < 1.0 - SLIGHT_BIAS);
+    let mixed: BTreeSet<_> =
+        scaled_up.map(|region| &region.name).filter(|name| by_sites.contains(name)).collect();
+    if !mixed.is_empty() {
+        notes.warn(format!(
+            "some surveys count only the known sites, and others add shore that was not flown, so a change between them \
+             may not be real. Give them the same kind of effort. Check: {}",
+            listed(mixed)
         ));
     }
 }

@@ -46,6 +46,12 @@ impl Tally {
         self.sites_by_year.iter().max_by_key(|(_, sites)| **sites).map(|(year, _)| *year)
     }
 
+    /// The share of the earlier counts that was at the sites visited, if there were any.
+    pub(crate) fn visited_share(&self) -> Option<f64> {
+        let known = self.visited_history + self.missed_history;
+        (known > 0.0).then(|| self.visited_history / known)
+    }
+
     /// Accessible shore that was not covered.
     pub fn unsurveyed_km(&self) -> f64 {
         self.accessible_km - self.covered_km
@@ -158,9 +164,15 @@ impl Estimate {
     /// How much it counts in a trend: its given weight, or its covered share, or where there is
     /// no shore the share of it that was at sites visited, or 1.
     pub fn trend_weight(&self) -> f64 {
-        let tally = self.tally.as_ref().filter(|_| self.abundance > 0.0);
-        let seen_share = tally.map(|tally| tally.n / self.abundance);
-        self.weight.or(self.covered_share()).or(seen_share).unwrap_or(1.0)
+        self.weight.or(self.covered_share()).unwrap_or_else(|| self.seen_share())
+    }
+
+    /// The share of it that was seen. It is no more than the sites visited held of the earlier
+    /// counts, since a few small sites can scale the missed ones to anything, even to nothing.
+    pub(crate) fn seen_share(&self) -> f64 {
+        let Some(tally) = &self.tally else { return 1.0 };
+        let of_estimate = if self.abundance > 0.0 { tally.n / self.abundance } else { 1.0 };
+        of_estimate.min(tally.visited_share().unwrap_or(1.0))
     }
 
     /// The sum of several. Errors of one name add before they are squared.

@@ -38,7 +38,7 @@ impl GivenAbundance {
     }
 
     /// The same, where the haul-out study has a name. If the row already has that error among its
-    /// shared parts, by name or by size, it is counted once.
+    /// shared parts, it is counted once. A study with no name is known by its size.
     pub fn estimate_with_study(
         &self,
         haulout: Option<Haulout>,
@@ -52,7 +52,7 @@ impl GivenAbundance {
             );
         };
         let haulout_cv = haulout.map_or(0.0, |haulout| haulout.se / haulout.p);
-        if cv < haulout_cv * (1.0 - 1e-6) {
+        if cv < haulout_cv * (1.0 - 1e-6) && self.shared.is_empty() {
             return refuse(
                 format!(
                     "its CV, {cv:.4}, is less than the {haulout_cv:.4} of its haul-out factor alone"
@@ -61,28 +61,35 @@ impl GivenAbundance {
             );
         }
         let unnamed = haulout.map(|haulout| haulout.default_name()).unwrap_or_default();
+        let is_named = study.is_some();
         let study = study.unwrap_or(&unnamed);
-        let is_study = |(name, cv): &&(String, f64)| {
-            haulout.is_some() && (name == study || (cv / haulout_cv - 1.0).abs() < 1e-6)
+        // A table may have been rounded.
+        let agrees = |cv: f64| (cv / haulout_cv - 1.0).abs() <= 0.02;
+        let by_name = self.shared.iter().position(|(name, _)| haulout.is_some() && name == study);
+        let by_size = || self.shared.iter().position(|(_, cv)| !is_named && agrees(*cv));
+        let mut parts = self.shared.clone();
+        let added = match by_name.or_else(by_size).map(|index| &mut parts[index]) {
+            Some((name, other)) if !agrees(*other) => {
+                return refuse(
+                    format!(
+                        "`{name}` has two different values: a CV of {other:.4} here, and {haulout_cv:.4} in `haulout`"
+                    ),
+                    "give one study one value, or give each study its own name",
+                );
+            }
+            Some((name, _)) => {
+                study.clone_into(name);
+                None
+            }
+            None => haulout,
         };
-        let (of_study, others): (Vec<_>, Vec<_>) = self.shared.iter().partition(is_study);
-        if let Some((name, other)) =
-            of_study.iter().find(|part| (part.1 / haulout_cv - 1.0).abs() > 0.02)
-        {
-            return refuse(
-                format!(
-                    "`{name}` has two different values: a CV of {other:.4} here, and {haulout_cv:.4} in `haulout`"
-                ),
-                "give one study one value, or give each study its own name",
-            );
-        }
-        let mut parts: Vec<_> = others.iter().copied().cloned().collect();
-        parts.extend(haulout.map(|_| (study.to_owned(), haulout_cv)));
-        let own = own_cv(cv, &parts).map_err(|error| error.at(&self.place))?;
+        let mut all = parts.clone();
+        all.extend(added.map(|_| (study.to_owned(), haulout_cv)));
+        let own = own_cv(cv, &all).map_err(|error| error.at(&self.place))?;
         let mut estimate = Estimate::with_cv(&self.region, self.year, self.abundance, own);
-        haulout.into_iter().for_each(|haulout| estimate.add_haulout(haulout, study));
+        added.into_iter().for_each(|haulout| estimate.add_haulout(haulout, study));
         estimate.weight = self.weight;
-        Ok(others.iter().fold(estimate, |estimate, (name, cv)| estimate.sharing(name, *cv)))
+        Ok(parts.iter().fold(estimate, |estimate, (name, cv)| estimate.sharing(name, *cv)))
     }
 }
 
@@ -106,7 +113,7 @@ pub fn read_abundance(
     let [cv, low, high, weight, n] =
         ["cv", "low", "high", "weight", "n"].map(|name| table.optional_column(name));
     let (cv, low, high, weight, n) = (cv?, low?, high?, weight?, n?);
-    let shared_columns = SharedColumns::of(&table)?;
+    let shared_columns = SharedColumns::of(&table, notes)?;
 
     let (mut rows, mut seen) = (Vec::new(), HashSet::new());
     for row in table.rows().filter(|row| !row.is_missing(abundance)) {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use littoral_messages::{Error, Result, listed};
+use littoral_messages::{Error, Notes, Result, listed};
 
 use crate::{Cell, Column, Row, Sheet, Table, same_heading};
 
@@ -15,24 +15,24 @@ const ROUNDING: f64 = 1e-6;
 pub struct SharedColumns(Vec<(String, Column)>);
 
 impl SharedColumns {
-    /// Finds them. R's `read.csv` turns the brackets into dots, and those are read too.
-    pub fn of(table: &Table) -> Result<Self> {
+    /// Finds them. Other programs turn the brackets into dots or underscores, which are read too.
+    pub fn of(table: &Table, notes: &mut Notes) -> Result<Self> {
         let mut columns: Vec<(String, Column)> = Vec::new();
         for (column, heading) in table.headings() {
-            let (stem, rest) = heading.split_once(['[', '.']).unwrap_or((heading, ""));
-            if !same_heading(stem, PREFIX) {
-                continue;
-            }
-            let name = rest.strip_suffix([']', '.']).unwrap_or(rest).trim();
+            let stem = heading.get(..PREFIX.len()).filter(|stem| same_heading(stem, PREFIX));
+            let Some(rest) = stem.map(|stem| heading[stem.len()..].trim()) else { continue };
+            let bracketed = rest.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+            let name = bracketed.unwrap_or(rest.trim_matches(|c: char| !c.is_alphanumeric()));
+            let name = notes.error_name(name.trim());
             let error = if name.is_empty() {
                 Error::new(
                     format!("`{heading}` does not say which error it is"),
                     "name the error, as in `cv_shared[tagging 2019]`",
                 )
-            } else if columns.iter().any(|(other, _)| other == name) {
+            } else if columns.iter().any(|(other, _)| *other == name) {
                 Error::new(format!("has two `{heading}` columns"), "rename one")
             } else {
-                columns.push((name.to_owned(), column));
+                columns.push((name, column));
                 continue;
             };
             return Err(error.at(table.name()));

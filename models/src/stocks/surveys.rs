@@ -102,7 +102,9 @@ pub fn read_surveys_sharing(
         table.optional_column("cv")?.filter(|_| columns.given("se").is_none()),
         table.optional_column("se")?,
     );
-    let shared_columns = SharedColumns::of(&table)?;
+    let shared_columns = SharedColumns::of(&table, notes)?;
+    let declared: &BTreeMap<_, _> =
+        &declared.iter().map(|(name, cv)| (notes.error_name(name), *cv)).collect();
     let is_results = present.is_some_and(|name| name != "estimate" && same_heading(heading, name));
     let weight = table.optional_column("weight")?.filter(|_| is_results);
     let is_corrected = same_heading(heading, "n_corrected");
