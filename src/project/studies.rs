@@ -45,7 +45,7 @@ pub fn check(studies: &[Study], notes: &mut Notes) -> Result<()> {
                         "give one study one value, or give each study its own name",
                     ));
                 }
-                (Some(name), Some(other)) if littoral_messages::folded(name) != littoral_messages::folded(other) || name == other => {}
+                (Some(_), Some(_)) => {}
                 _ if earlier.haulout.se == 0.0 => {}
                 (None, None) if default_name == later.haulout.default_name() => notes.note(format!(
                     "surveys with the same `haulout` values were taken to share one study, `{default_name}`; \
