@@ -71,7 +71,7 @@ def unflown(littoral: str) -> None:
                     for row in rows
                     if (truth := regions.get(row["region"]))
                 ]
-            covered, above, bias, warned = (statistics.fmean(column) for column in zip(*scores))
+            covered, above, bias, warned = map(statistics.fmean, zip(*scores, strict=True))
             print(
                 f"unflown, {design}, {method}, {len(scores)} regions: covers {covered:.1%}, "
                 f"N_min too high {above:.1%}, bias {bias:+.1%}, warned {warned:.1%}"

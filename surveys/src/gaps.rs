@@ -124,7 +124,7 @@ impl Gaps<'_> {
         let test = |part: &SubregionEstimate| {
             let others = self.neighbours(&part.effort, |year| year != part.estimate.year);
             let predicted = mean_density(&others)? * part.effort.accessible_km();
-            (predicted > 0.0).then(|| (predicted, part.estimate.abundance - predicted))
+            (predicted > 0.0).then_some((predicted, part.estimate.abundance - predicted))
         };
         let tests: Vec<_> = self.counted.iter().filter_map(test).collect();
         if tests.len() < FEWEST_TESTS {
