@@ -79,21 +79,22 @@ def unflown(littoral: str) -> None:
 
 
 def trends(littoral: str) -> None:
-    """Simulated series, counted every second year, without and with their true CVs."""
+    """Simulated series, counted every second year, with no CVs, true ones and too small ones."""
     cv = math.sqrt(math.expm1(LOG_SD**2))
     for name, shape in SHAPES.items():
         for surveys in (5, 8, 15):
             noise, span = random.Random(f"{name} {surveys}"), 2 * (surveys - 1)
             lines = [
                 f"s{series},{2019 - ago},"
-                f"{shape(ago, span) * noise.lognormvariate(-(LOG_SD**2) / 2, LOG_SD)},{cv}"
+                f"{shape(ago, span) * noise.lognormvariate(-(LOG_SD**2) / 2, LOG_SD)}"
                 for series in range(SERIES)
                 for ago in range(0, span + 1, 2)
             ]
             print(f"trends, {name}, {surveys} surveys", end="")
-            for label, heading in (("no CVs", "unused"), ("true CVs", "cv")):
+            for label, stated in (("no CVs", ""), ("true CVs", cv), ("a third of them", cv / 3)):
                 with tempfile.NamedTemporaryFile("w", suffix=".csv") as table:
-                    print(f"region,year,abundance,{heading}", *lines, sep="\n", file=table)
+                    table.write("region,year,abundance,cv\n")
+                    table.writelines(f"{line},{stated}\n" for line in lines)
                     table.flush()
                     rows, _ = run([littoral, "trend", table.name, "--from", 2019])
                 rows, truth = [row for row in rows if row["region"] != "total"], shape(0, span)

@@ -54,7 +54,6 @@ pub fn section(page: &mut Page, assessment: &Assessment, notes: &Notes) {
                 row.surveyed.to_string()
             },
             whole(row.estimate.abundance),
-            range(row.interval),
             decimal(row.estimate.cv(), 3),
             whole(row.limit.n_min),
             row.status.clone().unwrap_or_default(),
@@ -68,7 +67,6 @@ pub fn section(page: &mut Page, assessment: &Assessment, notes: &Notes) {
             "Region",
             "Year",
             "Abundance",
-            "95% interval",
             "CV",
             "Minimum population",
             "Status",
