@@ -1,4 +1,4 @@
-//! Whether projections come true. More `REPLICATES`, with `--nocapture`, give the manual's figures.
+//! Whether projections come true. More `LITTORAL_REPLICATES`, with `--nocapture`, give the manual's figures.
 
 use littoral_messages::Notes;
 use littoral_models::stage_hazards::{Outcome, SampleTable, Scenario, Simulation, YearEffects};
@@ -157,7 +157,7 @@ fn trial(index: u64, lasting_change: bool) -> Trial {
 }
 
 fn trials(lasting_change: bool) -> Vec<Trial> {
-    let count = std::env::var("REPLICATES").map_or(100, |count| count.parse().unwrap());
+    let count = std::env::var("LITTORAL_REPLICATES").map_or(100, |count| count.parse().unwrap());
     (0..count).into_par_iter().map(|index| trial(index, lasting_change)).collect()
 }
 
