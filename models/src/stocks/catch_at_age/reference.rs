@@ -12,6 +12,8 @@ const MOST_WITHOUT_MSY: f64 = 0.25;
 const WIDEST: f64 = 10.0;
 /// or if MSY needs this multiple of what the curve gives for the largest fitted stock.
 const MOST_RECRUITS: f64 = 2.0;
+/// or if this share of the smallest fitted stock would still give over half the most recruits.
+const FEWEST_SPAWNERS: f64 = 0.01;
 /// More draws than this reach the end of an interval.
 const TAIL: f64 = 0.025;
 const REMEDY: &str = "give `limit_biomass` and `upper_biomass` in [reference]";
@@ -82,7 +84,15 @@ impl Outlook {
     fn why_no_msy(&self, best: &Msy, draws: &[Msy]) -> Option<String> {
         let years = format!("{}–{}", self.long_run.start(), self.long_run.end());
         let dwindling = share(draws, cannot_replace_itself);
-        if cannot_replace_itself(best) {
+        let smallest = self.best.ssb.iter().copied().fold(f64::INFINITY, f64::min);
+        // Such a curve is at the bound of its parameters, where a normal error is no guide.
+        let is_flat = self.best.recruitment.log_beta + (FEWEST_SPAWNERS * smallest).ln() > 0.0;
+        if is_flat {
+            Some(
+                "the recruitment curve is flat, so nothing shows how few spawners are too few"
+                    .into(),
+            )
+        } else if cannot_replace_itself(best) {
             Some(format!("at the natural mortality of {years} the stock cannot replace itself"))
         } else if dwindling > MOST_WITHOUT_MSY {
             Some(format!(
