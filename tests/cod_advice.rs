@@ -128,6 +128,14 @@ fn a_stock_that_cannot_replace_itself_has_no_limit_to_be_above() {
 }
 
 #[test]
+fn a_flat_recruitment_curve_gives_no_limit() {
+    let desk = Desk::with_example("cod");
+    let (rows, messages) = told(&desk, "project model.toml --set fixed.log_beta=3", &[]);
+    assert_withheld(&desk, &rows, &messages);
+    assert!(messages.contains("the recruitment curve is flat"), "{messages}");
+}
+
+#[test]
 fn units_do_not_change_a_centred_covariate() {
     let desk = Desk::with_example("cod");
     let fit = |keys: &str| desk.table(&format!("fit model.toml {keys}"), &[]);

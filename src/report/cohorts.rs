@@ -128,7 +128,7 @@ fn projections(page: &mut Page, advice: &Advice) -> Result<()> {
         advice.year + 1,
         advice.recent
     ));
-    page.text("These intervals rest on a normal approximation. On simulated stocks, those of the limit and of a projected stock held the truth about nine times in ten, so they are somewhat too narrow.");
+    page.text("These intervals rest on a normal approximation. On simulated stocks, those of a projected stock held the truth about nine times in ten, so they are somewhat too narrow.");
     page.text(if advice.rates_are_like_recent {
         "Selectivity and natural mortality start from their means over those years, and vary as the fitted model says."
     } else {
