@@ -54,3 +54,5 @@ pub use tracks::{
 #[cfg(feature = "gdal")]
 pub use vector::lines_to_geopackage;
 pub use vector::{Feature, Layer, LayerOptions, LineFeature, lines_to_geojson};
+
+littoral_messages::catalogue!("layers", "tracks", "coast");

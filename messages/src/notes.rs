@@ -1,6 +1,9 @@
 use std::collections::HashMap;
 
+use crate::error::Error;
+use crate::message::Message;
 use crate::names::skeleton;
+use crate::{note, say, warn};
 
 /// How much a note matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,8 +21,20 @@ pub enum Level {
 pub struct Note {
     /// How much it matters.
     pub level: Level,
-    /// What it says.
+    /// What it says, in English.
     pub text: String,
+    /// What it is about, such as a survey, from the outermost inwards.
+    pub subjects: Vec<Message>,
+    /// What is said of that.
+    pub said: Message,
+}
+
+impl Note {
+    /// All that it says, in any language.
+    pub fn message(&self) -> Message {
+        let about = |message: Message, subject: &Message| say!(about, subject, message);
+        self.subjects.iter().rev().fold(self.said.clone(), about)
+    }
 }
 
 /// Notes in the order they were made, each text once, and what one reader must know of another's work.
@@ -32,19 +47,24 @@ pub struct Notes {
     skeletons: HashMap<String, String>,
     /// The first spelling met of each shared error's name, under its letters and digits.
     error_names: HashMap<String, String>,
-    /// Problems that the user has already been told of.
-    known_problems: Vec<String>,
+    /// The rows whose problems the user has already been told of.
+    looked_past: Vec<(String, u32)>,
 }
 
 impl Notes {
-    /// Records something assumed or left out.
-    pub fn note(&mut self, text: impl Into<String>) {
-        self.push(Note { level: Level::Note, text: text.into() });
+    /// Records a message. [`note!`] and [`warn!`] are the short ways to call it.
+    pub fn tell(&mut self, level: Level, said: Message) {
+        self.push(Note { level, text: said.to_string(), subjects: Vec::new(), said });
     }
 
-    /// Records something that the user should check.
+    /// Records something assumed or left out, in words that are never translated.
+    pub fn note(&mut self, text: impl Into<String>) {
+        self.tell(Level::Note, text.into().into());
+    }
+
+    /// Records something that the user should check, in words that are never translated.
     pub fn warn(&mut self, text: impl Into<String>) {
-        self.push(Note { level: Level::Warning, text: text.into() });
+        self.tell(Level::Warning, text.into().into());
     }
 
     /// Takes over the notes of another piece of work.
@@ -52,11 +72,26 @@ impl Notes {
         other.notes.into_iter().for_each(|note| self.push(note));
     }
 
-    /// Takes over the notes of another piece of work, saying what they are about.
+    /// Takes over the notes of another piece of work, naming what they are about.
     pub fn append_about(&mut self, subject: &str, other: Notes) {
-        for Note { level, text } in other.notes {
-            self.push(Note { level, text: format!("{subject}: {text}") });
+        self.about(subject, |notes| *notes = other);
+    }
+
+    /// Does a piece of work with notes of its own, and says in each what that was about.
+    pub fn about<T>(
+        &mut self,
+        subject: impl Into<Message>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let subject = subject.into();
+        let mut own = Self::default();
+        let result = work(&mut own);
+        for mut note in own.notes {
+            note.subjects.splice(..0, (!subject.is_empty()).then(|| subject.clone()));
+            note.text = note.message().to_string();
+            self.push(note);
         }
+        result
     }
 
     /// The first spelling met of a name. Any other that differs only in case, spacing or
@@ -67,15 +102,12 @@ impl Notes {
         let Some(first) = self.spellings.get(&key).cloned() else {
             self.spellings.insert(key, name.to_owned());
             if let Some(other) = self.skeletons.insert(skeleton(name), name.to_owned()) {
-                self.warn(format!(
-                    "`{other}` and `{name}` differ only in accents or punctuation, and were kept apart; \
-                     spell them alike if they are one"
-                ));
+                warn!(self, names_kept_apart, first = other, name);
             }
             return name.to_owned();
         };
         if first != name {
-            self.note(format!("`{name}` was taken to be `{first}`"));
+            note!(self, name_taken_for, name, first);
         }
         first
     }
@@ -87,28 +119,19 @@ impl Notes {
         let key = if letters.is_empty() { name.to_owned() } else { letters };
         let first = self.error_names.entry(key).or_insert_with(|| name.to_owned()).clone();
         if first != name {
-            self.note(format!("`{name}` was taken to be `{first}`"));
+            note!(self, name_taken_for, name, first);
         }
         first
     }
 
     /// Asks readers to pass over the row that an error was about, so that they find the next problem.
-    pub fn look_past(&mut self, error: &crate::Error) {
-        self.known_problems.push(error.problem());
+    pub fn look_past(&mut self, error: &Error) {
+        self.looked_past.extend(error.row().map(|(file, row)| (file.to_owned(), row)));
     }
 
     /// The rows of a file that are to be passed over.
     pub fn rows_looked_past(&self, file: &str) -> Vec<u32> {
-        let row = |problem: &String| {
-            problem
-                .split_once(&format!("{file}, row "))?
-                .1
-                .split(|c: char| !c.is_ascii_digit())
-                .next()?
-                .parse()
-                .ok()
-        };
-        self.known_problems.iter().filter_map(row).collect()
+        self.looked_past.iter().filter(|(own, _)| own == file).map(|(_, row)| *row).collect()
     }
 
     /// Every note, oldest first.
@@ -122,7 +145,7 @@ impl Notes {
     }
 
     fn push(&mut self, note: Note) {
-        if !self.notes.contains(&note) {
+        if !self.notes.iter().any(|own| own.level == note.level && own.text == note.text) {
             self.notes.push(note);
         }
     }

@@ -1,18 +1,40 @@
 use std::fmt::Display;
 
-/// A count with its noun: `1 fix`, `2 fixes`.
+use crate::message::Message;
+use crate::say;
+
+/// A count with its English noun: `1 fix`, `2 fixes`.
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 
 /// Items joined by commas. A long list ends by saying how many more there are.
-pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
+pub fn list(items: impl IntoIterator<Item = impl Into<Message>>) -> Message {
     const MOST: usize = 12;
     let mut items = items.into_iter();
-    let shown: Vec<_> = items.by_ref().take(MOST).map(|item| item.to_string()).collect();
+    let shown = Message::joined(items.by_ref().take(MOST), ", ");
     match items.count() {
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
+        0 => shown,
+        more => say!(and_more, items = shown, more),
+    }
+}
+
+/// A [`list`] in English.
+pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
+    list(items.into_iter().map(|item| item.to_string())).to_string()
+}
+
+/// The `place` of a record, which is kept as text: `counts.csv, row 3`.
+pub fn place(text: &str) -> Message {
+    Message::joined(places_in(text), ", ")
+}
+
+pub(crate) fn places_in(text: &str) -> Vec<Message> {
+    let (file, last) = text.rsplit_once(", ").unwrap_or(("", text));
+    match last.strip_prefix("row ").and_then(|number| number.parse::<u32>().ok()) {
+        Some(number) if file.is_empty() => vec![say!(row, number)],
+        Some(number) => vec![file.into(), say!(row, number)],
+        None => vec![text.into()],
     }
 }
 
@@ -28,12 +50,17 @@ pub fn nearest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Opt
 }
 
 /// A remedy for an unknown name: the nearest known one, or else all of them.
-pub fn suggestion<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+pub fn suggest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Message {
     let known: Vec<_> = known.into_iter().collect();
     match nearest(given, known.iter().copied()) {
-        Some(name) => format!("did you mean `{name}`?"),
-        None => format!("use one of: {}.", listed(known)),
+        Some(name) => say!(did_you_mean, name),
+        None => say!(use_one_of, names = list(known)),
     }
+}
+
+/// What [`suggest`] gives, in English.
+pub fn suggestion<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    suggest(given, known).to_string()
 }
 
 #[cfg(test)]

@@ -32,3 +32,14 @@ pub use trend::{
     Curve, Gam, Observation, ObservationError, ThetaLogistic, ThetaLogisticStart, TrendPoint,
     fit_gam, fit_theta_logistic,
 };
+
+littoral_messages::catalogue!(
+    "stocks",
+    "advice",
+    "fits",
+    "trends",
+    "surplus-production",
+    "age-hazards",
+    "stage-hazards",
+    "catch-at-age"
+);

@@ -45,3 +45,5 @@ pub use haulout::{
 };
 pub use readers::read_double_counts;
 pub use survey::{Method, Repeats, Survey, Unflown};
+
+littoral_messages::catalogue!("counts", "tags", "fieldwork", "report");

@@ -44,3 +44,5 @@ pub use shared_errors::{SharedColumns, own_cv};
 pub use sheet::{Cell, Heading, Sheet};
 pub use table::{Column, Columns, Table};
 pub use text::{decode, read_bytes, read_text};
+
+littoral_messages::catalogue!("tables", "keys");

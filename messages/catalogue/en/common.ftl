@@ -1,0 +1,13 @@
+about = { $subject }: { $message }
+with_remedy = { $problem }; { $remedy }
+and_more = { $items } and { $more } more
+row = row { $number }
+line = line { $number }
+percent = { $number }%
+correct_it = correct it
+did_you_mean = did you mean `{ $name }`?
+use_one_of = use one of: { $names }.
+unreadable = cannot be read: { $cause }
+    .remedy = check the path and its permissions
+names_kept_apart = `{ $first }` and `{ $name }` differ only in accents or punctuation, and were kept apart; spell them alike if they are one
+name_taken_for = `{ $name }` was taken to be `{ $first }`

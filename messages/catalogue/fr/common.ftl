@@ -1,0 +1,13 @@
+about = { $subject } : { $message }
+with_remedy = { $problem } ; { $remedy }
+and_more = { $items } et { $more } autres
+row = ligne { $number }
+line = ligne { $number }
+percent = { $number } %
+correct_it = corrigez-le
+did_you_mean = vouliez-vous dire `{ $name }` ?
+use_one_of = choisissez parmi : { $names }.
+unreadable = lecture impossible : { $cause }
+    .remedy = vérifiez le chemin et ses droits d'accès
+names_kept_apart = `{ $first }` et `{ $name }` ne diffèrent que par les accents ou la ponctuation, et sont restés distincts ; écrivez-les de même s'ils ne font qu'un
+name_taken_for = `{ $name }` a été pris pour `{ $first }`
