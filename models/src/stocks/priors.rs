@@ -1,5 +1,6 @@
 //! A model file's priors, taken one at a time by the model that needs them.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use littoral_messages::{Error, Notes, Result, listed, suggestion};
@@ -12,6 +13,46 @@ pub type Priors = BTreeMap<String, Prior>;
 pub(super) const POSITIVE: (f64, f64) = (f64::MIN_POSITIVE, f64::INFINITY);
 pub(super) const NOT_NEGATIVE: (f64, f64) = (0.0, f64::INFINITY);
 pub(super) const ANY: (f64, f64) = (f64::NEG_INFINITY, f64::INFINITY);
+
+/// A parameter's name in a model file, and the values that its equations allow.
+#[derive(Clone, Debug)]
+pub(super) struct Parameter {
+    name: Cow<'static, str>,
+    range: (f64, f64),
+}
+
+/// Declares each parameter once, so that a misspelling elsewhere does not compile.
+macro_rules! parameters {
+    ($($(#[$doc:meta])* $constant:ident = $name:literal in $range:expr;)*) => {$(
+        $(#[$doc])*
+        pub(super) const $constant: &$crate::stocks::priors::Parameter =
+            &$crate::stocks::priors::Parameter::new($name, $range);
+    )*};
+}
+pub(super) use parameters;
+
+impl Parameter {
+    pub const fn new(name: &'static str, range: (f64, f64)) -> Self {
+        Self { name: Cow::Borrowed(name), range }
+    }
+
+    /// This parameter for one of the user's herds or covariates: `beta_ice`.
+    pub fn of(&self, subject: &str) -> Self {
+        Self { name: format!("{}_{subject}", self.name).into(), range: self.range }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+}
+
+impl std::ops::Deref for Parameter {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.name
+    }
+}
 
 pub(super) fn check_names(priors: &Priors, known: &[&str]) -> Result<()> {
     match priors.keys().find(|name| !known.contains(&name.as_str())) {
@@ -84,6 +125,17 @@ impl PriorSet {
             }
         }
         Ok(())
+    }
+
+    /// Names the model's parameters, in groups that must have priors if they are needed. Refuses
+    /// other names, and remarks on priors that are not needed.
+    pub fn take(&mut self, groups: &[(&[&Parameter], bool)], notes: &mut Notes) -> Result<()> {
+        for (parameters, needed) in groups {
+            for parameter in *parameters {
+                self.declare(&[parameter.name()], parameter.range, *needed, notes)?;
+            }
+        }
+        self.finish(notes)
     }
 
     /// Whether a parameter has a prior that lets it be other than zero.
