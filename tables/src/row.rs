@@ -5,7 +5,7 @@ use crate::numbers::{self, Fault};
 use crate::raw::Record;
 use crate::sheet::without_formula_guard;
 use crate::{Column, Table};
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Message, Result, error};
 
 /// One row of a [`Table`].
 #[derive(Clone, Copy, Debug)]
@@ -20,14 +20,25 @@ impl<'a> Row<'a> {
         format!("{}, row {}", self.table.name(), self.record.line)
     }
 
-    /// An error about one cell: "`count` is `-3`, which" and then the `fault`.
-    pub fn error(&self, column: Column, fault: &str, remedy: &str) -> Error {
-        let heading = self.table.headings.get(column.0).map_or("", String::as_str);
-        let cause = match self.cell(column) {
-            "" => format!("`{heading}` is empty"),
-            cell => format!("`{heading}` is `{cell}`, which {fault}"),
+    /// Places an error in this row of its file.
+    pub fn locate(&self, error: Error) -> Error {
+        error.at_row(self.record.line).within(self.table.name())
+    }
+
+    /// An error about one cell: "`count` is `-3`, which" and then the `fault`, with its remedy.
+    pub fn refuse(&self, column: Column, fault: Message) -> Error {
+        let heading = self.table.headings.get(column.0);
+        let remedy = Error::of(fault.clone()).remedy_message();
+        let error = match self.cell(column) {
+            "" => error!(cell_empty, heading),
+            cell => error!(cell_fault, heading, cell, fault),
         };
-        Error::new(cause, remedy).at(self.place())
+        self.locate(error.with_remedy(remedy))
+    }
+
+    /// As [`refuse`](Self::refuse), in words that are never translated.
+    pub fn error(&self, column: Column, fault: &str, remedy: &str) -> Error {
+        self.refuse(column, fault.into()).with_remedy(remedy.into())
     }
 
     /// Refuses a row with fewer cells than the header has names, or with values beyond them.
