@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
-use littoral_messages::{Error, Result};
+use littoral_messages::{Result, error};
 
 use crate::numbers::DecimalMark;
 
@@ -39,21 +39,14 @@ impl<'a> Address<'a> {
             None => Ok(None),
             Some("point") => Ok(Some(DecimalMark::Point)),
             Some("comma") => Ok(Some(DecimalMark::Comma)),
-            Some(other) => Err(Error::new(
-                format!("`{other}` is no decimal mark"),
-                "write `#decimal=point` or `#decimal=comma`",
-            )),
+            Some(mark) => Err(error!(unknown_decimal_mark, mark)),
         }
     }
 
     pub fn encoding(&self) -> Result<Option<&'static Encoding>> {
         let known = |label: &str| {
-            Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-                Error::new(
-                    format!("`{label}` is no known encoding"),
-                    "name one such as windows-1250, windows-1251, macintosh or shift_jis",
-                )
-            })
+            Encoding::for_label_no_replacement(label.as_bytes())
+                .ok_or_else(|| error!(unknown_encoding, label))
         };
         self.encoding.map(known).transpose()
     }
@@ -79,7 +72,8 @@ mod tests {
     fn only_sheets_and_known_settings_are_cut_from_a_path() {
         let address = Address::of(Path::new("a#1/b.xlsx#Survey #2#decimal=comma"));
         assert_eq!(address.file, Path::new("a#1/b.xlsx"));
-        assert_eq!((address.sheet, address.decimal), (Some("Survey #2"), Some("comma")));
+        assert_eq!(address.sheet, Some("Survey #2"));
+        assert_eq!(address.decimal, Some("comma"));
         assert_eq!(file_of(Path::new("site #4.csv#encoding=cp1250")), Path::new("site #4.csv"));
     }
 }

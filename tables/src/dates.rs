@@ -6,7 +6,7 @@ use std::str::FromStr;
 use jiff::Timestamp;
 use jiff::civil::{Date, DateTime, Time};
 use jiff::tz::{Offset, TimeZone};
-use littoral_messages::{Error, Result, unaccented};
+use littoral_messages::{Error, Result, error, unaccented};
 
 const SEPARATORS: [char; 5] = ['-', '/', '.', ' ', ','];
 
@@ -45,7 +45,7 @@ impl FromStr for DateOrder {
         match text {
             "dmy" => Ok(Self::DayFirst),
             "mdy" => Ok(Self::MonthFirst),
-            _ => Err(Error::new(format!("`{text}` is not a date order"), "use `dmy` or `mdy`")),
+            _ => Err(error!(unknown_date_order, text)),
         }
     }
 }
@@ -74,10 +74,7 @@ impl Moment {
     /// # Ok::<(), littoral_messages::Error>(())
     /// ```
     pub fn parse(text: &str, order: Option<DateOrder>) -> Result<Self> {
-        let unreadable = || {
-            let remedy = "write it as 2019-08-15 or 2019-08-15T10:00:00Z";
-            Error::new(format!("`{text}` is not a date or time that can be read"), remedy)
-        };
+        let unreadable = || error!(unreadable_date, text);
         let (date, time, offset) = split(text.trim()).ok_or_else(unreadable)?;
         let day_first = parse_date(date, DateOrder::DayFirst);
         let one_way = date.bytes().take(4).all(|byte| byte.is_ascii_digit())
@@ -85,17 +82,15 @@ impl Moment {
                 .as_bytes()
                 .windows(3)
                 .any(|letters| letters.iter().all(u8::is_ascii_alphabetic));
-        let date = match (
-            order,
-            day_first,
-            if one_way { day_first } else { parse_date(date, DateOrder::MonthFirst) },
-        ) {
+        let month_first = if one_way { day_first } else { parse_date(date, DateOrder::MonthFirst) };
+        let date = match (order, day_first, month_first) {
             (Some(DateOrder::DayFirst), date, _) | (Some(DateOrder::MonthFirst), _, date) => date,
             (None, Some(a), Some(b)) if a != b => {
-                return Err(Error::new(
-                    format!("the date order is ambiguous: `{text}` could be {a} or {b}"),
-                    "give the order as `dmy` or `mdy` (--date-order, or `date_order` in a project), \
-                     or write dates year first",
+                return Err(error!(
+                    ambiguous_date,
+                    text,
+                    one = a.to_string(),
+                    other = b.to_string()
                 ));
             }
             (None, a, b) => a.or(b),
@@ -111,13 +106,18 @@ impl Moment {
             return Some(Offset::UTC);
         }
         let (sign, digits) = signed.unwrap_or(text).split_at_checked(1)?;
-        let sign = [("+", 1), ("-", -1)].iter().find(|(mark, _)| *mark == sign)?.1;
+        let sign = match sign {
+            "+" => 1,
+            "-" => -1,
+            _ => return None,
+        };
         let (hours, minutes) = match digits.split_once(':') {
             Some(parts) => parts,
             None if digits.len() == 4 => digits.split_at_checked(2)?,
             None => (digits, "0"),
         };
-        let (hours, minutes): (u8, u8) = (hours.parse().ok()?, minutes.parse().ok()?);
+        let hours: u8 = hours.parse().ok()?;
+        let minutes: u8 = minutes.parse().ok()?;
         let seconds = sign * (i32::from(hours) * 3600 + i32::from(minutes) * 60);
         Offset::from_seconds(seconds).ok().filter(|_| hours <= 14 && minutes < 60)
     }
@@ -160,7 +160,8 @@ fn split(text: &str) -> Option<(&str, Option<Time>, Option<Offset>)> {
 
 fn parse_time(clock: &str, afternoon: Option<bool>) -> Option<Time> {
     let mut parts = clock.splitn(3, ':');
-    let (hour, minute): (i8, i8) = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?);
+    let hour: i8 = parts.next()?.parse().ok()?;
+    let minute: i8 = parts.next()?.parse().ok()?;
     let seconds: f64 = parts.next().map_or(Some(0.0), |text| text.parse().ok())?;
     let hour = match afternoon {
         Some(pm) if (1..=12).contains(&hour) => hour % 12 + 12 * i8::from(pm),
@@ -188,17 +189,8 @@ fn parse_date(text: &str, order: DateOrder) -> Option<Date> {
         _ => return None,
     };
     let month = month.parse().ok().or_else(|| month_named(month))?;
-    Date::new(
-        year.parse().ok()?,
-        month,
-        ["er", "st", "nd", "rd", "th"]
-            .iter()
-            .find_map(|end| day.strip_suffix(end))
-            .unwrap_or(day)
-            .parse()
-            .ok()?,
-    )
-    .ok()
+    let ordinal = ["er", "st", "nd", "rd", "th"].iter().find_map(|end| day.strip_suffix(end));
+    Date::new(year.parse().ok()?, month, ordinal.unwrap_or(day).parse().ok()?).ok()
 }
 
 /// From three or more of its first letters, in English or French.
@@ -218,8 +210,8 @@ fn month_named(word: &str) -> Option<i8> {
         ["december", "decembre"],
     ];
     let plain: Cow<str> = if word.is_ascii() { word.into() } else { unaccented(word).collect() };
-    let (first, letters) =
-        (plain.as_bytes().first_chunk::<3>()?[0].to_ascii_lowercase(), plain.as_bytes());
+    let letters = plain.as_bytes();
+    let first = letters.first_chunk::<3>()?[0].to_ascii_lowercase();
     let starts = |name: &&str| {
         name.as_bytes()[0] == first
             && name

@@ -2,68 +2,63 @@
 
 use std::io::Cursor;
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Result, error};
 use polars::prelude::{
     Column, DataFrame, DataType, IpcReader, ParquetReader, ParquetWriter, PolarsError, SerReader,
 };
 
-use crate::{Cell, RawTable, Sheet};
+use crate::grid::Grid;
+use crate::sheet::{Cell, Heading, Sheet};
 
 fn damaged(error: PolarsError) -> Error {
-    Error::new(
-        format!("cannot be read as Parquet or Arrow ({error})"),
-        "check that it is whole, and that its columns are plain values",
-    )
+    error!(frame_damaged, cause = error.to_string())
 }
 
-pub(crate) fn parse(name: &str, bytes: &[u8]) -> Result<RawTable> {
+pub(crate) fn parse(name: &str, bytes: &[u8]) -> Result<Grid> {
     let source = Cursor::new(bytes);
     let frame = if bytes.starts_with(b"PAR1") {
         ParquetReader::new(source).finish()
     } else {
         IpcReader::new(source).finish()
     };
-    RawTable::from_data_frame(name, &frame.map_err(|error| damaged(error).at(name))?)
+    grid_of(name, &frame.map_err(damaged)?)
 }
 
-impl RawTable {
-    /// A table from a `DataFrame`, whose column names are its header. Messages call it `name`.
-    pub fn from_data_frame(name: &str, frame: &DataFrame) -> Result<Self> {
-        let as_text = |column: &Column| {
-            // polars keeps a zoned time as UTC, and needs a zone database to print it any other way.
-            let (plain, suffix) = match column.dtype() {
-                DataType::Datetime(unit, Some(_)) => {
-                    (column.to_physical_repr().cast(&DataType::Datetime(*unit, None))?, "Z")
-                }
-                _ => (column.clone(), ""),
-            };
-            let text = plain.cast(&DataType::String)?;
-            Ok(text
-                .str()?
-                .iter()
-                .map(|cell| cell.map_or(String::new(), |cell| format!("{cell}{suffix}")))
-                .collect())
+pub(crate) fn grid_of(name: &str, frame: &DataFrame) -> Result<Grid> {
+    let as_text = |column: &Column| {
+        // polars keeps a zoned time as UTC, and needs a zone database to print it any other way.
+        let (plain, suffix) = match column.dtype() {
+            DataType::Datetime(unit, Some(_)) => {
+                (column.to_physical_repr().cast(&DataType::Datetime(*unit, None))?, "Z")
+            }
+            _ => (column.clone(), ""),
         };
-        let columns: Vec<Vec<String>> = frame
-            .columns()
+        let text = plain.cast(&DataType::String)?;
+        Ok(text
+            .str()?
             .iter()
-            .map(as_text)
-            .collect::<std::result::Result<_, _>>()
-            .map_err(|e| damaged(e).at(name))?;
-        let mut table = Self::empty(name, None);
-        table.push(0, frame.get_column_names().into_iter().map(|name| name.as_str()));
-        (0..frame.height())
-            .for_each(|row| table.push(row + 1, columns.iter().map(|column| column[row].as_str())));
-        Ok(table)
-    }
+            .map(|cell| cell.map_or(String::new(), |cell| format!("{cell}{suffix}")))
+            .collect())
+    };
+    let columns: Vec<Vec<String>> = frame
+        .columns()
+        .iter()
+        .map(as_text)
+        .collect::<std::result::Result<_, _>>()
+        .map_err(damaged)?;
+    let mut grid = Grid::empty(name, None);
+    grid.push(0, frame.get_column_names().into_iter().map(|name| name.as_str()));
+    (0..frame.height())
+        .for_each(|row| grid.push(row + 1, columns.iter().map(|column| column[row].as_str())));
+    Ok(grid)
 }
 
 impl Sheet {
     /// As a `DataFrame`, at full precision.
     pub fn to_data_frame(&self) -> Result<DataFrame> {
-        let column = |(index, heading): (usize, &crate::Heading)| {
-            let (name, cells) =
-                (heading.name.as_str().into(), || self.rows().iter().map(move |row| &row[index]));
+        let column = |(index, heading): (usize, &Heading)| {
+            let name = heading.name.as_str().into();
+            let cells = || self.rows().iter().map(move |row| &row[index]);
             let text =
                 |cell: &Cell| if let Cell::Text(text) = cell { Some(text.clone()) } else { None };
             let integer =
@@ -96,8 +91,5 @@ impl Sheet {
 }
 
 fn unwritable(error: PolarsError) -> Error {
-    Error::new(
-        format!("the table cannot be made a DataFrame ({error})"),
-        "give its columns different names",
-    )
+    error!(frame_unwritable, cause = error.to_string())
 }

@@ -119,8 +119,8 @@ pub(crate) enum Total {
 impl Total {
     pub fn of(cell: &str) -> Option<Self> {
         // Most cells must be turned away without being copied.
-        let (first, last) =
-            (cell.as_bytes().first_chunk::<3>()?, cell.as_bytes().last_chunk::<3>()?);
+        let first = cell.as_bytes().first_chunk::<3>()?;
+        let last = cell.as_bytes().last_chunk::<3>()?;
         let starts = [
             b"tot", b"gra", b"sou", b"sub", b"ove", b"all", b"tou", b"who", b"sum", b"som", b"ens",
         ];

@@ -16,9 +16,12 @@
 
 mod address;
 mod angles;
+mod columns;
 mod dates;
+mod delimited;
 #[cfg(feature = "polars")]
 mod frames;
+mod grid;
 mod headings;
 mod labels;
 mod layout;
@@ -33,6 +36,7 @@ mod workbook;
 mod workbook_size;
 
 pub use address::{file_of, is_workbook};
+pub use columns::Columns;
 pub use dates::{DateOrder, Moment};
 pub use headings::same_heading;
 /// The version of polars whose `DataFrame`s this crate takes and gives.
@@ -42,7 +46,7 @@ pub use raw::RawTable;
 pub use row::Row;
 pub use shared_errors::{SharedColumns, own_cv};
 pub use sheet::{Cell, Heading, Sheet};
-pub use table::{Column, Columns, Table};
+pub use table::{Column, Table};
 pub use text::{decode, read_bytes, read_text};
 
 littoral_messages::catalogue!("tables", "keys");

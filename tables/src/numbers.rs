@@ -94,7 +94,8 @@ impl Notation {
         stated: Option<DecimalMark>,
     ) -> Self {
         use DecimalMark::{Comma, Point};
-        let (mut comma, mut grouping) = (false, false);
+        let mut comma = false;
+        let mut grouping = false;
         for cell in cells.clone().filter(|cell| cell.contains(',')) {
             comma |= proves_decimal_comma(cell);
             grouping |= proves_grouping_commas(cell);

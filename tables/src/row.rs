@@ -1,17 +1,32 @@
 //! Typed cells, whose errors name the file, row and column.
 
+use littoral_messages::{Error, Message, Result, error, say};
+
 use crate::dates::{DateOrder, Moment};
+use crate::grid::Record;
 use crate::numbers::{self, Fault};
-use crate::raw::Record;
-use crate::sheet::without_formula_guard;
-use crate::{Column, Table};
-use littoral_messages::{Error, Message, Result, error};
+use crate::table::{Column, Table};
 
 /// One row of a [`Table`].
 #[derive(Clone, Copy, Debug)]
 pub struct Row<'a> {
-    pub(crate) table: &'a Table,
-    pub(crate) record: &'a Record,
+    table: &'a Table,
+    record: &'a Record,
+}
+
+impl Table {
+    /// The rows under the header.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
+        self.grid.records.iter().map(move |record| Row { table: self, record })
+    }
+
+    /// Refuses a table with no rows, or with a row that does not fit the header.
+    pub fn check_widths(&self) -> Result<()> {
+        if self.grid.records.is_empty() {
+            return Err(error!(no_rows).at(self.name()));
+        }
+        self.rows().try_for_each(|row| row.check_width())
+    }
 }
 
 impl<'a> Row<'a> {
@@ -27,7 +42,7 @@ impl<'a> Row<'a> {
 
     /// An error about one cell: "`count` is `-3`, which" and then the `fault`, with its remedy.
     pub fn refuse(&self, column: Column, fault: Message) -> Error {
-        let heading = self.table.headings.get(column.0);
+        let heading = self.table.heading(column);
         let remedy = Error::of(fault.clone()).remedy_message();
         let error = match self.cell(column) {
             "" => error!(cell_empty, heading),
@@ -46,26 +61,20 @@ impl<'a> Row<'a> {
         let headings = &self.table.headings;
         let named =
             headings.iter().rposition(|heading| !heading.is_empty()).map_or(0, |last| last + 1);
-        let remedy = if (self.record.width as usize) < named {
-            "the file may be truncated: restore it, or complete the row"
-        } else if self
-            .table
-            .raw
-            .cells(self.record)
-            .skip(headings.len())
-            .any(|cell| !cell.is_empty())
-        {
-            "put quotation marks around any value that holds the delimiter"
+        let cells = self.record.width;
+        let mut beyond = self.table.grid.cells(self.record).skip(headings.len());
+        if (cells as usize) < named {
+            Err(self.locate(error!(row_too_short, cells, named)))
+        } else if beyond.any(|cell| !cell.is_empty()) {
+            Err(self.locate(error!(row_too_long, cells, named)))
         } else {
-            return Ok(());
-        };
-        let cause = format!("has {} cells where the header has {named}", self.record.width);
-        Err(Error::new(cause, remedy).at(self.place()))
+            Ok(())
+        }
     }
 
     /// The cell as written, without surrounding spaces.
     pub fn cell(&self, column: Column) -> &'a str {
-        without_formula_guard(self.table.raw.cell(self.record, column.0))
+        self.table.cell(self.record, column)
     }
 
     /// Whether the cell is blank, `NA` or another mark for no value.
@@ -76,7 +85,7 @@ impl<'a> Row<'a> {
     /// A cell that must not be blank.
     pub fn text(&self, column: Column) -> Result<&'a str> {
         match self.cell(column) {
-            "" => Err(self.error(column, "is empty", "fill it in")),
+            "" => Err(self.refuse(column, say!(blank))),
             text => Ok(text),
         }
     }
@@ -94,29 +103,20 @@ impl<'a> Row<'a> {
                 self.table.notation.parse(cell)
             };
         number.map(Some).map_err(|fault| match fault {
-            Fault::Ambiguous => self.error(
-                column,
-                "could hold either a decimal mark or a thousands separator",
-                "say which mark is decimal: put `#decimal=point` or `#decimal=comma` after the file's name",
-            ),
-            Fault::NoNumber => self.error(column, "is not a number", "write a plain number such as 1234.5"),
+            Fault::Ambiguous => self.refuse(column, say!(ambiguous_mark)),
+            Fault::NoNumber => self.refuse(column, say!(not_a_number)),
         })
     }
 
     /// A number that must be there.
     pub fn number(&self, column: Column) -> Result<f64> {
-        self.optional_number(column)?
-            .ok_or_else(|| self.error(column, "is no value", "give a number"))
+        self.optional_number(column)?.ok_or_else(|| self.refuse(column, say!(no_value)))
     }
 
     /// A number of zero or more, or `None` where the cell is missing.
     pub fn optional_amount(&self, column: Column) -> Result<Option<f64>> {
         match self.optional_number(column)? {
-            Some(value) if value < 0.0 => Err(self.error(
-                column,
-                "is negative",
-                "correct it, or leave it blank if it is unknown",
-            )),
+            Some(value) if value < 0.0 => Err(self.refuse(column, say!(negative_amount))),
             value => Ok(value),
         }
     }
@@ -131,19 +131,19 @@ impl<'a> Row<'a> {
     pub fn year(&self, column: Column) -> Result<i16> {
         match self.number(column)? {
             year if year.fract() == 0.0 && (1000.0..=9999.0).contains(&year) => Ok(year as i16),
-            _ => Err(self.error(column, "is not a year", "write it with four digits")),
+            _ => Err(self.refuse(column, say!(not_a_year))),
         }
     }
 
     /// A date, with its time and offset if it has them.
     pub fn moment(&self, column: Column, order: Option<DateOrder>) -> Result<Moment> {
-        Moment::parse(self.text(column)?, order).map_err(|error| error.at(self.place()))
+        Moment::parse(self.text(column)?, order).map_err(|error| self.locate(error))
     }
 
     /// Signed degrees, from a plain number or from degrees and minutes. `None` if it is missing.
     pub fn degrees(&self, column: Column, is_latitude: bool) -> Result<Option<f64>> {
-        let (cell, letters) =
-            (self.cell(column), if is_latitude { ["N", "S"] } else { ["E", "WO"] });
+        let cell = self.cell(column);
+        let letters = if is_latitude { ["N", "S"] } else { ["E", "WO"] };
         // No coordinate has thousands, so any mark in one is decimal.
         match cell
             .parse()
@@ -151,9 +151,9 @@ impl<'a> Row<'a> {
             .filter(|degrees: &f64| degrees.is_finite())
             .or_else(|| crate::angles::parse(cell, letters))
         {
-            None if !self.is_missing(column) => self.optional_number(column).map_err(|_| {
-                self.error(column, "is not a coordinate", "write it as -123.5 or 123°30'W")
-            }),
+            None if !self.is_missing(column) => self
+                .optional_number(column)
+                .map_err(|_| self.refuse(column, say!(not_a_coordinate))),
             degrees => Ok(degrees),
         }
     }
@@ -166,14 +166,14 @@ impl<'a> Row<'a> {
         let degrees = |column, is_latitude| {
             self.degrees(column, is_latitude)?.map_or_else(|| self.number(column), Ok)
         };
-        let (x, y) = (degrees(longitude, false)?, degrees(latitude, true)?);
+        let x = degrees(longitude, false)?;
+        let y = degrees(latitude, true)?;
         if y.abs() > 90.0 && y.abs() <= 360.0 && x.abs() <= 90.0 {
-            let remedy = "longitude and latitude look swapped: exchange the two columns";
-            Err(self.error(latitude, "is beyond 90°", remedy))
+            Err(self.refuse(latitude, say!(swapped_coordinates)))
         } else if y.abs() > 90.0 {
-            Err(self.error(latitude, "is beyond 90°", "give decimal degrees on WGS 84"))
+            Err(self.refuse(latitude, say!(not_a_latitude)))
         } else if !(-180.0..=360.0).contains(&x) {
-            Err(self.error(longitude, "is not a longitude", "give decimal degrees on WGS 84"))
+            Err(self.refuse(longitude, say!(not_a_longitude)))
         } else {
             Ok(Some((x, y)))
         }

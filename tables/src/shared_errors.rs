@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use littoral_messages::{Error, Notes, Result, listed};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, Result, error, list};
 
 use crate::{Cell, Column, Row, Sheet, Table, same_heading};
 
@@ -12,7 +13,9 @@ const ROUNDING: f64 = 1e-6;
 
 /// The shared-error columns of one table.
 #[derive(Clone, Debug)]
-pub struct SharedColumns(Vec<(String, Column)>);
+pub struct SharedColumns {
+    columns: Vec<(String, Column)>,
+}
 
 impl SharedColumns {
     /// Finds them. Other programs turn the brackets into dots or underscores, which are read too.
@@ -25,30 +28,27 @@ impl SharedColumns {
             let name = bracketed.unwrap_or(rest.trim_matches(|c: char| !c.is_alphanumeric()));
             let name = notes.error_name(name.trim());
             let error = if name.is_empty() {
-                Error::new(
-                    format!("`{heading}` does not say which error it is"),
-                    "name the error, as in `cv_shared[tagging 2019]`",
-                )
+                error!(unnamed_shared_error, heading)
             } else if columns.iter().any(|(other, _)| *other == name) {
-                Error::new(format!("has two `{heading}` columns"), "rename one")
+                error!(two_columns, heading)
             } else {
                 columns.push((name, column));
                 continue;
             };
             return Err(error.at(table.name()));
         }
-        Ok(Self(columns))
+        Ok(Self { columns })
     }
 
     /// Whether the table has none.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.columns.is_empty()
     }
 
     /// The name and CV of each error that a row has a part in.
     pub fn parts(&self, row: &Row) -> Result<Vec<(String, f64)>> {
         let mut parts = Vec::new();
-        for (name, column) in &self.0 {
+        for (name, column) in &self.columns {
             let cv = row.optional_amount(*column)?.filter(|cv| *cv > 0.0);
             parts.extend(cv.map(|cv| (name.clone(), cv)));
         }
@@ -70,14 +70,9 @@ pub fn own_cv(whole: f64, shared: &[(String, f64)]) -> Result<f64> {
     let together: f64 = shared.iter().map(|(_, cv)| cv * cv).sum();
     let left = whole * whole - together;
     if left < -ROUNDING * together {
-        return Err(Error::new(
-            format!(
-                "its shared errors ({}) come to a CV of {:.4}, which exceeds its whole CV of {whole:.4}",
-                listed(shared.iter().map(|(name, _)| format!("`{name}`"))),
-                together.sqrt()
-            ),
-            "`cv` is the whole error, shared parts included: raise it, or lower those parts",
-        ));
+        let names = list(shared.iter().map(|(name, _)| format!("`{name}`")));
+        let shared = fixed(together.sqrt(), 4);
+        return Err(error!(shared_exceeds_whole, names, shared, whole = fixed(whole, 4)));
     }
     Ok(if left > ROUNDING * together { left.sqrt() } else { 0.0 })
 }
@@ -95,8 +90,8 @@ impl Sheet {
         let old = self.headings().iter().map(|heading| (heading.name.as_str(), heading.decimals));
         let columns: Vec<_> = old.chain(added.iter().map(|name| (name.as_str(), 4))).collect();
         let widened = self.rows().iter().zip(rows).map(|(cells, parts)| {
-            let part = |name: &&String| parts.iter().find(|part| part.0 == **name);
-            let cvs = names.iter().map(|name| Cell::from(part(name).map_or(0.0, |part| part.1)));
+            let part = |name: &&String| parts.iter().find(|(own, _)| own == *name);
+            let cvs = names.iter().map(|name| Cell::from(part(name).map_or(0.0, |(_, cv)| *cv)));
             cells.iter().cloned().chain(cvs).collect()
         });
         Self::new(&columns).with_rows(widened)

@@ -1,64 +1,30 @@
 //! Rows under a header, and the columns that a reader asks for.
 
-use std::collections::BTreeMap;
-use std::path::Path;
 use std::sync::OnceLock;
 
-use littoral_messages::{Error, Notes, Result, listed};
+use littoral_messages::{Notes, Result, error, list, note, warn};
 
+use crate::columns::Columns;
 use crate::dates::DateOrder;
+use crate::grid::{Grid, Record};
 use crate::headings::{french_for, same_heading};
+use crate::labels::{contradicts, names_multiplier};
 use crate::numbers::{Notation, looks_grouped, proves_decimal_point};
-use crate::raw::{RawTable, Record};
-use crate::row::Row;
+use crate::sheet::without_formula_guard;
 
 /// Columns whose numbers are seldom given to three decimals, and often run to thousands.
 const ANIMALS: [&str; 3] = ["catch", "abundance", "estimate"];
 
-/// The user's headings for the columns that a reader knows by other names.
-#[derive(Clone, Debug, Default)]
-pub struct Columns(BTreeMap<String, String>);
-
-impl Columns {
-    /// Says that the column known as `name` has this heading in the file.
-    #[must_use]
-    pub fn with(mut self, name: &str, heading: &str) -> Self {
-        self.0.insert(name.to_owned(), heading.to_owned());
-        self
-    }
-
-    /// The heading that the user gave for a column, if any.
-    pub fn given(&self, name: &str) -> Option<&str> {
-        self.0.get(name).map(String::as_str)
-    }
-
-    pub(crate) fn heading<'a>(&'a self, name: &'a str) -> &'a str {
-        self.given(name).unwrap_or(name)
-    }
-
-    fn settles(&self, heading: &str) -> bool {
-        self.names().any(|name| same_heading(name, heading))
-    }
-
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.keys().map(String::as_str)
-    }
-}
-
-impl From<BTreeMap<String, String>> for Columns {
-    fn from(map: BTreeMap<String, String>) -> Self {
-        Self(map)
-    }
-}
-
 /// A column of one [`Table`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Column(pub(crate) usize);
+pub struct Column {
+    pub(crate) index: usize,
+}
 
 /// Rows under a header.
 #[derive(Debug)]
 pub struct Table {
-    pub(crate) raw: RawTable,
+    pub(crate) grid: Grid,
     pub(crate) headings: Vec<String>,
     columns: Columns,
     pub(crate) notation: Notation,
@@ -68,35 +34,25 @@ pub struct Table {
 }
 
 impl Table {
-    /// Reads a file that must have the `required` columns.
-    pub fn read(
-        path: &Path,
-        required: &[&str],
-        columns: &Columns,
-        notes: &mut Notes,
-    ) -> Result<Self> {
-        RawTable::read(path, notes)?.into_table(required, columns, notes)
-    }
-
-    pub(crate) fn new(raw: RawTable, headings: Vec<String>, columns: Columns) -> Self {
-        let cells = raw.records.iter().flat_map(|record| raw.cells(record));
-        let notation =
-            Notation::of(cells, raw.delimiter, raw.has_numbers_as_text, raw.decimal_mark);
+    pub(crate) fn new(grid: Grid, headings: Vec<String>, columns: Columns) -> Self {
+        let notation = Notation::of(
+            grid.all_cells(),
+            grid.delimiter,
+            grid.has_numbers_as_text,
+            grid.decimal_mark,
+        );
         let grouping = vec![OnceLock::new(); headings.len()];
-        Self { raw, headings, columns, notation, units: None, grouping }
+        Self { grid, headings, columns, notation, units: None, grouping }
     }
 
     /// A wrong guess would be out by a thousand, so the user is shown one.
     pub(crate) fn note_inferred_mark(&self, notes: &mut Notes) {
-        let mut cells = self.raw.records.iter().flat_map(|record| self.raw.cells(record));
-        if self.raw.decimal_mark.is_none()
+        let mut cells = self.grid.all_cells();
+        if self.grid.decimal_mark.is_none()
             && let Some((cell, value)) =
                 cells.find_map(|cell| Some((cell, self.notation.settled(cell)?)))
         {
-            notes.note(format!(
-                "{}: going by its other numbers, `{cell}` was read as {value}",
-                self.name()
-            ));
+            note!(notes, inferred_mark, name = self.name(), cell, value);
         }
     }
 
@@ -104,8 +60,8 @@ impl Table {
     pub(crate) fn may_group_by_points(&self, column: Column) -> bool {
         let judge = || {
             let is_named = |name: &str| self.optional_column(name).ok() == Some(Some(column));
-            let mut own = self.rows().map(|row| row.cell(column));
-            let mut all = self.raw.records.iter().flat_map(|record| self.raw.cells(record));
+            let mut own = self.cells(column);
+            let mut all = self.grid.all_cells();
             // Counts are typed by hand, often beside positions that were not.
             if is_named("count") {
                 return !own.any(proves_decimal_point);
@@ -113,9 +69,9 @@ impl Table {
             (ANIMALS.into_iter().any(is_named) || looks_grouped(own))
                 && !all.any(proves_decimal_point)
         };
-        self.raw.decimal_mark.is_none()
-            && self.raw.has_numbers_as_text
-            && self.grouping.get(column.0).is_some_and(|known| *known.get_or_init(judge))
+        self.grid.decimal_mark.is_none()
+            && self.grid.has_numbers_as_text
+            && self.grouping.get(column.index).is_some_and(|known| *known.get_or_init(judge))
     }
 
     pub(crate) fn warn_of_twin_headings(&self, notes: &mut Notes) {
@@ -123,22 +79,22 @@ impl Table {
             let is_french = french_for(english);
             let twin = self.headings.iter().find(|heading| is_french(heading));
             if let Some(french) = twin.filter(|_| !self.columns.settles(english)) {
-                notes.warn(format!(
-                    "{}: `{french}` is French for `{english}`, and only the English column is read",
-                    self.name()
-                ));
+                warn!(notes, twin_headings, name = self.name(), french, english);
             }
         }
     }
 
     /// What messages call the table.
     pub fn name(&self) -> &str {
-        &self.raw.name
+        &self.grid.name
     }
 
     /// Every column, with its heading as written.
     pub fn headings(&self) -> impl Iterator<Item = (Column, &str)> {
-        self.headings.iter().enumerate().map(|(index, heading)| (Column(index), heading.as_str()))
+        self.headings
+            .iter()
+            .enumerate()
+            .map(|(index, heading)| (Column { index }, heading.as_str()))
     }
 
     /// A column that may be absent. Two of one name are an error.
@@ -150,9 +106,7 @@ impl Table {
             if in_english { same_heading(heading, wanted) } else { is_french(heading) }
         });
         match (found.next(), found.next()) {
-            (Some(_), Some(_)) => {
-                Err(Error::new(format!("has two `{wanted}` columns"), "rename one").at(self.name()))
-            }
+            (Some(_), Some(_)) => Err(error!(two_columns, heading = wanted).at(self.name())),
             (Some((column, _)), None) => self.check_unit(column).map(|()| Some(column)),
             (None, _) => Ok(None),
         }
@@ -161,32 +115,42 @@ impl Table {
     /// A column that must be there.
     pub fn column(&self, name: &str) -> Result<Column> {
         self.optional_column(name)?.ok_or_else(|| {
-            let (wanted, present) = (self.columns.heading(name), listed(&self.headings));
-            Error::new(
-                format!("has no `{wanted}` column; its columns are: {present}"),
-                format!("rename the column, or map it with `columns = {{ {name} = \"...\" }}`"),
-            )
-            .at(self.name())
+            let heading = self.columns.heading(name);
+            error!(no_column, name, heading, present = list(&self.headings)).at(self.name())
         })
     }
 
-    /// The rows under the header.
-    pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
-        self.raw.records.iter().map(move |record| Row { table: self, record })
+    /// What a row of units under the header says of a column.
+    pub fn unit(&self, column: Column) -> Option<&str> {
+        Some(self.grid.cell(self.units.as_ref()?, column.index)).filter(|unit| !unit.is_empty())
     }
 
-    /// Refuses a table with no rows, or with a row that does not fit the header.
-    pub fn check_widths(&self) -> Result<()> {
-        if self.raw.records.is_empty() {
-            return Err(
-                Error::new("has a header but no rows", "check that it is whole").at(self.name())
-            );
+    /// Numbers are read as they stand, so a unit that says otherwise cannot be passed over.
+    pub(crate) fn check_unit(&self, column: Column) -> Result<()> {
+        let (Some(record), Some(unit)) = (&self.units, self.unit(column)) else { return Ok(()) };
+        let heading = self.heading(column);
+        if names_multiplier(unit) || contradicts(unit, heading) {
+            return Err(error!(contrary_unit, heading, unit)
+                .at_row(record.line)
+                .within(self.name()));
         }
-        self.rows().try_for_each(|row| row.check_width())
+        Ok(())
+    }
+
+    pub(crate) fn heading(&self, column: Column) -> &str {
+        self.headings.get(column.index).map_or("", String::as_str)
+    }
+
+    pub(crate) fn cell(&self, record: &Record, column: Column) -> &str {
+        without_formula_guard(self.grid.cell(record, column.index))
+    }
+
+    fn cells(&self, column: Column) -> impl Iterator<Item = &str> + Clone {
+        self.grid.records.iter().map(move |record| self.cell(record, column))
     }
 
     /// Whether dates such as 03/04/2019 in a column are day or month first, if any settles it.
     pub fn date_order(&self, column: Column) -> Option<DateOrder> {
-        DateOrder::shown_by(self.rows().map(|row| row.cell(column)))
+        DateOrder::shown_by(self.cells(column))
     }
 }

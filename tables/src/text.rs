@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::{Error, Notes, Result, error, note};
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. Anything else is read as
 /// Windows-1252, which includes Latin-1, with a note.
@@ -20,7 +20,7 @@ pub fn decode<'a>(name: &str, bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<
     } else if let Ok(text) = std::str::from_utf8(bytes) {
         Cow::Borrowed(text)
     } else {
-        notes.note(format!("{name} is not UTF-8, and was read as Windows-1252 (Latin-1)"));
+        note!(notes, not_utf8, name);
         WINDOWS_1252.decode_without_bom_handling(bytes).0
     };
     Ok(text)
@@ -31,10 +31,9 @@ pub(crate) fn decode_as<'a>(
     bytes: &'a [u8],
     encoding: &'static Encoding,
 ) -> Result<Cow<'a, str>> {
-    encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or_else(|| {
-        let cause = format!("should be {} but is damaged or cut short", encoding.name());
-        Error::new(cause, "save it again as UTF-8").at(name)
-    })
+    encoding
+        .decode_without_bom_handling_and_without_replacement(bytes)
+        .ok_or_else(|| error!(damaged_text, encoding = encoding.name()).at(name))
 }
 
 /// The limit for any file that is read whole.
@@ -43,7 +42,8 @@ pub(crate) const MOST_BYTES: u64 = 1 << 30;
 /// Reads a whole file, unless it is over 1 GiB. Messages call it `name`.
 pub fn read_bytes(path: &Path, name: impl std::fmt::Display) -> Result<Vec<u8>> {
     let unreadable = |error| Error::unreadable(&name, &error);
-    let (file, mut bytes) = (std::fs::File::open(path).map_err(unreadable)?, Vec::new());
+    let file = std::fs::File::open(path).map_err(unreadable)?;
+    let mut bytes = Vec::new();
     let stated = file.metadata().map_err(unreadable)?.len();
     // A pipe or a device states no length.
     if stated <= MOST_BYTES
@@ -53,11 +53,7 @@ pub fn read_bytes(path: &Path, name: impl std::fmt::Display) -> Result<Vec<u8>> 
     {
         return Ok(bytes);
     }
-    Err(Error::new(
-        "is over the limit of 1 GiB for a file, or too large for the memory",
-        "split it",
-    )
-    .at(name))
+    Err(error!(file_too_large).at(name))
 }
 
 /// Reads a text file through [`decode`].

@@ -26,6 +26,17 @@ pub(crate) fn is_too_large(bytes: &[u8]) -> bool {
     archive.by_name("content.xml").is_ok_and(|sheets| repeats_too_much(BufReader::new(sheets)))
 }
 
+/// How far a sheet has been read, and how far its values reach.
+#[derive(Default)]
+struct Extent {
+    row: f64,
+    column: f64,
+    height: f64,
+    width: f64,
+    /// How many cells the one being read stands for.
+    copies: f64,
+}
+
 /// OpenDocument stores a run of like rows, cells or spaces once. Empty runs pad every sheet, and
 /// count only if something follows them.
 fn repeats_too_much(sheets: impl BufRead) -> bool {
@@ -33,37 +44,45 @@ fn repeats_too_much(sheets: impl BufRead) -> bool {
         let given = tag.try_get_attribute(name).ok().flatten();
         given.and_then(|count| count.value.parse::<u64>().ok()).unwrap_or(1) as f64
     };
-    let (mut reader, mut buffer) = (Reader::from_reader(sheets), Vec::new());
-    let (mut row, mut column, mut rows, mut copies) = (0.0, 0.0, 1.0, 0.0);
-    let (mut height, mut width, mut earlier_cells, mut bytes) = (0.0, 0f64, 0.0, 0.0);
+    let mut reader = Reader::from_reader(sheets);
+    let mut buffer = Vec::new();
+    let mut sheet = Extent::default();
+    let mut rows = 1.0;
+    let mut earlier_cells = 0.0;
+    let mut bytes = 0.0;
     loop {
         buffer.clear();
         let start = reader.buffer_position();
         match reader.read_event_into(&mut buffer) {
             Ok(Event::Start(tag) | Event::Empty(tag)) => match tag.name().into_inner() {
                 "table:table" => {
-                    earlier_cells += height * width;
-                    (row, height, width, copies) = (0.0, 0.0, 0.0, 0.0);
+                    earlier_cells += sheet.height * sheet.width;
+                    sheet = Extent { column: sheet.column, ..Extent::default() };
                 }
                 "table:table-row" => {
                     rows = times(&tag, "table:number-rows-repeated");
-                    (row, column, copies) = (row + rows, 0.0, 0.0);
+                    sheet = Extent { row: sheet.row + rows, column: 0.0, copies: 0.0, ..sheet };
                 }
                 "table:table-cell" | "table:covered-table-cell" => {
                     let columns = times(&tag, "table:number-columns-repeated");
-                    (column, copies) = (column + columns, 0.0);
+                    sheet.column += columns;
+                    sheet.copies = 0.0;
                     if tag.contains("office:") || tag.contains("table:formula") {
-                        (height, width, copies) = (row, width.max(column), rows * columns);
+                        sheet.height = sheet.row;
+                        sheet.width = sheet.width.max(sheet.column);
+                        sheet.copies = rows * columns;
                     }
                 }
-                "text:s" => bytes += times(&tag, "text:c") * copies.max(1.0),
+                "text:s" => bytes += times(&tag, "text:c") * sheet.copies.max(1.0),
                 _ => {}
             },
             Ok(Event::Eof) | Err(_) => return false,
             Ok(_) => {}
         }
-        bytes += (reader.buffer_position() - start) as f64 * copies;
-        if earlier_cells + height * width > MOST_CELLS as f64 || bytes > MOST_BYTES as f64 {
+        bytes += (reader.buffer_position() - start) as f64 * sheet.copies;
+        if earlier_cells + sheet.height * sheet.width > MOST_CELLS as f64
+            || bytes > MOST_BYTES as f64
+        {
             return true;
         }
     }
@@ -81,7 +100,8 @@ mod tests {
                 <table:table-cell table:number-columns-repeated="{columns}" {value}/></table:table-row>"#
             )
         };
-        let (one, padding) = (r#"office:value="1""#, row(1_048_000, 16_384, ""));
+        let one = r#"office:value="1""#;
+        let padding = row(1_048_000, 16_384, "");
         assert!(!repeats_too_much((row(1000, 100, one) + &padding).as_bytes()));
         assert!(repeats_too_much((padding + &row(1, 100, one)).as_bytes()));
         assert!(repeats_too_much(row(1_000_000, 40, one).as_bytes()));

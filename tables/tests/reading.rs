@@ -9,7 +9,8 @@ fn counts(bytes: &[u8]) -> Result<Vec<(String, Option<f64>)>> {
     let notes = &mut Notes::default();
     let table = RawTable::parse("t.csv", bytes, notes)?;
     let table = table.into_table(&["site", "count"], &Columns::default(), notes)?;
-    let (site, count) = (table.column("site")?, table.column("count")?);
+    let site = table.column("site")?;
+    let count = table.column("count")?;
     table.rows().map(|row| Ok((row.text(site)?.to_owned(), row.optional_amount(count)?))).collect()
 }
 
@@ -53,6 +54,22 @@ fn nothing_unclear_is_guessed() {
     assert!(refusal("site,seals\nA,1\n").contains("no `count` column"));
 }
 
+#[test]
+fn an_error_about_a_row_knows_its_file_and_number() {
+    for (text, key) in [
+        ("site,count\nA,-1\n", "cell_fault"),
+        ("site,count\n,1\n", "cell_empty"),
+        ("site,count\nA\n", "row_too_short"),
+        ("site,count\nA,1,2\n", "row_too_long"),
+        ("site,count\n,(thousands)\nA,1\n", "contrary_unit"),
+        ("site,count\nA,\"1\nB,2\n", "open_quotation"),
+    ] {
+        let error = counts(text.as_bytes()).unwrap_err();
+        assert_eq!(error.cause().key(), Some(key));
+        assert_eq!(error.row(), Some(("t.csv", 2)), "{key}");
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
@@ -60,8 +77,10 @@ proptest! {
     fn what_is_written_reads_back(name in "[=+@a-zé\",;<-][a-z\",; ]{0,8}[a-z]", count in 0.0..1e9f64) {
         let sheet = Sheet::new(&[("site", 0), ("count", 0)]).with_rows([cells![&name, count]]);
         let read = counts(sheet.to_csv().as_bytes()).unwrap();
-        prop_assert_eq!(&read[0].0, &name);
-        prop_assert!((read[0].1.unwrap() - count).abs() <= 1e-9 * count);
+        let (read_name, read_count) = &read[0];
+        prop_assert_eq!(read_name, &name);
+        // CSV keeps ten significant digits.
+        prop_assert!((read_count.unwrap() - count).abs() <= 1e-9 * count);
         let json: serde_json::Value = serde_json::from_str(&sheet.to_json()).unwrap();
         prop_assert_eq!(json[0]["site"].as_str(), Some(name.as_str()));
     }
