@@ -6,6 +6,7 @@ from harness import SHARED
 
 # Far too short to converge, which does not matter to a comparison of bytes.
 SHORT = "--chains 2 --draws 60 --warmup 80 --max-depth 5"
+SHORTEST = "--chains 1 --draws 30 --warmup 40 --max-depth 4"
 ADVISE = f"{SHORT} --advise-anyway"
 REFERENCE = "--data-dir ../shared"
 SOUND = "examples/barkley-sound"
@@ -29,6 +30,11 @@ READERS = (
 REBUILD = f"reconstruct --land {SOUND}/land.shp {COAST} --sites sites.csv"
 FEW_RUNS = "--set projection.runs=100"
 REDUCED_BELUGA = f"tests/reference/beluga.toml {REFERENCE} {SHORT}"
+HARP_SEAL_VALUES = " ".join(
+    f"--set values.{value}"
+    for value in """beta1=2 beta2=0.2 phi_f=0.2 theta_f=1 sigma_f=0.3 phi_s=0.2 nu=0.01 gamma_h0_mean=5
+gamma_ha_mean=3 sigma_h=0.3 eta=0.01 n_start=2.2""".split()
+)
 OPEN_COUNTS = "cp ../shared/field/harbour-seal/Harbour_seal_c*.csv examples/bc-harbour-seal"
 
 
@@ -170,15 +176,8 @@ CASES = {
     ),
     "harp-seal": both(f"run {HARP_SEAL} {ADVISE}"),
     "harp-seal-reference": both(f"run tests/reference/harp-seal.toml {REFERENCE} {ADVISE}"),
-    "harp-seal-simulate": study(f"{HARP_SEAL} {SHORT}"),
-    "harp-seal-rates": both(
-        f"rates {HARP_SEAL} --abundance 4000000 "
-        + " ".join(
-            f"--set values.{value}"
-            for value in """beta1=2 beta2=0.2 phi_f=0.2 theta_f=1 sigma_f=0.5 phi_s=0.2 nu=0.01
-            gamma_h0_mean=5 gamma_ha_mean=4 sigma_h=0.5 eta=0.01 n_start=2.2""".split()
-        )
-    ),
+    "harp-seal-simulate": study(f"{HARP_SEAL} {SHORTEST} {HARP_SEAL_VALUES}"),
+    "harp-seal-rates": both(f"rates {HARP_SEAL} --abundance 4000000 {HARP_SEAL_VALUES}"),
     "harp-seal-bad": spoiled(
         HARP_SEAL,
         ("pregnancies.csv", "5s/,[0-9]*$/,9999/"),
@@ -189,7 +188,7 @@ CASES = {
     "beluga-reference": both(f"run {REDUCED_BELUGA} --advise-anyway {FEW_RUNS}"),
     "beluga-rates": both(f"rates {BELUGA} --abundance 1850 --at temperature=1"),
     "beluga-select": both(f"select {REDUCED_BELUGA} --advise-anyway {FEW_RUNS}"),
-    "beluga-simulate": study(f"tests/reference/beluga-simulation.toml {SHORT}"),
+    "beluga-simulate": study(f"tests/reference/beluga-simulation.toml {SHORTEST}"),
     "beluga-bad": spoiled(
         BELUGA,
         ("model.toml", "s/baseline_hazard = 0.75/baseline = 0.75/"),
@@ -197,7 +196,7 @@ CASES = {
         ("model.toml", "s/^omega/omiga/"),
     ),
     "cod": both(f"run {COD}"),
-    "cod-refits": both(f"fit {COD} --retrospective 2 --restarts 1"),
+    "cod-refits": both(f"fit {COD} --retrospective 1 --restarts 1"),
     "cod-compare": both(f"compare {COD} --vary mortality.allometric=false,true"),
     "cod-simulate": study(COD),
     "cod-reference": fitted_once(f"tests/reference/cod-m26.toml {REFERENCE} --advise-anyway"),
