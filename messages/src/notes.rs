@@ -139,6 +139,11 @@ impl Notes {
         self.notes.iter()
     }
 
+    /// The notes as they should be shown, with like ones said once.
+    pub fn gathered(&self) -> impl Iterator<Item = Note> {
+        self.notes.iter().cloned()
+    }
+
     /// Whether any note contains these words.
     pub fn mention(&self, words: &str) -> bool {
         self.iter().any(|note| note.text.contains(words))

@@ -10,6 +10,7 @@
 
 mod autodiff;
 mod inference;
+mod fits;
 mod pbr;
 mod stocks;
 mod trend;
@@ -27,7 +28,8 @@ pub use stocks::{
     YearlySeries, age_hazards, catch_at_age, read_surveys, read_surveys_sharing, read_yearly,
     stage_hazards, surplus_production,
 };
-pub use stocks::{CatchLimit, Taken};
+pub use stocks::{Advice, COMMON_KEYS, CatchLimit, Common, Numbers, Pbr, PriorKeys, STOCK_KINDS, Stock, StockKind, Taken};
+pub use fits::{Engine, Fitted, Found, Sampler, SavedFit, laplace, sampled};
 pub use trend::{
     Curve, Gam, Observation, ObservationError, ThetaLogistic, ThetaLogisticStart, TrendPoint,
     fit_gam, fit_theta_logistic,

@@ -23,6 +23,7 @@ mod delimited;
 mod frames;
 mod grid;
 mod headings;
+pub mod keys;
 mod labels;
 mod layout;
 mod numbers;

@@ -1,0 +1,17 @@
+checking_the_fit = Checking the fit
+no_retrospective = --retrospective and --restarts are only for a catch-at-age model
+takes_no_sampler_options = a catch-at-age model is not sampled, and takes no sampler options
+not_sampled = is not a sampled model, as this command needs
+    .remedy = use `fit`, `project`, `simulate`, or `compare` with others of its kind
+not_laplace = this model has to be fitted by maximum likelihood first
+    .remedy = run `fit`
+fit_not_saved = the fit could not be saved: { $cause }
+    .remedy = fit it again
+saved_fit_damaged = is not a whole saved fit: { $cause }
+    .remedy = remove it, or run `fit` again
+saved_fit_too_new = has format version { $version }, and this release reads up to { $most }
+    .remedy = use a later littoral, or another --out
+saved_fit_failed = is a fit that failed
+    .remedy = fit that model until it converges
+saved_fit_lacks_series = has no series `{ $quantity }`
+    .remedy = give a `quantity` such as "total" or "n"

@@ -1,0 +1,17 @@
+checking_the_fit = Vérification de l'ajustement
+no_retrospective = --retrospective et --restarts ne valent que pour un modèle catch-at-age
+takes_no_sampler_options = un modèle catch-at-age n'est pas échantillonné, et n'admet aucune option d'échantillonnage
+not_sampled = n'est pas un modèle échantillonné, comme l'exige cette commande
+    .remedy = utilisez `fit`, `project`, `simulate`, ou `compare` avec des modèles du même genre
+not_laplace = ce modèle doit d'abord être ajusté par maximum de vraisemblance
+    .remedy = lancez `fit`
+fit_not_saved = l'ajustement n'a pu être enregistré : { $cause }
+    .remedy = ajustez-le de nouveau
+saved_fit_damaged = n'est pas un ajustement enregistré complet : { $cause }
+    .remedy = supprimez-le, ou relancez `fit`
+saved_fit_too_new = est au format { $version }, et cette version lit jusqu'au format { $most }
+    .remedy = utilisez un littoral plus récent, ou un autre --out
+saved_fit_failed = est un ajustement qui a échoué
+    .remedy = ajustez ce modèle jusqu'à ce qu'il converge
+saved_fit_lacks_series = n'a pas de série `{ $quantity }`
+    .remedy = donnez une `quantity` telle que "total" ou "n"

@@ -2,7 +2,12 @@
 
 pub mod age_hazards;
 pub mod catch_at_age;
+mod cautions;
 mod constant_catch;
+mod figures;
+mod keys;
+mod seam;
+mod sheets;
 mod hazards;
 mod priors;
 mod projection;
@@ -14,6 +19,8 @@ mod yearly;
 
 pub use constant_catch::{CatchLimit, Taken};
 pub use hazards::VitalRate;
+pub use keys::{COMMON_KEYS, Common, Pbr, PriorKeys};
+pub use seam::{Advice, Numbers, Stock, StockKind};
 pub use priors::Priors;
 pub use projection::{Band, Projection};
 pub use surveys::{AbundanceSurvey, read_surveys, read_surveys_sharing};
@@ -22,6 +29,17 @@ pub use yearly::{ByYear, Covariate, MissingYears, YearlySeries, read_yearly};
 use std::ops::RangeInclusive;
 
 use littoral_messages::{Error, Result};
+
+/// The models that a file can name.
+pub const STOCK_KINDS: &[StockKind] = &[
+    // surplus_production::KIND,
+
+    // age_hazards::KIND,
+
+    // stage_hazards::KIND,
+
+    // catch_at_age::KIND,
+];
 
 const MOST_YEARS: usize = 500;
 

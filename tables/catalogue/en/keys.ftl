@@ -1,0 +1,15 @@
+unknown_key = unknown key `{ $key }`
+unknown_value = unknown value `{ $word }`
+missing_key = `{ $key }` is missing
+    .remedy = add it
+not_toml = { $cause }
+    .remedy = correct it; write a path with / or in 'single quotes'
+name_not_in_data = `{ $key }` names `{ $name }`, which is not in the data
+quoted_path = a path in quotation marks
+years_out_of_order = years must be [first, last], in that order, as in [2015, 2019] or [2019, 2019]
+not_a_section = `{ $key }` cannot be set, since `{ $name }` is not a section
+    .remedy = edit the file
+bad_extends = `extends` is not a path, or leads round in a circle
+    .remedy = name one other file
+key_is_nan = `{ $key }` is `nan`
+    .remedy = give a number

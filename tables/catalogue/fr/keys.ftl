@@ -1,0 +1,15 @@
+unknown_key = clé inconnue `{ $key }`
+unknown_value = valeur inconnue `{ $word }`
+missing_key = il manque `{ $key }`
+    .remedy = ajoutez cette clé
+not_toml = TOML incorrect : { $cause }
+    .remedy = corrigez-le ; écrivez un chemin avec / ou entre 'apostrophes'
+name_not_in_data = `{ $key }` nomme `{ $name }`, qui n'est pas dans les données
+quoted_path = un chemin entre guillemets
+years_out_of_order = les années s'écrivent [première, dernière], dans cet ordre, comme [2015, 2019] ou [2019, 2019]
+not_a_section = `{ $key }` ne peut être défini, car `{ $name }` n'est pas une section
+    .remedy = modifiez le fichier
+bad_extends = `extends` n'est pas un chemin, ou tourne en rond
+    .remedy = nommez un seul autre fichier
+key_is_nan = `{ $key }` vaut `nan`
+    .remedy = donnez un nombre

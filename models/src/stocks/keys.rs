@@ -1,0 +1,170 @@
+//! Keys that every model file may have. docs/models.md describes each.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use littoral_messages::{Notes, Result, ensure, note, place, warn};
+use littoral_tables::keys::{Document, Files, FromPath};
+use serde::Deserialize;
+
+use super::priors::Priors;
+use super::surveys::{AbundanceSurvey, read_surveys_sharing};
+use super::yearly::{Covariate, MissingYears, read_yearly};
+use crate::fits::Sampler;
+use crate::inference::Prior;
+use crate::pbr::PbrRule;
+
+/// The keys of [`Common`], which a model's own keys leave out.
+pub const COMMON_KEYS: [&str; 5] = ["title", "description", "model", "sampler", "values"];
+
+/// The keys that every model file has.
+#[derive(Clone, Debug, Default, Deserialize, schemars::JsonSchema)]
+#[non_exhaustive]
+pub struct Common {
+    /// The report's title.
+    pub title: Option<String>,
+    /// The report's first paragraph.
+    pub description: Option<String>,
+    /// Settings of the sampler.
+    #[serde(default)]
+    pub sampler: Sampler,
+    /// Values to simulate from.
+    #[serde(default)]
+    pub values: BTreeMap<String, f64>,
+}
+
+/// The keys of `[pbr]`.
+#[derive(Clone, Copy, Debug, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Pbr {
+    /// The largest yearly rate of increase.
+    pub r_max: f64,
+    /// From 0.1 to 1.
+    pub recovery_factor: f64,
+    stale_after: Option<u16>,
+}
+
+impl Pbr {
+    /// The years after which a last survey is too old to advise on. Eight is the usual limit.
+    pub fn stale_after(keys: Option<Self>) -> u16 {
+        keys.and_then(|keys| keys.stale_after).unwrap_or(8)
+    }
+}
+
+/// Each is a number or the text of a distribution.
+#[derive(Clone, Default, Deserialize, schemars::JsonSchema)]
+pub struct PriorKeys(
+    #[schemars(with = "BTreeMap<String, serde_json::Value>")] BTreeMap<String, toml::Value>,
+);
+
+impl PriorKeys {
+    /// The priors by name.
+pub fn parse(&self) -> Result<Priors> {
+        let parse = |(name, value): (&String, &toml::Value)| {
+            let prior =
+                value.as_str().map_or_else(|| value.to_string().parse::<Prior>(), str::parse);
+            Ok((name.clone(), prior.map_err(|error| error.within(format!("`{name}`")))?))
+        };
+        self.0.iter().map(parse).collect()
+    }
+}
+
+/// A table of surveys.
+#[derive(Clone, Default, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct SurveyFile {
+    file: PathBuf,
+    #[serde(default)]
+    columns: BTreeMap<String, String>,
+    region: Option<String>,
+    #[serde(default)]
+    leave_out: Vec<i16>,
+    /// Multiplies each estimate and its standard error.
+    multiplier: Option<f64>,
+    /// The parts of every CV that are common to the surveys, by name.
+    #[serde(default)]
+    shared: BTreeMap<String, f64>,
+}
+
+impl FromPath for SurveyFile {
+    fn from_path(file: PathBuf) -> Self {
+        Self { file, ..Self::default() }
+    }
+}
+
+impl SurveyFile {
+    pub fn read(&self, files: &mut Files, notes: &mut Notes) -> Result<Vec<AbundanceSurvey>> {
+        let path = files.input(&self.file);
+        let mut surveys = read_surveys_sharing(
+            &path,
+            &self.columns.clone().into(),
+            self.region.as_deref(),
+            &self.shared,
+            notes,
+        )?;
+        for year in
+            self.leave_out.iter().filter(|year| surveys.iter().all(|own| own.year != **year))
+        {
+            warn!(notes, no_row_to_leave_out, path, year);
+}
+        for survey in surveys.extract_if(.., |survey| self.leave_out.contains(&survey.year)) {
+            note!(notes, left_out_as_asked, survey = place(&survey.place));
+}
+        if let Some(multiplier) = self.multiplier {
+            surveys.iter_mut().for_each(|survey| survey.estimate *= multiplier);
+            note!(notes, estimates_multiplied, path, multiplier);
+}
+        Ok(surveys)
+    }
+}
+
+/// A table with one value a year.
+#[derive(Clone, Default, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct YearlyFile {
+    file: PathBuf,
+    #[serde(default)]
+    columns: BTreeMap<String, String>,
+    pub region: Option<String>,
+    missing_years: Option<MissingYears>,
+}
+
+impl FromPath for YearlyFile {
+    fn from_path(file: PathBuf) -> Self {
+        Self { file, ..Self::default() }
+    }
+}
+
+impl YearlyFile {
+    pub fn covariate(&self, column: &str, files: &mut Files, notes: &mut Notes) -> Result<Covariate> {
+        let path = files.input(&self.file);
+let columns = self.columns.clone().into();
+        Ok(Covariate::new(
+            read_yearly(&path, column, &columns, self.region.as_deref(), notes)?,
+            self.missing_years,
+        ))
+    }
+
+    pub fn read(
+        &self,
+        column: &str,
+        years: RangeInclusive<i16>,
+        files: &mut Files, notes: &mut Notes,
+    ) -> Result<Vec<f64>> {
+        self.covariate(column, files, notes)?.over(years, notes)
+    }
+}
+
+pub fn pbr_rule(keys: Option<Pbr>, document: &Document) -> Result<Option<PbrRule>> {
+    keys.map(|keys| PbrRule::new(keys.r_max, keys.recovery_factor))
+        .transpose()
+        .map_err(document.at("[pbr]"))
+}
+
+/// The rules of every `[projection]`.
+pub fn check_projection(years: u16, catches: &[f64]) -> Result<()> {
+    ensure!((1..=500).contains(&years), projection_years)?;
+ensure!(catches.len() <= 100, too_many_catches)?;
+ensure!(catches.iter().all(|catch| *catch >= 0.0 && catch.is_finite()), negative_catches)
+}

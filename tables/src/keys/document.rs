@@ -1,0 +1,182 @@
+//! A project or model file's text, and where its paths start from.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use littoral_messages::{Error, Message, Notes, Result, error, suggest};
+use serde::de::DeserializeOwned;
+use toml::de::DeTable;
+
+use super::files::Files;
+use super::parse::{line_at, parse};
+
+/// A project or model file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Document {
+    /// Where it is.
+    pub path: PathBuf,
+    /// The file as written, for the report.
+    pub text: String,
+    /// Its keys.
+    pub table: toml::Table,
+    /// Itself, and any file that it `extends`.
+    pub sources: BTreeSet<PathBuf>,
+    /// The data files that it names.
+    pub files: Files,
+    /// What tells it from others made from the same file.
+    variant: String,
+}
+
+impl Document {
+    /// Reads a file, over any that it `extends`. Its paths start from its own folder.
+    pub fn read(path: &Path, notes: &mut Notes) -> Result<Self> {
+        let mut sources = Files::default();
+        let (text, table) = merged(path, 0, &mut sources, notes)?;
+        let folder = path.parent().unwrap_or(Path::new("")).to_owned();
+        Ok(Self {
+            path: path.to_owned(),
+            text: if text.is_empty() { table.to_string() } else { text },
+            table,
+            sources: sources.read,
+            files: Files { folder, read: BTreeSet::new() },
+            variant: String::new(),
+        })
+    }
+
+/// With one key changed. The key is dotted, and the value is TOML or plain text.
+    pub fn with(mut self, key: &str, value: &str) -> Result<Self> {
+        let mut names: Vec<_> = key.split('.').collect();
+        let last = names.pop().unwrap_or_default();
+let mut section = &mut self.table;
+        for name in names {
+            let entry = section.entry(name).or_insert(toml::Table::new().into());
+            section = entry.as_table_mut().ok_or_else(|| error!(not_a_section, key, name))?;
+}
+        section.insert(last.to_owned(), value.parse().unwrap_or_else(|_| value.into()));
+        refuse_nan(&self.table)?;
+        self.text = self.table.to_string();
+        Ok(self)
+    }
+
+    /// The same, under a name of its own, so that its fit is saved apart.
+    pub fn variant(&self, key: &str, value: &str) -> Result<Self> {
+        let safe =
+            |text: &str| text.replace(|c: char| !(c.is_alphanumeric() || "._-".contains(c)), "_");
+        let variant = format!(
+            "{}.{}={}",
+            self.variant,
+            safe(key.rsplit('.').next().unwrap_or(key)),
+            safe(value)
+        );
+        Self { variant, ..self.clone() }.with(key, value)
+    }
+
+    /// A variant for each of one key's values, which are separated by commas.
+    pub fn variants(&self, key: &str, values: &str) -> Result<Vec<Self>> {
+        values.split(',').map(|value| self.variant(key, value)).collect()
+    }
+
+    /// Its path, and what tells it from other variants.
+pub fn name(&self) -> String {
+        format!("{} {}", self.path.display(), self.variant.trim_start_matches('.'))
+            .trim_end()
+            .to_owned()
+    }
+
+    /// A model file names its model. A survey project has a `[model]` section, if anything.
+    pub fn is_model(&self) -> bool {
+        self.table.get("model").is_some_and(|model| !model.is_table())
+    }
+
+    /// Its keys, apart from the top-level ones that are read `elsewhere`.
+    pub fn keys<T: DeserializeOwned>(&self, elsewhere: &[&str]) -> Result<T> {
+        self.some_keys(elsewhere, |_| {})
+    }
+
+    /// The same, of what `choose` leaves. Errors still give the file's own lines.
+    pub fn some_keys<T: DeserializeOwned>(
+        &self,
+        elsewhere: &[&str],
+        choose: impl FnOnce(&mut DeTable),
+    ) -> Result<T> {
+        parse(&self.text, elsewhere, choose).map_err(self.in_file())
+    }
+
+    /// The error for a top-level key whose value is `word`, and none of those `known`.
+    pub fn unknown_value(&self, key: &str, word: &str, known: &[&str]) -> Error {
+        let table = DeTable::parse(&self.text).ok();
+        let start = table.and_then(|table| Some(table.get_ref().get(key)?.span().start));
+        let error = error!(unknown_value, word).with_remedy(suggest(word, known.iter().copied()));
+        self.in_file()(error.at_line(line_at(&self.text, start.unwrap_or(0))))
+    }
+
+    /// What its saved fit is named after.
+    pub fn stem(&self) -> String {
+        format!("{}{}", self.path.file_stem().unwrap_or_default().to_string_lossy(), self.variant)
+    }
+
+    /// Every file that has been read for it.
+    pub fn inputs(&self) -> BTreeSet<PathBuf> {
+        &self.sources | &self.files.read
+    }
+
+    /// Places an error in this file. It does not borrow the document.
+    pub fn in_file(&self) -> impl Fn(Error) -> Error + use<> {
+        let path = self.path.clone();
+        move |error| error.at(path.display())
+    }
+
+    /// Places an error in a section of this file.
+    pub fn at<S: Into<Message>>(&self, section: S) -> impl Fn(Error) -> Error + use<S> {
+        let section = section.into();
+        let in_file = self.in_file();
+        move |error| in_file(error.within(&section))
+    }
+}
+
+/// A file's keys over those of any file that it `extends`. Its text is then left empty.
+fn merged(
+    path: &Path,
+    depth: usize,
+    sources: &mut Files,
+    notes: &mut Notes,
+) -> Result<(String, toml::Table)> {
+    let in_file = |error: Error| error.at(path.display());
+    let text = crate::text::read_text(&sources.input(path), notes)?;
+    // Old Macs end lines with a bare carriage return, which TOML does not allow.
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let mut table: toml::Table = parse(&text, &[], |_| {}).map_err(in_file)?;
+    refuse_nan(&table).map_err(in_file)?;
+    let Some(base) = table.remove("extends") else { return Ok((text, table)) };
+    let base = base.as_str().filter(|_| depth < 16).ok_or_else(|| in_file(error!(bad_extends)))?;
+    let (_, mut keys) = merged(&path.with_file_name(base), depth + 1, sources, notes)?;
+    overlay(&mut keys, table);
+    Ok((String::new(), keys))
+}
+
+/// TOML allows `nan`, which slips through any check that is written as a refusal.
+fn refuse_nan(table: &toml::Table) -> Result<()> {
+    fn check(key: &str, value: &toml::Value) -> Result<()> {
+        match value {
+            toml::Value::Table(section) => refuse_nan(section),
+            toml::Value::Array(items) => items.iter().try_for_each(|item| check(key, item)),
+            toml::Value::Float(number) if number.is_nan() => Err(error!(key_is_nan, key)),
+_ => Ok(()),
+        }
+    }
+    table.iter().try_for_each(|(key, value)| check(key, value))
+}
+
+fn overlay(base: &mut toml::Table, changes: toml::Table) {
+    for (key, value) in changes {
+        match (base.get_mut(&key), value) {
+            (Some(toml::Value::Table(section)), toml::Value::Table(changes)) => {
+                overlay(section, changes)
+            }
+            // `false` takes away anything but another truth value.
+            (Some(own), toml::Value::Boolean(false)) if !own.is_bool() => drop(base.remove(&key)),
+            (_, value) => drop(base.insert(key, value)),
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Project and model files: TOML, with errors that give the line and the nearest known key.
+
+mod document;
+mod files;
+mod parse;
+mod values;
+
+pub use document::Document;
+pub use files::{Files, Hashed};
+pub use parse::check_names;
+pub use values::{FromPath, PathOr, TableFile, Years};
