@@ -15,7 +15,12 @@ impl Progress for () {}
 
 impl dyn Progress + '_ {
     /// Does long pieces of work side by side, as one stage, and gives their results in order.
-    pub fn each<T: Send>(&self, stage: Message, count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    pub fn each<T: Send>(
+        &self,
+        stage: Message,
+        count: usize,
+        work: impl Fn(usize) -> T + Sync,
+    ) -> Vec<T> {
         self.begin(&stage.to_string(), count);
         let one = |index| {
             let result = work(index);

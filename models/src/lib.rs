@@ -9,13 +9,14 @@
 //! ```
 
 mod autodiff;
-mod inference;
 mod fits;
+mod inference;
 mod pbr;
 mod stocks;
 mod trend;
 
 pub use autodiff::Real;
+pub use fits::{Engine, Fitted, Found, Sampler, SavedFit, laplace, sampled};
 pub use inference::{
     Chain, Context, Convergence, Datum, Density, Distribution, Estimate, Fit, LaplaceFit, Loo,
     Marginal, Metric, Model, Posterior, Prediction, Prior, Quantity, Recovered, Recovery,
@@ -28,8 +29,10 @@ pub use stocks::{
     YearlySeries, age_hazards, catch_at_age, read_surveys, read_surveys_sharing, read_yearly,
     stage_hazards, surplus_production,
 };
-pub use stocks::{Advice, COMMON_KEYS, CatchLimit, Common, Numbers, Pbr, PriorKeys, STOCK_KINDS, Stock, StockKind, Taken};
-pub use fits::{Engine, Fitted, Found, Sampler, SavedFit, laplace, sampled};
+pub use stocks::{
+    Advice, COMMON_KEYS, CatchLimit, Common, Numbers, Pbr, PriorKeys, STOCK_KINDS, Stock,
+    StockKind, Taken,
+};
 pub use trend::{
     Curve, Gam, Observation, ObservationError, ThetaLogistic, ThetaLogisticStart, TrendPoint,
     fit_gam, fit_theta_logistic,

@@ -91,7 +91,8 @@ impl Page {
     /// Puts the warnings beside the advice. Those of the last stages come first, being nearest to it.
     pub fn point_to_warnings(&mut self, notes: &Notes) {
         const MOST_SHOWN: usize = 8;
-        let warnings: Vec<_> = notes.gathered().filter(|note| note.level == Level::Warning).collect();
+        let warnings: Vec<_> =
+            notes.gathered().filter(|note| note.level == Level::Warning).collect();
         if !warnings.is_empty() {
             let shown = warnings.iter().rev().take(MOST_SHOWN).map(|warning| warning.message());
             let pointer = say!(read_the_warnings, count = warnings.len());

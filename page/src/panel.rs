@@ -158,9 +158,9 @@ impl Panel {
 
     /// The intervals alone, each as an upright line.
     pub fn whiskers(self, symbol: Symbol, label: impl Into<Message>, spans: &Spans) -> Self {
-        let ends = spans.iter().map(|(year, [low, _, high])| {
-            [*low, *high].map(|end| (f64::from(*year), end))
-        });
+        let ends = spans
+            .iter()
+            .map(|(year, [low, _, high])| [*low, *high].map(|end| (f64::from(*year), end)));
         self.segments(symbol, label, ends)
     }
 

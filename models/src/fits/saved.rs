@@ -84,7 +84,9 @@ impl SavedFit {
         };
         let Header { format_version: version } = serde_json::from_slice(&bytes).map_err(damaged)?;
         if version > FORMAT_VERSION {
-            return Err(error!(saved_fit_too_new, version, most = FORMAT_VERSION).at(path.display()));
+            return Err(
+                error!(saved_fit_too_new, version, most = FORMAT_VERSION).at(path.display())
+            );
         }
         serde_json::from_slice(&bytes).map_err(damaged)
     }

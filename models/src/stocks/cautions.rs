@@ -17,7 +17,7 @@ pub fn surveys_support_limits<'a>(
 ) -> bool {
     let Some(last) = surveys.into_iter().map(|survey| survey.year).max() else {
         warn!(notes, no_survey_no_limits);
-return false;
+        return false;
     };
     warn_if_stale(last, year, stale_after, notes);
     true
@@ -27,7 +27,7 @@ return false;
 pub fn warn_if_stale(last: i16, year: i16, stale_after: u16, notes: &mut Notes) {
     if year.abs_diff(last) > stale_after {
         warn!(notes, survey_is_stale, last, year, years = year - last);
-}
+    }
 }
 
 /// Takes each projected catch, with what can be taken of it.
@@ -35,5 +35,5 @@ pub fn warn_of_short_catches(scenarios: impl IntoIterator<Item = (f64, Taken)>, 
     let short = scenarios.into_iter().filter(|(_, taken)| taken.p_short >= NOTABLE_CHANCE);
     if let Some(smallest) = short.map(|(catch, _)| catch).reduce(f64::min) {
         warn!(notes, catch_falls_short, smallest);
-}
+    }
 }

@@ -60,7 +60,7 @@ pub struct PriorKeys(
 
 impl PriorKeys {
     /// The priors by name.
-pub fn parse(&self) -> Result<Priors> {
+    pub fn parse(&self) -> Result<Priors> {
         let parse = |(name, value): (&String, &toml::Value)| {
             let prior =
                 value.as_str().map_or_else(|| value.to_string().parse::<Prior>(), str::parse);
@@ -107,14 +107,14 @@ impl SurveyFile {
             self.leave_out.iter().filter(|year| surveys.iter().all(|own| own.year != **year))
         {
             warn!(notes, no_row_to_leave_out, path, year);
-}
+        }
         for survey in surveys.extract_if(.., |survey| self.leave_out.contains(&survey.year)) {
             note!(notes, left_out_as_asked, survey = place(&survey.place));
-}
+        }
         if let Some(multiplier) = self.multiplier {
             surveys.iter_mut().for_each(|survey| survey.estimate *= multiplier);
             note!(notes, estimates_multiplied, path, multiplier);
-}
+        }
         Ok(surveys)
     }
 }
@@ -137,9 +137,14 @@ impl FromPath for YearlyFile {
 }
 
 impl YearlyFile {
-    pub fn covariate(&self, column: &str, files: &mut Files, notes: &mut Notes) -> Result<Covariate> {
+    pub fn covariate(
+        &self,
+        column: &str,
+        files: &mut Files,
+        notes: &mut Notes,
+    ) -> Result<Covariate> {
         let path = files.input(&self.file);
-let columns = self.columns.clone().into();
+        let columns = self.columns.clone().into();
         Ok(Covariate::new(
             read_yearly(&path, column, &columns, self.region.as_deref(), notes)?,
             self.missing_years,
@@ -150,7 +155,8 @@ let columns = self.columns.clone().into();
         &self,
         column: &str,
         years: RangeInclusive<i16>,
-        files: &mut Files, notes: &mut Notes,
+        files: &mut Files,
+        notes: &mut Notes,
     ) -> Result<Vec<f64>> {
         self.covariate(column, files, notes)?.over(years, notes)
     }
@@ -165,6 +171,6 @@ pub fn pbr_rule(keys: Option<Pbr>, document: &Document) -> Result<Option<PbrRule
 /// The rules of every `[projection]`.
 pub fn check_projection(years: u16, catches: &[f64]) -> Result<()> {
     ensure!((1..=500).contains(&years), projection_years)?;
-ensure!(catches.len() <= 100, too_many_catches)?;
-ensure!(catches.iter().all(|catch| *catch >= 0.0 && catch.is_finite()), negative_catches)
+    ensure!(catches.len() <= 100, too_many_catches)?;
+    ensure!(catches.iter().all(|catch| *catch >= 0.0 && catch.is_finite()), negative_catches)
 }

@@ -81,7 +81,7 @@ impl Levels {
     }
 
     pub fn attach_to(self, page: &mut Page) {
-let columns = [("level", 0), ("value", 1), ("q2.5", 1), ("q97.5", 1)];
-page.attach("reference-levels", Sheet::new(&columns).with_rows(self.0));
-}
+        let columns = [("level", 0), ("value", 1), ("q2.5", 1), ("q97.5", 1)];
+        page.attach("reference-levels", Sheet::new(&columns).with_rows(self.0));
+    }
 }

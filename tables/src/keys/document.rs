@@ -44,15 +44,15 @@ impl Document {
         })
     }
 
-/// With one key changed. The key is dotted, and the value is TOML or plain text.
+    /// With one key changed. The key is dotted, and the value is TOML or plain text.
     pub fn with(mut self, key: &str, value: &str) -> Result<Self> {
         let mut names: Vec<_> = key.split('.').collect();
         let last = names.pop().unwrap_or_default();
-let mut section = &mut self.table;
+        let mut section = &mut self.table;
         for name in names {
             let entry = section.entry(name).or_insert(toml::Table::new().into());
             section = entry.as_table_mut().ok_or_else(|| error!(not_a_section, key, name))?;
-}
+        }
         section.insert(last.to_owned(), value.parse().unwrap_or_else(|_| value.into()));
         refuse_nan(&self.table)?;
         self.text = self.table.to_string();
@@ -78,7 +78,7 @@ let mut section = &mut self.table;
     }
 
     /// Its path, and what tells it from other variants.
-pub fn name(&self) -> String {
+    pub fn name(&self) -> String {
         format!("{} {}", self.path.display(), self.variant.trim_start_matches('.'))
             .trim_end()
             .to_owned()
@@ -162,7 +162,7 @@ fn refuse_nan(table: &toml::Table) -> Result<()> {
             toml::Value::Table(section) => refuse_nan(section),
             toml::Value::Array(items) => items.iter().try_for_each(|item| check(key, item)),
             toml::Value::Float(number) if number.is_nan() => Err(error!(key_is_nan, key)),
-_ => Ok(()),
+            _ => Ok(()),
         }
     }
     table.iter().try_for_each(|(key, value)| check(key, value))

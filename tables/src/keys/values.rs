@@ -37,7 +37,7 @@ impl<T: JsonSchema> JsonSchema for PathOr<T> {
 
 /// The long form of a [`PathOr`].
 pub trait FromPath {
-/// From the short form.
+    /// From the short form.
     fn from_path(path: PathBuf) -> Self;
 }
 
@@ -74,9 +74,9 @@ impl<'de, T: Deserialize<'de> + FromPath> de::Visitor<'de> for Forms<T> {
 #[serde(try_from = "Vec<i16>")]
 pub struct Years {
     /// The first.
-pub first: i16,
-/// The last.
-pub last: i16,
+    pub first: i16,
+    /// The last.
+    pub last: i16,
 }
 
 impl TryFrom<Vec<i16>> for Years {
@@ -88,18 +88,18 @@ impl TryFrom<Vec<i16>> for Years {
                 Ok(Self { first, last })
             }
             _ => Err(say!(years_out_of_order)),
-}
+        }
     }
 }
 
 impl Years {
     /// One year.
-pub fn single(year: i16) -> Self {
+    pub fn single(year: i16) -> Self {
         Self { first: year, last: year }
     }
 
     /// Every year.
-pub fn range(self) -> std::ops::RangeInclusive<i16> {
+    pub fn range(self) -> std::ops::RangeInclusive<i16> {
         self.first..=self.last
     }
 }
