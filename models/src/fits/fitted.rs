@@ -5,7 +5,7 @@ use littoral_messages::{Message, Result, error};
 use crate::inference::{Fit, LaplaceFit, Verdict};
 
 /// The fit of any model.
-#[derive(Debug)]
+
 #[non_exhaustive]
 pub enum Fitted {
     /// Draws from the posterior.
@@ -39,8 +39,8 @@ impl Fitted {
     /// The verdict with its grounds.
     pub fn diagnosis(&self) -> Message {
         match self {
-            Self::Sampled(fit) => (&fit.convergence).into(),
-            Self::Laplace(fit) => fit.message(),
+            Self::Sampled(fit) => fit.convergence.to_string().into(),
+            Self::Laplace(fit) => fit.to_string().into(),
             Self::Fixed => Message::NONE,
         }
     }
