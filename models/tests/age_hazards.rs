@@ -38,6 +38,7 @@ fn total(inputs: Inputs) -> Summary {
     fit(&model).quantity("total[2000]").unwrap().summary
 }
 
+/// Sampling error is a few per cent of a standard deviation, and about 1% of a median.
 #[track_caller]
 fn assert_within(value: f64, expected: f64, share: f64) {
     assert!((value / expected - 1.0).abs() < share, "{value} is not near {expected}");
@@ -60,6 +61,7 @@ fn one_name_is_one_error_in_surveys_of_pups_and_of_totals() {
     inputs.pup_surveys.push(pups);
     let model = AgeHazards::new(inputs, &priors(&[]), &mut Notes::default()).unwrap();
     assert_eq!(fit(&model).posterior.names, ["n_start", "shared_z[haulout]", "shared_z[readers]"]);
+    // Finite differences are good to about this.
     assert!(gradient_error(&model, 1).unwrap() < 1e-6);
 }
 
@@ -104,5 +106,6 @@ fn a_projection_starts_in_the_climate_that_the_fit_has_used() {
     };
     let with_pups = |climate: f64| 1.0 + 0.5 / (1.0 + climate.exp());
     let ratio = first_projected(1.0) / first_projected(-1.0);
+    // Both runs have the same draws, so only rounding differs.
     assert_within(ratio, with_pups(1.0) / with_pups(-1.0), 1e-9);
 }

@@ -44,7 +44,10 @@ fn the_gradient_matches_finite_differences() {
     for error in [("extra_survey_sd", "half-normal(0.3)"), ("survey_precision", "gamma(2.5, 0.4)")]
     {
         let model = two_regions(0.1, 10.0, &priors(&[&free[..], &[error]].concat()));
-        assert!((1..5).all(|seed| gradient_error(&model, seed).unwrap() < 1e-6));
+        for seed in 1..5 {
+            // Finite differences are good to about this.
+            assert!(gradient_error(&model, seed).unwrap() < 1e-6, "{error:?}, seed {seed}");
+        }
     }
 }
 
@@ -56,5 +59,6 @@ fn a_shared_error_stays_shared() {
         Fit::new(&model, sample(&model, &model.settings(), &()).unwrap(), &mut Notes::default())
             .unwrap();
     let total = fit.quantity("n[2005]").unwrap().summary;
+    // A third of the way to the independent value, and several times the sampling error.
     assert!((total.sd - 100.0).abs() < 10.0, "{total:?}");
 }

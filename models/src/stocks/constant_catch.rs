@@ -127,6 +127,7 @@ mod tests {
     #[test]
     fn a_limit_is_the_catch_that_enough_futures_bear() {
         let limit = limit(1.0, 0.9).unwrap();
+        // The search stops within a thousandth of each catch, and a millionth of the most.
         assert!((limit.catch - 11.0).abs() < 0.02, "{limit:?}");
         assert!((limit.low - 3.475).abs() < 0.01, "{limit:?}");
         assert!((limit.high - 97.525).abs() < 0.1, "{limit:?}");
@@ -137,6 +138,7 @@ mod tests {
     #[test]
     fn a_limit_is_cut_to_what_can_be_taken() {
         let limit = limit(1000.0, 0.9).unwrap();
+        // A thousandth of the catch, as above.
         assert!((limit.catch - 210.0).abs() < 0.3, "{limit:?}");
         assert_eq!(limit.p_short, 0.2);
         assert!(limit.is_cut);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Error, Result, suggestion};
+use littoral_messages::{Message, Result, ensure, error, suggest};
 
 use crate::Real;
 
@@ -27,33 +27,25 @@ impl VitalRate {
 /// The values given for these names, in their order. Any other name is an error.
 pub(super) fn named(
     given: &BTreeMap<String, f64>,
-    kind: &str,
+    kind: impl Into<Message>,
     names: &[&str],
 ) -> Result<Vec<Option<f64>>> {
     match given.iter().find(|(name, value)| !(names.contains(&name.as_str()) && value.is_finite()))
     {
-        Some((name, value)) if value.is_finite() => Err(Error::new(
-            format!("`{name}` is no known {kind}"),
-            suggestion(name, names.iter().copied()),
-        )),
-        Some((name, value)) => Err(Error::new(format!("`{name}` is {value}"), "give a number")),
+        Some((name, value)) if value.is_finite() => {
+            Err(error!(name_not_known, name, kind = kind.into())
+                .with_remedy(suggest(name, names.iter().copied())))
+        }
+        Some((name, value)) => Err(error!(named_not_number, name, value)),
         None => Ok(names.iter().map(|name| given.get(*name).copied()).collect()),
     }
 }
 
 /// Refuses a stable structure whose search did not settle.
 pub(super) fn check_stable(shares: &[f64], next: &[f64], growth: f64) -> Result<()> {
-    if shares
-        .iter()
-        .zip(next)
-        .all(|(share, next)| *share >= 0.0 && (next - share * growth).abs() < 1e-8)
-    {
-        return Ok(());
-    }
-    Err(Error::new(
-        "the stock has no stable structure at these values, since almost no young survive",
-        "try a lower abundance, or check the parameters",
-    ))
+    let is_stable =
+        |(share, next): (&f64, &f64)| *share >= 0.0 && (next - share * growth).abs() < 1e-8;
+    ensure!(shares.iter().zip(next).all(is_stable), no_stable_structure)
 }
 
 /// What a year does to some animals.
@@ -80,9 +72,12 @@ pub(super) fn hazard_to_kill(wanted: f64, groups: &[(f64, f64)]) -> f64 {
     let mut hazard = 0.0f64;
     // The kill is concave in the hazard, so Newton's steps approach it from below.
     for _ in 0..30 {
-        let (escape, mut at_risk, mut slope) = ((-hazard).exp(), 0.0, 0.0);
+        let escape = (-hazard).exp();
+        let mut at_risk = 0.0;
+        let mut slope = 0.0;
         for ((animals, other), spared) in groups.iter().zip(&spared) {
-            let (alive, inverse) = (spared * escape, 1.0 / (other + hazard));
+            let alive = spared * escape;
+            let inverse = 1.0 / (other + hazard);
             at_risk += animals * (1.0 - alive) * inverse;
             slope += animals * (alive - (1.0 - alive) * inverse) * inverse;
         }
@@ -108,6 +103,7 @@ mod tests {
                 .iter()
                 .map(|(n, other)| Fate::of(*n, other + hazard).years_at_risk * hazard)
                 .sum();
+            // Newton's steps stop at a relative 1e-4, and the last one squares that.
             assert!((killed - wanted).abs() < 1e-4, "{killed}");
         }
         assert_eq!(hazard_to_kill(5000.0, &groups), 20.0);

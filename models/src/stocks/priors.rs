@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use littoral_messages::{Error, Notes, Result, listed, suggestion};
+use littoral_messages::{Error, Notes, Result, error, list, note, suggest};
 
 use crate::{Context, Prior, Real};
 
@@ -44,6 +44,27 @@ impl Parameter {
     pub fn name(&self) -> &str {
         &self.name
     }
+
+    /// Its prior if one was given, cut to the values that the equations allow.
+    pub fn optional(&self, priors: &Priors, notes: &mut Notes) -> Result<Option<Prior>> {
+        let name = self.name();
+        let Some(given) = priors.get(name) else { return Ok(None) };
+        let (low, high) = self.range;
+        let is_positive = self.range == POSITIVE;
+        let locate = |error: Error| error.within(format!("`{name}`"));
+        if is_positive && given.fixed_value().is_some_and(|value| value <= 0.0) {
+            return Err(locate(error!(prior_not_positive, prior = given.to_string())));
+        }
+        let cut = given.within(if is_positive { 0.0 } else { low }, high).map_err(locate)?;
+        if cut.mass() < 0.99 * given.mass() {
+            note!(notes, prior_was_cut, name, prior = cut.to_string());
+        }
+        Ok(Some(cut))
+    }
+
+    pub fn required(&self, priors: &Priors, notes: &mut Notes) -> Result<Prior> {
+        self.optional(priors, notes)?.ok_or_else(|| error!(prior_missing, name = self.name()))
+    }
 }
 
 impl std::ops::Deref for Parameter {
@@ -57,44 +78,10 @@ impl std::ops::Deref for Parameter {
 pub(super) fn check_names(priors: &Priors, known: &[&str]) -> Result<()> {
     match priors.keys().find(|name| !known.contains(&name.as_str())) {
         None => Ok(()),
-        Some(name) => Err(Error::new(
-            format!("unknown key `{name}`: the model has no such parameter"),
-            suggestion(name, known.iter().copied()),
-        )),
+        Some(name) => {
+            Err(error!(prior_unknown, name).with_remedy(suggest(name, known.iter().copied())))
+        }
     }
-}
-
-/// A parameter's prior if one was given, cut to the values that the equations allow.
-pub(super) fn optional(
-    priors: &Priors,
-    name: &str,
-    (low, high): (f64, f64),
-    notes: &mut Notes,
-) -> Result<Option<Prior>> {
-    let Some(given) = priors.get(name) else { return Ok(None) };
-    let locate = |error: Error| error.at(format!("`{name}`"));
-    if low == POSITIVE.0 && given.fixed_value().is_some_and(|value| value <= 0.0) {
-        return Err(locate(Error::new(format!("is {given}"), "give a value above 0")));
-    }
-    let cut = given.within(if low == POSITIVE.0 { 0.0 } else { low }, high).map_err(locate)?;
-    if cut.mass() < 0.99 * given.mass() {
-        notes.note(format!("the prior for `{name}` was cut to the values that it can take: {cut}"));
-    }
-    Ok(Some(cut))
-}
-
-pub(super) fn required(
-    priors: &Priors,
-    name: &str,
-    range: (f64, f64),
-    notes: &mut Notes,
-) -> Result<Prior> {
-    optional(priors, name, range, notes)?.ok_or_else(|| {
-        Error::new(
-            format!("`{name}` has no prior"),
-            "give it a distribution, or a number to fix it",
-        )
-    })
 }
 
 /// The priors of a model whose parts can be left out.
@@ -121,7 +108,8 @@ impl PriorSet {
         for name in names {
             self.known.push(name.to_string());
             if needed {
-                self.used.insert(name.to_string(), required(&self.given, name, range, notes)?);
+                let parameter = Parameter { name: name.to_string().into(), range };
+                self.used.insert(name.to_string(), parameter.required(&self.given, notes)?);
             }
         }
         Ok(())
@@ -152,10 +140,7 @@ impl PriorSet {
             .filter(|name| self.is_on(name) && !self.used.contains_key(*name))
             .collect();
         if !unused.is_empty() {
-            notes.note(format!(
-                "these priors are for parts of the model that are left out: {}",
-                listed(unused)
-            ));
+            note!(notes, priors_unused, names = list(unused));
         }
         Ok(())
     }

@@ -4,10 +4,12 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, counted, listed};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, Result, error, list, note, place, say, warn};
 use littoral_tables::{Columns, RawTable, Row, SharedColumns, own_cv, same_heading};
 
 use super::rows::{check_year, no_values, rows_of};
+use crate::{Context, Real};
 
 /// An estimate of abundance.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,7 +38,7 @@ impl AbundanceSurvey {
             cv,
             shared: Vec::new(),
             weight: 1.0,
-            place: format!("the survey of {year}"),
+            place: say!(survey_of_year, year).to_string(),
         }
     }
 
@@ -44,25 +46,30 @@ impl AbundanceSurvey {
     pub(super) fn check(&self, years: &RangeInclusive<i16>, may_be_exact: bool) -> Result<()> {
         check_year(self.year, years).map_err(|error| error.at(&self.place))?;
         let error = if !(self.estimate > 0.0 && self.estimate.is_finite() && self.weight > 0.0) {
-            Error::new(
-                format!("the estimate is {}, with weight {}", self.estimate, self.weight),
-                "both must be above 0",
-            )
+            error!(survey_not_positive, estimate = self.estimate, weight = self.weight)
         } else if self.cv == 0.0 && !may_be_exact && !self.shared.is_empty() {
-            Error::new(
-                "its own CV is zero, since all of its error is shared with other surveys",
-                "add a prior for `extra_survey_sd`",
-            )
+            error!(survey_all_shared)
         } else if !(self.cv.is_finite() && (self.cv > 0.0 || (may_be_exact && self.cv == 0.0))) {
-            Error::new(
-                format!("the CV is {}, but no survey is exact", self.cv),
-                "give a CV above zero",
-            )
+            error!(survey_is_exact, cv = self.cv)
         } else {
             return Ok(());
         };
         Err(error.at(&self.place))
     }
+}
+
+/// A standard normal effect for each error that these surveys share, by its name.
+pub(super) fn shared_errors<'a, R: Real>(
+    surveys: impl Iterator<Item = &'a AbundanceSurvey>,
+    context: &mut Context<R>,
+) -> BTreeMap<&'a str, R> {
+    let mut errors = BTreeMap::new();
+    for (name, _) in surveys.flat_map(|survey| &survey.shared) {
+        errors.entry(name.as_str()).or_insert_with(|| {
+            context.effect(format_args!("shared_z[{name}]"), 0.0.into(), 1.0.into())
+        });
+    }
+    errors
 }
 
 /// Reads `year, estimate`, with `cv` or a standard error `se`. The estimate may be headed
@@ -87,8 +94,7 @@ pub fn read_surveys_sharing(
 ) -> Result<Vec<AbundanceSurvey>> {
     columns.check(&["year", "estimate", "cv", "se", "region"])?;
     if let Some((name, cv)) = declared.iter().find(|(_, cv)| !(cv.is_finite() && **cv >= 0.0)) {
-        let cause = format!("the shared error `{name}` has a CV of {cv}");
-        return Err(Error::new(cause, "give a fraction, such as 0.15").at(path.display()));
+        return Err(error!(survey_bad_shared_cv, name, cv).at(path.display()));
     }
     let raw = RawTable::read(path, notes)?;
     let present = ["estimate", "n_corrected", "abundance"]
@@ -97,11 +103,10 @@ pub fn read_surveys_sharing(
     let heading = columns.given("estimate").or(present).unwrap_or("estimate");
     let table =
         raw.into_table(&["year", "estimate"], &columns.clone().with("estimate", heading), notes)?;
-    let (year, estimate) = (table.column("year")?, table.column("estimate")?);
-    let (cv, se) = (
-        table.optional_column("cv")?.filter(|_| columns.given("se").is_none()),
-        table.optional_column("se")?,
-    );
+    let year = table.column("year")?;
+    let estimate = table.column("estimate")?;
+    let cv = table.optional_column("cv")?.filter(|_| columns.given("se").is_none());
+    let se = table.optional_column("se")?;
     let shared_columns = SharedColumns::of(&table, notes)?;
     let declared: &BTreeMap<_, _> =
         &declared.iter().map(|(name, cv)| (notes.error_name(name), *cv)).collect();
@@ -109,40 +114,27 @@ pub fn read_surveys_sharing(
     let weight = table.optional_column("weight")?.filter(|_| is_results);
     let is_corrected = same_heading(heading, "n_corrected");
     if is_corrected && weight.is_none() && shared_columns.is_empty() && declared.is_empty() {
-        notes.warn(format!(
-            "{}: it does not say which part of each CV is shared. If one correction served several surveys, \
-             intervals are too narrow: write the table again, or declare that part with `shared`",
-            table.name()
-        ));
+        warn!(notes, survey_sharing_unstated, file = table.name());
     }
     let survey = |row: Row| {
-        let (animals, given) = (row.amount(estimate)?, |column: &_| !row.is_missing(*column));
+        let animals = row.amount(estimate)?;
+        let given = |column: &_| !row.is_missing(*column);
         let cv = match (cv.filter(given), se.filter(given)) {
             (Some(cv), _) if row.amount(cv)? > 2.0 => {
-                return Err(row.error(
-                    cv,
-                    "looks like a percentage",
-                    "give a fraction, such as 0.15",
-                ));
+                return Err(row.refuse(cv, say!(survey_cv_is_percentage)));
             }
             (Some(cv), _) => row.amount(cv)?,
             (None, Some(se))
                 if row.amount(se)? < (0.001 * animals).min(2.0) && row.amount(se)? > 0.0 =>
             {
-                return Err(row.error(
-                    se,
-                    "looks like a CV",
-                    "head it `cv`, or give it in animals",
-                ));
+                return Err(row.refuse(se, say!(survey_se_is_cv)));
             }
             (None, Some(se)) => row.amount(se)? / animals,
-            (None, None) => {
-                return Err(Error::new("has no uncertainty", "give `cv` or `se`").at(row.place()));
-            }
+            (None, None) => return Err(row.locate(error!(survey_no_uncertainty))),
         };
-        let shared =
-            with_declared(shared_columns.parts(&row)?, declared).map_err(|e| e.at(row.place()))?;
-        let own = own_cv(cv, &shared).map_err(|error| error.at(row.place()))?;
+        let shared = with_declared(shared_columns.parts(&row)?, declared)
+            .map_err(|error| row.locate(error))?;
+        let own = own_cv(cv, &shared).map_err(|error| row.locate(error))?;
         Ok(AbundanceSurvey {
             place: row.place(),
             shared,
@@ -156,33 +148,25 @@ pub fn read_surveys_sharing(
         return Err(no_values(&table, heading));
     }
     if !blank.is_empty() {
-        notes.note(format!(
-            "{}: {} skipped",
-            table.name(),
-            counted(blank.len(), "row with no estimate", "rows with no estimate")
-        ));
+        note!(notes, survey_rows_blank, file = table.name(), rows = blank.len());
     }
-    let (mut surveys, mut seen) =
-        (rows.into_iter().map(survey).collect::<Result<Vec<_>>>()?, HashSet::new());
+    let mut surveys = rows.into_iter().map(survey).collect::<Result<Vec<_>>>()?;
     // As in the project that wrote them.
     let unusable =
         |own: &mut AbundanceSurvey| is_results && (own.weight == 0.0 || own.estimate == 0.0);
-    let left_out: Vec<_> = surveys.extract_if(.., unusable).map(|own| own.place).collect();
+    let left_out: Vec<_> = surveys.extract_if(.., unusable).map(|own| place(&own.place)).collect();
     if surveys.is_empty() {
         return Err(no_values(&table, heading));
     }
     if !left_out.is_empty() {
-        notes.warn(format!(
-            "the model leaves out estimates with no animals or no shore flown: {}",
-            listed(left_out)
-        ));
+        warn!(notes, surveys_left_out, surveys = list(left_out));
     }
     // Two surveys may share a year, but not their estimate and its error too.
+    let mut seen = HashSet::new();
     let is_copy =
         |own: &&AbundanceSurvey| !seen.insert((own.year, own.estimate.to_bits(), own.cv.to_bits()));
     if let Some(copy) = surveys.iter().find(is_copy) {
-        let cause = format!("repeats an earlier survey of {}", copy.year);
-        return Err(Error::new(cause, "remove it, or it would count twice").at(&copy.place));
+        return Err(error!(survey_is_copy, year = copy.year).at(&copy.place));
     }
     Ok(surveys)
 }
@@ -198,12 +182,8 @@ fn with_declared(
             // The model file may round it.
             Some((_, other)) if (other / cv - 1.0).abs() < 0.02 => {}
             Some((_, other)) => {
-                return Err(Error::new(
-                    format!(
-                        "`{name}` has two different values: a CV of {other:.4} here, and {cv:.4} in `shared`"
-                    ),
-                    "remove it from `shared`, since the table carries it",
-                ));
+                let here = fixed(*other, 4);
+                return Err(error!(survey_shared_differs, name, here, declared = fixed(cv, 4)));
             }
         }
     }

@@ -1,12 +1,14 @@
 //! Tables and settings with one value a year.
 
-use super::rows::{no_values, rows_of};
-use littoral_messages::{Error, Notes, Result, counted, listed};
-use littoral_tables::{Columns, Table};
-use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::Path;
+
+use littoral_messages::{Notes, Result, error, list, note, say};
+use littoral_tables::{Columns, Table};
+use serde::Deserialize;
+
+use super::rows::{no_values, rows_of};
 
 /// What stands in for a year that a series lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -42,16 +44,18 @@ pub fn read_yearly(
 ) -> Result<YearlySeries> {
     columns.check(&["year", value, "region"])?;
     let table = Table::read(path, &["year", value], columns, notes)?;
-    let (year, column, mut values) = (table.column("year")?, table.column(value)?, BTreeMap::new());
+    let year = table.column("year")?;
+    let column = table.column(value)?;
+    let mut values = BTreeMap::new();
     for row in rows_of(&table, region, notes)? {
         let number = row.optional_number(column)?;
         if number.is_some_and(|number| NO_VALUE_CODES.contains(&number)) {
-            return Err(row.error(column, "looks like a code for no value", "leave it blank"));
+            return Err(row.refuse(column, say!(yearly_no_value_code)));
         }
         if let Some(number) = number
             && values.insert(row.year(year)?, number).is_some()
         {
-            return Err(row.error(year, "is there twice", "give one row for each year"));
+            return Err(row.refuse(year, say!(yearly_twice)));
         }
     }
     if values.is_empty() {
@@ -91,8 +95,8 @@ impl YearlySeries {
             super::check_years(&years)?;
         }
         let value = |year: i16| {
-            let (before, after) =
-                (self.values.range(..=year).next_back(), self.values.range(year..).next());
+            let before = self.values.range(..=year).next_back();
+            let after = self.values.range(year..).next();
             match (self.values.get(&year), rule, before, after) {
                 (Some(own), ..) => Some(*own),
                 (_, Some(MissingYears::Zero), ..) => Some(0.0),
@@ -106,26 +110,16 @@ impl YearlySeries {
         };
         let gaps: Vec<_> = years.clone().filter(|&year| value(year).is_none()).collect();
         if !gaps.is_empty() {
-            let remedy = "add those years, or set `missing_years` to \"zero\", \"interpolate\" or, after the first year, \"repeat-last\"";
-            return Err(Error::new(
-                format!("has a gap: there is no value for {}", listed(gaps)),
-                remedy,
-            )
-            .at(&self.name));
+            return Err(error!(yearly_gap, years = list(gaps)).at(&self.name));
         }
         let filled: Vec<_> = years.clone().filter(|year| !self.values.contains_key(year)).collect();
         if !filled.is_empty() {
-            notes.note(format!("{}: `missing_years` filled in {}", self.name, listed(filled)));
+            note!(notes, yearly_filled, file = &self.name, years = list(filled));
         }
         let unused = self.values.keys().filter(|year| !years.contains(year)).count();
         if unused > 0 {
-            notes.note(format!(
-                "{}: {} outside {} to {}, and not used",
-                self.name,
-                counted(unused, "year is", "years are"),
-                years.start(),
-                years.end()
-            ));
+            let (first, last) = years.clone().into_inner();
+            note!(notes, yearly_unused, file = &self.name, years = unused, first, last);
         }
         Ok(years.filter_map(value).collect())
     }
@@ -174,16 +168,11 @@ impl ByYear {
             Self::Constant(value) => return Ok(*value),
             Self::Since(steps) => steps,
         };
-        let parse = |(from, value): (&String, &f64)| {
-            Ok((
-                from.parse()
-                    .map_err(|_| Error::new(format!("`{from}` is not a year"), "correct it"))?,
-                *value,
-            ))
+        let parse = |(text, value): (&String, &f64)| {
+            Ok((text.parse().map_err(|_| error!(yearly_not_a_year, text))?, *value))
         };
         let steps = steps.iter().map(parse).collect::<Result<BTreeMap<i16, f64>>>()?;
-        steps.range(..=year).next_back().map(|step| *step.1).ok_or_else(|| {
-            Error::new(format!("no value is given for {year}"), "start the table of years earlier")
-        })
+        let latest = steps.range(..=year).next_back();
+        latest.map(|(_, value)| *value).ok_or_else(|| error!(yearly_starts_late, year))
     }
 }

@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Notes, Result, require};
+use littoral_messages::{Notes, Result, ensure, warn};
 use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
 use serde::Deserialize;
 
 use super::AgeHazards;
-use super::process::Conditions;
+use super::process::{Conditions, HerdYear};
 use crate::Covariate;
 use crate::inference::draw_gamma;
 
@@ -55,17 +55,13 @@ impl Clipped {
     ) -> Result<Self> {
         let values: Vec<_> =
             covariate.series.within(period.clone()).map(|(_, value)| scale(value)).collect();
-        if values.is_empty() {
-            return Err(Error::new(
-                format!("a covariate has no value from {} to {}", period.start(), period.end()),
-                "choose years that were observed",
-            ));
-        }
+        let (first, last) = period.clone().into_inner();
+        ensure!(!values.is_empty(), ages_covariate_unobserved, first, last)?;
         let all = covariate.series.within(i16::MIN..=i16::MAX);
         let limits = limits.unwrap_or(all.fold([f64::MAX, f64::MIN], |[low, high], (_, value)| {
             [low.min(value), high.max(value)]
         }));
-        require(limits[0] <= limits[1], "limits must be [lowest, highest]")?;
+        ensure!(limits[0] <= limits[1], ages_limits_reversed)?;
         let mean = values.iter().sum::<f64>() / values.len() as f64;
         let sd = (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>()
             / values.len() as f64)
@@ -79,16 +75,30 @@ impl Clipped {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+struct FutureHerd {
+    mean_share: f64,
+    /// Of `exp` of its ice anomaly.
+    ice: Clipped,
+}
+
+/// One year's covariates.
+#[derive(Clone, Debug)]
+struct Weather {
+    climate: f64,
+    /// Each herd's anomaly.
+    ice: Vec<f64>,
+}
+
 /// A source of future years, independent of one another.
 #[derive(Clone, Debug)]
 pub struct Environment {
     pub(super) simulation: Simulation,
     period: RangeInclusive<i16>,
     climate: Clipped,
-    /// Each herd's mean share, and the distribution of `exp` of its ice anomaly.
-    herds: Vec<(f64, Clipped)>,
+    herds: Vec<FutureHerd>,
     /// The period's years in which every covariate was observed.
-    observed: Vec<(f64, Vec<f64>)>,
+    observed: Vec<Weather>,
     /// How many years later than fecundity's climate the young's is.
     lag: i16,
     /// The climate of the first years drawn, where the fit has already used an observed one.
@@ -111,41 +121,41 @@ impl AgeHazards {
         simulation: Simulation,
     ) -> Result<Environment> {
         let inputs = &self.inputs;
-        require(
-            simulation
-                .herd_precision
-                .is_none_or(|precision| precision >= 1.0 && precision.is_finite()),
-            "`herd_precision` must be 1 or more",
-        )?;
+        let is_valid = |precision: f64| precision >= 1.0 && precision.is_finite();
+        ensure!(simulation.herd_precision.is_none_or(is_valid), ages_herd_precision)?;
         let climate = inputs
             .climate
             .as_ref()
             .map(|climate| Clipped::fit(climate, &period, simulation.climate_limits, |x| x))
             .transpose()?;
         let herds = inputs.herds.iter().enumerate().map(|(index, herd)| {
-            let share = self.conditions.iter().map(|year| year.herds[index].0).sum::<f64>()
-                / self.conditions.len() as f64;
-            Ok((share, Clipped::fit(&herd.ice, &period, simulation.ice_limits, f64::exp)?))
+            let shares = self.conditions.iter().map(|year| year.herds[index].share);
+            Ok(FutureHerd {
+                mean_share: shares.sum::<f64>() / self.conditions.len() as f64,
+                ice: Clipped::fit(&herd.ice, &period, simulation.ice_limits, f64::exp)?,
+            })
         });
-        let observed = period.clone().filter_map(|year| {
-            let value = |covariate: &Covariate| {
-                covariate.series.within(year..=year).next().map(|(_, value)| value)
-            };
-            Some((
-                inputs.climate.as_ref().map_or(Some(0.0), value)?,
-                inputs.herds.iter().map(|herd| value(&herd.ice)).collect::<Option<_>>()?,
-            ))
-        });
-        let (herds, observed) = (herds.collect::<Result<_>>()?, observed.collect::<Vec<_>>());
-        require(
-            !(simulation.resample_years && observed.is_empty()),
-            "to resample years, the period needs one with every covariate",
-        )?;
+        let herds = herds.collect::<Result<_>>()?;
+        let value_in = |year: i16, covariate: &Covariate| {
+            covariate.series.within(year..=year).next().map(|(_, value)| value)
+        };
+        let weather_in = |year| {
+            Some(Weather {
+                climate: inputs.climate.as_ref().map_or(Some(0.0), |own| value_in(year, own))?,
+                ice: inputs
+                    .herds
+                    .iter()
+                    .map(|herd| value_in(year, &herd.ice))
+                    .collect::<Option<_>>()?,
+            })
+        };
+        let observed: Vec<_> = period.clone().filter_map(weather_in).collect();
+        ensure!(!(simulation.resample_years && observed.is_empty()), ages_nothing_to_resample)?;
         let births = i16::from(inputs.options.fecundity_climate_lead);
         let deaths = i16::from(inputs.options.survival_climate_lead);
         let last = *inputs.years.end();
         let known_climate = (last + 1 + births.min(deaths)..=last + births.max(deaths))
-            .map(|year| Some(inputs.climate.as_ref()?.series.within(year..=year).next()?.1))
+            .map(|year| value_in(year, inputs.climate.as_ref()?))
             .collect();
         Ok(Environment {
             simulation,
@@ -162,7 +172,7 @@ impl AgeHazards {
     pub fn check_environment(&self, environment: &Environment, notes: &mut Notes) {
         let inputs = &self.inputs;
         if environment.simulation.start_at_mean {
-            notes.warn("`start_at_mean` leaves the error of abundance out of the projections");
+            warn!(notes, ages_start_at_mean);
         }
         for covariate in inputs.climate.iter().chain(inputs.herds.iter().map(|herd| &herd.ice)) {
             let series: Vec<_> = covariate.series.within(environment.period.clone()).collect();
@@ -170,15 +180,9 @@ impl AgeHazards {
             let by_chance = 2.0 / (series.len() as f64).sqrt();
             let varies = series.iter().any(|(_, value)| *value != series[0].1);
             if series.len() < FEWEST_YEARS {
-                notes.warn(format!(
-                    "the projected climate or ice rests on fewer than {FEWEST_YEARS} observed years, \
-                     so risks may be understated"
-                ));
+                warn!(notes, ages_few_years, years = FEWEST_YEARS);
             } else if varies && lag_correlation(&series) > by_chance {
-                notes.warn(
-                    "good and bad years of climate or ice have come in runs, but projections draw \
-                     each year afresh, so risks may be understated",
-                );
+                warn!(notes, ages_runs_of_years);
             }
         }
     }
@@ -189,29 +193,31 @@ impl Environment {
     pub(super) fn draw(&self, years: usize, random: &mut impl Rng) -> Vec<Conditions> {
         let mut one = || match self.simulation.resample_years {
             true => self.observed[random.random_range(0..self.observed.len())].clone(),
-            false => (
-                self.climate.draw(random),
-                self.herds.iter().map(|(_, ice)| ice.draw(random).ln()).collect(),
-            ),
+            false => Weather {
+                climate: self.climate.draw(random),
+                ice: self.herds.iter().map(|herd| herd.ice.draw(random).ln()).collect(),
+            },
         };
         let mut drawn: Vec<_> =
             (0..years + self.lag.unsigned_abs() as usize).map(|_| one()).collect();
-        for ((climate, _), known) in drawn.iter_mut().zip(&self.known_climate) {
-            *climate = known.unwrap_or(*climate);
+        for (weather, known) in drawn.iter_mut().zip(&self.known_climate) {
+            weather.climate = known.unwrap_or(weather.climate);
         }
-        let [for_births, for_deaths] = [-self.lag, self.lag].map(|lag| lag.max(0) as usize);
         let conditions = |year: usize| {
-            let weight = |(share, _): &(f64, Clipped)| {
-                self.simulation
-                    .herd_precision
-                    .map_or(*share, |precision| draw_gamma(share * precision, random))
+            let for_births = &drawn[year + (-self.lag).max(0) as usize];
+            let for_deaths = &drawn[year + self.lag.max(0) as usize];
+            let weight = |herd: &FutureHerd| match self.simulation.herd_precision {
+                Some(precision) => draw_gamma(herd.mean_share * precision, random),
+                None => herd.mean_share,
             };
             let weights: Vec<_> = self.herds.iter().map(weight).collect();
-            let (total, (climate_f, ice)) =
-                (weights.iter().sum::<f64>(), &drawn[year + for_births]);
-            let herds =
-                weights.iter().zip(ice).map(|(weight, ice)| (weight / total, *ice)).collect();
-            Conditions { climate_f: *climate_f, climate_s: drawn[year + for_deaths].0, herds }
+            let total: f64 = weights.iter().sum();
+            let herd = |(weight, &ice_anomaly)| HerdYear { share: weight / total, ice_anomaly };
+            Conditions {
+                climate_f: for_births.climate,
+                climate_s: for_deaths.climate,
+                herds: weights.iter().zip(&for_births.ice).map(herd).collect(),
+            }
         };
         (0..years).map(conditions).collect()
     }

@@ -5,8 +5,8 @@
 
 use rayon::prelude::*;
 
-use super::advice::Run;
 use super::process::{Hunt, Rates};
+use super::run::Run;
 use crate::Projection;
 use crate::stocks::constant_catch::{CatchLimit, Takeable, Taken, is_full};
 use crate::stocks::hazards::hazard_to_kill;

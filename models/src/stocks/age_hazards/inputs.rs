@@ -1,13 +1,15 @@
 //! All that the model is given, and the checks on it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
+use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, require};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, Result, ensure, error, place, say, warn};
 use serde::Deserialize;
 
-use super::process::Conditions;
-use super::{Biology, Pregnancies, Removals};
+use super::process::{Conditions, HerdYear};
+use super::{Biology, RemovalTable, Removals};
 use crate::stocks::check_years;
 use crate::{AbundanceSurvey, Covariate};
 
@@ -24,6 +26,20 @@ impl Herd {
     pub fn new(name: &str, ice: Covariate, share: Option<Covariate>) -> Self {
         Self { name: name.to_owned(), ice, share }
     }
+}
+
+/// Females of one age examined in one year.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pregnancies {
+    /// The year.
+    pub year: i16,
+    /// Their age.
+    pub age: usize,
+    /// How many were examined.
+    pub examined: f64,
+    /// How many of those were pregnant.
+    pub pregnant: f64,
 }
 
 /// The distribution of a survey's error.
@@ -99,32 +115,28 @@ impl Inputs {
     /// With no data yet.
     pub fn new(years: RangeInclusive<i16>, biology: Biology) -> Result<Self> {
         check_years(&years)?;
-        let b = &biology;
-        require((2..=150).contains(&b.oldest_age), "`oldest_age` must be from 2 to 150")?;
-        require(
-            [1, b.first_breeding_age, b.full_breeding_age, b.oldest_age].is_sorted(),
-            "`first_breeding_age`, `full_breeding_age` and `oldest_age` must be in order, from 1",
+        let Biology { first_breeding_age, full_breeding_age, oldest_age, .. } = biology;
+        ensure!((2..=150).contains(&oldest_age), ages_oldest_age)?;
+        ensure!(
+            [1, first_breeding_age, full_breeding_age, oldest_age].is_sorted(),
+            ages_out_of_order
         )?;
-        require(b.prime_age <= b.oldest_age, "`prime_age` must be at most `oldest_age`")?;
-        require(
-            [b.female_share, b.newborn_survival].iter().all(|share| *share > 0.0 && *share <= 1.0),
-            "`female_share` and `newborn_survival` must be above 0, and at most 1",
-        )?;
-        require(
-            b.abundance_unit > 0.0 && (b.abundance_unit + b.log_hazard_offset).is_finite(),
-            "`abundance_unit` must be above 0, and `log_hazard_offset` a number",
-        )?;
-        let (options, pup_surveys, total_surveys, herds, pregnancies, ages) = Default::default();
+        ensure!(biology.prime_age <= oldest_age, ages_prime_age)?;
+        for share in [biology.female_share, biology.newborn_survival] {
+            ensure!(share > 0.0 && share <= 1.0, ages_birth_shares)?;
+        }
+        let unit = biology.abundance_unit;
+        ensure!(unit > 0.0 && (unit + biology.log_hazard_offset).is_finite(), ages_units)?;
         Ok(Self {
             years,
             biology,
-            options,
-            pup_surveys,
-            total_surveys,
+            options: Options::default(),
+            pup_surveys: Vec::new(),
+            total_surveys: Vec::new(),
             climate: None,
-            herds,
-            pregnancies,
-            ages,
+            herds: Vec::new(),
+            pregnancies: Vec::new(),
+            ages: BTreeMap::new(),
             starting_ages: None,
             removals: None,
         })
@@ -150,27 +162,62 @@ impl Inputs {
         self.removals.as_ref()
     }
 
+    /// Reads and adds up the sources. `path` is where the table's `file` is to be found.
+    pub fn read_removals(
+        &mut self,
+        path: &Path,
+        keys: &RemovalTable,
+        notes: &mut Notes,
+    ) -> Result<()> {
+        self.removals = Some(keys.read(path, self.years(), notes)?);
+        Ok(())
+    }
+
+    /// The surveys of pups, and then those of all animals.
+    pub fn surveys(&self) -> impl Iterator<Item = &AbundanceSurvey> {
+        self.pup_surveys.iter().chain(&self.total_surveys)
+    }
+
+    pub(super) fn check_surveys(&mut self, notes: &mut Notes) -> Result<()> {
+        let largest = self.options.largest_survey_cv.unwrap_or(f64::INFINITY);
+        ensure!(largest > 0.0, ages_largest_cv)?;
+        for survey in self.pup_surveys.iter_mut().chain(&mut self.total_surveys) {
+            if survey.cv == 0.0 && !survey.shared.is_empty() {
+                let error = error!(survey_all_shared).with_remedy(say!(ages_give_larger_cv));
+                return Err(error.at(&survey.place));
+            }
+            survey.check(&self.years, false)?;
+            if survey.cv > largest {
+                let cv = fixed(survey.cv, 2);
+                warn!(notes, ages_cv_cut, survey = place(&survey.place), cv, largest);
+                survey.cv = largest;
+            }
+        }
+        if self.options.survey_variance == SurveyVariance::Se && self.surveys().count() > 1 {
+            warn!(notes, ages_known_se);
+        }
+        Ok(())
+    }
+
     /// Hazards never empty a stock, so the fit itself would not show that a kill is impossible.
     pub(super) fn check_removals(&self, largest_start: f64) -> Result<()> {
         let Some(removals) = &self.removals else { return Ok(()) };
         let largest = |surveys: &[AbundanceSurvey]| {
             surveys.iter().map(|survey| survey.estimate).reduce(f64::max)
         };
-        let (pups, total) = (largest(&self.pup_surveys), largest(&self.total_surveys));
-        let stock = 5.0 * total.or(pups.map(|pups| 10.0 * pups)).unwrap_or(largest_start);
-        let limits = [("young", pups.map_or(stock, |pups| 5.0 * pups)), ("older animals", stock)];
+        let pups = largest(&self.pup_surveys);
+        let total = largest(&self.total_surveys);
+        let most_older = 5.0 * total.or(pups.map(|pups| 10.0 * pups)).unwrap_or(largest_start);
+        let most_young = pups.map_or(most_older, |pups| 5.0 * pups);
+        let limits = [(say!(ages_young), most_young), (say!(ages_older), most_older)];
         for (year, killed) in self.years().zip(&removals.killed) {
-            if let Some((killed, (group, limit))) =
-                killed.iter().zip(limits).find(|(killed, (_, limit))| *killed > limit)
-            {
-                let cause = format!(
-                    "the {killed:.0} {group} killed in {year} exceed any plausible stock, at most {limit:.0}"
-                );
-                return Err(Error::new(
-                    cause,
-                    "check the removals, their units, and the recovered shares",
-                )
-                .at(&removals.file));
+            for (killed, (group, limit)) in killed.iter().zip(&limits) {
+                if killed > limit {
+                    let killed = fixed(*killed, 0);
+                    let limit = fixed(*limit, 0);
+                    let error = error!(ages_kill_implausible, killed, group, year, limit);
+                    return Err(error.at(&removals.file));
+                }
             }
         }
         Ok(())
@@ -178,54 +225,50 @@ impl Inputs {
 
     pub(super) fn conditions(&self, notes: &mut Notes) -> Result<Vec<Conditions>> {
         let (first, last) = self.years().into_inner();
-        let leads = [self.options.fecundity_climate_lead, self.options.survival_climate_lead]
-            .map(i16::from);
-        let earliest = leads[0].min(leads[1]);
+        let lead_f = i16::from(self.options.fecundity_climate_lead);
+        let lead_s = i16::from(self.options.survival_climate_lead);
+        let climate_years = first + lead_f.min(lead_s)..=last + lead_f.max(lead_s);
         let climate = self
             .climate
             .as_ref()
-            .map(|climate| climate.over(first + earliest..=last + leads[0].max(leads[1]), notes))
+            .map(|climate| climate.over(climate_years.clone(), notes))
             .transpose()?;
-        require(
-            self.herds.iter().filter(|herd| herd.share.is_none()).count() <= 1,
-            "only one herd may have no `share`",
-        )?;
-        require(
-            self.herds.is_empty() || self.biology.ice_log_hazard_range > 0.0,
-            "with herds, `ice_log_hazard_range` must be above 0",
-        )?;
-        let names: std::collections::BTreeSet<_> =
-            self.herds.iter().map(|herd| &herd.name).collect();
-        require(names.len() == self.herds.len(), "each herd needs a name of its own")?;
-        let mut herds = Vec::new();
+        let climate_in = |year: i16| {
+            climate.as_ref().map_or(0.0, |values| values[(year - climate_years.start()) as usize])
+        };
+        let of_year = |(year, herds)| Conditions {
+            climate_f: climate_in(year + lead_f),
+            climate_s: climate_in(year + lead_s),
+            herds,
+        };
+        Ok(self.years().zip(self.herd_years(notes)?).map(of_year).collect())
+    }
+
+    /// The herds in each year.
+    fn herd_years(&self, notes: &mut Notes) -> Result<Vec<Vec<HerdYear>>> {
+        let without_share = self.herds.iter().filter(|herd| herd.share.is_none());
+        ensure!(without_share.count() <= 1, ages_herds_without_share)?;
+        ensure!(self.herds.is_empty() || self.biology.ice_log_hazard_range > 0.0, ages_ice_range)?;
+        let names: BTreeSet<_> = self.herds.iter().map(|herd| &herd.name).collect();
+        ensure!(names.len() == self.herds.len(), ages_herd_names)?;
+        let mut shares = Vec::new();
+        let mut ice = Vec::new();
         for herd in &self.herds {
-            herds.push((
-                herd.share.as_ref().map(|share| share.over(self.years(), notes)).transpose()?,
-                herd.ice.over(self.years(), notes)?,
-            ));
+            shares.push(herd.share.as_ref().map(|own| own.over(self.years(), notes)).transpose()?);
+            ice.push(herd.ice.over(self.years(), notes)?);
         }
         let of_year = |(index, year): (usize, i16)| {
-            let [climate_f, climate_s] = leads.map(|lead| {
-                climate.as_ref().map_or(0.0, |values| values[index + (lead - earliest) as usize])
+            let rest = 1.0 - shares.iter().flatten().map(|shares| shares[index]).sum::<f64>();
+            let herds = shares.iter().zip(&ice).map(|(shares, ice)| HerdYear {
+                share: shares.as_ref().map_or(rest, |shares| shares[index]),
+                ice_anomaly: ice[index],
             });
-            let rest = 1.0
-                - herds.iter().filter_map(|(shares, _)| Some(shares.as_ref()?[index])).sum::<f64>();
-            let herds: Vec<_> = herds
-                .iter()
-                .map(|(shares, ice)| {
-                    (shares.as_ref().map_or(rest, |shares| shares[index]), ice[index])
-                })
-                .collect();
-            let total: f64 = herds.iter().map(|herd| herd.0).sum();
-            if !herds.is_empty()
-                && ((total - 1.0).abs() > 0.01 || herds.iter().any(|herd| herd.0 < -1e-9))
-            {
-                return Err(Error::new(
-                    format!("the herds' shares of {year} are not parts of a whole"),
-                    "give shares from 0 to 1 that add up to 1",
-                ));
-            }
-            Ok(Conditions { climate_f, climate_s, herds })
+            let herds: Vec<_> = herds.collect();
+            let total: f64 = herds.iter().map(|herd| herd.share).sum();
+            let is_wrong =
+                (total - 1.0).abs() > 0.01 || herds.iter().any(|herd| herd.share < -1e-9);
+            ensure!(herds.is_empty() || !is_wrong, ages_herd_shares, year)?;
+            Ok(herds)
         };
         self.years().enumerate().map(of_year).collect()
     }

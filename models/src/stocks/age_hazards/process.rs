@@ -32,11 +32,27 @@ pub struct Biology {
     pub ice_log_hazard_range: f64,
 }
 
-/// Density's effect, `(phi N)^theta`.
+/// Density's effect, `(phi N)^theta` (eq. 1 and 4).
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Crowding<R> {
     pub phi: R,
     pub theta: R,
+}
+
+/// Natural mortality at one age.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct AgeEffect<R> {
+    /// At no density: eq. 3, with the offset of eq. 6 and 7.
+    baseline_log_hazard: R,
+    /// The share of crowding that this age feels: all of it for pups, less with age (eq. 7).
+    crowding_weight: R,
+}
+
+/// How one herd's pups fare in poor ice (eq. 9, which prints `psi1` for both).
+#[derive(Clone, Copy, Debug)]
+pub(super) struct IceCurve<R> {
+    pub psi1: R,
+    pub psi2: R,
 }
 
 /// The parameters of births and natural deaths. What varies only with age is worked out once.
@@ -51,10 +67,10 @@ pub(super) struct Process<R> {
     pub crowding_s: Option<Crowding<R>>,
     pub delta_s: R,
     pub sigma_s: R,
-    /// Each herd's intercept and slope.
-    pub ice: Vec<(R, R)>,
-    /// From age 0: the log hazard at no density, and the share of density's effect that is felt.
-    pub by_age: Vec<(R, R)>,
+    /// For each herd.
+    pub ice: Vec<IceCurve<R>>,
+    /// From age 0.
+    pub by_age: Vec<AgeEffect<R>>,
 }
 
 /// One year's environment.
@@ -62,8 +78,27 @@ pub(super) struct Process<R> {
 pub(super) struct Conditions {
     pub climate_f: f64,
     pub climate_s: f64,
-    /// Each herd's share of the pups, and its ice anomaly.
-    pub herds: Vec<(f64, f64)>,
+    pub herds: Vec<HerdYear>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct HerdYear {
+    /// Of all pups.
+    pub share: f64,
+    pub ice_anomaly: f64,
+}
+
+/// A year's unexplained effects (eq. 2 and 5).
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shocks<R> {
+    pub fecundity: R,
+    pub young: R,
+}
+
+impl<R: Real> Shocks<R> {
+    pub fn none() -> Self {
+        Self { fecundity: 0.0.into(), young: 0.0.into() }
+    }
 }
 
 /// One year's rates, before any hunting.
@@ -93,14 +128,20 @@ pub(super) struct Outcome<R> {
 }
 
 impl Biology {
-    pub(super) fn by_age<R: Real>(&self, [alpha0, alpha1, alpha2]: [R; 3], zeta: R) -> Vec<(R, R)> {
+    /// Eq. 3 prints a minus before `alpha1`, but its text and its authors' code add that risk.
+    pub(super) fn by_age<R: Real>(
+        &self,
+        [alpha0, alpha1, alpha2]: [R; 3],
+        zeta: R,
+    ) -> Vec<AgeEffect<R>> {
         let one = |age: usize| {
-            let (youth, old_age) = (
-                self.prime_age.saturating_sub(age) as f64,
-                age.saturating_sub(self.prime_age) as f64,
-            );
-            let felt = if age == 0 { 1.0.into() } else { R::from(age as f64 + 0.5).powf(-zeta) };
-            (alpha0 + self.log_hazard_offset + alpha1 * youth + alpha2 * old_age.powi(2), felt)
+            let youth = self.prime_age.saturating_sub(age) as f64;
+            let old_age = age.saturating_sub(self.prime_age) as f64;
+            let crowding_weight =
+                if age == 0 { 1.0.into() } else { R::from(age as f64 + 0.5).powf(-zeta) };
+            let baseline_log_hazard =
+                alpha0 + self.log_hazard_offset + alpha1 * youth + alpha2 * old_age.powi(2);
+            AgeEffect { baseline_log_hazard, crowding_weight }
         };
         (0..=self.oldest_age).map(one).collect()
     }
@@ -111,53 +152,46 @@ impl Biology {
 }
 
 impl<R: Real> Process<R> {
-    /// `animals` leaves out pups. The two shocks are the year's effects on fecundity and on the young.
-    pub fn rates(
-        &self,
-        animals: R,
-        conditions: &Conditions,
-        [shock_f, shock_s]: [R; 2],
-    ) -> Rates<R> {
-        let (biology, density) = (&self.biology, animals / self.biology.abundance_unit);
+    /// `animals` leaves out pups.
+    pub fn rates(&self, animals: R, conditions: &Conditions, shocks: Shocks<R>) -> Rates<R> {
+        let biology = &self.biology;
+        let density = animals / biology.abundance_unit;
         let crowded = |crowding: Option<Crowding<R>>| {
-            crowding.map_or(0.0.into(), |c| (c.phi * density).powf(c.theta))
+            crowding.map_or(0.0.into(), |Crowding { phi, theta }| (phi * density).powf(theta))
         };
+        // Eq. 1, without its term for age.
         let logit_fecundity =
-            self.beta1 - crowded(self.crowding_f) - self.delta_f * conditions.climate_f + shock_f;
-        let full = logit_fecundity.logistic();
-        let fecundity = (1..=biology.oldest_age).map(|age| {
-            match biology.full_breeding_age.saturating_sub(age) {
-                _ if age < biology.first_breeding_age => 0.0.into(),
-                0 => full,
-                short => (logit_fecundity - self.beta2 * (short * short) as f64).logistic(),
-            }
-        });
+            self.beta1 - crowded(self.crowding_f) - self.delta_f * conditions.climate_f
+                + shocks.fecundity;
+        let full_fecundity = logit_fecundity.logistic();
+        // Eq. 4.
         let crowding = crowded(self.crowding_s);
-        let ice = self.ice.iter().zip(&conditions.herds).map(
-            |(&(intercept, slope), &(share, anomaly))| {
-                biology
-                    .hazard((intercept - slope * anomaly).logistic() * biology.ice_log_hazard_range)
-                    * share
-            },
-        );
-        Rates {
-            logit_fecundity,
-            fecundity: fecundity.collect(),
-            young_natural: (self.by_age[0].0
-                + crowding
-                + self.delta_s * conditions.climate_s
-                + shock_s)
-                .exp(),
-            young_ice: R::sum(ice),
-            natural: self.by_age[1..]
-                .iter()
-                .map(|&(base, felt)| (base + crowding * felt).exp())
-                .collect(),
-        }
+        // Eq. 1's term for age, with `beta2` as a loss.
+        let fecundity_at = |age: usize| match biology.full_breeding_age.saturating_sub(age) {
+            _ if age < biology.first_breeding_age => 0.0.into(),
+            0 => full_fecundity,
+            short => (logit_fecundity - self.beta2 * (short * short) as f64).logistic(),
+        };
+        let fecundity = (1..=biology.oldest_age).map(fecundity_at).collect();
+        // Eq. 6.
+        let young_baseline = self.by_age[0].baseline_log_hazard;
+        let young_natural =
+            (young_baseline + crowding + self.delta_s * conditions.climate_s + shocks.young).exp();
+        // Eq. 9 and 10.
+        let young_ice = R::sum(self.ice.iter().zip(&conditions.herds).map(|(curve, herd)| {
+            let severity = (curve.psi1 - curve.psi2 * herd.ice_anomaly).logistic();
+            biology.hazard(severity * biology.ice_log_hazard_range) * herd.share
+        }));
+        // Eq. 7.
+        let natural_at =
+            |age: &AgeEffect<R>| (age.baseline_log_hazard + crowding * age.crowding_weight).exp();
+        let natural = self.by_age[1..].iter().map(natural_at).collect();
+        Rates { logit_fecundity, fecundity, young_natural, young_ice, natural }
     }
 }
 
 impl<R: Real> Rates<R> {
+    /// Eq. 21.
     pub fn pups(&self, animals: &[R], biology: &Biology) -> R {
         let (maturing, mature) = animals.split_at(biology.full_breeding_age - 1);
         let early =
@@ -166,6 +200,7 @@ impl<R: Real> Rates<R> {
             * (biology.female_share * biology.newborn_survival)
     }
 
+    /// Survival (eq. 15 and 16), ageing (eq. 19) and the kill (eq. 22 to 25).
     pub fn advance(&self, animals: &[R], pups: R, hunt: Hunt<R>) -> Outcome<R> {
         let young = Fate::of(pups, self.young_natural + self.young_ice + hunt.young);
         let older: Vec<_> = animals
@@ -190,8 +225,8 @@ impl<R: Real> Rates<R> {
     pub fn stable(&self, hunt: Hunt<R>, biology: &Biology) -> (R, Vec<R>) {
         let survival: Vec<_> =
             self.natural.iter().map(|&natural| (-(natural + hunt.older)).exp()).collect();
-        let (young, oldest) =
-            ((-(self.young_natural + self.young_ice + hunt.young)).exp(), survival.len() - 1);
+        let young = (-(self.young_natural + self.young_ice + hunt.young)).exp();
+        let oldest = survival.len() - 1;
         let per_pup = |excess: R| {
             let growth = survival[oldest] + excess;
             let mut animals = vec![young / growth];
@@ -248,16 +283,14 @@ mod tests {
             crowding_s: Some(Crowding { phi: 2.0, theta: 0.7 }),
             delta_s: 0.6,
             sigma_s: 0.0,
-            ice: vec![(-0.2, 1.7), (-1.1, 1.7)],
+            ice: [-0.2, -1.1].map(|psi1| IceCurve { psi1, psi2: 1.7 }).into(),
             by_age: biology.by_age([1.3, 0.14, 0.008], 8.0),
         };
-        let conditions =
-            Conditions { climate_f: 0.5, climate_s: 0.5, herds: vec![(0.25, -0.5), (0.75, -0.2)] };
-        (
-            biology,
-            process.rates(4e6, &conditions, [0.0; 2]),
-            Hunt { young: biology.hazard(6.0), older: biology.hazard(4.0) },
-        )
+        let gulf = HerdYear { share: 0.25, ice_anomaly: -0.5 };
+        let front = HerdYear { share: 0.75, ice_anomaly: -0.2 };
+        let conditions = Conditions { climate_f: 0.5, climate_s: 0.5, herds: vec![gulf, front] };
+        let hunt = Hunt { young: biology.hazard(6.0), older: biology.hazard(4.0) };
+        (biology, process.rates(4e6, &conditions, Shocks::none()), hunt)
     }
 
     #[test]
@@ -295,9 +328,10 @@ mod tests {
                 -2.529379,
             ),
         ];
-        pairs.iter().for_each(|(ours, by_hand)| {
-            assert!((ours - by_hand).abs() < 6e-7, "{ours}, not {by_hand}")
-        });
+        for (ours, by_hand) in pairs {
+            // They were worked to six decimals.
+            assert!((ours - by_hand).abs() < 6e-7, "{ours}, not {by_hand}");
+        }
     }
 
     #[test]
@@ -325,10 +359,10 @@ mod tests {
             let (growth, shares) = rates.stable(Hunt { young, older }, &biology);
             let next =
                 rates.advance(&shares, rates.pups(&shares, &biology), Hunt { young, older }).next;
-            assert!(
-                next.iter().zip(&shares).all(|(next, share)| (next / share - growth).abs() < 1e-10),
-                "{young}, {older}"
-            );
+            for (next, share) in next.iter().zip(&shares) {
+                // Newton's steps have converged, so only rounding is left.
+                assert!((next / share - growth).abs() < 1e-10, "{young}, {older}");
+            }
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::Result;
+use littoral_messages::{Result, say};
 
 use super::AgeHazards;
-use super::process::{Conditions, Hunt};
+use super::process::{Conditions, HerdYear, Hunt, Shocks};
 use crate::VitalRate;
 use crate::inference::state_at;
 use crate::stocks::hazards::{check_stable, named};
@@ -20,24 +20,17 @@ impl AgeHazards {
         animals: Option<f64>,
         conditions: &BTreeMap<String, f64>,
     ) -> Result<Vec<VitalRate>> {
-        let (state, biology) = (state_at(self, values)?, &self.inputs.biology);
-        let given =
-            named(conditions, "condition", &["climate", "ice", "hunting_young", "hunting_older"])?;
+        let state = state_at(self, values)?;
+        let biology = &self.inputs.biology;
+        let names = ["climate", "ice", "hunting_young", "hunting_older"];
+        let given = named(conditions, say!(known_condition), &names)?;
         let [climate, ice, young, older] = std::array::from_fn(|index| given[index].unwrap_or(0.0));
-        let herds = self
-            .conditions
-            .iter()
-            .last()
-            .into_iter()
-            .flat_map(|year| &year.herds)
-            .map(|(share, _)| (*share, ice))
-            .collect();
-        let (animals, hunt) = (animals.unwrap_or(state.first.iter().sum()), Hunt { young, older });
-        let rates = state.process.rates(
-            animals,
-            &Conditions { climate_f: climate, climate_s: climate, herds },
-            [0.0; 2],
-        );
+        let last_herds = self.conditions.last().into_iter().flat_map(|year| &year.herds);
+        let herds = last_herds.map(|herd| HerdYear { ice_anomaly: ice, ..*herd }).collect();
+        let conditions = Conditions { climate_f: climate, climate_s: climate, herds };
+        let animals = animals.unwrap_or(state.first.iter().sum());
+        let hunt = Hunt { young, older };
+        let rates = state.process.rates(animals, &conditions, Shocks::none());
         let (growth, shares) = rates.stable(hunt, biology);
         let pups = rates.pups(&shares, biology);
         let outcome = rates.advance(&shares, pups, hunt);

@@ -1,13 +1,13 @@
 //! Animals killed by people, from each source's reports.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, listed, require};
+use littoral_messages::{Notes, Result, ensure, error, list, note, say};
 use littoral_tables::{Columns, Row, Table};
 use serde::Deserialize;
 
-use super::Inputs;
 use crate::YearlySeries;
 use crate::stocks::{ByYear, MissingYears};
 
@@ -35,8 +35,7 @@ impl Share {
         if (0.0..=1.0).contains(&share) {
             Ok(share)
         } else {
-            Err(Error::new(format!("a share of {year} is {share}"), "give one from 0 to 1")
-                .at(row.place()))
+            Err(row.locate(error!(ages_bad_share, year, share)))
         }
     }
 }
@@ -77,33 +76,19 @@ impl Source {
         let share = |share: &Option<Share>| {
             share.as_ref().map_or(Ok(1.0), |share| share.of(table, row, year))
         };
-        require(
-            self.all_ages.is_some() == self.young_share.is_some(),
-            "`all_ages` and `young_share` go together",
-        )?;
-        require(
-            [&self.young, &self.older, &self.all_ages].iter().any(|heading| heading.is_some()),
-            "a source needs `young`, `older` or `all_ages`",
-        )?;
+        ensure!(self.all_ages.is_some() == self.young_share.is_some(), ages_unsplit_catch)?;
         let named: Vec<_> =
             [&self.young, &self.older, &self.all_ages].into_iter().flatten().collect();
-        require(
-            (1..named.len()).all(|index| !named[..index].contains(&named[index])),
-            "`young`, `older` and `all_ages` must name different columns",
-        )?;
-        let (mixed, recovered) = (
-            amount(&self.all_ages)?,
-            [share(&self.recovered_young)?, share(&self.recovered_older)?],
-        );
-        require(recovered.iter().all(|share| *share > 0.0), "a recovered share must be above 0")?;
-        let young = (mixed * share(&self.young_share)?).round_ties_even();
-        Ok((
-            [
-                amount(&self.young)? + young,
-                amount(&self.older)? + (mixed - young).round_ties_even(),
-            ],
-            recovered,
-        ))
+        ensure!(!named.is_empty(), ages_source_empty)?;
+        let is_new = |index: usize| !named[..index].contains(&named[index]);
+        ensure!((1..named.len()).all(is_new), ages_source_columns)?;
+        let mixed = amount(&self.all_ages)?;
+        let recovered = [share(&self.recovered_young)?, share(&self.recovered_older)?];
+        ensure!(recovered.iter().all(|share| *share > 0.0), ages_none_recovered)?;
+        let mixed_young = (mixed * share(&self.young_share)?).round_ties_even();
+        let young = amount(&self.young)? + mixed_young;
+        let older = amount(&self.older)? + (mixed - mixed_young).round_ties_even();
+        Ok(([young, older], recovered))
     }
 }
 
@@ -142,24 +127,21 @@ pub struct RemovalTable {
     pub source: Vec<Source>,
 }
 
-impl Inputs {
-    /// Reads and adds up the sources. `path` is where the table's `file` is to be found.
-    pub fn read_removals(
-        &mut self,
+impl RemovalTable {
+    pub(super) fn read(
+        &self,
         path: &Path,
-        keys: &RemovalTable,
+        years: RangeInclusive<i16>,
         notes: &mut Notes,
-    ) -> Result<()> {
-        require(
-            keys.cv > 0.0 && keys.cv <= 1.0,
-            "the `cv` of removals must be above 0, and at most 1",
-        )?;
-        let columns = Columns::from(keys.columns.clone());
+    ) -> Result<Removals> {
+        ensure!(self.cv > 0.0 && self.cv <= 1.0, ages_removals_cv)?;
+        let columns = Columns::from(self.columns.clone());
         columns.check(&["year"])?;
         let table = Table::read(path, &["year"], &columns, notes)?;
-        let (year_column, mut totals) = (table.column("year")?, BTreeMap::new());
+        let year_column = table.column("year")?;
+        let mut totals = BTreeMap::new();
         let mut sources: Vec<_> =
-            keys.source.iter().map(|source| (source.clone(), [1.0; 2])).collect();
+            self.source.iter().map(|source| (source.clone(), [1.0; 2])).collect();
         let mut rows = table
             .rows()
             .map(|row| Ok((row.year(year_column)?, row)))
@@ -171,31 +153,27 @@ impl Inputs {
             for (source, latest) in &mut sources {
                 let (reported, recovered) = source
                     .of(&table, &row, year)
-                    .map_err(|error| error.at(format!("source `{}`", source.name)))?;
-                total = std::array::from_fn(|i| {
-                    total[i] + reported[i % 2] / if i < 2 { 1.0 } else { recovered[i % 2] }
-                });
+                    .map_err(|error| error.within(say!(ages_source, name = &source.name)))?;
+                for group in 0..2 {
+                    total[group] += reported[group];
+                    total[2 + group] += reported[group] / recovered[group];
+                }
                 *latest = recovered;
             }
             if totals.insert(year, total).is_some() {
-                return Err(row.error(year_column, "is there twice", "give one row for each year"));
+                return Err(row.refuse(year_column, say!(yearly_twice)));
             }
         }
-        if let Some((count @ 1.., &first)) = keys
-            .backfill_from
-            .zip(totals.keys().next())
-            .filter(|(_, first)| *first > self.years.start())
+        if let Some((count @ 1.., &first)) =
+            self.backfill_from.zip(totals.keys().next()).filter(|(_, first)| *first > years.start())
         {
             let mean = std::array::from_fn(|i| {
                 totals.values().take(count).map(|total| total[i]).sum::<f64>()
                     / count.min(totals.len()) as f64
             });
-            totals.extend((*self.years.start()..first).map(|year| (year, mean)));
-            notes.note(format!(
-                "{}: the mean of its first {count} years stands in for {}",
-                table.name(),
-                listed(*self.years.start()..first)
-            ));
+            totals.extend((*years.start()..first).map(|year| (year, mean)));
+            let years = list(*years.start()..first);
+            note!(notes, ages_backfilled, file = table.name(), count, years);
         }
         let mut pairs = |first: usize| -> Result<Vec<Pair>> {
             let mut series = |i: usize| {
@@ -203,17 +181,16 @@ impl Inputs {
                     table.name(),
                     totals.iter().map(|(year, total)| (*year, total[i])),
                 )
-                .over(self.years.clone(), keys.missing_years, notes)
+                .over(years.clone(), self.missing_years, notes)
             };
             Ok(series(first)?.into_iter().zip(series(first + 1)?).map(Pair::from).collect())
         };
-        self.removals = Some(Removals {
+        Ok(Removals {
             reported: pairs(0)?,
             killed: pairs(2)?,
             sources,
-            cv: keys.cv,
+            cv: self.cv,
             file: table.name().to_owned(),
-        });
-        Ok(())
+        })
     }
 }

@@ -4,25 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, counted};
+use littoral_messages::{Notes, Result, ensure, error, note, say};
 use littoral_tables::{Column, Columns, Row, Table};
 
-use super::Inputs;
+use super::{Inputs, Pregnancies};
 use crate::stocks::rows::{warn_of_copies, whole_age, whole_count, year_within};
-
-/// Females of one age examined in one year.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Pregnancies {
-    /// The year.
-    pub year: i16,
-    /// Their age.
-    pub age: usize,
-    /// How many were examined.
-    pub examined: f64,
-    /// How many of those were pregnant.
-    pub pregnant: f64,
-}
 
 fn age_within(
     row: &Row,
@@ -34,8 +20,7 @@ fn age_within(
     if ages.contains(&age) {
         return Ok(age);
     }
-    let fault = format!("is outside the range of ages, {} to {}", ages.start(), ages.end());
-    Err(row.error(column, &fault, "pool older animals with the oldest age and remove younger ones, or change the ages of the model"))
+    Err(row.refuse(column, say!(ages_outside_range, youngest = ages.start(), oldest = ages.end())))
 }
 
 impl Inputs {
@@ -49,12 +34,11 @@ impl Inputs {
         let names = ["year", "age", "examined", "pregnant"];
         columns.check(&names)?;
         let table = Table::read(path, &names, columns, notes)?;
-        let [year, age, examined, pregnant] = [
-            table.column("year")?,
-            table.column("age")?,
-            table.column("examined")?,
-            table.column("pregnant")?,
-        ];
+        let year = table.column("year")?;
+        let age = table.column("age")?;
+        let examined = table.column("examined")?;
+        let pregnant = table.column("pregnant")?;
+        let breeding_ages = self.biology.first_breeding_age..=self.biology.oldest_age;
         let mut empty = 0;
         for row in table.rows() {
             if row.optional_amount(examined)?.unwrap_or(0.0)
@@ -66,21 +50,13 @@ impl Inputs {
             }
             let sample = Pregnancies {
                 year: year_within(&row, year, &self.years)?,
-                age: age_within(
-                    &row,
-                    age,
-                    self.biology.first_breeding_age..=self.biology.oldest_age,
-                    self.biology.full_breeding_age,
-                )?,
+                age: age_within(&row, age, breeding_ages.clone(), self.biology.full_breeding_age)?,
                 examined: whole_count(&row, examined)?,
                 pregnant: whole_count(&row, pregnant)?,
             };
             if sample.pregnant > sample.examined {
-                return Err(row.error(
-                    pregnant,
-                    &format!("is more pregnant females than the {} examined", sample.examined),
-                    "correct one of them",
-                ));
+                let fault = say!(ages_too_many_pregnant, examined = sample.examined);
+                return Err(row.refuse(pregnant, fault));
             }
             self.pregnancies.push(sample);
         }
@@ -89,11 +65,7 @@ impl Inputs {
             warn_of_copies(&table, notes);
         }
         if empty > 0 {
-            notes.note(format!(
-                "{}: {} skipped",
-                table.name(),
-                counted(empty, "row with no females", "rows with no females")
-            ));
+            note!(notes, ages_no_females, file = table.name(), rows = empty);
         }
         Ok(())
     }
@@ -107,35 +79,25 @@ impl Inputs {
         notes: &mut Notes,
     ) -> Result<()> {
         let oldest = self.biology.oldest_age;
-        if !(1..oldest).contains(&youngest) {
-            return Err(Error::new(
-                format!("the youngest age used is {youngest}"),
-                format!("give one from 1 to {}", oldest - 1),
-            ));
-        }
-        let (names, mut cells) = (["year", "age", "count"], BTreeMap::new());
+        ensure!((1..oldest).contains(&youngest), ages_bad_youngest, youngest, most = oldest - 1)?;
+        let names = ["year", "age", "count"];
         columns.check(&names)?;
         let table = Table::read(path, &names, columns, notes)?;
-        let [year, age, count] =
-            [table.column("year")?, table.column("age")?, table.column("count")?];
+        let year = table.column("year")?;
+        let age = table.column("age")?;
+        let count = table.column("count")?;
+        let mut cells = BTreeMap::new();
         for row in table.rows() {
             let cell =
                 (year_within(&row, year, &self.years)?, age_within(&row, age, 0..=oldest, oldest)?);
             if cells.insert(cell, whole_count(&row, count)?).is_some() {
-                return Err(row.error(
-                    age,
-                    "is there twice in its year",
-                    "give one row for each year and age",
-                ));
+                return Err(row.refuse(age, say!(ages_twice_in_year)));
             }
         }
         let too_young: f64 =
             cells.iter().filter(|((_, age), _)| *age < youngest).map(|(_, count)| count).sum();
         if too_young > 0.0 {
-            notes.note(format!(
-                "{}: {too_young} animals younger than {youngest} are not used",
-                table.name()
-            ));
+            note!(notes, ages_too_young, file = table.name(), animals = too_young, youngest);
         }
         for ((year, age), count) in
             cells.into_iter().filter(|((_, age), count)| *age >= youngest && *count > 0.0)
@@ -155,28 +117,22 @@ impl Inputs {
     ) -> Result<()> {
         columns.check(&["age", "share"])?;
         let table = Table::read(path, &["age", "share"], columns, notes)?;
-        let (age, share, oldest, mut shares) = (
-            table.column("age")?,
-            table.column("share")?,
-            self.biology.oldest_age,
-            BTreeMap::new(),
-        );
+        let age = table.column("age")?;
+        let share = table.column("share")?;
+        let oldest = self.biology.oldest_age;
+        let mut shares = BTreeMap::new();
         for row in table.rows() {
             if shares
                 .insert(age_within(&row, age, 1..=oldest, oldest)?, row.amount(share)?)
                 .is_some()
             {
-                return Err(row.error(age, "is there twice", "give one row for each age"));
+                return Err(row.refuse(age, say!(ages_twice)));
             }
         }
         if let Some(age) =
             (1..=oldest).find(|age| shares.get(age).is_none_or(|share| *share == 0.0))
         {
-            return Err(Error::new(
-                format!("has no share for age {age}"),
-                "give every age a share above 0",
-            )
-            .at(table.name()));
+            return Err(error!(ages_no_share, age).at(table.name()));
         }
         let total: f64 = shares.values().sum();
         self.starting_ages = Some(shares.values().map(|share| share / total).collect());

@@ -4,7 +4,7 @@ use littoral_messages::Result;
 use rand::RngExt;
 use rand_distr::StandardNormal;
 
-use super::{Dynamics, SurplusProduction};
+use super::model::{Dynamics, History, SurplusProduction};
 use crate::inference::random_stream;
 use crate::stocks::constant_catch::{CatchLimit, Takeable, Taken, is_full};
 use crate::stocks::projection::share_declining;
@@ -60,23 +60,25 @@ impl SurplusProduction {
     pub fn outlooks(&self, posterior: &Posterior, years_ahead: u16) -> Result<Vec<Outlook>> {
         let states = posterior.states(self)?;
         let outlook = |index: usize| {
-            let population = &self.populations[index];
-            let first_year = *population.years.start();
-            let last_survey = population.surveys.iter().map(|survey| survey.year).max();
+            let population = &self.populations()[index];
+            let first_year = *population.years().start();
+            let last_survey = population.surveys().iter().map(|survey| survey.year).max();
             let unseen_from = (last_survey.unwrap_or(first_year) - first_year) as usize;
-            let empties = |path: &[f64]| path.iter().any(|n| *n <= population.floor_width);
-            let draws = || states.iter().map(|state| &state.0[index]);
+            let empties = |own: &History<f64>, from: usize| {
+                own.path[from..].iter().any(|n| *n <= own.dynamics.floor_width)
+            };
+            let draws = || states.iter().map(|state| &state.populations[index]);
             let mut random = random_stream(posterior.settings.seed, "projection", index);
-            let futures = draws().map(|(dynamics, path)| Future {
-                dynamics: *dynamics,
-                now: path[path.len() - 1],
-                is_gone: empties(&path[unseen_from..]),
+            let futures = draws().map(|own| Future {
+                dynamics: own.dynamics,
+                now: own.path[own.path.len() - 1],
+                is_gone: empties(own, unseen_from),
                 shocks: (0..years_ahead).map(|_| random.sample(StandardNormal)).collect(),
             });
-            let emptied = draws().filter(|(_, path)| empties(path)).count();
+            let emptied = draws().filter(|own| empties(own, 0)).count();
             Outlook { futures: futures.collect(), p_emptied: emptied as f64 / states.len() as f64 }
         };
-        Ok((0..self.populations.len()).map(outlook).collect())
+        Ok((0..self.populations().len()).map(outlook).collect())
     }
 }
 

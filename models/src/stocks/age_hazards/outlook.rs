@@ -1,11 +1,11 @@
 //! Simulations from a fit: the hindcast, carrying capacity, and the years that projections meet.
 
-use littoral_messages::{Notes, Result};
-use rand::{Rng, RngExt};
-use rand_distr::StandardNormal;
+use littoral_messages::{Level, Notes, Result, say};
 use rayon::prelude::*;
 
-use super::process::{Conditions, Hunt, Rates};
+use super::parameters::{PHI_F, PHI_S};
+use super::process::Hunt;
+use super::run::{Run, shocked};
 use super::{AgeHazards, Environment, Future, Simulation, State};
 use crate::inference::random_stream;
 use crate::stocks::projection::bands;
@@ -25,58 +25,6 @@ pub struct Outlook<'a> {
     model: &'a AgeHazards,
     states: Vec<State<f64>>,
     seed: u64,
-}
-
-/// A year's conditions, and its standard normal shocks to births and to the young.
-type Year = (Conditions, [f64; 2]);
-
-fn shocked(conditions: Vec<Conditions>, random: &mut impl Rng) -> Vec<Year> {
-    conditions
-        .into_iter()
-        .map(|conditions| (conditions, [(); 2].map(|()| random.sample(StandardNormal))))
-        .collect()
-}
-
-/// One draw, with its first animals and the years that they meet.
-#[derive(Debug)]
-pub(super) struct Run<'a> {
-    pub state: &'a State<f64>,
-    animals: Vec<f64>,
-    pub years: Vec<Year>,
-    simulation: Simulation,
-}
-
-/// One simulated year.
-pub(super) struct Step {
-    /// With pups, before the hunt.
-    pub total: f64,
-    pub killed: Hunt<f64>,
-}
-
-impl Run<'_> {
-    /// `hunt` is given the year's index, rates, animals and pups, and gives its hazards.
-    pub fn steps(
-        &self,
-        hunt: impl Fn(usize, &Rates<f64>, &[f64], f64) -> Hunt<f64>,
-    ) -> impl Iterator<Item = Step> {
-        let process = &self.state.process;
-        let mut animals = self.animals.clone();
-        self.years.iter().enumerate().map(move |(index, (conditions, [z_f, z_s]))| {
-            let size: f64 = animals.iter().sum();
-            let more_climate = if self.simulation.climate_times_density {
-                size / process.biology.abundance_unit - 1.0
-            } else {
-                0.0
-            };
-            let shock_f =
-                process.sigma_f * z_f - process.delta_f * conditions.climate_f * more_climate;
-            let rates = process.rates(size, conditions, [shock_f, process.sigma_s * z_s]);
-            let pups = rates.pups(&animals, &process.biology);
-            let outcome = rates.advance(&animals, pups, hunt(index, &rates, &animals, pups));
-            animals = outcome.next;
-            Step { total: size + pups, killed: outcome.killed }
-        })
-    }
 }
 
 impl AgeHazards {
@@ -159,16 +107,16 @@ impl Outlook<'_> {
     /// The same, or `None` with a warning if the fit has none, or can hardly tell it.
     pub fn supported_capacity(&self, environment: &Environment, notes: &mut Notes) -> Option<Band> {
         let (capacity, drift) = self.long_run(environment);
-        let reason = if !["phi_f", "phi_s"].iter().any(|name| self.model.priors.is_on(name)) {
-            "the model has no density dependence"
+        let reason = if ![PHI_F, PHI_S].iter().any(|phi| self.model.priors.is_on(phi)) {
+            say!(ages_capacity_no_crowding)
         } else if !(-MOST_DRIFT..=MOST_DRIFT).contains(&drift) {
-            "the stock is still growing or shrinking after 50 years with no hunt"
+            say!(ages_capacity_unsettled)
         } else if capacity.is_vague() {
-            "the data do not fix it to within a factor of ten"
+            say!(ages_capacity_vague)
         } else {
             return Some(capacity);
         };
-        notes.warn(format!("carrying capacity is withheld, since {reason}"));
+        notes.tell(Level::Warning, reason);
         None
     }
 
