@@ -12,7 +12,7 @@ use serde::de::{self, MapAccess, SeqAccess};
 use serde::{Deserialize, Deserializer};
 
 use super::files::Files;
-use crate::table::Columns;
+use crate::columns::Columns;
 
 /// A value with a short form, one path, and a long one, a list or a table. Unlike serde's
 /// untagged enums, it keeps the long form's own error messages.
