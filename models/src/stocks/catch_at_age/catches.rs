@@ -1,19 +1,26 @@
 //! What is known of the dead: landings, their ages, and what predators eat.
 
-use littoral_messages::{Error, Result, require};
+use littoral_messages::{Result, ensure, error, list, note, say, warn};
 
-use super::CatchAtAge;
 use super::cohorts::{State, weighed};
+use super::frame::Known;
 use super::grid::{Grid, Groups};
-use super::parameters::Parameters;
+use super::mortality::Predation;
+use super::parameters::{LOG_SD, Parameters};
+use super::reader::{Logit, Reader};
 use super::spec::Spec;
-use super::tables::{Logit, Reader};
 use crate::{Context, Datum, Distribution, Real};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Landings {
+    pub year: i16,
+    /// The lower and the upper.
+    pub bounds: [f64; 2],
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Catches {
-    /// Each year's lower and upper bound.
-    pub landings: Vec<(i16, [f64; 2])>,
+    pub landings: Vec<Landings>,
     log_sd: f64,
     logits: Vec<Logit>,
     sd_groups: Groups,
@@ -21,44 +28,40 @@ pub(super) struct Catches {
 
 impl Catches {
     pub fn read(spec: &Spec, fished: &Groups, reader: &mut Reader) -> Result<Self> {
-        let (years, mut landings) = (reader.years.clone(), Vec::new());
+        let years = reader.years.clone();
+        let mut landings = Vec::new();
         if let Some(keys) = &spec.landings {
-            require(
+            ensure!(
                 keys.log_sd > 0.0 && keys.multiplier.is_none_or(|multiplier| multiplier > 0.0),
-                "the `log_sd` and `multiplier` of landings must be above 0",
+                cohorts_landings_keys
             )?;
             for row in
                 reader.yearly(&keys.table, "landings", ["lower", "upper"], years.clone(), false)?
             {
+                let [lower, upper] = row.others;
                 row.require(
-                    row.others[0].is_none_or(|factor| factor <= 10.0) && row.others[1].is_none_or(|factor| factor <= 100.0),
-                    "`lower` and `upper` are multipliers of the landings, such as 1 and 1.5, and not amounts",
+                    lower.is_none_or(|factor| factor <= 10.0)
+                        && upper.is_none_or(|factor| factor <= 100.0),
+                    say!(cohorts_bounds_are_multipliers),
                 )?;
                 let bounds = row.others.map(|factor| {
                     factor.unwrap_or(1.0) * row.amount * keys.multiplier.unwrap_or(1.0)
                 });
                 if bounds[0] > bounds[1] {
-                    return Err(Error::new(
-                        "the lower bound on landings is above the upper",
-                        "correct `lower` or `upper`",
-                    )
-                    .at(row.place));
+                    return Err(error!(cohorts_bounds_order).at(row.place));
                 }
-                row.require(bounds[0] > 0.0, "landings and their lower bound must be above 0; give a small amount for a closed year")?;
-                landings.push((row.year, bounds));
+                row.require(bounds[0] > 0.0, say!(cohorts_landings_zero))?;
+                landings.push(Landings { year: row.year, bounds });
             }
-            if landings.iter().all(|(_, [lower, upper])| lower == upper) {
-                reader.notes.note("the landings have no `lower` and `upper`, so they were taken as fully reported");
+            if landings.iter().all(|own| own.bounds[0] == own.bounds[1]) {
+                note!(reader.notes, cohorts_fully_reported);
             }
             let unknown: Vec<_> = years
                 .clone()
-                .filter(|year| landings.iter().all(|known| known.0 != *year))
+                .filter(|year| landings.iter().all(|known| known.year != *year))
                 .collect();
             if !unknown.is_empty() {
-                reader.notes.warn(format!(
-                    "there are no landings for {}, so they are estimated, and not taken as zero",
-                    littoral_messages::listed(unknown)
-                ));
+                warn!(reader.notes, cohorts_landings_missing, years = list(unknown));
             }
         }
         let keys = spec.catch_at_age.as_ref();
@@ -76,9 +79,48 @@ impl Catches {
             landings,
         })
     }
+
+    /// Gives each year's catch, by weight.
+    pub fn observe<R: Real>(
+        &self,
+        known: &Known,
+        state: &State<R>,
+        parameters: &mut Parameters<R>,
+    ) -> Vec<R> {
+        let frame = &known.frame;
+        let caught: Grid<R> =
+            state.f.iter().enumerate().map(|(column, f)| state.deaths(column, f)).collect();
+        let yields: Vec<_> = caught
+            .iter()
+            .zip(&known.catch_weights)
+            .map(|(caught, weights)| weighed(caught.iter().copied(), weights))
+            .collect();
+        for &Landings { year, bounds } in &self.landings {
+            known.observe_bounds(
+                "landings",
+                year,
+                bounds,
+                yields[frame.column(year)],
+                self.log_sd,
+                parameters.context,
+            );
+        }
+        if !self.logits.is_empty() {
+            let sds = parameters.sds(self.sd_groups.names(&LOG_SD.of("composition")), 0.5);
+            known.observe_logits(
+                "catch at age",
+                &self.logits,
+                |year| caught[frame.column(year)].clone(),
+                |age| sds[self.sd_groups.of(age).unwrap_or(0)],
+                parameters.context,
+            );
+        }
+        yields
+    }
 }
 
-impl CatchAtAge {
+impl Known {
+    /// Continuation-ratio logits (Regular et al., eq. 2.10 and 2.11).
     /// `amounts` gives a year's expected amounts, from the youngest age to the oldest in the sample.
     pub(super) fn observe_logits<R: Real>(
         &self,
@@ -88,20 +130,23 @@ impl CatchAtAge {
         sd: impl Fn(u16) -> R,
         context: &mut Context<R>,
     ) {
-        for same_year in logits.chunk_by(|a, b| a.0 == b.0).filter(|same| self.sees(same[0].0)) {
-            let amounts = amounts(same_year[0].0);
+        for same_year in
+            logits.chunk_by(|a, b| a.year == b.year).filter(|same| self.sees(same[0].year))
+        {
+            let amounts = amounts(same_year[0].year);
             let mut older = vec![R::from(0.0); amounts.len()];
             (1..amounts.len())
                 .rev()
                 .for_each(|index| older[index - 1] = older[index] + amounts[index]);
-            for &(year, age, logit) in same_year {
-                let (index, group) = (self.frame.index(age), format!("age {age}"));
+            for &Logit { year, age, value } in same_year {
+                let index = self.frame.index(age);
+                let group = format!("age {age}");
                 let distribution = Distribution::Normal {
                     mean: amounts[index].ln() - older[index].ln(),
                     sd: sd(age),
                 };
                 context.observe(
-                    Datum { group: &group, ..Datum::new(source, year, &[logit]) },
+                    Datum { group: &group, ..Datum::new(source, year, &[value]) },
                     distribution,
                 );
             }
@@ -117,7 +162,9 @@ impl CatchAtAge {
         sd: f64,
         context: &mut Context<R>,
     ) {
-        let (log_mean, sd, ratio) = (amount.ln(), R::from(sd), bounds[1] / bounds[0]);
+        let log_mean = amount.ln();
+        let sd = R::from(sd);
+        let ratio = bounds[1] / bounds[0];
         match self.sees(year) {
             true if ratio > 1.0 => context.observe(
                 Datum::new(source, year, &bounds),
@@ -130,71 +177,36 @@ impl CatchAtAge {
             false => {}
         }
     }
+}
 
-    /// Gives each year's catch, by weight.
-    pub(super) fn observe_catches<R: Real>(
-        &self,
-        state: &State<R>,
-        parameters: &mut Parameters<R>,
-    ) -> Vec<R> {
-        let (own, frame) = (&self.catches, &self.frame);
-        let caught: Grid<R> =
-            state.f.iter().enumerate().map(|(column, f)| state.deaths(column, f)).collect();
-        let yields: Vec<_> = caught
-            .iter()
-            .zip(&self.catch_weights)
-            .map(|(caught, weights)| weighed(caught.iter().copied(), weights))
-            .collect();
-        for &(year, bounds) in &own.landings {
-            self.observe_bounds(
-                "landings",
-                year,
-                bounds,
-                yields[frame.column(year)],
-                own.log_sd,
-                parameters.context,
-            );
-        }
-        if !own.logits.is_empty() {
-            let sds = parameters.sds(own.sd_groups.names("log_sd_composition"), 0.5);
-            self.observe_logits(
-                "catch at age",
-                &own.logits,
-                |year| caught[frame.column(year)].clone(),
-                |age| sds[own.sd_groups.of(age).unwrap_or(0)],
-                parameters.context,
-            );
-        }
-        yields
+/// What predators eat, between its bounds (Regular et al., eq. 2.8 and 2.9), and its ages.
+pub(super) fn observe_predation<R: Real>(
+    own: &Predation,
+    known: &Known,
+    state: &State<R>,
+    parameters: &mut Parameters<R>,
+) {
+    let frame = &known.frame;
+    let rates = &state.natural.predation;
+    let eaten = |year: i16| {
+        state.deaths(
+            frame.column(year),
+            &rates[frame.column(year)][..=frame.index(own.keys.through_age)],
+        )
+    };
+    for &(year, given) in &own.eaten {
+        let amount = weighed(eaten(year), &known.weights_at(frame.column(year), own.keys.time));
+        known.observe_bounds(
+            "consumption",
+            year,
+            own.keys.bounds.map(|factor| factor * given),
+            amount,
+            own.keys.log_sd,
+            parameters.context,
+        );
     }
-
-    pub(super) fn observe_predation<R: Real>(
-        &self,
-        state: &State<R>,
-        rates: &Grid<R>,
-        parameters: &mut Parameters<R>,
-    ) {
-        let (Some(own), frame) = (&self.mortality.predation, &self.frame) else { return };
-        let eaten = |year: i16| {
-            state.deaths(
-                frame.column(year),
-                &rates[frame.column(year)][..=frame.index(own.keys.through_age)],
-            )
-        };
-        for &(year, given) in &own.eaten {
-            let amount = weighed(eaten(year), &self.weights_at(frame.column(year), own.keys.time));
-            self.observe_bounds(
-                "consumption",
-                year,
-                own.keys.bounds.map(|factor| factor * given),
-                amount,
-                own.keys.log_sd,
-                parameters.context,
-            );
-        }
-        if !own.diet.is_empty() {
-            let sd = parameters.sd("diet", 0.5);
-            self.observe_logits("diet", &own.diet, eaten, |_| sd, parameters.context);
-        }
+    if !own.diet.is_empty() {
+        let sd = parameters.sd("diet", 0.5);
+        known.observe_logits("diet", &own.diet, eaten, |_| sd, parameters.context);
     }
 }

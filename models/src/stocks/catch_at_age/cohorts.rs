@@ -1,9 +1,9 @@
 //! Numbers at age, from recruitment and the rates of death.
 
-use super::CatchAtAge;
+use super::frame::Known;
 use super::grid::{FieldEnd, Grid};
 use super::mortality::Natural;
-use super::parameters::Parameters;
+use super::parameters::{LOG_ALPHA, LOG_BETA, LOG_F, LOG_N_FIRST, LOG_R, LOG_R_EARLY, Parameters};
 use crate::Real;
 
 /// Beverton and Holt's curve.
@@ -63,24 +63,52 @@ pub(super) fn weighed<R: Real>(numbers: impl IntoIterator<Item = R>, weights: &[
     R::sum(numbers.into_iter().zip(weights).map(|(n, &weight)| n * weight))
 }
 
-impl CatchAtAge {
+impl Known {
+    /// The rates of fishing: a field about each group's mean.
+    pub(super) fn fishing<R: Real>(
+        &self,
+        parameters: &mut Parameters<R>,
+    ) -> (Grid<R>, FieldEnd<R>) {
+        let frame = &self.frame;
+        let ages = self.fished.members();
+        let level = |(first, last): (i32, i32)| {
+            let name = if first == last {
+                LOG_F.of(&format!("age_{first}"))
+            } else {
+                LOG_F.of(&format!("age_{first}_{last}"))
+            };
+            parameters
+                .get(&name, -2.0 - 1.5 * f64::from((i32::from(self.mean_from_age) - first).max(0)))
+        };
+        let levels: Vec<_> = self.fished.spans().map(level).collect();
+        let means: Vec<_> =
+            ages.clone().filter_map(|age| self.fished.of(age)).map(|group| levels[group]).collect();
+        let field = parameters.field("f", means.len(), 0.2, [3.0, 2.0]);
+        let departures = field.draw(LOG_F.name(), &means, frame.years.clone(), parameters.context);
+        let f = frame.grid(|year, age| {
+            age.checked_sub(*ages.start())
+                .map(usize::from)
+                .map_or(0.0.into(), |row| (departures[frame.column(year)][row] + means[row]).exp())
+        });
+        (f, FieldEnd { field, last: departures[departures.len() - 1].clone() })
+    }
+
     pub(super) fn cohorts<R: Real>(
         &self,
         (f, fishing_end): (Grid<R>, FieldEnd<R>),
         natural: Natural<R>,
         parameters: &mut Parameters<R>,
     ) -> State<R> {
-        let (frame, lag) = (&self.frame, usize::from(*self.frame.ages.start()));
+        let frame = &self.frame;
+        let lag = usize::from(*self.frame.ages.start());
+        // Regular et al., eq. 2.4.
         let m = frame.grid(|year, age| {
-            natural.other_causes()[frame.column(year)][frame.index(age)]
-                + natural.predation[frame.column(year)][frame.index(age)]
+            frame.at(natural.other_causes(), year, age) + frame.at(&natural.predation, year, age)
         });
-        let z = frame.grid(|year, age| {
-            f[frame.column(year)][frame.index(age)] + m[frame.column(year)][frame.index(age)]
-        });
+        let z = frame.grid(|year, age| frame.at(&f, year, age) + frame.at(&m, year, age));
         let first = |age: u16, parameters: &mut Parameters<R>| {
             parameters.get(
-                &format!("log_n_first_age_{age}"),
+                &LOG_N_FIRST.of(&format!("age_{age}")),
                 self.log_size - 0.6 * frame.index(age) as f64,
             )
         };
@@ -89,7 +117,7 @@ impl CatchAtAge {
         let mut older: Vec<_> =
             frame.ages.clone().skip(1).map(|age| first(age, parameters)).collect();
         let early = frame.years.clone().take(lag).enumerate().skip(1).map(|(column, year)| {
-            if column == 1 { "log_r_second".into() } else { format!("log_r_{year}") }
+            if column == 1 { LOG_R_EARLY.of("second") } else { LOG_R_EARLY.of(&year.to_string()) }
         });
         let early: Vec<_> = youngest
             .into_iter()
@@ -102,18 +130,19 @@ impl CatchAtAge {
         .max(1e-9)
         .ln();
         let recruitment = Recruitment {
-            log_alpha: parameters.get("log_alpha", self.log_size - log_ssb + 0.5),
-            log_beta: parameters.get("log_beta", -log_ssb),
+            log_alpha: parameters.get(LOG_ALPHA, self.log_size - log_ssb + 0.5),
+            log_beta: parameters.get(LOG_BETA, -log_ssb),
             sd: parameters.sd("r", 0.3),
         };
-        let (mut log_n, mut ssb) = (Grid::<R>::new(), Vec::new());
+        let mut log_n = Grid::<R>::new();
+        let mut ssb = Vec::new();
         for (column, year) in frame.years.clone().enumerate() {
             let from_older =
                 weighed(older.iter().map(|log| log.exp()), &self.spawning_weights[column][1..]);
             let recruits = early.get(column).copied().unwrap_or_else(|| {
                 let spawners = if lag == 0 { from_older } else { ssb[column - lag] };
                 parameters.context.effect(
-                    format_args!("log_r[{year}]"),
+                    format_args!("{LOG_R}[{year}]"),
                     recruitment.log_mean(spawners),
                     recruitment.sd,
                 )

@@ -1,9 +1,10 @@
 //! What a converged fit rests on, that its intervals do not show.
 
-use littoral_messages::{Notes, listed};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, list, warn};
 
-use super::CatchAtAge;
 use super::grid::means;
+use super::model::CatchAtAge;
 use crate::LaplaceFit;
 
 /// An age is hardly fished at less than this share of the heaviest rate.
@@ -19,32 +20,27 @@ impl CatchAtAge {
         let f = means(&state.f, &(0..=last));
         let heaviest = f.iter().copied().fold(0.0, f64::max);
         let is_unseen = |age: &u16| {
-            f[self.frame.index(*age)] < HARDLY_FISHED * heaviest && !self.surveys.have_seen(*age)
+            f[self.known.frame.index(*age)] < HARDLY_FISHED * heaviest
+                && !self.surveys.have_seen(*age)
         };
-        let unseen: Vec<_> = self.frame.ages.clone().rev().take_while(is_unseen).collect();
+        let unseen: Vec<_> = self.known.frame.ages.clone().rev().take_while(is_unseen).collect();
         let ssb = |age: &u16| {
-            let index = self.frame.index(*age);
-            state.log_n[last][index].exp() * self.spawning_weights[last][index]
+            let index = self.known.frame.index(*age);
+            state.log_n[last][index].exp() * self.known.spawning_weights[last][index]
         };
         let share = unseen.iter().map(ssb).sum::<f64>() / state.ssb[last];
         if let Some(youngest) = unseen.last().filter(|_| share > MOST_UNSEEN) {
-            notes.warn(format!(
-                "{:.0}% of the last spawning biomass is of age {youngest} or more, which no survey by age sees and which is hardly fished, so the data cannot check it",
-                100.0 * share
-            ));
+            warn!(notes, cohorts_unseen_ages, percent = fixed(100.0 * share, 0), youngest);
         }
     }
 
     /// Names the given numbers whose own errors are in no interval.
     pub fn remark_on_what_is_exact(&self, notes: &mut Notes) {
         if !self.fixed.is_empty() {
-            notes.warn(format!(
-                "the intervals and risks leave out any error in what is [fixed]: {}",
-                listed(self.fixed.keys())
-            ));
+            warn!(notes, cohorts_fixed_exact, names = list(self.fixed.keys()));
         }
         if self.tags.is_some() {
-            notes.warn("the intervals and risks leave out any error in the `reporting_rate`, `loss` and `tagging_mortality` of tags, which set the level of mortality");
+            warn!(notes, cohorts_tags_exact);
         }
     }
 }

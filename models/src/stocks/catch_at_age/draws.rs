@@ -4,11 +4,12 @@ use std::ops::RangeInclusive;
 
 use littoral_messages::Result;
 
-use super::CatchAtAge;
 use super::cohorts::{Recruitment, State, survivors, weighed};
 use super::equilibrium::{Regime, selectivity};
 use super::future::{FutureMortality, FutureSelectivity};
 use super::grid::{log_means, means};
+use super::model::CatchAtAge;
+use super::parameters::{LOG_ALPHA, LOG_BETA};
 use crate::LaplaceFit;
 
 const PAIRS: usize = 500;
@@ -116,18 +117,20 @@ fn log_spawners(log_survivors: &[f64], spawning_weights: &[f64]) -> f64 {
 impl Summary {
     fn of(model: &CatchAtAge, state: &State<f64>, periods: &Periods) -> Self {
         let last = state.ssb.len() - 1;
-        let lag = usize::from(*model.frame.ages.start());
-        let log_survivors = survivors(&state.log_n[last], &state.z[last], model.plus_group);
-        let (selectivity, mortality) = if periods.rates_are_like_recent {
-            (
-                FutureSelectivity::like(state, &periods.recent),
-                FutureMortality::like(&state.natural, &periods.recent),
-            )
-        } else {
-            (
-                FutureSelectivity::onward(state),
-                FutureMortality::onward(&state.natural, &model.mortality, model.frame.ages.clone()),
-            )
+        let lag = usize::from(*model.known.frame.ages.start());
+        let log_survivors = survivors(&state.log_n[last], &state.z[last], model.known.plus_group);
+        let like = periods.rates_are_like_recent.then_some(&periods.recent);
+        let selectivity = match like {
+            Some(recent) => FutureSelectivity::like(state, recent),
+            None => FutureSelectivity::onward(state),
+        };
+        let mortality = match like {
+            Some(recent) => FutureMortality::like(&state.natural, recent),
+            None => FutureMortality::onward(
+                &state.natural,
+                &model.mortality,
+                model.known.frame.ages.clone(),
+            ),
         };
         Self {
             log_alpha: state.recruitment.log_alpha,
@@ -137,7 +140,7 @@ impl Summary {
             log_ssb: state.ssb.iter().map(|ssb| ssb.ln()).collect(),
             log_next_ssb: log_spawners(
                 &log_survivors,
-                &means(&model.spawning_weights, &periods.recent),
+                &means(&model.known.spawning_weights, &periods.recent),
             ),
             log_survivors,
             log_f: log_means(&state.f, &periods.long_run),
@@ -169,9 +172,9 @@ impl Summary {
         let regime = |columns: &RangeInclusive<usize>| Regime {
             selectivity: selectivity(&self.log_f),
             m: self.log_m.iter().map(|log| log.exp()).collect(),
-            spawning_weights: means(&model.spawning_weights, columns),
-            catch_weights: means(&model.catch_weights, columns),
-            plus_group: model.plus_group,
+            spawning_weights: means(&model.known.spawning_weights, columns),
+            catch_weights: means(&model.known.catch_weights, columns),
+            plus_group: model.known.plus_group,
         };
         let recent = regime(&periods.recent);
         // A sum of lognormal ages would centre above the fitted total, which is drawn itself.
@@ -205,7 +208,7 @@ impl CatchAtAge {
         let summarise = |state: &State<f64>| Summary::of(self, state, periods);
         let (mut best, draws) = fit.draws(self, summarise, Summary::numbers, PAIRS, seed)?;
         // With one of its parameters fixed, the curve has no ridge, and must keep that value.
-        let by_chord = ["log_alpha", "log_beta"].iter().all(|name| !self.fixed.contains_key(*name));
+        let by_chord = [LOG_ALPHA, LOG_BETA].iter().all(|own| !self.fixed.contains_key(own.name()));
         let stock = |mut draw: Summary| {
             // The log of a standard deviation near zero has a huge error, though the data rule out
             // a large one. This leaves a small error as it is, and a large one linear in the tails.
@@ -230,6 +233,7 @@ mod tests {
         for (bend, expected) in [(0.4, 0.4), (0.95, 0.95), (1.03, 0.97), (1.14, 0.94)] {
             let mut draw = Chord { bend, ..estimate };
             draw.keep_rising(&estimate);
+            // Only rounding.
             assert!((draw.bend - expected).abs() < 1e-12);
         }
     }
@@ -239,6 +243,7 @@ mod tests {
         for log_beta in [-14.0, -9.0, -4.0] {
             let curve = Recruitment { log_alpha: 0.7, log_beta, sd: 0.3 };
             let back = Chord::of(&curve, &[2e3, 9e3, 4e4]).curve(0.3);
+            // Rounding, magnified where the curve is nearly straight or flat.
             assert!((back.log_alpha - 0.7).abs() < 1e-9);
             assert!((back.log_beta - log_beta).abs() < 1e-9);
         }

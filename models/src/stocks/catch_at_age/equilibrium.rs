@@ -53,11 +53,13 @@ impl Regime {
         if most < catch {
             return (MOST_F, most);
         }
-        let (f, _) = (0..30).fold((0.0, MOST_F), |(low, high), _| {
+        let mut low = 0.0;
+        let mut high = MOST_F;
+        for _ in 0..30 {
             let middle = (low + high) / 2.0;
-            if self.catch(numbers, middle) < catch { (middle, high) } else { (low, middle) }
-        });
-        (f, catch)
+            if self.catch(numbers, middle) < catch { low = middle } else { high = middle }
+        }
+        (low, catch)
     }
 
     fn equilibrium(&self, f: f64, curve: &Recruitment<f64>) -> Msy {
@@ -76,18 +78,16 @@ impl Regime {
 
     pub fn msy(&self, curve: &Recruitment<f64>) -> Msy {
         // Each pass looks closer, around the best of the last.
-        let (best, _) = (0..6).fold((Msy::default(), MOST_F), |(best, reach): (Msy, f64), _| {
-            let tried = (-20..=20).map(|step| {
-                self.equilibrium(
-                    (best.f + reach * f64::from(step) / 20.0).clamp(0.0, MOST_F),
-                    curve,
-                )
-            });
-            (
-                tried.fold(best, |best, other| if other.catch > best.catch { other } else { best }),
-                reach / 10.0,
-            )
-        });
+        let mut best = Msy::default();
+        let mut reach = MOST_F;
+        for _ in 0..6 {
+            let centre = best.f;
+            let rates = (-20..=20).map(|step| centre + reach * f64::from(step) / 20.0);
+            let tried = rates.map(|f| self.equilibrium(f.clamp(0.0, MOST_F), curve));
+            best =
+                tried.fold(best, |best, other| if other.catch > best.catch { other } else { best });
+            reach /= 10.0;
+        }
         best
     }
 }

@@ -239,6 +239,7 @@ mod tests {
             let products =
                 years.windows(2).map(|pair| pair[1][2] * pair[1 - year_lag][2 - age_lag]);
             let seen = products.sum::<f64>() / years.len() as f64 / variance;
+            // Several times the sampling error of 200,000 correlated years.
             assert!((seen - correlation).abs() < 0.02, "{seen}, not {correlation}");
         }
     }

@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Result, error};
 
+use crate::stocks::priors::Parameter;
 use crate::{Context, Real};
 
 /// A value for each year, and within it for each age.
@@ -35,20 +36,15 @@ impl Groups {
         starts: &[T],
         within: RangeInclusive<T>,
     ) -> Result<Self> {
-        let (starts, first, last): (Vec<i32>, i32, i32) = (
-            starts.iter().map(|&start| start.into()).collect(),
-            (*within.start()).into(),
-            (*within.end()).into(),
-        );
+        let starts: Vec<i32> = starts.iter().map(|&start| start.into()).collect();
+        let first: i32 = (*within.start()).into();
+        let last: i32 = (*within.end()).into();
         if starts.is_sorted_by(|a, b| a < b)
             && starts.iter().all(|start| (first..=last).contains(start))
         {
             return Ok(Self { starts, last });
         }
-        Err(Error::new(
-            format!("`{key}` is out of order, or outside {first} to {last}"),
-            "give the first of each group, in rising order",
-        ))
+        Err(error!(cohorts_groups_order, key, first, last))
     }
 
     /// The same, where everything must be in a group. With none given, it is all one.
@@ -59,10 +55,7 @@ impl Groups {
     ) -> Result<Self> {
         match starts.unwrap_or(&[*within.start()]) {
             starts if starts.first() == Some(within.start()) => Self::new(key, starts, within),
-            _ => Err(Error::new(
-                format!("`{key}` does not start at age {}", within.start()),
-                "add that age",
-            )),
+            _ => Err(error!(cohorts_groups_start, key, age = within.start())),
         }
     }
 
@@ -88,28 +81,24 @@ impl Groups {
     }
 
     /// Such as `log_q_age_2` and `log_q_ages_6_14`, or the stem alone if there is one group.
-    pub fn names(&self, stem: &str) -> Vec<String> {
-        let name = |(first, last)| {
-            if first == last {
-                format!("{stem}_age_{first}")
-            } else {
-                format!("{stem}_ages_{first}_{last}")
-            }
-        };
-        if self.len() == 1 { vec![stem.to_owned()] } else { self.spans().map(name).collect() }
+    pub fn names(&self, stem: &Parameter) -> Vec<Parameter> {
+        self.named(stem, |first, last| {
+            if first == last { format!("age_{first}") } else { format!("ages_{first}_{last}") }
+        })
     }
 
     /// The same for periods: `log_m_1991_1994`.
-    pub fn period_names(&self, stem: &str) -> Vec<String> {
-        if self.len() == 1 {
-            vec![stem.to_owned()]
-        } else {
-            self.spans().map(|(first, last)| format!("{stem}_{first}_{last}")).collect()
-        }
+    pub fn period_names(&self, stem: &Parameter) -> Vec<Parameter> {
+        self.named(stem, |first, last| format!("{first}_{last}"))
+    }
+
+    fn named(&self, stem: &Parameter, suffix: fn(i32, i32) -> String) -> Vec<Parameter> {
+        let name = |(first, last)| stem.of(&suffix(first, last));
+        if self.len() == 1 { vec![stem.clone()] } else { self.spans().map(name).collect() }
     }
 }
 
-/// A normal field that is autoregressive in both age and year.
+/// A normal field that is autoregressive in both age and year (Regular et al., eq. 2.6).
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Field<R> {
     pub sd: R,

@@ -1,37 +1,41 @@
 //! The share of the stock that is inshore, out of an offshore survey's reach.
 
-use super::cohorts::{State, weighed};
-use super::grid::Groups;
-use super::parameters::Parameters;
-use super::spec::{self};
-use super::tables::{Logit, Reader};
-use super::{CatchAtAge, Frame, check_time};
-use crate::{Datum, Distribution, Real};
-use littoral_messages::{Result, require};
 use std::ops::RangeInclusive;
+
+use littoral_messages::{Result, ensure, say};
+
+use super::cohorts::{State, weighed};
+use super::frame::{Frame, Known, check_time};
+use super::grid::Groups;
+use super::parameters::{LOGIT_INSHORE, Parameters};
+use super::reader::{Logit, Reader};
+use super::spec;
+use crate::{Datum, Distribution, Real};
+
+#[derive(Clone, Copy, Debug)]
+struct Biomass {
+    year: i16,
+    seen: f64,
+    time: f64,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Inshore {
     keys: spec::Inshore,
     years: RangeInclusive<i16>,
     groups: Groups,
-    /// Each year, its biomass and its time of year.
-    biomass: Vec<(i16, f64, f64)>,
+
+    biomass: Vec<Biomass>,
     logits: Vec<Logit>,
 }
 
 impl Inshore {
     pub fn read(keys: &spec::Inshore, frame: &Frame, reader: &mut Reader) -> Result<Self> {
         check_time(keys.time)?;
-        require(
-            keys.log_sd > 0.0 && !keys.groups.is_empty(),
-            "needs a `log_sd` above 0, and some `groups`",
-        )?;
-        let (years, groups, mut biomass) = (
-            frame.years_within(keys.years)?,
-            Groups::new("groups", &keys.groups, frame.ages.clone())?,
-            Vec::new(),
-        );
+        ensure!(keys.log_sd > 0.0 && !keys.groups.is_empty(), cohorts_inshore_keys)?;
+        let years = frame.years_within(keys.years)?;
+        let groups = Groups::new("groups", &keys.groups, frame.ages.clone())?;
+        let mut biomass = Vec::new();
         for row in keys
             .biomass
             .as_ref()
@@ -40,11 +44,8 @@ impl Inshore {
             .unwrap_or_default()
         {
             let time = row.others[0].unwrap_or(keys.time);
-            row.require(
-                row.amount > 0.0 && time <= 1.0,
-                "the biomass must be above 0, and the time at most 1",
-            )?;
-            biomass.push((row.year, row.amount, time));
+            row.require(row.amount > 0.0 && time <= 1.0, say!(cohorts_inshore_row))?;
+            biomass.push(Biomass { year: row.year, seen: row.amount, time });
         }
         let logits = keys
             .ages
@@ -58,14 +59,15 @@ impl Inshore {
     /// Gives the logit of the share inshore, for a year and age that has one.
     pub fn observe<R: Real>(
         &self,
-        model: &CatchAtAge,
+        known: &Known,
         state: &State<R>,
         parameters: &mut Parameters<R>,
     ) -> impl Fn(i16, u16) -> Option<R> + use<'_, R> {
-        let (frame, rows) = (&model.frame, self.groups.len());
-        let means = parameters.each(self.groups.names("logit_inshore"), -0.5);
+        let frame = &known.frame;
+        let rows = self.groups.len();
+        let means = parameters.each(self.groups.names(LOGIT_INSHORE), -0.5);
         let field = parameters.field("inshore", rows, 0.3, [1.0, 1.0]).draw(
-            "logit_inshore",
+            LOGIT_INSHORE.name(),
             &means,
             self.years.clone(),
             parameters.context,
@@ -85,9 +87,11 @@ impl Inshore {
             };
             frame.ages.clone().map(of_age).collect()
         };
-        for &(year, seen, time) in self.biomass.iter().filter(|seen| model.sees(seen.0)) {
+        for &Biomass { year, seen, time } in
+            self.biomass.iter().filter(|seen| known.sees(seen.year))
+        {
             let log_mean =
-                weighed(inshore(year, time), &model.weights_at(frame.column(year), time)).ln();
+                weighed(inshore(year, time), &known.weights_at(frame.column(year), time)).ln();
             parameters.context.observe(
                 Datum::new("inshore biomass", year, &[seen]),
                 Distribution::LogIndex { log_mean, sd: self.keys.log_sd.into(), limit: 0.0 },
@@ -95,7 +99,7 @@ impl Inshore {
         }
         if !self.logits.is_empty() {
             let sd = parameters.sd("inshore_ages", 0.5);
-            model.observe_logits(
+            known.observe_logits(
                 "inshore ages",
                 &self.logits,
                 |year| inshore(year, self.keys.time),

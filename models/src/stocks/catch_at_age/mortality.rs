@@ -1,13 +1,14 @@
 //! Natural mortality: its baseline, its covariates, what is unexplained, and what predators eat.
+//! The equation numbers are those of Regular et al.
 
-use littoral_messages::{Result, require};
+use littoral_messages::{Result, ensure, say, warn};
 
+use super::frame::{Frame, Known, check_time};
 use super::grid::{Field, FieldEnd, Grid, Groups};
-use super::parameters::Parameters;
+use super::parameters::{BETA, LOG_M, LOG_PREDATION, Parameters, WEIGHT_EXPONENT};
+use super::reader::{Logit, Reader};
 use super::series::{Slope, Walk, Walked};
 use super::spec::{Consumption, Spec};
-use super::tables::{Logit, Reader};
-use super::{CatchAtAge, Frame};
 use crate::Real;
 
 #[derive(Clone, Debug)]
@@ -27,11 +28,18 @@ pub(super) struct NaturalMortality {
     pub predation: Option<Predation>,
 }
 
+/// The rates once one more cause is multiplied in.
+#[derive(Clone, Debug)]
+pub(super) struct Step<R> {
+    pub cause: String,
+    pub rates: Grid<R>,
+}
+
 /// The rates of each year and age, and what moves them.
 #[derive(Clone, Debug)]
 pub(super) struct Natural<R> {
-    /// The baseline, and then with each further cause multiplied in. The last is all but predation.
-    pub steps: Vec<(String, Grid<R>)>,
+    /// The first is the baseline. The last is all but predation.
+    pub steps: Vec<Step<R>>,
     pub predation: Grid<R>,
     pub unexplained_end: Option<FieldEnd<R>>,
     pub predation_end: Option<FieldEnd<R>>,
@@ -43,25 +51,25 @@ pub(super) struct Natural<R> {
 impl<R> Natural<R> {
     /// All but predation.
     pub fn other_causes(&self) -> &Grid<R> {
-        &self.steps[self.steps.len() - 1].1
+        &self.steps[self.steps.len() - 1].rates
     }
 }
 
 impl Predation {
     fn read(keys: &Consumption, frame: &Frame, reader: &mut Reader) -> Result<Self> {
-        require(
+        ensure!(
             0.0 < keys.bounds[0] && keys.bounds[0] < keys.bounds[1] && keys.log_sd > 0.0,
-            "`bounds` must rise from above 0, and `log_sd` be above 0",
+            cohorts_consumption_bounds
         )?;
-        require(
+        ensure!(
             frame.ages.contains(&keys.through_age)
                 && keys.field_from.is_none_or(|year| frame.years.contains(&year)),
-            "`through_age` and `field_from` must be within the model's",
+            cohorts_consumption_within
         )?;
-        super::check_time(keys.time)?;
+        check_time(keys.time)?;
         let rows = reader.yearly(&keys.table, "consumption", [], frame.years.clone(), false)?;
         rows.iter()
-            .try_for_each(|row| row.require(row.amount > 0.0, "consumption must be above 0"))?;
+            .try_for_each(|row| row.require(row.amount > 0.0, say!(cohorts_consumption_zero)))?;
         let diet = keys.diet.as_ref().map(|diet| {
             reader.logits(
                 diet,
@@ -77,19 +85,16 @@ impl Predation {
         })
     }
 
+    /// Eq. 2.5, and eq. 2.7 for the years before there are diets.
     fn rates<R: Real>(
         &self,
         frame: &Frame,
         parameters: &mut Parameters<R>,
     ) -> (Grid<R>, FieldEnd<R>) {
-        let (rows, from) = (
-            frame.index(self.keys.through_age) + 1,
-            self.keys.field_from.unwrap_or(*frame.years.start()),
-        );
-        let (mean, field) = (
-            parameters.get("log_predation", -3.0),
-            parameters.field("predation", rows, 0.3, [1.0, 1.0]),
-        );
+        let rows = frame.index(self.keys.through_age) + 1;
+        let from = self.keys.field_from.unwrap_or(*frame.years.start());
+        let mean = parameters.get(LOG_PREDATION, -3.0);
+        let field = parameters.field("predation", rows, 0.3, [1.0, 1.0]);
         // Before there are diets, every age has the same series, as variable as one row of the field.
         let shared = Field {
             sd: field.sd / (field.phi_age * field.phi_age).complement().sqrt(),
@@ -103,7 +108,7 @@ impl Predation {
             parameters.context,
         );
         let later = field.draw(
-            "log_predation",
+            LOG_PREDATION.name(),
             &vec![mean; rows],
             from..=*frame.years.end(),
             parameters.context,
@@ -153,10 +158,7 @@ impl NaturalMortality {
         for slope in
             mortality.slopes.iter().filter(|slope| mortality.feels_units(slope, spec, frame))
         {
-            reader.notes.warn(format!(
-                "[covariates.{}] is not centred, so the units of its series can change its slopes, the AIC and the advice: set `centre = true`",
-                slope.name
-            ));
+            warn!(reader.notes, cohorts_not_centred, name = &slope.name);
         }
         Ok(mortality)
     }
@@ -167,41 +169,40 @@ impl NaturalMortality {
         let has_all_ages = slope.groups.len() == 1 && slope.groups.members() == frame.ages;
         let from = i32::from(slope.from);
         let starts_a_period = self.periods.spans().any(|(first, _)| first == from);
-        let mut baselines = self.periods.spans().zip(self.periods.period_names("log_m"));
-        let is_free =
-            baselines.all(|((first, _), name)| first < from || !spec.fixed.contains_key(&name));
+        let mut baselines = self.periods.spans().zip(self.periods.period_names(LOG_M));
+        let is_free = baselines
+            .all(|((first, _), name)| first < from || !spec.fixed.contains_key(name.name()));
         slope.centre.is_none() && !(has_all_ages && starts_a_period && is_free)
     }
 
-    pub fn run<R: Real>(&self, model: &CatchAtAge, parameters: &mut Parameters<R>) -> Natural<R> {
-        let (frame, zero) = (&model.frame, R::from(0.0));
-        let levels = parameters.each(self.periods.period_names("log_m"), 0.3f64.ln());
-        let exponent = if self.allometric { parameters.get("weight_exponent", 0.0) } else { zero };
+    /// Eq. 2.1 and 2.12, on the log scale.
+    pub fn run<R: Real>(&self, known: &Known, parameters: &mut Parameters<R>) -> Natural<R> {
+        let frame = &known.frame;
+        let zero = R::from(0.0);
+        let levels = parameters.each(self.periods.period_names(LOG_M), 0.3f64.ln());
+        let exponent = if self.allometric { parameters.get(WEIGHT_EXPONENT, 0.0) } else { zero };
         let mut log_m = frame.grid(|year, age| {
             levels[self.periods.of(year).unwrap_or(0)]
-                + exponent * model.weights[frame.column(year)][frame.index(age)].ln()
+                + exponent * frame.at(&known.weights, year, age).ln()
         });
         let mut steps = Vec::new();
         let mut add = |name: &str, term: &dyn Fn(i16, u16) -> R| {
-            log_m = frame
-                .grid(|year, age| log_m[frame.column(year)][frame.index(age)] + term(year, age));
-            steps.push((
-                name.to_owned(),
-                log_m.iter().map(|year| year.iter().map(|log| log.exp()).collect()).collect(),
-            ));
+            log_m = frame.grid(|year, age| frame.at(&log_m, year, age) + term(year, age));
+            let rates = log_m.iter().map(|year| year.iter().map(|log| log.exp()).collect());
+            steps.push(Step { cause: name.to_owned(), rates: rates.collect() });
         };
         add("baseline", &|_, _| zero);
         let betas: Vec<_> = self
             .slopes
             .iter()
-            .map(|slope| parameters.each(slope.groups.names(&format!("beta_{}", slope.name)), 0.0))
+            .map(|slope| parameters.each(slope.groups.names(&BETA.of(&slope.name)), 0.0))
             .collect();
         let rows = self.field_groups.len();
         let unexplained = (rows > 0).then(|| {
             let field = parameters.field("m", rows, 0.3, [1.5, 1.0]);
             (field, field.draw("delta", &vec![zero; rows], frame.years.clone(), parameters.context))
         });
-        let series: Vec<_> = self.walks.iter().map(|walk| walk.run(model, parameters)).collect();
+        let series: Vec<_> = self.walks.iter().map(|walk| walk.run(known, parameters)).collect();
         for (slope, betas) in self.slopes.iter().zip(&betas) {
             add(&slope.name, &|year, age| {
                 slope.groups.of(age).filter(|_| year >= slope.from).map_or(zero, |group| {

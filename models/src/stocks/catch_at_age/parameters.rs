@@ -1,9 +1,41 @@
-//! Parameters by name, with the user's starting and fixed values.
+//! The parameters, with the user's starting and fixed values.
 
 use std::collections::BTreeMap;
 
 use super::grid::Field;
+use crate::stocks::priors::{ANY, Parameter, parameters};
 use crate::{Context, Prior, Real};
+
+// Most are stems, which take a survey's name, a group of ages or a period.
+parameters! {
+    /// The first year's numbers, and the recruits of years with no fitted spawners.
+    LOG_N_FIRST = "log_n_first" in ANY;
+    LOG_R_EARLY = "log_r" in ANY;
+    /// The recruitment curve.
+    LOG_ALPHA = "log_alpha" in ANY;
+    LOG_BETA = "log_beta" in ANY;
+    /// The mean rate of fishing.
+    LOG_F = "log_f" in ANY;
+    /// Natural mortality: its baseline, and its slopes on weight and on a covariate.
+    LOG_M = "log_m" in ANY;
+    WEIGHT_EXPONENT = "weight_exponent" in ANY;
+    BETA = "beta" in ANY;
+    LOG_PREDATION = "log_predation" in ANY;
+    /// A survey's catchability, and the share of the stock within its reach.
+    LOG_Q = "log_q" in ANY;
+    LOG_AVAIL = "log_avail" in ANY;
+    LOGIT_INSHORE = "logit_inshore" in ANY;
+    SHARED_ERROR = "shared_error" in ANY;
+    /// The dispersion of tag returns.
+    LOG_TAG_SIZE = "log_tag_size" in ANY;
+    /// Any standard deviation, and any field's correlations.
+    LOG_SD = "log_sd" in ANY;
+    LOGIT_PHI = "logit_phi" in ANY;
+}
+
+/// The effects that are each year's recruits, and each state of a series.
+pub(super) const LOG_R: &str = "log_r";
+pub(super) const LOG_STATE: &str = "log_state";
 
 /// Hands out parameters, each on a scale with no bounds.
 pub(super) struct Parameters<'a, 'b, R> {
@@ -13,25 +45,29 @@ pub(super) struct Parameters<'a, 'b, R> {
 }
 
 impl<R: Real> Parameters<'_, '_, R> {
-    pub fn get(&mut self, name: &str, start: f64) -> R {
-        self.under(name, Prior::flat(self.start.get(name).copied().unwrap_or(start)))
+    pub fn get(&mut self, parameter: &Parameter, start: f64) -> R {
+        self.under(
+            parameter,
+            Prior::flat(self.start.get(parameter.name()).copied().unwrap_or(start)),
+        )
     }
 
     /// With this prior, unless it is fixed.
-    pub fn under(&mut self, name: &str, prior: Prior) -> R {
+    pub fn under(&mut self, parameter: &Parameter, prior: Prior) -> R {
+        let name = parameter.name();
         self.context
             .parameter(name, &self.fixed.get(name).map_or(prior, |value| Prior::fixed(*value)))
     }
 
-    pub fn each(&mut self, names: Vec<String>, start: f64) -> Vec<R> {
+    pub fn each(&mut self, names: Vec<Parameter>, start: f64) -> Vec<R> {
         names.iter().map(|name| self.get(name, start)).collect()
     }
 
     pub fn sd(&mut self, of: &str, start: f64) -> R {
-        self.get(&format!("log_sd_{of}"), start.ln()).exp()
+        self.get(&LOG_SD.of(of), start.ln()).exp()
     }
 
-    pub fn sds(&mut self, names: Vec<String>, start: f64) -> Vec<R> {
+    pub fn sds(&mut self, names: Vec<Parameter>, start: f64) -> Vec<R> {
         self.each(names, start.ln()).into_iter().map(Real::exp).collect()
     }
 
@@ -40,11 +76,11 @@ impl<R: Real> Parameters<'_, '_, R> {
         Field {
             sd: self.sd(of, sd),
             phi_age: if rows > 1 {
-                self.get(&format!("logit_phi_{of}_age"), age).logistic()
+                self.get(&LOGIT_PHI.of(of).of("age"), age).logistic()
             } else {
                 0.0.into()
             },
-            phi_year: self.get(&format!("logit_phi_{of}_year"), year).logistic(),
+            phi_year: self.get(&LOGIT_PHI.of(of).of("year"), year).logistic(),
         }
     }
 }

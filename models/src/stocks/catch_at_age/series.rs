@@ -1,22 +1,24 @@
 //! Series of prey or predators, and their slopes on natural mortality.
 
-use super::grid::Groups;
-use super::parameters::Parameters;
-use super::spec::{Ratio, Series, TableFile};
-use super::tables::{Reader, YearlyRow};
-use super::{CatchAtAge, Frame};
-use crate::{Datum, Distribution, Real};
-use littoral_messages::{Error, Result, require, suggestion};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-/// A random walk on the log scale, with one state for each of the model's years.
+use littoral_messages::{Result, ensure, error, suggest, warn};
+
+use super::frame::{Frame, Known};
+use super::grid::Groups;
+use super::parameters::{LOG_STATE, Parameters};
+use super::reader::{Reader, YearlyRow};
+use super::spec::{Ratio, Series, TableFile};
+use crate::{Datum, Distribution, Real};
+
+/// A random walk on the log scale, with one state for each of the model's years
+/// (Regular et al., eq. 2.2 and 2.3).
 #[derive(Clone, Debug)]
 pub(super) struct Walk {
     name: String,
     lead: i16,
-    /// Each year, its value, and the standard deviation of its log.
-    seen: Vec<(i16, f64, f64)>,
+    seen: Vec<Reading<f64>>,
 }
 
 /// A walk's log in each year, and the standard deviation of its steps.
@@ -26,27 +28,29 @@ pub(super) struct Walked<R> {
     pub sd: R,
 }
 
-/// A year, a value, and the standard deviation of its log if that is known.
-type Reading = (i16, f64, Option<f64>);
+/// A year's value. A table may leave its error unknown.
+#[derive(Clone, Copy, Debug)]
+struct Reading<Sd> {
+    year: i16,
+    value: f64,
+    log_sd: Sd,
+}
 
 fn read_table(
     file: &TableFile,
     years: RangeInclusive<i16>,
     sum_rows: bool,
     reader: &mut Reader,
-) -> Result<Vec<Reading>> {
+) -> Result<Vec<Reading<Option<f64>>>> {
     let others = ["lower", "upper", "cv"];
     let table = reader.table(file, &["year", "value"], &others)?;
     if table.headings().any(|(_, heading)| heading.to_lowercase().starts_with("cv_shared")) {
-        reader.notes.warn(format!(
-            "{}: a series takes each year's whole error as its own, so what its `cv_shared` columns share between years is averaged away",
-            table.name()
-        ));
+        warn!(reader.notes, cohorts_shared_averaged, file = table.name());
     }
     let reading = |row: YearlyRow<3>| {
         let [lower, upper, cv] = row.others;
         let from_limits = lower.zip(upper).map(|(lower, upper)| (upper / lower).ln() / 3.92);
-        (row.year, row.amount, from_limits.or(cv.map(crate::log_sd)))
+        Reading { year: row.year, value: row.amount, log_sd: from_limits.or(cv.map(crate::log_sd)) }
     };
     Ok(reader
         .years_of(&table, "value", others, years, sum_rows)?
@@ -63,24 +67,20 @@ impl Walk {
             (Some(table), None, None) => read_table(table, years, keys.sum_rows, reader)?,
             (None, Some(fit), Some(quantity)) => {
                 let means = reader.files.fitted(fit, quantity)?;
-                reader.notes.warn(format!(
-                    "[series.{name}] takes only the estimates of another fit: `log_sd` stands in for their error, as if each year's were its own, so a slope on them may seem better known than it is"
-                ));
-                means.within(years).map(|(year, mean)| (year, mean, None)).collect()
+                warn!(reader.notes, cohorts_series_from_fit, name);
+                means
+                    .within(years)
+                    .map(|(year, value)| Reading { year, value, log_sd: None })
+                    .collect()
             }
-            _ => {
-                return Err(Error::new(
-                    "has no one source",
-                    "give `table`, or else `fit` and `quantity`",
-                ));
-            }
+            _ => return Err(error!(cohorts_series_source)),
         };
         let mut by_year: BTreeMap<i16, Vec<(f64, f64)>> = BTreeMap::new();
-        for (year, value, own_sd) in readings {
+        for Reading { year, value, log_sd } in readings {
             // A row of zero adds nothing to a sum, and so needs no error.
             let rows = by_year.entry(year).or_default();
             rows.extend(
-                (value != 0.0).then(|| (value, own_sd.or(keys.log_sd).unwrap_or(f64::NAN))),
+                (value != 0.0).then(|| (value, log_sd.or(keys.log_sd).unwrap_or(f64::NAN))),
             );
         }
         let summed = |(year, rows): (i16, Vec<(f64, f64)>)| {
@@ -90,14 +90,10 @@ impl Walk {
             let value = total
                 * keys.multiplier.as_ref().map_or(Ok(1.0), |multiplier| multiplier.of(year))?;
             let usable = [value, sd].iter().all(|number| *number > 0.0 && number.is_finite());
-            usable.then_some((year, value, sd)).ok_or_else(|| {
-                Error::new(
-                    format!("the value of {year} or its error is not above 0"),
-                    "correct it, or give `log_sd` for years with no limits",
-                )
-            })
+            ensure!(usable, cohorts_series_zero, year)?;
+            Ok(Reading { year, value, log_sd: sd })
         };
-        require(by_year.len() >= 2, "needs values in two or more of the model's years")?;
+        ensure!(by_year.len() >= 2, cohorts_series_short)?;
         Ok(Self {
             name: name.to_owned(),
             lead,
@@ -108,28 +104,28 @@ impl Walk {
     /// The mean log of what was seen for some of the model's years, or of all if nothing was.
     fn mean_log(&self, years: RangeInclusive<i16>) -> f64 {
         let is_within = |year: i16| years.contains(&(year - self.lead));
-        let has_any = self.seen.iter().any(|seen| is_within(seen.0));
-        let used = self.seen.iter().filter(|seen| !has_any || is_within(seen.0));
-        used.clone().map(|seen| seen.1.ln()).sum::<f64>() / used.count() as f64
+        let has_any = self.seen.iter().any(|seen| is_within(seen.year));
+        let used = self.seen.iter().filter(|seen| !has_any || is_within(seen.year));
+        used.clone().map(|seen| seen.value.ln()).sum::<f64>() / used.count() as f64
     }
 
-    pub fn run<R: Real>(&self, model: &CatchAtAge, parameters: &mut Parameters<R>) -> Walked<R> {
-        let (sd, mut states) =
-            (parameters.sd(&format!("walk_{}", self.name), 0.5), Vec::<R>::new());
-        let typical = self.mean_log(model.years());
-        for year in model.frame.years.clone().map(|year| year + self.lead) {
-            let (name, context) =
-                (format!("log_state[{},{year}]", self.name), &mut *parameters.context);
+    pub fn run<R: Real>(&self, known: &Known, parameters: &mut Parameters<R>) -> Walked<R> {
+        let sd = parameters.sd(&format!("walk_{}", self.name), 0.5);
+        let mut states = Vec::<R>::new();
+        let typical = self.mean_log(known.frame.years.clone());
+        for year in known.frame.years.clone().map(|year| year + self.lead) {
+            let name = format!("{LOG_STATE}[{},{year}]", self.name);
+            let context = &mut *parameters.context;
             let state = match states.last() {
                 Some(&last) => context.effect(name, last, sd),
                 None => context.free_effect(name, typical),
             };
-            for &(_, value, sd) in
-                self.seen.iter().filter(|seen| seen.0 == year && model.sees(year - self.lead))
+            for &Reading { value, log_sd, .. } in
+                self.seen.iter().filter(|seen| seen.year == year && known.sees(year - self.lead))
             {
                 context.observe(
                     Datum { group: &self.name, ..Datum::new("series", year, &[value]) },
-                    Distribution::LogIndex { log_mean: state, sd: sd.into(), limit: 0.0 },
+                    Distribution::LogIndex { log_mean: state, sd: log_sd.into(), limit: 0.0 },
                 );
             }
             states.push(state);
@@ -155,24 +151,18 @@ impl Slope {
         let names = || walks.iter().map(|walk| walk.name.as_str());
         let find = |wanted: &String| {
             names().position(|name| name == wanted).ok_or_else(|| {
-                Error::new(format!("there is no series `{wanted}`"), suggestion(wanted, names()))
+                error!(cohorts_no_series, name = wanted).with_remedy(suggest(wanted, names()))
             })
         };
-        let (youngest, earliest) =
-            (*frame.ages.start(), frame.years.start() + i16::from(keys.over_lag));
+        let youngest = *frame.ages.start();
+        let earliest = frame.years.start() + i16::from(keys.over_lag);
         let groups = Groups::new(
             "groups",
             keys.groups.as_deref().unwrap_or(&[youngest]),
             youngest..=keys.through_age.unwrap_or(u16::MAX).min(*frame.ages.end()),
         )?;
-        require(
-            keys.from.is_none_or(|from| from >= earliest),
-            "`from` must be at least `over_lag` years after the first year",
-        )?;
-        require(
-            keys.from.unwrap_or(earliest) <= *frame.years.end(),
-            "`from` and `over_lag` must leave the covariate some of the model's years",
-        )?;
+        ensure!(keys.from.is_none_or(|from| from >= earliest), cohorts_covariate_from)?;
+        ensure!(keys.from.unwrap_or(earliest) <= *frame.years.end(), cohorts_covariate_years)?;
         let over =
             keys.over.as_ref().map(find).transpose()?.map(|walk| (walk, keys.over_lag.into()));
         let of = find(&keys.of)?;

@@ -3,15 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Result, require};
+use littoral_messages::{Error, Result, ensure, error};
 
 use super::cohorts::State;
+use super::frame::{Frame, Known, check_time};
 use super::grid::{Grid, Groups};
 use super::inshore::Inshore;
-use super::parameters::Parameters;
+use super::parameters::{LOG_AVAIL, LOG_Q, LOG_SD, Parameters, SHARED_ERROR};
+use super::reader::{Cell, Reader};
 use super::spec::{self, Measure, Spec};
-use super::tables::{Cell, Reader};
-use super::{CatchAtAge, Frame, check_time};
+use crate::stocks::priors::Parameter;
 use crate::{AbundanceSurvey, Datum, Distribution, Prior, Real, log_sd, read_surveys};
 
 #[derive(Clone, Debug)]
@@ -47,14 +48,11 @@ impl Survey {
         let ages = frame.ages_within(keys.ages)?;
         let cells =
             reader.cells(&keys.table, "index", frame.years.clone(), ages.clone(), keys.repeats)?;
-        if let Some((year, age, _)) = cells.iter().find(|cell| {
-            cell.2 == 0.0
+        if let Some(Cell { year, age, .. }) = cells.iter().find(|cell| {
+            cell.value == 0.0
                 && keys.detection_limit.is_none_or(|limit| !(limit > 0.0 && limit.is_finite()))
         }) {
-            return Err(Error::new(
-                format!("the index of age {age} in {year} is zero"),
-                "give a `detection_limit` above 0, or leave the cell blank",
-            ));
+            return Err(error!(cohorts_index_zero, age, year));
         }
         let availability = keys.availability.as_ref().map(|own| {
             Ok::<_, Error>((
@@ -78,26 +76,33 @@ impl Survey {
 
     fn observe<R: Real>(
         &self,
-        model: &CatchAtAge,
+        known: &Known,
         state: &State<R>,
         offshore: &dyn Fn(i16, u16) -> R,
         parameters: &mut Parameters<R>,
     ) {
-        let (frame, keys, name, zero) = (&model.frame, &self.keys, &self.name, R::from(0.0));
+        let frame = &known.frame;
+        let keys = &self.keys;
+        let name = &self.name;
+        let zero = R::from(0.0);
+        // One that is called just `survey` is left out of most names.
+        let own = |stem: &Parameter| if name == "survey" { stem.clone() } else { stem.of(name) };
         let infix = if name == "survey" { String::new() } else { format!("_{name}") };
         let start = |group: usize| {
             let positive = self
                 .cells
                 .iter()
-                .filter(|cell| cell.2 > 0.0 && self.q_groups.of(cell.1) == Some(group));
+                .filter(|cell| cell.value > 0.0 && self.q_groups.of(cell.age) == Some(group));
             let ratios: Vec<_> = positive
-                .map(|cell| cell.2.ln() - model.log_size + 0.6 * frame.index(cell.1) as f64 + 1.0)
+                .map(|cell| {
+                    cell.value.ln() - known.log_size + 0.6 * frame.index(cell.age) as f64 + 1.0
+                })
                 .collect();
             ratios.iter().sum::<f64>() / ratios.len().max(1) as f64
         };
         let log_q: Vec<_> = self
             .q_groups
-            .names(&format!("log_q{infix}"))
+            .names(&own(LOG_Q))
             .iter()
             .enumerate()
             .map(|(group, name)| parameters.get(name, start(group)))
@@ -105,11 +110,11 @@ impl Survey {
         let available = self
             .availability
             .as_ref()
-            .map(|(_, groups)| parameters.each(groups.names(&format!("log_avail{infix}")), -1.0))
+            .map(|(_, groups)| parameters.each(groups.names(&own(LOG_AVAIL)), -1.0))
             .unwrap_or_default();
-        let sds = parameters.sds(self.sd_groups.names(&format!("log_sd_{name}")), 0.4);
+        let sds = parameters.sds(self.sd_groups.names(&LOG_SD.of(name)), 0.4);
         let (first, last) = self.cells.iter().fold((i16::MAX, i16::MIN), |(first, last), cell| {
-            (first.min(cell.0), last.max(cell.0))
+            (first.min(cell.year), last.max(cell.year))
         });
         let year_effects: Option<Vec<_>> = keys.year_effects.then(|| {
             let sd = parameters.sd(&format!("{name}_year"), 0.3);
@@ -119,7 +124,8 @@ impl Survey {
                 })
                 .collect()
         });
-        let (youngest, rows) = (*self.q_groups.members().start(), self.q_groups.members().len());
+        let youngest = *self.q_groups.members().start();
+        let rows = self.q_groups.members().len();
         let field: Option<Grid<R>> = keys.q_field.then(|| {
             parameters.field(&format!("q{infix}"), rows, 0.2, [1.5, 1.5]).draw(
                 format_args!("q_field{infix}"),
@@ -128,14 +134,13 @@ impl Survey {
                 parameters.context,
             )
         });
-        for &(year, age, index) in self.cells.iter().filter(|cell| model.sees(cell.0)) {
-            let (since, away) = (
-                (year - first) as usize,
-                self.availability
-                    .as_ref()
-                    .filter(|(years, _)| years.contains(&year))
-                    .and_then(|(_, groups)| groups.of(age)),
-            );
+        for &Cell { year, age, value } in self.cells.iter().filter(|cell| known.sees(cell.year)) {
+            let since = (year - first) as usize;
+            let away = self
+                .availability
+                .as_ref()
+                .filter(|(years, _)| years.contains(&year))
+                .and_then(|(_, groups)| groups.of(age));
             let log_mean = log_q[self.q_groups.of(age).unwrap_or(0)]
                 + away.map_or(zero, |group| available[group])
                 + year_effects.as_ref().map_or(zero, |effects| effects[since])
@@ -148,7 +153,7 @@ impl Survey {
                 limit: keys.detection_limit.unwrap_or(0.0),
             };
             parameters.context.observe(
-                Datum { group: &format!("age {age}"), ..Datum::new(name, year, &[index]) },
+                Datum { group: &format!("age {age}"), ..Datum::new(name, year, &[value]) },
                 distribution,
             );
         }
@@ -165,7 +170,7 @@ impl Index {
             reader.notes,
         )?;
         seen.iter().try_for_each(|survey| survey.check(&frame.years, false))?;
-        require(!seen.is_empty(), "has no estimate")?;
+        ensure!(!seen.is_empty(), cohorts_index_empty)?;
         Ok(Self {
             name: name.to_owned(),
             keys: keys.clone(),
@@ -176,25 +181,26 @@ impl Index {
 
     fn observe<R: Real>(
         &self,
-        model: &CatchAtAge,
+        known: &Known,
         state: &State<R>,
         shared_errors: &BTreeMap<&str, R>,
         parameters: &mut Parameters<R>,
     ) {
-        let (frame, time) = (&model.frame, self.keys.time);
-        let log_q = parameters
-            .get(&format!("log_q_{}", self.name), self.seen[0].estimate.ln() - model.log_size);
-        for survey in self.seen.iter().filter(|survey| model.sees(survey.year)) {
+        let frame = &known.frame;
+        let time = self.keys.time;
+        let log_q =
+            parameters.get(&LOG_Q.of(&self.name), self.seen[0].estimate.ln() - known.log_size);
+        for survey in self.seen.iter().filter(|survey| known.sees(survey.year)) {
             let column = frame.column(survey.year);
-            let weights = model.weights_at(column, time);
+            let weights = known.weights_at(column, time);
             let total = R::sum(self.ages.clone().map(|age| frame.index(age)).map(|age| {
                 state.log_alive(column, age, time).exp()
                     * match self.keys.of {
                         Measure::Numbers => 1.0,
                         Measure::Biomass => weights[age],
                         Measure::Ssb => {
-                            weights[age] * model.spawning_weights[column][age]
-                                / model.weights[column][age]
+                            weights[age] * known.spawning_weights[column][age]
+                                / known.weights[column][age]
                         }
                     }
             }));
@@ -214,13 +220,13 @@ impl Index {
 
 impl Surveys {
     pub fn read(spec: &Spec, frame: &Frame, reader: &mut Reader) -> Result<Self> {
-        require(
+        ensure!(
             spec.inshore.is_some() || spec.surveys.values().all(|survey| !survey.offshore),
-            "an `offshore` survey needs an [inshore] section",
+            cohorts_offshore
         )?;
-        require(
+        ensure!(
             spec.indices.keys().all(|name| !spec.surveys.contains_key(name)),
-            "a survey and an index may not share a name",
+            cohorts_name_shared
         )?;
         let by_age = spec
             .surveys
@@ -252,7 +258,7 @@ impl Surveys {
         self.by_age
             .iter()
             .flat_map(|survey| &survey.cells)
-            .any(|cell| cell.1 == age && cell.2 > 0.0)
+            .any(|cell| cell.age == age && cell.value > 0.0)
     }
 
     /// Each named error of the totals, in standard deviations. They are penalised parameters,
@@ -263,20 +269,18 @@ impl Surveys {
             surveys.flat_map(|survey| &survey.shared).map(|(name, _)| name.as_str()).collect();
         names
             .into_iter()
-            .map(|name| {
-                (name, parameters.under(&format!("shared_error_{name}"), self.standard_normal))
-            })
+            .map(|name| (name, parameters.under(&SHARED_ERROR.of(name), self.standard_normal)))
             .collect()
     }
 
     pub fn observe<R: Real>(
         &self,
-        model: &CatchAtAge,
+        known: &Known,
         state: &State<R>,
         parameters: &mut Parameters<R>,
     ) {
         let inshore =
-            self.inshore.as_ref().map(|inshore| inshore.observe(model, state, parameters));
+            self.inshore.as_ref().map(|inshore| inshore.observe(known, state, parameters));
         let log_offshore = |year, age| {
             inshore
                 .as_ref()
@@ -285,11 +289,11 @@ impl Surveys {
         };
         self.by_age
             .iter()
-            .for_each(|survey| survey.observe(model, state, &log_offshore, parameters));
+            .for_each(|survey| survey.observe(known, state, &log_offshore, parameters));
         let shared_errors = self.shared_errors(parameters);
         self.totals
             .iter()
-            .for_each(|index| index.observe(model, state, &shared_errors, parameters));
+            .for_each(|index| index.observe(known, state, &shared_errors, parameters));
     }
 }
 
@@ -299,7 +303,7 @@ mod tests {
 
     use littoral_messages::Notes;
 
-    use super::super::Files;
+    use super::super::{CatchAtAge, Files};
     use super::*;
     use crate::{LaplaceFit, YearlySeries};
 
@@ -329,6 +333,7 @@ mod tests {
         }
         let shared = LaplaceFit::new(&model, &alone.values, &(), notes).unwrap();
         let se = |fit: &LaplaceFit| fit.estimate("log_q_acoustic").unwrap().se;
+        // Both Hessians come from differences of gradients.
         assert!((se(&shared) - se(&alone).hypot(log_sd(0.3))).abs() < 1e-4);
     }
 }

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Error, Result, require, suggestion};
+use littoral_messages::{Result, ensure, error, say, suggest};
 
 use super::cohorts::State;
+use super::frame::{Frame, Known};
 use super::grid::Groups;
-use super::parameters::Parameters;
-use super::tables::Reader;
-use super::{CatchAtAge, Frame, spec};
+use super::parameters::{LOG_SD, LOG_TAG_SIZE, Parameters};
+use super::reader::Reader;
+use super::spec;
 use crate::stocks::hazards::Fate;
 use crate::stocks::rows::{whole_count, year_within};
 use crate::{Datum, Distribution, Real};
@@ -40,23 +41,20 @@ impl Tags {
         plus_group: bool,
         reader: &mut Reader,
     ) -> Result<Self> {
-        require(
+        ensure!(
             [keys.loss, keys.tagging_mortality].iter().all(|rate| (0.0..10.0).contains(rate)),
-            "`loss` and `tagging_mortality` must be from 0 to 10",
+            cohorts_tag_rates
         )?;
-        let (table, mut experiments) = (
-            reader.table(&keys.releases, &["experiment", "year", "age", "released"], &["time"])?,
-            BTreeMap::new(),
-        );
-        let [name, year, age, released] = [
-            table.column("experiment")?,
-            table.column("year")?,
-            table.column("age")?,
-            table.column("released")?,
-        ];
+        let table =
+            reader.table(&keys.releases, &["experiment", "year", "age", "released"], &["time"])?;
+        let mut experiments = BTreeMap::new();
+        let name = table.column("experiment")?;
+        let year = table.column("year")?;
+        let age = table.column("age")?;
+        let released = table.column("released")?;
         for row in table.rows() {
-            let (year, years_old) =
-                (year_within(&row, year, &frame.years)?, whole_count(&row, age)? as u16);
+            let year = year_within(&row, year, &frame.years)?;
+            let years_old = whole_count(&row, age)? as u16;
             let time = table.optional_column("time")?.map_or(Ok(0.0), |time| row.amount(time))?;
             let experiment =
                 experiments.entry(reader.notes.spelling(row.text(name)?)).or_insert(Experiment {
@@ -65,37 +63,29 @@ impl Tags {
                     released: vec![0.0; frame.ages.len()],
                     returns: BTreeMap::new(),
                 });
-            require(
-                (experiment.year, experiment.time) == (year, time) && time < 1.0,
-                "an experiment has one year, and one `time` under 1",
+            ensure!(
+                experiment.year == year && experiment.time == time && time < 1.0,
+                cohorts_one_release
             )
-            .map_err(|error| error.at(row.place()))?;
-            fished.of(years_old).ok_or_else(|| {
-                row.error(
-                    age,
-                    "is outside the ages that are fished",
-                    "remove those fish and their returns",
-                )
-            })?;
+            .map_err(|error| row.locate(error))?;
+            fished.of(years_old).ok_or_else(|| row.refuse(age, say!(cohorts_age_not_fished)))?;
             experiment.released[frame.index(years_old)] += row.amount(released)?;
         }
-        let (table, mut unused) =
-            (reader.table(&keys.returns, &["experiment", "year", "returns"], &[])?, 0);
-        let ([name, year_column, returns], names) = (
-            [table.column("experiment")?, table.column("year")?, table.column("returns")?],
-            experiments.keys().cloned().collect::<Vec<_>>(),
-        );
+        let table = reader.table(&keys.returns, &["experiment", "year", "returns"], &[])?;
+        let mut unused = 0;
+        let name = table.column("experiment")?;
+        let year_column = table.column("year")?;
+        let returns = table.column("returns")?;
+        let names = experiments.keys().cloned().collect::<Vec<_>>();
         for row in table.rows() {
-            let (year, given) = (row.year(year_column)?, &reader.notes.spelling(row.text(name)?));
+            let year = row.year(year_column)?;
+            let given = &reader.notes.spelling(row.text(name)?);
             let experiment = experiments.get_mut(given).ok_or_else(|| {
-                row.error(
-                    name,
-                    "has no releases",
-                    &suggestion(given, names.iter().map(String::as_str)),
-                )
+                let remedy = suggest(given, names.iter().map(String::as_str));
+                row.refuse(name, say!(cohorts_has_no_releases)).with_remedy(remedy)
             })?;
             let at_liberty = usize::try_from(year - experiment.year)
-                .map_err(|_| row.error(year_column, "is before the release", "correct it"))?;
+                .map_err(|_| row.refuse(year_column, say!(cohorts_before_release)))?;
             let any_left = experiment.released.iter().enumerate().any(|(age, fish)| {
                 *fish > 0.0 && (plus_group || age + at_liberty < frame.ages.len())
             });
@@ -104,24 +94,16 @@ impl Tags {
                 continue;
             }
             let rate = keys.reporting_rate.of(year)?;
-            require(rate > 0.0 && rate <= 1.0, "`reporting_rate` must be above 0, and at most 1")?;
+            ensure!(rate > 0.0 && rate <= 1.0, cohorts_reporting_rate)?;
             if experiment.returns.insert(year, (whole_count(&row, returns)?, rate)).is_some() {
-                return Err(row.error(
-                    year_column,
-                    "is there twice in its experiment",
-                    "give one row for each",
-                ));
+                return Err(row.refuse(year_column, say!(cohorts_returns_twice)));
             }
         }
         reader.remark_unused(&table, unused);
         if let Some((name, _)) =
             experiments.iter().find(|(_, experiment)| experiment.returns.is_empty())
         {
-            return Err(Error::new(
-                format!("has no row for the experiment `{name}`"),
-                "give each year's returns, zeros too",
-            )
-            .at(table.name()));
+            return Err(error!(cohorts_no_returns, name).at(table.name()));
         }
         Ok(Self {
             experiments,
@@ -133,14 +115,12 @@ impl Tags {
 
     pub fn observe<R: Real>(
         &self,
-        model: &CatchAtAge,
+        known: &Known,
         state: &State<R>,
         parameters: &mut Parameters<R>,
     ) {
-        let (sds, sizes) = (
-            parameters.sds(self.periods.period_names("log_sd_tag_f"), 0.5),
-            parameters.sds(self.periods.period_names("log_tag_size"), 10.0),
-        );
+        let sds = parameters.sds(self.periods.period_names(&LOG_SD.of("tag_f")), 0.5);
+        let sizes = parameters.sds(self.periods.period_names(LOG_TAG_SIZE), 10.0);
         for (name, experiment) in &self.experiments {
             let period = self.periods.of(experiment.year).unwrap_or(0);
             // Fish that have just been tagged have not yet mixed, so they are fished at a rate of their own.
@@ -152,14 +132,12 @@ impl Tags {
                 experiment.released.iter().map(|&fish| R::from(fish)).collect();
             for year in (experiment.year
                 ..=experiment.returns.keys().next_back().copied().unwrap_or(experiment.year))
-                .filter(|year| model.sees(*year))
+                .filter(|year| known.sees(*year))
             {
-                let (column, first) = (model.frame.column(year), year == experiment.year);
-                let (left, handling) = if first {
-                    (1.0 - experiment.time, self.tagging_mortality)
-                } else {
-                    (1.0, 0.0)
-                };
+                let column = known.frame.column(year);
+                let first = year == experiment.year;
+                let left = if first { 1.0 - experiment.time } else { 1.0 };
+                let handling = if first { self.tagging_mortality } else { 0.0 };
                 let fishing = |age: usize| {
                     state.f[column][age] * if first { local * left } else { 1.0.into() }
                 };
@@ -190,7 +168,7 @@ impl Tags {
                     .chain(fates.iter().map(|fate| fate.survivors))
                     .collect();
                 if let (Some(oldest), Some(last), true) =
-                    (tagged.pop(), tagged.last_mut(), model.plus_group)
+                    (tagged.pop(), tagged.last_mut(), known.plus_group)
                 {
                     *last = *last + oldest;
                 }

@@ -2,12 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Notes, Result};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Message, Notes, Result, say, warn};
 use rayon::prelude::*;
 
-use super::outlook::mean_covariates;
+use super::model::State;
+use super::outlook::{Outlook, mean_covariates};
 use super::process::Pressures;
-use super::{Outlook, State};
 use crate::Band;
 
 /// If more of the draws than this have no capacity, the stock has none to give.
@@ -52,25 +53,27 @@ impl Capacity {
 
     /// Warns if it is withheld or doubtful. `name` says which capacity it is.
     pub fn warn(&self, name: &str, notes: &mut Notes) {
-        let percent = 100.0 * self.share_without();
+        self.warn_as(name.into(), notes);
+    }
+
+    pub(super) fn warn_as(&self, name: Message, notes: &mut Notes) {
+        let without = 100.0 * self.share_without();
+        let percent = fixed(without, 0);
         let why = if self.draws.contains(&0.0) {
-            "the stock cannot replace itself at any size"
+            say!(stages_never_replaced)
         } else {
-            "crowding never stops the stock's growth"
+            say!(stages_never_crowded)
         };
         match self.level(1.0) {
-            None => notes.warn(format!(
-                "carrying capacity ({name}) is withheld, with any level and probability that rests \
-                 on it: in {percent:.0}% of draws {why}"
-            )),
-            Some(_) if percent >= 1.0 => notes.warn(format!(
-                "carrying capacity ({name}) is missing from {percent:.0}% of draws, which count as \
-                 below any level that rests on it: in them {why}"
-            )),
-            Some(band) if band.high > WIDEST * band.low => notes.warn(format!(
-                "carrying capacity ({name}) is barely known: its 95% interval runs from {:.0} to {:.0}",
-                band.low, band.high
-            )),
+            None => warn!(notes, stages_capacity_withheld, name, percent, why),
+            Some(_) if without >= 1.0 => warn!(notes, stages_capacity_missing, name, percent, why),
+            Some(Band { low, high, .. }) if high > WIDEST * low => warn!(
+                notes,
+                stages_capacity_vague,
+                name,
+                low = fixed(low, 0),
+                high = fixed(high, 0)
+            ),
             Some(_) => {}
         }
     }

@@ -1,13 +1,16 @@
 //! Projections: the runs of one scenario, and what came of them.
 
-use littoral_messages::{Result, require};
+use littoral_messages::{Result, ensure};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 use rayon::prelude::*;
 
-use super::outlook::mean_covariates;
-use super::{Capacity, Outlook, Scenario, State, YearEffects};
+use super::capacity::Capacity;
+use super::model::State;
+use super::outlook::{Outlook, mean_covariates};
+use super::process::Effects;
+use super::scenarios::{Changes, PastYear, Scenario, YearEffects};
 use crate::Projection;
 use crate::inference::random_stream;
 use crate::stocks::projection::share;
@@ -57,7 +60,7 @@ impl Outcome {
 struct Plan {
     year_effects: YearEffects,
     /// Added to the year effects.
-    shift: [f64; 3],
+    shift: Effects<f64>,
     conception: f64,
     /// Of each covariate by the last year, in standard deviations.
     rises: Vec<f64>,
@@ -88,10 +91,10 @@ impl Outlook<'_> {
         shares: &[f64],
     ) -> Result<Outcome> {
         self.check_year_effects(year_effects)?;
-        require(capacity.draws() == self.states.len(), "the capacity is of another outlook")?;
+        ensure!(capacity.draws() == self.states.len(), stages_other_outlook)?;
         let simulation = self.simulation;
-        let ([baseline, dystocia, conception], rises) = self.model.changes(scenario)?;
-        let shift = [0.0, baseline.ln(), dystocia.ln()];
+        let Changes { baseline, dystocia, conception, rises } = self.model.changes(scenario)?;
+        let shift = Effects { young: 0.0, baseline: baseline.ln(), dystocia: dystocia.ln() };
         let plan = Plan { year_effects, shift, conception, rises, catch: scenario.catch };
         let starts =
             self.states.par_iter().map(|state| self.start(state)).collect::<Result<Vec<_>>>()?;
@@ -103,10 +106,7 @@ impl Outlook<'_> {
                 self.run(&plan, draw, starts[draw].clone(), random)
             })
             .unzip();
-        require(
-            paths.iter().flatten().all(|total| total.is_finite()),
-            "a projection left the range of numbers, so a parameter or a factor is extreme",
-        )?;
+        ensure!(paths.iter().flatten().all(|total| total.is_finite()), stages_projection_overflow)?;
 
         let runs = simulation.runs as f64;
         let generation = simulation.generation_years.unwrap_or(simulation.years);
@@ -148,7 +148,7 @@ impl Outlook<'_> {
             biology,
             state.process.pressures(biology, animals, 1.0, mean_covariates(&self.like)),
         );
-        Ok((rates.checked_stable()?.1.into_iter().map(|share| share * animals).collect(), 1.0))
+        Ok((rates.checked_stable()?.shares.into_iter().map(|share| share * animals).collect(), 1.0))
     }
 
     /// The last fitted year's abundance, and then that at the census after each year's deaths.
@@ -165,15 +165,21 @@ impl Outlook<'_> {
         let mut path = vec![total];
         let mut catch_taken = true;
         for year in 1..=self.simulation.years {
-            let (past, covariates) = &self.like[random.random_range(0..self.like.len())];
-            let effects = [0, 1, 2].map(|which| match plan.year_effects {
-                YearEffects::Resample => state.effects[*past][which],
+            let PastYear { index, covariates } =
+                &self.like[random.random_range(0..self.like.len())];
+            let mut effect = |of: fn(Effects<f64>) -> f64| match plan.year_effects {
+                YearEffects::Resample => of(state.effects[*index]),
                 YearEffects::ResampleApart => {
-                    state.effects[self.like[random.random_range(0..self.like.len())].0][which]
+                    of(state.effects[self.like[random.random_range(0..self.like.len())].index])
                 }
-                YearEffects::Normal => state.sds[which] * random.sample::<f64, _>(StandardNormal),
+                YearEffects::Normal => of(state.sds) * random.sample::<f64, _>(StandardNormal),
                 YearEffects::None => 0.0,
-            });
+            };
+            let effects = Effects {
+                young: effect(|all| all.young),
+                baseline: effect(|all| all.baseline),
+                dystocia: effect(|all| all.dystocia),
+            };
             let covariates = self.covariates_felt(year, covariates, &plan.rises);
             let mut on = state
                 .process

@@ -1,9 +1,11 @@
 //! Taking a catch, and saying when one could not be taken.
 
-use littoral_messages::{Notes, listed};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, list, warn};
 
+use super::outlook::Outlook;
 use super::process::{Pressures, Process};
-use super::{Biology, Outlook};
+use super::stages::Biology;
 use crate::Band;
 use crate::stocks::hazards::Fate;
 
@@ -28,7 +30,8 @@ impl Process<f64> {
         let mut harvest = 0.0;
         // The kill is concave in the hazard, so Newton's steps approach it from below.
         for _ in 0..50 {
-            let (mut kill, mut slope) = (0.0, 0.0);
+            let mut kill = 0.0;
+            let mut slope = 0.0;
             for ((&n, other), class) in animals.iter().zip(&natural).zip(biology.stages()) {
                 let exposure = class.harvest.unwrap_or(1.0);
                 let hazard = (other + exposure * harvest).max(1e-9);
@@ -53,7 +56,8 @@ impl Outlook<'_> {
     /// Warns of recorded catches that the fitted stock does not give.
     pub fn warn_of_untaken_catches(&self, notes: &mut Notes) {
         let mut years = Vec::new();
-        let (mut recorded, mut taken) = (0.0, 0.0);
+        let mut recorded = 0.0;
+        let mut taken = 0.0;
         for (index, (year, catch)) in self.model.inputs.samples.catches.iter().enumerate() {
             let kill = Band::of(self.states.iter().map(|state| state.kills[index]));
             if *catch > kill.high + ERRORS * catch.sqrt() {
@@ -63,11 +67,13 @@ impl Outlook<'_> {
             }
         }
         if !years.is_empty() {
-            notes.warn(format!(
-                "the fitted stock gives only {taken:.0} of the {recorded:.0} animals caught in {}. \
-                 Check those catches, or allow a larger stock or `sigma_h`",
-                listed(years)
-            ));
+            warn!(
+                notes,
+                stages_catches_not_given,
+                taken = fixed(taken, 0),
+                recorded = fixed(recorded, 0),
+                years = list(years)
+            );
         }
     }
 }

@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Notes, Result, require};
+use littoral_messages::{Notes, Result, ensure};
 use serde::Deserialize;
 
-use super::samples::Samples;
-use super::{Biology, SurveyError};
+use super::parameters::BETA;
+use super::stages::Biology;
 use crate::stocks::check_years;
+use crate::stocks::priors::Parameter;
 use crate::{AbundanceSurvey, Covariate};
 
 /// The hunt, and the lasting rise in mortality.
@@ -30,6 +31,7 @@ pub struct History {
 }
 
 impl History {
+    /// The share of the rise in mortality that has come by a year: chi (eq. 10).
     pub(super) fn modern(&self, year: i16) -> f64 {
         if year >= self.modern_from {
             1.0
@@ -88,6 +90,19 @@ pub struct Constraints {
     pub rise_ratio: Option<RiseRatio>,
 }
 
+/// Which measure of a survey's error is taken as known.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum SurveyError {
+    /// Its CV, so that equal CVs have equal weights.
+    Cv,
+    /// Its standard error in animals (Tinker et al., eq. 14 and 15). Where that grows with the
+    /// estimate, surveys that came out low get the most weight.
+    Se,
+}
+
 /// Choices that the published model leaves open.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
@@ -133,6 +148,40 @@ pub(super) struct Scaled {
     pub ahead: Vec<Option<f64>>,
 }
 
+/// Some of those looked at.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Tally {
+    pub some: f64,
+    pub of: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Samples {
+    pub young_counts: Vec<(i16, Tally)>,
+    pub young_shares: Vec<(i16, f64)>,
+    /// Of their beta distribution.
+    pub young_precision: f64,
+    pub grey_shares: Vec<(i16, f64)>,
+    pub grey_catch: Vec<(i16, Tally)>,
+    pub dystocia: Vec<(RangeInclusive<i16>, Tally)>,
+    /// By class, females and then males.
+    pub carcasses: BTreeMap<i16, Vec<f64>>,
+    pub catches: BTreeMap<i16, f64>,
+}
+
+impl Samples {
+    pub fn is_empty(&self) -> bool {
+        let lengths = [
+            self.young_counts.len(),
+            self.young_shares.len(),
+            self.grey_shares.len(),
+            self.grey_catch.len(),
+            self.dystocia.len(),
+        ];
+        lengths == [0; 5] && self.carcasses.is_empty() && self.catches.is_empty()
+    }
+}
+
 /// The data. Every source is optional.
 #[derive(Clone, Debug)]
 pub struct Inputs {
@@ -159,29 +208,26 @@ impl Inputs {
     ) -> Result<Self> {
         check_years(&years)?;
         biology.check()?;
-        require(
+        ensure!(
             history.hunt_from.is_some() == history.hunt_through.is_some()
                 && history.hunt_from <= history.hunt_through,
-            "`hunt_from` and `hunt_through` go together, in order",
+            stages_hunt_years
         )?;
-        require((history.xi + history.onset).is_finite(), "`xi` and `onset` must be numbers")?;
-        require(
-            (0.0..=1.0).contains(&options.calf_release),
-            "the share `calf_release` is outside 0 to 1",
-        )?;
+        ensure!((history.xi + history.onset).is_finite(), stages_xi_onset)?;
+        ensure!((0.0..=1.0).contains(&options.calf_release), stages_calf_release)?;
         let Constraints { at_capacity_sd, max_growth, rise_ratio } = constraints;
         let numbers = max_growth
             .iter()
             .flat_map(|g| [g.rate, g.sd, g.abundance])
             .chain(rise_ratio.iter().flat_map(|r| [r.value, r.rate]))
             .chain(at_capacity_sd);
-        require(
+        ensure!(
             numbers.into_iter().all(|number| number > 0.0 && number.is_finite()),
-            "every number of a constraint must be above 0",
+            stages_constraint
         )?;
-        require(
+        ensure!(
             rise_ratio.is_none() || years.contains(&history.modern_from),
-            "`rise_ratio` needs `modern_from` to be one of the model's years",
+            stages_rise_ratio_year
         )?;
         Ok(Self {
             years,
@@ -221,6 +267,11 @@ impl Inputs {
         &self.surveys
     }
 
+    /// Each covariate's slope.
+    pub(super) fn betas(&self) -> impl Iterator<Item = Parameter> {
+        self.covariates.iter().map(|covariate| BETA.of(&covariate.name))
+    }
+
     pub(super) fn covariate_names(&self) -> Vec<&str> {
         self.covariates.iter().map(|covariate| covariate.name.as_str()).collect()
     }
@@ -240,14 +291,10 @@ impl Inputs {
         let sd = (seen.iter().map(|value| (value - mean).powi(2)).sum::<f64>()
             / (seen.len() as f64 - 1.0))
             .sqrt();
-        if !sd.is_normal() {
-            return Err(Error::new(
-                format!("the covariate `{name}` does not vary in the years that it is scaled over"),
-                "give two or more different values",
-            ));
-        }
+        ensure!(sd.is_normal(), stages_covariate_constant, name)?;
         covariate.series = covariate.series.map(|value| (value - mean) / sd);
-        let (years, lag) = (self.modern_years(), i16::from(self.options.covariate_lag));
+        let years = self.modern_years();
+        let lag = i16::from(self.options.covariate_lag);
         let seen_in = |year| covariate.series.within(year..=year).next().map(|(_, value)| value);
         self.covariates.push(Scaled {
             name: name.to_owned(),
@@ -260,7 +307,7 @@ impl Inputs {
 
     /// Adds a covariate that is at its mean in every past year, for scenarios to change.
     pub fn add_unobserved_covariate(&mut self, name: &str, sd: f64) -> Result<()> {
-        require(sd > 0.0 && sd.is_finite(), "a covariate's `sd` must be above 0")?;
+        ensure!(sd > 0.0 && sd.is_finite(), stages_covariate_sd)?;
         self.covariates.push(Scaled {
             name: name.to_owned(),
             sd,
@@ -292,6 +339,7 @@ mod tests {
         assert_eq!(rows.len(), 4);
         for row in rows {
             let expected: f64 = row.split(',').nth(1).unwrap().parse().unwrap();
+            // The reference has six decimals.
             assert!((history.modern(row[..4].parse().unwrap()) - expected).abs() < 1e-6, "{row}");
         }
     }

@@ -1,9 +1,19 @@
-//! How each kind of data arises.
+//! How each kind of data arises, with the equation numbers of Tinker et al.
 
+use super::inputs::{Inputs, Tally};
+use super::parameters::*;
 use super::process::Deaths;
-use super::samples::Tally;
-use super::{Inputs, StageHazards};
+use crate::stocks::priors::PriorSet;
 use crate::{Context, Datum, Distribution, Real};
+
+/// What the step into one year did.
+pub(super) struct Step<R> {
+    pub deaths: Deaths<R>,
+    /// The hunt's hazard.
+    pub harvest: R,
+    /// Calf survival, that of the youngest adult females, and the chance of conceiving.
+    pub vital_rates: [R; 3],
+}
 
 /// The parameters of the observations.
 pub(super) struct Observer<R> {
@@ -23,28 +33,29 @@ fn binomial<R: Real>(context: &mut Context<R>, source: &str, year: i16, tally: T
 }
 
 impl<R: Real> Observer<R> {
-    pub fn new(model: &StageHazards, context: &mut Context<R>) -> Self {
-        let [calf_found, grey_seen, grey_precision, a50, scale] =
-            ["psi_1", "psi_2", "nu", "grey_age", "grey_scale"]
-                .map(|name| model.priors.value(name, context));
-        let grey = model.inputs.biology.stages().map(|class| {
+    pub fn new(inputs: &Inputs, priors: &PriorSet, context: &mut Context<R>) -> Self {
+        let calf_found = priors.value(PSI_1, context);
+        let grey_seen = priors.value(PSI_2, context);
+        let grey_precision = priors.value(NU, context);
+        let a50 = priors.value(GREY_AGE, context);
+        let scale = priors.value(GREY_SCALE, context);
+        let grey = inputs.biology.stages().map(|class| {
             class.grey.map_or_else(|| ((a50 - class.middle) / scale).logistic(), R::from)
         });
-        let extra_survey_sd = model.priors.value("extra_survey_sd", context);
+        let extra_survey_sd = priors.value(EXTRA_SURVEY_SD, context);
         Self { calf_found, extra_survey_sd, grey_seen, grey_precision, grey: grey.collect() }
     }
 
-    /// `stocks` has every year's animals, and `deaths` those of each step with its harvest hazard.
-    /// Gives the animals killed in each year that has a recorded catch.
+    /// `stocks` has every year's animals. Gives those killed in each year that has a recorded catch.
     pub fn observe(
         &self,
         inputs: &Inputs,
         stocks: &[Vec<R>],
-        deaths: &[(Deaths<R>, R)],
+        steps: &[Step<R>],
         context: &mut Context<R>,
     ) -> Vec<R> {
-        let (samples, index) =
-            (&inputs.samples, |year: i16| (year - inputs.years.start()) as usize);
+        let samples = &inputs.samples;
+        let index = |year: i16| (year - inputs.years.start()) as usize;
         let total = |year: i16| R::sum(stocks[index(year)].iter().copied());
         inputs.observe_surveys(total, self.extra_survey_sd, context);
         let young_classes = inputs
@@ -53,21 +64,23 @@ impl<R: Real> Observer<R> {
             .iter()
             .filter(|class| class.from <= inputs.options.oldest_young_age)
             .count();
+        // Eq. 16.
         let young =
             |year: i16| R::sum(stocks[index(year)][..young_classes].iter().copied()) / total(year);
         samples
             .young_counts
             .iter()
             .for_each(|&(year, tally)| binomial(context, "young", year, tally, young(year)));
-        for &(year, share, precision) in &samples.young_shares {
+        for &(year, share) in &samples.young_shares {
             context.observe(
                 Datum::new("young", year, &[share]),
-                Distribution::Beta { mean: young(year), precision: precision.into() },
+                Distribution::Beta { mean: young(year), precision: samples.young_precision.into() },
             );
         }
         let grey = |year: i16| {
             R::sum(stocks[index(year)].iter().zip(&self.grey).skip(1).map(|(&n, &grey)| n * grey))
         };
+        // Eq. 19.
         for &(year, share) in &samples.grey_shares {
             context.observe(
                 Datum::new("grey shares", year, &[share]),
@@ -77,6 +90,7 @@ impl<R: Real> Observer<R> {
                 },
             );
         }
+        // Eq. 20.
         for &(year, tally) in &samples.grey_catch {
             binomial(
                 context,
@@ -87,9 +101,10 @@ impl<R: Real> Observer<R> {
             );
         }
 
-        let died = |year: i16| &deaths[index(year) - 1];
+        let step = |year: i16| &steps[index(year) - 1];
+        // Eq. 17.
         for (&year, counts) in &samples.carcasses {
-            let weights = died(year).0.carcasses(
+            let weights = step(year).deaths.carcasses(
                 &inputs.biology,
                 self.calf_found,
                 inputs.options.calf_release,
@@ -99,9 +114,11 @@ impl<R: Real> Observer<R> {
                 Distribution::Multinomial { total: counts.iter().sum(), weights },
             );
         }
+        // Eq. 18.
         for (period, tally) in &samples.dystocia {
-            let pooled =
-                |part: fn(&Deaths<R>) -> R| R::sum(period.clone().map(|year| part(&died(year).0)));
+            let pooled = |part: fn(&Deaths<R>) -> R| {
+                R::sum(period.clone().map(|year| part(&step(year).deaths)))
+            };
             binomial(
                 context,
                 "dystocia deaths",
@@ -110,11 +127,11 @@ impl<R: Real> Observer<R> {
                 pooled(|deaths| deaths.dystocia) / pooled(|deaths| deaths.adult_females),
             );
         }
+        // Eq. 21.
         let mut kills = Vec::new();
         for (&year, &catch) in &samples.catches {
             // Each catch has an effect of its own, so leaving it out would say nothing of the model.
-            let (deaths, hazard) = died(year);
-            let kill = deaths.exposure_to_hunt * *hazard;
+            let kill = step(year).deaths.exposure_to_hunt * step(year).harvest;
             context.observe(
                 Datum { compared: false, ..Datum::new("catches", year, &[catch]) },
                 Distribution::Poisson { mean: kill },

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Error, Result, require};
+use littoral_messages::{Result, ensure};
 use rayon::prelude::*;
 
-use super::{Simulation, StageHazards, State, YearEffects};
+use super::model::{StageHazards, State};
+use super::process::Effects;
+use super::scenarios::{PastYear, Simulation, YearEffects};
 use crate::inference::state_at;
 use crate::stocks::projection::bands;
 use crate::{Band, Posterior};
@@ -18,11 +20,11 @@ const CURVE_DRAWS: usize = 400;
 pub struct Outlook<'a> {
     pub(super) model: &'a StageHazards,
     pub(super) states: Vec<State<f64>>,
-    fitted: bool,
+    pub(super) fitted: bool,
     pub(super) simulation: &'a Simulation,
     year_effects: YearEffects,
-    /// The past years that the future is like: each one's place among the modern years, and its covariates.
-    pub(super) like: Vec<(usize, Vec<f64>)>,
+    /// The past years that the future is like.
+    pub(super) like: Vec<PastYear>,
     pub(super) seed: u64,
 }
 
@@ -39,13 +41,8 @@ impl StageHazards {
             || state_at(self, &BTreeMap::new()).map(|state| vec![state]),
             |posterior| posterior.states(self),
         )?;
-        if !states.iter().flat_map(|state| &state.last).all(|animals| *animals >= 0.0) {
-            return Err(Error::new(
-                "at some parameter values the stock has no stable stages to start from, since \
-                 almost no young survive at `n_initial`",
-                "lower `n_initial`, or narrow the prior of `phi`",
-            ));
-        }
+        let mut last = states.iter().flat_map(|state| &state.last);
+        ensure!(last.all(|animals| *animals >= 0.0), stages_no_stable_start)?;
         let year_effects = simulation.year_effects.unwrap_or(YearEffects::Normal);
         let fitted = posterior.is_some();
         let outlook = Outlook { model: self, states, fitted, simulation, year_effects, like, seed };
@@ -53,9 +50,11 @@ impl StageHazards {
     }
 }
 
-pub(super) fn mean_covariates(years: &[(usize, Vec<f64>)]) -> Vec<f64> {
-    (0..years[0].1.len())
-        .map(|index| years.iter().map(|year| year.1[index]).sum::<f64>() / years.len() as f64)
+pub(super) fn mean_covariates(years: &[PastYear]) -> Vec<f64> {
+    (0..years[0].covariates.len())
+        .map(|index| {
+            years.iter().map(|year| year.covariates[index]).sum::<f64>() / years.len() as f64
+        })
         .collect()
 }
 
@@ -72,7 +71,7 @@ impl Outlook<'_> {
 
     /// The other way to draw them that its results should be set beside, if there is one.
     pub fn rival_year_effects(&self) -> Option<YearEffects> {
-        let any_vary = self.states.iter().any(|state| state.sds != [0.0; 3]);
+        let any_vary = self.states.iter().any(|state| state.sds != Effects::default());
         match self.year_effects {
             _ if !any_vary => None,
             YearEffects::Normal => self.fitted.then_some(YearEffects::Resample),
@@ -81,9 +80,9 @@ impl Outlook<'_> {
     }
 
     pub(super) fn check_year_effects(&self, year_effects: YearEffects) -> Result<()> {
-        require(
+        ensure!(
             self.fitted || matches!(year_effects, YearEffects::Normal | YearEffects::None),
-            "with no fit there are no year effects to resample",
+            stages_nothing_to_resample
         )
     }
 
@@ -91,21 +90,16 @@ impl Outlook<'_> {
     /// conceiving, at one abundance: before the rise in mortality, or now. The growth rate is not
     /// a number where any draw has too few young for one.
     pub fn at_density(&self, animals: f64, now: bool) -> [Band; 4] {
-        let (biology, covariates) = (
-            &self.model.inputs.biology,
-            if now { mean_covariates(&self.like) } else { Vec::new() },
-        );
+        let biology = &self.model.inputs.biology;
+        let covariates = if now { mean_covariates(&self.like) } else { Vec::new() };
         let of_draw = |State { process, .. }: &State<f64>| {
             let rates = process.rates(
                 biology,
                 process.pressures(biology, animals, now.into(), covariates.iter().copied()),
             );
-            [
-                rates.checked_stable().map_or(f64::NAN, |stable| stable.0),
-                rates.survival[0],
-                rates.survival[biology.split().0.len()],
-                rates.conception,
-            ]
+            let growth = rates.checked_stable().map_or(f64::NAN, |stable| stable.growth);
+            let [calves, adults, conception] = rates.vital();
+            [growth, calves, adults, conception]
         };
         let draws: Vec<_> = self
             .states

@@ -1,13 +1,21 @@
-//! Births, deaths and growing up: the equations of one year.
+//! Births, deaths and growing up: the equations of one year, numbered as in Tinker et al.
 
-use super::Biology;
+use super::stages::{Biology, Blocks};
 use crate::Real;
+
+/// Natural mortality in one age class (eq. 11).
+#[derive(Clone, Copy, Debug)]
+pub(super) struct AgeEffect<R> {
+    /// At no density.
+    pub baseline_log_hazard: R,
+    /// The share of crowding that it feels: all of it for calves, and less with age.
+    pub crowding_weight: R,
+}
 
 /// The parameters of births and deaths. What varies only with age is worked out once.
 #[derive(Clone, Debug)]
 pub(super) struct Process<R> {
-    /// For each class: the log hazard at no density, and the share of density's effect that is felt.
-    pub by_class: Vec<(R, R)>,
+    pub by_class: Vec<AgeEffect<R>>,
     pub male_ratio: R,
     pub log_dystocia: R,
     pub phi: R,
@@ -19,13 +27,24 @@ pub(super) struct Process<R> {
     pub betas: Vec<R>,
 }
 
+/// One year's effects on log hazards, or their standard deviations.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Effects<R> {
+    /// Epsilon D, which acts like density on the young and on conception.
+    pub young: R,
+    /// Epsilon A.
+    pub baseline: R,
+    /// Epsilon Z.
+    pub dystocia: R,
+}
+
 /// What presses on a stock in one year, on the scale of log hazards.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pressures<R> {
     pub density: R,
     /// The covariates' effect on the young.
     pub environment: R,
-    /// The year effect that acts like density on the young and on conception.
+
     pub young: R,
     pub baseline: R,
     pub dystocia: R,
@@ -49,7 +68,7 @@ impl<R: Real> Pressures<R> {
         }
     }
 
-    pub fn with_effects(self, [young, baseline, dystocia]: [R; 3]) -> Self {
+    pub fn with_effects(self, Effects { young, baseline, dystocia }: Effects<R>) -> Self {
         Self {
             young: self.young + young,
             baseline: self.baseline + baseline,
@@ -71,24 +90,29 @@ pub(super) struct Rates<'a, R> {
     pub newborn_survival: R,
 }
 
-/// Each class's early-life and old-age weights.
-pub(super) fn age_weights<R: Real>(biology: &Biology, delta: Option<R>, omega: R) -> Vec<(R, R)> {
-    let (youngest, oldest) =
-        (biology.classes[0].middle, biology.classes[biology.classes.len() - 1].middle);
+pub(super) struct AgeWeights<R> {
+    /// From 1 for calves down to 0 (eq. 2).
+    pub early_life: R,
+    /// From near 0 up to 1 (eq. 3).
+    pub old_age: R,
+}
+
+pub(super) fn age_weights<R: Real>(
+    biology: &Biology,
+    delta: Option<R>,
+    omega: R,
+) -> Vec<AgeWeights<R>> {
+    let youngest = biology.classes[0].middle;
+    let oldest = biology.classes[biology.classes.len() - 1].middle;
     // With no `delta`, the limit as it goes to zero.
     let early = |age: f64| {
         delta.map_or((oldest / age).ln().into(), |delta| (delta * (oldest / age).ln()).exp() - 1.0)
     };
-    biology
-        .classes
-        .iter()
-        .map(|class| {
-            (
-                early(class.middle) / early(youngest),
-                ((omega + 1.0) * (class.middle / oldest).ln()).exp(),
-            )
-        })
-        .collect()
+    let weights = |age: f64| AgeWeights {
+        early_life: early(age) / early(youngest),
+        old_age: ((omega + 1.0) * (age / oldest).ln()).exp(),
+    };
+    biology.classes.iter().map(|class| weights(class.middle)).collect()
 }
 
 impl<R: Real> Process<R> {
@@ -112,29 +136,37 @@ impl<R: Real> Process<R> {
 
     pub fn rates<'a>(&self, biology: &'a Biology, on: Pressures<R>) -> Rates<'a, R> {
         let (juveniles, adults) = biology.split();
-        let (on_young, stages) =
-            (on.density + on.environment + on.young, juveniles.len() + 4 * adults.len());
+        let on_young = on.density + on.environment + on.young;
+        let stages = juveniles.len() + 4 * adults.len();
+        // Eq. 12.
         let dystocia = (self.log_dystocia + self.rho * on.density + on.dystocia).exp();
-        let (mut hazards, mut survival) = (Vec::with_capacity(stages), Vec::with_capacity(stages));
-        hazards.extend(
-            self.by_class.iter().map(|&(base, felt)| (base + on.baseline + felt * on_young).exp()),
-        );
+        let mut hazards = Vec::with_capacity(stages);
+        let mut survival = Vec::with_capacity(stages);
+        // Eq. 11.
+        hazards.extend(self.by_class.iter().map(|age| {
+            (age.baseline_log_hazard + on.baseline + age.crowding_weight * on_young).exp()
+        }));
         hazards.resize(stages, 0.0.into());
         for (index, class) in biology.classes.iter().enumerate() {
-            let (baseline, hunted) = (hazards[index], on.harvest * class.harvest.unwrap_or(1.0));
+            let baseline = hazards[index];
+            // Eq. 4 and 6.
+            let hunted = on.harvest * class.harvest.unwrap_or(1.0);
             hazards[index] = baseline + hunted;
             if index >= juveniles.len() {
-                hazards[index + adults.len()] = hazards[index] + dystocia;
-                hazards[index + 2 * adults.len()] = hazards[index];
-                hazards[index + 3 * adults.len()] = baseline * self.male_ratio + hunted;
+                let [pregnant, nursing, male] = [1, 2, 3].map(|block| index + block * adults.len());
+                hazards[pregnant] = hazards[index] + dystocia;
+                hazards[nursing] = hazards[index];
+                hazards[male] = baseline * self.male_ratio + hunted;
             }
         }
         survival.extend(hazards[..biology.classes.len()].iter().map(|&hazard| (-hazard).exp()));
-        let (females, safe_birth) = (juveniles.len()..biology.classes.len(), (-dystocia).exp());
+        let females = juveniles.len()..biology.classes.len();
+        let safe_birth = (-dystocia).exp();
         females.clone().for_each(|index| survival.push(survival[index] * safe_birth));
         survival.extend_from_within(females);
         survival.extend(hazards[stages - adults.len()..].iter().map(|&hazard| (-hazard).exp()));
         Rates {
+            // Eq. 13.
             conception: (-(self.eta + self.rho * (on.density + on.young)).exp()).exp()
                 * on.conception,
             newborn_survival: (hazards[0] * -biology.newborn_years).exp(),
@@ -146,19 +178,34 @@ impl<R: Real> Process<R> {
     }
 }
 
-/// `1 + x + … + x^(terms - 1)` and `x^terms`, by doubling.
-fn geometric<R: Real>(x: R, terms: u16) -> (R, R) {
-    (0..terms.ilog2()).rev().fold((1.0.into(), x), |(sum, power): (R, R), bit| {
-        let (sum, power) = (sum * (power + 1.0), power * power);
-        if terms >> bit & 1 == 1 { (sum + power, power * x) } else { (sum, power) }
-    })
+/// `1 + x + … + x^(terms - 1)`, by doubling.
+fn geometric<R: Real>(x: R, terms: u16) -> R {
+    let mut sum = R::from(1.0);
+    let mut power = x;
+    for bit in (0..terms.ilog2()).rev() {
+        sum = sum * (power + 1.0);
+        power = power * power;
+        if terms >> bit & 1 == 1 {
+            sum = sum + power;
+            power = power * x;
+        }
+    }
+    sum
+}
+
+/// One stage's survivors.
+#[derive(Clone, Copy)]
+struct Survivors<R> {
+    staying: R,
+    leaving: R,
 }
 
 impl<R: Real> Rates<'_, R> {
-    /// Of each stage's animals, the share that survive and move up a class, in a stock that grows at this rate.
+    /// Of each stage's animals, the share that survive and move up a class, in a stock that grows at
+    /// this rate (eq. 8).
     pub fn moving_up(&self, growth: R) -> Vec<R> {
-        let (mut moving, (juveniles, adults)) =
-            (Vec::with_capacity(self.survival.len()), self.biology.split());
+        let mut moving = Vec::with_capacity(self.survival.len());
+        let (juveniles, adults) = self.biology.split();
         for (block, classes) in [juveniles, adults, adults, adults, adults].into_iter().enumerate()
         {
             if block == 3 {
@@ -169,9 +216,9 @@ impl<R: Real> Rates<'_, R> {
             for class in classes {
                 let survival = self.survival[moving.len()];
                 moving.push(
-                    class.years().map_or(0.0.into(), |years| {
-                        survival / geometric(growth / survival, years).0
-                    }),
+                    class
+                        .years()
+                        .map_or(0.0.into(), |years| survival / geometric(growth / survival, years)),
                 );
             }
         }
@@ -180,10 +227,8 @@ impl<R: Real> Rates<'_, R> {
 
     /// Next year's available, pregnant and nursing females, from this year's survivors of one adult class.
     pub fn breed(&self, fertility: Option<f64>, [available, pregnant, nursing]: [R; 3]) -> [R; 3] {
-        let (conceived, calved) = (
-            available * (self.conception * fertility.unwrap_or(0.0)),
-            pregnant * self.newborn_survival,
-        );
+        let conceived = available * (self.conception * fertility.unwrap_or(0.0));
+        let calved = pregnant * self.newborn_survival;
         [available - conceived + (pregnant - calved) + nursing, conceived, calved]
     }
 
@@ -196,42 +241,47 @@ impl<R: Real> Rates<'_, R> {
         ]
     }
 
-    /// The stock a year later. `growth` is its recent rate, which sets the ages within each class.
+    /// The stock a year later (eq. 9). `growth` is its recent rate, which sets the ages within each
+    /// class.
     pub fn advance(&self, animals: &[R], growth: R) -> Vec<R> {
-        let ((juveniles, adults), moving) = (self.biology.split(), self.moving_up(growth));
-        let (mut next, mut arriving) = (vec![R::from(0.0); animals.len()], R::from(0.0));
-        let split = |stage: usize| {
-            (
-                animals[stage] * (self.survival[stage] - moving[stage]),
-                animals[stage] * moving[stage],
-            )
+        let (juveniles, adults) = self.biology.split();
+        let moving = self.moving_up(growth);
+        let mut next = vec![R::from(0.0); animals.len()];
+        let mut arriving = R::from(0.0);
+        let split = |stage: usize| Survivors {
+            staying: animals[stage] * (self.survival[stage] - moving[stage]),
+            leaving: animals[stage] * moving[stage],
         };
         for (stage, next) in next.iter_mut().enumerate().take(juveniles.len()) {
-            let (stay, leave) = split(stage);
-            (*next, arriving) = (stay + arriving, leave);
+            let Survivors { staying, leaving } = split(stage);
+            *next = staying + arriving;
+            arriving = leaving;
         }
         let mut arriving = self.recruits(arriving);
         for (index, class) in adults.iter().enumerate() {
             let stages: [usize; 4] =
                 std::array::from_fn(|block| juveniles.len() + block * adults.len() + index);
-            let [a, p, c, male] = stages.map(split);
-            let (stay, leave) = (
-                self.breed(class.fertility, [a.0, p.0, c.0]),
-                self.breed(class.fertility, [a.1, p.1, c.1]),
-            );
-            for (block, own) in [stay[0], stay[1], stay[2], male.0].into_iter().enumerate() {
+            let [females @ .., males] = stages.map(split);
+            let stay = self.breed(class.fertility, females.map(|own| own.staying));
+            let leave = self.breed(class.fertility, females.map(|own| own.leaving));
+            for (block, own) in stay.into_iter().chain([males.staying]).enumerate() {
                 next[stages[block]] = own + arriving[block];
             }
-            arriving = [leave[0], leave[1], leave[2], male.1];
+            arriving = [leave[0], leave[1], leave[2], males.leaving];
         }
         next[0] = self.births(animals) * self.newborn_survival;
         next
     }
 
+    /// Calf survival, that of the youngest adult females, and the chance of conceiving.
+    pub fn vital(&self) -> [R; 3] {
+        [self.survival[0], self.biology.blocks(&self.survival).available[0], self.conception]
+    }
+
     /// Calves born to mothers that survive.
     pub fn births(&self, animals: &[R]) -> R {
         let [pregnant, survival] =
-            [animals, &self.survival].map(|stages| self.biology.blocks(stages).1[1]);
+            [animals, &self.survival].map(|stages| self.biology.blocks(stages).pregnant);
         R::sum(pregnant.iter().zip(survival).map(|(&n, &survival)| n * survival))
     }
 }
@@ -254,7 +304,8 @@ impl<R: Real> Rates<'_, R> {
             by_stage.iter().zip(&self.hazards).map(|(&deaths, &hazard)| deaths / hazard).collect();
         Deaths {
             newborns: self.births(animals) * self.newborn_survival.complement(),
-            dystocia: R::sum(self.biology.blocks(&at_risk).1[1].iter().copied()) * self.dystocia,
+            dystocia: R::sum(self.biology.blocks(&at_risk).pregnant.iter().copied())
+                * self.dystocia,
             adult_females: self.biology.adult_females(&by_stage),
             exposure_to_hunt: R::sum(
                 at_risk
@@ -267,17 +318,12 @@ impl<R: Real> Rates<'_, R> {
     }
 }
 
-impl Biology {
-    pub(super) fn adult_females<R: Real>(&self, stages: &[R]) -> R {
-        R::sum(self.blocks(stages).1[..3].iter().flat_map(|block| block.iter().copied()))
-    }
-}
-
 impl<R: Real> Deaths<R> {
     /// Carcasses by class, of females and then of males. `found` is a calf's relative chance of
     /// being found, and `released` the share of dystocia deaths whose calf can be.
     pub fn carcasses(&self, biology: &Biology, found: R, released: f64) -> Vec<R> {
-        let (juveniles, [available, pregnant, nursing, males]) = biology.blocks(&self.by_stage);
+        let Blocks { juveniles, available, pregnant, nursing, males } =
+            biology.blocks(&self.by_stage);
         let calves = (juveniles[0] + self.newborns + self.dystocia * released) * found;
         let young = |share: f64| {
             [calves]

@@ -4,7 +4,11 @@ use std::collections::BTreeMap;
 
 use littoral_messages::Result;
 
-use super::{StageHazards, State};
+use super::model::{StageHazards, State};
+use super::parameters::PSI_1;
+use super::process::Effects;
+use super::stable::Stable;
+use super::stages::Blocks;
 use crate::VitalRate;
 use crate::inference::state_at;
 use crate::stocks::hazards::named;
@@ -19,33 +23,30 @@ impl StageHazards {
         animals: Option<f64>,
         conditions: &BTreeMap<String, f64>,
     ) -> Result<Vec<VitalRate>> {
-        let (State { process, n_initial, calf_found, .. }, biology) =
-            (state_at(self, values)?, &self.inputs.biology);
+        let State { process, n_initial, calf_found, .. } = state_at(self, values)?;
+        let biology = &self.inputs.biology;
         let given = named(
             conditions,
             "condition",
             &[vec!["chi", "eps_d", "eps_a", "eps_z"], self.inputs.covariate_names()].concat(),
         )?;
-        let (animals, or_zero) =
-            (animals.unwrap_or(n_initial), |value: &Option<f64>| value.unwrap_or(0.0));
+        let animals = animals.unwrap_or(n_initial);
+        let or_zero = |value: &Option<f64>| value.unwrap_or(0.0);
         let on = process.pressures(
             biology,
             animals,
             given[0].unwrap_or(1.0),
             given[4..].iter().map(or_zero),
         );
-        let rates =
-            process.rates(biology, on.with_effects([1, 2, 3].map(|index| or_zero(&given[index]))));
-        let (growth, shares) = rates.checked_stable()?;
+        let [young, baseline, dystocia] = [1, 2, 3].map(|index| or_zero(&given[index]));
+        let rates = process.rates(biology, on.with_effects(Effects { young, baseline, dystocia }));
+        let Stable { growth, shares } = rates.checked_stable()?;
 
-        let (deaths, females, sum) =
-            (rates.deaths(&shares), biology.adult_females(&shares), |part: &[f64]| {
-                part.iter().sum::<f64>()
-            });
-        let (carcasses, (juveniles, [_, pregnant, nursing, males])) = (
-            deaths.carcasses(biology, calf_found, self.inputs.options.calf_release),
-            biology.blocks(&shares),
-        );
+        let deaths = rates.deaths(&shares);
+        let females = biology.adult_females(&shares);
+        let sum = |part: &[f64]| part.iter().sum::<f64>();
+        let carcasses = deaths.carcasses(biology, calf_found, self.inputs.options.calf_release);
+        let Blocks { juveniles, pregnant, nursing, males, .. } = biology.blocks(&shares);
         let whole = [
             ("abundance", animals),
             ("growth_rate", growth),
@@ -57,7 +58,7 @@ impl StageHazards {
             ("with_calf_share_of_adult_females", sum(nursing) / females),
             ("dystocia_share_of_adult_female_deaths", deaths.dystocia / deaths.adult_females),
         ];
-        let calves = self.priors.get("psi_1").map(|_| {
+        let calves = self.priors.get(PSI_1).map(|_| {
             (
                 "calf_share_of_carcasses",
                 (carcasses[0] + carcasses[biology.classes.len()]) / sum(&carcasses),

@@ -1,47 +1,14 @@
 //! Tables of what was seen of the living and the dead.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, counted, require};
+use littoral_messages::{Message, Notes, Result, ensure, error, list, note, say, warn};
 use littoral_tables::{Column, Columns, Row, Table, same_heading};
 
-use super::Inputs;
+use super::inputs::{Inputs, Tally};
 use crate::stocks::rows::{self, warn_of_copies, whole_count, year_within};
-
-/// Some of those looked at.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Tally {
-    pub some: f64,
-    pub of: f64,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Samples {
-    pub young_counts: Vec<(i16, Tally)>,
-    /// Each with its precision.
-    pub young_shares: Vec<(i16, f64, f64)>,
-    pub grey_shares: Vec<(i16, f64)>,
-    pub grey_catch: Vec<(i16, Tally)>,
-    pub dystocia: Vec<(RangeInclusive<i16>, Tally)>,
-    /// By class, females and then males.
-    pub carcasses: BTreeMap<i16, Vec<f64>>,
-    pub catches: BTreeMap<i16, f64>,
-}
-
-impl Samples {
-    pub fn is_empty(&self) -> bool {
-        let lengths = [
-            self.young_counts.len(),
-            self.young_shares.len(),
-            self.grey_shares.len(),
-            self.grey_catch.len(),
-            self.dystocia.len(),
-        ];
-        lengths == [0; 5] && self.carcasses.is_empty() && self.catches.is_empty()
-    }
-}
 
 /// Where a table is, its headings, and the years of it that are not to be used.
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +39,8 @@ impl<'a> SampleTable<'a> {
             warn_of_copies(&table, notes);
         }
         let found = required.iter().map(|name| table.column(name)).collect::<Result<Vec<_>>>()?;
-        let (year, mut left_out) = (table.optional_column("year")?, Vec::new());
+        let year = table.optional_column("year")?;
+        let mut left_out = Vec::new();
         for row in table.rows() {
             match year.map(|year| row.year(year)).transpose()? {
                 Some(year) if self.leave_out.contains(&year) => left_out.push(year),
@@ -80,14 +48,10 @@ impl<'a> SampleTable<'a> {
             }
         }
         for year in self.leave_out.iter().filter(|year| !left_out.contains(year)) {
-            notes.warn(format!("{}: it has no row of {year} to leave out", table.name()));
+            warn!(notes, stages_nothing_to_leave_out, file = table.name(), year);
         }
         if !left_out.is_empty() {
-            notes.note(format!(
-                "{}: {} left out, as asked",
-                table.name(),
-                counted(left_out.len(), "row was", "rows were")
-            ));
+            note!(notes, stages_rows_left_out, file = table.name(), rows = left_out.len());
         }
         Ok(())
     }
@@ -102,7 +66,7 @@ impl<'a> SampleTable<'a> {
         self.each(["year", some, of], &[], notes, |_, row, [year, part, whole]| {
             tallies.push((
                 year_within(&row, year, years)?,
-                tally(&row, part, whole, &format!("more {some} than {of}"))?,
+                tally(&row, part, whole, |count| say!(stages_more_than_all, some, of, count))?,
             ));
             Ok(())
         })?;
@@ -114,11 +78,7 @@ impl<'a> SampleTable<'a> {
         self.each(["year", "share"], &[], notes, |_, row, [year, column]| {
             let share = row.number(column)?;
             if share <= 0.0 || share >= 1.0 {
-                return Err(row.error(
-                    column,
-                    "is a share outside 0 to 1, or at either end",
-                    "give a fraction, such as 0.3",
-                ));
+                return Err(row.refuse(column, say!(stages_share_outside)));
             }
             shares.push((year_within(&row, year, years)?, share));
             Ok(())
@@ -127,13 +87,9 @@ impl<'a> SampleTable<'a> {
     }
 }
 
-fn tally(row: &Row, some: Column, of: Column, fault: &str) -> Result<Tally> {
+fn tally(row: &Row, some: Column, of: Column, fault: impl Fn(f64) -> Message) -> Result<Tally> {
     let tally = Tally { some: whole_count(row, some)?, of: whole_count(row, of)? };
-    if tally.some > tally.of {
-        Err(row.error(some, &format!("is {fault} ({})", tally.of), "correct one of them"))
-    } else {
-        Ok(tally)
-    }
+    if tally.some > tally.of { Err(row.refuse(some, fault(tally.of))) } else { Ok(tally) }
 }
 
 /// Whether it is male. `None` if the sex was not known.
@@ -152,11 +108,7 @@ fn carcass_tally(table: &Table) -> Result<Option<Column>> {
     let is_tally = |heading: &str| TALLIES.iter().any(|name| same_heading(heading, name));
     match table.headings().find(|(_, heading)| count.is_none() && is_tally(heading)) {
         None => Ok(count),
-        Some((_, heading)) => Err(Error::new(
-            format!("has no `count` column, but `{heading}` may be one"),
-            format!("map it with `columns = {{ count = \"{heading}\" }}`, or rename it if each row is one carcass"),
-        )
-        .at(table.name())),
+        Some((_, heading)) => Err(error!(stages_count_misnamed, heading).at(table.name())),
     }
 }
 
@@ -167,11 +119,7 @@ fn carcass_sex<'a>(table: &Table, row: &Row<'a>, key: Option<&'a str>) -> Result
         |column: &Column| is_male(row.cell(*column)).is_some_and(|male| Some(male) != is_male(key));
     match table.optional_column("sex")?.filter(differs) {
         None => Ok(key),
-        Some(column) => Err(row.error(
-            column,
-            &format!("is not the `{key}` of the key `sex`"),
-            "remove the key",
-        )),
+        Some(column) => Err(row.refuse(column, say!(stages_other_sex, sex = key))),
     }
 }
 
@@ -185,13 +133,13 @@ impl Inputs {
         notes: &mut Notes,
     ) -> Result<()> {
         let last_young = Some(self.options.oldest_young_age);
-        require(
+        ensure!(
             self.biology.split().0.iter().any(|class| class.to == last_young),
-            "a juvenile class must end at `oldest_young_age`",
+            stages_oldest_young
         )?;
-        require(
+        ensure!(
             precision.is_none_or(|precision| precision > 0.0 && precision.is_finite()),
-            "`precision` must be above 0",
+            stages_precision
         )?;
         match precision {
             None => {
@@ -199,11 +147,8 @@ impl Inputs {
                     table.tallies(["young", "counted"], &self.years, notes)?
             }
             Some(precision) => {
-                self.samples.young_shares = table
-                    .shares(&self.years, notes)?
-                    .into_iter()
-                    .map(|(year, share)| (year, share, precision))
-                    .collect()
+                self.samples.young_shares = table.shares(&self.years, notes)?;
+                self.samples.young_precision = precision;
             }
         }
         Ok(())
@@ -237,11 +182,11 @@ impl Inputs {
                     )
                 };
                 let period = year("first_year")?..=year("last_year")?;
-                require(!period.is_empty(), "`last_year` is before `first_year`")
-                    .map_err(|error| error.at(row.place()))?;
+                ensure!(!period.is_empty(), stages_period_order)
+                    .map_err(|error| row.locate(error))?;
                 self.samples.dystocia.push((
                     period,
-                    tally(&row, deaths, examined, "more dystocia deaths than necropsies")?,
+                    tally(&row, deaths, examined, |count| say!(stages_more_than_examined, count))?,
                 ));
                 Ok(())
             },
@@ -256,12 +201,11 @@ impl Inputs {
         sex: Option<&str>,
         notes: &mut Notes,
     ) -> Result<()> {
-        require(
-            sex.is_none_or(|sex| is_male(sex).is_some()),
-            "`sex` must be \"female\" or \"male\"",
-        )?;
-        let (steps, classes, mut unknown, mut sexes) =
-            (self.steps(), &self.biology.classes, 0.0, std::collections::BTreeSet::new());
+        ensure!(sex.is_none_or(|sex| is_male(sex).is_some()), stages_sex)?;
+        let steps = self.steps();
+        let classes = &self.biology.classes;
+        let mut unknown = 0.0;
+        let mut sexes = BTreeSet::new();
         let open_from =
             classes.last().filter(|class| class.to.is_none()).map(|class| f64::from(class.from));
         let mut singly = 0;
@@ -281,9 +225,7 @@ impl Inputs {
             let class = classes
                 .iter()
                 .position(|class| class.to.is_none_or(|to| years_old < f64::from(to + 1)));
-            let class = class.ok_or_else(|| {
-                row.error(age, "is beyond the oldest class", "leave that class open, with no `to`")
-            })?;
+            let class = class.ok_or_else(|| row.refuse(age, say!(stages_beyond_oldest)))?;
             let cells = self
                 .samples
                 .carcasses
@@ -292,23 +234,15 @@ impl Inputs {
             cells[class + usize::from(male) * classes.len()] += count;
             Ok(())
         })?;
+        let file = table.path;
         if singly > 0 {
-            let name = table.path.display();
-            notes.note(format!(
-                "{name}: with no `count`, each of its {singly} rows was taken as one carcass"
-            ));
+            note!(notes, stages_single_carcasses, file, rows = singly);
         }
         self.samples.carcasses.retain(|_, cells| cells.iter().any(|count| *count > 0.0));
         if unknown > 0.0 {
-            let codes = if sexes.is_empty() {
-                String::new()
-            } else {
-                format!("; a sex of {} was taken as unknown", littoral_messages::listed(sexes))
-            };
-            notes.warn(format!(
-                "{}: {unknown} carcasses of unknown age or sex are not used{codes}",
-                table.path.display()
-            ));
+            let codes =
+                (!sexes.is_empty()).then(|| say!(stages_unknown_sexes, sexes = list(sexes)));
+            warn!(notes, stages_unknown_carcasses, file, count = unknown, codes);
         }
         Ok(())
     }
@@ -317,19 +251,12 @@ impl Inputs {
     pub fn read_catches(&mut self, table: SampleTable, notes: &mut Notes) -> Result<()> {
         let steps = self.steps();
         table.each(["year", "catch"], &[], notes, |_, row, [column, catch]| {
-            let (year, Some(catch)) =
-                (year_within(&row, column, &steps)?, row.optional_amount(catch)?)
-            else {
-                return Ok(());
-            };
+            let year = year_within(&row, column, &steps)?;
+            let Some(catch) = row.optional_amount(catch)? else { return Ok(()) };
             match self.history.hunted(year) {
-                false if catch > 0.0 => Err(Error::new(
-                    format!("has a catch in {year}, outside the hunt"),
-                    "change `hunt_from` or `hunt_through`",
-                )
-                .at(row.place())),
+                false if catch > 0.0 => Err(row.locate(error!(stages_catch_outside_hunt, year))),
                 true if self.samples.catches.insert(year, catch).is_some() => {
-                    Err(row.error(column, "is there twice", "give one row for each year"))
+                    Err(row.refuse(column, say!(stages_year_twice)))
                 }
                 _ => Ok(()),
             }

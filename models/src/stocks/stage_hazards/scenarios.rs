@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Result, require};
+use littoral_messages::{Error, Result, ensure, say};
 use serde::Deserialize;
 
-use super::StageHazards;
+use super::model::StageHazards;
 use crate::stocks::hazards::named;
 
 /// Where future year effects come from.
@@ -99,6 +99,22 @@ pub struct Scenario {
     pub catch: f64,
 }
 
+/// A past year that the future may be like.
+#[derive(Clone, Debug)]
+pub(super) struct PastYear {
+    /// Its place among the modern years.
+    pub index: usize,
+    pub covariates: Vec<f64>,
+}
+
+/// A scenario's factors, and each covariate's rise in standard deviations.
+pub(super) struct Changes {
+    pub baseline: f64,
+    pub dystocia: f64,
+    pub conception: f64,
+    pub rises: Vec<f64>,
+}
+
 impl StageHazards {
     /// Checks a simulation and its scenarios, before any time is spent on a fit.
     pub fn check(&self, simulation: &Simulation, scenarios: &[Scenario]) -> Result<()> {
@@ -110,71 +126,57 @@ impl StageHazards {
         &self,
         simulation: &Simulation,
         period: Option<RangeInclusive<i16>>,
-    ) -> Result<Vec<(usize, Vec<f64>)>> {
+    ) -> Result<Vec<PastYear>> {
         let s = simulation;
-        require(
+        ensure!(
             (1..=500).contains(&s.years) && (1..=200_000).contains(&s.runs),
-            "`years` must be from 1 to 500, and `runs` from 1 to 200,000",
+            stages_years_runs
         )?;
-        require(
+        ensure!(
             s.generation_years.is_none_or(|years| (1..=s.years).contains(&years)),
-            "`generation_years` must be from 1 to `years`",
+            stages_generation
         )?;
-        require(
-            s.start.is_none_or(|start| start > 0.0 && start.is_finite()),
-            "`start` must be above 0",
-        )?;
-        require(s.trend >= 0.0, "`trend` must be zero or more")?;
-        require(s.quasi_extinction >= 0.0, "`quasi_extinction` must be zero or more")?;
-        let (modern, held) = (
-            self.inputs.modern_years(),
-            named(&s.covariates, "covariate", &self.inputs.covariate_names())?,
-        );
+        ensure!(s.start.is_none_or(|start| start > 0.0 && start.is_finite()), stages_start)?;
+        ensure!(s.trend >= 0.0, stages_trend)?;
+        ensure!(s.quasi_extinction >= 0.0, stages_quasi_extinction)?;
+        let modern = self.inputs.modern_years();
+        let held = named(&s.covariates, "covariate", &self.inputs.covariate_names())?;
         let period = period.unwrap_or(modern.clone());
-        require(
+        ensure!(
             !period.is_empty() && modern.contains(period.start()) && modern.contains(period.end()),
-            "the past years must be among the model's, from `modern_from`",
+            stages_past_years
         )?;
         let of_year = |year: i16| {
-            (
-                (year - modern.start()) as usize,
-                self.inputs
-                    .covariates_in(year)
-                    .zip(&held)
-                    .map(|(seen, held)| held.unwrap_or(seen))
-                    .collect(),
-            )
+            let covariates = self.inputs.covariates_in(year).zip(&held);
+            PastYear {
+                index: (year - modern.start()) as usize,
+                covariates: covariates.map(|(seen, held)| held.unwrap_or(seen)).collect(),
+            }
         };
         Ok(period.map(of_year).collect())
     }
 
-    /// The three factors, and each covariate's rise in standard deviations.
-    pub(super) fn changes(&self, scenario: &Scenario) -> Result<([f64; 3], Vec<f64>)> {
-        let locate =
-            |error: littoral_messages::Error| error.at(format!("scenario `{}`", scenario.name));
+    pub(super) fn changes(&self, scenario: &Scenario) -> Result<Changes> {
+        let locate = |error: Error| error.within(say!(stages_in_scenario, name = &scenario.name));
         let factors = named(
             &scenario.multiply,
             "rate",
             &["baseline_hazard", "dystocia_hazard", "conception"],
         )
         .map_err(locate)?;
-        let factors: [f64; 3] = std::array::from_fn(|index| factors[index].unwrap_or(1.0));
-        require(
-            factors.iter().all(|factor| *factor >= 0.0) && factors[2] <= 1.0,
-            "a factor must be 0 or more, and that on `conception` at most 1",
+        let [baseline, dystocia, conception] =
+            std::array::from_fn(|index| factors[index].unwrap_or(1.0));
+        ensure!(
+            baseline >= 0.0 && dystocia >= 0.0 && (0.0..=1.0).contains(&conception),
+            stages_factor
         )
         .map_err(locate)?;
-        require(scenario.catch >= 0.0 && scenario.catch.is_finite(), "`catch` must be 0 or more")
+        ensure!(scenario.catch >= 0.0 && scenario.catch.is_finite(), stages_catch)
             .map_err(locate)?;
         let rises =
             named(&scenario.rise, "covariate", &self.inputs.covariate_names()).map_err(locate)?;
-        Ok((
-            factors,
-            rises
-                .iter()
-                .zip(&self.inputs.covariates)
-                .map(|(rise, covariate)| rise.unwrap_or(0.0) / covariate.sd)
-                .collect(),
-        ))
+        let scaled = rises.iter().zip(&self.inputs.covariates);
+        let rises = scaled.map(|(rise, covariate)| rise.unwrap_or(0.0) / covariate.sd).collect();
+        Ok(Changes { baseline, dystocia, conception, rises })
     }
 }

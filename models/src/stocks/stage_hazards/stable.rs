@@ -6,8 +6,8 @@
 
 use littoral_messages::Result;
 
-use super::Biology;
 use super::process::{Pressures, Process, Rates};
+use super::stages::Biology;
 use crate::Real;
 use crate::stocks::hazards::check_stable;
 
@@ -25,31 +25,35 @@ fn root<R: Real>(start: R, function: impl Fn(R) -> R) -> R {
 impl<R: Real> Rates<'_, R> {
     /// The animals of each stage for each calf.
     fn per_calf(&self, growth: R) -> Vec<R> {
-        let ((juveniles, adults), moving) = (self.biology.split(), self.moving_up(growth));
+        let (juveniles, adults) = self.biology.split();
+        let moving = self.moving_up(growth);
         // Each share is of next year's stock.
-        let [up, stay]: [&dyn Fn(usize) -> R; 2] = [&|stage| moving[stage] / growth, &|stage| {
-            (self.survival[stage] - moving[stage]) / growth
-        }];
+        let up = |stage: usize| moving[stage] / growth;
+        let stay = |stage: usize| (self.survival[stage] - moving[stage]) / growth;
         let mut animals = vec![R::from(1.0); moving.len()];
         (1..juveniles.len()).for_each(|stage| {
             animals[stage] = animals[stage - 1] * up(stage - 1) / stay(stage).complement()
         });
         let mut arriving = self.recruits(animals[juveniles.len() - 1] * up(juveniles.len() - 1));
         for (index, class) in adults.iter().enumerate() {
-            let [a, p, c, male]: [usize; 4] =
+            let [available, pregnant, nursing, male]: [usize; 4] =
                 std::array::from_fn(|block| juveniles.len() + block * adults.len() + index);
             let conceives = self.conception * class.fertility.unwrap_or(0.0);
             // The share of pregnant females that are available again without leaving the class.
-            let returns =
-                stay(p) * (self.newborn_survival.complement() + self.newborn_survival * stay(c));
-            let kept = stay(a) * (conceives.complement() + conceives * returns);
-            animals[a] =
-                (arriving[0] + arriving[1] * returns + arriving[2] * stay(c)) / kept.complement();
-            animals[p] = arriving[1] + animals[a] * stay(a) * conceives;
-            animals[c] = arriving[2] + animals[p] * stay(p) * self.newborn_survival;
+            let returns = stay(pregnant)
+                * (self.newborn_survival.complement() + self.newborn_survival * stay(nursing));
+            let kept = stay(available) * (conceives.complement() + conceives * returns);
+            animals[available] =
+                (arriving[0] + arriving[1] * returns + arriving[2] * stay(nursing))
+                    / kept.complement();
+            animals[pregnant] = arriving[1] + animals[available] * stay(available) * conceives;
+            animals[nursing] =
+                arriving[2] + animals[pregnant] * stay(pregnant) * self.newborn_survival;
             animals[male] = arriving[3] / stay(male).complement();
-            let leaving =
-                self.breed(class.fertility, [a, p, c].map(|stage| animals[stage] * up(stage)));
+            let leaving = self.breed(
+                class.fertility,
+                [available, pregnant, nursing].map(|stage| animals[stage] * up(stage)),
+            );
             arriving = [leaving[0], leaving[1], leaving[2], animals[male] * up(male)];
         }
         animals
@@ -80,12 +84,19 @@ impl<R: Real> Rates<'_, R> {
     }
 }
 
+/// What a stock settles to.
+pub(super) struct Stable {
+    pub growth: f64,
+    pub shares: Vec<f64>,
+}
+
 impl Rates<'_, f64> {
-    /// The growth rate and stable shares. Where almost no young survive, the search can miss them.
-    pub fn checked_stable(&self) -> Result<(f64, Vec<f64>)> {
+    /// Where almost no young survive, the search can miss it.
+    pub fn checked_stable(&self) -> Result<Stable> {
         let growth = self.growth_rate();
         let shares = self.stable_shares(growth);
-        check_stable(&shares, &self.advance(&shares, growth), growth).map(|()| (growth, shares))
+        check_stable(&shares, &self.advance(&shares, growth), growth)
+            .map(|()| Stable { growth, shares })
     }
 }
 
@@ -99,11 +110,9 @@ impl<R: Real> Process<R> {
         // Hazards are linear in `exp(density)`, so the search is nearly so.
         let density = root(1.0.into(), |factor: R| replacement(factor.ln(), growth)).ln();
         let by_growth = replacement(density, growth + NUDGE) - replacement(density, growth - NUDGE);
-        (
-            density,
-            by_growth
-                / (replacement(density + NUDGE, growth) - replacement(density - NUDGE, growth)),
-        )
+        let by_density =
+            replacement(density + NUDGE, growth) - replacement(density - NUDGE, growth);
+        (density, by_growth / by_density)
     }
 }
 
@@ -121,7 +130,8 @@ impl Process<f64> {
         if grows(DENSEST) {
             return f64::INFINITY;
         }
-        let (mut low, mut high) = (0.0, DENSEST);
+        let mut low = 0.0;
+        let mut high = DENSEST;
         for _ in 0..40 {
             let middle = (low + high) / 2.0;
             if grows(middle) { low = middle } else { high = middle }

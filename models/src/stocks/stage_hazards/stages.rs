@@ -1,7 +1,9 @@
 //! Age classes, and the stages that they make.
 
-use littoral_messages::{Error, Result, require};
+use littoral_messages::{Result, ensure, error, say};
 use serde::Deserialize;
+
+use crate::Real;
 
 /// Animals of one or more ages.
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -56,59 +58,58 @@ pub struct Biology {
 }
 
 /// The blocks of adult stages, in the order that they follow the juveniles.
-pub(super) const BLOCKS: [&str; 4] = ["available", "pregnant", "with calf", "male"];
+const BLOCKS: [&str; 4] = ["available", "pregnant", "with calf", "male"];
+
+/// The parts of anything that is held stage by stage.
+pub(super) struct Blocks<'a, T> {
+    pub juveniles: &'a [T],
+    pub available: &'a [T],
+    pub pregnant: &'a [T],
+    pub nursing: &'a [T],
+    pub males: &'a [T],
+}
 
 impl Biology {
     pub(super) fn check(&self) -> Result<()> {
         let classes = &self.classes;
-        require((2..=100).contains(&classes.len()), "there must be from 2 to 100 age classes")?;
-        require(
-            classes[0].from == 0 && classes[0].to == Some(0),
-            "the first age class must be calves alone: from 0 to 0",
-        )?;
-        require(
+        ensure!((2..=100).contains(&classes.len()), stages_class_count)?;
+        ensure!(classes[0].from == 0 && classes[0].to == Some(0), stages_first_class)?;
+        ensure!(
             classes.iter().all(|class| class.to.is_none_or(|to| class.from <= to && to <= 300)),
-            "an age class must not end before it starts, or after 300",
+            stages_class_ends
         )?;
         for pair in classes.windows(2) {
-            let fault = match pair[0].to.map(|to| pair[1].from.cmp(&(to + 1))) {
+            let first = pair[0].label();
+            let second = pair[1].label();
+            let error = match pair[0].to.map(|to| pair[1].from.cmp(&(to + 1))) {
                 Some(std::cmp::Ordering::Equal) => continue,
-                Some(std::cmp::Ordering::Greater) => "leave a gap",
-                _ => "overlap",
+                Some(std::cmp::Ordering::Greater) => error!(stages_classes_gap, first, second),
+                _ => error!(stages_classes_overlap, first, second),
             };
-            return Err(Error::new(
-                format!("the age classes {} and {} {fault}", pair[0].label(), pair[1].label()),
-                "start each at the age after the last one ends",
-            ));
+            return Err(error.with_remedy(say!(stages_join_classes)));
         }
         let inside = |class: &Class| {
             class.middle > 0.0
                 && class.middle >= f64::from(class.from)
                 && class.middle < class.to.map_or(f64::MAX, |to| f64::from(to + 1))
         };
-        require(classes.iter().all(inside), "each `middle` must be above 0, and within its class")?;
+        ensure!(classes.iter().all(inside), stages_middle)?;
         let (juveniles, adults) = self.split();
         let ordered = !juveniles.is_empty()
             && !adults.is_empty()
             && adults.iter().all(|class| class.fertility.is_some());
-        require(
-            ordered,
-            "every adult class needs a `fertility`, and no juvenile class may have one",
-        )?;
+        ensure!(ordered, stages_fertility)?;
         let shares = classes
             .iter()
             .flat_map(|class| [class.harvest, class.fertility, class.grey])
             .flatten()
             .chain([self.female_share, self.newborn_years]);
         if let Some(share) = shares.into_iter().find(|share| !(0.0..=1.0).contains(share)) {
-            return Err(Error::new(
-                format!("a share of {share} is outside 0 to 1"),
-                "correct `harvest`, `fertility`, `grey`, `female_share` or `newborn_years`",
-            ));
+            return Err(error!(stages_class_share, share));
         }
-        require(
+        ensure!(
             self.abundance_unit > 0.0 && (self.abundance_unit + self.log_hazard_offset).is_finite(),
-            "`abundance_unit` must be above 0, and `log_hazard_offset` a number",
+            stages_abundance_unit
         )
     }
 
@@ -132,10 +133,16 @@ impl Biology {
         juveniles.iter().map(|class| format!("juvenile {}", class.label())).chain(adults).collect()
     }
 
-    /// The parts of anything held stage by stage: the juveniles', and then each adult block's.
-    pub(super) fn blocks<'a, T>(&self, stages: &'a [T]) -> (&'a [T], [&'a [T]; 4]) {
+    pub(super) fn blocks<'a, T>(&self, stages: &'a [T]) -> Blocks<'a, T> {
         let adults = (stages.len() - self.classes.len()) / 3;
         let (juveniles, rest) = stages.split_at(self.classes.len() - adults);
-        (juveniles, std::array::from_fn(|block| &rest[block * adults..][..adults]))
+        let [available, pregnant, nursing, males] =
+            std::array::from_fn(|block| &rest[block * adults..][..adults]);
+        Blocks { juveniles, available, pregnant, nursing, males }
+    }
+
+    pub(super) fn adult_females<R: Real>(&self, stages: &[R]) -> R {
+        let Blocks { available, pregnant, nursing, .. } = self.blocks(stages);
+        R::sum(available.iter().chain(pregnant).chain(nursing).copied())
     }
 }

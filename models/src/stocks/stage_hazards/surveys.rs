@@ -2,29 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Notes, Result, counted, require};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, Result, ensure, note, warn};
 use nalgebra::{DMatrix, DVector};
-use serde::Deserialize;
+
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
-use super::Inputs;
+use super::inputs::{Inputs, SurveyError};
 use crate::{AbundanceSurvey, Context, Datum, Distribution, Real, log_sd};
 
 /// Repeats disagree if honest errors would scatter them as widely less often than this.
 const RARELY: f64 = 0.01;
-
-/// Which measure of a survey's error is taken as known.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum SurveyError {
-    /// Its CV, so that equal CVs have equal weights.
-    Cv,
-    /// Its standard error in animals (Tinker et al., eq. 14 and 15). Where that grows with the
-    /// estimate, surveys that came out low get the most weight.
-    Se,
-}
 
 /// The log of an estimate, raised so that its mean is the log of the true abundance.
 fn centred_log(survey: &AbundanceSurvey) -> f64 {
@@ -34,7 +22,8 @@ fn centred_log(survey: &AbundanceSurvey) -> f64 {
 
 /// The mean of some values, each given with its variance, and the variance of that mean.
 fn weighted_mean(values: impl Iterator<Item = (f64, f64)>) -> (f64, f64) {
-    let (mut sum, mut precision) = (0.0, 0.0);
+    let mut sum = 0.0;
+    let mut precision = 0.0;
     for (value, variance) in values {
         sum += value / variance;
         precision += variance.recip();
@@ -81,8 +70,14 @@ fn pool_alike(surveys: &[AbundanceSurvey], known: SurveyError) -> Vec<AbundanceS
     groups.iter().map(|group| pool(group, known)).collect()
 }
 
-/// The chi-squared of one year's surveys about their best common value.
-fn scatter(repeats: &[AbundanceSurvey]) -> Option<f64> {
+/// How one year's surveys lie about their best common value.
+struct Scatter {
+    year: i16,
+    chi_squared: f64,
+    freedom: f64,
+}
+
+fn scatter(repeats: &[AbundanceSurvey]) -> Option<Scatter> {
     let count = repeats.len();
     let covariance = DMatrix::from_fn(count, count, |row, column| {
         let own = if row == column { log_sd(repeats[row].cv).powi(2) } else { 0.0 };
@@ -96,32 +91,26 @@ fn scatter(repeats: &[AbundanceSurvey]) -> Option<f64> {
     let logs = DVector::from_iterator(count, repeats.iter().map(centred_log));
     let weights = factor.solve(&DVector::repeat(count, 1.0));
     let residuals = logs.add_scalar(-weights.dot(&logs) / weights.sum());
-    Some(residuals.dot(&factor.solve(&residuals)))
+    let chi_squared = residuals.dot(&factor.solve(&residuals));
+    Some(Scatter { year: repeats[0].year, chi_squared, freedom: count as f64 - 1.0 })
 }
 
 /// Tests each year's repeats, and then all years together, which finds a slight but steady excess.
 fn warn_of_disagreement(kind: &str, surveys: &[AbundanceSurvey], notes: &mut Notes) {
-    let years: Vec<_> = surveys
-        .chunk_by(|a, b| a.year == b.year)
-        .filter(|repeats| repeats.len() > 1)
-        .filter_map(|repeats| {
-            Some((repeats[0].year, scatter(repeats)?, repeats.len() as f64 - 1.0))
-        })
-        .collect();
-    let chance = |scatter: f64, freedom: f64| {
-        ChiSquared::new(freedom).map_or(1.0, |distribution| distribution.sf(scatter))
+    let repeated = surveys.chunk_by(|a, b| a.year == b.year).filter(|repeats| repeats.len() > 1);
+    let years: Vec<_> = repeated.filter_map(scatter).collect();
+    let chance = |chi_squared: f64, freedom: f64| {
+        ChiSquared::new(freedom).map_or(1.0, |distribution| distribution.sf(chi_squared))
     };
-    let chances = years.iter().map(|&(year, scatter, freedom)| (year, chance(scatter, freedom)));
-    let Some((worst, least)) = chances.min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
-    let total: f64 = years.iter().map(|(_, scatter, _)| scatter).sum();
-    let freedom: f64 = years.iter().map(|(_, _, freedom)| freedom).sum();
-    if chance(total, freedom).min(least * years.len() as f64) < RARELY {
-        notes.warn(format!(
-            "repeated `{kind}` surveys disagree beyond their stated errors, most of all in {worst}: \
-             they scatter {:.1} times as widely, so intervals are too narrow. Check them, or give \
-             `extra_survey_sd` a prior such as \"half-normal(0.3)\"",
-            (total / freedom).sqrt()
-        ));
+    let chance_of = |one: &Scatter| chance(one.chi_squared, one.freedom);
+    let Some(worst) = years.iter().min_by(|a, b| chance_of(a).total_cmp(&chance_of(b))) else {
+        return;
+    };
+    let total: f64 = years.iter().map(|one| one.chi_squared).sum();
+    let freedom: f64 = years.iter().map(|one| one.freedom).sum();
+    if chance(total, freedom).min(chance_of(worst) * years.len() as f64) < RARELY {
+        let times = fixed((total / freedom).sqrt(), 1);
+        warn!(notes, stages_repeats_disagree, kind, year = worst.year, times);
     }
 }
 
@@ -136,9 +125,9 @@ impl Inputs {
         for survey in &mut surveys {
             // Whether it may have no error of its own is known once there are priors.
             survey.check(&self.years, !survey.shared.is_empty())?;
-            require(
+            ensure!(
                 survey.shared.iter().all(|(_, cv)| *cv >= 0.0 && cv.is_finite()),
-                "the CV of a shared error must be 0 or more",
+                stages_shared_cv
             )
             .map_err(|error| error.at(&survey.place))?;
             survey.shared.retain(|(_, cv)| *cv > 0.0);
@@ -147,10 +136,7 @@ impl Inputs {
         surveys.sort_by_key(|survey| survey.year);
         let known = self.options.survey_error;
         if known == SurveyError::Se {
-            notes.warn(
-                "each survey's standard error is taken as known, and not its CV, which gives the \
-                 most weight to surveys that came out low",
-            );
+            warn!(notes, stages_known_standard_error);
         }
         let fitted =
             if self.options.pool_repeats { pool_alike(&surveys, known) } else { surveys.clone() };
@@ -169,17 +155,20 @@ impl Inputs {
             given.iter().try_for_each(|survey| survey.check(&self.years, false))?;
             warn_of_disagreement(kind, given, notes);
             if fitted.len() < given.len() {
-                notes.note(format!(
-                    "{} `{kind}` surveys were pooled into {}",
-                    given.len(),
-                    counted(fitted.len(), "estimate", "estimates")
-                ));
+                note!(
+                    notes,
+                    stages_surveys_pooled,
+                    given = given.len(),
+                    kind,
+                    fitted = fitted.len()
+                );
             }
         }
         Ok(())
     }
 
-    /// Every error is lognormal with a mean of 1, so each survey's mean is that year's `total`.
+    /// Every error is lognormal with a mean of 1, so each survey's mean is that year's `total`
+    /// (eq. 14 and 15).
     pub(super) fn observe_surveys<R: Real>(
         &self,
         total: impl Fn(i16) -> R,

@@ -1,10 +1,10 @@
 //! Reading the model's tables.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use littoral_messages::{Error, Notes, Result, counted, listed, require};
+use littoral_messages::{Error, Message, Notes, Result, ensure, error, list, note, say};
 use littoral_tables::{Columns, Table};
 
 use super::grid::Grid;
@@ -28,11 +28,16 @@ pub(super) struct Reader<'a> {
     pub plus_age: Option<u16>,
 }
 
-/// A year, an age and an amount.
-pub(super) type Cell = (i16, u16, f64);
+/// A number at a year and age.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cell {
+    pub year: i16,
+    pub age: u16,
+    pub value: f64,
+}
 
-/// `ln(amount / all older ones)` at a year and age.
-pub(super) type Logit = (i16, u16, f64);
+/// Its value is `ln(amount / all older ones)`.
+pub(super) type Logit = Cell;
 
 impl Reader<'_> {
     pub fn table(
@@ -50,11 +55,7 @@ impl Reader<'_> {
 
     pub fn remark_unused(&mut self, table: &Table, rows: usize) {
         if rows > 0 {
-            self.notes.note(format!(
-                "{}: {} blank, or outside the years or ages in use",
-                table.name(),
-                counted(rows, "row is", "rows are")
-            ));
+            note!(self.notes, cohorts_rows_unused, file = table.name(), rows);
         }
     }
 
@@ -69,30 +70,23 @@ impl Reader<'_> {
     ) -> Result<(Vec<Cell>, Table)> {
         let table = self.table(file, &["year", "age", value], &[])?;
         check_values(&table, value)?;
-        let ([year, age, amount], mut cells, mut seen) = (
-            [table.column("year")?, table.column("age")?, table.column(value)?],
-            Vec::new(),
-            std::collections::BTreeSet::new(),
-        );
+        let year_column = table.column("year")?;
+        let age_column = table.column("age")?;
+        let column = table.column(value)?;
+        let mut cells = Vec::new();
+        let mut seen = BTreeSet::new();
         // A pooled age beyond those in use does no harm.
         let pooled_from =
             Some(self.plus_age.map_or(f64::INFINITY, f64::from).min(f64::from(*ages.end()) + 1.0));
         for row in table.rows() {
-            let key = (row.year(year)?, whole_age(&row, age, pooled_from)?);
-            let Some(amount) = row
-                .optional_amount(amount)?
-                .filter(|_| years.contains(&key.0) && ages.contains(&key.1))
-            else {
-                continue;
-            };
-            if !seen.insert(key) && !repeats {
-                return Err(row.error(
-                    age,
-                    "is there twice in its year",
-                    "give one row for each year and age; a survey may set `repeats`",
-                ));
+            let year = row.year(year_column)?;
+            let age = whole_age(&row, age_column, pooled_from)?;
+            let is_used = years.contains(&year) && ages.contains(&age);
+            let Some(value) = row.optional_amount(column)?.filter(|_| is_used) else { continue };
+            if !seen.insert((year, age)) && !repeats {
+                return Err(row.refuse(age_column, say!(cohorts_age_twice)));
             }
-            cells.push((key.0, key.1, amount));
+            cells.push(Cell { year, age, value });
         }
         Ok((cells, table))
     }
@@ -109,20 +103,17 @@ impl Reader<'_> {
         let oldest = *ages.end();
         let read = *ages.start()..=if self.plus_age == Some(oldest) { u16::MAX } else { oldest };
         let (cells, table) = self.cells_within(file, value, years, read, repeats)?;
-        require(!cells.is_empty(), "has no row within the years and ages in use")
+        ensure!(!cells.is_empty(), cohorts_no_row_in_use)
             .map_err(|error| error.at(table.name()))?;
         self.remark_unused(&table, table.rows().len() - cells.len());
         let (older, mut cells): (Vec<Cell>, Vec<Cell>) =
-            cells.into_iter().partition(|cell| cell.1 > oldest);
-        require(
-            older.is_empty() || !repeats,
-            "with `repeats`, ages beyond the plus group must be added to it in the table",
-        )
-        .map_err(|error| error.at(table.name()))?;
-        for (year, _, amount) in older {
-            match cells.iter_mut().find(|cell| (cell.0, cell.1) == (year, oldest)) {
-                Some(cell) => cell.2 += amount,
-                None => cells.push((year, oldest, amount)),
+            cells.into_iter().partition(|cell| cell.age > oldest);
+        ensure!(older.is_empty() || !repeats, cohorts_repeats_plus_group)
+            .map_err(|error| error.at(table.name()))?;
+        for old in older {
+            match cells.iter_mut().find(|cell| cell.year == old.year && cell.age == oldest) {
+                Some(cell) => cell.value += old.value,
+                None => cells.push(Cell { age: oldest, ..old }),
             }
         }
         Ok(cells)
@@ -145,28 +136,23 @@ impl Reader<'_> {
             false,
         )?;
         let known: BTreeMap<_, _> =
-            cells.into_iter().map(|(year, age, value)| ((year, age), value)).collect();
+            cells.into_iter().map(|cell| ((cell.year, cell.age), cell.value)).collect();
         let wanted =
             || self.years.clone().flat_map(|year| ages.clone().map(move |age| (year, age)));
         let missing: Vec<_> = wanted()
             .filter(|cell| !known.contains_key(cell))
-            .map(|(year, age)| format!("age {age} in {year}"))
+            .map(|(year, age)| say!(cohorts_age_in_year, age, year))
             .collect();
         if !missing.is_empty() {
-            return Err(Error::new(
-                format!("has no {value} for {}", listed(missing)),
-                "add them, or narrow `ages` or `years`",
-            )
-            .at(table.name()));
+            return Err(error!(cohorts_cells_missing, column = value, cells = list(missing))
+                .at(table.name()));
         }
         if let Some(((year, age), number)) =
             known.iter().find(|(_, number)| !allowed.contains(*number))
         {
-            return Err(Error::new(
-                format!("the {value} of age {age} in {year} is {number}"),
-                "give weights above 0, and maturities from 0 to 1",
-            )
-            .at(table.name()));
+            return Err(
+                error!(cohorts_cell_outside, column = value, age, year, number).at(table.name())
+            );
         }
         let grid = |ahead: u16| {
             let value = |year: i16, age: u16| {
@@ -191,32 +177,22 @@ impl Reader<'_> {
         years: RangeInclusive<i16>,
         ages: RangeInclusive<u16>,
     ) -> Result<Vec<Logit>> {
-        let (oldest, cells) = (*ages.end(), self.cells(file, value, years, ages, false)?);
+        let oldest = *ages.end();
+        let cells = self.cells(file, value, years, ages, false)?;
         let pooled: BTreeMap<_, _> =
-            cells.into_iter().map(|(year, age, amount)| ((year, age), amount)).collect();
+            cells.into_iter().map(|cell| ((cell.year, cell.age), cell.value)).collect();
         let logit = |(&(year, age), &amount): (&(i16, u16), &f64)| {
-            (
-                year,
-                age,
-                (amount
-                    / pooled
-                        .range((year, age + 1)..=(year, oldest))
-                        .map(|cell| cell.1)
-                        .sum::<f64>())
-                .ln(),
-            )
+            let older: f64 =
+                pooled.range((year, age + 1)..=(year, oldest)).map(|(_, older)| older).sum();
+            Logit { year, age, value: (amount / older).ln() }
         };
         let (logits, zeros): (Vec<Logit>, Vec<_>) = pooled
             .iter()
             .filter(|((_, age), _)| *age < oldest)
             .map(logit)
-            .partition(|logit| logit.2.is_finite());
+            .partition(|logit| logit.value.is_finite());
         if !zeros.is_empty() {
-            self.notes.note(format!(
-                "{}: {} a zero, and left out",
-                file.file.display(),
-                counted(zeros.len(), "logit involves", "logits involve")
-            ));
+            note!(self.notes, cohorts_zero_logits, file = &file.file, logits = zeros.len());
         }
         Ok(logits)
     }
@@ -245,7 +221,8 @@ impl Reader<'_> {
     ) -> Result<Vec<YearlyRow<N>>> {
         let mut rows = Vec::<YearlyRow<N>>::new();
         check_values(table, value)?;
-        let (year_column, column) = (table.column("year")?, table.column(value)?);
+        let year_column = table.column("year")?;
+        let column = table.column(value)?;
         let other_columns = others.iter().map(|&name| match (table.optional_column(name)?, name) {
             // As a table of abundances heads its limits.
             (None, "lower") => table.optional_column("low"),
@@ -260,11 +237,7 @@ impl Reader<'_> {
                 continue;
             };
             if !repeats && rows.iter().any(|other| other.year == year) {
-                return Err(row.error(
-                    year_column,
-                    "is there twice",
-                    "give one row for each year; a series may set `sum_rows`",
-                ));
+                return Err(row.refuse(year_column, say!(cohorts_year_twice)));
             }
             let number =
                 |column: &Option<_>| column.map_or(Ok(None), |own| row.optional_amount(own));
@@ -289,8 +262,8 @@ pub(super) struct YearlyRow<const N: usize> {
 }
 
 impl<const N: usize> YearlyRow<N> {
-    pub fn require(&self, holds: bool, rule: &str) -> Result<()> {
-        require(holds, rule).map_err(|error| error.at(&self.place))
+    pub fn require(&self, holds: bool, rule: Message) -> Result<()> {
+        if holds { Ok(()) } else { Err(Error::of(rule).at(&self.place)) }
     }
 }
 

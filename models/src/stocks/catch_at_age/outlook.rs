@@ -7,12 +7,12 @@ use rand::RngExt;
 use rand_distr::StandardNormal;
 use rayon::prelude::*;
 
-use super::CatchAtAge;
 use super::cohorts::{Recruitment, survivors, weighed};
 use super::draws::{Periods, Stock};
 use super::equilibrium::{Msy, Regime};
+use super::level::Level;
+use super::model::CatchAtAge;
 use super::mortality::NaturalMortality;
-use super::reference::Level;
 use crate::inference::random_stream;
 use crate::{LaplaceFit, Projection};
 
@@ -98,7 +98,7 @@ impl CatchAtAge {
         like: Option<[i16; 2]>,
         seed: u64,
     ) -> Result<Outlook> {
-        let frame = &self.frame;
+        let frame = &self.known.frame;
         let (first, last) = self.years().into_inner();
         let long_run = frame.years_within(long_run)?;
         let recent =
@@ -234,6 +234,7 @@ mod tests {
                 }
                 stock.ssb[3000] / msy.ssb
             };
+            // The yield is flat at its peak, so a catch just below it holds a few percent more.
             assert!((1.0..1.05).contains(&settled(0.9999)));
             assert!(settled(1.005) < 0.5);
         }
