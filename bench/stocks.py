@@ -30,7 +30,7 @@ def compare_ess(name: str, ours: list[Cost], peer_name: str, peer: Cost) -> None
 
 
 def gradient(_: str) -> None:
-    bench = ["cargo", "bench", "--quiet", "-p", "littoral-models", "--bench", "gradient"]
+    bench = ["cargo", "bench", "--quiet", "-p", "littoral-inference", "--bench", "gradient"]
     subprocess.check_call(bench, cwd=ROOT)
 
 

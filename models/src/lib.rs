@@ -8,18 +8,19 @@
 //! # Ok::<(), littoral_messages::Error>(())
 //! ```
 
-mod autodiff;
+
 mod fits;
-mod inference;
+
 mod pbr;
 mod stocks;
 mod trend;
 
-pub use autodiff::Real;
+use littoral_inference as inference;
+
 pub use fits::{Engine, Fitted, Found, Sampler, SavedFit, laplace, sampled};
 pub use inference::{
     Chain, Context, Convergence, Datum, Density, Distribution, Estimate, Fit, LaplaceFit, Loo,
-    Marginal, Metric, Model, Posterior, Prediction, Prior, Quantity, Recovered, Recovery,
+    Marginal, Metric, Model, Posterior, Prediction, Prior, Quantity, Real, Recovered, Recovery,
     Replicate, Residual, Role, Settings, Summary, Verdict, gradient_error, observations, quantile,
     recover, replicate, sample,
 };

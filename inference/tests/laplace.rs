@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::Notes;
-use littoral_models::{
+use littoral_inference::{
     Context, Datum, Distribution, LaplaceFit, Marginal, Model, Prior, Real, Verdict,
 };
+use littoral_messages::Notes;
 
 const SEEN: [f64; 12] = [3.0, 5.0, 4.0, 8.0, 9.0, 6.0, 7.0, 2.0, 1.0, 3.0, 0.0, 4.0];
 

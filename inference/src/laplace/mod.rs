@@ -188,7 +188,7 @@ impl LaplaceFit {
     }
 
     /// The model's state at the optimum.
-    pub(crate) fn state<M: Model>(&self, model: &M) -> M::State<f64> {
+    pub fn state<M: Model>(&self, model: &M) -> M::State<f64> {
         run(
             model,
             Origin::Drawn {

@@ -1,10 +1,10 @@
 //! The inference layer on posteriors that are known exactly.
 
-use littoral_messages::Notes;
-use littoral_models::{
+use littoral_inference::{
     Context, Datum, Distribution, Fit, Metric, Model, Prior, Real, Settings, Verdict,
     gradient_error, sample,
 };
+use littoral_messages::Notes;
 
 fn fit(model: &impl Model, settings: Settings) -> Fit {
     assert!(gradient_error(model, 1).unwrap() < 1e-6);

@@ -10,8 +10,8 @@ use super::cholesky::Cholesky;
 use super::marginal::pick;
 use super::{LaplaceFit, Marginal};
 use crate::Model;
-use crate::inference::context::{Origin, run, run_at};
-use crate::inference::random_stream;
+use crate::context::{Origin, run, run_at};
+use crate::random_stream;
 
 /// Central differences of the exact gradient, and of the mode, in each parameter.
 pub(super) struct Curvature {
@@ -180,7 +180,7 @@ impl LaplaceFit {
     ///
     /// Running the model on whole draws of the unknowns would not do. The data hold them to a
     /// curved ridge, which a normal draw leaves, and a long recursion adds those errors up to a bias.
-    pub(crate) fn draws<M: Model, T: Clone + Send + Sync>(
+    pub fn draws<M: Model, T: Clone + Send + Sync>(
         &self,
         model: &M,
         summarise: impl Fn(&M::State<f64>) -> T + Sync,

@@ -16,7 +16,7 @@ use crate::Real;
 ///
 /// ```
 /// use littoral_messages::Notes;
-/// use littoral_models::{Context, Datum, Distribution, Fit, Model, Prior, Real, sample};
+/// use littoral_inference::{Context, Datum, Distribution, Fit, Model, Prior, Real, sample};
 ///
 /// struct Weighing(Prior);
 ///
@@ -56,7 +56,6 @@ pub trait Model: Sync {
 
 /// One observation.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Datum<'a> {
     /// The kind of data, such as `surveys`.
     pub source: &'a str,
@@ -72,6 +71,7 @@ pub struct Datum<'a> {
 
 impl<'a> Datum<'a> {
     /// An observation with no group, that counts in comparisons.
+    #[inline]
     pub fn new(source: &'a str, year: i16, values: &'a [f64]) -> Self {
         Self { source, group: "", year, values, compared: true }
     }
@@ -170,7 +170,7 @@ impl<R: Real> Context<'_, R> {
     /// The same, where the data fix its distance from `pivot` better than they fix the parameter,
     /// once that distance is divided by `stretch`. The posterior is unchanged, but its ridge is
     /// straighter for the sampler.
-    pub(crate) fn parameter_about(
+    pub fn parameter_about(
         &mut self,
         name: impl Display,
         prior: &Prior,
@@ -302,7 +302,7 @@ impl<R: Real> Context<'_, R> {
 
     /// Marks a log quantity through which all earlier years act on later ones, such as a plus group.
     /// A Laplace fit then keeps its Hessian banded.
-    pub(crate) fn relay(&mut self, value: R) {
+    pub fn relay(&mut self, value: R) {
         self.trace.relays.push(value);
     }
 

@@ -59,44 +59,54 @@ pub trait Real:
 }
 
 impl Sealed for f64 {
+    #[inline]
     fn known(&self) -> f64 {
         *self
     }
 }
 
 impl Real for f64 {
+    #[inline]
     fn exp(self) -> Self {
         f64::exp(self)
     }
 
+    #[inline]
     fn ln(self) -> Self {
         f64::ln(self)
     }
 
+    #[inline]
     fn sqrt(self) -> Self {
         f64::sqrt(self)
     }
 
+    #[inline]
     fn logistic(self) -> Self {
         1.0 / (1.0 + f64::exp(-self))
     }
 
+    #[inline]
     fn softplus(self) -> Self {
         self.max(0.0) + f64::exp(-self.abs()).ln_1p()
     }
 
+    #[inline]
     fn ln_gamma(self) -> Self {
         special::ln_gamma(self)
     }
 
+    #[inline]
     fn floored(self, width: f64) -> Self {
         (self + f64::sqrt(self * self + width * width)) * 0.5
     }
 
+    #[inline]
     fn ln_phi(self) -> Self {
         special::ln_phi(self)
     }
 
+    #[inline]
     fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
         terms.into_iter().sum()
     }

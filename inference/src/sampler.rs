@@ -22,7 +22,7 @@ const MOST_ROTATED: usize = 1500;
 
 /// What the sampler learns of the posterior's shape during warm-up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(schemars::JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Metric {
@@ -34,8 +34,7 @@ pub enum Metric {
 
 /// How to sample.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
+#[derive(schemars::JsonSchema)]
 pub struct Settings {
     /// Chains, which run in parallel.
     pub chains: usize,

@@ -40,7 +40,7 @@ const FORMS: [(&str, &str); 9] = [
 /// shape and a rate. Bounds in square brackets cut a distribution.
 ///
 /// ```
-/// use littoral_models::Prior;
+/// use littoral_inference::Prior;
 ///
 /// let cut: Prior = "normal(4, 2)[0, 10]".parse()?;
 /// assert_eq!(cut.bounds(), (0.0, 10.0));
@@ -168,16 +168,18 @@ impl Prior {
 
     /// For a positive parameter whose sum with others is what the data fix. That ridge is straight
     /// on the parameter's own scale, and bent on the log scale.
-    pub(crate) fn additive(self) -> Self {
+    pub fn additive(self) -> Self {
         Self { additive: true, ..self }
     }
 
     /// The value, if it is fixed.
+    #[inline]
     pub fn fixed_value(&self) -> Option<f64> {
         (self.family == Family::Fixed).then_some(self.a)
     }
 
     /// The lowest and highest values that it allows.
+    #[inline]
     pub fn bounds(&self) -> (f64, f64) {
         (self.low, self.high)
     }
@@ -201,7 +203,7 @@ impl Prior {
     }
 
     /// The share of the uncut distribution that is within the bounds.
-    pub(crate) fn mass(&self) -> f64 {
+    pub fn mass(&self) -> f64 {
         self.cumulative(self.high) - self.cumulative(self.low)
     }
 
@@ -274,6 +276,7 @@ impl Prior {
     }
 
     /// The inverse of [`bound`](Self::bound).
+    #[inline]
     pub(super) fn free(&self, x: f64) -> f64 {
         match (self.low.is_finite(), self.high.is_finite()) {
             (true, true) => ((x - self.low) / (self.high - x)).ln(),

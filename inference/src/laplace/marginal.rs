@@ -7,9 +7,9 @@ use littoral_messages::{Error, Result};
 use super::cholesky::Cholesky;
 use crate::Model;
 use crate::autodiff::{Graph, HALF_LN_TWO_PI, Hessian, Program, TIE, Var, record};
-use crate::inference::context::{Layout, Origin, layout_of, run};
-use crate::inference::density::log_density;
-use crate::inference::random_stream;
+use crate::context::{Layout, Origin, layout_of, run};
+use crate::density::log_density;
+use crate::random_stream;
 
 /// The effects are at their mode when a Newton step moves none by more than this.
 const SETTLED: f64 = 1e-9;

@@ -5,7 +5,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use littoral_models::{Context, Datum, Density, Distribution, Model, Real};
+use littoral_inference::{Context, Datum, Density, Distribution, Model, Real};
 use reverse::{Gradient, Tape};
 
 /// The same text for both number types. It gives each year's log abundance.

@@ -102,6 +102,7 @@ pub enum Distribution<R> {
     },
 }
 
+#[inline]
 fn ln_factorial(n: f64) -> f64 {
     Real::ln_gamma(n + 1.0)
 }
@@ -191,7 +192,8 @@ impl<R: Real> Distribution<R> {
     }
 }
 
-pub(crate) fn draw_gamma(shape: f64, random: &mut impl Rng) -> f64 {
+/// A gamma variate with a rate of 1, or zero if the shape is not positive.
+pub fn draw_gamma(shape: f64, random: &mut impl Rng) -> f64 {
     rand_distr::Gamma::new(shape, 1.0).map_or(0.0, |gamma| random.sample(gamma))
 }
 
@@ -347,7 +349,7 @@ mod tests {
                 3.0,
             ),
         ];
-        let random = &mut crate::inference::random_stream(1, "test", 0);
+        let random = &mut crate::random_stream(1, "test", 0);
         for (family, cells) in families {
             let draws: Vec<_> = (0..20_000).map(|_| family(0.3).draw(random)).collect();
             let mean = |term: &dyn Fn(&[f64]) -> f64| {

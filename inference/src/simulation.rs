@@ -72,10 +72,7 @@ fn check_values(layout: &Layout, values: &BTreeMap<String, f64>) -> Result<()> {
 }
 
 /// A model's state at one value for each estimated parameter, with every effect at its mean.
-pub(crate) fn state_at<M: Model>(
-    model: &M,
-    values: &BTreeMap<String, f64>,
-) -> Result<M::State<f64>> {
+pub fn state_at<M: Model>(model: &M, values: &BTreeMap<String, f64>) -> Result<M::State<f64>> {
     let layout = layout_of(model);
     check_values(&layout, values)?;
     let missing: Vec<_> = layout
