@@ -1,8 +1,8 @@
 //! The catch-at-age model's reference points, projections and covariates.
 
-mod common;
-
-use common::{Desk, Row, assert_within, find, lookup, number, parse, reference, shared};
+use crate::common::{
+    Desk, Row, assert_says, assert_within, find, lookup, number, parse, reference, shared,
+};
 
 const LEVELS: [&str; 5] = ["f_msy", "b_msy", "msy", "limit", "upper"];
 
@@ -33,7 +33,7 @@ fn assert_withheld(desk: &Desk, projections: &[Row], messages: &str) {
         assert_eq!(row["p_above_limit"], "");
         assert_eq!(row["p_above_upper"], "");
     }
-    assert!(messages.contains("are withheld"), "{messages}");
+    assert_says(&messages, "are withheld");
     assert!(!desk.read("out/report.html").contains("Share of the limit"));
 }
 
@@ -91,7 +91,7 @@ fn every_catch_is_seen_and_one_that_cannot_be_taken_is_reported() {
     assert_eq!(number(&rows[0], "p_catch_not_taken"), 1.0);
     assert!(number(&rows[0], "mean_catch_taken") < 50_000.0);
     assert!(number(&rows[1], "p_catch_not_taken") > 0.5);
-    assert!(messages.contains("warning: a catch of 40000 cannot be taken"), "{messages}");
+    assert_says(&messages, "warning: a catch of 40000 cannot be taken");
     // The example's recruitment is nearly flat, which must not make a collapse look safe.
     assert!(number(&rows[0], "p_above_limit") < 0.15, "{rows:?}");
 }
@@ -102,7 +102,7 @@ fn a_limit_beyond_the_data_is_withheld_and_may_be_given() {
     let line = "project model.toml --set fixed.log_beta=-30";
     let (rows, messages) = told(&desk, line, &[]);
     assert_withheld(&desk, &rows, &messages);
-    assert!(messages.contains("leave out any error in what is [fixed]: log_beta"), "{messages}");
+    assert_says(&messages, "leave out any error in what is [fixed]: log_beta");
 
     let median = &rows[0]["final_q50"];
     let (rows, messages) =
@@ -111,7 +111,7 @@ fn a_limit_beyond_the_data_is_withheld_and_may_be_given() {
     assert_eq!(rows[0]["p_above_upper"], "");
     assert!(!messages.contains("check its unit"), "{messages}");
     let (_, messages) = told(&desk, &format!("{line} --set reference.limit_biomass=20"), &[]);
-    assert!(messages.contains("check its unit"), "{messages}");
+    assert_says(&messages, "check its unit");
     for keys in ["limit_biomass=0", "limit_biomass=9 --set reference.upper_biomass=8"] {
         desk.refuses(&format!("{line} --set reference.{keys}"), &["`limit_biomass`", "above 0"]);
     }
@@ -124,7 +124,7 @@ fn a_stock_that_cannot_replace_itself_has_no_limit_to_be_above() {
     let (rows, messages) = told(&desk, line, &[]);
     assert_withheld(&desk, &rows, &messages);
     assert_eq!(level(&desk, "f_msy")["value"], "");
-    assert!(desk.read("out/report.html").contains("le stock ne peut pas se renouveler"));
+    assert_says(&desk.read("out/report.html"), "le stock ne peut pas se renouveler");
 }
 
 #[test]
@@ -132,7 +132,7 @@ fn a_flat_recruitment_curve_gives_no_limit() {
     let desk = Desk::with_example("cod");
     let (rows, messages) = told(&desk, "project model.toml --set fixed.log_beta=3", &[]);
     assert_withheld(&desk, &rows, &messages);
-    assert!(messages.contains("the recruitment curve is flat"), "{messages}");
+    assert_says(&messages, "the recruitment curve is flat");
 }
 
 #[test]
@@ -200,8 +200,8 @@ fn an_error_that_a_series_cannot_carry_gets_a_warning() {
         "year,value,cv,cv_shared[echo]\n2000,1,0.3,0.2\n2001,2,0.3,0.2\n",
     );
     let messages = desk.succeed("check other.toml", &[]).stderr;
-    assert!(messages.contains("warning: [series.stock] takes only the estimates"), "{messages}");
-    assert!(messages.contains("its `cv_shared` columns"), "{messages}");
+    assert_says(&messages, "warning: [series.stock] takes only the estimates");
+    assert_says(&messages, "its `cv_shared` columns");
 }
 
 #[test]
@@ -221,7 +221,7 @@ fn northern_cod_has_no_limit_at_the_mortality_of_its_collapse() {
     let line = "project {} --data-dir {} --set reference.years=[1990,1994]";
     let (rows, messages) = told(&desk, line, &[&reference("cod-m11.toml"), &shared("")]);
     assert_withheld(&desk, &rows, &messages);
-    assert!(messages.contains("cannot replace itself"), "{messages}");
+    assert_says(&messages, "cannot replace itself");
 }
 
 #[test]
@@ -255,7 +255,7 @@ fn north_sea_cod_has_no_known_limit_and_cannot_give_any_catch() {
             assert!(number(row, "p_catch_not_taken") > 0.99);
             assert!(number(row, "mean_catch_taken") < 500_000.0);
         }
-        assert!(messages.contains("a catch of 1000000 cannot be taken"), "{messages}");
+        assert_says(&messages, "a catch of 1000000 cannot be taken");
         assert!(!messages.contains("hardly fished"), "{messages}");
     }
 }
@@ -265,7 +265,7 @@ fn north_sea_cod_has_no_known_limit_and_cannot_give_any_catch() {
 fn spawners_that_nothing_observes_get_a_warning() {
     let model = shared("cases/stocks/unseen-plus-group-inflates-ssb/model.toml");
     let messages = Desk::new().succeed("fit {}", &[&model]).stderr;
-    assert!(messages.contains("is of age 6 or more, which no survey by age sees"), "{messages}");
+    assert_says(&messages, "is of age 6 or more, which no survey by age sees");
 }
 
 #[test]

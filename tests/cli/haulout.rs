@@ -1,8 +1,6 @@
 //! Tags and tides that have misled other tools.
 
-mod common;
-
-use common::{Desk, Row, assert_within, find, number};
+use crate::common::{Desk, Row, assert_says, assert_within, find, number};
 
 const HAULOUT: &str = "haulout --tags tags.csv --skip-hours 0";
 
@@ -28,7 +26,7 @@ fn repeated_records_count_once_and_disagreements_are_reported() {
         desk.read("tags.csv") + "A,2019-08-15T15:00Z,100\nB,2019-08-15T16:00Z,60\n",
     );
     assert_within(number(&desk.table(HAULOUT, &[])[0], "p_mean"), 1.0 / 3.0, 1e-9);
-    assert!(desk.succeed(HAULOUT, &[]).stderr.contains("B: copies disagree in 1 hour"));
+    assert_says(&desk.succeed(HAULOUT, &[]).stderr, "B: copies disagree in 1 hour");
 }
 
 #[test]
@@ -72,8 +70,9 @@ fn tides_are_hourly_medians_in_a_declared_zone_and_never_the_computers() {
     assert_eq!(hours(&desk, flags, "level_source"), ["observed", "", "", "predicted"]);
     let [utc, local] = ["UTC", "America/Vancouver"]
         .map(|zone| desk.run_with(&format!("{HAULOUT} {flags}"), &[], &[("TZ", zone)]));
-    assert_eq!((&utc.stdout, &utc.stderr), (&local.stdout, &local.stderr));
-    assert!(utc.stderr.contains("1 local time is ambiguous"));
+    assert_eq!(&utc.stdout, &local.stdout);
+    assert_eq!(&utc.stderr, &local.stderr);
+    assert_says(&utc.stderr, "1 local time is ambiguous");
     desk.refuses(
         &format!("{HAULOUT} --tides tides.csv --tide-range 0:2"),
         &["tides.csv, row 2", "no zone"],
@@ -95,10 +94,9 @@ fn only_percent_rows_are_read_and_a_blank_is_missing() {
         ["2015-09-02T00:00:00Z", "2015-09-02T02:00:00Z"]
     );
     assert_eq!(hours(&desk, "--min-animals 1", "ashore"), ["1", "0"]);
-    assert!(
-        desk.succeed(&format!("{HAULOUT} --min-animals 1"), &[])
-            .stderr
-            .contains("1 TwentyMinTimeline")
+    assert_says(
+        &desk.succeed(&format!("{HAULOUT} --min-animals 1"), &[]).stderr,
+        "1 TwentyMinTimeline",
     );
 }
 

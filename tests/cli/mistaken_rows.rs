@@ -1,8 +1,6 @@
 //! Rows and cells that look like data, and would give a wrong number if they were read as such.
 
-mod common;
-
-use common::{Desk, lookup};
+use crate::common::{Desk, assert_says, assert_within, lookup, number, parse};
 
 const COUNTS: &str =
     "site,subregion,date,count\nÎle A,Baie,2021-01-13,1200\nB,Baie,2021-01-13,800\n";
@@ -21,7 +19,7 @@ fn project(counts: &str) -> Desk {
 /// The animals counted, and all that was said.
 fn counted(desk: &Desk) -> (f64, String) {
     let output = desk.succeed("abundance p.toml --format csv", &[]);
-    (lookup(&common::parse(&output.stdout), ("region", "total"), "count"), output.stderr)
+    (lookup(&parse(&output.stdout), ("region", "total"), "count"), output.stderr)
 }
 
 /// A workbook whose first row is `site, subregion, date, count`, with these cells of count.
@@ -61,7 +59,8 @@ fn a_total_with_every_cell_filled_is_not_a_site() {
     for label in ["Total", "Sous-total", "TOTAL GÉNÉRAL", "Baie Total", "Total Baie", "All sites"]
     {
         let (count, told) = counted(&project(&format!("{COUNTS}{label},Baie,2021-01-13,2000\n")));
-        assert!(count == 2000.0 && told.contains("were skipped: 4"), "{label}: {count}, {told}");
+        assert_eq!(count, 2000.0, "{label}: {count}, {told}");
+        assert!(told.contains("were skipped: 4"), "{label}: {count}, {told}");
     }
     let desk = project(&format!("{COUNTS}site,subregion,date,count\nC,Baie,2021-01-13,5\n"));
     desk.write("effort.csv", format!("{EFFORT}Total,Total,2021,100,0,100\n"));
@@ -72,7 +71,8 @@ fn a_total_with_every_cell_filled_is_not_a_site() {
 fn a_site_that_is_named_like_a_total_is_kept() {
     for (name, warned) in [("Somme", true), ("Total Rock", true), ("Baie de Somme", false)] {
         let (count, told) = counted(&project(&format!("{COUNTS}{name},Baie,2021-01-13,50\n")));
-        assert_eq!((count, told.contains("if they are totals")), (2050.0, warned), "{name}");
+        assert_eq!(count, 2050.0, "{name}");
+        assert_eq!(told.contains("if they are totals"), warned, "{name}");
     }
 }
 
@@ -80,7 +80,8 @@ fn a_site_that_is_named_like_a_total_is_kept() {
 fn a_total_is_not_a_region() {
     let table = |label: &str| -> String {
         let rows = (0..4).map(|i| {
-            let (year, north) = (2000 + 5 * i, 1000 + 90 * i * i);
+            let year = 2000 + 5 * i;
+            let north = 1000 + 90 * i * i;
             format!("North,{year},{north}\nSouth,{year},2000\n{label},{year},{}\n", north + 2000)
         });
         format!("region,year,abundance\n{}", rows.collect::<String>())
@@ -89,7 +90,7 @@ fn a_total_is_not_a_region() {
     for label in ["Grand total", "Total général", "All regions"] {
         assert_eq!(trend(label).stdout, trend("total").stdout, "{label}");
     }
-    assert!(trend("Coast").stderr.contains("`Coast` is the sum of the other regions"));
+    assert_says(&trend("Coast").stderr, "`Coast` is the sum of the other regions");
 }
 
 #[test]
@@ -141,16 +142,17 @@ fn a_unit_that_changes_the_numbers_is_not_passed_over() {
         .edit("effort.csv", "covered_km\n", "covered_km\n,,,km,km,(miles)\n")
         .refuses("run p.toml", &["row 2", "`covered_km`", "miles"]);
     let told = counted(&project(&format!("Seals in thousands\n{COUNTS}"))).1;
-    assert!(told.contains("its title says `Seals in thousands`"), "{told}");
+    assert_says(&told, "its title says `Seals in thousands`");
 }
 
 #[test]
 fn a_column_in_both_languages_gets_a_warning() {
     let desk = project("site,subregion,date,dénombrement,count\nA,Baie,2021-01-13,1200,1\n");
-    assert!(counted(&desk).1.contains("only the English column is read"));
+    assert_says(&counted(&desk).1, "only the English column is read");
     desk.edit("p.toml", "[[survey]]", "columns = { count = 'dénombrement' }\n[[survey]]");
     let (count, told) = counted(&desk);
-    assert!(count == 1200.0 && !told.contains("English"), "{told}");
+    assert_eq!(count, 1200.0, "{told}");
+    assert!(!told.contains("English"), "{told}");
 }
 
 #[test]
@@ -163,7 +165,7 @@ fn rows_pasted_twice_are_not_further_evidence() {
     };
     doubled("narwhal", "surveys.csv").refuses("fit model.toml", &["row 6", "count twice"]);
     let told = doubled("cod", "simulated-inshore.csv").succeed("check model.toml", &[]).stderr;
-    assert!(told.contains("repeats an earlier one"), "{told}");
+    assert_says(&told, "repeats an earlier one");
 }
 
 #[test]
@@ -221,7 +223,8 @@ fn check_does_not_call_a_bad_row_a_gap() {
     )
     .edit("model.toml", "missing_years =", "# missing_years =");
     let problems = desk.run_with("check model.toml", &[], &[]).stdout;
-    assert!(problems.contains("`lots`") && !problems.contains("gap"), "{problems}");
+    assert_says(&problems, "`lots`");
+    assert!(!problems.contains("gap"), "{problems}");
 }
 
 #[test]
@@ -232,7 +235,8 @@ fn check_does_not_blame_counts_for_a_bad_row_of_effort() {
         format!("{}Nord,Cap,2021,50,0,0\n", EFFORT.replace(",100\n", ",lots\n")),
     );
     let problems = desk.run_with("check p.toml", &[], &[]).stdout;
-    assert!(problems.contains("`lots`") && !problems.contains("counts.csv"), "{problems}");
+    assert_says(&problems, "`lots`");
+    assert!(!problems.contains("counts.csv"), "{problems}");
 }
 
 #[test]
@@ -241,9 +245,5 @@ fn three_decimals_are_read_where_the_table_shows_that_they_are() {
     desk.write("effort.csv", format!("{EFFORT}Nord,Cap,2021,29.556,29.556,0\nNord,Anse,2021,154.835,154.835,0\nNord,Pointe,2021,120,120,0\n"));
     assert_eq!(counted(&desk).0, 2000.0);
     desk.write("t.csv", "region,year,abundance,cv\nA,2000,500.123,0.123\nA,2005,500.123,0.123\nA,2010,500.123,0.123\n");
-    common::assert_within(
-        common::number(&desk.table("trend t.csv --k 1", &[])[0], "abundance"),
-        500.123,
-        1e-6,
-    );
+    assert_within(number(&desk.table("trend t.csv --k 1", &[])[0], "abundance"), 500.123, 1e-6);
 }

@@ -1,8 +1,6 @@
 //! `reconstruct`, `shoreline` and other layer formats, run as a user runs them.
 
-mod common;
-
-use common::{Desk, Row, assert_within, find, number};
+use crate::common::{Desk, Row, assert_says, assert_within, find, number, parse};
 
 const COAST: &str = "--areas areas.geojson --exclude no-fly.geojson";
 
@@ -57,9 +55,8 @@ fn a_project_reconstructs_from_its_counts_and_prefers_gps() {
         desk.table("abundance project.toml", &[])[2]["unsurveyed_km"]
     );
     let report = desk.read("out/report.html");
-    assert!(
-        report.contains("Reconstructed route") && report.contains("Reconstruction against GPS")
-    );
+    assert_says(&report, "Reconstructed route");
+    assert_says(&report, "Reconstruction against GPS");
 }
 
 /// The example's sites in 2024, and the first half of each subregion's in 1990.
@@ -128,8 +125,8 @@ fn a_flight_does_not_validate_a_route_that_followed_it() {
     for followed in ["tracks", "copy/tracks.geojson"] {
         let output =
             desk.succeed(&format!("{FOLLOW} --follow {followed} --tracks tracks --out out"), &[]);
-        assert!(output.stderr.contains("warning: a flight cannot validate"), "{}", output.stderr);
-        assert!(output.stderr.contains("warning: no GPS track validates"), "{}", output.stderr);
+        assert_says(&output.stderr, "warning: a flight cannot validate");
+        assert_says(&output.stderr, "warning: no GPS track validates");
         assert!(!desk.path("out/validation.csv").exists());
     }
 }
@@ -159,9 +156,9 @@ fn a_subregion_that_the_flight_does_not_reach_takes_cheapest_paths() {
     let flights = "tracks/simulated-broken-group.gpx tracks/simulated-effingham.gpx";
     let line = format!("{FOLLOW} --follow {flights} --format csv");
     let output = desk.succeed(&line, &[]);
-    assert!(output.stderr.contains("warning: Deer Group: the flight to follow passes few"));
+    assert_says(&output.stderr, "warning: Deer Group: the flight to follow passes few");
     let key = [("year", "1990"), ("subregion", "Deer Group")];
-    let rows = common::parse(&output.stdout);
+    let rows = parse(&output.stdout);
     let cheapest = desk.table(FOLLOW, &[]);
     for column in ["covered_km", "covered_cv", "covered_cv_shared"] {
         assert_within(
@@ -177,7 +174,7 @@ fn a_project_takes_its_errors_from_validation_by_the_same_method() {
     let desk = example();
     let cvs = |words: &str| {
         let output = desk.succeed("abundance series.toml --out out", &[]);
-        assert!(output.stderr.contains(words), "{}", output.stderr);
+        assert_says(&output.stderr, words);
         let rows = desk.csv("out/coverage.csv");
         assert!(in_year(rows.clone(), "2024").iter().all(|row| row["covered_cv"].is_empty()));
         let cv = |row: &Row| {
@@ -270,7 +267,7 @@ fn the_shoreline_audit_finds_seams_and_lost_shore() {
     );
     desk.write("twice.geojson", layer("MultiLineString", "[[[0.5,0],[0.6,0]],[[0.6,0],[0.5,0]]]"));
     let output = desk.succeed("shoreline --shoreline once.geojson --compare twice.geojson --areas water.geojson --format csv", &[]);
-    let row = &common::parse(&output.stdout)[0];
+    let row = &parse(&output.stdout)[0];
     assert_within(number(row, "shoreline_km"), 11.132, 1e-4);
     assert_within(number(row, "ratio"), 2.0, 1e-9);
     for words in [

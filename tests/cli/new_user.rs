@@ -1,21 +1,18 @@
 //! Starting, checking and sharding a project, and what survives a run that is cut short.
 
-mod common;
-
 use std::collections::BTreeMap;
 
-use common::{Desk, parse};
+use crate::common::{Desk, assert_says, parse, reference, root, shared};
 
 #[test]
 fn each_kind_of_project_starts_ready_to_run() {
     for kind in ["survey", "surplus-production", "age-hazards", "stage-hazards", "catch-at-age"] {
         let desk = Desk::new();
         desk.succeed(&format!("init {kind} mine"), &[]);
-        assert!(desk.succeed("check mine/project.toml", &[]).stderr.contains("no problem"));
-        assert!(
-            desk.run_with(&format!("init {kind} mine"), &[], &[])
-                .stderr
-                .contains("is there already")
+        assert_says(&desk.succeed("check mine/project.toml", &[]).stderr, "no problem");
+        assert_says(
+            &desk.run_with(&format!("init {kind} mine"), &[], &[]).stderr,
+            "is there already",
         );
         // That one takes minutes to converge, and a short run is bound to fail its checks.
         let short = kind == "age-hazards";
@@ -58,8 +55,8 @@ fn check_lists_every_problem() {
 #[test]
 fn every_command_has_an_example_and_completions() {
     let desk = Desk::new();
-    let (help, script) =
-        (desk.succeed("--help", &[]).stdout, desk.succeed("completions bash", &[]).stdout);
+    let help = desk.succeed("--help", &[]).stdout;
+    let script = desk.succeed("completions bash", &[]).stdout;
     let listed = help
         .lines()
         .skip_while(|line| *line != "Commands:")
@@ -74,10 +71,10 @@ fn every_command_has_an_example_and_completions() {
         assert!(
             desk.succeed(&format!("{name} --help"), &[])
                 .stdout
-                .contains(&format!("Example:\n  littoral {name}"))
-                && script.contains(name),
+                .contains(&format!("Example:\n  littoral {name}")),
             "{name}"
         );
+        assert!(script.contains(name), "{name}");
     }
 }
 
@@ -95,8 +92,8 @@ fn the_schema_accepts_every_project_and_refuses_a_misspelt_one() {
     let entries = |folder: std::path::PathBuf| {
         std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
     };
-    let folders = entries(common::root().join("examples"))
-        .chain([common::reference(""), common::shared("projects")].map(Into::into));
+    let folders =
+        entries(root().join("examples")).chain([reference(""), shared("projects")].map(Into::into));
     let files: Vec<_> = folders
         .flat_map(entries)
         .filter(|path| path.extension().is_some_and(|own| own == "toml"))
@@ -110,10 +107,8 @@ fn the_schema_accepts_every_project_and_refuses_a_misspelt_one() {
 
 #[test]
 fn shards_merge_to_the_result_of_one_run() {
-    let (desk, study) = (
-        Desk::with_example("narwhal"),
-        "simulate model.toml --replicates 5 --chains 1 --draws 100 --warmup 100",
-    );
+    let desk = Desk::with_example("narwhal");
+    let study = "simulate model.toml --replicates 5 --chains 1 --draws 100 --warmup 100";
     let whole = desk.table(&format!("{study} --out whole"), &[]);
     let shard = |flags: &str| {
         parse(&desk.succeed(&format!("{study} --out parts --format csv {flags}"), &[]).stdout).len()
@@ -143,13 +138,16 @@ fn files(desk: &Desk, folder: &str) -> BTreeMap<std::ffi::OsString, Vec<u8>> {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_or_a_kill_leaves_every_file_whole() {
-    let (desk, line) = (Desk::with_example("narwhal"), "run model.toml --draws 200 --warmup 200");
+    let desk = Desk::with_example("narwhal");
+    let line = "run model.toml --draws 200 --warmup 200";
     desk.succeed(&format!("{line} --seed 2"), &[]);
     let newer = files(&desk, "out");
     desk.succeed(line, &[]);
-    let (inputs, older) = (files(&desk, ""), files(&desk, "out"));
+    let inputs = files(&desk, "");
+    let older = files(&desk, "out");
     let full = desk.under_limits("trap '' XFSZ; ulimit -f 300", &format!("{line} --seed 2"));
-    assert!(full.status == Some(1) && full.stderr.contains("free space"), "{}", full.stderr);
+    assert_eq!(full.status, Some(1), "{}", full.stderr);
+    assert_says(&full.stderr, "free space");
     assert_eq!(desk.under_limits("ulimit -f 300", &format!("{line} --seed 2")).status, None);
     assert!(files(&desk, "out") == older);
     for moment_ms in (0..800).step_by(40) {
@@ -166,10 +164,8 @@ fn a_full_disk_or_a_kill_leaves_every_file_whole() {
         std::thread::sleep(std::time::Duration::from_millis(moment_ms));
         run.kill().and_then(|()| run.wait()).unwrap();
         let now = files(&desk, "out");
-        assert!(
-            now.len() == older.len()
-                && now.iter().all(|(name, bytes)| *bytes == older[name] || *bytes == newer[name])
-        );
+        assert_eq!(now.len(), older.len());
+        assert!(now.iter().all(|(name, bytes)| *bytes == older[name] || *bytes == newer[name]));
     }
     assert!(files(&desk, "") == inputs);
 }

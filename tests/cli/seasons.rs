@@ -1,8 +1,6 @@
 //! Seasons that span New Year. The data are made up.
 
-mod common;
-
-use common::{Desk, assert_says, lookup, warnings};
+use crate::common::{Desk, assert_says, lookup, warnings};
 
 const HAULOUT: &str = "haulout = { factor = 1, cv = 0.1 }";
 

@@ -1,8 +1,6 @@
 //! Shore and sites that a survey missed. The data are made up.
 
-mod common;
-
-use common::{Desk, assert_says, assert_within, find, lookup, number, warnings};
+use crate::common::{Desk, assert_says, assert_within, find, lookup, number, warnings};
 
 /// Tables carry ten significant digits.
 const EXACT: f64 = 1e-8;

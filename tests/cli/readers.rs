@@ -33,7 +33,8 @@ const TEXTS: [(&str, &[u8]); 12] = [
 pub static SEEDS: LazyLock<Vec<(&str, Vec<u8>)>> = LazyLock::new(|| {
     let texts = TEXTS.iter().map(|(kind, bytes)| (*kind, bytes.to_vec()));
     let sheets = ["xlsx", "ods"].map(|kind| {
-        let ((mut archive, sheet), mut bytes) = (workbook(kind), Vec::new());
+        let (mut archive, sheet) = workbook(kind);
+        let mut bytes = Vec::new();
         archive.by_name(sheet).unwrap().read_to_end(&mut bytes).unwrap();
         (kind, bytes)
     });
@@ -51,8 +52,8 @@ fn workbook(kind: &str) -> (ZipArchive<Cursor<&'static [u8]>>, &'static str) {
 
 /// Damage to the archive itself would get no further than its checksums.
 fn workbook_with(kind: &str, xml: &[u8]) -> Vec<u8> {
-    let ((mut archive, sheet), mut copy) =
-        (workbook(kind), ZipWriter::new(Cursor::new(Vec::new())));
+    let (mut archive, sheet) = workbook(kind);
+    let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
     for index in 0..archive.len() {
         if archive.index_for_name(sheet) != Some(index) {
             copy.raw_copy_file(archive.by_index_raw(index).unwrap()).unwrap();
@@ -96,7 +97,8 @@ fn table(path: &Path, notes: &mut Notes) -> littoral_messages::Result<()> {
 pub fn read(bytes: &[u8]) -> bool {
     let Some((pick, bytes)) = bytes.split_first() else { return false };
     let kind = SEEDS[usize::from(*pick) % SEEDS.len()].0;
-    let (text, notes) = (String::from_utf8_lossy(bytes), &mut Notes::default());
+    let text = String::from_utf8_lossy(bytes);
+    let notes = &mut Notes::default();
     let folder = tempfile::tempdir().unwrap();
     let file = |extension: &str, bytes: &[u8]| {
         let path = folder.path().join("t").with_extension(extension);

@@ -1,8 +1,6 @@
 //! What the stage-hazards model says, and withholds, when its advice is in doubt.
 
-mod common;
-
-use common::{Desk, Output, assert_within, find, lookup, number, parse};
+use crate::common::{Desk, Output, assert_says, assert_within, find, lookup, number, parse};
 
 const SHORT: &str = "--chains 2 --warmup 300 --draws 600";
 
@@ -27,7 +25,7 @@ fn repeats_with_equal_cvs_count_equally_and_their_disagreement_is_told() {
     desk.write("s.csv", "year,estimate,cv\n2010,1000,0.2\n2010,2000,0.2\n2010,3000,0.2");
     let output = desk.succeed(&format!("fit m.toml --format csv {SHORT}"), &[]);
     assert_within(lookup(&parse(&output.stdout), ("parameter", "n[2010]"), "q50"), 1850.0, 0.02);
-    assert!(output.stderr.contains("2.8 times as widely"), "{}", output.stderr);
+    assert_says(&output.stderr, "2.8 times as widely");
 }
 
 /// The stock grows faster than its usual rates allow, so its fitted years were all lucky.
@@ -44,8 +42,8 @@ fn year_effects_are_new_by_default_and_a_rival_outlook_is_shown() {
     let default = &parse(&output.stdout)[0];
     assert_eq!(default["year_effects"], "normal");
     assert!(number(default, "p_decline") > number(default, "other_p_decline") + 0.2);
-    assert!(output.stderr.contains("`resample` moves a risk"));
-    assert!(desk.read("out/report.html").contains("With other year effects"));
+    assert_says(&output.stderr, "`resample` moves a risk");
+    assert_says(&desk.read("out/report.html"), "With other year effects");
 
     let resampled = &parse(&project(&desk, "--set projection.year_effects=resample").stdout)[0];
     assert_eq!(resampled["final_mean"], default["other_final_mean"]);
@@ -53,7 +51,7 @@ fn year_effects_are_new_by_default_and_a_rival_outlook_is_shown() {
 
     project(&desk, "--lang fr");
     let report = desk.read("out/report.html");
-    assert!(report.contains("déplace un risque"));
+    assert_says(&report, "déplace un risque");
     assert!(!report.contains("outlook"));
 }
 
@@ -79,7 +77,7 @@ fn each_run_is_set_against_its_own_level() {
 fn a_stock_that_cannot_replace_itself_has_no_levels_to_be_above() {
     let desk = stock("[priors]\nn_start = 2000\ngamma_0 = 4.6");
     let output = project(&desk, "");
-    assert!(output.stderr.contains("cannot replace itself"));
+    assert_says(&output.stderr, "cannot replace itself");
     for column in ["p_above_mnpl", "p_above_prl", "p_above_lrl"] {
         assert_eq!(parse(&output.stdout)[0][column], "");
     }
@@ -103,7 +101,7 @@ fn a_future_catch_that_cannot_be_taken_is_reported() {
     assert_eq!(number(&one_year[2], "p_catch_not_taken"), 1.0);
 
     let output = project(&desk, "--set projection.years=200");
-    assert!(output.stderr.contains("these scenarios: `300`, `5000`"), "{}", output.stderr);
+    assert_says(&output.stderr, "these scenarios: `300`, `5000`");
     assert_eq!(number(&parse(&output.stdout)[1], "p_quasi_extinction"), 1.0);
     assert!(number(&parse(&output.stdout)[2], "r_mean_percent") < 0.0);
     desk.edit("m.toml", "catch = 300", "catch = -3")
@@ -117,10 +115,10 @@ fn a_past_catch_that_the_stock_does_not_give_is_reported() {
     desk.write("c.csv", "year,catch\n2012,35\n2020,35");
     let modest = project(&desk, SHORT).stderr;
     assert!(!modest.contains("gives only"));
-    assert!(modest.contains("no scenario has a `catch`"));
+    assert_says(&modest, "no scenario has a `catch`");
     desk.write("c.csv", "year,catch\n2012,35\n2020,5000");
     let line = format!("project m.toml --out out --set projection.runs=10 {SHORT}");
-    assert!(desk.run_with(&line, &[], &[]).stderr.contains("of the 5000 animals caught in 2020"));
+    assert_says(&desk.run_with(&line, &[], &[]).stderr, "of the 5000 animals caught in 2020");
 }
 
 #[test]

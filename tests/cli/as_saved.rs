@@ -1,8 +1,6 @@
 //! Files as people really save them give the result of the clean file.
 
-mod common;
-
-use common::{Desk, Row};
+use crate::common::{Desk, Row, assert_says, root};
 
 const COUNTS: &str = "site,subregion,date,count,longitude,latitude\nA,Île Verte,2019-08-15,1250,-123.5,49.25\nB,Île Verte,2019-08-03,12.5,-123.25,49.5\n";
 
@@ -54,12 +52,9 @@ fn text_tables() {
             .write("counts.csv", bytes);
         assert!(result(&desk) == clean, "variant {index}");
     }
-    assert!(
-        project()
-            .edit("counts.csv", "Île", "île")
-            .succeed("abundance p.toml", &[])
-            .stderr
-            .contains("was taken to be")
+    assert_says(
+        &project().edit("counts.csv", "Île", "île").succeed("abundance p.toml", &[]).stderr,
+        "was taken to be",
     );
 }
 
@@ -68,7 +63,7 @@ fn workbooks() {
     let clean = result(&project());
     for name in ["counts.xlsx", "counts.ods"] {
         let desk = project();
-        desk.write(name, std::fs::read(common::root().join("tests/workbooks").join(name)).unwrap());
+        desk.write(name, std::fs::read(root().join("tests/workbooks").join(name)).unwrap());
         desk.edit("p.toml", "counts.csv", name)
             .refuses("run p.toml", &[name, "several sheets", "#"]);
         desk.edit("p.toml", name, &format!("{name}#Phoque"))
@@ -79,7 +74,8 @@ fn workbooks() {
 
 #[test]
 fn project_files() {
-    let (text, clean) = (project().read("p.toml"), result(&project()));
+    let text = project().read("p.toml");
+    let clean = result(&project());
     for bytes in [
         utf16(&text),
         latin1(&text.replace('\n', "\r\n")),
@@ -141,7 +137,7 @@ fn a_decimal_mark_is_inferred_aloud_and_only_from_numbers_that_agree() {
     let desk = project();
     let counts = "site\tsubregion\tdate\tcount\ttide\nA\tÎle Verte\t2019-08-15\t1,250\t0,5\n";
     let told = desk.write("counts.csv", counts).succeed("abundance p.toml", &[]).stderr;
-    assert!(told.contains("`1,250` was read as 1.25"), "{told}");
+    assert_says(&told, "`1,250` was read as 1.25");
     desk.write("counts.csv", format!("{counts}B\tÎle Verte\t2019-08-15\t3\t0.5\n"))
         .refuses("abundance p.toml", &["row 2", "#decimal="]);
 }
@@ -149,12 +145,13 @@ fn a_decimal_mark_is_inferred_aloud_and_only_from_numbers_that_agree() {
 #[test]
 fn an_animal_spelt_two_ways_is_one_animal() {
     let desk = Desk::with_example("barkley-sound");
-    let (line, text) = ("haulout --tags simulated-tags.csv", desk.read("simulated-tags.csv"));
+    let line = "haulout --tags simulated-tags.csv";
+    let text = desk.read("simulated-tags.csv");
     let clean = desk.table(line, &[]);
     let later: Vec<_> = text.lines().skip(1).step_by(2).collect();
     desk.write("simulated-tags.csv", format!("{text}{}\n", later.join("\n").to_uppercase()));
     assert_eq!(desk.table(line, &[]), clean);
-    assert!(desk.succeed(line, &[]).stderr.contains("was taken to be"));
+    assert_says(&desk.succeed(line, &[]).stderr, "was taken to be");
 }
 
 #[test]
@@ -207,7 +204,7 @@ fn inputs_past_the_limits_are_refused_quickly() {
     }
     workbook.finish().unwrap();
     let [narwhal, coast] = ["narwhal/model.toml", "barkley-sound/series.toml"]
-        .map(|name| common::root().join("examples").join(name).display().to_string());
+        .map(|name| root().join("examples").join(name).display().to_string());
     let cases = [
         ("trend huge.csv".to_owned(), "limit"),
         ("trend wide.ods".into(), "limit"),
@@ -223,10 +220,7 @@ fn inputs_past_the_limits_are_refused_quickly() {
     ];
     for (line, word) in cases {
         let output = desk.under_limits("ulimit -v 1000000 -t 20", &format!("{line} --threads 2"));
-        assert!(
-            output.status == Some(1) && output.stderr.contains(word),
-            "{line}: {}",
-            output.stderr
-        );
+        assert_eq!(output.status, Some(1), "{line}: {}", output.stderr);
+        assert!(output.stderr.contains(word), "{line}: {}", output.stderr);
     }
 }

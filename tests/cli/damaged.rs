@@ -1,12 +1,10 @@
 //! Damaged files are refused or read, and never crash a reader.
 
-mod common;
-#[path = "common/readers.rs"]
-mod readers;
-
-use common::Desk;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+
+use crate::common::{Desk, assert_says};
+use crate::readers;
 
 fn damaged(whole: &[u8], random: &mut ChaCha8Rng) -> Vec<u8> {
     let pieces: [&[u8]; 11] = [
@@ -55,13 +53,14 @@ fn seeded_damage_crashes_no_reader() {
 /// Other crates parse these, so it is their values that are damaged, and the whole program that is run.
 #[test]
 fn odd_numbers_in_model_files_saved_fits_and_shards_crash_nothing() {
-    let (desk, mut random) = (Desk::with_example("narwhal"), ChaCha8Rng::seed_from_u64(1));
+    let desk = Desk::with_example("narwhal");
+    let mut random = ChaCha8Rng::seed_from_u64(1);
     let short =
         "model.toml --set years=[1980,2019] --chains 1 --draws 20 --warmup 20 --max-depth 3";
     desk.run_with(&format!("fit {short} --out out"), &[], &[]);
     desk.succeed(&format!("simulate {short} --replicates 2 --shard 1/1 --out parts"), &[]);
     let project = format!("project {short} --advise-anyway");
-    assert!(desk.run_with(&project, &[], &[]).stderr.contains("reused"));
+    assert_says(&desk.run_with(&project, &[], &[]).stderr, "reused");
     for (file, line) in [
         ("out/model.fit.json", project.as_str()),
         ("parts/simulated-1-of-1.shard.json", "merge parts"),

@@ -2,15 +2,14 @@
 //!
 //! With `LITTORAL_REPLICATES=250`, `--include-ignored` and `--nocapture`, it prints the manual's figures.
 
-#[path = "../common/mod.rs"]
-mod common;
 mod truth;
 
 use std::collections::BTreeMap;
 
-use common::{Desk, find, number};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
+
+use crate::common::{Desk, find, number};
 
 /// Each fitted stock lives this many true futures, so that little of the error is their luck.
 const FUTURES: usize = 200;

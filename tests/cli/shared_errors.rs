@@ -1,8 +1,6 @@
 //! Errors that surveys share, through sums, trends, tables and models. The data are made up.
 
-mod common;
-
-use common::{Desk, assert_says, assert_within, find, lookup, number, warnings};
+use crate::common::{Desk, assert_says, assert_within, find, lookup, number, warnings};
 
 /// Tables carry ten significant digits.
 const EXACT: f64 = 1e-7;
@@ -112,7 +110,8 @@ fn a_project_that_enters_at_a_table_gives_the_same_advice() {
         "[[survey]]\nyears = [1988, 2024]\neach_year = true\nabundance = 'first/abundance.csv'";
     desk.write("again.toml", format!("{survey}\n{}", &own[own.find("[trend]").unwrap()..]));
     desk.succeed("abundance again.toml --out second", &[]);
-    let (first, second) = (desk.csv("first/pbr.csv"), desk.csv("second/pbr.csv"));
+    let first = desk.csv("first/pbr.csv");
+    let second = desk.csv("second/pbr.csv");
     assert_eq!(first.len(), second.len());
     for (first, second) in first.iter().zip(&second) {
         // The search for the smoothness stops within 1e-4.

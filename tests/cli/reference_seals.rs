@@ -1,10 +1,9 @@
 //! The harbour seal assessment against independent programs, on real tags, tides and counts.
 
-mod common;
-
-use common::{Desk, assert_within, find, number, read_csv, shared};
 use rand::{RngExt, SeedableRng};
 use rand_distr::{Beta, Distribution};
+
+use crate::common::{Desk, assert_says, assert_within, find, number, parse, read_csv, shared};
 
 fn tags(numbers: &[u32]) -> Vec<String> {
     numbers.iter().map(|number| shared(&format!("field/tags/{number}-Histos.csv"))).collect()
@@ -13,7 +12,8 @@ fn tags(numbers: &[u32]) -> Vec<String> {
 #[test]
 #[ignore = "needs ../shared"]
 fn real_tags_match_to_the_printed_digits_and_two_on_one_seal_are_one() {
-    let (desk, files) = (Desk::new(), tags(&[164_834, 164_825, 143_961, 143_987, 143_990]));
+    let desk = Desk::new();
+    let files = tags(&[164_834, 164_825, 143_961, 143_987, 143_990]);
     let files: Vec<_> = files.iter().map(String::as_str).collect();
     let ours = &desk.table("haulout --min-animals 2 --tags {} {} {} {}", &files)[0];
     for (column, expected) in &read_csv(shared("reference/haulout_alaska_tags.csv"))[0] {
@@ -23,16 +23,18 @@ fn real_tags_match_to_the_printed_digits_and_two_on_one_seal_are_one() {
         );
     }
     let both = desk.succeed("haulout --min-animals 2 --format csv --tags {} {} {} {} {}", &files);
-    assert!(both.stderr.contains("143961, 143990 are on one animal"));
-    assert_eq!(common::parse(&both.stdout).len(), 1, "no hour has three animals");
+    assert_says(&both.stderr, "143961, 143990 are on one animal");
+    assert_eq!(parse(&both.stdout).len(), 1, "no hour has three animals");
 }
 
 #[test]
 #[ignore = "needs ../shared"]
 fn simulated_seals_are_recovered_against_the_real_tides() {
-    let (path, (p, rho)) = (shared("field/tides/7795-01-JAN-2000_slev.csv"), (0.78, 0.1));
-    let (mut random, mut tags) =
-        (rand_chacha::ChaCha8Rng::seed_from_u64(1), String::from("animal,time,percent_dry\n"));
+    let path = shared("field/tides/7795-01-JAN-2000_slev.csv");
+    let p = 0.78;
+    let rho = 0.1;
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let mut tags = String::from("animal,time,percent_dry\n");
     let summer = |line: &&str| line.starts_with("200") && ("05".."10").contains(&&line[5..7]);
     for line in std::fs::read_to_string(&path).unwrap().lines().filter(summer) {
         let (time, level) = line.trim_end_matches(',').split_once(',').unwrap();
@@ -54,10 +56,8 @@ fn simulated_seals_are_recovered_against_the_real_tides() {
     desk.write("tags.csv", tags);
     let row = &desk.table("haulout --tags tags.csv --tides {} --tide-range 0:1.65 --hours 8:12 --time-zone America/Vancouver", &[&path])[0];
     println!("{row:?}");
-    assert!(
-        (number(row, "p_mean") - p).abs() < 3.0 * number(row, "p_se")
-            && number(row, "p_se") < 0.006
-    );
+    assert!((number(row, "p_mean") - p).abs() < 3.0 * number(row, "p_se"));
+    assert!(number(row, "p_se") < 0.006);
     assert!((number(row, "rho") - rho).abs() < 0.025);
 }
 
@@ -71,9 +71,9 @@ fn a_noaa_download_uses_observed_levels_where_it_has_them() {
     );
     let line = "haulout --tags tags.csv --skip-hours 0 --min-animals 1 --time-zone America/Anchorage --out out --tides {}";
     desk.succeed(line, &[&shared("field/tides/CO-OPS_9455500_met.csv")]);
-    assert!(
-        desk.read("out/haulout-hours.csv")
-            .contains("1,5.049,predicted,1,0,true\n2024-09-01T10:00:00Z,2,5.518,observed")
+    assert_says(
+        &desk.read("out/haulout-hours.csv"),
+        "1,5.049,predicted,1,0,true\n2024-09-01T10:00:00Z,2,5.518,observed",
     );
 }
 
@@ -94,28 +94,25 @@ fn splines_match_mgcv() {
 #[test]
 #[ignore = "needs ../shared"]
 fn the_theta_logistic_finds_the_true_optimum_from_any_start() {
-    let (desk, all) = (
-        Desk::new(),
-        std::fs::read_to_string(shared("published/harbour-seal/trend_input.csv")).unwrap(),
-    );
+    let desk = Desk::new();
+    let all = std::fs::read_to_string(shared("published/harbour-seal/trend_input.csv")).unwrap();
     desk.write(
         "sog.csv",
         all.lines().filter(|line| line.starts_with(['r', 'S'])).collect::<Vec<_>>().join("\n"),
     );
     for start in ["", "--start 2080,40000,0.13,5", "--start 10,1000000,0.9,26"] {
-        assert!(
-            desk.succeed(
-                &format!("trend sog.csv --model theta-logistic --from 1965 --out out {start}"),
-                &[]
-            )
-            .stderr
-            .contains("theta")
+        assert_says(
+            &desk
+                .succeed(
+                    &format!("trend sog.csv --model theta-logistic --from 1965 --out out {start}"),
+                    &[],
+                )
+                .stderr,
+            "theta",
         );
         let fit = desk.csv("out/trend-parameters.csv");
-        assert!(
-            (number(&fit[4], "estimate") - 0.330).abs() < 0.0005
-                && (7.0..10.0).contains(&number(&fit[3], "estimate"))
-        );
+        assert!((number(&fit[4], "estimate") - 0.330).abs() < 0.0005);
+        assert!((7.0..10.0).contains(&number(&fit[3], "estimate")));
     }
 }
 

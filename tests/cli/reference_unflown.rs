@@ -1,10 +1,8 @@
 //! The error of unflown shore against an independent program, on real counts.
 
-mod common;
-
 use std::process::Command;
 
-use common::{Desk, find, lookup, number, parse, read_csv, shared, warnings};
+use crate::common::{Desk, find, lookup, number, parse, read_csv, shared, warnings};
 
 #[track_caller]
 fn assert_agrees(value: f64, expected: f64, rounding: f64) {
@@ -109,7 +107,8 @@ fn with_half_the_shore_hidden_intervals_cover_and_bias_is_warned_of() {
                 warned += f64::from(warnings(&output).lines().any(names_it));
             }
         }
-        let (covered, warned) = (covered / rows.len() as f64, warned / rows.len() as f64);
+        let covered = covered / rows.len() as f64;
+        let warned = warned / rows.len() as f64;
         match (design, unflown) {
             ("favoured", "density") => assert!(warned >= 0.7, "{warned}"),
             _ => {

@@ -1,8 +1,6 @@
 //! A survey project's `[model]`.
 
-mod common;
-
-use common::{Desk, assert_within, find, number};
+use crate::common::{Desk, assert_within, find, number};
 
 /// Two regions that never change, counted with one haul-out factor whose CV is 0.1.
 fn project(model: &str) -> Desk {
@@ -31,7 +29,8 @@ fn repeated_surveys_do_not_average_away_their_shared_error() {
 fn the_report_has_both_limits_under_each_regions_rule() {
     let desk = project("");
     desk.succeed("run p.toml", &[]);
-    let (advice, surveyed) = (desk.csv("out/advice.csv"), desk.csv("out/pbr.csv"));
+    let advice = desk.csv("out/advice.csv");
+    let surveyed = desk.csv("out/pbr.csv");
     let south = find(&advice, &[("region", "South")]);
     assert_eq!(south["survey_pbr"], find(&surveyed, &[("region", "South")])["pbr"]);
     assert_within(

@@ -1,8 +1,6 @@
 //! The main job, run as a user runs it.
 
-mod common;
-
-use common::{Desk, assert_within, find, number, parse, root};
+use crate::common::{Desk, assert_says, assert_within, find, number, parse, root};
 
 const COVERAGE: &str =
     "coverage --shoreline land.shp --areas areas.geojson --exclude no-fly.geojson --tracks tracks";
@@ -41,7 +39,7 @@ fn run_writes_a_report_that_leads_with_advice() {
         report
             .contains(&format!("<b>{:.0}</b>", number(find(&rows, &[("region", "total")]), "pbr")))
     );
-    assert!(desk.read("out/coverage-map.svg").contains("No-fly zone"));
+    assert_says(&desk.read("out/coverage-map.svg"), "No-fly zone");
 
     let layer: serde_json::Value = serde_json::from_str(&desk.read("out/covered.geojson")).unwrap();
     let drawn = layer["features"]
@@ -92,8 +90,8 @@ fn regions_that_add_up_to_more_than_the_stock_are_warned_of() {
     let desk = example();
     assert!(!desk.succeed("run project.toml", &[]).stderr.contains("exceeds"));
     desk.edit("project.toml", "recovery_factor = 1.0", "recovery_factor = 0.1");
-    assert!(desk.succeed("run project.toml", &[]).stderr.contains("exceeds the stock-wide PBR"));
-    assert!(desk.read("out/report.html").contains("cannot all be taken"));
+    assert_says(&desk.succeed("run project.toml", &[]).stderr, "exceeds the stock-wide PBR");
+    assert_says(&desk.read("out/report.html"), "cannot all be taken");
 }
 
 #[test]
@@ -104,15 +102,16 @@ fn names_stay_text() {
     }
     desk.succeed("run project.toml", &[]);
     for file in ["out/report.html", "out/abundance.svg"] {
-        assert!(!desk.read(file).contains("<script") && desk.read(file).contains("&lt;script"));
+        assert!(!desk.read(file).contains("<script"));
+        assert_says(&desk.read(file), "&lt;script");
     }
-    assert!(desk.read("out/abundance.csv").contains(",'=1+"));
+    assert_says(&desk.read("out/abundance.csv"), ",'=1+");
 }
 
 #[test]
 fn pbr_prints_each_format_and_tells_bad_input_from_bad_usage() {
-    let (desk, line) =
-        (Desk::new(), "pbr --abundance 1000 --cv 0.5 --r-max 0.12 --recovery-factor");
+    let desk = Desk::new();
+    let line = "pbr --abundance 1000 --cv 0.5 --r-max 0.12 --recovery-factor";
     assert_within(
         number(&parse(&desk.succeed(&format!("{line} 0.5 --format csv"), &[]).stdout)[0], "pbr"),
         20.159,
@@ -213,8 +212,8 @@ fn an_input_is_never_overwritten() {
 /// Runs each `littoral` line of the tutorial, and checks any output shown under it.
 #[test]
 fn the_tutorial_runs_as_written() {
-    let (desk, tutorial) =
-        (example(), std::fs::read_to_string(root().join("docs/tutorial.md")).unwrap());
+    let desk = example();
+    let tutorial = std::fs::read_to_string(root().join("docs/tutorial.md")).unwrap();
     let sessions: Vec<_> = tutorial.split("```console\n$ littoral ").skip(1).collect();
     assert!(sessions.len() >= 3);
     for session in sessions {

@@ -1,8 +1,8 @@
 //! The stage-hazards model.
 
-mod common;
-
-use common::{Desk, Row, assert_within, find, lookup, number, read_csv, reference, shared};
+use crate::common::{
+    Desk, Row, assert_says, assert_within, find, lookup, number, read_csv, reference, shared,
+};
 
 /// The rows of the reference checks under some conditions: each quantity and its value.
 fn checks(conditions: impl Fn(&str) -> bool) -> Vec<(String, f64, String)> {
@@ -57,7 +57,8 @@ fn rates_match_the_reference() {
         checks(|conditions| conditions.starts_with("N=") && !conditions.starts_with("N_"))
     {
         let rates = tables.entry(conditions.clone()).or_insert_with(|| {
-            let (desk, mut flags) = (projection(), String::new());
+            let desk = projection();
+            let mut flags = String::new();
             for part in conditions.split("; ") {
                 match part.split_once('=') {
                     Some(("N", animals)) => flags += &format!(" --abundance {animals}"),
@@ -197,20 +198,16 @@ fn the_reduced_fit_converges_within_the_published_intervals() {
     assert_eq!(ever.iter().filter(|n| **n < n_min).count() * 5, ever.len());
     let finals: Vec<_> =
         desk.csv("out/projections.csv").iter().map(|row| number(row, "final_mean")).collect();
-    assert!(
-        [2, 1, 0, 3].map(|scenario| finals[scenario]).is_sorted()
-            && [4, 6, 0, 5].map(|scenario| finals[scenario]).is_sorted()
-    );
+    assert!([2, 1, 0, 3].map(|scenario| finals[scenario]).is_sorted());
+    assert!([4, 6, 0, 5].map(|scenario| finals[scenario]).is_sorted());
 }
 
 #[test]
 fn the_example_gives_the_published_levels_with_no_fit() {
     let desk = Desk::with_example("beluga");
     let output = desk.succeed("run model.toml --set projection.runs=200", &[]);
-    assert!(
-        output.stderr.contains("nothing was fitted")
-            && desk.read("out/report.html").contains("Not a fit")
-    );
+    assert_says(&output.stderr, "nothing was fitted");
+    assert_says(&desk.read("out/report.html"), "Not a fit");
     let levels = ["pbr", "mnpl", "prl", "lrl"]
         .map(|name| lookup(&desk.csv("out/reference-levels.csv"), ("level", name), "value"));
     assert_eq!(
@@ -279,7 +276,7 @@ fn carcass_records_and_counts_give_one_fit() {
         records.stdout,
         fit("year,age,sex,count\n2015,0,female,1\n2015,16,male,2\n2016,56,female,1").stdout
     );
-    assert!(records.stderr.contains("2 carcasses of unknown age or sex"));
+    assert_says(&records.stderr, "2 carcasses of unknown age or sex");
 }
 
 #[test]

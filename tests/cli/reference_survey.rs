@@ -1,8 +1,8 @@
 //! Agreement with results from independent programs.
 
-mod common;
-
-use common::{Desk, Row, find, number, read_csv, shared, whole_coast};
+use crate::common::{
+    Desk, Row, assert_says, assert_within, find, number, read_csv, shared, whole_coast,
+};
 
 fn check_coverage(shoreline: &str, tracks: &str, reference: &str) {
     let paths = [shoreline, &shared("coast/bc_subregions.geojson"), tracks];
@@ -11,10 +11,8 @@ fn check_coverage(shoreline: &str, tracks: &str, reference: &str) {
     assert_eq!(ours.len(), expected.len());
     for row in &expected {
         for column in ["shoreline_km", "covered_km"] {
-            let (value, wanted) = (
-                number(find(&ours, &[("subregion", &row["subregion"])]), column),
-                number(row, column),
-            );
+            let value = number(find(&ours, &[("subregion", &row["subregion"])]), column);
+            let wanted = number(row, column);
             assert!(
                 (value - wanted).abs() <= (0.001 * wanted).max(0.002),
                 "{column} {value}: {row:?}"
@@ -48,13 +46,14 @@ fn check_abundance(ours: &[Row], settings: &str) {
         .into_iter()
         .filter(|row| row["settings"] == settings)
         .collect();
-    assert_eq!((ours.len(), expected.len()), (8, 8));
+    assert_eq!(ours.len(), 8);
+    assert_eq!(expected.len(), 8);
     for row in &expected {
         for column in
             ["count", "n", "n_corrected", "cv", "low", "high", "n_min", "recovery_factor", "pbr"]
         {
-            let (value, wanted) =
-                (number(find(ours, &[("region", &row["region"])]), column), number(row, column));
+            let value = number(find(ours, &[("region", &row["region"])]), column);
+            let wanted = number(row, column);
             let rounding = if column == "pbr" { 0.05 } else { 0.0 };
             assert!(
                 (value - wanted).abs() <= (0.001 * wanted).max(rounding),
@@ -89,12 +88,12 @@ fn abundance_matches_both_settings() {
 fn howe_sound_runs_from_tracks_to_report() {
     let desk = Desk::new();
     let rows = desk.table("run {}", &[&shared("projects/howe-sound.toml")]);
-    common::assert_within(
+    assert_within(
         number(&rows[0], "n_corrected") / number(&rows[0], "n"),
         322.877 / 309.267,
         0.001,
     );
-    assert!(desk.read("out/report.html").contains("for this part alone: Howe Sound"));
+    assert_says(&desk.read("out/report.html"), "for this part alone: Howe Sound");
 }
 
 #[test]
@@ -114,5 +113,6 @@ fn a_report_of_the_whole_coast_stays_under_five_megabytes() {
     );
     desk.succeed("run bc.toml --data-dir {}", &[&shared("projects")]);
     let report = desk.read("out/report.html");
-    assert!(report.contains("Flight track") && report.len() < 5_000_000, "{} bytes", report.len());
+    assert!(report.contains("Flight track"), "{} bytes", report.len());
+    assert!(report.len() < 5_000_000, "{} bytes", report.len());
 }

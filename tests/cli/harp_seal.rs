@@ -1,8 +1,8 @@
 //! The age-hazards model.
 
-mod common;
-
-use common::{Desk, assert_within, find, lookup, number, read_csv, shared};
+use crate::common::{
+    Desk, assert_within, find, lookup, number, parse, read_csv, reference, shared,
+};
 
 #[test]
 #[ignore = "needs ../shared"]
@@ -14,7 +14,8 @@ fn the_full_fit_matches_the_paper() {
         desk.csv("out/checks.csv"),
     );
     let check = |name| lookup(&checks, ("check", name), "value");
-    assert!(check("smallest_ess_bulk") >= 400.0 && check("largest_rhat") < 1.02, "{checks:?}");
+    assert!(check("smallest_ess_bulk") >= 400.0, "{checks:?}");
+    assert!(check("largest_rhat") < 1.02, "{checks:?}");
     for (name, mean, low, high) in
         [("total[2019]", 4_667e3, 3_712e3, 5_679e3), ("pups[2019]", 776e3, 558e3, 1_011e3)]
     {
@@ -31,10 +32,8 @@ fn the_full_fit_matches_the_paper() {
         );
     }
     assert!((check("elpd_loo") + 545.8).abs() < 3.0);
-    assert!(
-        (check("predictive_p[pup surveys]") - 0.134).abs() < 0.05
-            && (check("predictive_p[pregnancies]") - 0.265).abs() < 0.05
-    );
+    assert!((check("predictive_p[pup surveys]") - 0.134).abs() < 0.05);
+    assert!((check("predictive_p[pregnancies]") - 0.265).abs() < 0.05);
     assert!(desk.csv("out/hindcast.csv").iter().all(|row| {
         (number(row, "q2.5")..number(row, "q97.5")).contains(&number(row, "fitted_mean"))
     }));
@@ -44,11 +43,8 @@ fn the_full_fit_matches_the_paper() {
         desk.on_reference(&format!("project {{}} --out out {quick} {flags}"), "harp-seal.toml");
         for (name, expected) in ["k[before 2000]", "k[since 2000]"].into_iter().zip(expected) {
             let k = find(&desk.csv("out/reference-levels.csv"), &[("level", name)]).clone();
-            assert!(
-                (number(&k, "value") - expected).abs() < 0.2e6
-                    && number(&k, "q97.5") - number(&k, "q2.5") > 1.5e6,
-                "{k:?}"
-            );
+            assert!((number(&k, "value") - expected).abs() < 0.2e6, "{k:?}");
+            assert!(number(&k, "q97.5") - number(&k, "q2.5") > 1.5e6, "{k:?}");
         }
     };
     capacities(
@@ -63,18 +59,16 @@ fn the_full_fit_matches_the_paper() {
     assert!((number(&at_limit[0], "p_above_n50") - 0.8).abs() < 0.003);
 
     // The cod model reads its seals from this fit.
-    let cod = std::fs::read_to_string(common::reference("cod-m26-own-seals.toml")).unwrap();
+    let cod = std::fs::read_to_string(reference("cod-m26-own-seals.toml")).unwrap();
     let saved = desk.path("out/harp-seal.fit.json").display().to_string();
     desk.write(
         "cod.toml",
-        cod.replace("cod-m26.toml", &common::reference("cod-m26.toml"))
+        cod.replace("cod-m26.toml", &reference("cod-m26.toml"))
             .replace("../harp-seal-fit/harp-seal.fit.json", &saved),
     );
     let refit = desk.table("fit cod.toml --data-dir {}", &[&shared("")]);
-    assert!(
-        lookup(&refit, ("parameter", "beta_seal_ages_2_3"), "estimate") > 0.0
-            && (lookup(&refit, ("parameter", "nll"), "estimate") - 722.2122).abs() > 0.1
-    );
+    assert!(lookup(&refit, ("parameter", "beta_seal_ages_2_3"), "estimate") > 0.0);
+    assert!((lookup(&refit, ("parameter", "nll"), "estimate") - 722.2122).abs() > 0.1);
 }
 
 /// A stock with other ages and years, started from stable ages, with totals as `abundance` writes them.
@@ -107,7 +101,7 @@ fn other_stock() -> Desk {
         "climate.csv",
         yearly("year,index", &|year| format!("{year},{}\n", (f64::from(year) * 1.3).sin())),
     );
-    desk.write("model.toml", std::fs::read(common::reference("other-seal.toml")).unwrap());
+    desk.write("model.toml", std::fs::read(reference("other-seal.toml")).unwrap());
     desk
 }
 
@@ -119,9 +113,9 @@ fn parameters_are_recovered_on_a_stock_with_other_ages_and_years() {
     let coverage =
         parameters.iter().map(|row| number(row, "coverage")).sum::<f64>() / parameters.len() as f64;
     println!("{coverage} of {}", parameters.len());
+    assert!(coverage > 0.85, "{parameters:?}");
     assert!(
-        coverage > 0.85
-            && desk.csv("out/simulated-fits.csv").iter().all(|row| row["verdict"] != "failed"),
+        desk.csv("out/simulated-fits.csv").iter().all(|row| row["verdict"] != "failed"),
         "{parameters:?}"
     );
     let last = find(&rows, &[("parameter", "total[2015]")]);
@@ -146,9 +140,8 @@ fn rates_hold_together() {
 fn the_example_runs_from_the_published_tables() {
     let desk = Desk::with_example("harp-seal");
     let flags = "--chains 2 --draws 100 --warmup 200 --max-depth 6 --advise-anyway --set projection.older_shares=[0.1]";
-    let fit = common::parse(
-        &desk.run_with(&format!("run model.toml --format csv {flags}"), &[], &[]).stdout,
-    );
+    let fit =
+        parse(&desk.run_with(&format!("run model.toml --format csv {flags}"), &[], &[]).stdout);
     assert_within(lookup(&fit, ("parameter", "pups[2017]"), "mean"), 746_500.0, 0.3);
     for figure in
         ["trajectory", "pups", "fecundity", "first-year-deaths", "hindcast", "projections"]

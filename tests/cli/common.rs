@@ -1,5 +1,4 @@
 //! Running the built program, and reading what it prints.
-#![allow(dead_code, reason = "each test file uses its own part")]
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -95,7 +94,8 @@ impl Desk {
         fn copy(from: &Path, to: &Path) {
             std::fs::create_dir_all(to).unwrap();
             for entry in std::fs::read_dir(from).unwrap().map(Result::unwrap) {
-                let (source, target) = (entry.path(), to.join(entry.file_name()));
+                let source = entry.path();
+                let target = to.join(entry.file_name());
                 if source.is_dir() {
                     copy(&source, &target);
                 } else {
@@ -183,7 +183,8 @@ impl Desk {
     #[track_caller]
     pub fn refuses(&self, line: &str, words: &[&str]) {
         let output = self.run_with(&format!("{line} --out refused"), &[], &[]);
-        assert_eq!((output.status, output.stdout.as_str()), (Some(1), ""), "{}", output.stderr);
+        assert_eq!(output.status, Some(1), "{}", output.stderr);
+        assert_eq!(output.stdout.as_str(), "", "{}", output.stderr);
         let error = &output.stderr[output.stderr.find("error:").unwrap()..];
         assert!(words.iter().all(|word| error.contains(word)), "{words:?} not all in: {error}");
         assert!(!self.path("refused").exists());

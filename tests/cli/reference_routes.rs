@@ -1,9 +1,8 @@
 //! Real devices' logs, a real layer of areas, and reconstruction of the simulated whole coast.
 
-mod common;
-
-use common::{Desk, find, number, read_csv, shared, whole_coast};
 use serde_json::Value;
+
+use crate::common::{Desk, assert_within, find, number, read_csv, shared, whole_coast};
 
 fn features(desk: &Desk, name: &str) -> Vec<Value> {
     serde_json::from_str::<Value>(&desk.read(name)).unwrap()["features"].as_array().unwrap().clone()
@@ -16,12 +15,14 @@ fn vertices(feature: &Value) -> Vec<[f64; 2]> {
 #[test]
 #[ignore = "needs ../shared"]
 fn every_device_is_read_with_no_options() {
-    let (desk, expected) = (Desk::new(), read_csv(shared("reference/device_tracks.csv")));
+    let desk = Desk::new();
+    let expected = read_csv(shared("reference/device_tracks.csv"));
     assert_eq!(expected.len(), 7);
     for row in expected {
         let ours =
             &desk.table("tracks {} --out out", &[&shared(&format!("field/{}", row["file"]))])[0];
-        assert_eq!((&ours["fixes"], ours["dropped"].as_str()), (&row["fixes"], "0"));
+        assert_eq!(&ours["fixes"], &row["fixes"]);
+        assert_eq!(ours["dropped"].as_str(), "0");
         for column in ["first_time", "last_time"] {
             assert_eq!(
                 ours[column].parse::<jiff::Timestamp>().ok(),
@@ -51,11 +52,7 @@ fn real_management_areas_are_measured() {
         .table("shoreline --shoreline {} --areas {} --area-field Section", &[&paths[0], &paths[1]]);
     assert_eq!(rows.len(), 108);
     // GEOS's overlay, measured with PROJ's geodesics.
-    common::assert_within(
-        number(find(&rows, &[("subregion", "042")]), "shoreline_km"),
-        313.182,
-        0.001,
-    );
+    assert_within(number(find(&rows, &[("subregion", "042")]), "shoreline_km"), 313.182, 0.001);
 }
 
 #[test]
@@ -70,10 +67,11 @@ fn reconstruction_agrees_with_the_simulated_flights() {
     ];
     let paths = paths.each_ref().map(String::as_str);
     desk.succeed("coverage --shoreline {} --areas {} --tracks {} --out gps", &paths);
-    let (mut sites, mut walked_km) =
-        (String::from("year,subregion,site,longitude,latitude\n"), 1.5);
+    let mut sites = String::from("year,subregion,site,longitude,latitude\n");
+    let mut walked_km = 1.5;
     for feature in features(&desk, "gps/covered.geojson") {
-        let (points, fields) = (vertices(&feature), &feature["properties"]);
+        let points = vertices(&feature);
+        let fields = &feature["properties"];
         for [x, y] in &points {
             walked_km += fields["length_km"].as_f64().unwrap() / points.len() as f64;
             if walked_km >= 3.0 {
@@ -86,7 +84,8 @@ fn reconstruction_agrees_with_the_simulated_flights() {
     desk.succeed("reconstruct --shoreline {} --areas {} --order-like {} --land {} --sites sites.csv --out out", &paths);
     let all = &desk.csv("out/validation-summary.csv")[0];
     assert_eq!(all["pairs"], "30");
-    assert!(number(all, "r_squared") >= 0.96 && number(all, "mean_error_share") <= 0.06, "{all:?}");
+    assert!(number(all, "r_squared") >= 0.96, "{all:?}");
+    assert!(number(all, "mean_error_share") <= 0.06, "{all:?}");
 }
 
 /// Simulates a region's old surveys, and gives the command that rebuilds them with its paths.

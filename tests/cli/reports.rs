@@ -1,8 +1,6 @@
 //! Reports in both languages, and in a browser.
 
-mod common;
-
-use common::Desk;
+use crate::common::{Desk, assert_says};
 
 const TAG: &str = "<img src=x onerror=alert(1)>";
 const FORMULA: &str = "=HYPERLINK(1)";
@@ -39,11 +37,9 @@ fn with_odd_names() -> Desk {
 fn french_reports_hold_no_english_but_the_users_own() {
     for desk in reports("fr") {
         let html = desk.read("out/report.html");
-        assert!(
-            html.contains("<html lang=\"fr\">")
-                && html.contains("Avertissements et notes")
-                && html.contains('\u{202f}')
-        );
+        assert_says(&html, "<html lang=\"fr\">");
+        assert_says(&html, "Avertissements et notes");
+        assert!(html.contains('\u{202f}'));
         let ours = html.split_once("<main>").unwrap().1.split_once("<pre>").unwrap();
         let own_words = ours.1.replace("&quot;", "").replace("&#x27;", "'");
         let pieces = ours
@@ -67,12 +63,11 @@ fn french_reports_hold_no_english_but_the_users_own() {
 fn odd_names_stay_text() {
     let desk = with_odd_names();
     for file in ["out/report.html", "out/abundance.svg"] {
-        assert!(desk.read(file).contains("&lt;img src=x") && !desk.read(file).contains("<img"));
+        assert_says(&desk.read(file), "&lt;img src=x");
+        assert!(!desk.read(file).contains("<img"));
     }
-    assert!(
-        desk.read("out/pbr.csv").contains(&format!("\n'{FORMULA},"))
-            && !desk.read("out/pbr.csv").contains("\n=")
-    );
+    assert!(desk.read("out/pbr.csv").contains(&format!("\n'{FORMULA},")));
+    assert!(!desk.read("out/pbr.csv").contains("\n="));
 }
 
 /// Opens the report at a phone's width, and with its print styles at a page's.
@@ -106,17 +101,11 @@ fn reports_are_clean_in_a_browser() {
             "--enable-logging=stderr",
             "--dump-dom",
         ];
-        let (profile, page) = (
-            format!("--user-data-dir={}", desk.path("profile").display()),
-            format!("file://{}", desk.path("probe.html").display()),
-        );
+        let profile = format!("--user-data-dir={}", desk.path("profile").display());
+        let page = format!("file://{}", desk.path("probe.html").display());
         let output = desk
             .output_of(std::process::Command::new("chromium").args(flags).args([profile, page]));
-        assert!(
-            output.stdout.contains("faults: []") && !output.stderr.contains(":CONSOLE"),
-            "{}\n{}",
-            output.stdout,
-            output.stderr
-        );
+        assert!(output.stdout.contains("faults: []"), "{}\n{}", output.stdout, output.stderr);
+        assert!(!output.stderr.contains(":CONSOLE"), "{}\n{}", output.stdout, output.stderr);
     }
 }

@@ -1,8 +1,6 @@
 //! Trends, and the published harbour seal assessment.
 
-mod common;
-
-use common::{Desk, assert_says, assert_within, find, lookup, number, parse, warnings};
+use crate::common::{Desk, assert_says, assert_within, find, lookup, number, parse, warnings};
 
 #[test]
 fn the_example_gives_the_published_totals_and_pbr() {
@@ -59,10 +57,9 @@ fn steady_growth_is_recovered_and_leaves_the_capacity_unidentified() {
         series(|year| 500.0 * 1.05f64.powi(year) * if year % 2 == 0 { 1.02 } else { 0.98 }, 15);
     desk.succeed("trend series.csv --through 2000 --growth 1980:2000 --out out", &[]);
     assert_within(number(&desk.csv("out/trend-growth.csv")[0], "yearly_rate"), 0.05, 0.02);
-    assert!(
-        desk.succeed("trend series.csv --model theta-logistic", &[])
-            .stderr
-            .contains("not identified")
+    assert_says(
+        &desk.succeed("trend series.csv --model theta-logistic", &[]).stderr,
+        "not identified",
     );
 }
 

@@ -1,8 +1,6 @@
 //! Tables and layers that mean something other than a model would take them to.
 
-mod common;
-
-use common::{Desk, lookup};
+use crate::common::{Desk, assert_says, lookup};
 
 /// The cod example with each row of its oldest age, 8, rewritten.
 fn cod_with(file: &str, rewrite: impl Fn(&str, f64) -> String) -> Desk {
@@ -46,9 +44,7 @@ fn bounds_on_landings_are_multipliers_under_either_heading() {
         !told(desk.edit("simulated-landings.csv", "lower,upper", "low,high"))
             .contains("fully reported")
     );
-    assert!(
-        told(desk.edit("simulated-landings.csv", "low,high", "a,b")).contains("fully reported")
-    );
+    assert_says(&told(desk.edit("simulated-landings.csv", "low,high", "a,b")), "fully reported");
     desk.write("simulated-landings.csv", "year,landings,lower,upper\n2000,500,450,700\n")
         .refuses("fit model.toml", &["row 2", "multipliers"]);
 }
@@ -60,9 +56,9 @@ fn carcasses_keep_their_tally_and_their_sex() {
     desk.write("m.toml", model).write("c.csv", "year,age,sex,number\n2015,3,F,12\n");
     desk.refuses("fit m.toml", &["`number` may be one"]);
     desk.write("c.csv", "year,age,sex\n2015,60+,F\n2015,3,M\n");
-    assert!(desk.succeed("check m.toml", &[]).stderr.contains("taken as one carcass"));
+    assert_says(&desk.succeed("check m.toml", &[]).stderr, "taken as one carcass");
     desk.write("m.toml", format!("{model}leave_out = [2016]"));
-    assert!(desk.succeed("check m.toml", &[]).stderr.contains("no row of 2016"));
+    assert_says(&desk.succeed("check m.toml", &[]).stderr, "no row of 2016");
     desk.write("m.toml", format!("{model}sex = 'female'"))
         .refuses("fit m.toml", &["row 3", "`female`"]);
 }
@@ -77,7 +73,7 @@ fn numbers_that_are_plainly_something_else_are_refused() {
         .write("catches.csv", "year,landed_catch\n1951,-99.99\n")
         .refuses("fit model.toml", &["row 2", "code for no value"]);
     let told = narwhal().succeed("check model.toml --set surveys.leave_out=[1983]", &[]).stderr;
-    assert!(told.contains("no row of 1983"), "{told}");
+    assert_says(&told, "no row of 1983");
 }
 
 #[test]
@@ -85,7 +81,7 @@ fn a_hash_starts_a_comment_only_where_there_is_no_fix() {
     let log = "label,time,lat,lon\n#1,2021-01-01 10:00:00,50,10\n# turning\n#2,2021-01-01 10:00:30,50.01,10\n";
     let desk = Desk::new();
     assert_eq!(desk.write("log.csv", log).table("tracks log.csv", &[])[0]["fixes"], "2");
-    assert!(desk.succeed("tracks log.csv", &[]).stderr.contains("were skipped: 1"));
+    assert_says(&desk.succeed("tracks log.csv", &[]).stderr, "were skipped: 1");
 }
 
 #[test]
@@ -95,7 +91,7 @@ fn a_region_field_may_have_its_accent() {
     let clean = desk.table(line, &[]);
     assert_eq!(desk.edit("areas.geojson", "\"region\"", "\"Région\"").table(line, &[]), clean);
     let told = desk.edit("areas.geojson", "Région", "zone").succeed(line, &[]).stderr;
-    assert!(told.contains("each subregion is its own region"), "{told}");
+    assert_says(&told, "each subregion is its own region");
 }
 
 #[test]
@@ -111,7 +107,8 @@ fn a_site_far_from_its_subregion_gets_a_warning() {
             .stderr
             .contains("outside their subregions")
     };
-    assert_eq!((told("Broken Group"), told("Ucluelet")), (false, true));
+    assert_eq!(told("Broken Group"), false);
+    assert_eq!(told("Ucluelet"), true);
 }
 
 #[test]
@@ -121,5 +118,6 @@ fn a_french_report_labels_every_warning_in_french() {
     desk.write("simulated-counts.csv", format!("En milliers\n{counts}"))
         .succeed("run project.toml --lang fr", &[]);
     let page = desk.read("out/report.html");
-    assert!(page.contains("son titre dit") && !page.contains("Warning:"));
+    assert_says(&page, "son titre dit");
+    assert!(!page.contains("Warning:"));
 }

@@ -1,30 +1,28 @@
 //! The catch-at-age model.
 
-mod common;
-
-use common::{Desk, assert_within, find, lookup, number, read_csv, reference, shared};
+use crate::common::{
+    Desk, assert_says, assert_within, find, lookup, number, read_csv, reference, shared,
+};
 
 #[test]
 #[ignore = "needs ../shared"]
 fn six_fits_match_tmb() {
-    let (desk, models) = (Desk::new(), read_csv(shared("reference/cod_fits.csv")));
+    let desk = Desk::new();
+    let models = read_csv(shared("reference/cod_fits.csv"));
     let [parameters, series] =
         ["parameters", "series"].map(|name| read_csv(shared(&format!("reference/cod_{name}.csv"))));
     let file = |model: &str| format!("cod-{}.toml", model.to_lowercase());
     for expected in &models {
         let model = &expected["model"];
-        let (fit, checks) =
-            (desk.on_reference("fit {} --out out", &file(model)), desk.csv("out/checks.csv"));
+        let fit = desk.on_reference("fit {} --out out", &file(model));
+        let checks = desk.csv("out/checks.csv");
         let of = |name: &str, column: &str| lookup(&fit, ("parameter", name), column);
         assert!(
             (lookup(&checks, ("check", "joint_nll_at_start"), "value") - 21_616.566951).abs()
                 < 1e-5
         );
-        assert!(
-            (of("nll", "estimate") - number(expected, "nll")).abs() < 0.01
-                && (of("aic", "estimate") - number(expected, "aic")).abs() < 0.02,
-            "{model}"
-        );
+        assert!((of("nll", "estimate") - number(expected, "nll")).abs() < 0.01, "{model}");
+        assert!((of("aic", "estimate") - number(expected, "aic")).abs() < 0.02, "{model}");
         for row in parameters.iter().filter(|row| row["model"] == *model) {
             assert!(
                 (of(&row["parameter"], "estimate") - number(row, "estimate")).abs()
@@ -68,7 +66,8 @@ fn the_sentinel_and_juvenile_surveys_fit_from_age_0() {
             .filter(|row| row["source"] == source)
             .map(|row| number(row, "residual"))
             .collect();
-        assert!(own.len() > 50 && (own.iter().sum::<f64>() / own.len() as f64).abs() < 0.2);
+        assert!(own.len() > 50);
+        assert!((own.iter().sum::<f64>() / own.len() as f64).abs() < 0.2);
     }
 }
 
@@ -77,12 +76,9 @@ fn the_sentinel_and_juvenile_surveys_fit_from_age_0() {
 fn the_simulated_stock_is_recovered() {
     let desk = Desk::with_example("cod");
     let output = desk.succeed("run model.toml --retrospective 2 --restarts 2", &[]);
-    assert!(
-        output.stderr.contains("2 of 2 restarts reached the same optimum"),
-        "{}",
-        output.stderr
-    );
-    let (fit, truth) = (desk.csv("out/fit.csv"), desk.csv("simulated-truth.csv"));
+    assert_says(&output.stderr, "2 of 2 restarts reached the same optimum");
+    let fit = desk.csv("out/fit.csv");
+    let truth = desk.csv("simulated-truth.csv");
     for row in &truth {
         let own = find(&fit, &[("parameter", &row["parameter"])]);
         assert!(
@@ -102,12 +98,12 @@ fn the_simulated_stock_is_recovered() {
             / of(&format!("ssb[{year}]"))
             - 1.0
     };
+    assert!(error("2018") != 0.0);
     assert!(
-        error("2018") != 0.0
-            && (lookup(&desk.csv("out/mohns-rho.csv"), ("series", "ssb"), "rho")
-                - (error("2018") + error("2019")) / 2.0)
-                .abs()
-                < 1e-8
+        (lookup(&desk.csv("out/mohns-rho.csv"), ("series", "ssb"), "rho")
+            - (error("2018") + error("2019")) / 2.0)
+            .abs()
+            < 1e-8
     );
     assert!(
         desk.csv("out/projections.csv")
@@ -116,7 +112,7 @@ fn the_simulated_stock_is_recovered() {
             .rev()
             .is_sorted()
     );
-    assert!(desk.succeed("project model.toml", &[]).stderr.contains("reused the fit"));
+    assert_says(&desk.succeed("project model.toml", &[]).stderr, "reused the fit");
 }
 
 #[test]
@@ -136,11 +132,9 @@ fn aic_prefers_the_true_model_and_refuses_other_data() {
     desk.write("no-prey.toml", "extends = 'model.toml'\ncovariates = false")
         .write("no-tags.toml", "extends = 'model.toml'\ntags = false");
     let table = desk.table("compare no-prey.toml model.toml --out out", &[]);
-    assert!(
-        table[0]["model"] == "model.toml"
-            && number(&table[1], "delta_aic") > 2.0
-            && desk.read("out/comparison.html").contains("no-prey.toml")
-    );
+    assert_eq!(table[0]["model"], "model.toml");
+    assert!(number(&table[1], "delta_aic") > 2.0);
+    assert_says(&desk.read("out/comparison.html"), "no-prey.toml");
     desk.refuses("compare model.toml no-tags.toml", &["no-tags.toml", "different data"]);
 }
 
@@ -152,16 +146,14 @@ fn a_parameter_that_the_data_cannot_identify_is_named() {
         "extends = 'model.toml'\n[covariates.again]\nof = 'prey'\ngroups = [2]",
     );
     let output = desk.run_with("run twice.toml", &[], &[]);
+    assert_eq!(output.status, Some(1), "{}", output.stderr);
     assert!(
-        output.status == Some(1)
-            && output.stderr.lines().next().unwrap().contains("cannot identify beta_again"),
+        output.stderr.lines().next().unwrap().contains("cannot identify beta_again"),
         "{}",
         output.stderr
     );
-    assert!(
-        desk.read("out/report.html").contains("Do not use")
-            && !desk.path("out/projections.csv").exists()
-    );
+    assert_says(&desk.read("out/report.html"), "Do not use");
+    assert!(!desk.path("out/projections.csv").exists());
 }
 
 #[test]

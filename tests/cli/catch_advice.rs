@@ -1,9 +1,7 @@
 //! What the limits and projections of the surplus-production and age-hazards models mean, on stocks
 //! simple enough to follow by hand.
 
-mod common;
-
-use common::{Desk, Row, assert_within, find, number};
+use crate::common::{Desk, Row, assert_says, assert_within, find, number, parse};
 
 const QUICK: &str = "--chains 2 --draws 500 --warmup 200 --out out";
 
@@ -12,12 +10,7 @@ fn project(desk: &Desk, settings: &[&str]) -> (Vec<Row>, String) {
     let flags: String = settings.iter().map(|setting| format!(" --set {setting}")).collect();
     let output = desk.succeed(&format!("project m.toml --format csv {QUICK}{flags}"), &[]);
     let warnings = output.stderr.lines().filter(|line| line.starts_with("warning"));
-    (common::parse(&output.stdout), warnings.collect::<Vec<_>>().join("\n"))
-}
-
-#[track_caller]
-fn assert_says(warnings: &str, words: &str) {
-    assert!(warnings.contains(words), "`{words}` is not in: {warnings}");
+    (parse(&output.stdout), warnings.collect::<Vec<_>>().join("\n"))
 }
 
 /// 1,000 whales in 2000 that never breed or die, but for 100 killed in 2001.
@@ -126,7 +119,7 @@ fn the_sum_of_regions_takes_every_catch_and_keeps_their_shared_error() {
         priors = { r_max = 0, theta = 1, k = 5000, process_sd = 0 }",
     );
     let output = desk.succeed("project m.toml --format csv", &[]);
-    let rows = common::parse(&output.stdout);
+    let rows = parse(&output.stdout);
     let of = |region, column| number(find(&rows, &[("region", region)]), column);
     assert_eq!(of("total", "catch"), 100.0);
     assert_within(of("total", "final_q50"), 4000.0 - 400.0, 0.02);

@@ -1,8 +1,6 @@
 //! Fitting, projecting, comparing and simulating, on the narwhal example.
 
-mod common;
-
-use common::{Desk, assert_within, find, number, parse, shared};
+use crate::common::{Desk, assert_says, assert_within, find, number, parse, root, shared};
 
 const QUICK: &str = "--draws 200 --warmup 200";
 
@@ -21,7 +19,8 @@ fn assert_published(desk: &Desk, model: &str) {
     }
     let checks = desk.csv("out/checks.csv");
     let check = |name| number(find(&checks, &[("check", name)]), "value");
-    assert!(check("largest_rhat") < 1.01 && check("divergent") < 0.005 * check("draws"));
+    assert!(check("largest_rhat") < 1.01);
+    assert!(check("divergent") < 0.005 * check("draws"));
     let projections = desk.table("project {}", &[model]);
     assert!((number(&projections[0], "pbr") - 188.0).abs() < 3.0);
     assert!((number(&projections[0], "landed_pbr") - 151.0).abs() < 3.0);
@@ -66,27 +65,29 @@ fn a_saved_fit_is_reused_until_its_inputs_change() {
     };
     assert_eq!(desk.table("project model.toml", &[]), desk.csv("out/projections.csv"));
     desk.edit("model.toml", "risk = 0.2", "risk = 0.3");
-    assert!(reused("") && !reused("--draws 300") && !reused("--seed 8"));
+    assert!(reused(""));
+    assert!(!reused("--draws 300"));
+    assert!(!reused("--seed 8"));
     for (file, from, to) in [("model.toml", "30000", "30001"), ("surveys.csv", "7440", "7441")] {
         desk.edit(file, from, to);
         assert!(!reused(QUICK));
         desk.edit(file, to, from);
     }
     desk.edit("out/model.fit.json", "\"format_version\":1", "\"format_version\":99");
-    assert!(desk.run_with("project model.toml", &[], &[]).stderr.contains("format version 99"));
+    assert_says(&desk.run_with("project model.toml", &[], &[]).stderr, "format version 99");
     desk.write("out/model.fit.json", "{\"format");
-    assert!(desk.run_with("project model.toml", &[], &[]).stderr.contains("not a whole saved fit"));
+    assert_says(&desk.run_with("project model.toml", &[], &[]).stderr, "not a whole saved fit");
 }
 
 /// The file was written by the first release of the format, and must never be written again.
 #[test]
 fn a_fit_of_format_1_still_opens() {
     let desk = Desk::new();
-    let folder = common::root().join("tests/saved-fits/1");
+    let folder = root().join("tests/saved-fits/1");
     std::fs::create_dir(desk.path("out")).unwrap();
     std::fs::copy(folder.join("small.fit.json"), desk.path("out/small.fit.json")).unwrap();
     let output = desk.succeed("project {}", &[&folder.join("small.toml").display().to_string()]);
-    assert!(output.stderr.contains("reused the fit"), "{}", output.stderr);
+    assert_says(&output.stderr, "reused the fit");
 }
 
 #[test]
@@ -96,15 +97,16 @@ fn a_failed_fit_says_so_first_and_gives_no_advice() {
     let output = desk.run_with("fit model.toml --warmup 0 --step-size 50 --out out", &[], &[]);
     assert_eq!(output.status, Some(1));
     assert!(output.stderr.lines().next().unwrap().contains("FAILED"), "{}", output.stderr);
-    assert!(
-        desk.read("out/report.html").contains("Do not use")
-            && !desk.read("out/report.html").contains("PBR")
-    );
-    assert!(!desk.path("out/advice.csv").exists() && !desk.path("out/risk.svg").exists());
+    assert_says(&desk.read("out/report.html"), "Do not use");
+    assert!(!desk.read("out/report.html").contains("PBR"));
+    assert!(!desk.path("out/advice.csv").exists());
+    assert!(!desk.path("out/risk.svg").exists());
     let withheld = desk.run_with("project model.toml", &[], &[]);
-    assert_eq!((withheld.status, withheld.stdout.as_str()), (Some(1), ""));
+    assert_eq!(withheld.status, Some(1));
+    assert_eq!(withheld.stdout.as_str(), "");
     let insisted = desk.run_with("project model.toml --advise-anyway", &[], &[]);
-    assert!(insisted.status == Some(1) && insisted.stdout.contains("p_decline"));
+    assert_eq!(insisted.status, Some(1));
+    assert_says(&insisted.stdout, "p_decline");
 }
 
 #[test]
@@ -117,7 +119,8 @@ fn the_papers_variants_compare_and_other_data_do_not() {
     variant("r.toml", "\"uniform(0.01, 0.07)\"", "0.04");
     variant("precision.toml", "# survey_precision", "survey_precision");
     let rows = desk.table("compare model.toml theta.toml r.toml precision.toml", &[]);
-    assert_eq!((rows.len(), number(&rows[0], "elpd_diff")), (4, 0.0));
+    assert_eq!(rows.len(), 4);
+    assert_eq!(number(&rows[0], "elpd_diff"), 0.0);
     assert!(rows.iter().all(|row| {
         (number(row, "elpd_loo") - number(&rows[0], "elpd_loo") - number(row, "elpd_diff")).abs()
             < 1e-6
@@ -194,7 +197,8 @@ fn simulation_based_calibration_gives_uniform_ranks() {
         let row = find(&rows, &[("parameter", name)]);
         println!("{row:?}");
         // A level of 5% over the seven tests.
-        assert!(number(row, "rank_p") > 0.05 / 7.0 && number(row, "coverage") > 0.9, "{row:?}");
+        assert!(number(row, "rank_p") > 0.05 / 7.0, "{row:?}");
+        assert!(number(row, "coverage") > 0.9, "{row:?}");
     }
 }
 
@@ -204,16 +208,17 @@ fn diagnostics_equal_those_of_r() {
     let desk = Desk::new();
     // With an even number of draws, two would tie for nearest the median, and rounding would rank them.
     desk.succeed("fit {} --out out --chains 3 --draws 501", &[&shared("projects/narwhal.toml")]);
-    let script = common::root().join("tests/reference/diagnostics.R");
+    let script = root().join("tests/reference/diagnostics.R");
     let output =
         std::process::Command::new("Rscript").arg(script).arg(desk.path("out")).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let (theirs, ours) =
-        (parse(&String::from_utf8(output.stdout).unwrap()), desk.csv("out/diagnostics.csv"));
+    let theirs = parse(&String::from_utf8(output.stdout).unwrap());
+    let ours = desk.csv("out/diagnostics.csv");
     assert_eq!(theirs.len(), ours.len());
     // R reads the draws to ten digits, which now and then ties two of them. So every quantity is
     // compared on those same numbers, and what the program saved may differ for only a few.
-    let (draws, mut unlike) = (desk.csv("out/draws.csv"), Vec::new());
+    let draws = desk.csv("out/draws.csv");
+    let mut unlike = Vec::new();
     for (saved, r) in ours.iter().zip(&theirs) {
         let rounded: Vec<_> = draws.iter().map(|row| number(row, &r["variable"])).collect();
         let chains: Vec<_> = rounded.chunks(501).map(<[f64]>::to_vec).collect();
@@ -228,7 +233,8 @@ fn diagnostics_equal_those_of_r() {
         }
     }
     assert!(unlike.len() * 20 < ours.len(), "{unlike:?}");
-    let (theirs, ours) = (desk.csv("out/loo.csv"), desk.csv("out/predictions.csv"));
+    let theirs = desk.csv("out/loo.csv");
+    let ours = desk.csv("out/predictions.csv");
     assert_eq!(theirs.len(), ours.len());
     for (a, b) in ours.iter().zip(&theirs) {
         assert_within(number(a, "elpd"), number(b, "elpd"), 1e-6);

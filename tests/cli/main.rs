@@ -1,0 +1,31 @@
+//! The program, run as a user runs it. These are one test program, since each costs a build and a link.
+
+mod as_saved;
+mod beluga;
+mod beluga_advice;
+mod catch_advice;
+mod cod;
+mod cod_advice;
+mod cod_risks;
+mod common;
+mod common;
+mod damaged;
+mod harp_seal;
+mod haulout;
+mod linked_model;
+mod mistaken_rows;
+mod mistaken_tables;
+mod narwhal;
+mod new_user;
+mod readers;
+mod reference_routes;
+mod reference_seals;
+mod reference_survey;
+mod reference_unflown;
+mod reports;
+mod routes;
+mod seasons;
+mod shared_errors;
+mod survey;
+mod trends;
+mod unflown;
