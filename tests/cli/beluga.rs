@@ -1,7 +1,7 @@
 //! The stage-hazards model.
 
 use crate::common::{
-    Desk, Row, assert_says, assert_within, find, lookup, number, read_csv, reference, shared,
+    Desk, EXACT, Row, assert_says, assert_within, find, lookup, number, read_csv, reference, shared,
 };
 
 /// The rows of the reference checks under some conditions: each quantity and its value.
@@ -81,6 +81,7 @@ fn rates_match_the_reference() {
             }
             desk.table(&format!("rates model.toml {flags}"), &[])
         });
+        // The reference is rounded; a wrong term would move a rate by far more.
         assert!(
             (rate(rates, &name) - expected).abs() < 1e-5,
             "{name} at {conditions}: {}",
@@ -102,10 +103,12 @@ fn rates_match_the_reference() {
             .zip(log_hazards(""))
             .zip(checks(|conditions| conditions.starts_with(parameter)))
         {
+            // As above, for the reference's rounding.
             assert!((raised - base - expected).abs() < 1e-5, "{name}");
         }
     }
     let warmer = log_hazards(&format!("--at temperature={}", 0.6 / 0.583))[0] - log_hazards("")[0];
+    // This one is given to three decimals.
     assert!((warmer.exp() - checks(|conditions| conditions.contains("warmer"))[0].1).abs() < 1e-3);
 }
 
@@ -119,6 +122,7 @@ fn capacities_and_trajectories_match_the_reference() {
         let x = conditions.rsplit('=').next().unwrap();
         desk.succeed(&format!("project model.toml --out out --set projection.runs=1 --set projection.covariates.temperature={x}"), &[]);
         let level = if conditions.starts_with("chi=0") { "k[historical]" } else { "k[current]" };
+        // To the nearest animal.
         assert!(
             (lookup(&desk.csv("out/reference-levels.csv"), ("level", level), "value") - expected)
                 .abs()
@@ -130,6 +134,7 @@ fn capacities_and_trajectories_match_the_reference() {
     let x = check("x_giving_k_6706");
     desk.succeed(&format!("project model.toml --out out --set projection.runs=1 --set projection.covariates.temperature={x}"), &[]);
     let k = lookup(&desk.csv("out/reference-levels.csv"), ("level", "k[current]"), "value");
+    // The temperature that gives it is rounded.
     assert!((k - 6706.0).abs() < 2.0, "{k}");
     let surplus = |share: f64| {
         let line = format!(
@@ -147,12 +152,15 @@ fn capacities_and_trajectories_match_the_reference() {
     for (row, (_, expected, _)) in
         steady.iter().zip(checks(|conditions| conditions.contains("without year effects")))
     {
+        // To the nearest animal.
         assert!((number(row, "final_mean") - expected).abs() < 1.0, "{row:?}");
     }
     let varying = desk.on_reference("project {}", "beluga-projection.toml");
     for (name, expected, conditions) in
         checks(|conditions| conditions.contains("with year effects"))
     {
+        // The reference used other random numbers, so each may differ by the error of two
+        // simulations.
         let row = find(&varying, &[("scenario", &conditions["scenario ".len()..][..1])]);
         match name.as_str() {
             "final_n_mean" => assert_within(number(row, "final_mean"), expected, 0.025),
@@ -169,6 +177,7 @@ fn capacities_and_trajectories_match_the_reference() {
     for (name, expected, _) in
         checks(|conditions| conditions.starts_with("artificial")).into_iter().skip(1)
     {
+        // To the nearest animal.
         assert!(
             (lookup(
                 &desk.csv("out/trajectory.csv"),
@@ -260,7 +269,7 @@ fn selection_keeps_the_covariate_that_matters_and_sensitivity_pools() {
     assert_within(
         last("pooled"),
         (last("priors.gamma_0=3") + last("priors.gamma_0=3.4")) / 2.0,
-        1e-8,
+        EXACT,
     );
 }
 

@@ -1,6 +1,6 @@
 //! What the stage-hazards model says, and withholds, when its advice is in doubt.
 
-use crate::common::{Desk, Output, assert_says, assert_within, find, lookup, number, parse};
+use crate::common::{Desk, EXACT, Output, assert_says, assert_within, find, lookup, number, parse};
 
 const SHORT: &str = "--chains 2 --warmup 300 --draws 600";
 
@@ -24,6 +24,7 @@ fn repeats_with_equal_cvs_count_equally_and_their_disagreement_is_told() {
     let desk = stock("surveys.aerial = 's.csv'\n[priors]\nn_start = 'lognormal(7.5, 1)'");
     desk.write("s.csv", "year,estimate,cv\n2010,1000,0.2\n2010,2000,0.2\n2010,3000,0.2");
     let output = desk.succeed(&format!("fit m.toml --format csv {SHORT}"), &[]);
+    // The error of a median of 1,200 draws is about 0.5%. Weights by SE would give under 1,400.
     assert_within(lookup(&parse(&output.stdout), ("parameter", "n[2010]"), "q50"), 1850.0, 0.02);
     assert_says(&output.stderr, "2.8 times as widely");
 }
@@ -65,8 +66,8 @@ fn each_run_is_set_against_its_own_level() {
     let levels = desk.csv("out/reference-levels.csv");
     let of = |level, column| lookup(&levels, ("level", level), column);
     assert!(number(&rows[0], "final_q2.5") < of("mnpl", "value"));
-    assert_within(of("lrl", "q2.5"), 0.24 * of("k[current]", "q2.5"), 1e-6);
-    assert_within(of("lrl", "q97.5"), 0.24 * of("k[current]", "q97.5"), 1e-6);
+    assert_within(of("lrl", "q2.5"), 0.24 * of("k[current]", "q2.5"), EXACT);
+    assert_within(of("lrl", "q97.5"), 0.24 * of("k[current]", "q97.5"), EXACT);
     desk.refuses(
         &format!("project m.toml {SHORT} --set priors.n_initial=40000"),
         &["no stable stages"],
@@ -87,6 +88,7 @@ fn a_stock_that_cannot_replace_itself_has_no_levels_to_be_above() {
     assert!(!desk.read("out/report.html").contains("Share of carrying capacity"));
     // A capacity that the user gives still stands.
     let given = parse(&project(&desk, "--set reference.k=6000").stdout);
+    // The stock is in decline, so few runs can end above it.
     assert!(number(&given[0], "p_above_lrl") < 0.1);
 }
 
@@ -96,6 +98,7 @@ fn a_future_catch_that_cannot_be_taken_is_reported() {
     let desk = stock(&format!("priors.n_start = 2000\n{}", [0, 300, 5000].map(scenario).concat()));
     let one_year = parse(&project(&desk, "--set projection.years=1").stdout);
     let taken = number(&one_year[0], "final_mean") - number(&one_year[1], "final_mean");
+    // Some of those caught would have died in the year, or given birth.
     assert_within(taken, 300.0, 0.1);
     assert_eq!(number(&one_year[1], "p_catch_not_taken"), 0.0);
     assert_eq!(number(&one_year[2], "p_catch_not_taken"), 1.0);

@@ -1,7 +1,7 @@
 //! What the limits and projections of the surplus-production and age-hazards models mean, on stocks
 //! simple enough to follow by hand.
 
-use crate::common::{Desk, Row, assert_says, assert_within, find, number, parse};
+use crate::common::{Desk, EXACT, Row, assert_says, assert_within, find, number, parse};
 
 const QUICK: &str = "--chains 2 --draws 500 --warmup 200 --out out";
 
@@ -33,6 +33,7 @@ fn each_whale_catch_shows_once() {
     for (years, left) in [("1", 850.0), ("3", 750.0)] {
         let years = format!("projection.years={years}");
         let (rows, warnings) = project(&whales(), &[&years, "projection.catches=[40]"]);
+        // The survey's CV is 0.001.
         assert_within(number(&rows[0], "final_mean"), left, 0.001);
         assert_eq!(number(&rows[0], "p_catch_not_taken"), 0.0);
         assert_eq!(number(&rows[0], "mean_catch_taken"), 40.0);
@@ -46,6 +47,7 @@ fn a_catch_larger_than_the_whales_is_reported() {
     for row in &rows[1..] {
         assert_eq!(number(row, "p_catch_not_taken"), 1.0);
         assert_eq!(number(row, "final_q97.5"), 0.0);
+        // The survey's CV is 0.001.
         assert_within(number(row, "mean_catch_taken"), 900.0 / 1.25 / 10.0, 0.001);
     }
     assert_says(&warnings, "catch of 100 or more cannot always be taken in full");
@@ -59,10 +61,12 @@ fn the_whales_limits_have_intervals() {
     let advice = &desk.csv("out/advice.csv")[0];
     for end in ["q2.5", "q97.5"] {
         let of = |name: &str| number(advice, &format!("{name}_{end}"));
-        assert_within(of("pbr"), 0.02 * of("abundance"), 1e-6);
-        assert_within(of("landed_pbr"), of("pbr") / 1.25, 1e-6);
+        assert_within(of("pbr"), 0.02 * of("abundance"), EXACT);
+        assert_within(of("landed_pbr"), of("pbr") / 1.25, EXACT);
+        // The limit is a whole number of animals, and crowding slows growth a little.
         assert_within(of("catch_at_risk"), 0.1 * of("abundance") / 1.25, 0.002);
     }
+    // As above.
     assert_within(number(advice, "catch_at_risk"), 0.1 * number(advice, "n_min") / 1.25, 0.003);
     assert_eq!(advice["limited_by"], "risk");
 }
@@ -75,6 +79,7 @@ fn a_bold_limit_is_cut_to_the_whales_that_there_are() {
     let (_, warnings) = project(&desk, &bold);
     let advice = &desk.csv("out/advice.csv")[0];
     assert_eq!(advice["limited_by"], "animals");
+    // The most that a limit may allow.
     assert!(number(advice, "p_catch_not_taken") <= 0.2);
     assert_says(&warnings, "was cut");
 }
@@ -85,6 +90,7 @@ fn whales_that_have_died_out_do_not_recover() {
     desk.edit("s.csv", "0.001", "0.3").edit("c.csv", "2001,80", "2001,800");
     let (rows, warnings) = project(&desk, &["priors.r_max=0.1", "projection.catches=[0]"]);
     // The catch kills 1,000, which is more than a stock of under 909 grows to.
+    // The error of a share of 1,000 correlated draws is about 0.02.
     assert!((number(&rows[0], "p_decline") - 0.37).abs() < 0.07, "{rows:?}");
     assert_eq!(number(&rows[0], "final_q2.5"), 0.0);
     assert_says(&warnings, "the stock dies out by 2001");
@@ -122,11 +128,12 @@ fn the_sum_of_regions_takes_every_catch_and_keeps_their_shared_error() {
     let rows = parse(&output.stdout);
     let of = |region, column| number(find(&rows, &[("region", region)]), column);
     assert_eq!(of("total", "catch"), 100.0);
+    // The error of the median is about 0.3%, and a catch left out would add 5%.
     assert_within(of("total", "final_q50"), 4000.0 - 400.0, 0.02);
     assert_within(
         of("total", "final_mean"),
         of("North", "final_mean") + of("South", "final_mean"),
-        1e-6,
+        EXACT,
     );
     // Independent errors would make it a fifth narrower.
     assert_within(of("total", "final_q97.5") - of("total", "final_q2.5"), 3.92 * 400.0, 0.1);
@@ -166,6 +173,7 @@ fn each_seal_catch_shows_once() {
     for (years, left) in [(1, a_year_on(in_2002)), (2, a_year_on(a_year_on(in_2002)))] {
         let setting = format!("projection.years={years}");
         let (rows, _) = project(&seals(), &[&setting, "projection.catches=[100]"]);
+        // The survey's CV is 0.001.
         assert_within(number(&rows[0], "final_mean"), left, 0.001);
         assert_eq!(number(&rows[0], "final_year"), f64::from(2002 + years));
         assert_eq!(number(&rows[0], "p_catch_not_taken"), 0.0);
@@ -179,14 +187,17 @@ fn a_catch_of_more_young_than_are_born_is_reported_and_is_no_limit() {
     let (rows, warnings) = project(&desk, &["projection.catches=[800]"]);
     let pups = 1050.0 / 4.0;
     assert_eq!(number(&rows[0], "p_catch_not_taken"), 1.0);
+    // The survey's CV is 0.001.
     assert_within(number(&rows[0], "mean_catch_taken"), pups + 400.0, 0.001);
     assert_says(&warnings, "catch of 800 or more cannot always be taken in full");
 
     let limits = desk.csv("out/advice.csv");
     let n70 = find(&limits, &[("level", "N70")]);
+    // The CVs of the survey and of the removals are 0.001, and the limit is a whole number.
     assert_within(number(n70, "catch"), (1312.5 - 0.7 * 1250.0 / 1.25) / 1.5, 0.003);
     assert_eq!(n70["limited_by"], "level");
     let n30 = find(&limits, &[("level", "N30")]);
+    // As above.
     assert_within(number(n30, "catch"), 2.0 * pups, 0.003);
     assert_eq!(n30["limited_by"], "animals");
     assert_says(&warnings, "catch limits for N50, N30 were cut");
@@ -199,11 +210,12 @@ fn seal_levels_have_intervals() {
     project(&desk, &[]);
     let levels = desk.csv("out/reference-levels.csv");
     let of = |level, column| number(find(&levels, &[("level", level)]), column);
+    // The ratio of two tail quantiles of 1,000 draws has an error of about 2%.
     assert_within(of("n_max", "q97.5") / of("n_max", "q2.5"), (0.392f64).exp(), 0.06);
     for column in ["value", "q2.5", "q97.5"] {
-        assert_within(of("n70", column), 0.7 * of("n_max", column), 1e-6);
+        assert_within(of("n70", column), 0.7 * of("n_max", column), EXACT);
     }
-    assert_within(of("pbr", "q97.5"), 0.06 * of("n_max", "q97.5"), 1e-6);
+    assert_within(of("pbr", "q97.5"), 0.06 * of("n_max", "q97.5"), EXACT);
 }
 
 /// The peak is in a year that is known less well than the last, after a kill of doubtful size.
@@ -214,6 +226,7 @@ fn a_limit_says_when_its_level_is_in_doubt() {
     desk.edit("r.csv", "2000,0,0\n2001,100,50", "2000,0,250\n2001,0,0");
     let (_, warnings) = project(&desk, &["removals.cv=0.2", "projection.older_shares=[1]"]);
     let limit = &desk.csv("out/advice.csv")[0];
+    // Well short of the 0.8 that was asked for, by more than the error of the draws.
     assert!((0.45..0.65).contains(&number(limit, "p_above_true_level")), "{limit:?}");
     assert_says(&warnings, "less safe than stated");
     assert_says(&warnings, "the levels rest on the abundance of 2000, before the first survey");
@@ -235,6 +248,7 @@ fn a_carrying_capacity_that_is_not_there_is_withheld() {
     // Births replace deaths where (1 + fecundity / 2) × survival is 1.
     let pups_per_animal = (-2.5f64).exp().exp() - 1.0;
     let animals = 1000.0 * (0.5 / pups_per_animal - 1.0).ln();
+    // The stock is followed for a finite time, and only nears its capacity.
     assert_within(number(&capacity("1").0, "value"), animals * (1.0 + pups_per_animal), 0.005);
 }
 

@@ -1,7 +1,7 @@
 //! The catch-at-age model.
 
 use crate::common::{
-    Desk, assert_says, assert_within, find, lookup, number, read_csv, reference, shared,
+    Desk, EXACT, assert_says, assert_within, find, lookup, number, read_csv, reference, shared,
 };
 
 #[test]
@@ -17,22 +17,27 @@ fn six_fits_match_tmb() {
         let fit = desk.on_reference("fit {} --out out", &file(model));
         let checks = desk.csv("out/checks.csv");
         let of = |name: &str, column: &str| lookup(&fit, ("parameter", name), column);
+        // With no search involved, only the reference's six decimals limit this.
         assert!(
             (lookup(&checks, ("check", "joint_nll_at_start"), "value") - 21_616.566951).abs()
                 < 1e-5
         );
+        // Two optimisers stop at slightly different places; AIC doubles the gap.
         assert!((of("nll", "estimate") - number(expected, "nll")).abs() < 0.01, "{model}");
         assert!((of("aic", "estimate") - number(expected, "aic")).abs() < 0.02, "{model}");
         for row in parameters.iter().filter(|row| row["model"] == *model) {
+            // A twentieth of a standard error changes no conclusion.
             assert!(
                 (of(&row["parameter"], "estimate") - number(row, "estimate")).abs()
                     < 0.05 * number(row, "se"),
                 "{row:?}"
             );
+            // Standard errors come from a Hessian by finite differences.
             assert_within(of(&row["parameter"], "se"), number(row, "se"), 0.02);
         }
         for row in series.iter().filter(|row| row["model"] == *model) {
             let at = |name: &str, column: &str| of(&format!("{name}[{}]", row["year"]), column);
+            // As for the parameters, in the units of each series.
             ["ssb", "recruits", "mean_m", "mean_f"]
                 .iter()
                 .for_each(|name| assert_within(at(name, "estimate"), number(row, name), 0.005));
@@ -45,13 +50,9 @@ fn six_fits_match_tmb() {
         "compare {} {} {} {} {} {} --data-dir {}",
         &paths.iter().map(String::as_str).collect::<Vec<_>>(),
     );
-    assert!(
-        table
-            .iter()
-            .zip(["M26", "M20", "M14", "M13", "M11", "M12"])
-            .all(|(row, model)| row["model"].ends_with(&file(model))),
-        "{table:?}"
-    );
+    for (row, model) in table.iter().zip(["M26", "M20", "M14", "M13", "M11", "M12"]) {
+        assert!(row["model"].ends_with(&file(model)), "{table:?}");
+    }
 }
 
 #[test]
@@ -67,6 +68,7 @@ fn the_sentinel_and_juvenile_surveys_fit_from_age_0() {
             .map(|row| number(row, "residual"))
             .collect();
         assert!(own.len() > 50);
+        // Over 50 standard residuals have a mean whose error is under 0.15.
         assert!((own.iter().sum::<f64>() / own.len() as f64).abs() < 0.2);
     }
 }
@@ -81,6 +83,7 @@ fn the_simulated_stock_is_recovered() {
     let truth = desk.csv("simulated-truth.csv");
     for row in &truth {
         let own = find(&fit, &[("parameter", &row["parameter"])]);
+        // Three standard errors, since some fifty values are tried.
         assert!(
             (number(own, "estimate") - number(row, "value")).abs() < 3.0 * number(own, "se"),
             "{own:?}, not {row:?}"
@@ -90,7 +93,7 @@ fn the_simulated_stock_is_recovered() {
     assert_within(
         ["baseline", "prey", "predation"].map(|cause| of(&format!("m_{cause}[2010]"))).iter().sum(),
         of("mean_m[2010]"),
-        1e-8,
+        EXACT,
     );
     let peeled = desk.csv("out/retrospective.csv");
     let error = |year: &str| {
@@ -99,6 +102,7 @@ fn the_simulated_stock_is_recovered() {
             - 1.0
     };
     assert!(error("2018") != 0.0);
+    // Tables carry ten significant digits.
     assert!(
         (lookup(&desk.csv("out/mohns-rho.csv"), ("series", "ssb"), "rho")
             - (error("2018") + error("2019")) / 2.0)
@@ -123,6 +127,7 @@ fn simulation_covers_the_truth() {
         .filter(|row| !row["parameter"].contains('['))
         .map(|row| number(row, "coverage"))
         .collect();
+    // It should be 0.95. The parameters of one replicate share their errors, so this is loose.
     assert!(coverage.iter().sum::<f64>() > 0.85 * coverage.len() as f64, "{rows:?}");
 }
 
@@ -133,6 +138,7 @@ fn aic_prefers_the_true_model_and_refuses_other_data() {
         .write("no-tags.toml", "extends = 'model.toml'\ntags = false");
     let table = desk.table("compare no-prey.toml model.toml --out out", &[]);
     assert_eq!(table[0]["model"], "model.toml");
+    // The usual threshold for a difference that matters.
     assert!(number(&table[1], "delta_aic") > 2.0);
     assert_says(&desk.read("out/comparison.html"), "no-prey.toml");
     desk.refuses("compare model.toml no-tags.toml", &["no-tags.toml", "different data"]);

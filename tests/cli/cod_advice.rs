@@ -1,7 +1,7 @@
 //! The catch-at-age model's reference points, projections and covariates.
 
 use crate::common::{
-    Desk, Row, assert_says, assert_within, find, lookup, number, parse, reference, shared,
+    Desk, EXACT, Row, assert_says, assert_within, find, lookup, number, parse, reference, shared,
 };
 
 const LEVELS: [&str; 5] = ["f_msy", "b_msy", "msy", "limit", "upper"];
@@ -42,6 +42,7 @@ fn assert_draws_centre_on_the_fit(desk: &Desk, model: &str, paths: &[&str]) {
     let fit = desk.csv("out/fit.csv");
     let [ssb, se] =
         ["estimate", "se"].map(|column| lookup(&fit, ("parameter", "ssb[2020]"), column));
+    // The median is exact but for rounding; one SE out has the error of the draws, and some skew.
     for (z, chance, allowed) in [(0.0, 50.0, 0.5), (1.0, 15.9, 3.0)] {
         let limit = ssb * (z * se / ssb).exp();
         told(desk, &format!("project {model} --set reference.limit_biomass={limit}"), paths);
@@ -59,7 +60,7 @@ fn levels_hold_their_estimates_and_draws_centre_on_the_fit() {
     assert_levels_are_inside_their_intervals(&desk);
     for column in ["value", "q2.5", "q97.5"] {
         let b_msy = number(&level(&desk, "b_msy"), column);
-        assert_within(number(&level(&desk, "limit"), column), 0.4 * b_msy, 1e-8);
+        assert_within(number(&level(&desk, "limit"), column), 0.4 * b_msy, EXACT);
     }
     assert_draws_centre_on_the_fit(&desk, "model.toml", &[]);
 }
@@ -80,6 +81,7 @@ fn every_catch_is_seen_and_one_that_cannot_be_taken_is_reported() {
     for years in [1, 2] {
         let (rows, messages) = project(years, "0,1000");
         let lost = number(&rows[0], "final_mean") - number(&rows[1], "final_mean");
+        // Growth and deaths do not cancel exactly. A catch left out would be 50% or more.
         assert_within(lost, 1000.0 * f64::from(years), 0.2);
         assert_eq!(number(&rows[1], "p_catch_not_taken"), 0.0);
         assert_eq!(number(&rows[1], "mean_catch_taken"), 1000.0);
@@ -89,6 +91,7 @@ fn every_catch_is_seen_and_one_that_cannot_be_taken_is_reported() {
     assert!(number(&project(1, "40000").0[0], "p_catch_not_taken") < 0.05);
     let (rows, messages) = project(2, "1e7,40000");
     assert_eq!(number(&rows[0], "p_catch_not_taken"), 1.0);
+    // There is little more than one such catch in the sea.
     assert!(number(&rows[0], "mean_catch_taken") < 50_000.0);
     assert!(number(&rows[1], "p_catch_not_taken") > 0.5);
     assert_says(&messages, "warning: a catch of 40000 cannot be taken");
@@ -139,9 +142,11 @@ fn a_flat_recruitment_curve_gives_no_limit() {
 fn units_do_not_change_a_centred_covariate() {
     let desk = Desk::with_example("cod");
     let fit = |keys: &str| desk.table(&format!("fit model.toml {keys}"), &[]);
-    let [plain, in_grams] = [fit(""), fit("--set series.prey.multiplier=1000")];
+    let plain = fit("");
+    let in_grams = fit("--set series.prey.multiplier=1000");
     for name in ["beta_prey", "log_m", "ssb[2020]", "aic"] {
         let of = |fit: &[Row]| lookup(fit, ("parameter", name), "estimate");
+        // The two searches stop at slightly different places.
         assert_within(of(&in_grams), of(&plain), 1e-5);
     }
 }
@@ -184,6 +189,7 @@ fn a_sum_of_rows_keeps_the_error_of_each() {
             "estimate",
         )
     };
+    // The two searches stop at slightly different places, where the likelihood is flat.
     assert_within(nll(&[(0.25, 0.03), (0.75, 0.19)]), nll(&[(1.0, 0.15)]), 1e-7);
 }
 
@@ -237,6 +243,7 @@ fn units_do_not_decide_whether_seals_matter() {
     let [small, large] = [12.048556, 12_048.556].map(fit);
     for name in ["beta_seal_ages_2_3", "beta_seal_ages_4_8", "aic"] {
         let of = |fit: &[Row]| lookup(fit, ("parameter", name), "estimate");
+        // The two searches stop at slightly different places.
         assert_within(of(&large), of(&small), 1e-4);
     }
 }
@@ -250,6 +257,7 @@ fn north_sea_cod_has_no_known_limit_and_cannot_give_any_catch() {
         let line = format!("project {{}} --set projection.catches=[20000,1000000,10000000] {keys}");
         let (rows, messages) = told(&desk, &line, &[&model]);
         assert_withheld(&desk, &rows, &messages);
+        // One catch is far below the stock and the others far above it, so each is all but certain.
         assert!(number(&rows[0], "p_catch_not_taken") < 0.01);
         for row in &rows[1..] {
             assert!(number(row, "p_catch_not_taken") > 0.99);
@@ -277,6 +285,7 @@ fn a_future_like_the_collapse_is_a_collapse() {
         let line = format!("project {{}} --data-dir {{}} --set projection.like={like}");
         number(&told(&desk, &line, &paths).0[0], "p_decline")
     };
+    // Loose bounds, which need only tell the two futures apart.
     assert!(p_decline("[1992,1994]") > 0.95);
     assert!(p_decline("[2004,2007]") < 0.2);
 }

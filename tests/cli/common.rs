@@ -4,6 +4,9 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// Tables carry ten significant digits, of which a little arithmetic leaves eight.
+pub const EXACT: f64 = 1e-8;
+
 pub type Row = BTreeMap<String, String>;
 
 pub fn root() -> &'static Path {
@@ -186,7 +189,9 @@ impl Desk {
         assert_eq!(output.status, Some(1), "{}", output.stderr);
         assert_eq!(output.stdout.as_str(), "", "{}", output.stderr);
         let error = &output.stderr[output.stderr.find("error:").unwrap()..];
-        assert!(words.iter().all(|word| error.contains(word)), "{words:?} not all in: {error}");
+        for word in words {
+            assert_says(error, word);
+        }
         assert!(!self.path("refused").exists());
     }
 }

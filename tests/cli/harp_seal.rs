@@ -1,7 +1,7 @@
 //! The age-hazards model.
 
 use crate::common::{
-    Desk, assert_within, find, lookup, number, parse, read_csv, reference, shared,
+    Desk, EXACT, assert_within, find, lookup, number, parse, read_csv, reference, shared,
 };
 
 #[test]
@@ -9,16 +9,16 @@ use crate::common::{
 fn the_full_fit_matches_the_paper() {
     let desk = Desk::new();
     let fit = desk.on_reference("fit {} --out out", "harp-seal.toml");
-    let (of, checks) = (
-        |name: &str, column: &str| lookup(&fit, ("parameter", name), column),
-        desk.csv("out/checks.csv"),
-    );
+    let of = |name: &str, column: &str| lookup(&fit, ("parameter", name), column);
+    let checks = desk.csv("out/checks.csv");
     let check = |name| lookup(&checks, ("check", name), "value");
+    // Enough for the comparisons below to mean something.
     assert!(check("smallest_ess_bulk") >= 400.0, "{checks:?}");
     assert!(check("largest_rhat") < 1.02, "{checks:?}");
     for (name, mean, low, high) in
         [("total[2019]", 4_667e3, 3_712e3, 5_679e3), ("pups[2019]", 776e3, 558e3, 1_011e3)]
     {
+        // Both fits have Monte Carlo error, which is larger in the tails.
         assert_within(of(name, "mean"), mean, 0.03);
         assert_within(of(name, "q2.5"), low, 0.06);
         assert_within(of(name, "q97.5"), high, 0.06);
@@ -26,23 +26,28 @@ fn the_full_fit_matches_the_paper() {
     for row in read_csv(shared("published/harp-seal/table03_parameter_posterior.csv")) {
         let name = row["parameter"].replace("n0_millions", "n0_backcast");
         let distance = (of(&name, "mean") - number(&row, "mean")).abs() / number(&row, "sd");
+        // In posterior SDs: the Monte Carlo error of two fits, and the paper's rounding, which is
+        // coarse for `alpha2`.
         assert!(
             distance < if name == "alpha2" { 0.5 } else { 0.3 },
             "{name} is {distance} SD away"
         );
     }
+    // The paper's figures, within the Monte Carlo error of two fits.
     assert!((check("elpd_loo") + 545.8).abs() < 3.0);
     assert!((check("predictive_p[pup surveys]") - 0.134).abs() < 0.05);
     assert!((check("predictive_p[pregnancies]") - 0.265).abs() < 0.05);
-    assert!(desk.csv("out/hindcast.csv").iter().all(|row| {
-        (number(row, "q2.5")..number(row, "q97.5")).contains(&number(row, "fitted_mean"))
-    }));
+    for row in &desk.csv("out/hindcast.csv") {
+        let interval = number(row, "q2.5")..number(row, "q97.5");
+        assert!(interval.contains(&number(row, "fitted_mean")), "{row:?}");
+    }
 
     let capacities = |flags: &str, expected: [f64; 2]| {
         let quick = "--set projection.levels=[0.5] --set projection.older_shares=[0.1]";
         desk.on_reference(&format!("project {{}} --out out {quick} {flags}"), "harp-seal.toml");
         for (name, expected) in ["k[before 2000]", "k[since 2000]"].into_iter().zip(expected) {
             let k = find(&desk.csv("out/reference-levels.csv"), &[("level", name)]).clone();
+            // About a tenth of the width of its interval.
             assert!((number(&k, "value") - expected).abs() < 0.2e6, "{k:?}");
             assert!(number(&k, "q97.5") - number(&k, "q2.5") > 1.5e6, "{k:?}");
         }
@@ -56,6 +61,7 @@ fn the_full_fit_matches_the_paper() {
     println!("{advice:?}");
     let limit = &advice["catch"];
     let at_limit = desk.on_reference(&format!("project {{}} --set projection.levels=[0.5] --set projection.older_shares=[0.1] --set projection.catches=[{limit}]"), "harp-seal.toml");
+    // The same draws are used, so only the search's last step is left.
     assert!((number(&at_limit[0], "p_above_n50") - 0.8).abs() < 0.003);
 
     // The cod model reads its seals from this fit.
@@ -68,6 +74,7 @@ fn the_full_fit_matches_the_paper() {
     );
     let refit = desk.table("fit cod.toml --data-dir {}", &[&shared("")]);
     assert!(lookup(&refit, ("parameter", "beta_seal_ages_2_3"), "estimate") > 0.0);
+    // It differs from the fit to the published seals by ten times what an optimiser leaves.
     assert!((lookup(&refit, ("parameter", "nll"), "estimate") - 722.2122).abs() > 0.1);
 }
 
@@ -113,12 +120,13 @@ fn parameters_are_recovered_on_a_stock_with_other_ages_and_years() {
     let coverage =
         parameters.iter().map(|row| number(row, "coverage")).sum::<f64>() / parameters.len() as f64;
     println!("{coverage} of {}", parameters.len());
+    // It should be 0.95, over some thirty intervals, whose share has an error of 0.04.
     assert!(coverage > 0.85, "{parameters:?}");
-    assert!(
-        desk.csv("out/simulated-fits.csv").iter().all(|row| row["verdict"] != "failed"),
-        "{parameters:?}"
-    );
+    for row in desk.csv("out/simulated-fits.csv") {
+        assert_ne!(row["verdict"], "failed");
+    }
     let last = find(&rows, &[("parameter", "total[2015]")]);
+    // No worse than the CV of a single survey.
     assert!(number(last, "rmse") < 0.1 * number(last, "truth"));
 }
 
@@ -128,11 +136,11 @@ fn rates_hold_together() {
     let of = |quantity: &str, age: usize| {
         number(find(&rates, &[("quantity", quantity), ("stage", &age.to_string())]), "value")
     };
-    assert_within(of("fecundity", 6), 1.0 / (1.0 + (0.4f64 + 0.3 - 2.0).exp()), 1e-8);
+    assert_within(of("fecundity", 6), 1.0 / (1.0 + (0.4f64 + 0.3 - 2.0).exp()), EXACT);
     assert_within(
         of("stable_share", 4) * lookup(&rates, ("quantity", "growth_rate"), "value"),
         of("stable_share", 3) * of("survival", 3),
-        1e-8,
+        EXACT,
     );
 }
 
@@ -142,6 +150,7 @@ fn the_example_runs_from_the_published_tables() {
     let flags = "--chains 2 --draws 100 --warmup 200 --max-depth 6 --advise-anyway --set projection.older_shares=[0.1]";
     let fit =
         parse(&desk.run_with(&format!("run model.toml --format csv {flags}"), &[], &[]).stdout);
+    // So short a run can show only that the scale is right.
     assert_within(lookup(&fit, ("parameter", "pups[2017]"), "mean"), 746_500.0, 0.3);
     for figure in
         ["trajectory", "pups", "fecundity", "first-year-deaths", "hindcast", "projections"]

@@ -1,6 +1,6 @@
 //! Tags and tides that have misled other tools.
 
-use crate::common::{Desk, Row, assert_says, assert_within, find, number};
+use crate::common::{Desk, EXACT, Row, assert_says, assert_within, find, number};
 
 const HAULOUT: &str = "haulout --tags tags.csv --skip-hours 0";
 
@@ -25,6 +25,7 @@ fn repeated_records_count_once_and_disagreements_are_reported() {
         "tags.csv",
         desk.read("tags.csv") + "A,2019-08-15T15:00Z,100\nB,2019-08-15T16:00Z,60\n",
     );
+    // Tables carry ten significant digits.
     assert_within(number(&desk.table(HAULOUT, &[])[0], "p_mean"), 1.0 / 3.0, 1e-9);
     assert_says(&desk.succeed(HAULOUT, &[]).stderr, "B: copies disagree in 1 hour");
 }
@@ -122,6 +123,7 @@ fn filters_that_leave_nothing_are_refused() {
 fn resampling_animals_sees_what_hours_cannot() {
     let row = &three_seals(&["2019-08-15T15", "2019-08-15T16"]).table(HAULOUT, &[])[0];
     // Three animals drawn with replacement, one in three always ashore.
+    // The resampling has an error of its own.
     assert_within(number(row, "p_se_animals"), (2.0f64 / 9.0 / 3.0).sqrt(), 0.05);
     assert_eq!(number(row, "p_se"), 0.0);
 }
@@ -133,13 +135,14 @@ fn a_project_goes_from_tags_to_trends_and_advice() {
     desk.edit("series.toml", "[geography]", "readers = 'readers.csv'\n[geography]");
     desk.succeed("run series.toml", &[]);
     let p = number(&desk.csv("out/haulout.csv")[0], "p_mean");
+    // The simulated truth, which a few tagged animals estimate to a few percent.
     assert_within(p, 0.75, 0.06);
     let corrections = desk.csv("out/corrections.csv");
     let last = find(&corrections, &[("year", "2024"), ("region", "total")]);
     assert_within(
         number(last, "added_at_sea"),
         (number(last, "count") + number(last, "added_for_pups")) * (1.0 / p - 1.0),
-        1e-8,
+        EXACT,
     );
     assert_eq!(
         desk.csv("out/pbr.csv")[2]["abundance"],
@@ -147,9 +150,7 @@ fn a_project_goes_from_tags_to_trends_and_advice() {
     );
     assert_eq!(desk.csv("out/readers.csv"), desk.table("readers readers.csv", &[]));
     let report = desk.read("out/report.html");
-    assert!(
-        ["Haul-out", "Trends", "Sensitivity", "Readers"]
-            .iter()
-            .all(|heading| report.contains(&format!("{heading}</h2>")))
-    );
+    for heading in ["Haul-out", "Trends", "Sensitivity", "Readers"] {
+        assert_says(&report, &format!("{heading}</h2>"));
+    }
 }

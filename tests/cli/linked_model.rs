@@ -1,6 +1,6 @@
 //! A survey project's `[model]`.
 
-use crate::common::{Desk, assert_within, find, number};
+use crate::common::{Desk, assert_says, assert_within, find, number};
 
 /// Two regions that never change, counted with one haul-out factor whose CV is 0.1.
 fn project(model: &str) -> Desk {
@@ -20,7 +20,9 @@ fn repeated_surveys_do_not_average_away_their_shared_error() {
     for by in ["by = 'region'", "by = 'stock'"] {
         let fit = project(by).table("fit p.toml", &[]);
         let total = find(&fit, &[("parameter", "n[2008]")]);
+        // The error of the median is about 0.3%.
         assert_within(number(total, "q50"), 4000.0, 0.02);
+        // Averaging the shared error away would give about a third of this.
         assert_within(number(total, "sd"), 400.0, 0.1);
     }
 }
@@ -33,16 +35,15 @@ fn the_report_has_both_limits_under_each_regions_rule() {
     let surveyed = desk.csv("out/pbr.csv");
     let south = find(&advice, &[("region", "South")]);
     assert_eq!(south["survey_pbr"], find(&surveyed, &[("region", "South")])["pbr"]);
+    // The error of a 20th percentile of 4,000 draws is about 0.5%.
     assert_within(
         number(south, "pbr"),
         0.5 * 0.12 * 0.5 * 3000.0 * (-0.8416f64 * 0.101).exp(),
         0.02,
     );
-    assert!(
-        ["PBR from the model", "PBR from surveys"]
-            .iter()
-            .all(|words| desk.read("out/report.html").contains(words))
-    );
+    for words in ["PBR from the model", "PBR from surveys"] {
+        assert_says(&desk.read("out/report.html"), words);
+    }
 }
 
 #[test]
@@ -52,6 +53,7 @@ fn removals_are_taken_from_their_own_region() {
         .write("c.csv", "region,year,catch\nNorth,2008,50\nSouth,2008,0")
         .table("fit p.toml", &[]);
     let n = |name| number(find(&fit, &[("parameter", name)]), "mean");
+    // With no growth and no process error, little more than rounding is left.
     assert_within(n("n[North,2007]") - n("n[North,2008]"), 50.0, 1e-3);
     assert_within(n("n[South,2007]"), n("n[South,2008]"), 1e-5);
     desk.write("c.csv", "year,catch\n2008,50").refuses("fit p.toml", &["c.csv", "region"]);

@@ -245,5 +245,6 @@ fn three_decimals_are_read_where_the_table_shows_that_they_are() {
     desk.write("effort.csv", format!("{EFFORT}Nord,Cap,2021,29.556,29.556,0\nNord,Anse,2021,154.835,154.835,0\nNord,Pointe,2021,120,120,0\n"));
     assert_eq!(counted(&desk).0, 2000.0);
     desk.write("t.csv", "region,year,abundance,cv\nA,2000,500.123,0.123\nA,2005,500.123,0.123\nA,2010,500.123,0.123\n");
+    // Rounding in the fit. A point read between thousands would give 500,123.
     assert_within(number(&desk.table("trend t.csv --k 1", &[])[0], "abundance"), 500.123, 1e-6);
 }

@@ -15,17 +15,22 @@ fn assert_published(desk: &Desk, model: &str) {
         ("struck_and_lost", "q50", 0.245),
     ];
     for (name, column, value) in published {
+        // The Monte Carlo error of two fits.
         assert_within(number(find(&fit, &[("parameter", name)]), column), value, 0.03);
     }
     let checks = desk.csv("out/checks.csv");
     let check = |name| number(find(&checks, &[("check", name)]), "value");
+    // The usual limits of a converged fit.
     assert!(check("largest_rhat") < 1.01);
     assert!(check("divergent") < 0.005 * check("draws"));
     let projections = desk.table("project {}", &[model]);
+    // Three animals are 2%, for the Monte Carlo error of two fits.
     assert!((number(&projections[0], "pbr") - 188.0).abs() < 3.0);
     assert!((number(&projections[0], "landed_pbr") - 151.0).abs() < 3.0);
+    // The paper's catches on either side of a risk of 0.2.
     assert!((54.0..93.0).contains(&number(&projections[0], "catch_at_risk")));
     for (row, risk) in projections[1..].iter().zip([0.07, 0.47, 0.61, 0.81, 0.91]) {
+        // The error of a share of 4,000 draws is under 0.01, here and in the paper.
         assert!((number(row, "p_decline") - risk).abs() < 0.03, "{row:?}");
     }
 }
@@ -121,10 +126,11 @@ fn the_papers_variants_compare_and_other_data_do_not() {
     let rows = desk.table("compare model.toml theta.toml r.toml precision.toml", &[]);
     assert_eq!(rows.len(), 4);
     assert_eq!(number(&rows[0], "elpd_diff"), 0.0);
-    assert!(rows.iter().all(|row| {
-        (number(row, "elpd_loo") - number(&rows[0], "elpd_loo") - number(row, "elpd_diff")).abs()
-            < 1e-6
-    }));
+    for row in &rows {
+        let difference = number(row, "elpd_loo") - number(&rows[0], "elpd_loo");
+        // Tables carry ten significant digits.
+        assert!((difference - number(row, "elpd_diff")).abs() < 1e-6, "{row:?}");
+    }
     variant("other.toml", "\"adjusted_estimate\"", "\"estimate\"");
     desk.refuses(
         &format!("compare model.toml other.toml {QUICK}"),
@@ -139,6 +145,7 @@ fn a_cv_and_a_standard_error_give_one_log_sd() {
     let fit = |table: &str| desk.write("s.csv", table).table("fit m.toml --draws 20000", &[]);
     let by_cv = fit("year,estimate,cv\n2000,1000,0.5");
     assert_eq!(by_cv, fit("year,estimate,se\n2000,1000,500"));
+    // The tails of 80,000 draws are known to 0.5%. Taking the CV as the log SD would add 6%.
     assert_within(
         (number(&by_cv[0], "q97.5") / number(&by_cv[0], "q2.5")).ln() / 3.92,
         0.4724,
@@ -180,6 +187,7 @@ fn simulation_finds_a_given_truth() {
     desk.edit("model.toml", "[pbr]", "[values]\nk = 20000\n[pbr]");
     let rows = desk.table(&format!("simulate model.toml --replicates 4 {QUICK} --out out"), &[]);
     assert_eq!(number(find(&rows, &[("parameter", "k")]), "truth"), 20_000.0);
+    // Four replicates can show only a gross fault; the calibration below is the real test.
     assert!(number(find(&rows, &[("parameter", "n[2019]")]), "coverage") >= 0.75);
     assert_eq!(desk.csv("out/simulated-data.csv").len(), 16);
 }
@@ -198,6 +206,7 @@ fn simulation_based_calibration_gives_uniform_ranks() {
         println!("{row:?}");
         // A level of 5% over the seven tests.
         assert!(number(row, "rank_p") > 0.05 / 7.0, "{row:?}");
+        // Four standard errors below 0.95, with 300 replicates.
         assert!(number(row, "coverage") > 0.9, "{row:?}");
     }
 }
@@ -226,6 +235,7 @@ fn diagnostics_equal_those_of_r() {
         let values = [own.rhat, own.ess_bulk, own.ess_tail, own.mcse_mean];
         for (column, value) in ["rhat", "ess_bulk", "ess_tail", "mcse_mean"].into_iter().zip(values)
         {
+            // The same formulas on the same numbers, summed in another order.
             assert_within(value, number(r, column), 1e-6);
             if (number(saved, column) / value - 1.0).abs() > 1e-6 {
                 unlike.push((&r["variable"], column));
@@ -237,6 +247,7 @@ fn diagnostics_equal_those_of_r() {
     let ours = desk.csv("out/predictions.csv");
     assert_eq!(theirs.len(), ours.len());
     for (a, b) in ours.iter().zip(&theirs) {
+        // R starts from draws that were saved to ten digits.
         assert_within(number(a, "elpd"), number(b, "elpd"), 1e-6);
         // A shape may be near zero, where the rounding of the saved draws is no small share of it.
         assert!((number(a, "pareto_k") - number(b, "pareto_k")).abs() < 1e-6);
@@ -257,6 +268,7 @@ fn parquet_is_written_and_read() {
     )
     .unwrap();
     let first = draws.rows().next().unwrap().number(draws.column("k").unwrap()).unwrap();
+    // The CSV carries ten significant digits.
     assert_within(first, number(&desk.csv("out/draws.csv")[0], "k"), 1e-9);
     let rows = desk.csv("surveys.csv").into_iter().map(|row| {
         cells![number(&row, "year") as i16, number(&row, "adjusted_estimate"), number(&row, "cv")]

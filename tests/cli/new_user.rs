@@ -35,7 +35,9 @@ fn check_lists_every_problem() {
     let problems = |words: &[&str]| {
         let output = desk.run_with("check model.toml --format csv", &[], &[]);
         assert_eq!(output.status, Some(1));
-        assert!(words.iter().all(|word| output.stdout.contains(word)), "{}", output.stdout);
+        for word in words {
+            assert_says(&output.stdout, word);
+        }
     };
     problems(&[
         "`titel`",
@@ -119,11 +121,12 @@ fn shards_merge_to_the_result_of_one_run() {
     desk.refuses("merge parts", &["different studies"]);
     shard("--shard 2/3");
     assert_eq!(desk.table("merge parts --out parts", &[]), whole);
-    assert!(
-        ["simulated-data.csv", "simulated-fits.csv"]
-            .iter()
-            .all(|name| desk.read(&format!("whole/{name}")) == desk.read(&format!("parts/{name}")))
-    );
+    for name in ["simulated-data.csv", "simulated-fits.csv"] {
+        assert!(
+            desk.read(&format!("whole/{name}")) == desk.read(&format!("parts/{name}")),
+            "{name}"
+        );
+    }
 }
 
 fn files(desk: &Desk, folder: &str) -> BTreeMap<std::ffi::OsString, Vec<u8>> {
@@ -165,7 +168,9 @@ fn a_full_disk_or_a_kill_leaves_every_file_whole() {
         run.kill().and_then(|()| run.wait()).unwrap();
         let now = files(&desk, "out");
         assert_eq!(now.len(), older.len());
-        assert!(now.iter().all(|(name, bytes)| *bytes == older[name] || *bytes == newer[name]));
+        for (name, bytes) in &now {
+            assert!([&older[name], &newer[name]].contains(&bytes), "{name:?}");
+        }
     }
     assert!(files(&desk, "") == inputs);
 }

@@ -34,6 +34,7 @@ fn every_device_is_read_with_no_options() {
         for (axis, name) in ["lon", "lat"].into_iter().enumerate() {
             for (end, pick) in [("min", f64::min as fn(f64, f64) -> f64), ("max", f64::max)] {
                 let bound = points.iter().map(|point| point[axis]).reduce(pick).unwrap();
+                // Positions are saved to seven decimals of a degree, which is about a centimetre.
                 assert!(
                     (bound - number(&row, &format!("{end}_{name}"))).abs() < 1e-7,
                     "{end} {name} of {}",
@@ -52,6 +53,7 @@ fn real_management_areas_are_measured() {
         .table("shoreline --shoreline {} --areas {} --area-field Section", &[&paths[0], &paths[1]]);
     assert_eq!(rows.len(), 108);
     // GEOS's overlay, measured with PROJ's geodesics.
+    // A tenth of a percent allows for the two ways of drawing an edge.
     assert_within(number(find(&rows, &[("subregion", "042")]), "shoreline_km"), 313.182, 0.001);
 }
 
@@ -84,6 +86,7 @@ fn reconstruction_agrees_with_the_simulated_flights() {
     desk.succeed("reconstruct --shoreline {} --areas {} --order-like {} --land {} --sites sites.csv --out out", &paths);
     let all = &desk.csv("out/validation-summary.csv")[0];
     assert_eq!(all["pairs"], "30");
+    // The agreement that the method is required to reach.
     assert!(number(all, "r_squared") >= 0.96, "{all:?}");
     assert!(number(all, "mean_error_share") <= 0.06, "{all:?}");
 }
@@ -111,6 +114,8 @@ fn followed_routes_agree_with_old_flights_and_know_their_error() {
         let paths = paths.each_ref().map(String::as_str);
         desk.succeed(&format!("{line} --tracks truth --out out"), &paths);
         let all = &desk.csv("out/validation-summary.csv")[0];
+        // The agreement that the method is required to reach, where the old flights differ from the
+        // new.
         assert!(number(all, "mean_error_share") <= 0.08, "{region}: {all:?}");
         assert!(number(all, "bias_share").abs() <= 0.04, "{region}: {all:?}");
 
@@ -124,6 +129,7 @@ fn followed_routes_agree_with_old_flights_and_know_their_error() {
     }
     assert_eq!(held.len(), 51);
     let within = |limit: f64| held.iter().filter(|score| **score <= limit).count() as f64 / 51.0;
+    // Honest errors would give 0.95 and 0.5. With 51 pairs, their SEs are 0.03 and 0.07.
     assert!(within(1.96) >= 0.9, "the errors are too small: {held:?}");
     assert!(within(0.674) <= 0.75, "the errors are too large: {held:?}");
 }

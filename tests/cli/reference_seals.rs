@@ -17,6 +17,7 @@ fn real_tags_match_to_the_printed_digits_and_two_on_one_seal_are_one() {
     let files: Vec<_> = files.iter().map(String::as_str).collect();
     let ours = &desk.table("haulout --min-animals 2 --tags {} {} {} {}", &files)[0];
     for (column, expected) in &read_csv(shared("reference/haulout_alaska_tags.csv"))[0] {
+        // Half of the reference's last digit.
         assert!(
             (number(ours, column) - expected.parse::<f64>().unwrap()).abs() <= 5e-7,
             "{column}"
@@ -56,8 +57,10 @@ fn simulated_seals_are_recovered_against_the_real_tides() {
     desk.write("tags.csv", tags);
     let row = &desk.table("haulout --tags tags.csv --tides {} --tide-range 0:1.65 --hours 8:12 --time-zone America/Vancouver", &[&path])[0];
     println!("{row:?}");
+    // Three standard errors, which must themselves be small for that to mean something.
     assert!((number(row, "p_mean") - p).abs() < 3.0 * number(row, "p_se"));
     assert!(number(row, "p_se") < 0.006);
+    // A quarter of its value: it is a variance, from hours with few animals.
     assert!((number(row, "rho") - rho).abs() < 0.025);
 }
 
@@ -86,6 +89,7 @@ fn splines_match_mgcv() {
     assert_eq!(expected.len(), 7 * 55);
     for row in expected {
         let own = find(&ours, &[("region", &row["region"]), ("year", &row["year"])]);
+        // The two searches for the smoothness stop at slightly different places.
         assert_within(number(own, "abundance"), number(&row, "abundance"), 0.001);
         assert_within(number(own, "se_log"), number(&row, "se_log"), 0.001);
     }
@@ -111,7 +115,9 @@ fn the_theta_logistic_finds_the_true_optimum_from_any_start() {
             "theta",
         );
         let fit = desk.csv("out/trend-parameters.csv");
+        // Half of the reference's last digit.
         assert!((number(&fit[4], "estimate") - 0.330).abs() < 0.0005);
+        // The likelihood is nearly flat in θ.
         assert!((7.0..10.0).contains(&number(&fit[3], "estimate")));
     }
 }
@@ -127,6 +133,7 @@ fn the_strait_of_georgia_series_matches() {
     for project in ["full-series.toml", "georgia.toml"] {
         let ours = desk.table("run {}", &[project]);
         for (row, column) in expected.iter().flat_map(|row| [(row, "n"), (row, "n_corrected")]) {
+            // A tenth of a percent allows for the reference's rounding.
             assert_within(
                 number(
                     find(&ours, &[("year", &row["year"]), ("region", "Strait of Georgia")]),

@@ -13,6 +13,8 @@ fn check_coverage(shoreline: &str, tracks: &str, reference: &str) {
         for column in ["shoreline_km", "covered_km"] {
             let value = number(find(&ours, &[("subregion", &row["subregion"])]), column);
             let wanted = number(row, column);
+            // GEOS draws a buffer as a polygon; the floor is for the reference's rounding to
+            // metres.
             assert!(
                 (value - wanted).abs() <= (0.001 * wanted).max(0.002),
                 "{column} {value}: {row:?}"
@@ -55,6 +57,7 @@ fn check_abundance(ours: &[Row], settings: &str) {
             let value = number(find(ours, &[("region", &row["region"])]), column);
             let wanted = number(row, column);
             let rounding = if column == "pbr" { 0.05 } else { 0.0 };
+            // A tenth of a percent, or the reference's rounding where that is more.
             assert!(
                 (value - wanted).abs() <= (0.001 * wanted).max(rounding),
                 "{column} {value}: {row:?}"
@@ -88,6 +91,7 @@ fn abundance_matches_both_settings() {
 fn howe_sound_runs_from_tracks_to_report() {
     let desk = Desk::new();
     let rows = desk.table("run {}", &[&shared("projects/howe-sound.toml")]);
+    // The reference's rounding, and the error of the coverage above.
     assert_within(
         number(&rows[0], "n_corrected") / number(&rows[0], "n"),
         322.877 / 309.267,

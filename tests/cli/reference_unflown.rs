@@ -4,6 +4,7 @@ use std::process::Command;
 
 use crate::common::{Desk, find, lookup, number, parse, read_csv, shared, warnings};
 
+/// To a tenth of a percent, or to the reference's rounding where that is more.
 #[track_caller]
 fn assert_agrees(value: f64, expected: f64, rounding: f64) {
     assert!(
@@ -109,6 +110,7 @@ fn with_half_the_shore_hidden_intervals_cover_and_bias_is_warned_of() {
         }
         let covered = covered / rows.len() as f64;
         let warned = warned / rows.len() as f64;
+        // A dozen replicates are few, so each bound is well short of what the full study finds.
         match (design, unflown) {
             ("favoured", "density") => assert!(warned >= 0.7, "{warned}"),
             _ => {

@@ -28,6 +28,7 @@ fn saved_routes_measure_as_tracks_do() {
         for (a, b) in rebuilt.iter().zip(
             desk.table(&format!("coverage --shoreline land.shp {COAST} --tracks {saved}"), &[]),
         ) {
+            // Saved positions are rounded.
             assert_within(number(a, "covered_km"), number(&b, "covered_km"), 1e-4);
         }
     }
@@ -37,6 +38,7 @@ fn saved_routes_measure_as_tracks_do() {
         .map(|row| number(row, "reconstructed_km") - number(row, "gps_km"))
         .sum::<f64>()
         / 4.0;
+    // A difference of lengths that were each saved to ten digits.
     assert_within(
         number(find(&desk.csv("out/validation-summary.csv"), &[("surveys", "all")]), "bias_km"),
         bias,
@@ -89,10 +91,13 @@ fn followed_routes_keep_the_stretches_visited_and_save_as_they_measure() {
         let km = |year| {
             number(find(&rows, &[("year", year), ("subregion", &gps["subregion"])]), "covered_km")
         };
+        // A followed route is cut near its first and last sites.
         assert_within(km("2024"), number(&gps, "covered_km"), 0.02);
+        // Half of the sites must give plainly less.
         assert!(km("1990") < 0.9 * km("2024"), "{gps:?}");
     }
     for (rebuilt, saved) in rows.iter().zip(measured("out/routes.geojson")) {
+        // Saved positions are rounded.
         assert_within(number(&saved, "covered_km"), number(rebuilt, "covered_km"), 1e-4);
     }
     let parts = desk.read("out/routes.geojson").matches("LineString").count();
@@ -100,7 +105,9 @@ fn followed_routes_keep_the_stretches_visited_and_save_as_they_measure() {
     assert_eq!(desk.read("out/routes.gpx").matches("<trk>").count(), parts);
     let stops = desk.csv("out/route-sites.csv");
     assert_eq!(stops.len(), desk.csv("sites.csv").len());
-    assert!(stops.iter().all(|stop| stop["method"] == "followed"));
+    for stop in stops {
+        assert_eq!(stop["method"], "followed");
+    }
 }
 
 #[test]
@@ -161,6 +168,7 @@ fn a_subregion_that_the_flight_does_not_reach_takes_cheapest_paths() {
     let rows = parse(&output.stdout);
     let cheapest = desk.table(FOLLOW, &[]);
     for column in ["covered_km", "covered_cv", "covered_cv_shared"] {
+        // The few stretches that are followed still change it a little.
         assert_within(
             number(find(&rows, &key), column),
             number(find(&cheapest, &key), column),
@@ -176,7 +184,9 @@ fn a_project_takes_its_errors_from_validation_by_the_same_method() {
         let output = desk.succeed("abundance series.toml --out out", &[]);
         assert_says(&output.stderr, words);
         let rows = desk.csv("out/coverage.csv");
-        assert!(in_year(rows.clone(), "2024").iter().all(|row| row["covered_cv"].is_empty()));
+        for row in in_year(rows.clone(), "2024") {
+            assert_eq!(row["covered_cv"], "");
+        }
         let cv = |row: &Row| {
             assert!(number(row, "covered_cv_shared") > 0.0);
             assert!(number(row, "covered_cv_shared") <= number(row, "covered_cv"));
@@ -215,6 +225,7 @@ fn a_project_knows_sites_from_counts_outside_its_surveys() {
     let counts = desk.read("simulated-counts.csv");
     let old = counts.lines().filter(|row| row.starts_with("site") || row.contains(",1988-"));
     desk.write("simulated-counts.csv", old.collect::<Vec<_>>().join("\n"));
+    // Most of the sites were not visited, so the route must be plainly shorter.
     assert!(with_other_years < 0.7 * ucluelet_km());
 }
 
@@ -268,7 +279,9 @@ fn the_shoreline_audit_finds_seams_and_lost_shore() {
     desk.write("twice.geojson", layer("MultiLineString", "[[[0.5,0],[0.6,0]],[[0.6,0],[0.5,0]]]"));
     let output = desk.succeed("shoreline --shoreline once.geojson --compare twice.geojson --areas water.geojson --format csv", &[]);
     let row = &parse(&output.stdout)[0];
+    // A tenth of a degree of the equator, to five digits.
     assert_within(number(row, "shoreline_km"), 11.132, 1e-4);
+    // Tables carry ten significant digits.
     assert_within(number(row, "ratio"), 2.0, 1e-9);
     for words in [
         "22.26 km of shoreline lies in no area",
@@ -323,10 +336,12 @@ fn every_format_and_system_gives_the_same_coverage() {
     ];
     for layers in files.map(|file| format!("--shoreline {file} --areas all.gpkg#areas")) {
         for (a, b) in expected.iter().zip(coverage(&layers)) {
+            // Each conversion rounds the positions.
             assert_within(number(&b, "covered_km"), number(a, "covered_km"), 1e-5);
         }
     }
     let written = desk.table("shoreline --shoreline out/covered.gpkg --areas areas.geojson", &[]);
+    // Saved positions are rounded.
     assert_within(number(&written[0], "shoreline_km"), number(&expected[0], "covered_km"), 1e-5);
     desk.refuses(&format!("shoreline --shoreline all.gpkg {COAST}"), &["land", "areas", "--layer"]);
     let whole = std::fs::read(desk.path("land.fgb")).unwrap();

@@ -26,12 +26,14 @@ fn a_trend_keeps_the_error_that_its_surveys_share() {
     let advice = desk.csv("out/pbr.csv");
     let stock = find(&advice, &[("region", "total")]);
     assert!(number(stock, "cv") >= 0.4);
+    // Worked by hand, to the nearest animal.
     assert_within(number(stock, "pbr"), 693.0, 0.002);
     for table in ["series", "abundance"] {
         let trend = desk.table(&format!("trend out/{table}.csv --k 3"), &[]);
         assert_within(lookup(&trend, ("year", "2019"), "n_min"), number(stock, "n_min"), EXACT);
     }
     desk.succeed("run p.toml --set uncertainty=partial", &[]);
+    // Also to the nearest animal.
     assert_within(lookup(&desk.csv("out/pbr.csv"), ("region", "total"), "pbr"), 957.0, 0.001);
 }
 
@@ -45,6 +47,7 @@ fn a_model_gives_the_same_advice_from_a_table_as_from_its_project() {
     desk.succeed("abundance p.toml --out tables", &[]);
     let model = "model = 'surplus-production'\nyears = [2010, 2019]\n[surveys]\nfile = 'tables/abundance.csv'";
     desk.write("m.toml", format!("{model}\n[priors]\n{PRIORS}\n{PBR}"));
+    // The two fits use the same random numbers, but their chains part.
     assert_within(pbr("m.toml"), linked, 0.02);
 
     // As the first release wrote it, with no shared column.
@@ -53,6 +56,7 @@ fn a_model_gives_the_same_advice_from_a_table_as_from_its_project() {
         rows.map(|row| format!("{},{},0.4\n", row["year"], row["abundance"])).collect();
     desk.write("tables/abundance.csv", format!("year,n_corrected,cv\n{rows}"));
     assert_says(&warnings(&desk.succeed("check m.toml", &[])), "which part of each CV is shared");
+    // As above.
     assert_within(pbr("m.toml --set surveys.shared.tags=0.4"), linked, 0.02);
     desk.refuses(
         "fit m.toml --set surveys.shared.tags=0.5",
@@ -94,6 +98,7 @@ fn names_and_not_values_say_which_studies_are_one() {
     ] {
         let desk = two_studies(north, south, 2000);
         assert_says(&desk.succeed("run p.toml", &[]).stderr, words);
+        // The second factor is 2.001 and not 2.
         assert_within(lookup(&desk.csv("out/pbr.csv"), ("region", "total"), "cv"), cv, 1e-6);
     }
     let desk = two_studies("name = 'a', p = 0.5, cv = 0.2", "name = 'a', p = 0.6, cv = 0.2", 2000);

@@ -1,6 +1,6 @@
 //! The main job, run as a user runs it.
 
-use crate::common::{Desk, assert_says, assert_within, find, number, parse, root};
+use crate::common::{Desk, EXACT, assert_says, assert_within, find, number, parse, root};
 
 const COVERAGE: &str =
     "coverage --shoreline land.shp --areas areas.geojson --exclude no-fly.geojson --tracks tracks";
@@ -50,7 +50,7 @@ fn run_writes_a_report_that_leads_with_advice() {
     assert_within(
         drawn.sum(),
         desk.csv("out/coverage.csv").iter().map(|row| number(row, "covered_km")).sum(),
-        1e-8,
+        EXACT,
     );
 }
 
@@ -62,7 +62,7 @@ fn effort_may_go_through_a_table_and_threads_change_nothing() {
     desk.succeed(&format!("{COVERAGE} --out effort"), &[]);
     desk.edit("project.toml", r#"tracks = "tracks""#, r#"effort = "effort/coverage.csv""#);
     for (a, b) in from_tracks.iter().zip(desk.table("abundance project.toml", &[])) {
-        assert_within(number(a, "pbr"), number(&b, "pbr"), 1e-8);
+        assert_within(number(a, "pbr"), number(&b, "pbr"), EXACT);
     }
 }
 
@@ -112,6 +112,7 @@ fn names_stay_text() {
 fn pbr_prints_each_format_and_tells_bad_input_from_bad_usage() {
     let desk = Desk::new();
     let line = "pbr --abundance 1000 --cv 0.5 --r-max 0.12 --recovery-factor";
+    // Worked by hand, to five digits, as is the next.
     assert_within(
         number(&parse(&desk.succeed(&format!("{line} 0.5 --format csv"), &[]).stdout)[0], "pbr"),
         20.159,
@@ -193,7 +194,7 @@ fn bad_layers_and_tracks_are_refused() {
     std::fs::remove_file(desk.path("land.prj")).unwrap();
     desk.refuses(COVERAGE, &["land.shp", "no .prj", "--crs"]);
     let declared = desk.table(&format!("{COVERAGE} --crs EPSG:3005"), &[]);
-    assert_within(number(&declared[0], "covered_km"), number(&with_prj[0], "covered_km"), 1e-8);
+    assert_within(number(&declared[0], "covered_km"), number(&with_prj[0], "covered_km"), EXACT);
 }
 
 #[test]

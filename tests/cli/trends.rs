@@ -1,6 +1,8 @@
 //! Trends, and the published harbour seal assessment.
 
-use crate::common::{Desk, assert_says, assert_within, find, lookup, number, parse, warnings};
+use crate::common::{
+    Desk, EXACT, assert_says, assert_within, find, lookup, number, parse, warnings,
+};
 
 #[test]
 fn the_example_gives_the_published_totals_and_pbr() {
@@ -13,17 +15,19 @@ fn the_example_gives_the_published_totals_and_pbr() {
         );
     }
     let advice = desk.csv("out/pbr.csv");
+    // The paper's figures come from unrounded abundances, and the example's from its table.
     assert_within(number(find(&advice, &[("region", "total")]), "abundance"), 86_015.0, 0.01);
     assert_within(number(find(&advice, &[("region", "total")]), "pbr"), 4895.0, 0.02);
     assert_within(
         advice[..7].iter().map(|row| number(row, "proportional_pbr")).sum(),
         number(&advice[7], "pbr"),
-        1e-8,
+        EXACT,
     );
     assert_eq!(find(&desk.csv("out/trend-peaks.csv"), &[("region", "total")])["year"], "2002");
 
     let sensitivity = desk.csv("out/sensitivity.csv");
     let georgia = find(&sensitivity, &[("year", "2019"), ("region", "Strait of Georgia")]);
+    // Tables carry ten significant digits.
     assert_within(number(georgia, "higher_density"), 35_080.0 + 1.2 * 398.0, 1e-9);
     assert_within(number(georgia, "other_haulout"), 35_478.0 * 0.785 / 0.615, 1e-9);
 }
@@ -39,7 +43,7 @@ fn what_abundance_writes_goes_into_trend_and_back_into_a_project() {
         "",
     );
     for (a, b) in before.iter().zip(desk.table("abundance project.toml", &[])) {
-        assert_within(number(&b, "pbr"), number(a, "pbr"), 1e-8);
+        assert_within(number(&b, "pbr"), number(a, "pbr"), EXACT);
     }
 }
 
@@ -56,6 +60,7 @@ fn steady_growth_is_recovered_and_leaves_the_capacity_unidentified() {
     let desk =
         series(|year| 500.0 * 1.05f64.powi(year) * if year % 2 == 0 { 1.02 } else { 0.98 }, 15);
     desk.succeed("trend series.csv --through 2000 --growth 1980:2000 --out out", &[]);
+    // The counts swing by 2% about the curve.
     assert_within(number(&desk.csv("out/trend-growth.csv")[0], "yearly_rate"), 0.05, 0.02);
     assert_says(
         &desk.succeed("trend series.csv --model theta-logistic", &[]).stderr,
@@ -76,6 +81,7 @@ fn a_theta_logistic_is_recovered_with_theta_inside_its_interval() {
     );
     let fit = desk.csv("out/trend-parameters.csv");
     for (row, value) in fit.iter().zip([200.0, 5000.0, 0.2, 2.0]) {
+        // The counts swing by 1% about the curve.
         assert_within(number(row, "estimate"), value, 0.02);
     }
     // So well determined a θ has a profile interval close to its Wald interval.
@@ -122,6 +128,7 @@ fn a_region_that_cannot_be_fitted_is_named_and_the_rest_go_on() {
         );
         desk.succeed("run p.toml", &[]);
         let stock = lookup(&desk.csv("out/pbr.csv"), ("region", "total"), "abundance");
+        // As above.
         assert_within(stock, 656.3 + latest, 1e-4);
     }
 }

@@ -1,9 +1,7 @@
 //! Shore and sites that a survey missed. The data are made up.
 
-use crate::common::{Desk, assert_says, assert_within, find, lookup, number, warnings};
+use crate::common::{Desk, EXACT, assert_says, assert_within, find, lookup, number, warnings};
 
-/// Tables carry ten significant digits.
-const EXACT: f64 = 1e-8;
 const EFFORT: &str = "region,subregion,year,shoreline_km,excluded_km,covered_km";
 const PBR: &str = "[pbr]\nr_max = 0.12\nrecovery_factor = 1";
 
@@ -215,6 +213,7 @@ fn site_counts_need_no_effort_and_no_day() {
         assert_within(number(last, "weight"), 0.5, 0.02);
         assert_eq!(last["unsurveyed_km"], "");
         let growth = &desk.csv("out/trend-growth.csv")[0];
+        // The counts have no trend, and taking the missed sites as empty would give about -0.1.
         assert!(number(growth, "yearly_rate").abs() < 0.005, "{growth:?}");
     }
 }

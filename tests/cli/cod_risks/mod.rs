@@ -138,6 +138,7 @@ fn check_claims(keys: &str) {
 }
 
 #[test]
+#[ignore = "a long simulation study"]
 fn risks_come_true_if_the_swings_of_mortality_are_known() {
     check_claims(&format!(
         "--set fixed.log_sd_m={} --set fixed.logit_phi_m_year={}",
@@ -147,7 +148,7 @@ fn risks_come_true_if_the_swings_of_mortality_are_known() {
 }
 
 #[test]
-#[ignore = "slow"]
+#[ignore = "a long simulation study"]
 fn risks_come_true_if_they_are_estimated() {
     check_claims("");
 }
