@@ -83,7 +83,7 @@ fn the_simulated_stock_is_recovered() {
     let truth = desk.csv("simulated-truth.csv");
     for row in &truth {
         let own = find(&fit, &[("parameter", &row["parameter"])]);
-        // Three standard errors, since some fifty values are tried.
+        // Three standard errors, since some sixty values are tried.
         assert!(
             (number(own, "estimate") - number(row, "value")).abs() < 3.0 * number(own, "se"),
             "{own:?}, not {row:?}"

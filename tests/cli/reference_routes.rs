@@ -86,7 +86,7 @@ fn reconstruction_agrees_with_the_simulated_flights() {
     desk.succeed("reconstruct --shoreline {} --areas {} --order-like {} --land {} --sites sites.csv --out out", &paths);
     let all = &desk.csv("out/validation-summary.csv")[0];
     assert_eq!(all["pairs"], "30");
-    // The agreement that the method is required to reach.
+    // The paper's r² for broad surveys, and an error to match.
     assert!(number(all, "r_squared") >= 0.96, "{all:?}");
     assert!(number(all, "mean_error_share") <= 0.06, "{all:?}");
 }
@@ -114,8 +114,7 @@ fn followed_routes_agree_with_old_flights_and_know_their_error() {
         let paths = paths.each_ref().map(String::as_str);
         desk.succeed(&format!("{line} --tracks truth --out out"), &paths);
         let all = &desk.csv("out/validation-summary.csv")[0];
-        // The agreement that the method is required to reach, where the old flights differ from the
-        // new.
+        // Old flights took other paths than the ones followed, so some error must remain.
         assert!(number(all, "mean_error_share") <= 0.08, "{region}: {all:?}");
         assert!(number(all, "bias_share").abs() <= 0.04, "{region}: {all:?}");
 
