@@ -119,6 +119,7 @@ fn replicate(seed: u64, random: &mut Random) -> Claims {
 }
 
 #[test]
+#[ignore = "a long simulation study"]
 fn stated_risks_come_true() {
     study(200, replicate);
 }

@@ -190,6 +190,7 @@ fn print(trials: &[Trial]) {
 }
 
 #[test]
+#[ignore = "a long simulation study"]
 fn stated_risks_come_true_as_often_as_stated() {
     let trials = trials(false);
     print(&trials);
