@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Result, error, say};
 use tempfile::TempDir;
 
 const MOST_BYTES: u64 = 1 << 30;
@@ -22,18 +22,9 @@ impl Unpacked {
     /// `already` is what enclosing archives have unpacked to, which counts against the limit.
     pub fn new(path: &Path, already: u64) -> Result<Self> {
         fn damaged(error: impl std::fmt::Display) -> Error {
-            Error::new(
-                format!("cannot be unpacked, and may be truncated ({error})"),
-                "copy it again, or unzip it yourself",
-            )
+            error!(archive_damaged, cause = error.to_string())
         }
-        let too_big = || {
-            let cause = format!(
-                "unpacks past the limit of {} GiB or {MOST_ENTRIES} files",
-                MOST_BYTES >> 30
-            );
-            Error::new(cause, "if you trust it, unzip it yourself and name the files")
-        };
+        let too_big = || error!(archive_too_large, gib = MOST_BYTES >> 30, files = MOST_ENTRIES);
         let mut archive = zip::ZipArchive::new(BufReader::new(File::open(path).map_err(damaged)?))
             .map_err(damaged)?;
         let allowed = MOST_BYTES.saturating_sub(already);
@@ -48,7 +39,7 @@ impl Unpacked {
             let entry = archive.by_index(index).map_err(damaged)?;
             let name = entry
                 .enclosed_name()
-                .ok_or_else(|| damaged("a file's name leads outside the archive"))?;
+                .ok_or_else(|| error!(archive_damaged, cause = say!(name_leaves_archive)))?;
             if entry.is_dir() || name.starts_with("__MACOSX") {
                 continue;
             }

@@ -1,8 +1,8 @@
 //! Subregions and no-fly zones.
 
-use littoral_messages::{Error, Result, listed};
+use littoral_messages::{Error, Message, Result, error, list, say};
 
-use crate::earth::{ROUGH_M_PER_DEGREE, longitude_near};
+use crate::earth::{ROUGH_M_PER_DEGREE, described, longitude_near};
 use crate::zones::{TOUCHING_M, Zones, either_side};
 use crate::{Coord, Crs, Feature, Layer};
 
@@ -25,7 +25,7 @@ pub struct Area {
 /// Subregions that do not overlap, in order of name.
 #[derive(Debug)]
 pub struct Areas {
-    pub(crate) name: String,
+    pub(crate) name: Message,
     areas: Vec<Area>,
     pub(crate) zones: Zones,
     area_of_polygon: Vec<usize>,
@@ -35,25 +35,17 @@ impl Areas {
     /// Takes subregions' names from `field`, and regions from a `region` field if there is one.
     /// Features with one name make one subregion.
     pub fn from_layer(layer: Layer, field: &str) -> Result<Self> {
-        layer.require_polygons("areas")?;
+        layer.require_polygons(say!(areas_are_polygons))?;
         let mut areas = Vec::new();
         for feature in &layer.features {
             let subregion =
                 feature.attribute(field).filter(|name| !name.is_empty()).ok_or_else(|| {
-                    let fields = listed(feature.attributes.iter().map(|(name, _)| name));
-                    Error::new(
-                    format!("has no name in the field `{field}`; its fields are: {fields}"),
-                    "name it, or choose the field with --area-field (`area_field` in a project)",
-                )
-                .at(layer.place(feature))
+                    let fields = list(feature.attributes.iter().map(|(name, _)| name));
+                    layer.locate(feature, error!(unnamed_area, field, fields))
                 })?;
             let region = match region_of(feature) {
                 None if layer.features.iter().any(|other| region_of(other).is_some()) => {
-                    let error = Error::new(
-                        format!("`{subregion}` has no `region`, though others do"),
-                        "fill it in",
-                    );
-                    return Err(error.at(layer.place(feature)));
+                    return Err(layer.locate(feature, error!(no_region, subregion)));
                 }
                 region => region.unwrap_or(subregion),
             };
@@ -63,7 +55,7 @@ impl Areas {
                 polygons: feature.polygons.clone(),
             });
         }
-        Self::new(layer.name.clone(), areas).map_err(|error| error.at(layer.name))
+        Self::new(layer.name.as_str().into(), areas).map_err(|error| error.at(layer.name))
     }
 
     /// Subregions from their names, their regions' names and their outlines.
@@ -79,10 +71,10 @@ impl Areas {
                 polygons: vec![vec![ring]],
             })
         };
-        Self::new("the areas".into(), outlines.into_iter().map(area).collect::<Result<_>>()?)
+        Self::new(say!(the_areas), outlines.into_iter().map(area).collect::<Result<_>>()?)
     }
 
-    fn new(name: String, mut parts: Vec<Area>) -> Result<Self> {
+    fn new(name: Message, mut parts: Vec<Area>) -> Result<Self> {
         parts.sort_by(|a, b| a.subregion.cmp(&b.subregion));
         let mut areas: Vec<Area> = Vec::new();
         for part in parts {
@@ -90,13 +82,11 @@ impl Areas {
                 None => areas.push(part),
                 Some(area) if area.region == part.region => area.polygons.extend(part.polygons),
                 Some(area) => {
-                    let cause = format!(
-                        "`{}` is in two regions, `{}` and `{}`",
-                        part.subregion, area.region, part.region
-                    );
-                    return Err(Error::new(
-                        cause,
-                        "give each subregion one region, and a name of its own",
+                    return Err(error!(
+                        two_regions,
+                        subregion = part.subregion,
+                        first = &area.region,
+                        second = part.region
                     ));
                 }
             }
@@ -135,15 +125,10 @@ impl Areas {
     }
 
     pub(crate) fn overlap(&self, first: usize, second: usize, place: Coord) -> Error {
-        let (first, second) = (&self.areas[first].subregion, &self.areas[second].subregion);
-        Error::new(
-            format!(
-                "`{first}` and `{second}` overlap near {:.4}, {:.4}",
-                longitude_near(place.x, 0.0),
-                place.y
-            ),
-            "edit the areas so that no shore can be counted twice",
-        )
+        let first = &self.areas[first].subregion;
+        let second = &self.areas[second].subregion;
+        let position = described(Coord { x: longitude_near(place.x, 0.0), y: place.y });
+        error!(areas_overlap, first, second, position)
     }
 
     /// The subregions.
@@ -155,7 +140,8 @@ impl Areas {
     pub fn touched_by(&self, line: &[Coord], reach_m: f64) -> bool {
         line.first().is_some_and(|start| !self.zones.containing(*start).is_empty())
             || (0..line.len()).any(|index| {
-                let (start, end) = (line[index], line[line.len().min(index + 2) - 1]);
+                let start = line[index];
+                let end = line[line.len().min(index + 2) - 1];
                 let end = Coord { x: longitude_near(end.x, start.x), y: end.y };
                 self.zones.edges_near(&[start, end], reach_m).next().is_some()
             })
@@ -166,7 +152,7 @@ impl Areas {
         let is_own =
             |polygon: usize| self.areas[self.area_of_polygon[polygon]].subregion == subregion;
         self.zones.containing(point).into_iter().any(is_own)
-            || self.zones.within(point, reach_m).into_iter().any(|(_, polygon)| is_own(polygon))
+            || self.zones.within(point, reach_m).into_iter().any(|edge| is_own(edge.polygon))
     }
 
     /// The indices of the subregions that hold a point.
@@ -181,7 +167,7 @@ impl Areas {
     pub(crate) fn near(&self, point: Coord, reach_m: f64) -> Vec<usize> {
         let beside = self.zones.within(point, reach_m).into_iter();
         let mut areas = self.containing(point);
-        areas.extend(beside.map(|(_, polygon)| self.area_of_polygon[polygon]));
+        areas.extend(beside.map(|edge| self.area_of_polygon[edge.polygon]));
         areas.sort_unstable();
         areas.dedup();
         areas
@@ -207,7 +193,7 @@ pub struct Exclusions {
 impl Exclusions {
     /// Every polygon of a layer.
     pub fn from_layer(layer: Layer) -> Result<Self> {
-        layer.require_polygons("no-fly zones")?;
+        layer.require_polygons(say!(no_fly_zones_are_polygons))?;
         let zones = Zones::new(layer.features.iter().flat_map(|feature| &feature.polygons));
         Ok(Self { name: layer.name, zones })
     }

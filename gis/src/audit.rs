@@ -1,11 +1,12 @@
 //! Signs that a layer's lines are not all shoreline, or that the areas lose some of it.
 
-use littoral_messages::{Notes, listed};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, list, note, say, warn};
 use rayon::prelude::*;
 
 use crate::Coast;
 use crate::coast::Stretch;
-use crate::earth::{Xyz, chords_m};
+use crate::earth::{Xyz, chords_m, described};
 use crate::zones::overlapping_chunks;
 
 /// Shore outside every area but this close to one may have been meant to be inside it.
@@ -23,7 +24,8 @@ impl Coast {
             let segments: Vec<_> =
                 line.iter().flat_map(|stretch| stretch.points.windows(2)).collect();
             let in_line = |a: &&[Xyz], b: &&[Xyz]| {
-                let (before, after) = (a[1] - a[0], b[1] - b[0]);
+                let before = a[1] - a[0];
+                let after = b[1] - b[0];
                 before.dot(after) > 0.999_999 * (before.dot(before) * after.dot(after)).sqrt()
             };
             let runs = segments
@@ -31,12 +33,16 @@ impl Coast {
                 .map(|run| (run.iter().map(|s| chords_m(s)).sum(), run[run.len() / 2][0]));
             found.extend(runs.filter(|(length_m, _)| *length_m >= RULED_M));
         }
-        found.sort_by(|a, b| b.0.total_cmp(&a.0));
+        found.sort_by(|(a_m, _), (b_m, _)| b_m.total_cmp(a_m));
         if !found.is_empty() {
-            notes.warn(format!(
-                "long straight edges are counted as shoreline, but may be tile seams or the layer's frame: {}",
-                listed(found.iter().map(|(length_m, at)| format!("{:.1} km at {}", length_m / 1000.0, place(*at))))
-            ));
+            let edges = found.iter().map(|(length_m, at)| {
+                say!(
+                    straight_edge,
+                    km = fixed(length_m / 1000.0, 1),
+                    position = described(at.position())
+                )
+            });
+            warn!(notes, straight_edges, edges = list(edges));
         }
     }
 
@@ -64,12 +70,8 @@ impl Coast {
             segments().filter(|ends| repeated.binary_search(&key(ends)).is_ok()).collect();
         let doubled_m: f64 = doubled.iter().map(|ends| chords_m(ends)).sum();
         if doubled_m >= 100.0 {
-            notes.warn(format!(
-                "{:.1} km of the shoreline counted is lines lying on one another, as at {}. They may be \
-                 tile seams or copies: remove them, or use land polygons, whose seams are found for you",
-                doubled_m / 1000.0,
-                place(doubled[0][0])
-            ));
+            let position = described(doubled[0][0].position());
+            warn!(notes, doubled_lines, km = fixed(doubled_m / 1000.0, 1), position);
         }
     }
 
@@ -93,10 +95,8 @@ impl Coast {
         }
         let outside_km = self.outside_km();
         if outside_km >= 0.001 {
-            notes.note(format!(
-                "{outside_km:.2} km of shoreline lies in no area, {:.2} km of it within {NEAR_MISS_M} m of one",
-                near_km.iter().sum::<f64>()
-            ));
+            let near_km = fixed(near_km.iter().sum(), 2);
+            note!(notes, shore_outside, km = fixed(outside_km, 2), near_km, metres = NEAR_MISS_M);
         }
         // A boundary that merely crosses the coast also has a little shore just beyond it.
         let losing: Vec<_> = (self.areas.all().iter().zip(near_km).zip(self.shoreline_km()))
@@ -104,21 +104,12 @@ impl Coast {
                 *near > 4.0 * NEAR_MISS_M / 1000.0 && *near > 0.05 * inside
             })
             .map(|((area, near), inside)| {
-                format!("{} ({near:.1} km lost, {inside:.1} km kept)", area.subregion)
+                let subregion = &area.subregion;
+                say!(losing_area, subregion, lost_km = fixed(near, 1), kept_km = fixed(inside, 1))
             })
             .collect();
         if !losing.is_empty() {
-            notes.warn(format!(
-                "{}: much shoreline lies just outside these areas, as it does when polygons hold only \
-                 water; extend them inland, or their shore is too short: {}",
-                self.areas.name,
-                listed(losing)
-            ));
+            warn!(notes, losing_areas, name = &self.areas.name, areas = list(losing));
         }
     }
-}
-
-fn place(point: Xyz) -> String {
-    let position = point.position();
-    format!("{:.4}, {:.4}", position.x, position.y)
 }

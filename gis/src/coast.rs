@@ -1,6 +1,7 @@
 //! The shoreline divided among subregions and no-fly zones.
 
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, Result, error, warn};
 use rayon::prelude::*;
 
 use crate::earth::{Xyz, chords_m, on_ground};
@@ -64,33 +65,22 @@ impl Coast {
             labelled.iter().find_map(|(l, s)| Some((l.area?, l.also_in?, s.points[0].position())));
         match shared {
             Some((first, second, place)) if shared_m > MOST_SHARED_M => {
-                return Err(areas.overlap(first, second, place).at(&areas.name));
+                return Err(areas.overlap(first, second, place).within(&areas.name));
             }
-            Some(_) if shared_m >= 1.0 => notes.warn(format!(
-                "{}: {shared_m:.0} m of shore lies where two areas overlap slightly, and went to the first by name",
-                areas.name
-            )),
+            Some(_) if shared_m >= 1.0 => {
+                warn!(notes, slight_overlap, name = &areas.name, metres = fixed(shared_m, 0))
+            }
             _ => {}
         }
         let cut_km = total_m(|label| label.cut_edge) / 1000.0;
         if cut_km > 0.01 {
-            notes.warn(format!(
-                "{}: {cut_km:.2} km of polygon edges follow an area's boundary, and were taken as cuts, not shoreline",
-                shoreline.name
-            ));
+            warn!(notes, cut_edges, name = &shoreline.name, km = fixed(cut_km, 2));
         }
         if total_m(|label| label.area.is_some() && !label.cut_edge) == 0.0 {
-            let cause = format!("none of {} lies in any area of {}", shoreline.name, areas.name);
-            return Err(Error::new(
-                cause,
-                "check both layers' coordinate systems, and that no axes are swapped",
-            ));
+            return Err(error!(no_shore_in_areas, shoreline = shoreline.name, areas = areas.name));
         }
         if let Some(exclusions) = exclusions.filter(|_| total_m(|label| label.excluded) == 0.0) {
-            notes.warn(format!(
-                "{}: no shoreline lies in any no-fly zone; check its coordinates",
-                exclusions.name
-            ));
+            warn!(notes, no_shore_excluded, name = &exclusions.name);
         }
         let stretches =
             labelled.into_iter().filter(|(label, _)| !label.cut_edge).map(|(_, s)| s).collect();

@@ -1,6 +1,6 @@
 //! How much of each subregion's shore a survey saw.
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Result, ensure};
 use rayon::prelude::*;
 
 use crate::earth::{Xyz, chords_m, ground_path};
@@ -65,12 +65,7 @@ impl Coast {
         swath_m: f64,
     ) -> Result<Coverage<'_>> {
         // Beyond this, a chord is more than 0.001% shorter than the ground distance.
-        if !(swath_m > 0.0 && swath_m <= 100_000.0) {
-            return Err(Error::new(
-                format!("the swath is {swath_m} m"),
-                "give more than 0 and at most 100000 m",
-            ));
-        }
+        ensure!(swath_m > 0.0 && swath_m <= 100_000.0, swath_out_of_range, swath_m)?;
         let flown: Vec<_> = flown.into_iter().collect();
         let paths: Vec<_> = flown.par_iter().map(|line| ground_path(line)).collect();
         let swath = Swath::new(&paths, swath_m);
@@ -89,7 +84,8 @@ impl Coast {
 impl<'a> Coverage<'a> {
     /// A row for every subregion that holds shoreline, in order of name.
     pub fn subregions(&self) -> Vec<SubregionCoverage> {
-        let (coast, stretches) = (self.coast, &self.coast.stretches);
+        let coast = self.coast;
+        let stretches = &self.coast.stretches;
         let shoreline_km = coast.shoreline_km();
         let excluded_km =
             coast.km_by_area(stretches.iter().map(|s| if s.excluded { s.length_m } else { 0.0 }));
@@ -124,12 +120,14 @@ impl<'a> Coverage<'a> {
                     if stretch.excluded { ShoreStatus::Excluded } else { ShoreStatus::Missed };
                 let mut pieces = Vec::new();
                 let mut reached = 0.0;
-                for &(from, to) in spans {
-                    pieces.extend([(unseen, (reached, from)), (ShoreStatus::Covered, (from, to))]);
-                    reached = to;
+                for &span in spans {
+                    pieces.push((unseen, Span { from: reached, to: span.from }));
+                    pieces.push((ShoreStatus::Covered, span));
+                    reached = span.to;
                 }
-                pieces.push((unseen, (reached, (stretch.points.len() - 1) as f64)));
-                pieces.into_iter().filter(|(_, (from, to))| from < to).filter_map(
+                let end = (stretch.points.len() - 1) as f64;
+                pieces.push((unseen, Span { from: reached, to: end }));
+                pieces.into_iter().filter(|(_, span)| span.from < span.to).filter_map(
                     |(status, span)| {
                         let area = &areas[stretch.area?];
                         let points = part(&stretch.points, span);
@@ -147,7 +145,7 @@ impl<'a> Coverage<'a> {
     }
 }
 
-fn part(line: &[Xyz], (from, to): Span) -> Vec<Xyz> {
+fn part(line: &[Xyz], Span { from, to }: Span) -> Vec<Xyz> {
     let point = |at: f64| match line.get(at as usize + 1) {
         Some(&next) => line[at as usize].towards(next, at.fract()),
         None => line[at as usize],

@@ -5,6 +5,9 @@
 
 use std::ops::{Add, Mul, Sub};
 
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Message, say};
+
 use crate::Coord;
 
 const SEMI_MAJOR_M: f64 = 6_378_137.0;
@@ -119,7 +122,8 @@ impl NearbyAngles {
 
 /// [`Xyz::on_ground`] for consecutive points of a line.
 pub(crate) fn on_ground(line: impl IntoIterator<Item = Coord>) -> impl Iterator<Item = Xyz> {
-    let (mut longitudes, mut latitudes) = (NearbyAngles::START, NearbyAngles::START);
+    let mut longitudes = NearbyAngles::START;
+    let mut latitudes = NearbyAngles::START;
     line.into_iter().map(move |p| Xyz::from_angles(longitudes.sin_cos(p.x), latitudes.sin_cos(p.y)))
 }
 
@@ -158,6 +162,11 @@ pub fn length_m(line: &[Coord]) -> f64 {
 pub(crate) fn longitude_near(longitude: f64, near: f64) -> f64 {
     let apart = near - longitude;
     if apart.abs() <= 180.0 { longitude } else { longitude + 360.0 * (apart / 360.0).round() }
+}
+
+/// A position for messages, to about ten metres.
+pub(crate) fn described(position: Coord) -> Message {
+    say!(position, x = fixed(position.x, 4), y = fixed(position.y, 4))
 }
 
 /// A flat map in metres east and north of a centre. It is stereographic, so shapes hold
@@ -212,6 +221,7 @@ mod tests {
             ((-124.0, 49.0), (-128.0, 52.0)),
         ] {
             let expected = Geodesic.distance(geo::Point::from(a), geo::Point::from(b));
+            // Chords of a kilometre fall short of their arcs by a billionth.
             assert!((length_m(&[a.into(), b.into()]) / expected - 1.0).abs() < 1e-7);
         }
     }
@@ -221,6 +231,7 @@ mod tests {
         let line: Vec<_> =
             (0..5000).map(|i| Coord { x: i as f64 * 1e-3, y: 60.0 - i as f64 * 7e-4 }).collect();
         for (fast, position) in on_ground(line.iter().copied()).zip(&line) {
+            // Rounding, at the Earth's radius, is a nanometre for each operation.
             assert!(fast.distance(Xyz::on_ground(*position)) < 1e-7);
         }
     }

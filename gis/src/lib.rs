@@ -5,8 +5,7 @@
 //!
 //! ```
 //! use littoral_gis::{Areas, Coast, Coord, Shoreline};
-//! use littoral_messages::Notes;
-//!
+//! //!
 //! let at = |x, y| Coord { x, y };
 //! let shore = Shoreline::from_lines(vec![vec![at(0.0, 10.0), at(0.1, 10.0)]]);
 //! let outline = vec![at(-1.0, 9.0), at(1.0, 9.0), at(1.0, 11.0), at(-1.0, 11.0)];
@@ -27,6 +26,7 @@ mod coast;
 mod coverage;
 mod crs;
 mod earth;
+mod files;
 mod in_view;
 mod reconstruct;
 mod shoreline;

@@ -1,6 +1,7 @@
 //! The shoreline, from lines or from the edges of land polygons.
 
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Message, Notes, Result, error, say, warn};
 use rayon::prelude::*;
 
 use crate::earth::{ground_path, length_m, longitude_near};
@@ -10,7 +11,7 @@ use crate::{Coord, Layer};
 /// Where land meets water.
 #[derive(Clone, Debug)]
 pub struct Shoreline {
-    pub(crate) name: String,
+    pub(crate) name: Message,
     /// Lines that were drawn as lines.
     pub(crate) lines: Vec<Vec<Coord>>,
     /// Edges of land polygons, with the land on the left.
@@ -22,23 +23,19 @@ impl Shoreline {
     /// tiles do, the edges with land on both sides are left out.
     pub fn from_layer(layer: Layer, notes: &mut Notes) -> Result<Self> {
         if let Some(feature) = layer.features.iter().find(|feature| !feature.points.is_empty()) {
-            let error = Error::new("is a point", "a shoreline must be lines or land polygons");
-            return Err(error.at(layer.place(feature)));
+            return Err(layer.locate(feature, error!(shoreline_point)));
         }
-        let (mut lines, mut polygons) = (Vec::new(), Vec::new());
+        let mut lines = Vec::new();
+        let mut polygons = Vec::new();
         for feature in layer.features {
             lines.extend(feature.lines);
             polygons.extend(feature.polygons);
         }
         let (land_edges, seams_m) = water_edges(polygons);
         if seams_m > 1.0 {
-            notes.warn(format!(
-                "{}: {:.1} km of polygon edges are tile seams or overlaps, and are not counted as shoreline",
-                layer.name,
-                seams_m / 1000.0
-            ));
+            warn!(notes, tile_seams, name = &layer.name, km = fixed(seams_m / 1000.0, 1));
         }
-        Ok(Self { name: layer.name, lines, land_edges })
+        Ok(Self { name: layer.name.into(), lines, land_edges })
     }
 
     /// A shoreline from lines in WGS 84, whose points are joined by the shortest way.
@@ -52,7 +49,7 @@ impl Shoreline {
             ground_path(&line).into_iter().map(|point| point.position()).map(continuous).collect()
         };
         Self {
-            name: "the shoreline".into(),
+            name: say!(the_shoreline),
             lines: lines.into_iter().map(short_edges).collect(),
             land_edges: Vec::new(),
         }

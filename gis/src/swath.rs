@@ -13,7 +13,11 @@ const TRACK_SEGMENTS_PER_RUN: usize = 16;
 const SHORE_SEGMENTS_PER_QUERY: usize = 32;
 
 /// Part of a line. Each end is a vertex's index plus a share of the next segment.
-pub(crate) type Span = (f64, f64);
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Span {
+    pub from: f64,
+    pub to: f64,
+}
 
 /// A few consecutive track points, with a rough shape that can rule them all out at once.
 struct Run<'a> {
@@ -24,7 +28,8 @@ struct Run<'a> {
 
 impl Run<'_> {
     fn may_reach(&self, point: Xyz, distance_m: f64) -> bool {
-        let (first, last) = (self.points[0], self.points[self.points.len() - 1]);
+        let first = self.points[0];
+        let last = self.points[self.points.len() - 1];
         point.distance_squared_to_segment(first, last) <= (distance_m + self.bulge_m).powi(2)
     }
 }
@@ -37,7 +42,8 @@ pub(crate) struct Swath<'a> {
 impl<'a> Swath<'a> {
     pub fn new(paths: &'a [Vec<Xyz>], reach_m: f64) -> Self {
         let run = |points: &'a [Xyz]| {
-            let (first, last) = (points[0], points[points.len() - 1]);
+            let first = points[0];
+            let last = points[points.len() - 1];
             let bulge = points
                 .iter()
                 .map(|p| p.distance_squared_to_segment(first, last))
@@ -61,7 +67,8 @@ impl<'a> Swath<'a> {
     /// The covered parts of a line, in order, with touching parts joined.
     pub fn spans(&self, line: &[Xyz]) -> Vec<Span> {
         let mut spans = Vec::new();
-        let (mut nearby, mut parts) = (Vec::new(), Vec::new());
+        let mut nearby = Vec::new();
+        let mut parts = Vec::new();
         // The capsule that held the last segment usually holds the next few as well.
         let mut holder: Option<[Xyz; 2]> = None;
         for (chunk_index, chunk) in overlapping_chunks(line, SHORE_SEGMENTS_PER_QUERY).enumerate() {
@@ -80,10 +87,12 @@ impl<'a> Swath<'a> {
                     holder = self.cover(segment[0], segment[1], &nearby, &mut parts);
                 }
                 if holder.is_some() {
-                    join(&mut spans, (at, at + 1.0));
+                    join(&mut spans, Span { from: at, to: at + 1.0 });
                 } else {
-                    parts.sort_by(|a: &Span, b| a.0.total_cmp(&b.0));
-                    parts.iter().for_each(|(from, to)| join(&mut spans, (at + from, at + to)));
+                    parts.sort_by(|a: &Span, b| a.from.total_cmp(&b.from));
+                    for part in &parts {
+                        join(&mut spans, Span { from: at + part.from, to: at + part.to });
+                    }
                 }
             }
         }
@@ -108,20 +117,24 @@ impl<'a> Swath<'a> {
         for run in nearby.iter().filter(|run| run.may_reach(middle, reach_m)) {
             // The capsule nearest to a point some way ahead will serve for longest.
             let ahead = start.towards(end, 8.0);
-            let mut best = (f64::INFINITY, None);
+            let mut best = None;
+            let mut least_apart = f64::INFINITY;
             for capsule in run.points.windows(2).map(|pair| [pair[0], pair[1]]) {
                 if middle.distance_squared_to_segment(capsule[0], capsule[1]) > reach_m * reach_m {
                     continue;
                 }
                 if self.holds(capsule, start) && self.holds(capsule, end) {
                     let apart = (capsule[0] - ahead).dot(capsule[0] - ahead);
-                    best = if apart < best.0 { (apart, Some(capsule)) } else { best };
-                } else if best.1.is_none() {
+                    if apart < least_apart {
+                        least_apart = apart;
+                        best = Some(capsule);
+                    }
+                } else if best.is_none() {
                     parts.extend(within_capsule(start, end, capsule, self.reach_m));
                 }
             }
-            if best.1.is_some() {
-                return best.1;
+            if best.is_some() {
+                return best;
             }
         }
         None
@@ -130,7 +143,7 @@ impl<'a> Swath<'a> {
 
 fn join(spans: &mut Vec<Span>, span: Span) {
     match spans.last_mut() {
-        Some(last) if span.0 <= last.1 => last.1 = last.1.max(span.1),
+        Some(last) if span.from <= last.to => last.to = last.to.max(span.to),
         _ => spans.push(span),
     }
 }
@@ -142,35 +155,41 @@ fn bounding_box(points: &[Xyz], margin_m: f64) -> AABB<[f64; 3]> {
 
 /// The shares along a segment between which it is within `radius` of the capsule's axis.
 fn within_capsule(start: Xyz, end: Xyz, [a, b]: [Xyz; 2], radius: f64) -> Option<Span> {
-    let (along, axis) = (end - start, b - a);
+    let along = end - start;
+    let axis = b - a;
     let length_squared = axis.dot(axis);
     let cylinder = (length_squared > 0.0).then(|| {
-        let (height, climb) =
-            ((start - a).dot(axis) / length_squared, along.dot(axis) / length_squared);
-        let (from, to) = within_ball(start - a - axis * height, along - axis * climb, radius)?;
-        let (enters, leaves) = if climb == 0.0 {
-            (0.0..=1.0).contains(&height).then_some((from, to))?
+        let height = (start - a).dot(axis) / length_squared;
+        let climb = along.dot(axis) / length_squared;
+        let Span { from, to } =
+            within_ball(start - a - axis * height, along - axis * climb, radius)?;
+        let inside = if climb == 0.0 {
+            (0.0..=1.0).contains(&height).then_some(Span { from, to })?
         } else {
-            let (bottom, top) = (-height / climb, (1.0 - height) / climb);
-            (from.max(bottom.min(top)), to.min(bottom.max(top)))
+            let bottom = -height / climb;
+            let top = (1.0 - height) / climb;
+            Span { from: from.max(bottom.min(top)), to: to.min(bottom.max(top)) }
         };
-        (enters <= leaves).then_some((enters, leaves))
+        (inside.from <= inside.to).then_some(inside)
     });
     let ends = [a, b].map(|centre| within_ball(start - centre, along, radius));
-    let (from, to) =
-        ends.into_iter().chain(cylinder).flatten().reduce(|x, y| (x.0.min(y.0), x.1.max(y.1)))?;
-    let (from, to) = (from.max(0.0), to.min(1.0));
-    (from < to).then_some((from, to))
+    let hull = |x: Span, y: Span| Span { from: x.from.min(y.from), to: x.to.max(y.to) };
+    let whole = ends.into_iter().chain(cylinder).flatten().reduce(hull)?;
+    let within = Span { from: whole.from.max(0.0), to: whole.to.min(1.0) };
+    (within.from < within.to).then_some(within)
 }
 
 /// The values of t for which `offset + t × along` is no longer than `radius`.
 fn within_ball(offset: Xyz, along: Xyz, radius: f64) -> Option<Span> {
-    let (a, half_b, c) =
-        (along.dot(along), offset.dot(along), offset.dot(offset) - radius * radius);
+    let a = along.dot(along);
+    let half_b = offset.dot(along);
+    let c = offset.dot(offset) - radius * radius;
     if a < 1e-18 {
-        return (c <= 0.0).then_some((f64::NEG_INFINITY, f64::INFINITY));
+        return (c <= 0.0).then_some(Span { from: f64::NEG_INFINITY, to: f64::INFINITY });
     }
     let discriminant = half_b * half_b - a * c;
-    (discriminant >= 0.0)
-        .then(|| ((-half_b - discriminant.sqrt()) / a, (-half_b + discriminant.sqrt()) / a))
+    (discriminant >= 0.0).then(|| Span {
+        from: (-half_b - discriminant.sqrt()) / a,
+        to: (-half_b + discriminant.sqrt()) / a,
+    })
 }

@@ -26,7 +26,14 @@ pub(crate) struct Zones {
     /// Each polygon's bounding box.
     boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
     /// The span of longitudes used, which may run past ±180°.
-    span: (f64, f64),
+    west: f64,
+    east: f64,
+}
+
+/// An edge that is close to some point.
+pub(crate) struct Nearby {
+    pub polygon: usize,
+    distance_m: f64,
 }
 
 impl Zones {
@@ -46,9 +53,8 @@ impl Zones {
                 }
             }
         }
-        let span = runs.iter().fold((f64::MAX, f64::MIN), |(west, east), run| {
-            (west.min(run.geom().lower()[0]), east.max(run.geom().upper()[0]))
-        });
+        let west = runs.iter().fold(f64::MAX, |west, run| west.min(run.geom().lower()[0]));
+        let east = runs.iter().fold(f64::MIN, |east, run| east.max(run.geom().upper()[0]));
         let boxes = runs.chunk_by(|a, b| a.data.polygon == b.data.polygon).map(|own| {
             let corners: Vec<_> =
                 own.iter().flat_map(|run| [run.geom().lower(), run.geom().upper()]).collect();
@@ -57,14 +63,14 @@ impl Zones {
                 own[0].data.polygon,
             )
         });
-        Self { boxes: RTree::bulk_load(boxes.collect()), runs: RTree::bulk_load(runs), span }
+        Self { boxes: RTree::bulk_load(boxes.collect()), runs: RTree::bulk_load(runs), west, east }
     }
 
     /// Runs that meet a box, each with the multiple of 360° that brings it there.
     fn runs_in(&self, low: Coord, high: Coord) -> impl Iterator<Item = (&Run, Coord)> {
         TURNS
             .into_iter()
-            .filter(move |turn| high.x - turn >= self.span.0 && low.x - turn <= self.span.1)
+            .filter(move |turn| high.x - turn >= self.west && low.x - turn <= self.east)
             .flat_map(move |turn| {
                 let window = AABB::from_corners([low.x - turn, low.y], [high.x - turn, high.y]);
                 let found = self.runs.locate_in_envelope_intersecting(window);
@@ -114,7 +120,8 @@ impl Zones {
         let (low, high) = bounds(line);
         let scale = metres_per_degree(low.y.abs().max(high.y.abs()));
         let reach = Coord { x: reach_m / scale.x, y: reach_m / scale.y };
-        let (low, high) = (low - reach, high + reach);
+        let low = low - reach;
+        let high = high + reach;
         self.runs_in(low, high).flat_map(move |(run, turn)| {
             let edges = run.points.windows(2).map(move |edge| [edge[0] + turn, edge[1] + turn]);
             let meets = move |[a, b]: &[Coord; 2]| {
@@ -130,17 +137,20 @@ impl Zones {
     /// The polygon with the nearest edge, if one is within `reach_m`.
     pub fn nearest(&self, point: Coord, reach_m: f64) -> Option<usize> {
         let within = self.within(point, reach_m).into_iter();
-        within.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))).map(|(_, polygon)| polygon)
+        within
+            .min_by(|a, b| a.distance_m.total_cmp(&b.distance_m).then(a.polygon.cmp(&b.polygon)))
+            .map(|edge| edge.polygon)
     }
 
-    /// The distance and the polygon of each edge that is within reach.
-    pub fn within(&self, point: Coord, reach_m: f64) -> Vec<(f64, usize)> {
+    /// Each edge that is within reach.
+    pub fn within(&self, point: Coord, reach_m: f64) -> Vec<Nearby> {
         let flat = flattener(point);
         self.edges_near(&[point], reach_m)
             .map(|(polygon, [a, b])| {
-                (nearest_on_segment(Coord::zero(), flat(a), flat(b)).1, polygon)
+                let (_, distance_m) = nearest_on_segment(Coord::zero(), flat(a), flat(b));
+                Nearby { polygon, distance_m }
             })
-            .filter(|(distance, _)| *distance <= reach_m)
+            .filter(|edge| edge.distance_m <= reach_m)
             .collect()
     }
 }
@@ -173,7 +183,9 @@ pub(crate) fn split<L: PartialEq>(
             continue;
         }
         for segment in chunk.windows(2).filter(|segment| segment[0] != segment[1]) {
-            let (edges, a, b) = (edges_near(segment), segment[0], segment[1]);
+            let edges = edges_near(segment);
+            let a = segment[0];
+            let b = segment[1];
             if edges.is_empty() {
                 extend((!clear).then(|| label([a, b], false)), segment);
             } else {
@@ -212,7 +224,8 @@ fn cuts(start: Coord, end: Coord, edges: &[[Coord; 2]]) -> Vec<Coord> {
 
 /// The points `offset_m` to the left and to the right of a segment's middle.
 pub(crate) fn either_side([a, b]: [Coord; 2], offset_m: f64) -> [Coord; 2] {
-    let (scale, along) = (metres_per_degree(a.y), flattener(a)(b));
+    let scale = metres_per_degree(a.y);
+    let along = flattener(a)(b);
     let stretch = offset_m / along.x.hypot(along.y).max(f64::MIN_POSITIVE.sqrt());
     let left = Coord { x: -along.y * stretch / scale.x, y: along.x * stretch / scale.y };
     [(a + b) / 2.0 + left, (a + b) / 2.0 - left]
@@ -220,7 +233,8 @@ pub(crate) fn either_side([a, b]: [Coord; 2], offset_m: f64) -> [Coord; 2] {
 
 /// How far along a flat segment its nearest point to `point` is, and how far away.
 pub(crate) fn nearest_on_segment(point: Coord, start: Coord, end: Coord) -> (f64, f64) {
-    let (axis, offset) = (end - start, point - start);
+    let axis = end - start;
+    let offset = point - start;
     let length_squared = (axis.x * axis.x + axis.y * axis.y).max(f64::MIN_POSITIVE);
     let share = ((offset.x * axis.x + offset.y * axis.y) / length_squared).clamp(0.0, 1.0);
     let gap = offset - axis * share;
@@ -239,7 +253,8 @@ fn flattener(origin: Coord) -> impl Fn(Coord) -> Coord {
 
 /// A ring round a pole ends 360° from its start, and is closed by way of the pole.
 fn close_through_pole(ring: &mut Vec<Coord>) {
-    let (first, last) = (ring[0], ring[ring.len() - 1]);
+    let first = ring[0];
+    let last = ring[ring.len() - 1];
     if longitude_near(last.x, first.x) != last.x {
         let y = 90.5f64.copysign(ring.iter().map(|point| point.y).sum());
         ring.extend([Coord { x: last.x, y }, Coord { x: first.x, y }]);
@@ -249,9 +264,10 @@ fn close_through_pole(ring: &mut Vec<Coord>) {
 
 /// The lowest and highest coordinates of a line.
 pub(crate) fn bounds(line: &[Coord]) -> (Coord, Coord) {
-    let (mut low, mut high) =
-        (Coord { x: f64::MAX, y: f64::MAX }, Coord { x: f64::MIN, y: f64::MIN });
-    let (lesser, greater) = (|a, b| if a < b { a } else { b }, |a, b| if a > b { a } else { b });
+    let mut low = Coord { x: f64::MAX, y: f64::MAX };
+    let mut high = Coord { x: f64::MIN, y: f64::MIN };
+    let lesser = |a, b| if a < b { a } else { b };
+    let greater = |a, b| if a > b { a } else { b };
     for p in line {
         low = Coord { x: lesser(low.x, p.x), y: lesser(low.y, p.y) };
         high = Coord { x: greater(high.x, p.x), y: greater(high.y, p.y) };

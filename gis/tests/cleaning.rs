@@ -43,7 +43,9 @@ fn a_spike_is_dropped_wherever_it_falls() {
             .map(|i| (if i == spike { 50.0 } else { 49.0 + 0.001 * f64::from(i) }, 3 * i))
             .collect();
         let track = Scratch::new().track("a.gpx", gpx(&[&fixes])).unwrap();
-        assert_eq!((track.fixes, track.dropped.too_fast, track.legs.len()), (5, 1, 1), "{spike}");
+        assert_eq!(track.fixes, 5, "{spike}");
+        assert_eq!(track.dropped.too_fast, 1, "{spike}");
+        assert_eq!(track.legs.len(), 1, "{spike}");
         assert!(track.length_km() < 0.6);
     }
 }
@@ -53,7 +55,8 @@ fn offsets_are_applied() {
     let text = gpx(&[&[(49.0, 0), (49.003, 25_210)]]).replace("10:00:00Z", "10:00:00-07:00");
     let track = Scratch::new().track("a.gpx", text).unwrap();
     let (first, last) = track.times.unwrap();
-    assert_eq!((last.as_second() - first.as_second(), track.legs.len()), (10, 1));
+    assert_eq!(last.as_second() - first.as_second(), 10);
+    assert_eq!(track.legs.len(), 1);
 }
 
 #[test]
@@ -65,9 +68,8 @@ fn a_week_rollover_is_pointed_out() {
     assert!(legs_in_years(&tracks, 2019..=2019, &mut scratch.notes).unwrap().is_empty());
     assert!(scratch.notes.mention("rollover for 2019-08-15"));
     let notes = &mut Default::default();
-    assert!(
-        years_flown(&tracks, None, notes).unwrap().contains(&1999) && notes.mention("2019-08-15")
-    );
+    assert!(years_flown(&tracks, None, notes).unwrap().contains(&1999));
+    assert!(notes.mention("2019-08-15"));
 }
 
 #[test]
@@ -98,16 +100,16 @@ fn every_way_of_writing_gpx_gives_the_same_fixes() {
         plain.into_bytes(),
     ] {
         let track = Scratch::new().track("a.gpx", bytes).unwrap();
-        assert_eq!(
-            (&track.legs[0].points, track.times, track.dropped),
-            (&expected.legs[0].points, expected.times, expected.dropped)
-        );
+        assert_eq!(&track.legs[0].points, &expected.legs[0].points);
+        assert_eq!(track.times, expected.times);
+        assert_eq!(track.dropped, expected.dropped);
     }
 }
 
 #[test]
 fn a_file_cut_at_any_byte_is_refused() {
-    let (text, mut scratch) = (gpx(&[&[(49.0, 0), (49.001, 3), (49.002, 6)]]), Scratch::new());
+    let text = gpx(&[&[(49.0, 0), (49.001, 3), (49.002, 6)]]);
+    let mut scratch = Scratch::new();
     for length in 0..text.len() {
         assert!(
             scratch.track("a.gpx", &text[..length]).unwrap_err().to_string().contains("truncated"),

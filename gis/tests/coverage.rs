@@ -121,7 +121,8 @@ fn scene() -> impl Strategy<Value = Scene> {
 
 /// Two subregions and a no-fly zone, all cutting across the shore.
 fn divided(scratch: &mut Scratch, shore: Layer, latitude: f64) -> Coast {
-    let (south, north) = (latitude - 0.5, latitude + 0.5);
+    let south = latitude - 0.5;
+    let north = latitude + 0.5;
     let areas = scratch
         .areas(&[rectangle(9.5, south, 10.011, north), rectangle(10.011, south, 10.5, north)])
         .unwrap();
@@ -173,8 +174,8 @@ proptest! {
 
 #[test]
 fn agrees_with_sampling_by_geodesic_distance() {
-    let (shore, track) =
-        ([(10.0, 60.0), (10.02, 60.004), (10.03, 59.997)], [(10.005, 60.006), (10.016, 60.001)]);
+    let shore = [(10.0, 60.0), (10.02, 60.004), (10.03, 59.997)];
+    let track = [(10.005, 60.006), (10.016, 60.001)];
     let samples = |ends: &[(f64, f64)], step_m| {
         Geodesic
             .points_along_line(ends[0].into(), ends[1].into(), step_m, true)

@@ -102,7 +102,8 @@ fn a_missing_prj_is_refused_until_a_system_is_declared() {
         Shp::lines(&[&[(1_200_000.0, 450_000.0), (1_201_000.0, 450_000.0)]]).bytes(),
     );
     let message = scratch.layer("a.shp").unwrap_err().to_string();
-    assert!(message.contains("a.shp") && message.contains("--crs"), "{message}");
+    assert!(message.contains("a.shp"), "{message}");
+    assert!(message.contains("--crs"), "{message}");
     let mut options = LayerOptions::default();
     options.crs = Some("EPSG:3005".parse().unwrap());
     assert_near(
@@ -254,7 +255,8 @@ fn names_follow_the_code_page() {
 #[test]
 fn a_file_cut_at_any_byte_is_refused() {
     let shape = Shp::lines(&[&KILOMETRE, &KILOMETRE]);
-    let (mut scratch, rows) = (shape.save(wkt(32610)), dbf(&[b" A", b" B"]));
+    let mut scratch = shape.save(wkt(32610));
+    let rows = dbf(&[b" A", b" B"]);
     for (name, bytes) in [("a.shp", shape.bytes()), ("a.dbf", rows)] {
         for length in 0..bytes.len() {
             scratch.write(name, &bytes[..length]);
@@ -269,15 +271,14 @@ fn a_file_cut_at_any_byte_is_refused() {
 
 #[test]
 fn written_lines_are_cut_at_180_degrees_and_read_back() {
-    let (mut scratch, crossing) = (Scratch::new(), line(&[(179.99, 10.0), (-179.99, 10.01)]));
+    let mut scratch = Scratch::new();
+    let crossing = line(&[(179.99, 10.0), (-179.99, 10.01)]);
     scratch.write(
         "a.geojson",
         littoral_gis::lines_to_geojson(&[(vec![("name", "A \"1\"".into())], &crossing)]),
     );
     let layer = scratch.layer("a.geojson").unwrap();
-    assert_eq!(
-        (layer.features[0].lines.len(), layer.features[0].attribute("name")),
-        (2, Some("A \"1\""))
-    );
+    assert_eq!(layer.features[0].lines.len(), 2);
+    assert_eq!(layer.features[0].attribute("name"), Some("A \"1\""));
     assert_near(lengths_m(&layer)[0], length_m(&crossing), 0.01);
 }

@@ -61,7 +61,8 @@ impl Flight {
 
     /// The length of shore with this status, among the pieces that have a vertex in a box.
     fn km(&self, status: ShoreStatus, [west, south, east, north]: [f64; 4]) -> f64 {
-        let (low, high) = (at((west, south)), at((east, north)));
+        let low = at((west, south));
+        let high = at((east, north));
         let inside = |p: &Coord| (low.0..high.0).contains(&p.x) && (low.1..high.1).contains(&p.y);
         let lines = self.coast.coverage([&self.route.points[..]], 500.0).unwrap().lines();
         lines
@@ -118,7 +119,8 @@ fn both_walls_of_a_deep_inlet_are_followed() {
 
 #[test]
 fn an_island_with_a_site_is_rounded_even_if_tiled_and_one_without_is_not() {
-    let (mainland, bare) = (block(-30.0, 0.0, 30.0, 30.0), block(15.0, -9.0, 18.0, -6.0));
+    let mainland = block(-30.0, 0.0, 30.0, 30.0);
+    let bare = block(15.0, -9.0, 18.0, -6.0);
     for island in [
         vec![block(0.0, -8.0, 5.0, -3.0)],
         vec![block(0.0, -8.0, 2.0, -3.0), block(2.0, -8.0, 5.0, -3.0)],
@@ -181,7 +183,8 @@ fn anchors_fix_the_ends_and_stay_at_sea() {
     let mut sites = unordered(&[(9.0, 0.0), (14.0, -12.0), (1.0, 0.0), (5.0, 0.0), (6.0, -0.5)]);
     (sites[1].anchor, sites[4].anchor) = (Some(Anchor::Start), Some(Anchor::End));
     let flight = Flight::over(&[block(-30.0, 0.0, 30.0, 30.0)], &sites).unwrap();
-    assert_eq!((flight.order().as_str(), flight.route.stops[0].moved_m), ("10324", 0.0));
+    assert_eq!(flight.order().as_str(), "10324");
+    assert_eq!(flight.route.stops[0].moved_m, 0.0);
 }
 
 #[test]
@@ -211,11 +214,10 @@ fn tracks_give_the_order() {
 fn twisted_land_is_repaired_and_flat_land_is_refused() {
     let bow_tie = polygon(&ring(&[(0.0, 0.0), (4.3, 4.0), (4.0, 0.0), (0.0, 4.2)]));
     let flight = Flight::over(&[bow_tie], &in_order(&[(0.0, 2.0), (4.0, 2.0)])).unwrap();
-    assert!(
-        flight.scratch.notes.mention("crosses itself in feature 1")
-            && flight.route.stops[1].reached
-    );
+    assert!(flight.scratch.notes.mention("crosses itself in feature 1"));
+    assert!(flight.route.stops[1].reached);
     let flat = [block(0.0, 0.0, 1.0, 1.0), polygon(&ring(&[(2.0, 0.0), (3.0, 0.0), (4.0, 0.0)]))];
     let message = Flight::over(&flat, &in_order(&[(0.0, 0.0)])).err().unwrap().to_string();
-    assert!(message.contains("feature 2") && message.contains("cannot be repaired"), "{message}");
+    assert!(message.contains("feature 2"), "{message}");
+    assert!(message.contains("cannot be repaired"), "{message}");
 }

@@ -1,0 +1,75 @@
+## Places
+the_file = the file
+companion_file = its .{ $extension }
+feature = feature { $number }
+described_feature = feature { $number } ({ $field } = { $value })
+## Remedies
+right_file = check that it is the right file
+export_again = copy or export the layer again
+repair_or_delete = repair or delete it
+declare_crs = declare the system with --crs EPSG:CODE (`crs` under [geography] in a project)
+save_as_wgs84 = save the layer in WGS 84 (EPSG:4326)
+or_build_gdal = { $remedy }, or build littoral with `--features gdal`
+give_epsg_code = give an EPSG code such as EPSG:32610, or { $otherwise }
+add_towgs84 = add a TOWGS84 to the definition, or { $otherwise }
+## Archives
+archive_damaged = cannot be unpacked, and may be truncated ({ $cause })
+    .remedy = copy it again, or unzip it yourself
+name_leaves_archive = a file's name leads outside the archive
+archive_too_large = unpacks past the limit of { $gib } GiB or { $files } files
+    .remedy = if you trust it, unzip it yourself and name the files
+## Coordinate systems
+crs_too_long = is over the limit of 500 terms for a coordinate system
+    .remedy = export the layer again
+unknown_crs = `{ $text }` is not a known coordinate system
+unusable_wkt = the coordinate system cannot be used ({ $cause })
+unusable_crs = the coordinate system `{ $name }` cannot be used ({ $cause })
+unknown_datum = the shift from the datum `{ $datum }` to WGS 84 is not known
+datum_shifted = { $layer } is on the datum { $datum }, and was moved to WGS 84 by that datum's usual shift, which can be out by some tens of metres
+degrees_as_metres = the coordinates look like degrees, but `{ $name }` is in metres or feet
+    .remedy = correct the layer's coordinate system, probably to EPSG:4326
+axes_swapped = a latitude is { $latitude }°, so the axes look swapped
+    .remedy = save the layer with longitude first
+metres_as_degrees = the coordinates reach { $x }, { $y }, so they are not the degrees of `{ $name }`
+    .remedy = correct the layer's coordinate system, or if it names none give --crs (`crs` in a project)
+point_outside_crs = the point { $x }, { $y } is not a place in `{ $name }`
+    .remedy = check the coordinate system, and that the axes are not swapped
+edge_too_long = the edge to { $x }, { $y } is longer than the equator
+    .remedy = remove the stray vertex
+## Layers
+layer_too_large = is over the limit of 2 GiB for a layer, or about 130 million vertices
+    .remedy = cut it to the survey's area
+layer_damaged = is truncated or damaged ({ $cause })
+no_shapes = holds no shapes
+no_layer = holds no map layer
+unclear_layer = it is not clear which layer to read; it holds: { $names }
+    .remedy = name one with --layer, or after the path as in FILE#LAYER
+shapeless_features = { $name }: { COUNT($count, "feature has no shape and was", "features have no shape and were") } skipped: { $features }
+not_a_polygon = is not a polygon
+## Shapefiles
+no_prj = has no .prj, so its coordinate system is unknown
+dbf_damaged = its .dbf is truncated or damaged
+dbf_mismatch = has { $shapes } shapes but { $rows } rows in its .dbf
+no_cpg = { $name } has no .cpg and is not UTF-8, so its names were read as Windows-1252
+unknown_cpg = its .cpg names the unknown encoding `{ $label }`
+    .remedy = export the layer as UTF-8
+deleted_features = { $name }: features marked as deleted were skipped: { $deleted }
+coordinate_not_finite = has a coordinate that is not a number
+misdirected_rings = { $name }: rings run the wrong way in feature { $features }; holes were found by which ring lies inside which
+multipatch = is a 3D multipatch
+    .remedy = export its footprint as a polygon
+## GeoJSON
+not_geojson = is truncated or is not GeoJSON ({ $cause })
+unnamed_crs = has a `crs` with no name or code
+    .remedy = name it, as in EPSG:4326
+short_position = has a position with fewer than two numbers
+## GDAL
+needs_gdal = is not a Shapefile or GeoJSON, and other formats need the `gdal` feature
+    .remedy = convert it, or build littoral with `--features gdal`
+gdal_failed = GDAL cannot read it ({ $cause })
+    .remedy = check that it is a whole vector file
+no_crs = names no coordinate system
+curved_shape = is a { $shape }
+    .remedy = turn its curves into straight edges, as `ogr2ogr -nlt CONVERT_TO_LINEAR` does
+geopackage_failed = a GeoPackage could not be made ({ $cause })
+    .remedy = check the temporary folder's free space

@@ -1,0 +1,75 @@
+## Places
+the_file = le fichier
+companion_file = son .{ $extension }
+feature = entité { $number }
+described_feature = entité { $number } ({ $field } = { $value })
+## Remedies
+right_file = vérifiez que c'est le bon fichier
+export_again = copiez ou exportez la couche de nouveau
+repair_or_delete = réparez ou supprimez cet élément
+declare_crs = déclarez le système avec --crs EPSG:CODE (`crs` sous [geography] dans un projet)
+save_as_wgs84 = enregistrez la couche en WGS 84 (EPSG:4326)
+or_build_gdal = { $remedy }, ou compilez littoral avec `--features gdal`
+give_epsg_code = donnez un code EPSG comme EPSG:32610, ou { $otherwise }
+add_towgs84 = ajoutez un TOWGS84 à la définition, ou { $otherwise }
+## Archives
+archive_damaged = est impossible à décompresser, et peut-être tronqué ({ $cause })
+    .remedy = copiez-le de nouveau, ou décompressez-le vous-même
+name_leaves_archive = le nom d'un fichier mène hors de l'archive
+archive_too_large = dépasse, décompressé, la limite de { $gib } Gio ou de { $files } fichiers
+    .remedy = s'il est fiable, décompressez-le vous-même et nommez les fichiers
+## Coordinate systems
+crs_too_long = dépasse la limite de 500 termes par système de coordonnées
+    .remedy = exportez la couche de nouveau
+unknown_crs = `{ $text }` n'est pas un système de coordonnées connu
+unusable_wkt = le système de coordonnées est inutilisable ({ $cause })
+unusable_crs = le système de coordonnées `{ $name }` est inutilisable ({ $cause })
+unknown_datum = le décalage du système géodésique `{ $datum }` au WGS 84 est inconnu
+datum_shifted = { $layer } est dans le système géodésique { $datum }, et a été ramené au WGS 84 par son décalage habituel, qui peut être faux de quelques dizaines de mètres
+degrees_as_metres = les coordonnées semblent être des degrés, mais `{ $name }` est en mètres ou en pieds
+    .remedy = corrigez le système de coordonnées de la couche, sans doute en EPSG:4326
+axes_swapped = une latitude vaut { $latitude }° : les axes semblent inversés
+    .remedy = enregistrez la couche avec la longitude en premier
+metres_as_degrees = les coordonnées atteignent { $x } ; { $y }, et ne sont donc pas les degrés de `{ $name }`
+    .remedy = corrigez le système de coordonnées de la couche ou, si elle n'en a pas, donnez --crs (`crs` dans un projet)
+point_outside_crs = le point { $x } ; { $y } n'existe pas dans `{ $name }`
+    .remedy = vérifiez le système de coordonnées, et que les axes ne sont pas inversés
+edge_too_long = le bord qui mène à { $x } ; { $y } est plus long que l'équateur
+    .remedy = retirez le sommet égaré
+## Layers
+layer_too_large = dépasse la limite de 2 Gio par couche, soit environ 130 millions de sommets
+    .remedy = découpez la couche à la zone du relevé
+layer_damaged = est tronqué ou endommagé ({ $cause })
+no_shapes = ne contient aucune forme
+no_layer = ne contient aucune couche cartographique
+unclear_layer = la couche à lire n'est pas évidente ; il contient : { $names }
+    .remedy = nommez-en une avec --layer, ou après le chemin, comme dans FICHIER#COUCHE
+shapeless_features = { $name } : { COUNT($count, "entité sans forme a été ignorée", "entités sans forme ont été ignorées") } : { $features }
+not_a_polygon = n'est pas un polygone
+## Shapefiles
+no_prj = n'a pas de .prj, et son système de coordonnées est donc inconnu
+dbf_damaged = son .dbf est tronqué ou endommagé
+dbf_mismatch = a { COUNT($shapes, "forme", "formes") }, mais { COUNT($rows, "ligne", "lignes") } dans son .dbf
+no_cpg = { $name } n'a pas de .cpg et n'est pas en UTF-8 : ses noms ont été lus en Windows-1252
+unknown_cpg = son .cpg nomme l'encodage inconnu `{ $label }`
+    .remedy = exportez la couche en UTF-8
+deleted_features = { $name } : les entités marquées comme supprimées ont été ignorées : { $deleted }
+coordinate_not_finite = a une coordonnée qui n'est pas un nombre
+misdirected_rings = { $name } : des anneaux sont à l'envers dans l'entité { $features } ; les trous ont été déduits de leur emboîtement
+multipatch = est un multipatch 3D
+    .remedy = exportez son emprise comme polygone
+## GeoJSON
+not_geojson = est tronqué, ou n'est pas du GeoJSON ({ $cause })
+unnamed_crs = a un `crs` sans nom ni code
+    .remedy = nommez-le, par exemple EPSG:4326
+short_position = a une position de moins de deux nombres
+## GDAL
+needs_gdal = n'est ni un Shapefile ni du GeoJSON, et les autres formats exigent la fonctionnalité `gdal`
+    .remedy = convertissez-le, ou compilez littoral avec `--features gdal`
+gdal_failed = GDAL ne peut pas le lire ({ $cause })
+    .remedy = vérifiez que c'est un fichier vectoriel complet
+no_crs = ne nomme aucun système de coordonnées
+curved_shape = est de type { $shape }
+    .remedy = changez ses courbes en bords droits, comme le fait `ogr2ogr -nlt CONVERT_TO_LINEAR`
+geopackage_failed = le GeoPackage n'a pas pu être créé ({ $cause })
+    .remedy = vérifiez l'espace libre du dossier temporaire

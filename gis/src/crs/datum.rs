@@ -36,7 +36,8 @@ const SUPPLEMENT: [(&str, &str); 5] = [
 
 /// The `towgs84` values of a datum, from its own name or its geographic system's.
 pub(super) fn shift_by_name(datum: &str, system: &str) -> Option<String> {
-    let (datum, system) = (simplified(datum), simplified(system));
+    let datum = simplified(datum);
+    let system = simplified(system);
     if MODERN.iter().any(|name| datum.starts_with(name)) {
         return Some("0,0,0".to_owned());
     }
@@ -60,12 +61,14 @@ pub(super) fn shift_by_name(datum: &str, system: &str) -> Option<String> {
 /// The values of a `TOWGS84` node.
 pub(super) fn written_shift(wkt: &str) -> Option<String> {
     let (_, rest) = wkt.split_once("TOWGS84[")?;
-    Some(rest.split_once(']')?.0.replace(char::is_whitespace, ""))
+    let (values, _) = rest.split_once(']')?;
+    Some(values.replace(char::is_whitespace, ""))
 }
 
 /// The first quoted name after a keyword.
 pub(super) fn quoted_after<'a>(wkt: &'a str, keyword: &str) -> Option<&'a str> {
-    wkt.split_once(keyword)?.1.split('"').nth(1)
+    let (_, rest) = wkt.split_once(keyword)?;
+    rest.split('"').nth(1)
 }
 
 /// A name without what differs between ESRI's and EPSG's spellings of it.

@@ -4,10 +4,10 @@ use std::cell::RefCell;
 
 use gdal::spatial_ref::{AxisMappingStrategy, CoordTransform, CoordTransformOptions, SpatialRef};
 
-use super::{Crs, Way};
 use crate::Coord;
 
-pub(super) fn parse(text: &str) -> Option<Crs> {
+/// A system, if GDAL knows both it and its way to WGS 84.
+pub(super) fn parse(text: &str) -> Option<SpatialRef> {
     gdal::config::set_error_handler(|_, _, _| {});
     // GDAL would also take a file's name or a web address here.
     let (authority, code) = text.rsplit_once(':').unwrap_or(("EPSG", text));
@@ -20,16 +20,14 @@ pub(super) fn parse(text: &str) -> Option<Crs> {
         _ => SpatialRef::from_wkt(text),
     }
     .ok()?;
-    let (wkt, geographic) = (system.to_wkt().ok()?, system.is_geographic());
-    transform_from(&wkt)?;
-    let unit = if geographic { system.angular_units().to_degrees() } else { system.linear_units() };
-    Some(Crs { name: system.name()?, unit, geographic, way: Way::Gdal(wkt), shifted_datum: None })
+    transform_from(&system.to_wkt().ok()?)?;
+    Some(system)
 }
 
 /// With "ballpark" transforms off, an unknown datum is refused and not taken as WGS 84.
 fn transform_from(wkt: &str) -> Option<CoordTransform> {
-    let (mut source, mut target) =
-        (SpatialRef::from_wkt(wkt).ok()?, SpatialRef::from_epsg(4326).ok()?);
+    let mut source = SpatialRef::from_wkt(wkt).ok()?;
+    let mut target = SpatialRef::from_epsg(4326).ok()?;
     source.set_axis_mapping_strategy(AxisMappingStrategy::TraditionalGisOrder);
     target.set_axis_mapping_strategy(AxisMappingStrategy::TraditionalGisOrder);
     let mut options = CoordTransformOptions::new().ok()?;
@@ -45,8 +43,10 @@ pub(super) fn to_wgs84(wkt: &str, point: Coord) -> Option<Coord> {
         if last.as_ref().is_none_or(|(held, _)| held != wkt) {
             *last = Some((wkt.to_owned(), std::mem::ManuallyDrop::new(transform_from(wkt)?)));
         }
-        let (mut x, mut y) = ([point.x], [point.y]);
-        last.as_ref()?.1.transform_coords(&mut x, &mut y, &mut []).ok()?;
+        let mut x = [point.x];
+        let mut y = [point.y];
+        let (_, transform) = last.as_ref()?;
+        transform.transform_coords(&mut x, &mut y, &mut []).ok()?;
         Some(Coord { x: x[0], y: y[0] })
     })
 }

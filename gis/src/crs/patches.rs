@@ -6,7 +6,7 @@
 
 use littoral_messages::Result;
 
-use super::Crs;
+use super::system::Crs;
 use crate::Coord;
 use crate::earth::{ROUGH_M_PER_DEGREE, longitude_near};
 
@@ -55,9 +55,12 @@ impl<'a> Patches<'a> {
         let centre = exact(0.0, 0.0)?;
         let relative =
             |x, y| exact(x, y).map(|p| Coord { x: longitude_near(p.x, centre.x), y: p.y } - centre);
-        let (east, west) = (relative(1.0, 0.0)?, relative(-1.0, 0.0)?);
-        let (north, south) = (relative(0.0, 1.0)?, relative(0.0, -1.0)?);
-        let (uu, vv) = ((east + west) / 2.0, (north + south) / 2.0);
+        let east = relative(1.0, 0.0)?;
+        let west = relative(-1.0, 0.0)?;
+        let north = relative(0.0, 1.0)?;
+        let south = relative(0.0, -1.0)?;
+        let uu = (east + west) / 2.0;
+        let vv = (north + south) / 2.0;
         let uv = (relative(1.0, 1.0)? + relative(-1.0, -1.0)?) / 2.0 - uu - vv;
         let coefficients = [centre, (east - west) / 2.0, (north - south) / 2.0, uu, vv, uv];
         let miss =
@@ -83,8 +86,9 @@ mod tests {
             let mut patches = Patches::new(&crs);
             for i in (0..4000).map(f64::from) {
                 let point = Coord { x: x + 12.0 * i, y: y + 1500.0 * (i / 90.0).sin() };
-                let (fast, exact) =
-                    (patches.unproject(point).unwrap(), crs.to_wgs84(point).unwrap());
+                let fast = patches.unproject(point).unwrap();
+                let exact = crs.to_wgs84(point).unwrap();
+                // A patch is held to a millimetre at one corner, and may be worse at another.
                 assert!(Xyz::on_ground(fast).distance(Xyz::on_ground(exact)) < 0.002, "{code} {i}");
             }
         }

@@ -28,6 +28,11 @@ pub(super) struct Mark {
     pub visited: bool,
 }
 
+pub(super) struct Nearest {
+    pub waypoint: usize,
+    pub distance_m: f64,
+}
+
 /// What an old flight keeps of a course.
 pub(super) struct Kept {
     pub stretches: Vec<Vec<Xyz>>,
@@ -71,19 +76,23 @@ impl Course {
         courses.into_iter().map(named).collect()
     }
 
-    /// The waypoint nearest a site, and how far off it is.
-    pub fn nearest(&self, site: Xyz) -> (usize, f64) {
-        let nearest = self.index.nearest_neighbor(site.0);
-        nearest.map_or((0, f64::INFINITY), |point| (point.data, site.distance(Xyz(*point.geom()))))
+    /// The waypoint nearest a site.
+    pub fn nearest(&self, site: Xyz) -> Nearest {
+        match self.index.nearest_neighbor(site.0) {
+            Some(point) => {
+                Nearest { waypoint: point.data, distance_m: site.distance(Xyz(*point.geom())) }
+            }
+            None => Nearest { waypoint: 0, distance_m: f64::INFINITY },
+        }
     }
 
     /// The closest waypoint of each pass within `sight_m` of a site, or else the nearest of all.
     ///
     /// Every pass counts, or a shore flown twice would give its second flight to some other site.
     pub fn passes(&self, site: Xyz, sight_m: f64) -> Vec<usize> {
-        let (nearest, distance_m) = self.nearest(site);
+        let Nearest { waypoint, distance_m } = self.nearest(site);
         if distance_m > 2.0 * sight_m {
-            return vec![nearest];
+            return vec![waypoint];
         }
         let radius_m = sight_m.max(distance_m + STEP_M);
         let within = self.index.locate_within_distance(site.0, radius_m * radius_m);

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use littoral_messages::{Error, Notes, Result, counted, listed};
+use littoral_messages::{Notes, Result, error, list, note, warn};
 
 use super::course::{Course, Mark};
 use super::grid::{Grid, Point};
-use super::route::{Placed, circuit, place, simplified};
 use super::search::cheapest_path;
+use super::tour::{Placed, circuit, place, simplified};
 use super::{OrderedBy, Route, Site, Stop};
 use crate::earth::Xyz;
 use crate::{Areas, Track};
@@ -59,20 +59,17 @@ impl FlightPlan {
             }
         }
         if !known.iter().any(|site| plan.passes(site)) {
-            let cause = format!(
-                "the flight to follow passes within {} m of no site in that site's subregion: {}",
-                plan.reach_m,
-                listed(tracks.iter().map(|track| &track.name))
-            );
-            let remedy = "give a flight of the coast where the sites are, or follow none";
-            return Err(Error::new(cause, remedy));
+            let tracks = list(tracks.iter().map(|track| &track.name));
+            return Err(error!(flight_passes_no_site, metres = plan.reach_m, tracks));
         }
         Ok(plan)
     }
 
     fn passes(&self, site: &Site) -> bool {
         let course = self.courses.get(&site.subregion);
-        course.is_some_and(|course| course.nearest(Xyz::on_ground(site.position)).1 <= self.reach_m)
+        course.is_some_and(|course| {
+            course.nearest(Xyz::on_ground(site.position)).distance_m <= self.reach_m
+        })
     }
 
     /// The known sites of their subregion that are not among these.
@@ -96,7 +93,8 @@ impl FlightPlan {
         else {
             return Ok(None);
         };
-        let passed = known.sites.iter().filter(|(_, at)| course.nearest(*at).1 <= self.reach_m);
+        let passed =
+            known.sites.iter().filter(|(_, at)| course.nearest(*at).distance_m <= self.reach_m);
         if (passed.count() as f64) < LEAST_SHARE_PASSED * known.sites.len() as f64 {
             return Ok(None);
         }
@@ -118,7 +116,7 @@ impl FlightPlan {
             .collect();
 
         let mut placed = sites.iter().map(|site| place(grid, site)).collect::<Result<Vec<_>>>()?;
-        placed.sort_by_cached_key(|own| course.nearest(Xyz::on_ground(own.site.position)).0);
+        placed.sort_by_cached_key(|own| course.nearest(Xyz::on_ground(own.site.position)).waypoint);
         let away = placed.iter().filter(|own| !self.passes(own.site)).copied().collect();
         let (detours, cut_off) = detours(grid, away, &stretches);
         let stop = |own: &Placed| {
@@ -160,7 +158,7 @@ impl FlightPlan {
             }
             let sites: Vec<_> = route.stops.iter().map(|stop| &stop.site).collect();
             if sites.iter().any(|site| site.order.is_some()) {
-                notes.note("a followed route takes its sites as the flight passed them, not in their `order`");
+                note!(notes, order_ignored);
             }
             let detoured = || route.stops.iter().filter(|stop| !stop.followed && stop.reached);
             away.extend(detoured().map(|stop| (&stop.site.subregion, &stop.site.name)));
@@ -172,32 +170,17 @@ impl FlightPlan {
             }
         }
         for (subregion, years) in not_followed {
-            notes.warn(format!(
-                "{subregion}: the flight to follow passes few or none of its sites, so those visited in {} were joined by \
-                 cheapest paths, which miss shore that holds no site",
-                listed(years)
-            ));
+            warn!(notes, not_followed, subregion, years = list(years));
         }
         if !away.is_empty() {
-            notes.note(format!(
-                "{} over {} m from the followed flight, and joined to it by cheapest paths: {}",
-                counted(away.len(), "site is", "sites are"),
-                self.reach_m,
-                listed(away.iter().map(|(_, name)| name))
-            ));
+            let sites = list(away.iter().map(|(_, name)| name));
+            note!(notes, sites_off_flight, count = away.len(), metres = self.reach_m, sites);
         }
         if !mostly_away.is_empty() {
-            notes.warn(format!(
-                "the followed flight misses most of the sites of these routes, so their coverage may be too low: {}",
-                listed(mostly_away)
-            ));
+            warn!(notes, mostly_off_flight, routes = list(mostly_away));
         }
         if !one_year.is_empty() {
-            notes.warn(format!(
-                "no other year's sites show where these subregions were not flown, so all of the followed flight was \
-                 kept, and coverage may be too high: {}",
-                listed(one_year)
-            ));
+            warn!(notes, flight_kept_whole, subregions = list(one_year));
         }
     }
 }
@@ -223,7 +206,7 @@ fn detours<'a>(
     let mut goals: Vec<_> = followed.iter().filter_map(|point| grid.node_at(*point)).collect();
     let mut rounded = BTreeSet::new();
     loop {
-        waiting.sort_by(|a, b| b.0.total_cmp(&a.0));
+        waiting.sort_by(|(a_m, _), (b_m, _)| b_m.total_cmp(a_m));
         let Some((_, here)) = waiting.pop() else { return (lines, cut_off) };
         goals.sort_unstable();
         goals.dedup();
@@ -233,10 +216,11 @@ fn detours<'a>(
         };
         let mut line: Vec<_> = path.iter().rev().map(|&node| grid.point_of(node)).collect();
         line.push(here.point);
-        if let Some((shore, segment)) =
-            here.shore.filter(|(shore, _)| grid.shores[*shore].1 && rounded.insert(*shore))
+        if let Some(place) = here
+            .shore
+            .filter(|place| grid.shores[place.line].is_small_island && rounded.insert(place.line))
         {
-            line.extend(circuit(grid, here.node, shore, segment).unwrap_or_default());
+            line.extend(circuit(grid, here.node, place).unwrap_or_default());
         }
         goals.extend(line.iter().filter_map(|point| grid.node_at(*point)));
         for (nearest_m, site) in &mut waiting {

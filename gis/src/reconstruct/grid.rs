@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use rstar::primitives::{GeomWithData, Line};
 use rstar::{AABB, RTree};
 
+use super::crossings::Crossings;
 use super::land::is_closed;
 use super::{Land, RouteOptions};
 use crate::earth::chords_m;
@@ -51,12 +52,25 @@ pub(super) struct Node {
     tile: u32,
 }
 
+/// A shore line near the sites.
+pub(super) struct Shore {
+    pub points: Vec<Point>,
+    /// Whether it is short enough to fly round.
+    pub is_small_island: bool,
+}
+
+/// A segment of one of the grid's shores.
+#[derive(Clone, Copy)]
+pub(super) struct ShorePlace {
+    pub line: usize,
+    pub segment: usize,
+}
+
 /// The nearest shore to a site.
 pub(super) struct Landfall {
     pub point: Point,
     pub distance_m: f64,
-    /// The shore line, and the segment on it.
-    pub shore: (usize, usize),
+    pub shore: ShorePlace,
 }
 
 pub(super) struct Grid<'a> {
@@ -66,11 +80,9 @@ pub(super) struct Grid<'a> {
     tiles: Vec<Tile>,
     tile_at: HashMap<(i32, i32), u32>,
     window: AABB<Point>,
-    /// Each shore line near the window, and whether it is an island small enough to fly round.
-    pub shores: Vec<(Vec<Point>, bool)>,
-    segments: RTree<GeomWithData<Line<Point>, (usize, usize)>>,
-    /// For each row of cells, where outlines cross it and the winding number east of there.
-    crossings: HashMap<i32, Vec<(f64, i32)>>,
+    pub shores: Vec<Shore>,
+    segments: RTree<GeomWithData<Line<Point>, ShorePlace>>,
+    pub crossings: Crossings,
 }
 
 impl<'a> Grid<'a> {
@@ -90,18 +102,19 @@ impl<'a> Grid<'a> {
         let near =
             |points: &[Point]| rstar::Envelope::intersects(&window, &AABB::from_points(points));
 
-        let (mut shores, mut segments) = (Vec::new(), Vec::new());
+        let mut shores = Vec::new();
+        let mut segments = Vec::new();
         for line in &land.shores {
             let points = thinned(flatten(line), options.cell_m / 2.0);
             if near(&points) {
                 let within = points.windows(2).enumerate().filter(|(_, ends)| near(ends));
-                segments.extend(within.map(|(i, ends)| {
-                    GeomWithData::new(Line::new(ends[0], ends[1]), (shores.len(), i))
+                segments.extend(within.map(|(segment, ends)| {
+                    let place = ShorePlace { line: shores.len(), segment };
+                    GeomWithData::new(Line::new(ends[0], ends[1]), place)
                 }));
-                shores.push((
-                    points,
-                    is_closed(line) && chords_m(line) <= options.island_km * 1000.0,
-                ));
+                let is_small_island =
+                    is_closed(line) && chords_m(line) <= options.island_km * 1000.0;
+                shores.push(Shore { points, is_small_island });
             }
         }
         // Land on the far side of the Earth would project to a ring around everything.
@@ -112,36 +125,29 @@ impl<'a> Grid<'a> {
         let outlines = polygons
             .filter(|rings| rings.first().is_some_and(|outer| near(outer) && this_side(outer)))
             .flatten();
-        let crossings = row_crossings(outlines, &window, options.cell_m);
-        let (nodes, tiles, tile_at) = Default::default();
+        let northings = window.lower()[1]..window.upper()[1];
         Self {
             options,
             plane,
-            nodes,
-            tiles,
-            tile_at,
+            nodes: Vec::new(),
+            tiles: Vec::new(),
+            tile_at: HashMap::new(),
             window,
             shores,
             segments: RTree::bulk_load(segments),
-            crossings,
+            crossings: Crossings::new(outlines, northings, SIDE, options.cell_m),
         }
     }
 
     pub fn landfall(&self, point: Point) -> Option<Landfall> {
         let segment = self.segments.nearest_neighbor(point)?;
-        let (from, to) = (Coord::from(segment.geom().from), Coord::from(segment.geom().to));
+        let from = Coord::from(segment.geom().from);
+        let to = Coord::from(segment.geom().to);
         let (share, distance_m) = nearest_on_segment(point.into(), from, to);
         Some(Landfall {
             point: (from + (to - from) * share).into(),
             distance_m,
             shore: segment.data,
-        })
-    }
-
-    pub fn is_land(&self, [x, y]: Point) -> bool {
-        self.crossings.get(&((y / self.options.cell_m).floor() as i32)).is_some_and(|row| {
-            let west = row.partition_point(|(at, _)| *at < x);
-            west > 0 && row[west - 1].1 != 0
         })
     }
 
@@ -155,7 +161,8 @@ impl<'a> Grid<'a> {
     /// The node from which the aircraft would see a point of the shore: downhill from it, as far
     /// as the stand-off or the middle of a narrower channel.
     pub fn node_off(&mut self, shore: Point) -> Option<u32> {
-        let (mut node, mut around) = (self.node_at(shore)?, Vec::new());
+        let mut node = self.node_at(shore)?;
+        let mut around = Vec::new();
         let start = self.centre(node);
         while f64::from(cells_between(start, self.centre(node))) * self.options.cell_m
             <= self.options.standoff_m
@@ -165,7 +172,7 @@ impl<'a> Grid<'a> {
                 (self.nodes[node as usize].weight - self.nodes[other as usize].weight) / length
             };
             match around.iter().max_by(|a, b| fall(a).total_cmp(&fall(b))) {
-                Some(steepest) if fall(steepest) > 0.0 => node = steepest.0,
+                Some(steepest @ &(lower, _)) if fall(steepest) > 0.0 => node = lower,
                 _ => break,
             }
         }
@@ -212,7 +219,8 @@ impl<'a> Grid<'a> {
         found.clear();
         let own = self.nodes[node as usize].tile;
         let Tile { ground, first_node, .. } = self.tiles[own as usize];
-        let (x, y) = ((node - first_node) as i32 % SIDE, (node - first_node) as i32 / SIDE);
+        let x = (node - first_node) as i32 % SIDE;
+        let y = (node - first_node) as i32 / SIDE;
         if (1..SIDE - 1).contains(&x) && (1..SIDE - 1).contains(&y) {
             found.extend(STEPS.map(|(east, north, length)| {
                 (node.wrapping_add_signed(north * SIDE + east), length)
@@ -260,7 +268,8 @@ impl<'a> Grid<'a> {
     }
 
     fn tile_beside(&mut self, tile: u32, east: i32, north: i32) -> u32 {
-        let (own, slot) = (&self.tiles[tile as usize], (4 + 3 * north + east) as usize);
+        let own = &self.tiles[tile as usize];
+        let slot = (4 + 3 * north + east) as usize;
         if own.around[slot] == NONE {
             let beside = self.tile(own.column + east, own.row + north);
             self.tiles[tile as usize].around[slot] = beside;
@@ -272,7 +281,8 @@ impl<'a> Grid<'a> {
         if let Some(&tile) = self.tile_at.get(&(column, row)) {
             return tile;
         }
-        let (tile, first_node) = (self.tiles.len() as u32, self.nodes.len() as u32);
+        let tile = self.tiles.len() as u32;
+        let first_node = self.nodes.len() as u32;
         let weights = self.weights(column, row);
         let ground = match weights.len() {
             0 => Ground::Closed,
@@ -309,7 +319,11 @@ impl<'a> Grid<'a> {
         );
         let mut segments = self.segments.locate_in_envelope_intersecting(near).peekable();
         if segments.peek().is_none() {
-            return if self.is_land(first) { Vec::new() } else { vec![water_weight as f32] };
+            return if self.crossings.is_land(first) {
+                Vec::new()
+            } else {
+                vec![water_weight as f32]
+            };
         }
         let mut squared = [[f32::INFINITY; SIDE as usize]; SIDE as usize];
         for segment in segments {
@@ -319,7 +333,7 @@ impl<'a> Grid<'a> {
         }
         let weight = |(index, squared): (i32, &f32)| {
             let distance_m = f64::from(squared.sqrt()) * cell_m;
-            let on_land = self.is_land([
+            let on_land = self.crossings.is_land([
                 first[0] + f64::from(index % SIDE) * cell_m,
                 first[1] + f64::from(index / SIDE) * cell_m,
             ]);
@@ -365,36 +379,4 @@ fn thinned(mut line: Vec<Point>, spacing_m: f64) -> Vec<Point> {
     });
     line.extend(last);
     line
-}
-
-/// Counting by winding, not by parity, makes overlapping and twisted polygons land throughout.
-fn row_crossings(
-    rings: impl Iterator<Item = Vec<Point>>,
-    window: &AABB<Point>,
-    cell_m: f64,
-) -> HashMap<i32, Vec<(f64, i32)>> {
-    let first_row_above = |y: f64| (y / cell_m - 0.5).ceil() as i32;
-    let (bottom, top) =
-        (first_row_above(window.lower()[1]) - SIDE, first_row_above(window.upper()[1]) + SIDE);
-    let mut rows: HashMap<i32, Vec<(f64, i32)>> = HashMap::new();
-    for ring in rings {
-        for (a, b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-            for row in first_row_above(a[1].min(b[1])).max(bottom)
-                ..first_row_above(a[1].max(b[1])).min(top)
-            {
-                let x =
-                    a[0] + (b[0] - a[0]) * ((f64::from(row) + 0.5) * cell_m - a[1]) / (b[1] - a[1]);
-                rows.entry(row).or_default().push((x, if a[1] > b[1] { 1 } else { -1 }));
-            }
-        }
-    }
-    for row in rows.values_mut() {
-        row.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut winding = 0;
-        for (_, turn) in row {
-            winding += *turn;
-            *turn = winding;
-        }
-    }
-    rows
 }

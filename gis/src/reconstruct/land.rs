@@ -1,7 +1,7 @@
 //! Land polygons, checked and made ready for routing.
 
 use geo::{Area, ConvexHull, LineString};
-use littoral_messages::{Error, Notes, Result, listed};
+use littoral_messages::{Notes, Result, error, list, say, warn};
 use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
@@ -25,15 +25,13 @@ impl Land {
     /// Takes a layer of polygons. They may be tiled, overlap or cross themselves, but each must
     /// enclose some ground.
     pub fn from_layer(mut layer: Layer, notes: &mut Notes) -> Result<Self> {
-        layer.require_polygons("land, which routes must go round,")?;
+        layer.require_polygons(say!(land_is_polygons))?;
         for feature in &layer.features {
             let flat = |ring: &Vec<Coord>| {
                 ring.len() < 4 || LineString(ring.clone()).convex_hull().unsigned_area() < 1e-13
             };
             if feature.polygons.iter().filter_map(|rings| rings.first()).any(flat) {
-                let cause =
-                    "is an invalid polygon that cannot be repaired: its outline encloses no ground";
-                return Err(Error::new(cause, "redraw or delete it").at(layer.place(feature)));
+                return Err(layer.locate(feature, error!(flat_polygon)));
             }
         }
         let crossed: Vec<_> = layer
@@ -43,11 +41,7 @@ impl Land {
             .map(|f| f.number)
             .collect();
         if !crossed.is_empty() {
-            notes.warn(format!(
-                "{}: the outline crosses itself in feature {}, and was repaired by taking every loop as land",
-                layer.name,
-                listed(crossed)
-            ));
+            warn!(notes, crossed_outline, name = &layer.name, features = list(crossed));
         }
         let in_space = |line: &Vec<Coord>| on_ground(line.iter().copied()).collect::<Vec<_>>();
         let polygons =

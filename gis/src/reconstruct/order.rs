@@ -1,6 +1,6 @@
 //! The order in which a route takes its sites, where something other than cost decides it.
 
-use littoral_messages::{Error, Notes, Result, counted};
+use littoral_messages::{Notes, Result, error, note, say, warn};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Line};
 
@@ -14,7 +14,9 @@ const PASSING_M: f64 = 2000.0;
 const STEP_M: f64 = 150.0;
 
 /// The segments of some tracks, numbered in the order flown.
-pub(super) struct Passes(RTree<GeomWithData<Line<[f64; 3]>, usize>>);
+pub(super) struct Passes {
+    segments: RTree<GeomWithData<Line<[f64; 3]>, usize>>,
+}
 
 impl Passes {
     pub fn new(tracks: &[Track]) -> Self {
@@ -27,13 +29,14 @@ impl Passes {
                 segments.push(GeomWithData::new(Line::new(ends[0].0, ends[1].0), segments.len()));
             }
         }
-        Self(RTree::bulk_load(segments))
+        Self { segments: RTree::bulk_load(segments) }
     }
 
     /// When a track came closest, as a number that grows with time.
     fn when(&self, point: Xyz) -> Option<f64> {
-        let nearest = self.0.nearest_neighbor(point.0)?;
-        let (from, to) = (Xyz(nearest.geom().from), Xyz(nearest.geom().to));
+        let nearest = self.segments.nearest_neighbor(point.0)?;
+        let from = Xyz(nearest.geom().from);
+        let to = Xyz(nearest.geom().to);
         let passes = point.distance_squared_to_segment(from, to) <= PASSING_M * PASSING_M;
         passes.then(|| nearest.data as f64 + point.share_along(from, to))
     }
@@ -63,22 +66,18 @@ pub(super) fn sequence<'a>(
             [] if role == Anchor::Start => Ok(waypoints.first().map(|&index| middle.remove(index))),
             [] => Ok(waypoints.last().map(|&index| middle.remove(index))),
             [index] => Ok(Some(middle.remove(index))),
-            [_, second, ..] => {
-                Err(Error::new("is a second start or end of one route", "keep one of each")
-                    .at(&middle[second].place))
-            }
+            [_, second, ..] => Err(error!(second_anchor).at(&middle[second].place)),
         }
     };
-    let (start, end) = (take(Anchor::Start)?, take(Anchor::End)?);
+    let start = take(Anchor::Start)?;
+    let end = take(Anchor::End)?;
     let by = if middle.iter().any(|site| site.order.is_some()) {
         if let Some(site) = middle.iter().find(|site| site.order.is_none()) {
-            let cause =
-                format!("`{}` has no `order`, though other sites on its route do", site.name);
-            return Err(Error::new(cause, "number all of a route's sites, or none").at(&site.place));
+            return Err(error!(no_order, name = &site.name).at(&site.place));
         }
         middle.sort_by(|a, b| a.order.partial_cmp(&b.order).unwrap_or(std::cmp::Ordering::Equal));
         OrderedBy::Given
-    } else if passes.0.size() > 0 && order_as_passed(&mut middle, passes, notes) {
+    } else if passes.segments.size() > 0 && order_as_passed(&mut middle, passes, notes) {
         OrderedBy::Tracks
     } else {
         OrderedBy::Nearest
@@ -89,7 +88,8 @@ pub(super) fn sequence<'a>(
 
 /// Sites that no track passed go where they add the least distance. False if that is all of them.
 fn order_as_passed(sites: &mut Vec<&Site>, passes: &Passes, notes: &mut Notes) -> bool {
-    let Some(route) = sites.first().map(|site| format!("{} in {}", site.subregion, site.year))
+    let Some(route) =
+        sites.first().map(|site| say!(route_name, subregion = &site.subregion, year = site.year))
     else {
         return false;
     };
@@ -99,15 +99,15 @@ fn order_as_passed(sites: &mut Vec<&Site>, passes: &Passes, notes: &mut Notes) -
         .map(|site| (passes.when(at(site)), *site))
         .partition(|(when, _)| when.is_some());
     if passed.is_empty() {
-        notes.warn(format!("{route}: no track passes its sites, so they were taken nearest first"));
+        warn!(notes, no_track_passes, route);
         return false;
     }
-    passed.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
+    passed.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
     *sites = passed.into_iter().map(|(_, site)| site).collect();
     for (_, site) in &missed {
         let detour = |slot: usize| {
-            let (before, after) =
-                (slot.checked_sub(1).map(|i| at(sites[i])), sites.get(slot).map(|next| at(next)));
+            let before = slot.checked_sub(1).map(|i| at(sites[i]));
+            let after = sites.get(slot).map(|next| at(next));
             let direct = before.zip(after).map_or(0.0, |(a, b)| a.distance(b));
             before.into_iter().chain(after).map(|other| other.distance(at(site))).sum::<f64>()
                 - direct
@@ -116,8 +116,7 @@ fn order_as_passed(sites: &mut Vec<&Site>, passes: &Passes, notes: &mut Notes) -
         sites.insert(best, site);
     }
     if !missed.is_empty() {
-        let count = counted(missed.len(), "site is", "sites are");
-        notes.note(format!("{route}: {count} over {PASSING_M} m from any track, and went between the nearest others"));
+        note!(notes, sites_off_track, route, sites = missed.len(), metres = PASSING_M);
     }
     true
 }

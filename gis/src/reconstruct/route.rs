@@ -1,221 +1,120 @@
-//! One flight: from site to site by the cheapest way, and round the islands that hold them.
+//! A rebuilt route, and the options that it was rebuilt by.
 
-use std::collections::BTreeSet;
+use littoral_messages::{Result, ensure, say};
 
-use geo::{Euclidean, InterpolatableLine, Length, LineString, Simplify};
-use littoral_messages::{Error, Notes, Result};
-
-use super::grid::{Grid, Point};
-use super::order::{Passes, Sequence, sequence};
-use super::search::{cheapest_path, reachable};
-use super::{FURTHEST_SITE_M, OrderedBy, Route, Site, Stop};
+use super::Site;
 use crate::Coord;
 
-/// Close enough that a circuit keeps to its island, and far enough that it passes by small coves.
-const CIRCUIT_LEG_M: f64 = 3000.0;
+/// The grid, and what each kind of ground costs to fly over. A metre along the shore costs 1.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RouteOptions {
+    /// The side of a cell.
+    pub cell_m: f64,
+    /// How far the land is shrunk, which opens narrow channels.
+    pub shrink_m: f64,
+    /// How far off the shore the aircraft prefers to fly. It must be well within the swath.
+    pub standoff_m: f64,
+    /// The cost of open water.
+    pub water_weight: f64,
+    /// The cost of land.
+    pub land_weight: f64,
+    /// The widest neck of land that may be crossed at all.
+    pub neck_m: f64,
+    /// An island that holds a site is flown round if its shore is no longer than this.
+    pub island_km: f64,
+}
 
-/// A site placed on the grid.
-#[derive(Clone, Copy)]
-pub(super) struct Placed<'a> {
-    pub site: &'a Site,
-    pub point: Point,
-    pub node: u32,
+impl Default for RouteOptions {
+    fn default() -> Self {
+        Self {
+            cell_m: 50.0,
+            shrink_m: 50.0,
+            standoff_m: 300.0,
+            water_weight: 3.0,
+            land_weight: 20.0,
+            neck_m: 500.0,
+            island_km: 25.0,
+        }
+    }
+}
+
+impl RouteOptions {
+    pub(super) fn check(&self) -> Result<()> {
+        for (option, value, allowed) in [
+            (say!(cell_size), self.cell_m, 10.0..=500.0),
+            (say!(shrink), self.shrink_m, 0.0..=500.0),
+            (say!(standoff), self.standoff_m, 0.0..=2000.0),
+            (say!(water_weight), self.water_weight, 1.0..=1000.0),
+            (say!(land_weight), self.land_weight, 1.0..=1000.0),
+            (say!(widest_neck), self.neck_m, 0.0..=5000.0),
+            (say!(longest_island), self.island_km, 0.0..=10_000.0),
+        ] {
+            let (least, most) = allowed.clone().into_inner();
+            ensure!(allowed.contains(&value), option_out_of_range, option, value, least, most)?;
+        }
+        Ok(())
+    }
+}
+
+/// What decided the order of a route's sites.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OrderedBy {
+    /// The sites' own `order`.
+    Given,
+    /// When GPS tracks passed them.
+    Tracks,
+    /// The nearest site next, by route cost.
+    Nearest,
+    /// The flight whose stretches it keeps.
+    Followed,
+}
+
+/// What became of one site.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stop {
+    /// The site.
+    pub site: Site,
+    /// How far it was moved to reach the shore.
     pub moved_m: f64,
-    /// The shore line and the segment that a haul-out was moved to.
-    pub shore: Option<(usize, usize)>,
+    /// Whether the route gets there.
+    pub reached: bool,
+    /// Whether it lies along a followed flight. If so it was not moved.
+    pub followed: bool,
 }
 
-pub(super) fn fly(
-    grid: &mut Grid,
-    sites: &[&Site],
-    passes: &Passes,
-    notes: &mut Notes,
-) -> Result<Route> {
-    let sequence = sequence(sites, passes, notes)?;
-    let all = sequence.sites.iter().map(|site| place(grid, site)).collect::<Result<Vec<_>>>()?;
-    let ((points, flown), cut_off) = match tour(grid, &all, &sequence) {
-        Some(tour) => (tour, Vec::new()),
-        None => {
-            let main = largest_group(grid, &all);
-            let (joined, cut_off): (Vec<_>, Vec<_>) =
-                all.iter().partition(|placed| main.contains(&placed.node));
-            let failed = || {
-                Error::new("no route joins the sites", "check the land layer").at(&sites[0].place)
-            };
-            (tour(grid, &joined, &sequence).ok_or_else(failed)?, cut_off)
-        }
-    };
-    let stop = |reached| {
-        move |placed: Placed| Stop {
-            site: placed.site.clone(),
-            moved_m: placed.moved_m,
-            reached,
-            followed: false,
-        }
-    };
-    Ok(Route {
-        year: sites[0].year,
-        subregion: sites[0].subregion.clone(),
-        // Half a cell takes out the staircase that the grid leaves.
-        points: simplified(grid, points, grid.options.cell_m / 2.0),
-        stops: flown
-            .into_iter()
-            .map(stop(true))
-            .chain(cut_off.into_iter().map(stop(false)))
-            .collect(),
-        ordered_by: sequence.by,
-        stretches: Vec::new(),
-        detours: Vec::new(),
-        effective_sites: None,
-        kept_whole: false,
-    })
+/// One subregion's flight in one year.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Route {
+    /// The year.
+    pub year: i16,
+    /// The subregion.
+    pub subregion: String,
+    /// The line flown. It is empty if the route follows a flight: see [`Route::lines`].
+    pub points: Vec<Coord>,
+    /// The sites in the order flown, then any that could not be reached.
+    pub stops: Vec<Stop>,
+    /// What decided that order.
+    pub ordered_by: OrderedBy,
+    /// The stretches that it keeps of a followed flight.
+    pub stretches: Vec<Vec<Coord>>,
+    /// The cheapest paths from those stretches to the sites away from them.
+    pub detours: Vec<Vec<Coord>>,
+    /// How well its sites pin a followed route down: `K² / ΣL²`, where `K` is the length kept and
+    /// each `L` is the flight from a visited site to the next known one. Evenly spaced sites give
+    /// about their number, and one long gap gives about 1.
+    pub effective_sites: Option<f64>,
+    /// Whether it keeps all of a followed flight only because no other year's sites are known.
+    pub kept_whole: bool,
 }
 
-/// A line on the grid as positions, without the points that bend it by less than `tolerance_m`.
-pub(super) fn simplified(grid: &Grid, line: Vec<Point>, tolerance_m: f64) -> Vec<Coord> {
-    let line = LineString::from(line).simplify(tolerance_m);
-    line.coords().map(|point| grid.plane.unproject([point.x, point.y])).collect()
-}
-
-pub(super) fn place<'a>(grid: &mut Grid, site: &'a Site) -> Result<Placed<'a>> {
-    let given = grid.plane.project(site.position);
-    let (point, moved_m, shore) = match grid.landfall(given) {
-        _ if site.anchor.is_some() && !grid.is_land(given) => (given, 0.0, None),
-        Some(landfall) if site.anchor.is_some() => (landfall.point, landfall.distance_m, None),
-        Some(landfall) if landfall.distance_m <= FURTHEST_SITE_M => {
-            (landfall.point, landfall.distance_m, Some(landfall.shore))
-        }
-        far => {
-            let found = far.map_or(String::new(), |landfall| {
-                format!(" (the nearest is {:.1} km away)", landfall.distance_m / 1000.0)
-            });
-            let cause = format!(
-                "site `{}` is over {} km from any shore{found}",
-                site.name,
-                FURTHEST_SITE_M / 1000.0
-            );
-            return Err(Error::new(
-                cause,
-                "check its longitude and latitude, and that the land layer reaches it",
-            )
-            .at(&site.place));
-        }
-    };
-    let outside = || {
-        Error::new(
-            format!("`{}` is too far inland to fly from", site.name),
-            "move it nearer the coast",
-        )
-        .at(&site.place)
-    };
-    let node = if shore.is_some() { grid.node_off(point) } else { grid.node_at(point) }
-        .ok_or_else(outside)?;
-    Ok(Placed {
-        site,
-        point: if shore.is_some() { grid.point_of(node) } else { point },
-        node,
-        moved_m,
-        shore,
-    })
-}
-
-/// The line flown and the order of its sites, or `None` if land separates them.
-fn tour<'a>(
-    grid: &mut Grid,
-    sites: &[Placed<'a>],
-    sequence: &Sequence,
-) -> Option<(Vec<Point>, Vec<Placed<'a>>)> {
-    let is = |placed: &Placed, site: Option<&&Site>| {
-        site.is_some_and(|site| std::ptr::eq(placed.site, *site))
-    };
-    let nearest_first = sequence.by == OrderedBy::Nearest;
-    let keeps_end = sequence.has_end && is(sites.last()?, sequence.sites.last());
-    let keeps_start = sequence.has_start && is(sites.first()?, sequence.sites.first());
-    let mut waiting = sites.to_vec();
-    let first = if nearest_first && !keeps_start { outermost(sites, keeps_end) } else { 0 };
-    let mut here = waiting.remove(first);
-
-    let (mut points, mut flown, mut rounded) = (vec![here.point], Vec::new(), BTreeSet::new());
-    loop {
-        flown.push(here);
-        points.push(here.point);
-        if let Some((line, segment)) =
-            here.shore.filter(|(line, _)| grid.shores[*line].1 && rounded.insert(*line))
-        {
-            points.extend(circuit(grid, here.node, line, segment)?);
-        }
-        if waiting.is_empty() {
-            return Some((points, flown));
-        }
-        let choices =
-            if nearest_first { (waiting.len() - usize::from(keeps_end)).max(1) } else { 1 };
-        let path = cheapest_path(grid, here.node, &nodes_of(&waiting[..choices]))?;
-        here = waiting.remove(waiting.iter().position(|placed| path.last() == Some(&placed.node))?);
-        let between = path.get(1..path.len() - 1).unwrap_or_default();
-        points.extend(between.iter().map(|&node| grid.point_of(node)));
+impl Route {
+    /// Every line flown, however the route was rebuilt.
+    pub fn lines(&self) -> impl Iterator<Item = &[Coord]> {
+        let whole = Some(&self.points).filter(|points| !points.is_empty());
+        whole.into_iter().chain(&self.stretches).chain(&self.detours).map(Vec::as_slice)
     }
-}
-
-/// Once round an island from a node beside one of its segments, by way of points spaced along it.
-pub(super) fn circuit(
-    grid: &mut Grid,
-    start: u32,
-    line: usize,
-    segment: usize,
-) -> Option<Vec<Point>> {
-    let (before, after) = grid.shores[line].0.split_at(segment + 1);
-    let ring = LineString::from([after, before].concat());
-    let legs = (Euclidean.length(&ring) / CIRCUIT_LEG_M).ceil().max(4.0) as usize;
-    let turns = (1..legs)
-        .filter_map(|leg| ring.point_at_ratio_from_start(&Euclidean, leg as f64 / legs as f64));
-    let turns: Vec<_> =
-        turns.filter_map(|point| grid.node_off(point.into())).chain([start]).collect();
-    let (mut points, mut here) = (Vec::new(), start);
-    for next in turns {
-        points.extend(
-            cheapest_path(grid, here, &[next])?.into_iter().map(|node| grid.point_of(node)),
-        );
-        here = next;
-    }
-    Some(points)
-}
-
-/// A start at one end of the coast saves a long way back: the site furthest from the end anchor,
-/// or else from the middle.
-fn outermost(sites: &[Placed], last_is_end: bool) -> usize {
-    let mean = |axis: usize| {
-        sites.iter().map(|placed| placed.point[axis]).sum::<f64>() / sites.len() as f64
-    };
-    let from = if last_is_end { sites[sites.len() - 1].point } else { [mean(0), mean(1)] };
-    let distance =
-        |index: &usize| (sites[*index].point[0] - from[0]).hypot(sites[*index].point[1] - from[1]);
-    (0..sites.len()).rev().max_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
-}
-
-fn nodes_of(sites: &[Placed]) -> Vec<u32> {
-    sites.iter().map(|placed| placed.node).collect::<BTreeSet<_>>().into_iter().collect()
-}
-
-/// The nodes of the most sites that can reach one another. A tie goes to the open sea, over a lake.
-fn largest_group(grid: &mut Grid, sites: &[Placed]) -> Vec<u32> {
-    let (mut left, mut groups) = (nodes_of(sites), Vec::new());
-    while let Some(&start) = left.first() {
-        let group = reachable(grid, start, &left);
-        left.retain(|node| !group.contains(node));
-        groups.push(group);
-    }
-    let rank = |group: &Vec<u32>| {
-        let members = || sites.iter().filter(|placed| group.contains(&placed.node));
-        (
-            members().count(),
-            members()
-                .any(|placed| placed.shore.is_none_or(|(line, _)| !is_lake(&grid.shores[line].0))),
-        )
-    };
-    groups.into_iter().max_by_key(rank).unwrap_or_default()
-}
-
-/// With the land on its left, a lake's shore runs clockwise.
-fn is_lake(shore: &[Point]) -> bool {
-    geo::Winding::is_cw(&LineString::from(shore.to_vec()))
 }

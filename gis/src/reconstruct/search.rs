@@ -52,7 +52,8 @@ fn search(
     grid.nodes[start as usize].cost = 0.0;
     let mut buckets = VecDeque::from([vec![(start, 0.0)]]);
     let mut first_bucket = to_go(grid, start) as usize;
-    let (mut touched, mut neighbours) = (vec![start], Vec::new());
+    let mut touched = vec![start];
+    let mut neighbours = Vec::new();
     let mut waiting = 1;
     while waiting > 0 {
         let Some((node, cost)) = buckets[0].pop() else {
@@ -76,7 +77,8 @@ fn search(
                 if there.cost.is_infinite() {
                     touched.push(other);
                 }
-                (there.cost, there.parent) = (cost, node);
+                there.cost = cost;
+                there.parent = node;
                 let bucket = ((cost + to_go(grid, other)) as usize).saturating_sub(first_bucket);
                 if bucket >= buckets.len() {
                     buckets.resize_with(bucket + 1, Vec::new);

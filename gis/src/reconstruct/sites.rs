@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, counted};
+use littoral_messages::{Notes, Result, error, note, say};
 use littoral_tables::{Columns, Table};
 
 use crate::Coord;
@@ -42,7 +42,7 @@ pub struct Site {
 impl Site {
     /// A haul-out site with no order.
     pub fn new(year: i16, subregion: &str, name: &str, position: Coord) -> Self {
-        let place = format!("{subregion} in {year}");
+        let place = say!(route_name, subregion, year).to_string();
         Self {
             year,
             subregion: subregion.into(),
@@ -72,10 +72,13 @@ fn read(path: &Path, columns: &Columns, unvisited: bool, notes: &mut Notes) -> R
         ["year", "subregion", "site", "longitude", "latitude", "order", "anchor", "count"];
     columns.check(&NAMES)?;
     let table = Table::read(path, &NAMES[..5], columns, notes)?;
-    let (year, subregion, name) =
-        (table.column("year")?, table.column("subregion")?, table.column("site")?);
-    let (longitude, latitude) = (table.column("longitude")?, table.column("latitude")?);
-    let (order, anchor) = (table.optional_column("order")?, table.optional_column("anchor")?);
+    let year = table.column("year")?;
+    let subregion = table.column("subregion")?;
+    let name = table.column("site")?;
+    let longitude = table.column("longitude")?;
+    let latitude = table.column("latitude")?;
+    let order = table.optional_column("order")?;
+    let anchor = table.optional_column("anchor")?;
     let count = table.optional_column("count")?;
 
     let mut sites = Vec::new();
@@ -88,11 +91,7 @@ fn read(path: &Path, columns: &Columns, unvisited: bool, notes: &mut Notes) -> R
                 "true" | "t" | "yes" | "y" | "1" | "vrai" | "oui" => Some(Anchor::Waypoint),
                 "false" | "f" | "no" | "n" | "0" | "faux" | "non" => None,
                 _ => {
-                    return Err(row.error(
-                        column,
-                        "is not understood",
-                        "write start, end, true, false or nothing",
-                    ));
+                    return Err(row.refuse(column, say!(unknown_anchor)));
                 }
             },
         };
@@ -103,8 +102,7 @@ fn read(path: &Path, columns: &Columns, unvisited: bool, notes: &mut Notes) -> R
             continue;
         }
         let position = row.position(longitude, latitude)?;
-        let position =
-            position.ok_or_else(|| Error::new("has no position", "give one").at(row.place()))?;
+        let position = position.ok_or_else(|| row.locate(error!(no_position)))?;
         let order = order.map_or(Ok(None), |column| row.optional_number(column))?;
         let site = Site::new(
             row.year(year)?,
@@ -116,11 +114,7 @@ fn read(path: &Path, columns: &Columns, unvisited: bool, notes: &mut Notes) -> R
     }
     let skipped = table.rows().len() - sites.len();
     if skipped > 0 && !unvisited {
-        notes.note(format!(
-            "{}: {} left out as not visited",
-            table.name(),
-            counted(skipped, "row with no count", "rows with no count")
-        ));
+        note!(notes, not_visited, name = table.name(), rows = skipped);
     }
     Ok(sites)
 }

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use littoral_messages::{Notes, counted};
+use littoral_messages::{Level, Notes, note, say, warn};
 
+use super::recording::{Fix, Recorded, Recording};
 use super::years::legs_by_year;
-use super::{Dropped, Fix, Recorded, Recording, Track, TrackOptions};
+use super::{Dropped, Track, TrackOptions};
 use crate::earth::{Xyz, on_ground};
 
 pub(super) fn clean(
@@ -45,7 +46,7 @@ pub(super) fn clean(
     }
     report(&track, &breaks, options, notes);
     if recording.zoneless && options.time_zone.is_none() {
-        notes.note(format!("{}: its times name no zone, and were taken as UTC", track.name));
+        note!(notes, taken_as_utc, name = &track.name);
     }
     track
 }
@@ -151,48 +152,30 @@ impl<'a> Segment<'a> {
 }
 
 fn report(track: &Track, breaks: &Breaks, options: &TrackOptions, notes: &mut Notes) {
-    let (name, dropped) = (&track.name, track.dropped);
-    if dropped.total() > 0 {
-        let text = format!(
-            "{name}: dropped {} ({} empty, {} at 0,0, {} faster than {} m/s)",
-            counted(dropped.total(), "fix", "fixes"),
-            dropped.empty,
-            dropped.at_origin,
-            dropped.too_fast,
-            options.max_speed_m_per_s
-        );
-        if dropped.total() * 20 > track.fixes { notes.warn(text) } else { notes.note(text) }
+    let name = &track.name;
+    let Dropped { empty, at_origin, too_fast } = track.dropped;
+    let is_many = |fixes: usize| fixes * 20 > track.fixes;
+    let total = track.dropped.total();
+    if total > 0 {
+        let speed = options.max_speed_m_per_s;
+        let level = if is_many(total) { Level::Warning } else { Level::Note };
+        notes.tell(level, say!(fixes_dropped, name, total, empty, at_origin, too_fast, speed));
     }
     if track.fixes == 0 {
-        notes.warn(format!(
-            "{name}: holds no usable track point; routes and waypoints are not tracks"
-        ));
+        warn!(notes, no_track_points, name);
     }
     if breaks.pauses > 0 {
-        let pauses = counted(breaks.pauses, "pause", "pauses");
-        notes.note(format!("{name}: not joined across {pauses} of over {} s", options.max_gap_s));
+        note!(notes, pauses_not_joined, name, pauses = breaks.pauses, seconds = options.max_gap_s);
     }
     if breaks.jumps > 0 {
-        notes.warn(format!(
-            "{name}: not joined across {}",
-            counted(breaks.jumps, "impossible jump", "impossible jumps")
-        ));
+        warn!(notes, jumps_not_joined, name, jumps = breaks.jumps);
     }
-    if breaks.lone_fixes > 0 {
-        let text = format!(
-            "{name}: {} no shore",
-            counted(breaks.lone_fixes, "lone fix covers", "lone fixes cover")
-        );
-        if breaks.lone_fixes * 20 > track.fixes {
-            notes.warn(format!("{text}; if the receiver logs slowly, raise the longest gap"));
-        } else {
-            notes.note(text);
-        }
+    if is_many(breaks.lone_fixes) {
+        warn!(notes, slow_receiver, sign = say!(lone_fixes, name, fixes = breaks.lone_fixes));
+    } else if breaks.lone_fixes > 0 {
+        note!(notes, lone_fixes, name, fixes = breaks.lone_fixes);
     }
     if breaks.long_untimed_steps > 0 {
-        let steps = counted(breaks.long_untimed_steps, "very long step", "very long steps");
-        notes.warn(format!(
-            "{name}: {steps} with no time to test, taken as flown in a straight line"
-        ));
+        warn!(notes, untimed_steps, name, steps = breaks.long_untimed_steps);
     }
 }

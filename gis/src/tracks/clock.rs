@@ -2,10 +2,11 @@
 
 use jiff::civil::{Date, DateTime, Time};
 use jiff::{SignedDuration, Timestamp};
-use littoral_messages::{Error, Result, listed};
+use littoral_messages::{Result, error, list};
 use littoral_tables::{DateOrder, Moment, same_heading};
 
-use super::{Recording, TrackOptions};
+use super::TrackOptions;
+use super::recording::Recording;
 
 /// What a user may map, and the headings that each is otherwise known by, best first.
 const KNOWN: [(&str, &[&str]); 9] = [
@@ -68,7 +69,7 @@ pub(super) fn find(role: &str, headings: &[&str], options: &TrackOptions) -> Opt
             .filter(|&index| index < headings.len());
         return headings.iter().position(|heading| same_heading(heading, given)).or(numbered);
     }
-    let names = KNOWN.iter().find(|(known, _)| *known == role)?.1;
+    let (_, names) = KNOWN.iter().find(|(known, _)| *known == role)?;
     names.iter().find_map(|name| {
         let matching = || (0..headings.len()).filter(|&index| bare(headings[index]) == *name);
         matching().find(|&index| names_utc(headings[index])).or_else(|| matching().next())
@@ -80,12 +81,7 @@ pub(super) fn check_given(headings: &[&str], options: &TrackOptions) -> Result<(
     let missing = KNOWN.iter().find_map(|(role, _)| {
         options.columns.given(role).filter(|_| find(role, headings, options).is_none())
     });
-    missing.map_or(Ok(()), |name| {
-        Err(Error::new(
-            format!("has no column `{name}`"),
-            format!("choose from: {}", listed(headings)),
-        ))
-    })
+    missing.map_or(Ok(()), |name| Err(error!(no_log_column, name, headings = list(headings))))
 }
 
 fn names_utc(heading: &str) -> bool {
@@ -189,9 +185,7 @@ impl Clock {
         if let Some(written) = self.offset.map(cell).filter(|written| !written.is_empty()) {
             let offset = Moment::parse_offset(written)
                 .or_else(|| Moment::parse_offset(&format!("+{written}")));
-            moment.offset = Some(offset.ok_or_else(|| {
-                Error::new(format!("`{written}` is not a UTC offset"), "write it as -07:00")
-            })?);
+            moment.offset = Some(offset.ok_or_else(|| error!(not_an_offset, written))?);
         }
         moment.offset = moment.offset.or(self.is_utc.then_some(jiff::tz::Offset::UTC));
         recording.instant(moment, options).map(Some)

@@ -4,13 +4,15 @@ use std::path::Path;
 
 use jiff::Timestamp;
 use jiff::fmt::temporal::DateTimeParser;
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Result, say};
 use quick_xml::events::BytesStart;
 
+use super::TrackOptions;
+use super::recording::Recording;
 use super::xml::{self, Visitor};
-use super::{Recording, TrackOptions};
 use crate::Coord;
 use crate::earth::longitude_near;
+use crate::files::broken_record;
 
 pub(super) fn read(path: &Path, options: &TrackOptions) -> Result<Recording> {
     let start = || Gpx { options, recording: Recording::default(), point: None, points_seen: 0 };
@@ -46,7 +48,7 @@ struct Gpx<'a> {
 
 impl Gpx<'_> {
     fn locate(&self, error: Error) -> Error {
-        error.at(format!("track point {}", self.points_seen))
+        error.within(say!(track_point, number = self.points_seen))
     }
 }
 
@@ -116,10 +118,11 @@ fn plain_point(bytes: &[u8]) -> Option<(Coord, Timestamp, &[u8])> {
 }
 
 fn position(tag: &BytesStart) -> Result<Option<Coord>> {
-    let (mut x, mut y) = (None, None);
+    let mut x = None;
+    let mut y = None;
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute
-            .map_err(|error| Error::new(format!("is damaged ({error})"), "repair or delete it"))?;
+            .map_err(|error| broken_record(say!(point_damaged, cause = error.to_string())))?;
         let slot = match attribute.key.into_inner() {
             "lon" => &mut x,
             "lat" => &mut y,
@@ -127,9 +130,7 @@ fn position(tag: &BytesStart) -> Result<Option<Coord>> {
         };
         let text = attribute.value.trim();
         if !text.is_empty() {
-            let not_degrees = |_| {
-                Error::new(format!("`{text}` is not in decimal degrees"), "repair or delete it")
-            };
+            let not_degrees = |_| broken_record(say!(not_degrees, text));
             *slot = Some(text.parse().map_err(not_degrees)?);
         }
     }

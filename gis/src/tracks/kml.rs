@@ -3,12 +3,14 @@
 use std::path::Path;
 
 use jiff::Timestamp;
-use littoral_messages::{Error, Result};
+use littoral_messages::{Result, ensure, say};
 use quick_xml::events::BytesStart;
 
+use super::TrackOptions;
+use super::recording::Recording;
 use super::xml::{self, Visitor};
-use super::{Recording, TrackOptions};
 use crate::Coord;
+use crate::files::broken_record;
 
 pub(super) fn read(path: &Path, options: &TrackOptions) -> Result<Recording> {
     let Kml { mut lines, points, .. } = xml::visit(path, || Kml {
@@ -52,8 +54,8 @@ impl Visitor for Kml<'_> {
     fn open(&mut self, name: &str, _: &BytesStart) -> Result<()> {
         match name {
             "Placemark" => {
-                (self.placemarks_seen, self.placemark) =
-                    (self.placemarks_seen + 1, Placemark::default())
+                self.placemarks_seen += 1;
+                self.placemark = Placemark::default();
             }
             "Track" | "LineString" | "Point" | "LinearRing" => {
                 self.placemark.geometry = name.to_owned()
@@ -65,7 +67,7 @@ impl Visitor for Kml<'_> {
 
     fn close(&mut self, name: &str, text: &str) -> Result<()> {
         self.finish(name, text)
-            .map_err(|error| error.at(format!("placemark {}", self.placemarks_seen)))
+            .map_err(|error| error.within(say!(placemark, number = self.placemarks_seen)))
     }
 }
 
@@ -82,14 +84,9 @@ impl Kml<'_> {
                 mark.lines.push(tuples.split_whitespace().map(position).collect::<Result<_>>()?);
             }
             ("Track", _) => {
-                if !mark.times.is_empty() && mark.times.len() != mark.positions.len() {
-                    let cause = format!(
-                        "has {} times for {} positions",
-                        mark.times.len(),
-                        mark.positions.len()
-                    );
-                    return Err(Error::new(cause, "export the track again"));
-                }
+                let times = mark.times.len();
+                let positions = mark.positions.len();
+                ensure!(times == 0 || times == positions, times_mismatch, times, positions)?;
                 self.lines.start_segment(None);
                 let mut times = mark.times.drain(..);
                 mark.positions
@@ -122,9 +119,6 @@ fn position(text: &str) -> Result<Option<Coord>> {
     match (numbers.next(), numbers.next()) {
         (None, _) => Ok(None),
         (Some(Ok(x)), Some(Ok(y))) => Ok(Some(Coord { x, y })),
-        _ => Err(Error::new(
-            format!("`{}` is not a longitude and latitude", text.trim()),
-            "repair or delete it",
-        )),
+        _ => Err(broken_record(say!(not_a_position, text = text.trim()))),
     }
 }

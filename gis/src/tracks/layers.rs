@@ -3,8 +3,9 @@
 use littoral_messages::Result;
 use littoral_tables::{DateOrder, Moment};
 
+use super::TrackOptions;
 use super::clock::{Clock, find};
-use super::{Recording, TrackOptions};
+use super::recording::Recording;
 use crate::{Feature, Layer};
 
 /// Gives `None` for polygons, or for points with no times, whose order is unknown.
@@ -24,7 +25,7 @@ pub(super) fn read(layer: &Layer, options: &TrackOptions) -> Result<Option<Recor
     let mut recording = Recording::default();
     for (feature, text) in features().filter(|(feature, _)| !feature.lines.is_empty()) {
         add_lines(feature, text, &mut recording, options)
-            .map_err(|error| error.at(layer.place(feature)))?;
+            .map_err(|error| layer.locate(feature, error))?;
     }
     if !recording.segments.is_empty() {
         return Ok(Some(recording));
@@ -35,7 +36,7 @@ pub(super) fn read(layer: &Layer, options: &TrackOptions) -> Result<Option<Recor
     for (feature, text) in features() {
         let time = clock
             .read(text, cells(feature, &headings), &mut recording, options)
-            .map_err(|e| e.at(layer.place(feature)))?;
+            .map_err(|error| layer.locate(feature, error))?;
         fixes.extend(
             feature
                 .points
@@ -48,7 +49,7 @@ pub(super) fn read(layer: &Layer, options: &TrackOptions) -> Result<Option<Recor
     let total = fixes.len();
     fixes.retain(|(_, time, _)| time.is_some());
     recording.empty += total - fixes.len();
-    for fixes in fixes.chunk_by(|a, b| a.0 == b.0) {
+    for fixes in fixes.chunk_by(|(a, ..), (b, ..)| a == b) {
         recording.start_segment(None);
         fixes.iter().try_for_each(|(_, time, point)| recording.add(Some(*point), *time))?;
     }

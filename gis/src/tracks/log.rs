@@ -1,11 +1,12 @@
 //! Delimited logs, with or without a header.
 
-use littoral_messages::{Notes, Result};
+use littoral_messages::{Notes, Result, note, warn};
 use littoral_tables::{Column, Columns, DateOrder, Moment, RawTable, Row, Table, same_heading};
 
+use super::TrackOptions;
 use super::clock::{Clock, check_given, find};
+use super::recording::Recording;
 use super::sources::Source;
-use super::{Recording, TrackOptions};
 use crate::Coord;
 
 /// Gives `None` if the table has nothing that could be a position.
@@ -34,8 +35,10 @@ pub(super) fn read(
     let (Some(latitude), Some(longitude)) = (column("latitude"), column("longitude")) else {
         return Ok(None);
     };
-    let (north_south, east_west, valid, segment) =
-        (column("north_south"), column("east_west"), column("valid"), column("segment"));
+    let north_south = column("north_south");
+    let east_west = column("east_west");
+    let valid = column("valid");
+    let segment = column("segment");
 
     // A table of sites or counts has positions too, and must not be flown from row to row.
     if !source.named
@@ -45,7 +48,8 @@ pub(super) fn read(
     {
         return Ok(None);
     }
-    let (mut recording, mut clock) = (Recording::default(), Clock::find(&headings, &options));
+    let mut recording = Recording::default();
+    let mut clock = Clock::find(&headings, &options);
     table.keep_data_rows(&[latitude, longitude], notes)?;
     // A `#` may also start a fix's number or label.
     let starts_with_time = [clock.time, clock.date].contains(&Some(0));
@@ -55,14 +59,11 @@ pub(super) fn read(
     };
     let mut rows: Vec<_> = table.rows().filter(|row| !is_comment(row)).collect();
     if rows.len() < table.rows().len() {
-        notes.note(format!(
-            "{name}: rows that start with # were skipped: {}",
-            table.rows().len() - rows.len()
-        ));
+        note!(notes, comments_skipped, name, rows = table.rows().len() - rows.len());
     }
     // A logger stops writing when the power goes, often in the middle of a row.
     if rows.last().is_some_and(|last| last.check_width().is_err()) && rows.len() > 1 {
-        notes.warn(format!("{name}: its last row is truncated, and was dropped"));
+        warn!(notes, last_row_truncated, name);
         recording.empty += rows.pop().iter().len();
     }
     let mut times: Vec<_> =
@@ -78,24 +79,20 @@ pub(super) fn read(
         let void = valid.is_some_and(|column| {
             ["no fix", "none", "v", "false"].contains(&row.cell(column).to_lowercase().as_str())
         });
-        let position = coordinate(row, longitude, east_west, false)?.zip(coordinate(
-            row,
-            latitude,
-            north_south,
-            true,
-        )?);
+        let x = coordinate(row, longitude, east_west, false)?;
+        let y = coordinate(row, latitude, north_south, true)?;
         let position =
-            position.filter(|_| !void).map(|point| to_degrees(point.into(), &options)).transpose();
+            x.zip(y).filter(|_| !void).map(|point| to_degrees(point.into(), &options)).transpose();
         let added = position.and_then(|position| {
             let time = position.map(|_| {
                 clock.read(time, |index| row.cell(columns[index]), &mut recording, &options)
             });
             recording.add(position, time.transpose()?.flatten())
         });
-        added.map_err(|error| error.at(row.place()))?;
+        added.map_err(|error| row.locate(error))?;
     }
     if recording.segments.iter().flat_map(|segment| &segment.fixes).all(|fix| fix.time.is_none()) {
-        notes.warn(format!("{name}: no time column was found, so pauses cannot be seen; name it with --columns time=NAME"));
+        warn!(notes, no_time_column, name);
     }
     Ok(Some(recording))
 }
@@ -117,11 +114,13 @@ fn find_columns(
     if header.is_none() && options.columns.given("latitude").is_none() {
         options.columns = guess_columns(&raw.top_rows().collect::<Vec<_>>())?;
         let number = |role| options.columns.given(role).unwrap_or_default();
-        notes.note(format!(
-            "{name} has no header: latitude was taken from column {} and longitude from column {}; --columns changes that",
-            number("latitude"),
-            number("longitude")
-        ));
+        note!(
+            notes,
+            guessed_columns,
+            name,
+            latitude = number("latitude"),
+            longitude = number("longitude")
+        );
     }
     Some((raw.with_header(header, &Columns::default()), options))
 }

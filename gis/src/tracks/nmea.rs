@@ -4,10 +4,11 @@ use std::path::Path;
 
 use jiff::civil::{Date, Time};
 use jiff::tz::Offset;
-use littoral_messages::{Notes, Result, counted};
+use littoral_messages::{Notes, Result, say, warn};
 
-use super::Recording;
+use super::recording::Recording;
 use crate::Coord;
+use crate::files::bytes_of;
 
 pub(super) fn is_sentence(line: &str) -> bool {
     let kind = line.split_once('$').and_then(|(_, body)| body.get(2..6));
@@ -25,9 +26,10 @@ struct Epoch {
 }
 
 pub(super) fn read(path: &Path, name: &str, notes: &mut Notes) -> Result<Recording> {
-    let bytes = littoral_tables::read_bytes(path, "the file")?;
+    let bytes = bytes_of(path, say!(the_file))?;
     let text = littoral_tables::decode(name, &bytes, &mut Notes::default())?;
-    let (mut epochs, mut corrupt) = (Vec::<Epoch>::new(), 0);
+    let mut epochs = Vec::<Epoch>::new();
+    let mut corrupt = 0;
     let has_checksums = text.contains('*');
     for body in text.split('$').skip(1).filter_map(|rest| rest.split(['\r', '\n']).next()) {
         if !["RMC,", "GGA,", "GLL,", "ZDA,"].iter().any(|kind| body.get(2..6) == Some(kind)) {
@@ -39,19 +41,16 @@ pub(super) fn read(path: &Path, name: &str, notes: &mut Notes) -> Result<Recordi
         };
         match epochs.last_mut().filter(|last| last.time == sentence.time) {
             Some(last) => {
-                (last.date, last.position) =
-                    (last.date.or(sentence.date), last.position.or(sentence.position));
-                (last.is_fix, last.void) =
-                    (last.is_fix | sentence.is_fix, last.void | sentence.void);
+                last.date = last.date.or(sentence.date);
+                last.position = last.position.or(sentence.position);
+                last.is_fix |= sentence.is_fix;
+                last.void |= sentence.void;
             }
             None => epochs.push(sentence),
         }
     }
     if corrupt > 0 {
-        notes.warn(format!(
-            "{name}: skipped {} with a bad checksum, or cut short",
-            counted(corrupt, "sentence", "sentences")
-        ));
+        warn!(notes, corrupt_sentences, name, corrupt);
     }
 
     let mut recording = Recording::default();
@@ -130,9 +129,10 @@ fn ddmmyy(text: &str) -> Option<Date> {
 /// From `dddmm.mmmm` and a hemisphere.
 fn degrees(text: &str, hemisphere: &str) -> Option<f64> {
     let value: f64 = text.parse().ok()?;
-    let sign = [("N", 1.0), ("E", 1.0), ("S", -1.0), ("W", -1.0)]
-        .iter()
-        .find(|(letter, _)| *letter == hemisphere)?
-        .1;
+    let sign = match hemisphere {
+        "N" | "E" => 1.0,
+        "S" | "W" => -1.0,
+        _ => return None,
+    };
     Some(sign * ((value / 100.0).trunc() + value % 100.0 / 60.0))
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use littoral_messages::{Error, Notes, Result};
 
 use crate::archive::Unpacked;
-use crate::vector::{extension, split_layer_name};
+use crate::files::{extension, split_layer_name};
 
 /// An archive may hold archives, as a zipped folder of KMZ files does, but those may not.
 const DEEPEST_ARCHIVE: usize = 2;
@@ -60,7 +60,9 @@ impl Sources {
 
     fn add(&mut self, path: &Path, name: String, within: Within) -> Result<()> {
         let unreadable = |error| Error::unreadable(&name, &error);
-        let (kind, named) = (extension(&split_layer_name(path).0), !within.folder);
+        let (file, _) = split_layer_name(path);
+        let kind = extension(&file);
+        let named = !within.folder;
         let format = match kind.as_str() {
             "gdb" if cfg!(feature = "gdal") || named => Some(Format::Layer),
             _ if path.is_dir() => {

@@ -4,9 +4,11 @@ use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::{Error, Notes, Result, error, say};
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
+
+use crate::files::{bytes_of, wrong_file};
 
 const DEEPEST: usize = 256;
 
@@ -23,37 +25,35 @@ pub(super) trait Visitor {
 }
 
 pub(super) fn visit<V: Visitor>(path: &Path, visitor: impl Fn() -> V) -> Result<V> {
-    let unreadable = |error| Error::unreadable("the file", &error);
+    let unreadable = |error| Error::unreadable("", &error).within(say!(the_file));
     let mut source = BufReader::with_capacity(1 << 16, File::open(path).map_err(unreadable)?);
     let is_utf16 = source.fill_buf().map_err(unreadable)?.iter().take(4).any(|&byte| byte == 0);
     if !is_utf16 && let Some(done) = stream(source, visitor())? {
         return Ok(done);
     }
     // Only names and remarks can be outside ASCII, so the choice of code page needs no note.
-    let bytes = littoral_tables::read_bytes(path, "the file")?;
-    let text = littoral_tables::decode("its text", &bytes, &mut Notes::default())?;
-    stream(text.as_bytes(), visitor())?
-        .ok_or_else(|| Error::new("is not text", "check that it is the right file"))
+    let bytes = bytes_of(path, say!(the_file))?;
+    let text = littoral_tables::decode("", &bytes, &mut Notes::default())
+        .map_err(|error| error.within(say!(its_text)))?;
+    stream(text.as_bytes(), visitor())?.ok_or_else(|| wrong_file(say!(not_text)))
 }
 
 /// Gives `None` if the text is not UTF-8.
 fn stream<V: Visitor>(source: impl BufRead, mut visitor: V) -> Result<Option<V>> {
-    let damaged =
-        |cause: String| Error::new(cause, "copy it from the device again, or repair its end");
     let mut reader = Reader::from_reader(source);
-    let (mut buffer, mut text) = (Vec::new(), String::new());
-    let (mut depth, mut started) = (0, false);
+    let mut buffer = Vec::new();
+    let mut text = String::new();
+    let mut depth = 0;
+    let mut started = false;
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer) {
             Ok(Event::Start(_)) if depth == DEEPEST => {
-                return Err(Error::new(
-                    format!("is over the limit of {DEEPEST} levels of nesting"),
-                    "check that it is the right file",
-                ));
+                return Err(wrong_file(say!(xml_too_deep, levels = DEEPEST)));
             }
             Ok(Event::Start(tag)) => {
-                (depth, started) = (depth + 1, true);
+                depth += 1;
+                started = true;
                 visitor.open(local(tag.name().into_inner()), &tag)?;
                 text.clear();
             }
@@ -73,14 +73,15 @@ fn stream<V: Visitor>(source: impl BufRead, mut visitor: V) -> Result<Option<V>>
             Ok(Event::Text(part)) => text.push_str(&part),
             Ok(Event::CData(part)) => text.push_str(&part),
             Ok(Event::Eof) if depth == 0 && started => return Ok(Some(visitor)),
-            Ok(Event::Eof) => return Err(damaged("is empty or truncated".into())),
+            Ok(Event::Eof) => return Err(error!(xml_truncated)),
             Ok(_) => {}
             Err(quick_xml::Error::Encoding(_)) => return Ok(None),
             Err(error) => {
-                return Err(damaged(format!(
-                    "is truncated or damaged at byte {} ({error})",
-                    reader.error_position()
-                )));
+                return Err(error!(
+                    xml_damaged,
+                    byte = reader.error_position(),
+                    cause = error.to_string()
+                ));
             }
         }
     }

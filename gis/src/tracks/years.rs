@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 
 use jiff::tz::Offset;
 use jiff::{SignedDuration, Timestamp};
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::{Level, Message, Notes, Result, error, say, warn};
 
-use super::{Fix, Leg, Track};
+use super::recording::Fix;
+use super::{Leg, Track};
 use crate::earth::longitude_near;
 
 /// GPS counts weeks in ten bits, so an old receiver's date falls back by 1,024 weeks.
@@ -33,7 +34,8 @@ pub(super) fn legs_by_year(
             points: fixes.map(|fix| fix.position).collect(),
         }];
     }
-    let (mut legs, mut leg) = (Vec::new(), Leg { year: first_year, start, points: Vec::new() });
+    let mut legs = Vec::new();
+    let mut leg = Leg { year: first_year, start, points: Vec::new() };
     for fix in fixes {
         leg.points.push(fix.position);
         if let Some(year) = local_year(&fix).filter(|year| Some(*year) != leg.year) {
@@ -48,10 +50,7 @@ pub(super) fn legs_by_year(
 }
 
 fn year_of(leg: &Leg, track: &Track) -> Result<i16> {
-    leg.year.ok_or_else(|| {
-        Error::new("has fixes with no times, so their year is unknown", "give it with --year")
-            .at(&track.name)
-    })
+    leg.year.ok_or_else(|| error!(unknown_year).at(&track.name))
 }
 
 /// Says so if the track's date, but for a week rollover, would be in a `plausible` year.
@@ -59,15 +58,16 @@ fn rollover_hint(
     track: &Track,
     time: Timestamp,
     plausible: impl Fn(i16) -> bool,
-) -> Option<String> {
+) -> Option<Message> {
     let date = |time: Timestamp| Offset::UTC.to_datetime(time).date();
     let mut corrections =
         (1..=2).filter_map(|turns| time.checked_add(ROLLOVER * turns).ok()).map(date);
     let corrected = corrections.find(|date| plausible(date.year()))?;
-    Some(format!(
-        "{} is dated {}, which may be a GPS week rollover for {corrected}; if so, correct its dates",
-        track.name,
-        date(time)
+    Some(say!(
+        week_rollover,
+        name = &track.name,
+        date = date(time).to_string(),
+        corrected = corrected.to_string()
     ))
 }
 
@@ -84,12 +84,9 @@ pub fn years_flown(
         let early = leg.year.is_some_and(|year| year < 2001 && Some(year) != expected);
         let plausible = |year| early || years.contains(&year) || Some(year) == expected;
         if let Some(hint) = leg.start.and_then(|time| rollover_hint(track, time, plausible)) {
-            notes.warn(hint);
+            notes.tell(Level::Warning, hint);
         } else if let Some((year, expected)) = leg.year.zip(expected).filter(|(a, b)| a != b) {
-            notes.warn(format!(
-                "{} keeps its own year, {year}; {expected} is only for tracks with no times",
-                track.name
-            ));
+            warn!(notes, keeps_own_year, name = &track.name, year, expected);
         }
     }
     Ok(years)
@@ -109,14 +106,11 @@ pub fn legs_in_years<'a>(
                 legs.push(leg);
                 continue;
             }
-            notes.warn(format!(
-                "{}: fixes from {year} are outside the survey's years, and were left out",
-                track.name
-            ));
+            warn!(notes, outside_years, name = &track.name, year);
             if let Some(hint) =
                 leg.start.and_then(|time| rollover_hint(track, time, |year| years.contains(&year)))
             {
-                notes.warn(hint);
+                notes.tell(Level::Warning, hint);
             }
         }
     }

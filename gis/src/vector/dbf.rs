@@ -4,7 +4,9 @@
 //! with the wrong name, and it stops at a bad value in a field that nobody asked for.
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::{Notes, Result, error, note, say};
+
+use crate::files::broken_layer;
 
 /// Field names and values of one row, or `None` for a deleted row.
 pub(super) type Attributes = Option<Vec<(String, String)>>;
@@ -15,13 +17,14 @@ pub(super) fn parse(
     name: &str,
     notes: &mut Notes,
 ) -> Result<Vec<Attributes>> {
-    let damaged =
-        || Error::new("its .dbf is truncated or damaged", "copy or export the layer again");
+    let damaged = || broken_layer(say!(dbf_damaged));
     let number = |range: std::ops::Range<usize>| {
         let little_endian = bytes.get(range).ok_or_else(damaged)?;
         Ok(little_endian.iter().rev().fold(0, |sum, &byte| sum * 256 + usize::from(byte)))
     };
-    let (row_count, header_length, row_length) = (number(4..8)?, number(8..10)?, number(10..12)?);
+    let row_count = number(4..8)?;
+    let header_length = number(8..10)?;
+    let row_length = number(10..12)?;
     let descriptors = bytes.get(32..header_length).ok_or_else(damaged)?;
     let rows =
         bytes.get(header_length..header_length + row_count * row_length).ok_or_else(damaged)?;
@@ -30,15 +33,14 @@ pub(super) fn parse(
         Some(label) => encoding_named(label)?,
         None if std::str::from_utf8(rows).is_ok() => UTF_8,
         None => {
-            notes.note(format!(
-                "{name} has no .cpg and is not UTF-8, so its names were read as Windows-1252"
-            ));
+            note!(notes, no_cpg, name);
             WINDOWS_1252
         }
     };
     let text = |bytes: &[u8]| {
         let end = bytes.iter().position(|&byte| byte == 0).unwrap_or(bytes.len());
-        encoding.decode_without_bom_handling(&bytes[..end]).0.trim().to_owned()
+        let (text, _) = encoding.decode_without_bom_handling(&bytes[..end]);
+        text.trim().to_owned()
     };
 
     // The first byte of a row marks deletion.
@@ -79,12 +81,8 @@ fn encoding_named(label: &str) -> Result<&'static Encoding> {
         "950" => vec!["big5".to_owned()],
         _ => ["", "windows-", "iso", "cp"].map(|prefix| format!("{prefix}{label}")).into(),
     };
-    spellings.iter().find_map(|spelling| Encoding::for_label(spelling.as_bytes())).ok_or_else(
-        || {
-            Error::new(
-                format!("its .cpg names the unknown encoding `{label}`"),
-                "export the layer as UTF-8",
-            )
-        },
-    )
+    spellings
+        .iter()
+        .find_map(|spelling| Encoding::for_label(spelling.as_bytes()))
+        .ok_or_else(|| error!(unknown_cpg, label))
 }

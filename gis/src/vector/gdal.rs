@@ -6,21 +6,20 @@ use gdal::errors::GdalError;
 use gdal::spatial_ref::SpatialRef;
 use gdal::vector::{Defn, FieldValue, Geometry, LayerAccess, OGRFieldType, OGRwkbGeometryType};
 use gdal::{Dataset, DatasetOptions, DriverManager, GdalOpenFlags};
-use littoral_messages::{Error, Result};
+use littoral_messages::{Error, Result, error, say};
 use littoral_tables::Cell;
 
-use super::geojson::cut_at_antimeridian;
-use super::{Feature, LayerOptions, LineFeature, Unprojected, choose_layer, no_crs};
+use super::geojson::{LineFeature, cut_at_antimeridian};
+use super::layer::{Feature, LayerOptions, Unprojected, choose_layer};
 use crate::Coord;
+use crate::files::broken_layer;
 
 pub(super) fn read(
     path: &Path,
     wanted: Option<&str>,
     options: &LayerOptions,
 ) -> Result<Unprojected> {
-    let failed = |error: GdalError| {
-        Error::new(format!("GDAL cannot read it ({error})"), "check that it is a whole vector file")
-    };
+    let failed = |error: GdalError| error!(gdal_failed, cause = error.to_string());
     // GDAL would print its errors, and carry on past a damaged feature as if the layer had ended.
     static FAULT: std::sync::Mutex<Option<String>> = std::sync::Mutex::new(None);
     static ONE_AT_A_TIME: std::sync::Mutex<()> = std::sync::Mutex::new(());
@@ -46,7 +45,7 @@ pub(super) fn read(
         .filter(|system| !system.name().unwrap_or_default().starts_with("Undefined"));
     let crs = match declared {
         Some(system) => system.to_wkt().map_err(failed)?.parse()?,
-        None => options.crs.clone().ok_or_else(|| no_crs("names no coordinate system"))?,
+        None => options.crs.clone().ok_or_else(|| error!(no_crs).with_remedy(say!(declare_crs)))?,
     };
     take_fault();
     let mut features = Vec::new();
@@ -64,14 +63,11 @@ pub(super) fn read(
         source
             .geometry()
             .map_or(Ok(()), |shape| add(&mut feature, shape))
-            .map_err(|e| e.at(format!("feature {number}")))?;
+            .map_err(|e| e.within(feature.place()))?;
         features.push(feature);
     }
     if let Some(fault) = take_fault() {
-        return Err(Error::new(
-            format!("is truncated or damaged ({fault})"),
-            "copy or export the layer again",
-        ));
+        return Err(broken_layer(say!(layer_damaged, cause = fault)));
     }
     let inside = std::fs::read_dir(path).into_iter().flatten().flatten().map(|entry| entry.path());
     let files = inside.chain([path.to_owned()]).filter(|file| file.is_file()).collect();
@@ -94,11 +90,7 @@ fn add(feature: &mut Feature, shape: &Geometry) -> Result<()> {
         | "GEOMETRYCOLLECTION" => {
             parts.try_for_each(|part| add(feature, &part))?;
         }
-        other => {
-            let remedy =
-                "turn its curves into straight edges, as `ogr2ogr -nlt CONVERT_TO_LINEAR` does";
-            return Err(Error::new(format!("is a {other}"), remedy));
-        }
+        shape => return Err(error!(curved_shape, shape)),
     }
     Ok(())
 }
@@ -106,10 +98,7 @@ fn add(feature: &mut Feature, shape: &Geometry) -> Result<()> {
 /// Lines as the bytes of a GeoPackage with one layer.
 pub fn lines_to_geopackage(name: &str, features: &[LineFeature<'_>]) -> Result<Vec<u8>> {
     fn failed(error: impl std::fmt::Display) -> Error {
-        Error::new(
-            format!("a GeoPackage could not be made ({error})"),
-            "check the temporary folder's free space",
-        )
+        error!(geopackage_failed, cause = error.to_string())
     }
     let folder = tempfile::tempdir().map_err(failed)?;
     let path = folder.path().join("lines.gpkg");
@@ -120,7 +109,8 @@ pub fn lines_to_geopackage(name: &str, features: &[LineFeature<'_>]) -> Result<V
 fn write(path: &Path, name: &str, features: &[LineFeature<'_>]) -> gdal::errors::Result<()> {
     let mut dataset = DriverManager::get_driver_by_name("GPKG")?.create_vector_only(path)?;
     let mut transaction = dataset.start_transaction()?;
-    let (wgs84, ty) = (SpatialRef::from_epsg(4326)?, OGRwkbGeometryType::wkbMultiLineString);
+    let wgs84 = SpatialRef::from_epsg(4326)?;
+    let ty = OGRwkbGeometryType::wkbMultiLineString;
     let layer = transaction.create_layer(gdal::vector::LayerOptions {
         name,
         srs: Some(&wgs84),
@@ -137,8 +127,8 @@ fn write(path: &Path, name: &str, features: &[LineFeature<'_>]) -> gdal::errors:
     }
     let definition = Defn::from_layer(&layer);
     for (fields, line) in features {
-        let (mut feature, mut shape) =
-            (gdal::vector::Feature::new(&definition)?, Geometry::empty(ty)?);
+        let mut feature = gdal::vector::Feature::new(&definition)?;
+        let mut shape = Geometry::empty(ty)?;
         for part in cut_at_antimeridian(line) {
             let mut piece = Geometry::empty(OGRwkbGeometryType::wkbLineString)?;
             part.into_iter().for_each(|point| piece.add_point_2d(point.into()));

@@ -4,11 +4,12 @@ use std::fmt::Write;
 use std::path::Path;
 
 use geojson::{GeoJson, GeometryValue, JsonObject, JsonValue, Position};
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::{Notes, Result, error, say};
 use littoral_tables::Cell;
 
-use super::{Feature, LayerOptions, Unprojected, largest_coordinates};
+use super::layer::{Feature, LayerOptions, Unprojected, largest_coordinates};
 use crate::earth::longitude_near;
+use crate::files::{broken_layer, broken_record, bytes_of};
 use crate::{Coord, Crs};
 
 pub(super) fn read(
@@ -17,14 +18,10 @@ pub(super) fn read(
     options: &LayerOptions,
     notes: &mut Notes,
 ) -> Result<Unprojected> {
-    let bytes = littoral_tables::read_bytes(path, "the file")?;
-    let parsed: GeoJson =
-        littoral_tables::decode(name, &bytes, notes)?.parse().map_err(|error| {
-            Error::new(
-                format!("is truncated or is not GeoJSON ({error})"),
-                "copy or export the layer again",
-            )
-        })?;
+    let bytes = bytes_of(path, say!(the_file))?;
+    let parsed: GeoJson = littoral_tables::decode(name, &bytes, notes)?.parse().map_err(
+        |error: geojson::Error| broken_layer(say!(not_geojson, cause = error.to_string())),
+    )?;
     let (members, sources) = match parsed {
         GeoJson::FeatureCollection(all) => (all.foreign_members, all.features),
         GeoJson::Feature(one) => (one.foreign_members.clone(), vec![one]),
@@ -36,7 +33,7 @@ pub(super) fn read(
             source.properties.into_iter().flatten().map(|(k, v)| (k, text(v))).collect();
         let mut feature = Feature { number, attributes, ..Feature::default() };
         if let Some(geometry) = source.geometry {
-            add(&mut feature, &geometry.value).map_err(|e| e.at(format!("feature {number}")))?;
+            add(&mut feature, &geometry.value).map_err(|e| e.within(feature.place()))?;
         }
         features.push(feature);
     }
@@ -58,7 +55,7 @@ fn legacy_crs(members: Option<JsonObject>) -> Result<Option<Crs>> {
     let properties = &crs["properties"];
     match properties.get("name").or(properties.get("code")) {
         Some(name) => text(name.clone()).parse().map(Some),
-        None => Err(Error::new("has a `crs` with no name or code", "name it, as in EPSG:4326")),
+        None => Err(error!(unnamed_crs)),
     }
 }
 
@@ -77,9 +74,7 @@ fn add(feature: &mut Feature, geometry: &GeometryValue) -> Result<()> {
     fn point(position: &Position) -> Result<Coord> {
         match *position.as_slice() {
             [x, y, ..] => Ok(Coord { x, y }),
-            _ => {
-                Err(Error::new("has a position with fewer than two numbers", "repair or delete it"))
-            }
+            _ => Err(broken_record(say!(short_position))),
         }
     }
     fn line(positions: &[Position]) -> Result<Vec<Coord>> {
@@ -142,7 +137,8 @@ pub fn lines_to_geojson(features: &[LineFeature<'_>]) -> String {
 }
 
 pub(super) fn cut_at_antimeridian(line: &[Coord]) -> Vec<Vec<Coord>> {
-    let (mut parts, mut part) = (Vec::new(), Vec::<Coord>::new());
+    let mut parts = Vec::new();
+    let mut part = Vec::<Coord>::new();
     for point in line.iter().map(|p| Coord { x: longitude_near(p.x, 0.0), y: p.y }) {
         if let Some(&last) = part.last().filter(|last| (last.x - point.x).abs() > 180.0) {
             let x = 180f64.copysign(last.x);

@@ -7,18 +7,25 @@ use rstar::{AABB, RTree, RTreeObject};
 
 use crate::Coord;
 
+struct Ring {
+    area: f64,
+    line: LineString,
+}
+
 /// Groups rings into polygons by which lies inside which, since neither their order nor their
 /// direction can be trusted. Also says whether any direction contradicted the result.
 pub(super) fn nest(rings: Vec<Vec<Coord>>) -> (Vec<Vec<Vec<Coord>>>, bool) {
     let sized = |ring: Vec<Coord>| {
         let polygon = Polygon::new(LineString(ring), Vec::new());
-        (polygon.unsigned_area(), polygon.into_inner().0)
+        let area = polygon.unsigned_area();
+        let (line, _) = polygon.into_inner();
+        Ring { area, line }
     };
     let mut rings: Vec<_> = rings.into_iter().map(sized).collect();
-    rings.sort_by(|a, b| b.0.total_cmp(&a.0));
+    rings.sort_by(|a, b| b.area.total_cmp(&a.area));
     let boxes: Vec<_> = (rings.iter().enumerate())
-        .filter_map(|(index, (_, ring))| {
-            let bounds = ring.bounding_rect()?;
+        .filter_map(|(index, ring)| {
+            let bounds = ring.line.bounding_rect()?;
             Some(GeomWithData::new(
                 Rectangle::from_corners(bounds.min().into(), bounds.max().into()),
                 index,
@@ -31,13 +38,14 @@ pub(super) fn nest(rings: Vec<Vec<Coord>>) -> (Vec<Vec<Vec<Coord>>>, bool) {
     let mut roles = vec![(true, 0); rings.len()];
     let mut polygon_count = 0;
     for entry in &boxes {
-        let (index, bounds) = (entry.data, entry.envelope());
+        let index = entry.data;
+        let bounds = entry.envelope();
         let around = tree.locate_in_envelope_intersecting(AABB::from_point(bounds.lower()));
         let smallest_around = around
             .filter(|other| {
                 other.data < index && rstar::Envelope::contains_envelope(&other.envelope(), &bounds)
             })
-            .filter(|other| lies_within(&rings[index].1, &rings[other.data].1))
+            .filter(|other| lies_within(&rings[index].line, &rings[other.data].line))
             .map(|other| other.data)
             .max();
         roles[index] = match smallest_around.map(|parent| roles[parent]) {
@@ -50,11 +58,9 @@ pub(super) fn nest(rings: Vec<Vec<Coord>>) -> (Vec<Vec<Vec<Coord>>>, bool) {
     }
     let mut polygons = vec![Vec::new(); polygon_count];
     let mut misdirected = false;
-    for ((area, ring), (outer, polygon)) in rings.into_iter().zip(roles) {
-        misdirected |= area > 0.0 && ring.is_cw() != outer;
-        if !ring.0.is_empty() {
-            polygons[polygon].push(ring.0);
-        }
+    for (Ring { area, line }, (outer, polygon)) in rings.into_iter().zip(roles) {
+        misdirected |= area > 0.0 && line.is_cw() != outer;
+        polygons[polygon].extend(Some(line.into_inner()).filter(|points| !points.is_empty()));
     }
     (polygons, misdirected)
 }

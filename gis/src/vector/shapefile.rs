@@ -4,11 +4,13 @@ use std::fs::File;
 use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
-use littoral_messages::{Error, Notes, Result, listed};
+use littoral_messages::{Error, Notes, Result, error, list, note, say, warn};
 use shapefile::record::traits::HasXY;
 use shapefile::{PolygonRing, Shape, ShapeReader};
 
-use super::{Feature, LayerOptions, Unprojected, dbf, no_crs, rings};
+use super::layer::{Feature, LayerOptions, Unprojected};
+use super::{dbf, rings};
+use crate::files::{broken_layer, broken_record, bytes_of};
 use crate::{Coord, Crs};
 
 pub(super) fn read(
@@ -20,7 +22,7 @@ pub(super) fn read(
     let mut files = vec![path.to_owned()];
     let mut companion = |extension: &str| -> Result<Option<Vec<u8>>> {
         let Some(file) = companion_path(path, extension) else { return Ok(None) };
-        let bytes = littoral_tables::read_bytes(&file, format!("its .{extension}"))?;
+        let bytes = bytes_of(&file, say!(companion_file, extension))?;
         files.push(file);
         Ok(Some(bytes))
     };
@@ -30,9 +32,11 @@ pub(super) fn read(
         (!text.is_empty()).then_some(text)
     };
     let crs = match (companion("prj")?.and_then(text), &options.crs) {
-        (Some(wkt), _) => wkt.parse::<Crs>().map_err(|error| error.at("its .prj"))?,
+        (Some(wkt), _) => wkt
+            .parse::<Crs>()
+            .map_err(|error| error.within(say!(companion_file, extension = "prj")))?,
         (None, Some(crs)) => crs.clone(),
-        (None, None) => return Err(no_crs("has no .prj, so its coordinate system is unknown")),
+        (None, None) => return Err(error!(no_prj).with_remedy(say!(declare_crs))),
     };
     let code_page = companion("cpg")?.and_then(text);
     let rows = companion("dbf")?
@@ -42,13 +46,15 @@ pub(super) fn read(
 
     if let Some(rows) = rows {
         if rows.len() != features.len() {
-            let cause =
-                format!("has {} shapes but {} rows in its .dbf", features.len(), rows.len());
-            return Err(Error::new(cause, "copy or export the layer again"));
+            return Err(broken_layer(say!(
+                dbf_mismatch,
+                shapes = features.len(),
+                rows = rows.len()
+            )));
         }
         let deleted = rows.iter().filter(|row| row.is_none()).count();
         if deleted > 0 {
-            notes.note(format!("{name}: features marked as deleted were skipped: {deleted}"));
+            note!(notes, deleted_features, name, deleted);
         }
         let named = |(feature, row): (Feature, dbf::Attributes)| {
             Some(Feature { attributes: row?, ..feature })
@@ -71,9 +77,8 @@ fn read_shapes(
     name: &str,
     notes: &mut Notes,
 ) -> Result<Vec<Feature>> {
-    let damaged = |error: shapefile::Error| {
-        Error::new(format!("is truncated or damaged ({error})"), "copy or export the layer again")
-    };
+    let damaged =
+        |error: shapefile::Error| broken_layer(say!(layer_damaged, cause = error.to_string()));
     let source =
         BufReader::with_capacity(1 << 16, File::open(path).map_err(|e| damaged(e.into()))?);
     let mut reader = match index {
@@ -81,9 +86,10 @@ fn read_shapes(
         None => ShapeReader::new(source),
     }
     .map_err(damaged)?;
-    let (mut features, mut misdirected) = (Vec::new(), Vec::new());
+    let mut features = Vec::new();
+    let mut misdirected = Vec::new();
     for (number, shape) in (1..).zip(reader.iter_shapes()) {
-        let at = |error: Error| error.at(format!("feature {number}"));
+        let at = |error: Error| error.within(say!(feature, number));
         let mut feature = Feature { number, ..Feature::default() };
         let rings = add_shape(&mut feature, shape.map_err(damaged).map_err(at)?).map_err(at)?;
         if !rings
@@ -92,10 +98,7 @@ fn read_shapes(
             .chain(feature.coords())
             .all(|p| p.x.is_finite() && p.y.is_finite())
         {
-            return Err(at(Error::new(
-                "has a coordinate that is not a number",
-                "repair or delete it",
-            )));
+            return Err(at(broken_record(say!(coordinate_not_finite))));
         }
         if !rings.is_empty() {
             let (polygons, wrong_way) = rings::nest(rings);
@@ -105,10 +108,7 @@ fn read_shapes(
         features.push(feature);
     }
     if !misdirected.is_empty() {
-        notes.warn(format!(
-            "{name}: rings run the wrong way in feature {}; holes were found by which ring lies inside which",
-            listed(misdirected)
-        ));
+        warn!(notes, misdirected_rings, name, features = list(misdirected));
     }
     Ok(features)
 }
@@ -139,7 +139,7 @@ fn add_shape(feature: &mut Feature, shape: Shape) -> Result<Vec<Vec<Coord>>> {
         Shape::PolygonM(shape) => return rings(shape.rings()),
         Shape::PolygonZ(shape) => return rings(shape.rings()),
         Shape::Multipatch(_) => {
-            return Err(Error::new("is a 3D multipatch", "export its footprint as a polygon"));
+            return Err(error!(multipatch));
         }
     }
     Ok(Vec::new())

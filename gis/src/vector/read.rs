@@ -1,0 +1,92 @@
+//! Opening a layer, zipped or not, in whichever format it has.
+
+use std::path::Path;
+
+use littoral_messages::{Error, Notes, Result, error};
+
+use super::layer::{Layer, LayerOptions, Unprojected, Vertices, choose_layer};
+use super::{geojson, shapefile};
+use crate::archive::Unpacked;
+use crate::files::{extension, split_layer_name};
+
+const MOST_BYTES: u64 = 1 << 31;
+
+impl Layer {
+    /// Reads a Shapefile or GeoJSON file, zipped or not. With the `gdal` feature it reads any
+    /// other vector format too.
+    pub fn read(path: &Path, options: &LayerOptions, notes: &mut Notes) -> Result<Self> {
+        Self::read_as(path, path.display().to_string(), Vertices::Drawn, options, notes)
+    }
+
+    pub(crate) fn read_as(
+        path: &Path,
+        name: String,
+        vertices: Vertices,
+        options: &LayerOptions,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let (path, wanted) = split_layer_name(path);
+        if std::fs::metadata(&path).map_err(|error| Error::unreadable(&name, &error))?.len()
+            > MOST_BYTES
+        {
+            return Err(error!(layer_too_large).at(name));
+        }
+        let read = match extension(&path).as_str() {
+            "zip" => read_zipped(&path, &name, wanted.as_deref(), options, notes),
+            _ => read_file(&path, &name, wanted.as_deref(), options, notes),
+        };
+        read.and_then(|layer| Self::projected(name.clone(), layer, vertices, notes))
+            .map_err(|e| e.at(name))
+    }
+}
+
+#[cfg_attr(
+    not(feature = "gdal"),
+    expect(unused_variables, reason = "only GDAL's formats have layers")
+)]
+fn read_file(
+    path: &Path,
+    name: &str,
+    wanted: Option<&str>,
+    options: &LayerOptions,
+    notes: &mut Notes,
+) -> Result<Unprojected> {
+    match extension(path).as_str() {
+        "shp" => shapefile::read(path, name, options, notes),
+        "geojson" | "json" => geojson::read(path, name, options, notes),
+        #[cfg(feature = "gdal")]
+        _ => super::gdal::read(path, wanted, options),
+        #[cfg(not(feature = "gdal"))]
+        _ => Err(error!(needs_gdal)),
+    }
+}
+
+fn read_zipped(
+    path: &Path,
+    name: &str,
+    wanted: Option<&str>,
+    options: &LayerOptions,
+    notes: &mut Notes,
+) -> Result<Unprojected> {
+    let unpacked = Unpacked::new(path, 0)?;
+    let is_layer =
+        |path: &&Path| ["shp", "geojson", "gpkg", "gdb"].contains(&extension(path).as_str());
+    let mut found: Vec<_> =
+        unpacked.entries.iter().filter_map(|entry| entry.ancestors().find(is_layer)).collect();
+    found.dedup();
+    let stems: Vec<_> = found
+        .iter()
+        .map(|path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned())
+        .collect();
+    let holds_layers =
+        matches!(&found[..], [only] if ["gpkg", "gdb"].contains(&extension(only).as_str()));
+    let (outer, inner) = if holds_layers { (None, wanted) } else { (wanted, None) };
+    let layer = read_file(
+        &unpacked.path(found[choose_layer(&stems, outer, options)?]),
+        name,
+        inner,
+        options,
+        notes,
+    )?;
+    Ok(Unprojected { files: vec![path.to_owned()], ..layer })
+}
