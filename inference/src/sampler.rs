@@ -21,8 +21,7 @@ const MOST_VALUES: usize = 500_000_000;
 const MOST_ROTATED: usize = 1500;
 
 /// What the sampler learns of the posterior's shape during warm-up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[derive(schemars::JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Metric {
@@ -33,8 +32,7 @@ pub enum Metric {
 }
 
 /// How to sample.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[derive(schemars::JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
 pub struct Settings {
     /// Chains, which run in parallel.
     pub chains: usize,

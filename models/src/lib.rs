@@ -8,7 +8,6 @@
 //! # Ok::<(), littoral_messages::Error>(())
 //! ```
 
-
 mod fits;
 
 mod pbr;

@@ -68,3 +68,6 @@ yearly_unused = { $file }: { COUNT($years, "year is", "years are") } outside { $
 yearly_not_a_year = `{ $text }` is not a year
 yearly_starts_late = no value is given for { $year }
     .remedy = start the table of years earlier
+## Years
+model_years = the model runs from { $first } to { $last }
+    .remedy = give from 2 to { $most } years

@@ -71,3 +71,6 @@ yearly_unused = { $file } : { COUNT($years, "année est", "années sont") } hor
 yearly_not_a_year = `{ $text }` n'est pas une année
 yearly_starts_late = aucune valeur n'est donnée pour { $year }
     .remedy = faites commencer plus tôt la table des années
+## Years
+model_years = le modèle va de { $first } à { $last }
+    .remedy = donnez de 2 à { $most } années

@@ -28,14 +28,12 @@ pub use yearly::{ByYear, Covariate, MissingYears, YearlySeries, read_yearly};
 
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Result, ensure};
 
 /// The models that a file can name.
 pub const STOCK_KINDS: &[StockKind] = &[
-    // surplus_production::KIND,
-
-    // age_hazards::KIND,
-
+    surplus_production::KIND,
+    age_hazards::KIND,
     // stage_hazards::KIND,
 
     // catch_at_age::KIND,
@@ -44,13 +42,7 @@ pub const STOCK_KINDS: &[StockKind] = &[
 const MOST_YEARS: usize = 500;
 
 fn check_years(years: &RangeInclusive<i16>) -> Result<()> {
-    if (2..=MOST_YEARS).contains(&years.len())
-        && [1, *years.start(), *years.end(), 9999].is_sorted()
-    {
-        return Ok(());
-    }
-    Err(Error::new(
-        format!("the model runs from {} to {}", years.start(), years.end()),
-        format!("give from 2 to {MOST_YEARS} years"),
-    ))
+    let (first, last) = years.clone().into_inner();
+    let is_valid = (2..=MOST_YEARS).contains(&years.len()) && [1, first, last, 9999].is_sorted();
+    ensure!(is_valid, model_years, first, last, most = MOST_YEARS)
 }

@@ -15,7 +15,7 @@ use crate::stocks::projection::share;
 /// How a landed catch becomes a kill.
 #[derive(Clone, Copy, Debug)]
 pub struct Harvest {
-    older_share: f64,
+    pub(super) older_share: f64,
     per_landed: Hunt<f64>,
     others: Hunt<f64>,
 }

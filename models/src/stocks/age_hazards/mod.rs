@@ -4,9 +4,11 @@
 //! Equation numbers are those of Tinker, Stenson, Mosnier and Hammill (2023), CSAS Research
 //! Document 2023/068.
 
+mod advice;
 mod environment;
 mod future;
 mod inputs;
+mod keys;
 mod model;
 mod observe;
 mod outlook;
@@ -14,9 +16,12 @@ mod parameters;
 mod process;
 mod rates;
 mod removals;
+mod report;
 mod run;
 mod samples;
 mod start;
+mod stock;
+mod tables;
 
 pub use environment::{Environment, Simulation};
 pub use future::{Future, Harvest};
@@ -25,3 +30,4 @@ pub use model::{AgeHazards, State};
 pub use outlook::Outlook;
 pub use process::Biology;
 pub use removals::{RemovalTable, Removals, Share, Source};
+pub(super) use stock::KIND;

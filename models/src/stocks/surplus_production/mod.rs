@@ -8,9 +8,17 @@
 //! Several regions may be fitted at once. Each has its own parameters, and they are joined by the
 //! errors that their surveys share.
 
+mod advice;
+mod keys;
+mod link;
 mod model;
 mod outlook;
 mod parameters;
+mod report;
+mod stock;
+mod tables;
 
+pub use link::{LinkKeys, Linked};
 pub use model::{Population, State, SurplusProduction};
 pub use outlook::Outlook;
+pub(super) use stock::KIND;

@@ -1,0 +1,170 @@
+//! Each population's limits and projections, and their sum.
+
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, Result, warn};
+
+use super::keys::ProjectionKeys;
+use super::{Outlook, Population, SurplusProduction};
+use crate::stocks::cautions::{NOTABLE_CHANCE, surveys_support_limits, warn_of_short_catches};
+use crate::{Band, CatchLimit, PbrRule, Posterior, Projection, Taken};
+
+/// A model, with what is asked of it.
+pub struct Surplus {
+    pub model: SurplusProduction,
+    /// For each population.
+    pub rules: Vec<Option<Rule>>,
+    pub projection: ProjectionKeys,
+    pub stale_after: u16,
+}
+
+#[derive(Clone, Copy)]
+pub struct Rule {
+    pub pbr: PbrRule,
+    /// In a survey project, the PBR from the latest survey alone.
+    pub survey_pbr: Option<f64>,
+}
+
+pub struct Scenario {
+    /// Landed.
+    pub catch: f64,
+    pub projection: Projection,
+    pub taken: Taken,
+}
+
+/// A PBR, with the interval of what its rule would allow if the stock were known.
+#[derive(Clone, Copy)]
+pub struct Allowed {
+    pub animals: f64,
+    pub interval: (f64, f64),
+}
+
+/// The advice for one population, or for the sum of several, which has no limits of its own.
+pub struct Part<'a> {
+    /// `None` for the sum.
+    pub region: Option<&'a str>,
+    pub now: Band,
+    pub limits: Limits,
+    pub scenarios: Vec<Scenario>,
+}
+
+#[derive(Default)]
+pub struct Limits {
+    pub recovery_factor: Option<f64>,
+    /// Without a survey, the limits are withheld.
+    pub is_surveyed: bool,
+    pub pbr: Option<Allowed>,
+    pub survey_pbr: Option<f64>,
+    pub landed_pbr: Option<Allowed>,
+    pub at_risk: Option<CatchLimit>,
+    /// Landed catches, each with its chance of a decline.
+    pub risk_curve: Vec<(f64, f64)>,
+}
+
+pub struct Findings<'a> {
+    /// The last fitted year.
+    pub year: i16,
+    pub years_ahead: u16,
+    /// The accepted chance of a decline.
+    pub risk: f64,
+    /// Each population, and then their sum if there are several.
+    pub parts: Vec<Part<'a>>,
+}
+
+impl Surplus {
+    pub fn findings(&self, posterior: &Posterior, notes: &mut Notes) -> Result<Findings<'_>> {
+        let asked = &self.projection;
+        let outlooks = self.model.outlooks(posterior, asked.years)?;
+        if outlooks.len() > 1 && asked.catches.iter().any(|catch| *catch > 0.0) {
+            warn!(notes, surplus_catch_not_shared, regions = outlooks.len());
+        }
+        let mut parts = Vec::new();
+        for ((population, outlook), rule) in
+            self.model.populations().iter().zip(&outlooks).zip(&self.rules)
+        {
+            parts
+                .push(notes.about(population.name(), |notes| {
+                    self.part(population, outlook, *rule, notes)
+                }));
+        }
+        parts.extend(sum(&outlooks, &parts));
+        Ok(Findings {
+            year: *self.model.years().end(),
+            years_ahead: asked.years,
+            risk: asked.risk,
+            parts,
+        })
+    }
+
+    fn part<'a>(
+        &self,
+        population: &'a Population,
+        outlook: &Outlook,
+        rule: Option<Rule>,
+        notes: &mut Notes,
+    ) -> Part<'a> {
+        let now = outlook.abundance();
+        let year = *population.years().end();
+        let is_surveyed =
+            surveys_support_limits(population.surveys(), year, self.stale_after, notes);
+        if outlook.p_emptied() >= NOTABLE_CHANCE {
+            warn!(notes, surplus_emptied, year, percent = fixed(100.0 * outlook.p_emptied(), 0));
+        }
+        let applied = rule.filter(|_| is_surveyed).map(|rule| rule.pbr);
+        let pbr = applied.map(|rule| Allowed {
+            animals: rule.removals(now.n_min),
+            interval: (rule.removals(now.low), rule.removals(now.high)),
+        });
+        let landed_pbr = applied.map(|rule| {
+            let Band { low, high, .. } = outlook.landed_by_rule(rule);
+            Allowed { animals: outlook.landed(rule.removals(now.n_min)), interval: (low, high) }
+        });
+        let at_risk = is_surveyed.then(|| outlook.limit(self.projection.risk)).flatten();
+        if at_risk.is_some_and(|limit| limit.is_cut) {
+            warn!(notes, surplus_limit_cut);
+        }
+        let catches = match &self.projection.catches[..] {
+            [] => [0.0].into_iter().chain(landed_pbr.map(|pbr| pbr.animals.floor())).collect(),
+            given => given.to_vec(),
+        };
+        let scenario = |catch| Scenario {
+            catch,
+            projection: outlook.project(catch),
+            taken: outlook.taken(catch),
+        };
+        let scenarios: Vec<_> = catches.into_iter().map(scenario).collect();
+        warn_of_short_catches(scenarios.iter().map(|own| (own.catch, own.taken)), notes);
+        let limits = Limits {
+            recovery_factor: rule.map(|rule| rule.pbr.recovery_factor),
+            is_surveyed,
+            pbr,
+            survey_pbr: rule.and_then(|rule| rule.survey_pbr),
+            landed_pbr,
+            at_risk,
+            risk_curve: risk_curve(outlook, &scenarios),
+        };
+        let region = if population.name().is_empty() { "total" } else { population.name() };
+        Part { region: Some(region), now, limits, scenarios }
+    }
+}
+
+/// From no catch to one that nearly always brings a decline, or to the largest that was projected.
+fn risk_curve(outlook: &Outlook, scenarios: &[Scenario]) -> Vec<(f64, f64)> {
+    let ruinous = outlook.catch_at_risk(0.95).unwrap_or(0.0);
+    let most = scenarios.iter().map(|own| own.catch).fold(ruinous, f64::max).max(1.0);
+    let catches = (0..=40).map(|step| most * f64::from(step) / 40.0);
+    catches.map(|catch| (catch, outlook.risk(catch))).collect()
+}
+
+fn sum<'a>(outlooks: &[Outlook], regions: &[Part]) -> Option<Part<'a>> {
+    let [_, _, ..] = regions else { return None };
+    let count = regions.iter().map(|region| region.scenarios.len()).min()?;
+    let scenario = |index: usize| {
+        let catches = || regions.iter().map(|region| region.scenarios[index].catch);
+        let each: Vec<_> = outlooks.iter().zip(catches()).collect();
+        let (projection, taken) = Outlook::project_sum(&each);
+        Scenario { catch: catches().sum(), projection, taken }
+    };
+    let scenarios: Vec<_> = (0..count).map(scenario).collect();
+    let now = scenarios.first()?.projection.years[0];
+    Some(Part { region: None, now, limits: Limits::default(), scenarios })
+}

@@ -1,0 +1,65 @@
+//! The keys of `model = "surplus-production"`, and the reading of the tables that they name.
+
+use littoral_messages::{Notes, Result, ensure, warn};
+use littoral_tables::keys::{Document, PathOr, Years};
+use serde::Deserialize;
+
+use super::Population;
+use crate::stocks::keys::{Pbr, PriorKeys, SurveyFile, YearlyFile, check_projection};
+
+#[derive(Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Keys {
+    years: Years,
+    surveys: Option<PathOr<SurveyFile>>,
+    catches: Option<PathOr<YearlyFile>>,
+    priors: PriorKeys,
+    pub pbr: Option<Pbr>,
+    #[serde(default)]
+    pub projection: ProjectionKeys,
+}
+
+#[derive(Clone, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields, default)]
+pub struct ProjectionKeys {
+    pub years: u16,
+    pub catches: Vec<f64>,
+    /// The accepted chance of a decline.
+    pub risk: f64,
+}
+
+impl Default for ProjectionKeys {
+    fn default() -> Self {
+        Self { years: 10, catches: Vec::new(), risk: 0.2 }
+    }
+}
+
+impl ProjectionKeys {
+    pub fn checked(self) -> Result<Self> {
+        check_projection(self.years, &self.catches)?;
+        ensure!(self.risk > 0.0 && self.risk < 1.0, surplus_bad_risk)?;
+        Ok(self)
+    }
+}
+
+impl Keys {
+    pub fn population(&self, document: &mut Document, notes: &mut Notes) -> Result<Population> {
+        let priors = self.priors.parse().map_err(document.at("[priors]"))?;
+        let files = &mut document.files;
+        let surveys = match &self.surveys {
+            Some(PathOr(file)) => file.read(files, notes)?,
+            None => {
+                warn!(notes, surplus_no_surveys);
+                Vec::new()
+            }
+        };
+        let catches = match &self.catches {
+            Some(PathOr(file)) => {
+                file.read("catch", self.years.first + 1..=self.years.last, files, notes)?
+            }
+            None => Vec::new(),
+        };
+        Population::new("", self.years.range(), surveys, catches, &priors, notes)
+            .map_err(document.in_file())
+    }
+}

@@ -1,0 +1,151 @@
+//! A survey project's `[model]`: a model of the abundances that the project gives.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use littoral_messages::{Notes, Result, error, list, say, suggest, warn};
+use littoral_tables::keys::{Document, PathOr, Years};
+use serde::Deserialize;
+
+use super::advice::{Rule, Surplus};
+use super::keys::ProjectionKeys;
+use super::{Population, SurplusProduction};
+use crate::stocks::keys::YearlyFile;
+use crate::{AbundanceSurvey, Common, PbrRule, PriorKeys, Sampler, Stock};
+
+/// The keys of a survey project's `[model]`.
+#[derive(Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Keys", description = "")]
+pub struct LinkKeys {
+    #[serde(default)]
+    by: By,
+    years: Option<Years>,
+    only: Option<Vec<String>>,
+    #[serde(alias = "removals")]
+    catches: Option<PathOr<YearlyFile>>,
+    priors: PriorKeys,
+    /// Priors of a region's own.
+    #[serde(default)]
+    regions: BTreeMap<String, PriorKeys>,
+    #[serde(default)]
+    projection: ProjectionKeys,
+    #[serde(default)]
+    sampler: Sampler,
+    #[serde(default)]
+    values: BTreeMap<String, f64>,
+}
+
+#[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum By {
+    #[default]
+    Region,
+    Stock,
+}
+
+impl LinkKeys {
+    /// The regions that it names.
+    pub fn place_names(&self) -> impl Iterator<Item = &String> {
+        self.regions.keys().chain(self.only.iter().flatten())
+    }
+
+    /// What a model file would have in common with others, given the project's own two keys.
+    pub fn common(&self, title: Option<String>, description: Option<String>) -> Common {
+        Common { title, description, sampler: self.sampler, values: self.values.clone() }
+    }
+}
+
+/// What a survey project gives its model. The whole stock is named `total`.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Linked {
+    /// Each survey's estimate of each region, with the region's name.
+    pub regional: Vec<(String, AbundanceSurvey)>,
+    /// The totals of the surveys that cover every region.
+    pub whole: Vec<AbundanceSurvey>,
+    /// How many surveys there are in all.
+    pub survey_count: usize,
+    /// The rule of each region and of the stock, with the PBR from its latest survey.
+    pub limits: BTreeMap<String, (PbrRule, f64)>,
+    /// The years after which a last survey is too old to advise on.
+    pub stale_after: u16,
+}
+
+impl Linked {
+    /// Makes the model, and reads any catches that it names.
+    pub fn read(
+        &self,
+        keys: &LinkKeys,
+        document: &mut Document,
+        notes: &mut Notes,
+    ) -> Result<Box<dyn Stock>> {
+        let locate = document.at("[model]");
+        let series = self.series(keys, notes).map_err(&locate)?;
+        let last = series.values().flatten().map(|survey| survey.year).max();
+        let last = last.ok_or_else(|| locate(error!(surplus_nothing_to_fit)))?;
+        let several = series.len() > 1;
+        let mut populations = Vec::new();
+        let mut rules = Vec::new();
+        for (name, surveys) in series {
+            // Before its first survey, nothing is known of a region.
+            let first = surveys.iter().fold(last - 1, |first, survey| first.min(survey.year));
+            let years = keys.years.map_or(first..=last, Years::range);
+            let mut priors = keys.priors.parse().map_err(&locate)?;
+            if let Some(own) = keys.regions.get(name) {
+                priors.extend(own.parse().map_err(&locate)?);
+            }
+            let catches = keys.catches.clone().map(|PathOr(mut file)| {
+                // One table must not be taken, whole, from every region.
+                file.region = if several { Some(name.to_owned()) } else { file.region };
+                file.read("catch", years.start() + 1..=*years.end(), &mut document.files, notes)
+            });
+            let catches = catches.transpose()?.unwrap_or_default();
+            let label = if keys.by == By::Stock { "" } else { name };
+            let mut own = Notes::default();
+            let population = Population::new(label, years, surveys, catches, &priors, &mut own);
+            populations.push(population.map_err(&locate)?);
+            notes.about(name, |notes| notes.append(own));
+            let rule = |&(pbr, survey_pbr)| Rule { pbr, survey_pbr: Some(survey_pbr) };
+            rules.push(self.limits.get(name).map(rule));
+        }
+        let projection = keys.projection.clone().checked().map_err(&locate)?;
+        let model = SurplusProduction::new(populations)?;
+        Ok(Box::new(Surplus { model, rules, projection, stale_after: self.stale_after }))
+    }
+
+    /// The surveys of each region, or of `total`, that can inform a model.
+    fn series(
+        &self,
+        keys: &LinkKeys,
+        notes: &mut Notes,
+    ) -> Result<BTreeMap<&str, Vec<AbundanceSurvey>>> {
+        let estimates: Vec<_> = match keys.by {
+            By::Region => self.regional.iter().map(|(name, own)| (name.as_str(), own)).collect(),
+            By::Stock => self.whole.iter().map(|own| ("total", own)).collect(),
+        };
+        if keys.by == By::Stock && estimates.len() < self.survey_count {
+            warn!(notes, surplus_part_surveys, whole = estimates.len(), all = self.survey_count);
+        }
+        let names: BTreeSet<_> = estimates.iter().map(|(name, _)| *name).collect();
+        if let Some(name) = keys.place_names().find(|name| !names.contains(name.as_str())) {
+            return Err(error!(surplus_unknown_region, name).with_remedy(suggest(name, names)));
+        }
+        let is_wanted =
+            |name: &str| keys.only.as_ref().is_none_or(|only| only.iter().any(|own| own == name));
+        let mut series = BTreeMap::<_, Vec<_>>::new();
+        let mut left_out = Vec::new();
+        for (region, survey) in estimates.into_iter().filter(|(name, _)| is_wanted(name)) {
+            let place = say!(surplus_region_in_year, region, year = survey.year);
+            if survey.estimate > 0.0 && survey.weight > 0.0 {
+                let placed = AbundanceSurvey { place: place.to_string(), ..survey.clone() };
+                series.entry(region).or_default().push(placed);
+            } else {
+                left_out.push(place);
+            }
+        }
+        if !left_out.is_empty() {
+            warn!(notes, surveys_left_out, surveys = list(left_out));
+        }
+        Ok(series)
+    }
+}
