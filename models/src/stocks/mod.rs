@@ -31,13 +31,8 @@ use std::ops::RangeInclusive;
 use littoral_messages::{Result, ensure};
 
 /// The models that a file can name.
-pub const STOCK_KINDS: &[StockKind] = &[
-    surplus_production::KIND,
-    age_hazards::KIND,
-    // stage_hazards::KIND,
-
-    // catch_at_age::KIND,
-];
+pub const STOCK_KINDS: &[StockKind] =
+    &[surplus_production::KIND, age_hazards::KIND, stage_hazards::KIND, catch_at_age::KIND];
 
 const MOST_YEARS: usize = 500;
 

@@ -1,6 +1,7 @@
 //! A state-space catch-at-age model of a fish, with prey and predators in its natural mortality
 //! (Regular, Kumar, Varkey, Koen-Alonso and Stenson 2025).
 
+mod advice;
 mod catches;
 mod cohorts;
 mod doubts;
@@ -17,8 +18,12 @@ mod outlook;
 mod parameters;
 mod reader;
 mod reference;
+mod report;
+mod retrospective;
 mod series;
+mod sheets;
 pub mod spec;
+mod stock;
 mod surveys;
 mod tags;
 
@@ -29,3 +34,5 @@ pub use model::CatchAtAge;
 pub use outlook::{Outlook, Scenario};
 pub use reader::Files;
 pub use reference::MsyLevels;
+pub use retrospective::{Peel, Retrospective};
+pub(super) use stock::KIND;

@@ -13,8 +13,7 @@ use crate::stocks::priors::Parameter;
 use crate::{AbundanceSurvey, Covariate};
 
 /// The hunt, and the lasting rise in mortality.
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Copy, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct History {
@@ -51,8 +50,7 @@ impl History {
 }
 
 /// A belief about the growth rate of a small stock before the rise in mortality.
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Copy, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct MaxGrowth {
@@ -65,8 +63,7 @@ pub struct MaxGrowth {
 }
 
 /// A belief about how the rise in mortality divides between `alpha` and `theta`.
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Copy, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct RiseRatio {
@@ -77,8 +74,7 @@ pub struct RiseRatio {
 }
 
 /// Beliefs that enter as if they were data.
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Copy, Debug, Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Constraints {
@@ -91,8 +87,7 @@ pub struct Constraints {
 }
 
 /// Which measure of a survey's error is taken as known.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum SurveyError {
@@ -104,8 +99,7 @@ pub enum SurveyError {
 }
 
 /// Choices that the published model leaves open.
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Copy, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, default)]
 #[non_exhaustive]
 pub struct Options {

@@ -1,20 +1,25 @@
 //! A stage-structured model of a toothed whale, with competing hazards from age, density, the
 //! environment, birth and a past hunt (Tinker et al., CSAS Research Document 2023/047).
 
+mod advice;
 mod capacity;
 mod future;
 mod hunt;
 mod inputs;
+mod keys;
 mod model;
 mod observe;
 mod outlook;
 mod parameters;
 mod process;
 mod rates;
+mod report;
 mod samples;
 mod scenarios;
+mod sheets;
 mod stable;
 mod stages;
+mod stock;
 mod surveys;
 
 pub use capacity::Capacity;
@@ -25,3 +30,4 @@ pub use outlook::Outlook;
 pub use samples::SampleTable;
 pub use scenarios::{Scenario, Simulation, YearEffects};
 pub use stages::{Biology, Class};
+pub(super) use stock::KIND;

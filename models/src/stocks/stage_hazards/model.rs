@@ -69,7 +69,7 @@ impl StageHazards {
         inputs.settle_surveys(extra_error, notes)?;
         let model = Self { inputs, priors: set };
         if model.inputs.surveys.is_empty() && model.needs_fit() {
-            warn!(notes, stages_no_surveys);
+            warn!(notes, size_from_priors);
         }
         let is_fixed = |name| model.priors.get(name).is_some_and(|own| own.fixed_value().is_some());
         if model.inputs.constraints.at_capacity_sd.is_some()

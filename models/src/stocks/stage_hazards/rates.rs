@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::Result;
+use littoral_messages::{Result, say};
 
 use super::model::{StageHazards, State};
 use super::parameters::PSI_1;
@@ -27,7 +27,7 @@ impl StageHazards {
         let biology = &self.inputs.biology;
         let given = named(
             conditions,
-            "condition",
+            say!(known_condition),
             &[vec!["chi", "eps_d", "eps_a", "eps_z"], self.inputs.covariate_names()].concat(),
         )?;
         let animals = animals.unwrap_or(n_initial);

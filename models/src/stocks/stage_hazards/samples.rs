@@ -48,7 +48,7 @@ impl<'a> SampleTable<'a> {
             }
         }
         for year in self.leave_out.iter().filter(|year| !left_out.contains(year)) {
-            warn!(notes, stages_nothing_to_leave_out, file = table.name(), year);
+            warn!(notes, no_row_to_leave_out, path = table.name(), year);
         }
         if !left_out.is_empty() {
             note!(notes, stages_rows_left_out, file = table.name(), rows = left_out.len());
@@ -256,7 +256,7 @@ impl Inputs {
             match self.history.hunted(year) {
                 false if catch > 0.0 => Err(row.locate(error!(stages_catch_outside_hunt, year))),
                 true if self.samples.catches.insert(year, catch).is_some() => {
-                    Err(row.refuse(column, say!(stages_year_twice)))
+                    Err(row.refuse(column, say!(yearly_twice)))
                 }
                 _ => Ok(()),
             }

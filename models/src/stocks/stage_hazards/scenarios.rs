@@ -10,8 +10,7 @@ use super::model::StageHazards;
 use crate::stocks::hazards::named;
 
 /// Where future year effects come from.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum YearEffects {
@@ -37,8 +36,7 @@ impl std::fmt::Display for YearEffects {
 }
 
 /// How futures are simulated.
-#[derive(Clone, Debug, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, default)]
 #[non_exhaustive]
 pub struct Simulation {
@@ -79,8 +77,7 @@ impl Default for Simulation {
 }
 
 /// A change to the future.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Scenario {
@@ -140,7 +137,7 @@ impl StageHazards {
         ensure!(s.trend >= 0.0, stages_trend)?;
         ensure!(s.quasi_extinction >= 0.0, stages_quasi_extinction)?;
         let modern = self.inputs.modern_years();
-        let held = named(&s.covariates, "covariate", &self.inputs.covariate_names())?;
+        let held = named(&s.covariates, say!(known_covariate), &self.inputs.covariate_names())?;
         let period = period.unwrap_or(modern.clone());
         ensure!(
             !period.is_empty() && modern.contains(period.start()) && modern.contains(period.end()),
@@ -160,7 +157,7 @@ impl StageHazards {
         let locate = |error: Error| error.within(say!(stages_in_scenario, name = &scenario.name));
         let factors = named(
             &scenario.multiply,
-            "rate",
+            say!(known_rate),
             &["baseline_hazard", "dystocia_hazard", "conception"],
         )
         .map_err(locate)?;
@@ -173,8 +170,8 @@ impl StageHazards {
         .map_err(locate)?;
         ensure!(scenario.catch >= 0.0 && scenario.catch.is_finite(), stages_catch)
             .map_err(locate)?;
-        let rises =
-            named(&scenario.rise, "covariate", &self.inputs.covariate_names()).map_err(locate)?;
+        let rises = named(&scenario.rise, say!(known_covariate), &self.inputs.covariate_names())
+            .map_err(locate)?;
         let scaled = rises.iter().zip(&self.inputs.covariates);
         let rises = scaled.map(|(rise, covariate)| rise.unwrap_or(0.0) / covariate.sd).collect();
         Ok(Changes { baseline, dystocia, conception, rises })

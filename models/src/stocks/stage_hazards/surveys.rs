@@ -1,7 +1,5 @@
 //! Surveys of abundance: their errors, their repeats and their likelihood.
 
-use std::collections::BTreeMap;
-
 use littoral_messages::numbers::fixed;
 use littoral_messages::{Notes, Result, ensure, note, warn};
 use nalgebra::{DMatrix, DVector};
@@ -9,6 +7,7 @@ use nalgebra::{DMatrix, DVector};
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
 use super::inputs::{Inputs, SurveyError};
+use crate::stocks::surveys::shared_errors;
 use crate::{AbundanceSurvey, Context, Datum, Distribution, Real, log_sd};
 
 /// Repeats disagree if honest errors would scatter them as widely less often than this.
@@ -175,16 +174,11 @@ impl Inputs {
         extra_sd: R,
         context: &mut Context<R>,
     ) {
-        let mut shared_errors = BTreeMap::new();
-        for (name, _) in self.surveys.values().flatten().flat_map(|survey| &survey.shared) {
-            shared_errors.entry(name).or_insert_with(|| {
-                context.effect(format_args!("shared_z[{name}]"), 0.0.into(), 1.0.into())
-            });
-        }
+        let shared_errors = shared_errors(self.surveys.values().flatten(), context);
         for (kind, surveys) in &self.surveys {
             for survey in surveys {
                 let log_bias = R::sum(survey.shared.iter().map(|(name, cv)| {
-                    shared_errors[name] * log_sd(*cv) - log_sd(*cv).powi(2) / 2.0
+                    shared_errors[name.as_str()] * log_sd(*cv) - log_sd(*cv).powi(2) / 2.0
                 }));
                 let mean = total(survey.year) * log_bias.exp();
                 let own = match self.options.survey_error {

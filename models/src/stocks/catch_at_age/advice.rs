@@ -1,0 +1,178 @@
+//! Reference points and catch projections.
+
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, Result, ensure, warn};
+use littoral_tables::keys::Years;
+use serde::Deserialize;
+
+use super::level::Level;
+use super::model::CatchAtAge;
+use super::outlook::Scenario;
+use super::reference::MsyLevels;
+use crate::LaplaceFit;
+use crate::stocks::keys::check_projection;
+
+#[derive(Deserialize, schemars::JsonSchema)]
+pub struct AdviceKeys {
+    #[serde(default)]
+    reference: Reference,
+    #[serde(default)]
+    projection: ProjectionKeys,
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields, default)]
+pub struct Reference {
+    /// The years whose rates and weights stand for the long run.
+    years: Option<Years>,
+    /// Shares of the spawning biomass at MSY.
+    limit: f64,
+    upper: f64,
+    /// Spawning biomasses, in place of those shares.
+    limit_biomass: Option<f64>,
+    upper_biomass: Option<f64>,
+}
+
+impl Default for Reference {
+    fn default() -> Self {
+        Self { years: None, limit: 0.4, upper: 0.8, limit_biomass: None, upper_biomass: None }
+    }
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields, default)]
+pub struct ProjectionKeys {
+    years: u16,
+    catches: Vec<f64>,
+    /// The years whose rates and weights stand for the near future.
+    like: Option<Years>,
+}
+
+impl Default for ProjectionKeys {
+    fn default() -> Self {
+        Self { years: 3, catches: vec![0.0], like: None }
+    }
+}
+
+impl AdviceKeys {
+    pub fn check(&self, model: &CatchAtAge) -> Result<()> {
+        check_projection(self.projection.years, &self.projection.catches)?;
+        ensure!(
+            [0.0, self.reference.limit, self.reference.upper, 2.0].is_sorted(),
+            cohorts_limit_shares
+        )?;
+        let given: Vec<_> = [self.reference.limit_biomass, self.reference.upper_biomass]
+            .into_iter()
+            .flatten()
+            .collect();
+        ensure!(
+            given.is_sorted() && given.iter().all(|biomass| *biomass > 0.0 && biomass.is_finite()),
+            cohorts_limit_biomasses
+        )?;
+        let within = |years: &Years| {
+            model.years().contains(&years.first) && model.years().contains(&years.last)
+        };
+        ensure!(
+            self.reference.years.iter().chain(&self.projection.like).all(within),
+            cohorts_advice_years
+        )
+    }
+}
+
+impl Reference {
+    /// The limit and the upper point, where there are such.
+    fn points(&self, b_msy: Option<&Level>, notes: &mut Notes) -> [Option<Level>; 2] {
+        let point = |given: Option<f64>, share: f64| {
+            given
+                .map(Level::given)
+                .or_else(|| b_msy.filter(|_| share > 0.0).map(|ssb| ssb.times(share)))
+        };
+        let points = [point(self.limit_biomass, self.limit), point(self.upper_biomass, self.upper)];
+        if !points.iter().flatten().map(|point| point.value).is_sorted() {
+            warn!(notes, cohorts_limit_above_upper);
+        }
+        points
+    }
+
+    /// A limit in kilotonnes would make any stock in tonnes look safe.
+    fn check_units(&self, fit: &LaplaceFit, notes: &mut Notes) {
+        let fitted = || fit.derived.iter().filter(|own| own.name.starts_with("ssb["));
+        for (key, given) in
+            [("limit_biomass", self.limit_biomass), ("upper_biomass", self.upper_biomass)]
+        {
+            let Some(given) = given else { continue };
+            if fitted().all(|ssb| ssb.value > 10.0 * given)
+                || fitted().all(|ssb| given > 10.0 * ssb.value)
+            {
+                warn!(notes, cohorts_check_unit, key);
+            }
+        }
+    }
+}
+
+pub struct Findings {
+    pub year: i16,
+    pub long_run: Years,
+    /// The years that the projections are like, and whether their rates are too.
+    pub recent: Years,
+    pub rates_are_like_recent: bool,
+    pub msy: MsyLevels,
+    /// The limit and the upper point.
+    pub points: [Option<Level>; 2],
+    /// The chance that the stock of the last year is above the limit.
+    pub p_above_limit: Option<f64>,
+    pub scenarios: Vec<Scenario>,
+}
+
+impl Findings {
+    /// The fishing rate, spawning biomass and catch at MSY, and then the limit and the upper point.
+    pub fn levels(&self) -> [Option<&Level>; 5] {
+        let [limit, upper] = &self.points;
+        [&self.msy.f, &self.msy.ssb, &self.msy.catch, limit, upper].map(Option::as_ref)
+    }
+}
+
+/// A catch that falls short more often than this gets a warning.
+const RARELY_SHORT: f64 = 0.025;
+
+impl AdviceKeys {
+    pub fn answer(
+        &self,
+        model: &CatchAtAge,
+        fit: &LaplaceFit,
+        seed: u64,
+        notes: &mut Notes,
+    ) -> Result<Findings> {
+        let Self { reference, projection } = self;
+        let (first, last) = model.years().into_inner();
+        let long_run = reference.years.unwrap_or(Years { first, last });
+        let ends = |years: Years| [years.first, years.last];
+        let outlook = model.forecast(fit, ends(long_run), projection.like.map(ends), seed)?;
+        model.remark_on_what_is_exact(notes);
+        let msy = outlook.msy_levels(notes);
+        reference.check_units(fit, notes);
+        let points = reference.points(msy.ssb.as_ref(), notes);
+        let scenario = |&catch: &f64| outlook.scenario(catch, projection.years, &points);
+        let scenarios: Vec<_> = projection.catches.iter().map(scenario).collect();
+        let often_short = scenarios.iter().filter(|scenario| scenario.p_not_taken > RARELY_SHORT);
+        if let Some(smallest) = often_short.min_by(|a, b| a.catch.total_cmp(&b.catch)) {
+            warn!(
+                notes,
+                cohorts_often_short,
+                catch = smallest.catch,
+                percent = fixed(100.0 * smallest.p_not_taken, 0)
+            );
+        }
+        let recent = outlook.like();
+        Ok(Findings {
+            year: last,
+            long_run,
+            recent: Years { first: *recent.start(), last: *recent.end() },
+            rates_are_like_recent: projection.like.is_some(),
+            p_above_limit: points[0].as_ref().map(|limit| outlook.p_above(limit)),
+            msy,
+            points,
+            scenarios,
+        })
+    }
+}
