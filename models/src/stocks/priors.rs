@@ -67,14 +67,6 @@ impl Parameter {
     }
 }
 
-impl std::ops::Deref for Parameter {
-    type Target = str;
-
-    fn deref(&self) -> &str {
-        &self.name
-    }
-}
-
 pub(super) fn check_names(priors: &Priors, known: &[&str]) -> Result<()> {
     match priors.keys().find(|name| !known.contains(&name.as_str())) {
         None => Ok(()),
@@ -89,7 +81,6 @@ pub(super) fn check_names(priors: &Priors, known: &[&str]) -> Result<()> {
 pub(super) struct PriorSet {
     given: Priors,
     used: Priors,
-    known: Vec<String>,
 }
 
 impl PriorSet {
@@ -97,93 +88,76 @@ impl PriorSet {
         Self { given: given.clone(), ..Self::default() }
     }
 
-    /// Names some parameters, which must have priors if they are `needed`.
-    pub fn declare(
-        &mut self,
-        names: &[&str],
-        range: (f64, f64),
-        needed: bool,
-        notes: &mut Notes,
-    ) -> Result<()> {
-        for name in names {
-            self.known.push(name.to_string());
-            if needed {
-                let parameter = Parameter { name: name.to_string().into(), range };
-                self.used.insert(name.to_string(), parameter.required(&self.given, notes)?);
-            }
-        }
-        Ok(())
-    }
-
     /// Names the model's parameters, in groups that must have priors if they are needed. Refuses
     /// other names, and remarks on priors that are not needed.
     pub fn take(&mut self, groups: &[(&[&Parameter], bool)], notes: &mut Notes) -> Result<()> {
+        let mut known = Vec::new();
         for (parameters, needed) in groups {
             for parameter in *parameters {
-                self.declare(&[parameter.name()], parameter.range, *needed, notes)?;
+                known.push(parameter.name());
+                if *needed {
+                    self.used
+                        .insert(parameter.name().into(), parameter.required(&self.given, notes)?);
+                }
             }
         }
-        self.finish(notes)
+        check_names(&self.given, &known)?;
+        let is_unused = |(name, prior): &(&String, &Prior)| {
+            prior.fixed_value() != Some(0.0) && !self.used.contains_key(*name)
+        };
+        let unused = list(self.given.iter().filter(is_unused).map(|(name, _)| name));
+        if !unused.is_empty() {
+            note!(notes, priors_unused, names = unused);
+        }
+        Ok(())
     }
 
     /// Whether a parameter has a prior that lets it be other than zero.
-    pub fn is_on(&self, name: &str) -> bool {
-        self.given.get(name).is_some_and(|prior| prior.fixed_value() != Some(0.0))
-    }
-
-    /// Once all are declared, refuses other names and remarks on priors that are not needed.
-    pub fn finish(&self, notes: &mut Notes) -> Result<()> {
-        check_names(&self.given, &self.known.iter().map(String::as_str).collect::<Vec<_>>())?;
-        let unused: Vec<_> = self
-            .given
-            .keys()
-            .filter(|name| self.is_on(name) && !self.used.contains_key(*name))
-            .collect();
-        if !unused.is_empty() {
-            note!(notes, priors_unused, names = list(unused));
-        }
-        Ok(())
+    pub fn is_on(&self, parameter: &Parameter) -> bool {
+        self.given.get(parameter.name()).is_some_and(|prior| prior.fixed_value() != Some(0.0))
     }
 
     pub fn all_fixed(&self) -> bool {
         self.used.values().all(|prior| prior.fixed_value().is_some())
     }
 
-    pub fn has(&self, name: &str) -> bool {
-        self.given.contains_key(name)
+    pub fn has(&self, parameter: &Parameter) -> bool {
+        self.given.contains_key(parameter.name())
     }
 
-    pub fn get(&self, name: &str) -> Option<&Prior> {
-        self.used.get(name)
+    pub fn get(&self, parameter: &Parameter) -> Option<&Prior> {
+        self.used.get(parameter.name())
     }
 
     /// A parameter, or zero if its part of the model is left out.
-    pub fn value<R: Real>(&self, name: &str, context: &mut Context<R>) -> R {
-        self.used.get(name).map_or(0.0.into(), |prior| context.parameter(name, prior))
+    pub fn value<R: Real>(&self, parameter: &Parameter, context: &mut Context<R>) -> R {
+        self.used
+            .get(parameter.name())
+            .map_or(0.0.into(), |prior| context.parameter(parameter.name(), prior))
     }
 
     /// The same, by [`Context::parameter_about`].
     pub fn value_about<R: Real>(
         &self,
-        name: &str,
+        parameter: &Parameter,
         pivot: f64,
         stretch: R,
         context: &mut Context<R>,
     ) -> R {
-        self.used
-            .get(name)
-            .map_or(0.0.into(), |prior| context.parameter_about(name, prior, pivot, stretch))
+        self.used.get(parameter.name()).map_or(0.0.into(), |prior| {
+            context.parameter_about(parameter.name(), prior, pivot, stretch)
+        })
     }
 
-    /// One year's normal effect, with the standard deviation `sd` whose parameter is `sd_name`.
+    /// One year's normal effect, with the standard deviation `sd`, the value of `sigma`.
     pub fn year_effect<R: Real>(
         &self,
         name: &str,
         year: i16,
-        (sd_name, sd): (&str, R),
+        (sigma, sd): (&Parameter, R),
         context: &mut Context<R>,
     ) -> R {
-        if !(self.is_on(sd_name) && self.used.contains_key(sd_name)) {
+        if !(self.is_on(sigma) && self.get(sigma).is_some()) {
             return 0.0.into();
         }
         sd * context.effect(format_args!("{name}[{year}]"), 0.0.into(), 1.0.into())

@@ -35,9 +35,11 @@ fn every_future_year_and_its_catch_are_seen() {
         let history = truth.history(1000.0, years);
         assert_eq!(outcome.projection.years.len(), ahead + 1);
         for (band, stages) in outcome.projection.years.iter().zip(&history[PAST..]) {
+            // The hazard that takes a catch is solved to a millionth of it.
             assert_near(band.mean, total(stages), 0.01);
         }
         assert_eq!(outcome.catch_not_taken, 0.0);
+        // Both are found by bisection, far more finely than this.
         assert_near(outlook.historical_capacity().median, truth.capacity(), 0.01);
     }
 }

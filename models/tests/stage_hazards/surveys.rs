@@ -17,7 +17,8 @@ fn surveyed(options: &str, priors: &str, kinds: &[&[AbundanceSurvey]]) -> (Stage
     (model(inputs, priors, &mut notes).unwrap(), notes)
 }
 
-/// The median of the first year's abundance, and the standard deviation of its log.
+/// The median of the first year's abundance, and the standard deviation of its log. With about
+/// 2,000 effective draws, that deviation has a Monte Carlo error of under 2%.
 fn first_year(model: &StageHazards) -> (f64, f64) {
     let mut settings = littoral_models::Settings::default();
     settings.chains = 2;
@@ -40,7 +41,9 @@ fn equal_cvs_have_equal_weights_whether_pooled_or_not() {
     let surveys = repeats(&[1000.0, 2000.0, 3000.0], 0.2, &[]);
     for options in ["", "pool_repeats = false"] {
         let (median, sd) = first_year(&surveyed(options, VAGUE, &[&surveys]).0);
+        // About four Monte Carlo errors.
         assert_near(median, 6e9f64.cbrt() * 1.04f64.sqrt(), 25.0);
+        // About four Monte Carlo errors.
         assert_near(sd, log_sd(0.2) / 3f64.sqrt(), 0.007);
     }
 }
@@ -49,6 +52,7 @@ fn equal_cvs_have_equal_weights_whether_pooled_or_not() {
 fn the_papers_convention_pools_by_standard_error_and_says_so() {
     let surveys = repeats(&[1000.0, 2000.0, 3000.0], 0.2, &[]);
     let (model, notes) = surveyed("survey_error = 'se'", VAGUE, &[&surveys]);
+    // The expected value was worked out to two decimals.
     assert_near(model.inputs().surveys()["aerial"][0].estimate, 1346.94, 0.01);
     assert!(notes.mention("came out low"));
 }
@@ -60,6 +64,7 @@ fn a_shared_error_survives_pooling_and_spans_kinds() {
     for options in ["", "pool_repeats = false", "survey_error = 'se'"] {
         // Known standard errors have a false mode at a few animals, where a vague prior may start a chain.
         let (model, _) = surveyed(options, "n_start = lognormal(7.6, 1)", &[&five, &five]);
+        // Wider than Monte Carlo error, since known standard errors are only nearly lognormal.
         assert_near(first_year(&model).1, (variance.recip() + 1.0).sqrt().recip(), 0.025);
     }
 }
@@ -72,6 +77,7 @@ fn repeats_with_different_shared_errors_are_weighed_by_their_whole_errors() {
     ];
     let (model, notes) = surveyed("", VAGUE, &[&surveys]);
     let precision = (log_sd(0.05).powi(2) + log_sd(0.4).powi(2)).recip() + log_sd(0.15).powi(-2);
+    // About four Monte Carlo errors.
     assert_near(first_year(&model).1, precision.sqrt().recip(), 0.01);
     assert!(!notes.mention("disagree"));
 }
@@ -92,6 +98,7 @@ fn disagreement_is_judged_on_the_errors_that_repeats_do_not_share() {
 fn an_extra_error_widens_the_interval_of_repeats_that_disagree() {
     let surveys = repeats(&[1000.0, 2000.0, 3000.0], 0.2, &[]);
     let (model, notes) = surveyed("", &format!("{VAGUE}; extra_survey_sd = 0.5"), &[&surveys]);
+    // About four Monte Carlo errors.
     assert_near(first_year(&model).1, ((log_sd(0.2).powi(2) + 0.25) / 3.0).sqrt(), 0.02);
     assert!(!notes.mention("disagree"));
 }
@@ -106,5 +113,6 @@ fn a_survey_with_no_error_of_its_own_needs_the_extra_one() {
     let error = model(inputs.clone(), VAGUE, notes).unwrap_err();
     assert!(error.to_string().contains("its own CV is zero"));
     let mended = model(inputs, &format!("{VAGUE}; extra_survey_sd = half-normal(0.3)"), notes);
+    // The error of the finite differences that it is checked against.
     assert!(gradient_error(&mended.unwrap(), 1).unwrap() < 1e-4);
 }
