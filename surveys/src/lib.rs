@@ -1,6 +1,9 @@
 //! From counts at haul-out sites to abundance: corrections for unborn pups, animals at sea and
 //! shore not flown, with their uncertainty.
 //!
+//! The items at the root take values. [`method`] reads a project's surveys from its files, by any
+//! of the [`METHODS`], and [`shore`] measures effort along a coast.
+//!
 //! ```
 //! use jiff::civil::date;
 //! use littoral_messages::Notes;
@@ -26,8 +29,11 @@ mod estimate;
 mod gaps;
 mod given;
 mod haulout;
+pub mod haulout_counts;
 mod history;
+pub mod method;
 mod readers;
+pub mod shore;
 mod subregion;
 mod survey;
 
@@ -45,5 +51,8 @@ pub use haulout::{
 };
 pub use readers::read_double_counts;
 pub use survey::{Method, Repeats, Survey, Unflown};
+
+/// Every survey method. The first is that of a `[[survey]]` that names none.
+pub const METHODS: &[&dyn method::SurveyMethod] = &[&haulout_counts::HauloutCounts];
 
 littoral_messages::catalogue!("counts", "tags", "fieldwork", "report");

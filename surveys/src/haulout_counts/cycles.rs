@@ -1,0 +1,109 @@
+//! Dividing a `[[survey]]` section into surveys, and keeping surveys apart in time.
+
+use std::collections::{BTreeSet, HashSet};
+
+use littoral_messages::{Notes, Result, ensure, error, list, warn};
+
+use super::flights::{EffortSource, Flights};
+use super::keys::SurveyKeys;
+use crate::{Count, Survey};
+
+/// The survey itself, or with `each_year`, one for every year of its effort table or its counts.
+pub fn cycles(
+    keys: &SurveyKeys,
+    counts: &[Count],
+    flights: &Flights,
+    notes: &mut Notes,
+) -> Result<Vec<SurveyKeys>> {
+    if !keys.each_year {
+        return Ok(vec![keys.clone()]);
+    }
+    ensure!(keys.tracks.is_none(), each_year_with_tracks)?;
+    let counted: BTreeSet<_> = counts.iter().map(|count| keys.period.year_of(count.date)).collect();
+    let mut years: BTreeSet<_> = match flights.source {
+        EffortSource::Table => {
+            let listed = flights.effort.iter().map(|row| row.year);
+            listed.filter(|year| keys.period.years.range().contains(year)).collect()
+        }
+        _ => counted.clone(),
+    };
+    ensure!(!years.is_empty(), no_year_has_effort)?;
+    let was_flown = |year: i16| {
+        let mut used = flights.effort.iter().filter(|row| !keys.leave_out.contains(&row.subregion));
+        used.any(|row| row.year == year && row.covered_km > 0.0)
+    };
+    let uncounted: Vec<_> =
+        years.difference(&counted).copied().filter(|year| was_flown(*year)).collect();
+    if !uncounted.is_empty() && uncounted.len() < years.len() {
+        years.retain(|year| !uncounted.contains(year));
+        warn!(notes, years_without_counts, years = list(uncounted));
+    }
+    if !counted.is_subset(&years) && keys.season_starts.is_some() {
+        warn!(notes, seasons_without_effort, years = list(counted.difference(&years)));
+    }
+    Ok(years
+        .into_iter()
+        .map(|year| SurveyKeys { period: keys.period.of_year(year), ..keys.clone() })
+        .collect())
+}
+
+/// A year alone cannot say which side of a season's first day a count is on.
+pub fn refuse_undated(keys: &SurveyKeys, counts: &[Count]) -> Result<()> {
+    let is_doubtful = |count: &&Count| {
+        count.year_only && keys.period.calendar_years().contains(&count.date.year())
+    };
+    match counts.iter().find(is_doubtful).filter(|_| keys.period.dates.is_some()) {
+        None => Ok(()),
+        Some(count) => Err(error!(year_only_in_season).at(&count.place)),
+    }
+}
+
+/// Refuses two surveys of one subregion at one time, and warns of one season cut into two surveys.
+/// They must be in order of time.
+pub fn check_apart(surveys: &[&Survey], notes: &mut Notes) -> Result<()> {
+    const SAME_SEASON_DAYS: i32 = 60;
+    let mut cut = BTreeSet::new();
+    for (index, later) in surveys.iter().enumerate() {
+        for earlier in &surveys[..index] {
+            let gap_days = (later.first_day() - earlier.last_day()).get_days();
+            if gap_days <= 0 {
+                refuse_overlap(earlier, later)?;
+            } else if gap_days == 1 && earlier.dates.is_none() && later.dates.is_none() {
+                let near = |count: &&Count| {
+                    !count.year_only
+                        && (count.date - later.first_day()).get_days().abs() <= SAME_SEASON_DAYS
+                };
+                let before: HashSet<_> =
+                    earlier.used_counts().filter(near).map(|c| &c.subregion).collect();
+                if later.used_counts().filter(near).any(|count| before.contains(&count.subregion)) {
+                    cut.insert(later.first_day().year());
+                }
+            }
+        }
+    }
+    if !cut.is_empty() {
+        warn!(notes, season_cut_in_two, years = list(cut));
+    }
+    Ok(())
+}
+
+/// Whole years may overlap so long as no count is in both surveys.
+fn refuse_overlap(earlier: &Survey, later: &Survey) -> Result<()> {
+    let first = earlier.first_day().max(later.first_day());
+    let last = earlier.last_day().min(later.last_day());
+    let are_seasons = earlier.dates.is_some() || later.dates.is_some();
+    let at_stake = |count: &&Count| are_seasons || (first..=last).contains(&count.date);
+    let subregions: HashSet<_> =
+        earlier.used_counts().filter(at_stake).map(|c| &c.subregion).collect();
+    match later.used_counts().filter(at_stake).find(|count| subregions.contains(&count.subregion)) {
+        None => Ok(()),
+        Some(count) => Err(error!(
+            surveys_overlap,
+            earlier = earlier.label(),
+            later = later.label(),
+            subregion = &count.subregion,
+            first = first.to_string(),
+            last = last.to_string()
+        )),
+    }
+}

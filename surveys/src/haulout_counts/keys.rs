@@ -1,0 +1,196 @@
+//! The method's keys. docs/project-files.md describes each.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use littoral_gis::TrackOptions;
+use littoral_messages::{Result, ensure};
+use littoral_tables::keys::{PathOr, TableFile, Years};
+use serde::Deserialize;
+
+use super::period::{Dates, Period, SeasonStart};
+use super::tagging::HauloutKeys;
+use crate::shore::{RouteKeys, SWATH_M};
+
+pub type Paths = PathOr<Vec<PathBuf>>;
+
+/// The fields of [`Keys`].
+pub const TOP_LEVEL: &[&str] = &[
+    "geography",
+    "tracks",
+    "reconstruction",
+    "counts",
+    "survey",
+    "pups",
+    "readers",
+    "sensitivity",
+];
+
+#[derive(Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Keys {
+    #[serde(default)]
+    pub geography: Geography,
+    #[serde(default)]
+    pub tracks: Tracks,
+    #[serde(default)]
+    pub reconstruction: RouteKeys,
+    pub counts: Option<Counts>,
+    pub survey: Vec<SurveyKeys>,
+    pub pups: Option<Pups>,
+    pub readers: Option<PathOr<TableFile>>,
+    #[serde(default)]
+    pub sensitivity: Sensitivity,
+}
+
+#[derive(Default, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Geography {
+    pub shoreline: Option<PathBuf>,
+    pub land: Option<PathBuf>,
+    pub layer: Option<String>,
+    pub areas: Option<PathBuf>,
+    pub area_field: Option<String>,
+    pub exclude: Option<PathBuf>,
+    pub crs: Option<String>,
+    pub swath: Option<f64>,
+    pub only: Option<Vec<String>>,
+}
+
+#[derive(Default, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Tracks {
+    pub max_gap: Option<f64>,
+    pub max_speed: Option<f64>,
+    pub time_zone: Option<String>,
+    pub date_order: Option<String>,
+    #[serde(default)]
+    pub columns: BTreeMap<String, String>,
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Counts {
+    pub file: PathBuf,
+    #[serde(default)]
+    pub columns: BTreeMap<String, String>,
+    #[serde(default)]
+    pub repeats: Repeats,
+    pub date_order: Option<String>,
+    pub unflown: Option<Unflown>,
+}
+
+#[derive(Clone, Copy, Deserialize, schemars::JsonSchema, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub enum Unflown {
+    Density,
+    History,
+}
+
+#[derive(Clone, Copy, Default, Deserialize, schemars::JsonSchema, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub enum Repeats {
+    #[default]
+    Mean,
+    Sum,
+}
+
+#[derive(Clone, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct SurveyKeys {
+    pub years: Option<Years>,
+    pub dates: Option<Dates>,
+    pub season_starts: Option<SeasonStart>,
+    /// What the three above come to, once they are checked.
+    #[serde(skip)]
+    pub period: Period,
+    #[serde(default)]
+    pub each_year: bool,
+    pub tracks: Option<Paths>,
+    pub effort: Option<PathOr<TableFile>>,
+    #[serde(default)]
+    pub reconstruct: bool,
+    pub order_like: Option<Paths>,
+    pub follow: Option<Paths>,
+    pub anchors: Option<PathOr<TableFile>>,
+    pub abundance: Option<PathOr<TableFile>>,
+    pub haulout: Option<HauloutKeys>,
+    pub complete_repeats: Option<std::num::NonZeroU32>,
+    pub only: Option<Vec<String>>,
+    #[serde(default)]
+    pub leave_out: Vec<String>,
+    #[serde(default)]
+    pub assigned_seals_per_km: BTreeMap<String, f64>,
+    #[serde(default)]
+    pub kind: BTreeMap<String, String>,
+    #[serde(rename = "method")]
+    #[schemars(extend("enum" = ["haulout"]))]
+    pub _method: Option<String>,
+}
+
+impl SurveyKeys {
+    pub fn settle_period(&mut self) -> Result<()> {
+        self.period = Period::new(self.years, self.dates, self.season_starts)?;
+        let has_seasons = self.season_starts.is_some();
+        ensure!(self.each_year || !has_seasons, season_starts_alone)?;
+        let spans_new_year = self.dates.is_some() && self.period.calendar_years().len() > 1;
+        ensure!(has_seasons || !(self.each_year && spans_new_year), season_starts_needed)
+    }
+
+    /// The name of its haul-out study, if it has one.
+    pub fn study(&self) -> Option<String> {
+        Some(self.haulout.as_ref()?.name.as_ref()?.trim().to_owned())
+    }
+
+    /// Whether it has a key that only a reconstruction uses.
+    pub fn has_route_keys(&self) -> bool {
+        self.order_like.is_some() || self.follow.is_some() || self.anchors.is_some()
+    }
+}
+
+#[derive(Default, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Sensitivity {
+    pub density: Option<f64>,
+    pub haulout: Option<HauloutKeys>,
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Pups {
+    pub peak_day: f64,
+    pub sd_days: f64,
+    pub unborn: f64,
+}
+
+impl Keys {
+    pub fn swath_m(&self) -> f64 {
+        self.geography.swath.unwrap_or(SWATH_M)
+    }
+
+    pub fn max_gap_s(&self) -> f64 {
+        self.tracks.max_gap.unwrap_or(TrackOptions::default().max_gap_s)
+    }
+
+    pub fn max_speed_m_per_s(&self) -> f64 {
+        self.tracks.max_speed.unwrap_or(TrackOptions::default().max_speed_m_per_s)
+    }
+
+    pub fn follows_history(&self) -> bool {
+        self.counts.as_ref().is_some_and(|counts| counts.unflown == Some(Unflown::History))
+    }
+
+    /// The places that it names. Their spelling here is the one that the results use.
+    pub fn place_names(&self) -> impl Iterator<Item = &String> {
+        let in_surveys = self.survey.iter().flat_map(|survey| {
+            survey
+                .only
+                .iter()
+                .flatten()
+                .chain(&survey.leave_out)
+                .chain(survey.kind.keys())
+                .chain(survey.assigned_seals_per_km.keys())
+        });
+        self.geography.only.iter().flatten().chain(in_surveys)
+    }
+}

@@ -1,0 +1,90 @@
+//! The values in force, defaults included.
+
+use littoral_messages::numbers::{decimal, short};
+use littoral_messages::{Message, say, texts};
+use littoral_page::Page;
+
+use crate::Repeats;
+use crate::haulout_counts::flights::EffortSource;
+use crate::haulout_counts::keys::Keys;
+use crate::haulout_counts::period::from_to;
+use crate::haulout_counts::surveys::{Fieldwork, Surveys};
+
+pub fn settings(surveys: &Surveys, keys: &Keys, page: &mut Page) {
+    let Surveys { fieldwork, method, .. } = surveys;
+    if fieldwork.is_empty() {
+        return;
+    }
+    page.heading(say!(heading_settings));
+    let headings = [
+        say!(column_survey),
+        say!(column_effort),
+        say!(column_study),
+        say!(column_proportion_ashore),
+        say!(column_se),
+        say!(column_correlation),
+        say!(column_sharing),
+        say!(column_repeats),
+    ];
+    page.table(headings, fieldwork.iter().map(row));
+
+    let mut items = vec![if method.repeats == Repeats::Sum {
+        say!(repeats_summed)
+    } else {
+        say!(repeats_averaged)
+    }];
+    items.extend(method.pups.map(|pups| {
+        say!(
+            pup_season,
+            day = short(pups.peak_day),
+            sd_days = short(pups.sd_days),
+            unborn = short(pups.unborn)
+        )
+    }));
+    for (region, pups) in &method.pups_by_region {
+        items.push(say!(pup_season_of_region, region, day = short(pups.peak_day)));
+    }
+    if surveys.measured().next().is_some() {
+        items.push(say!(swath_setting, swath_m = short(keys.swath_m())));
+        items.push(say!(
+            cleaning_settings,
+            gap_s = short(keys.max_gap_s()),
+            speed = short(keys.max_speed_m_per_s())
+        ));
+    }
+    if fieldwork.iter().any(|work| !work.flights.routes.is_empty()) {
+        let route = &keys.reconstruction;
+        items.push(say!(
+            route_settings,
+            cell_m = route.cell,
+            standoff_m = route.standoff_m(keys.swath_m()),
+            shrink_m = route.shrink,
+            water = route.water_weight,
+            land = route.land_weight,
+            neck_m = route.neck,
+            island_km = route.island_km,
+        ));
+    }
+    page.list(items);
+}
+
+fn row(Fieldwork { survey, flights }: &Fieldwork) -> [Message; 8] {
+    let when = survey.dates.as_ref().map_or_else(|| survey.label().into(), from_to);
+    let effort = match flights.source {
+        EffortSource::Table => say!(effort_from_table),
+        EffortSource::Tracks => say!(effort_from_tracks),
+        EffortSource::Reconstruction => say!(effort_from_routes),
+        EffortSource::Sites => say!(effort_from_sites),
+    };
+    let haulout = survey.haulout;
+    texts![
+        when,
+        effort,
+        &survey.haulout_name,
+        decimal(haulout.p, 3),
+        decimal(haulout.se, 3),
+        haulout.rho.map(|rho| decimal(rho, 3)),
+        if haulout.shared { say!(error_is_shared) } else { say!(error_is_independent) },
+        survey.complete_repeats,
+    ]
+}

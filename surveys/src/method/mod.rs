@@ -1,0 +1,16 @@
+//! The seam between a project and its survey methods.
+//!
+//! A method implements [`SurveyMethod`], and has a line in [`METHODS`](crate::METHODS). A [`Plan`]
+//! shares out a project's `[[survey]]` sections by their `method`, and reads them into [`Surveys`].
+
+mod plan;
+mod reading;
+mod results;
+mod seam;
+mod surveys;
+
+pub use plan::{Plan, schema};
+pub use reading::Reading;
+pub use results::{is_whole, latest_subregions, regions};
+pub use seam::{Change, Dated, Part, Region, Slot, SurveyMethod, Surveyed};
+pub use surveys::Surveys;

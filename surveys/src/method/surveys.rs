@@ -1,0 +1,71 @@
+//! A project's surveys of every method, taken as one series.
+
+use std::collections::BTreeSet;
+
+use littoral_messages::{Notes, Result, error, list, note};
+use littoral_page::Page;
+
+use super::results::{is_whole, regions};
+use super::seam::{Change, Slot, Surveyed};
+use crate::SurveyEstimate;
+
+/// All of a project's surveys, read and ready to estimate.
+pub struct Surveys {
+    pub(super) by_method: Vec<Box<dyn Surveyed>>,
+}
+
+impl Surveys {
+    /// Every survey's result in order of time, as it stands or under one of the [`Self::changes`].
+    pub fn estimate(
+        &self,
+        change: Option<&Change>,
+        notes: &mut Notes,
+    ) -> Result<Vec<SurveyEstimate>> {
+        let mut dated = self.gather(|own| own.estimate(change, notes))?;
+        dated.sort_by_key(|survey| survey.year);
+        let results: Vec<_> = dated.into_iter().map(|survey| survey.result).collect();
+
+        let mut seen = BTreeSet::new();
+        if let Some(twice) = regions(&results).find(|own| !seen.insert((&own.name, own.year))) {
+            return Err(error!(estimated_twice, region = &twice.name, year = twice.year));
+        }
+        let partial = results.iter().filter(|survey| !is_whole(survey, &results));
+        let years: Vec<_> = partial.map(|survey| survey.total.year).collect();
+        if !years.is_empty() {
+            note!(notes, totals_lack_regions, years = list(years));
+        }
+        Ok(results)
+    }
+
+    /// The changes of assumption that the project asks to see.
+    pub fn changes(&self, notes: &mut Notes) -> Result<Vec<Change>> {
+        self.gather(|own| own.changes(notes))
+    }
+
+    /// Says what was found by checks that no estimate rests on.
+    pub fn review(&self, notes: &mut Notes) -> Result<()> {
+        self.by_method.iter().try_for_each(|own| own.review(notes))
+    }
+
+    /// The methods' own tables and map layers, on a page that shows nothing.
+    pub fn attachments(&self, results: &[SurveyEstimate]) -> Result<Page> {
+        let mut page = Page::default();
+        self.by_method.iter().try_for_each(|own| own.attach(results, &mut page))?;
+        Ok(page)
+    }
+
+    /// What the methods show at one place in the report, which may be nothing.
+    pub fn section(&self, slot: Slot, results: &[SurveyEstimate]) -> Result<Page> {
+        let mut page = Page::default();
+        self.by_method.iter().try_for_each(|own| own.show(slot, results, &mut page))?;
+        Ok(page)
+    }
+
+    fn gather<T>(&self, mut of: impl FnMut(&dyn Surveyed) -> Result<Vec<T>>) -> Result<Vec<T>> {
+        let mut all = Vec::new();
+        for own in &self.by_method {
+            all.extend(of(own.as_ref())?);
+        }
+        Ok(all)
+    }
+}

@@ -1,0 +1,245 @@
+//! Rebuilt coverage beside that of GPS tracks of the same surveys.
+
+use std::collections::{BTreeSet, HashSet};
+
+use littoral_gis::{Coast, Coord, Route, Track};
+use littoral_messages::numbers::{decimal, fixed};
+use littoral_messages::{Message, Notes, Result, list, note, say, texts, warn};
+use littoral_page::symbols::{BLUE, INK, Symbol, VERMILION};
+use littoral_page::{Figure, Page, Panel};
+use littoral_tables::{Sheet, cells};
+
+use super::coverage_error::{Pair, RouteBasis, Routing};
+use crate::{Agreement, CoverageKind, Effort};
+
+/// Subregions whose effort is known both from GPS and from a reconstruction.
+#[derive(Clone, Default)]
+pub struct Validation {
+    pub pairs: Vec<Pair>,
+}
+
+/// The agreement of one set of surveys, in kilometres and in covered share.
+struct Summary {
+    /// With `None`, it is of every survey.
+    kind: Option<CoverageKind>,
+    km: Agreement,
+    share: Agreement,
+}
+
+impl Summary {
+    fn surveys(&self) -> Message {
+        self.kind.map_or(say!(all_surveys), |kind| kind.to_string().into())
+    }
+}
+
+impl Validation {
+    /// The subregions that have both a route of their own and some GPS coverage.
+    pub fn of(gps: &[Effort], rebuilt: &[Effort], routes: &[&Route]) -> Self {
+        let routed = rebuilt
+            .iter()
+            .filter(|row| routes.iter().any(|route| route.subregion == row.subregion));
+        let pair = |own: &Effort| {
+            let same =
+                gps.iter().find(|row| row.subregion == own.subregion && row.covered_km > 0.0)?;
+            let basis = RouteBasis::of(&own.subregion, routes.iter().copied());
+            Some(Pair { gps: same.clone(), rebuilt: own.clone(), basis })
+        };
+        Self { pairs: routed.filter_map(pair).collect() }
+    }
+
+    /// Leaves out the routes that followed the very `gps` tracks that they are set against.
+    pub fn independent(
+        mut self,
+        followed: &[Track],
+        gps: &[&Track],
+        coast: &Coast,
+        swath_m: f64,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let subregions = followed_themselves(followed, gps, coast, swath_m)?;
+        let is_circular = |pair: &mut Pair| {
+            pair.basis.method != Routing::CheapestPath && subregions.contains(&pair.gps.subregion)
+        };
+        let circular: Vec<_> = (self.pairs.extract_if(.., is_circular))
+            .map(|pair| format!("{} {}", pair.gps.subregion, pair.gps.year))
+            .collect();
+        if !circular.is_empty() {
+            warn!(notes, circular_validation, names = list(circular));
+        }
+        Ok(self)
+    }
+
+    fn summaries(&self) -> Vec<Summary> {
+        let summary = |kind: Option<CoverageKind>| {
+            let agreement = |measure: fn(&Effort) -> f64| {
+                let chosen =
+                    self.pairs.iter().filter(|pair| kind.is_none_or(|kind| pair.gps.kind == kind));
+                Agreement::of(
+                    &chosen
+                        .map(|pair| (measure(&pair.gps), measure(&pair.rebuilt)))
+                        .collect::<Vec<_>>(),
+                )
+            };
+            Some(Summary {
+                kind,
+                km: agreement(|e| e.covered_km)?,
+                share: agreement(|e| e.covered_share().unwrap_or(0.0))?,
+            })
+        };
+        [None, Some(CoverageKind::Broad)].into_iter().filter_map(summary).collect()
+    }
+
+    /// The agreement as notes, for when there is no report.
+    pub fn summarise(&self, notes: &mut Notes) {
+        for summary in self.summaries() {
+            let Summary { km, share, .. } = summary;
+            let sign = if km.bias.is_sign_positive() { "+" } else { "" };
+            note!(
+                notes,
+                against_gps,
+                surveys = summary.surveys(),
+                pairs = km.pairs,
+                r_squared = km.r_squared.map_or(say!(r_squared_undefined), |value| fixed(value, 3)),
+                bias_km = Message::joined(texts![sign, fixed(km.bias, 1)], ""),
+                error_km = fixed(km.mean_error, 1),
+                error_share = fixed(share.mean_error, 3)
+            );
+        }
+    }
+
+    pub fn attach_tables(&self, page: &mut Page) {
+        if self.pairs.is_empty() {
+            return;
+        }
+        let columns = [
+            ("year", 0),
+            ("subregion", 0),
+            ("kind", 0),
+            ("gps_km", 1),
+            ("reconstructed_km", 1),
+            ("gps_share", 3),
+            ("reconstructed_share", 3),
+            ("method", 0),
+            ("sites", 0),
+            ("sites_followed", 0),
+            ("effective_sites", 1),
+        ];
+        let pairs = self.pairs.iter().map(|Pair { gps, rebuilt: own, basis }| {
+            cells![
+                gps.year,
+                &gps.subregion,
+                gps.kind.to_string(),
+                gps.covered_km,
+                own.covered_km,
+                gps.covered_share(),
+                own.covered_share(),
+                basis.method.name(),
+                basis.sites,
+                basis.sites_followed,
+                basis.effective_sites
+            ]
+        });
+        page.attach("validation", Sheet::new(&columns).with_rows(pairs));
+        let columns = [
+            ("surveys", 0),
+            ("pairs", 0),
+            ("r_squared", 3),
+            ("bias_km", 1),
+            ("mean_error_km", 1),
+            ("bias_share", 3),
+            ("mean_error_share", 3),
+        ];
+        let rows = self.summaries().into_iter().map(|Summary { kind, km, share }| {
+            cells![
+                kind.map_or("all".to_owned(), |kind| kind.to_string()),
+                km.pairs,
+                km.r_squared,
+                km.bias,
+                km.mean_error,
+                share.bias,
+                share.mean_error
+            ]
+        });
+        page.attach("validation-summary", Sheet::new(&columns).with_rows(rows));
+    }
+
+    pub fn figure(&self) -> Figure {
+        let points = |broad: bool| {
+            let is_chosen = move |pair: &&Pair| (pair.gps.kind == CoverageKind::Broad) == broad;
+            self.pairs
+                .iter()
+                .filter(is_chosen)
+                .map(|pair| (pair.gps.covered_km, pair.rebuilt.covered_km))
+        };
+        let panel = Panel::new(say!(axis_gps_km), say!(axis_rebuilt_km))
+            .dots(Symbol::Dot(BLUE), say!(legend_broad), points(true))
+            .dots(Symbol::Ring(VERMILION), say!(legend_not_broad), points(false))
+            .one_to_one(Symbol::Dashes(INK, 3));
+        Figure::chart(say!(caption_validation), [panel])
+    }
+
+    pub fn show(&self, page: &mut Page) {
+        if self.pairs.is_empty() {
+            return;
+        }
+        page.heading(say!(heading_validation));
+        page.text(say!(validation_explained));
+        page.text(say!(validation_gives_errors));
+        let headings = texts![
+            say!(column_surveys),
+            say!(column_pairs),
+            "r²",
+            say!(column_bias_km),
+            say!(column_error_km),
+            say!(column_bias_share),
+            say!(column_error_share)
+        ];
+        let rows = self.summaries().into_iter().map(|summary| {
+            let Summary { km, share, .. } = summary;
+            texts![
+                summary.surveys(),
+                km.pairs,
+                km.r_squared.map(|value| decimal(value, 3)),
+                decimal(km.bias, 1),
+                decimal(km.mean_error, 1),
+                decimal(share.bias, 3),
+                decimal(share.mean_error, 3)
+            ]
+        });
+        page.table(headings, rows);
+        page.figure("validation", self.figure());
+    }
+}
+
+/// The subregions in which `followed` holds a flight that is also among `gps`, under any name.
+fn followed_themselves(
+    followed: &[Track],
+    gps: &[&Track],
+    coast: &Coast,
+    swath_m: f64,
+) -> Result<BTreeSet<String>> {
+    if followed.is_empty() {
+        return Ok(BTreeSet::new());
+    }
+    // To about a metre, so that a copy in another format, which may have lost its times, is found.
+    let rounded = |fix: &Coord| [fix.x, fix.y].map(|degrees| (degrees * 1e5).round() as i32);
+    let legs = gps.iter().flat_map(|track| &track.legs);
+    let fixes: HashSet<_> = legs.flat_map(|leg| &leg.points).map(rounded).collect();
+    let at_once = |a: &Track, b: &Track| {
+        let both = a.times.zip(b.times);
+        both.is_some_and(|((a_start, a_end), (b_start, b_end))| {
+            a_start <= b_end && b_start <= a_end
+        })
+    };
+    let same = followed.iter().flat_map(|track| {
+        let same_time = gps.iter().any(|other| at_once(track, other));
+        let fixes = &fixes;
+        track.legs.iter().filter(move |leg| {
+            let shared = leg.points.iter().filter(|fix| fixes.contains(&rounded(fix))).count();
+            same_time || 2 * shared > leg.points.len()
+        })
+    });
+    let coverage = coast.coverage(same.map(|leg| &leg.points[..]), swath_m)?;
+    let covered = coverage.subregions().into_iter().filter(|row| row.covered_km > 0.0);
+    Ok(covered.map(|row| row.subregion).collect())
+}
