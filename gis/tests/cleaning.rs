@@ -21,6 +21,7 @@ fn breaks_and_pauses_are_never_joined() {
     let broken = gpx(&[&[(49.0, 0), (49.01, 30)], &[(49.10, 90), (49.11, 120)]]);
     let paused = gpx(&[&[(49.0, 0), (49.01, 30), (49.10, 10_830), (49.11, 10_860)]]);
     for text in [broken, paused] {
+        // The expected length is given to ten metres.
         assert_near(Scratch::new().track("a.gpx", text).unwrap().length_km(), 2.22, 0.005);
     }
 }
@@ -32,6 +33,7 @@ fn empty_fixes_and_those_at_the_origin_are_dropped_and_reported() {
         .replace(r#""1" lon="-124""#, r#""0" lon="0""#)
         .replace(r#""2" lon="-124""#, r#""" lon="""#);
     let mut scratch = Scratch::new();
+    // The expected length is given to ten metres.
     assert_near(scratch.track("a.gpx", text).unwrap().length_km(), 1.11, 0.005);
     assert!(scratch.notes.mention("dropped 2 fixes (1 empty, 1 at 0,0"));
 }
@@ -46,6 +48,7 @@ fn a_spike_is_dropped_wherever_it_falls() {
         assert_eq!(track.fixes, 5, "{spike}");
         assert_eq!(track.dropped.too_fast, 1, "{spike}");
         assert_eq!(track.legs.len(), 1, "{spike}");
+        // The five good fixes span at most 556 m.
         assert!(track.length_km() < 0.6);
     }
 }

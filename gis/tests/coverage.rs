@@ -34,7 +34,9 @@ fn a_crossing_covers_one_swath_at_any_latitude_and_across_180_degrees() {
                 rows(&coast, &[&line(&[(-180.0, latitude - 0.1), (180.0, latitude + 0.1)])], 500.0);
             let whole_m =
                 Geodesic.distance(Point::new(179.9, latitude), Point::new(-179.9, latitude));
+            // A parallel is a few centimetres longer than the geodesic.
             assert_near(rows.iter().map(|row| row.shoreline_km).sum(), whole_m / 1000.0, 1e-4);
+            // The shore bends by a hair within the swath.
             assert_near(rows.iter().map(|row| row.covered_km).sum(), 1.0, 1e-5);
         }
     }
@@ -52,6 +54,7 @@ fn an_area_and_an_island_may_surround_a_pole() {
     let coast =
         Coast::new(Shoreline::from_layer(island, notes).unwrap(), areas, None, notes).unwrap();
     // The projection's scale at the pole is 0.97277.
+    // The scale changes a little between the pole and the shore.
     assert_near(coast.shoreline_km()[0], 160.0 / 0.97277, 0.01);
 }
 
@@ -70,6 +73,7 @@ fn tile_seams_overlaps_and_copies_are_not_shoreline() {
             .geojson(None, &tiles.iter().map(|tile| polygon(tile)).collect::<Vec<_>>())
             .unwrap();
         let coast = scratch.coast(land, &[rectangle(-1.0, 9.0, 1.0, 11.0)]).unwrap();
+        // Each seam may move a cut by a quarter of a metre.
         assert_near(coast.shoreline_km()[0], length_m(&line(&whole)) / 1000.0, 1e-3);
         assert!(scratch.notes.mention("tile seams"));
     }
@@ -83,6 +87,7 @@ fn land_clipped_to_an_area_gains_no_shore_and_water_that_ends_at_the_shore_loses
     let layer = scratch.geojson(None, &land).unwrap();
     let all_km = length_m(&layer.features[0].polygons[0][0]) / 1000.0;
     let clipped = scratch.coast(layer.clone(), &[rectangle(-1.0, 9.0, 0.02, 11.0)]).unwrap();
+    // Each corner may move a cut by a quarter of a metre.
     assert_near(clipped.shoreline_km()[0], all_km - east_side_km, 1e-3);
     let water = scratch.coast(layer, &[rectangle(0.02, 9.0, 1.0, 11.0)]).unwrap();
     assert_near(water.shoreline_km()[0], east_side_km, 1e-3);
@@ -102,9 +107,10 @@ fn overlapping_areas_are_refused_and_neighbours_are_not() {
 /// A line of short random steps near 10°E, at some latitude.
 fn wander(latitude: f64) -> impl Strategy<Value = Vec<(f64, f64)>> {
     prop::collection::vec((-0.002..0.002f64, -0.002..0.002f64), 2..120).prop_map(move |steps| {
-        let walk = steps.into_iter().scan((10.0, latitude), |at, step| {
-            *at = (at.0 + step.0 + 0.0003, at.1 + step.1);
-            Some(*at)
+        let walk = steps.into_iter().scan((10.0, latitude), |(x, y), (east, north)| {
+            *x = *x + east + 0.0003;
+            *y += north;
+            Some((*x, *y))
         });
         walk.collect()
     })
@@ -140,14 +146,16 @@ proptest! {
     fn coverage_depends_only_on_the_ground_flown((shore, track) in scene(), swath_m in 20.0..800.0) {
         let mut scratch = Scratch::new();
         let layer = drawn(&mut scratch, None, &shore);
-        let coast = divided(&mut scratch, layer, shore[0].1);
+        let (_, latitude) = shore[0];
+        let coast = divided(&mut scratch, layer, latitude);
         let once = rows(&coast, &[&track], swath_m);
 
         let reversed: Vec<_> = track.iter().rev().copied().collect();
         let middle = track.len() / 2;
         let to_mercator = |&(x, y): &(f64, f64)| (6_378_137.0 * x.to_radians(), 6_378_137.0 * y.to_radians().tan().asinh());
         let layer = drawn(&mut scratch, Some("EPSG:3857"), &shore.iter().map(to_mercator).collect::<Vec<_>>());
-        let reprojected = divided(&mut scratch, layer, shore[0].1);
+        let reprojected = divided(&mut scratch, layer, latitude);
+        // The same ground differs only by rounding. An edge drawn in Mercator bends by under a metre.
         for (same, tolerance_km) in [
             (rows(&coast, &[&track, &track], swath_m), 1e-8),
             (rows(&coast, &[&reversed], swath_m), 1e-8),
@@ -160,14 +168,16 @@ proptest! {
             }
         }
         for (narrow, wide) in once.iter().zip(rows(&coast, &[&track], swath_m * 1.2)) {
+            // The margin is rounding.
             prop_assert!(wide.covered_km >= narrow.covered_km - 1e-9);
         }
-        // Summed from the pieces, since the table's own figure is capped.
+        // The margin is rounding. Summed from the pieces, since the table's own figure is capped.
         let pieces = coast.coverage([&track[..]], swath_m).unwrap().lines();
         for row in &once {
             let seen = pieces.iter().filter(|p| p.area.subregion == row.subregion && p.status == littoral_gis::ShoreStatus::Covered);
             prop_assert!(seen.map(|p| p.length_km).sum::<f64>() <= row.shoreline_km - row.excluded_km + 1e-9);
         }
+        // Cutting a chord changes its length by far less than a centimetre.
         prop_assert!((pieces.iter().map(|p| p.length_km).sum::<f64>() - length_m(&line(&shore)) / 1000.0).abs() < 1e-5);
     }
 }
@@ -193,5 +203,6 @@ fn agrees_with_sampling_by_geodesic_distance() {
     let mut scratch = Scratch::new();
     let layer = drawn(&mut scratch, None, &shore);
     let coast = scratch.coast(layer, &[rectangle(9.0, 59.0, 11.0, 61.0)]).unwrap();
+    // Each end of the covered part is sampled to a metre.
     assert_near(rows(&coast, &[&line(&track)], 400.0)[0].covered_km * 1000.0, expected_m, 2.0);
 }

@@ -8,12 +8,12 @@ use littoral_gis::{
 };
 use littoral_messages::Notes;
 
-const KM_PER_DEGREE: (f64, f64) = (111.319, 110.574);
+const KM_PER_DEGREE: Coord = Coord { x: 111.319, y: 110.574 };
 /// The shore runs from 0 to 100 km east, with the land to its north.
 const EASTWARD: &[(f64, f64)] = &[(0.0, -0.3), (100.0, -0.3)];
 
 fn at((x, y): (f64, f64)) -> (f64, f64) {
-    (10.0 + x / KM_PER_DEGREE.0, y / KM_PER_DEGREE.1)
+    (10.0 + x / KM_PER_DEGREE.x, y / KM_PER_DEGREE.y)
 }
 
 fn block(west: f64, south: f64, east: f64, north: f64) -> Vec<(f64, f64)> {
@@ -54,8 +54,9 @@ fn follow(
 #[track_caller]
 fn assert_stretches(route: &Route, expected: &[(f64, f64)]) {
     assert_eq!(route.stretches.len(), expected.len());
-    let km = |point: &Coord| (point.x - 10.0) * KM_PER_DEGREE.0;
+    let km = |point: &Coord| (point.x - 10.0) * KM_PER_DEGREE.x;
     for (stretch, (from, to)) in route.stretches.iter().zip(expected) {
+        // A stretch is cut in steps of 100 m, and so is the place of each site along it.
         assert_near(km(&stretch[0]), *from, 0.15);
         assert_near(km(&stretch[stretch.len() - 1]), *to, 0.15);
     }
@@ -67,6 +68,7 @@ fn a_stretch_runs_half_way_to_the_sites_not_visited() {
     let (route, _) = follow(&[EASTWARD], &on_shore(1990, &[20.0, 30.0, 70.0]), &others, 105.0);
     assert_stretches(&route, &[(15.0, 40.0), (60.0, 80.0)]);
     // 45 km are kept, from gaps of 10, 10, 20, 20 and 20 km.
+    // The steps of 100 m shift each length by under 1%.
     assert_near(route.effective_sites.unwrap(), 45.0 * 45.0 / 1400.0, 0.02);
 }
 
@@ -108,6 +110,7 @@ fn a_site_away_from_the_flight_gets_a_cheapest_path_and_its_island_a_circuit() {
     assert_stretches(&route, &[(20.0, 40.0)]);
     assert_eq!(route.detours.len(), 1);
     // 4.4 km out to the stand-off, and about 5.9 km round the island.
+    // The circuit cuts corners, on a grid of 50 m.
     assert_near(length_m(&route.detours[0]) / 1000.0, 10.3, 0.8);
     assert!(!route.stops[0].followed);
     assert!(notes.mention("1 site is over 1000 m from the followed flight"));

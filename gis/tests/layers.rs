@@ -40,7 +40,7 @@ impl Shp {
                 record.extend(
                     (0..parts.len()).flat_map(|i| (parts[..i].concat().len() as i32).to_le_bytes()),
                 );
-                record.extend(points.iter().flat_map(|p| [p.0, p.1]).flat_map(f64::to_le_bytes));
+                record.extend(points.iter().flat_map(|&(x, y)| [x, y]).flat_map(f64::to_le_bytes));
                 for _ in 0..usize::from(self.kind == 13) + usize::from(self.with_m) {
                     record.extend(
                         (0..points.len() + 2).flat_map(|i| (500.0 * (i % 2) as f64).to_le_bytes()),
@@ -106,6 +106,7 @@ fn a_missing_prj_is_refused_until_a_system_is_declared() {
     assert!(message.contains("--crs"), "{message}");
     let mut options = LayerOptions::default();
     options.crs = Some("EPSG:3005".parse().unwrap());
+    // Albers is true to scale only on its two parallels.
     assert_near(
         lengths_m(&Layer::read(&scratch.path("a.shp"), &options, &mut scratch.notes).unwrap())[0],
         1000.0,
@@ -121,6 +122,7 @@ fn a_stale_epsg_code_does_not_override_feet() {
         .save(&feet.replace("500000", "1640419.9475"))
         .layer("a.shp")
         .unwrap();
+    // A thousand feet, to the metre.
     assert_near(lengths_m(&layer)[0], 305.0, 1.0);
 }
 
@@ -130,6 +132,7 @@ fn degrees_are_not_taken_as_metres_nor_swapped_axes_as_a_place() {
     assert!(
         shape.save(wkt(3005)).layer("a.shp").unwrap_err().to_string().contains("look like degrees")
     );
+    // The expected length is given to a decimetre.
     assert_near(lengths_m(&shape.save(wkt(4326)).layer("a.shp").unwrap())[0], 731.7, 0.05);
     let swapped = Shp::lines(&[&[(49.0, -124.0), (49.0, -123.99)]]);
     assert!(swapped.save(wkt(4326)).layer("a.shp").unwrap_err().to_string().contains("swapped"));
@@ -162,6 +165,7 @@ fn systems_agree_with_proj() {
         ),
     ] {
         let position = crs.parse::<Crs>().unwrap().to_wgs84(from.into()).unwrap();
+        // The expected positions are given to about a millimetre.
         assert!(length_m(&[position, Coord::from(to)]) < 0.01, "{crs}: {position:?}");
     }
     for spheroid in ["6378388.0,297.0", "6378137.0,298.257223563"] {
@@ -179,6 +183,7 @@ fn systems_agree_with_proj() {
 fn heights_and_measures_change_nothing() {
     let flat =
         lengths_m(&Shp::lines(&[&KILOMETRE, &KILOMETRE]).save(wkt(32610)).layer("a.shp").unwrap());
+    // UTM shortens lengths by 0.04% here.
     assert_near(flat.iter().sum(), 2000.0, 1.0);
     for (kind, with_m) in [(13, false), (13, true), (23, true)] {
         let shape = Shp { kind, with_m, ..Shp::lines(&[&KILOMETRE, &KILOMETRE]) };
@@ -208,6 +213,7 @@ fn a_hole_goes_to_the_island_around_it() {
     ];
     let mut scratch = Shp::polygon(rings).save(wkt(32610));
     let areas = areas_km2(&scratch.layer("a.shp").unwrap());
+    // UTM shortens lengths by 0.04% here, and areas by twice that.
     assert_near(areas[0], 0.96, 0.001);
     assert_near(areas[1], 1.0, 0.001);
     assert_eq!(scratch.notes.iter().count(), 0);
@@ -218,6 +224,7 @@ fn rings_that_run_the_wrong_way_are_kept_with_a_warning() {
     let mut scratch =
         Shp::polygon(vec![square(0.0, 0.0, 1000.0), square(400.0, 400.0, 200.0)]).save(wkt(32610));
     let layer = scratch.layer("a.shp").unwrap();
+    // UTM shortens lengths by 0.04% here, and areas by twice that.
     assert_near(areas_km2(&layer)[0], 0.96, 0.001);
     assert_near(lengths_m(&layer)[0], 4800.0, 3.0);
     assert!(scratch.notes.mention("wrong way"));
@@ -233,6 +240,7 @@ fn null_and_deleted_shapes_do_not_shift_names() {
         layer.features.iter().map(|f| f.attribute("NAME").unwrap()).collect::<Vec<_>>(),
         ["A", "C"]
     );
+    // UTM shortens lengths by 0.04% here.
     assert_near(lengths_m(&layer)[1], 3000.0, 2.0);
     assert!(scratch.notes.mention("no shape and was skipped: feature 2 (name = B)"));
 }
@@ -280,5 +288,6 @@ fn written_lines_are_cut_at_180_degrees_and_read_back() {
     let layer = scratch.layer("a.geojson").unwrap();
     assert_eq!(layer.features[0].lines.len(), 2);
     assert_eq!(layer.features[0].attribute("name"), Some("A \"1\""));
+    // Positions are written to about a centimetre.
     assert_near(lengths_m(&layer)[0], length_m(&crossing), 0.01);
 }

@@ -10,10 +10,10 @@ use littoral_gis::{
 use littoral_messages::Result;
 use serde_json::{Value, json};
 
-const KM_PER_DEGREE: (f64, f64) = (111.319, 110.574);
+const KM_PER_DEGREE: Coord = Coord { x: 111.319, y: 110.574 };
 
 fn at((x, y): (f64, f64)) -> (f64, f64) {
-    (10.0 + x / KM_PER_DEGREE.0, y / KM_PER_DEGREE.1)
+    (10.0 + x / KM_PER_DEGREE.x, y / KM_PER_DEGREE.y)
 }
 
 fn ring(km: &[(f64, f64)]) -> Vec<(f64, f64)> {
@@ -61,9 +61,9 @@ impl Flight {
 
     /// The length of shore with this status, among the pieces that have a vertex in a box.
     fn km(&self, status: ShoreStatus, [west, south, east, north]: [f64; 4]) -> f64 {
-        let low = at((west, south));
-        let high = at((east, north));
-        let inside = |p: &Coord| (low.0..high.0).contains(&p.x) && (low.1..high.1).contains(&p.y);
+        let (west, south) = at((west, south));
+        let (east, north) = at((east, north));
+        let inside = |p: &Coord| (west..east).contains(&p.x) && (south..north).contains(&p.y);
         let lines = self.coast.coverage([&self.route.points[..]], 500.0).unwrap().lines();
         lines
             .iter()
@@ -113,6 +113,7 @@ fn both_walls_of_a_deep_inlet_are_followed() {
             flight.order()
         );
         assert_eq!(flight.km(ShoreStatus::Missed, [-2.0, -1.0, 2.0, 11.5]), 0.0);
+        // The route runs 300 m off 32 km of shore, which changes each corner.
         assert_near(flight.length_km(), 32.0, 1.5);
     }
 }
@@ -137,6 +138,7 @@ fn an_island_with_a_site_is_rounded_even_if_tiled_and_one_without_is_not() {
 fn a_channel_narrower_than_a_cell_is_passed() {
     let land = [block(-30.0, 0.0, 0.0, 6.0), block(0.03, 0.0, 30.0, 6.0)];
     let flight = Flight::over(&land, &in_order(&[(-1.0, 0.0), (1.0, 6.0)])).unwrap();
+    // Where the route turns into the channel depends on the grid.
     assert_near(flight.length_km(), 8.3, 0.5);
 }
 
@@ -146,6 +148,7 @@ fn a_thin_neck_is_crossed_and_a_wide_one_is_not() {
         let flight =
             Flight::over(&[block(0.0, -20.0, width, 20.0)], &in_order(&[(0.0, 0.0), (width, 0.0)]))
                 .unwrap();
+        // A few cells, and 3% for the eight directions of the grid.
         assert_near(flight.length_km(), expected_km, 0.2 + 0.03 * expected_km);
     }
 }
@@ -155,6 +158,7 @@ fn a_thin_neck_is_crossed_and_a_wide_one_is_not() {
 fn open_sea_is_crossed_directly() {
     let land = [block(0.0, 0.0, 1.0, 1.0), block(500.0, 500.0, 501.0, 501.0)];
     let flight = Flight::over(&land, &unordered(&[(1.0, 1.0), (500.0, 500.0)])).unwrap();
+    // The diagonal and two circuits. The plane is true to about 1% at this size.
     assert_near(flight.length_km(), 706.0 + 12.0, 8.0);
 }
 
@@ -169,6 +173,7 @@ fn moved_and_unreachable_sites_are_reported() {
     for (stop, (moved_m, reached)) in
         flight.route.stops.iter().zip([(1500.0, true), (200.0, true), (400.0, false)])
     {
+        // The flat map is true to about 1%.
         assert_near(stop.moved_m, moved_m, 15.0);
         assert_eq!(stop.reached, reached);
     }
@@ -181,7 +186,8 @@ fn moved_and_unreachable_sites_are_reported() {
 #[test]
 fn anchors_fix_the_ends_and_stay_at_sea() {
     let mut sites = unordered(&[(9.0, 0.0), (14.0, -12.0), (1.0, 0.0), (5.0, 0.0), (6.0, -0.5)]);
-    (sites[1].anchor, sites[4].anchor) = (Some(Anchor::Start), Some(Anchor::End));
+    sites[1].anchor = Some(Anchor::Start);
+    sites[4].anchor = Some(Anchor::End);
     let flight = Flight::over(&[block(-30.0, 0.0, 30.0, 30.0)], &sites).unwrap();
     assert_eq!(flight.order().as_str(), "10324");
     assert_eq!(flight.route.stops[0].moved_m, 0.0);
@@ -217,7 +223,9 @@ fn twisted_land_is_repaired_and_flat_land_is_refused() {
     assert!(flight.scratch.notes.mention("crosses itself in feature 1"));
     assert!(flight.route.stops[1].reached);
     let flat = [block(0.0, 0.0, 1.0, 1.0), polygon(&ring(&[(2.0, 0.0), (3.0, 0.0), (4.0, 0.0)]))];
-    let message = Flight::over(&flat, &in_order(&[(0.0, 0.0)])).err().unwrap().to_string();
+    let error = Flight::over(&flat, &in_order(&[(0.0, 0.0)])).err().unwrap();
+    assert_eq!(error.places().last().and_then(|place| place.key()), Some("feature"));
+    let message = error.to_string();
     assert!(message.contains("feature 2"), "{message}");
     assert!(message.contains("cannot be repaired"), "{message}");
 }

@@ -52,7 +52,7 @@ fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
 fn every_format_gives_the_same_flight() {
     let stamp = |day: &str, time: &str| format!("2019-08-{day}T{time}Z");
     let point = |&(lat, day, time): &(f64, &str, &str)| json!({"type": "Feature", "properties": {"Time": stamp(day, time)}, "geometry": {"type": "Point", "coordinates": [-124, lat]}});
-    let line = json!({"type": "LineString", "coordinates": FIXES.map(|fix| [-124.0, fix.0])});
+    let line = json!({"type": "LineString", "coordinates": FIXES.map(|(lat, ..)| [-124.0, lat])});
     let placemark = |lat, day: &str, time: &str| {
         format!(
             "<Placemark><TimeStamp><when>{}</when></TimeStamp><Point><coordinates>-124,{lat}</coordinates></Point></Placemark>",
@@ -70,7 +70,7 @@ fn every_format_gives_the_same_flight() {
         ("c.csv", rows("Date,Time,Latitude,N/S,Longitude,E/W\n", |lat, day, time| format!("8/{day}/2019,{time},{lat},N,124,W"))),
         ("bare.log", rows("", |lat, day, time| format!("-124.0000,{lat:.4},{}", stamp(day, time)))),
         ("points.geojson", json!({"type": "FeatureCollection", "features": [point(&FIXES[1]), point(&FIXES[0]), point(&FIXES[2])]}).to_string()),
-        ("line.geojson", json!({"type": "Feature", "properties": {"coordTimes": FIXES.map(|f| stamp(f.1, f.2))}, "geometry": line}).to_string()),
+        ("line.geojson", json!({"type": "Feature", "properties": {"coordTimes": FIXES.map(|(_, day, time)| stamp(day, time))}, "geometry": line}).to_string()),
     ];
     let kmz = zipped(&[("doc.kml", kml().as_bytes()), ("files/icon.png", b"\0")]);
     let archives = [("a.zip", zipped(&[("day 1/a.kmz", &kmz)])), ("a.kmz", kmz)];
@@ -81,10 +81,12 @@ fn every_format_gives_the_same_flight() {
         let times = track.times.map(|(first, last)| (first.to_string(), last.to_string()));
         assert_eq!(track.fixes, 3, "{name}");
         assert_eq!(times, Some((stamp("15", "23:59:50"), stamp("16", "00:00:10"))), "{name}");
+        // Every format writes this position exactly, so the margin is rounding.
         assert!(
             littoral_gis::length_m(&[track.legs[0].points[2], (-124.0, 49.01).into()]) < 0.01,
             "{name}"
         );
+        // The expected length is given to a metre.
         assert_near(track.length_km(), 1.112, 0.001);
     }
 }
@@ -141,16 +143,16 @@ fn the_user_settles_what_a_log_leaves_open() {
     assert!(scratch.track("a.csv", log).unwrap_err().to_string().contains("--columns"));
     options.columns =
         Columns::default().with("time", "when").with("latitude", "A").with("longitude", "b");
-    let message = scratch.track_with("a.csv", log, &options).unwrap_err().to_string();
+    let error = scratch.track_with("a.csv", log, &options).unwrap_err();
+    assert_eq!(error.row().map(|(_, row)| row), Some(2));
+    let message = error.to_string();
     assert!(message.contains("a.csv, row 2"), "{message}");
     assert!(message.contains("ambiguous"), "{message}");
     assert!(message.contains("--date-order"), "{message}");
     options.date_order = Some(DateOrder::MonthFirst);
     options.time_zone = jiff::tz::TimeZone::get("America/Vancouver").ok();
-    assert_eq!(
-        scratch.track_with("a.csv", log, &options).unwrap().times.unwrap().0.to_string(),
-        "2019-03-04T18:00:00Z"
-    );
+    let (first, _) = scratch.track_with("a.csv", log, &options).unwrap().times.unwrap();
+    assert_eq!(first.to_string(), "2019-03-04T18:00:00Z");
 }
 
 #[test]
@@ -182,7 +184,7 @@ fn an_archive_that_unpacks_past_the_limit_is_refused() {
 fn a_zipped_shapefile_opens_as_it_is() {
     let mut scratch = Scratch::new();
     let line = shapefile::Polyline::new(
-        FIXES.iter().map(|fix| shapefile::Point::new(-124.0, fix.0)).collect(),
+        FIXES.iter().map(|&(lat, ..)| shapefile::Point::new(-124.0, lat)).collect(),
     );
     shapefile::ShapeWriter::from_path(scratch.path("a.shp"))
         .unwrap()

@@ -98,9 +98,12 @@ pub(crate) fn names_multiplier(cell: &str) -> bool {
 
 /// Whether a unit is another length than the one that ends a heading such as `covered_km`.
 pub(crate) fn contradicts(unit: &str, heading: &str) -> bool {
-    let length = |word: &str| LENGTHS.iter().position(|names| names.contains(&&*plain(word)));
-    let named = heading.rsplit_once(['_', ' ']).and_then(|(_, last)| length(unbracketed(last).0));
-    named.zip(length(unbracketed(unit).0)).is_some_and(|(named, given)| named != given)
+    let length = |word: &str| {
+        let (bare, _) = unbracketed(word);
+        LENGTHS.iter().position(|names| names.contains(&&*plain(bare)))
+    };
+    let named = heading.rsplit_once(['_', ' ']).and_then(|(_, last)| length(last));
+    named.zip(length(unit)).is_some_and(|(named, given)| named != given)
 }
 
 pub(crate) fn is_footnote(cell: &str) -> bool {

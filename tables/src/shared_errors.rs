@@ -60,7 +60,7 @@ impl SharedColumns {
 ///
 /// ```
 /// let own = littoral_tables::own_cv(0.5, &[("tags".into(), 0.4)])?;
-/// assert!((own - 0.3).abs() < 1e-12);
+/// assert!((own - 0.3).abs() < 1e-12); // Rounding only.
 /// # Ok::<(), littoral_messages::Error>(())
 /// ```
 pub fn own_cv(whole: f64, shared: &[(String, f64)]) -> Result<f64> {

@@ -21,7 +21,8 @@ pub fn decode<'a>(name: &str, bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<
         Cow::Borrowed(text)
     } else {
         note!(notes, not_utf8, name);
-        WINDOWS_1252.decode_without_bom_handling(bytes).0
+        let (text, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
+        text
     };
     Ok(text)
 }
