@@ -14,3 +14,6 @@ pub use reading::Reading;
 pub use results::{is_whole, latest_subregions, regions};
 pub use seam::{Change, Dated, Part, Region, Slot, SurveyMethod, Surveyed};
 pub use surveys::Surveys;
+
+#[cfg(test)]
+mod tests;
