@@ -2,7 +2,7 @@
 
 use littoral_messages::Notes;
 use littoral_models::stage_hazards::StageHazards;
-use littoral_models::{AbundanceSurvey, Band, gradient_error, log_sd, sample};
+use littoral_models::{AbundanceSurvey, Band, Settings, gradient_error, log_sd, sample};
 
 use crate::{FIRST_YEAR, assert_near, inputs, model, survey};
 
@@ -20,10 +20,7 @@ fn surveyed(options: &str, priors: &str, kinds: &[&[AbundanceSurvey]]) -> (Stage
 /// The median of the first year's abundance, and the standard deviation of its log. With about
 /// 2,000 effective draws, that deviation has a Monte Carlo error of under 2%.
 fn first_year(model: &StageHazards) -> (f64, f64) {
-    let mut settings = littoral_models::Settings::default();
-    settings.chains = 2;
-    settings.draws = 3000;
-    settings.warmup = 300;
+    let settings = Settings { chains: 2, draws: 3000, warmup: 300, ..Settings::default() };
     let posterior = sample(model, &settings, &()).unwrap();
     let column = posterior.names.iter().position(|name| name == "n_start").unwrap();
     let logs: Vec<_> = posterior.draws().map(|draw| draw[column].ln()).collect();

@@ -96,24 +96,14 @@ impl Catches {
             .map(|(caught, weights)| weighed(caught.iter().copied(), weights))
             .collect();
         for &Landings { year, bounds } in &self.landings {
-            known.observe_bounds(
-                "landings",
-                year,
-                bounds,
-                yields[frame.column(year)],
-                self.log_sd,
-                parameters.context,
-            );
+            let amount = yields[frame.column(year)];
+            known.observe_bounds("landings", year, bounds, amount, self.log_sd, parameters.context);
         }
         if !self.logits.is_empty() {
             let sds = parameters.sds(self.sd_groups.names(&LOG_SD.of("composition")), 0.5);
-            known.observe_logits(
-                "catch at age",
-                &self.logits,
-                |year| caught[frame.column(year)].clone(),
-                |age| sds[self.sd_groups.of(age).unwrap_or(0)],
-                parameters.context,
-            );
+            let amounts = |year| caught[frame.column(year)].clone();
+            let sd = |age| sds[self.sd_groups.of(age).unwrap_or(0)];
+            known.observe_logits("catch at age", &self.logits, amounts, sd, parameters.context);
         }
         yields
     }
@@ -189,17 +179,16 @@ pub(super) fn observe_predation<R: Real>(
     let frame = &known.frame;
     let rates = &state.natural.predation;
     let eaten = |year: i16| {
-        state.deaths(
-            frame.column(year),
-            &rates[frame.column(year)][..=frame.index(own.keys.through_age)],
-        )
+        let column = frame.column(year);
+        state.deaths(column, &rates[column][..=frame.index(own.keys.through_age)])
     };
     for &(year, given) in &own.eaten {
         let amount = weighed(eaten(year), &known.weights_at(frame.column(year), own.keys.time));
+        let bounds = own.keys.bounds.map(|factor| factor * given);
         known.observe_bounds(
             "consumption",
             year,
-            own.keys.bounds.map(|factor| factor * given),
+            bounds,
             amount,
             own.keys.log_sd,
             parameters.context,

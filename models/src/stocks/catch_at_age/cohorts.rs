@@ -53,7 +53,8 @@ impl<R: Real> State<R> {
 /// Next year's log numbers, from the second age.
 pub(super) fn survivors<R: Real>(log_n: &[R], z: &[R], plus_group: bool) -> Vec<R> {
     let mut next: Vec<_> = log_n.iter().zip(z).map(|(&log_n, &z)| log_n - z).collect();
-    if let (Some(oldest), Some(last), true) = (next.pop(), next.last_mut(), plus_group) {
+    let oldest = next.pop().filter(|_| plus_group);
+    if let Some((oldest, last)) = oldest.zip(next.last_mut()) {
         *last = *last + (oldest - *last).softplus();
     }
     next

@@ -36,23 +36,14 @@ impl Inshore {
         let years = frame.years_within(keys.years)?;
         let groups = Groups::new("groups", &keys.groups, frame.ages.clone())?;
         let mut biomass = Vec::new();
-        for row in keys
-            .biomass
-            .as_ref()
-            .map(|file| reader.yearly(file, "biomass", ["time"], years.clone(), true))
-            .transpose()?
-            .unwrap_or_default()
-        {
+        let read = |file| reader.yearly(file, "biomass", ["time"], years.clone(), true);
+        for row in keys.biomass.as_ref().map(read).transpose()?.unwrap_or_default() {
             let time = row.others[0].unwrap_or(keys.time);
             row.require(row.amount > 0.0 && time <= 1.0, say!(cohorts_inshore_row))?;
             biomass.push(Biomass { year: row.year, seen: row.amount, time });
         }
-        let logits = keys
-            .ages
-            .as_ref()
-            .map(|file| reader.logits(file, "count", years.clone(), groups.members()))
-            .transpose()?
-            .unwrap_or_default();
+        let read = |file| reader.logits(file, "count", years.clone(), groups.members());
+        let logits = keys.ages.as_ref().map(read).transpose()?.unwrap_or_default();
         Ok(Self { keys: keys.clone(), years, groups, biomass, logits })
     }
 
@@ -66,17 +57,12 @@ impl Inshore {
         let frame = &known.frame;
         let rows = self.groups.len();
         let means = parameters.each(self.groups.names(LOGIT_INSHORE), -0.5);
-        let field = parameters.field("inshore", rows, 0.3, [1.0, 1.0]).draw(
-            LOGIT_INSHORE.name(),
-            &means,
-            self.years.clone(),
-            parameters.context,
-        );
+        let field = parameters.field("inshore", rows, 0.3, [1.0, 1.0]);
+        let field =
+            field.draw(LOGIT_INSHORE.name(), &means, self.years.clone(), parameters.context);
         let logit = move |year: i16, age: u16| {
-            self.groups
-                .of(age)
-                .filter(|_| self.years.contains(&year))
-                .map(|row| means[row] + field[(year - self.years.start()) as usize][row])
+            let row = self.groups.of(age).filter(|_| self.years.contains(&year))?;
+            Some(means[row] + field[(year - self.years.start()) as usize][row])
         };
         let inshore = |year: i16, time: f64| -> Vec<R> {
             let of_age = |age| {
@@ -99,13 +85,8 @@ impl Inshore {
         }
         if !self.logits.is_empty() {
             let sd = parameters.sd("inshore_ages", 0.5);
-            known.observe_logits(
-                "inshore ages",
-                &self.logits,
-                |year| inshore(year, self.keys.time),
-                |_| sd,
-                parameters.context,
-            );
+            let amounts = |year| inshore(year, self.keys.time);
+            known.observe_logits("inshore ages", &self.logits, amounts, |_| sd, parameters.context);
         }
         logit
     }

@@ -52,60 +52,40 @@ impl CatchAtAge {
             reader.grids(&spec.weights, "weight", frame.ages.clone(), any_weight.clone())?;
         let [maturity, _] =
             reader.grids(&spec.maturity, "maturity", frame.ages.clone(), 0.0..=1.0)?;
-        let spawning_weights = frame.grid(|year, age| {
-            if age == 0 {
-                0.0
-            } else {
-                frame.at(&weights, year, age) * frame.at(&maturity, year, age)
+        let mature_weight =
+            |year, age| frame.at(&weights, year, age) * frame.at(&maturity, year, age);
+        let spawning_weights =
+            frame.grid(|year, age| if age == 0 { 0.0 } else { mature_weight(year, age) });
+        let any_mature = |year: &Vec<f64>| year.iter().any(|weight| *weight > 0.0);
+        ensure!(spawning_weights.iter().all(any_mature), cohorts_none_mature)?;
+        let catch_weights = match &spec.catch_weights {
+            Some(file) => {
+                reader.grids(file, "weight", frame.ages.clone(), any_weight).map(|[own, _]| own)?
             }
-        });
-        ensure!(
-            spawning_weights.iter().all(|year| year.iter().any(|weight| *weight > 0.0)),
-            cohorts_none_mature
-        )?;
-        let given = spec
-            .catch_weights
-            .as_ref()
-            .map(|file| reader.grids(file, "weight", frame.ages.clone(), any_weight))
-            .transpose()?;
-        let catch_weights = given.map_or_else(
-            || {
-                frame.grid(|year, age| {
-                    (frame.at(&weights, year, age) * frame.at(&later_weights, year, age)).sqrt()
-                })
-            },
-            |[given, _]| given,
-        );
+            None => frame.grid(|year, age| {
+                (frame.at(&weights, year, age) * frame.at(&later_weights, year, age)).sqrt()
+            }),
+        };
 
-        let fished = Groups::new(
-            "groups",
-            &spec.fishing.groups.clone().unwrap_or_else(|| frame.ages.clone().collect()),
-            frame.ages.clone(),
-        )
-        .map_err(|error| error.at("[fishing]"))?;
+        let starts = spec.fishing.groups.clone().unwrap_or_else(|| frame.ages.clone().collect());
+        let fished = Groups::new("groups", &starts, frame.ages.clone())
+            .map_err(|error| error.at("[fishing]"))?;
         let mean_from_age = spec.mean_from_age.unwrap_or(*fished.members().start());
         ensure!(fished.len() > 0 && frame.ages.contains(&mean_from_age), cohorts_none_fished)?;
         let catches = Catches::read(spec, &fished, reader)?;
         // The size of a stock that would give the early landings at a moderate rate of fishing.
-        let per_recruit = 0.15
-            * weighed(
-                frame.ages.clone().map(|age| {
-                    if age < mean_from_age { 0.0 } else { (-0.6 * frame.index(age) as f64).exp() }
-                }),
-                &catch_weights[0],
-            );
+        let alive =
+            |age| if age < mean_from_age { 0.0 } else { (-0.6 * frame.index(age) as f64).exp() };
+        let per_recruit = 0.15 * weighed(frame.ages.clone().map(alive), &catch_weights[0]);
         let first_landings = catches.landings.iter().min_by_key(|landings| landings.year);
         let log_size = first_landings.map_or(10.0, |first| (first.bounds[0] / per_recruit).ln());
-        let tags = |keys, reader| Tags::read(keys, &frame, &fished, spec.plus_group, reader);
+        let mortality = NaturalMortality::read(spec, &frame, reader)?;
+        let surveys = Surveys::read(spec, &frame, reader)?;
+        let tags = |keys| Tags::read(keys, &frame, &fished, spec.plus_group, reader);
         let mut model = Self {
-            mortality: NaturalMortality::read(spec, &frame, reader)?,
-            surveys: Surveys::read(spec, &frame, reader)?,
-            tags: spec
-                .tags
-                .as_ref()
-                .map(|keys| tags(keys, reader))
-                .transpose()
-                .map_err(|error| error.at("[tags]"))?,
+            mortality,
+            surveys,
+            tags: spec.tags.as_ref().map(tags).transpose().map_err(|error| error.at("[tags]"))?,
             start: spec.start.clone(),
             fixed: spec.fixed.clone(),
             catches,
@@ -124,12 +104,8 @@ impl CatchAtAge {
         };
         let names = model.check_names()?;
         for name in names.into_iter().filter(|name| name.contains('[')) {
-            model.start.extend(
-                name.split('[')
-                    .next()
-                    .and_then(|stem| spec.start.get(stem))
-                    .map(|value| (name.clone(), *value)),
-            );
+            let start = name.split('[').next().and_then(|stem| spec.start.get(stem));
+            model.start.extend(start.map(|value| (name, *value)));
         }
         Ok(model)
     }
@@ -213,11 +189,7 @@ impl Model for CatchAtAge {
 
     fn start(&self) -> BTreeMap<String, f64> {
         // Recruits that followed their own curve from a poor start could dwindle to nothing.
-        let mut start: BTreeMap<_, _> = self
-            .years()
-            .map(|year| (format!("{LOG_R}[{year}]"), self.known.log_size - 1.0))
-            .collect();
-        start.extend(self.start.clone());
-        start
+        let recruits = |year| (format!("{LOG_R}[{year}]"), self.known.log_size - 1.0);
+        self.years().map(recruits).chain(self.start.clone()).collect()
     }
 }

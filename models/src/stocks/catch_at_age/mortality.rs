@@ -6,9 +6,9 @@ use littoral_messages::{Result, ensure, say, warn};
 use super::frame::{Frame, Known, check_time};
 use super::grid::{Field, FieldEnd, Grid, Groups};
 use super::parameters::{BETA, LOG_M, LOG_PREDATION, Parameters, WEIGHT_EXPONENT};
-use super::reader::{Logit, Reader};
+use super::reader::{Logit, Reader, sections};
 use super::series::{Slope, Walk, Walked};
-use super::spec::{Consumption, Spec};
+use super::spec::{Consumption, Ratio, Spec};
 use crate::Real;
 
 #[derive(Clone, Debug)]
@@ -57,10 +57,8 @@ impl<R> Natural<R> {
 
 impl Predation {
     fn read(keys: &Consumption, frame: &Frame, reader: &mut Reader) -> Result<Self> {
-        ensure!(
-            0.0 < keys.bounds[0] && keys.bounds[0] < keys.bounds[1] && keys.log_sd > 0.0,
-            cohorts_consumption_bounds
-        )?;
+        let [lower, upper] = keys.bounds;
+        ensure!(0.0 < lower && lower < upper && keys.log_sd > 0.0, cohorts_consumption_bounds)?;
         ensure!(
             frame.ages.contains(&keys.through_age)
                 && keys.field_from.is_none_or(|year| frame.years.contains(&year)),
@@ -70,14 +68,9 @@ impl Predation {
         let rows = reader.yearly(&keys.table, "consumption", [], frame.years.clone(), false)?;
         rows.iter()
             .try_for_each(|row| row.require(row.amount > 0.0, say!(cohorts_consumption_zero)))?;
-        let diet = keys.diet.as_ref().map(|diet| {
-            reader.logits(
-                diet,
-                "count",
-                frame.years.clone(),
-                *frame.ages.start()..=keys.through_age,
-            )
-        });
+        let ages = *frame.ages.start()..=keys.through_age;
+        let diet =
+            keys.diet.as_ref().map(|diet| reader.logits(diet, "count", frame.years.clone(), ages));
         Ok(Self {
             keys: keys.clone(),
             eaten: rows.iter().map(|row| (row.year, row.amount)).collect(),
@@ -101,23 +94,14 @@ impl Predation {
             phi_age: 0.0.into(),
             ..field
         };
-        let early = shared.draw(
-            "log_early_predation",
-            &[mean],
-            *frame.years.start()..=from - 1,
-            parameters.context,
-        );
-        let later = field.draw(
-            LOG_PREDATION.name(),
-            &vec![mean; rows],
-            from..=*frame.years.end(),
-            parameters.context,
-        );
+        let (first, last) = frame.years.clone().into_inner();
+        let context = &mut *parameters.context;
+        let early = shared.draw("log_early_predation", &[mean], first..=from - 1, context);
+        let later = field.draw(LOG_PREDATION.name(), &vec![mean; rows], from..=last, context);
         let of_year = |own: Vec<R>| {
+            let rate = |age: usize| (mean + own[age.min(own.len() - 1)]).exp();
             (0..frame.ages.len())
-                .map(|age| {
-                    if age < rows { (mean + own[age.min(own.len() - 1)]).exp() } else { 0.0.into() }
-                })
+                .map(|age| if age < rows { rate(age) } else { 0.0.into() })
                 .collect()
         };
         let end = FieldEnd { field, last: later[later.len() - 1].clone() };
@@ -127,29 +111,16 @@ impl Predation {
 
 impl NaturalMortality {
     pub fn read(spec: &Spec, frame: &Frame, reader: &mut Reader) -> Result<Self> {
-        let walks = spec
-            .series
-            .iter()
-            .map(|(name, keys)| {
-                Walk::read(name, keys, reader).map_err(|error| error.at(format!("[series.{name}]")))
-            })
-            .collect::<Result<Vec<_>>>()?;
-        let slopes = spec.covariates.iter().map(|(name, keys)| {
-            Slope::new(name, keys, &walks, frame)
-                .map_err(|error| error.at(format!("[covariates.{name}]")))
-        });
+        let walks = sections("series", &spec.series, |name, keys| Walk::read(name, keys, reader))?;
+        let slope = |name: &str, keys: &Ratio| Slope::new(name, keys, &walks, frame);
+        let field_groups = &spec.mortality.field_groups;
+        let predation = spec.consumption.as_ref();
         let mortality = Self {
             allometric: spec.mortality.allometric,
             periods: frame.periods(&spec.mortality.shifts)?,
-            field_groups: Groups::new(
-                "field_groups",
-                &spec.mortality.field_groups,
-                frame.ages.clone(),
-            )?,
-            slopes: slopes.collect::<Result<_>>()?,
-            predation: spec
-                .consumption
-                .as_ref()
+            field_groups: Groups::new("field_groups", field_groups, frame.ages.clone())?,
+            slopes: sections("covariates", &spec.covariates, slope)?,
+            predation: predation
                 .map(|keys| Predation::read(keys, frame, reader))
                 .transpose()
                 .map_err(|error| error.at("[consumption]"))?,

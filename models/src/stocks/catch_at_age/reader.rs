@@ -275,3 +275,13 @@ fn check_values(table: &Table, name: &str) -> Result<()> {
         Ok(())
     }
 }
+
+/// Reads each `[table.NAME]`, and places its errors there.
+pub(super) fn sections<Keys, T>(
+    table: &str,
+    all: &BTreeMap<String, Keys>,
+    mut read: impl FnMut(&str, &Keys) -> Result<T>,
+) -> Result<Vec<T>> {
+    let locate = |name, error: Error| error.at(format!("[{table}.{name}]"));
+    all.iter().map(|(name, keys)| read(name, keys).map_err(|error| locate(name, error))).collect()
+}

@@ -3,14 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Result, ensure, error};
+use littoral_messages::{Result, ensure, error};
 
 use super::cohorts::State;
 use super::frame::{Frame, Known, check_time};
 use super::grid::{Grid, Groups};
 use super::inshore::Inshore;
 use super::parameters::{LOG_AVAIL, LOG_Q, LOG_SD, Parameters, SHARED_ERROR};
-use super::reader::{Cell, Reader};
+use super::reader::{Cell, Reader, sections};
 use super::spec::{self, Measure, Spec};
 use crate::stocks::priors::Parameter;
 use crate::{AbundanceSurvey, Datum, Distribution, Prior, Real, log_sd, read_surveys};
@@ -48,24 +48,17 @@ impl Survey {
         let ages = frame.ages_within(keys.ages)?;
         let cells =
             reader.cells(&keys.table, "index", frame.years.clone(), ages.clone(), keys.repeats)?;
-        if let Some(Cell { year, age, .. }) = cells.iter().find(|cell| {
-            cell.value == 0.0
-                && keys.detection_limit.is_none_or(|limit| !(limit > 0.0 && limit.is_finite()))
-        }) {
-            return Err(error!(cohorts_index_zero, age, year));
+        let has_limit = keys.detection_limit.is_some_and(|limit| limit > 0.0 && limit.is_finite());
+        if let Some(zero) = cells.iter().find(|cell| cell.value == 0.0 && !has_limit) {
+            return Err(error!(cohorts_index_zero, age = zero.age, year = zero.year));
         }
         let availability = keys.availability.as_ref().map(|own| {
-            Ok::<_, Error>((
-                frame.years_within(own.years)?,
-                Groups::new("groups", &own.groups, ages.clone())?,
-            ))
+            let years = frame.years_within(own.years)?;
+            Groups::new("groups", &own.groups, ages.clone()).map(|groups| (years, groups))
         });
+        let q_starts = keys.q_groups.clone().unwrap_or_else(|| ages.clone().collect());
         Ok(Self {
-            q_groups: Groups::covering(
-                "q_groups",
-                Some(&keys.q_groups.clone().unwrap_or_else(|| ages.clone().collect())),
-                ages.clone(),
-            )?,
+            q_groups: Groups::covering("q_groups", Some(&q_starts), ages.clone())?,
             sd_groups: Groups::covering("sd_groups", keys.sd_groups.as_deref(), ages.clone())?,
             availability: availability.transpose()?,
             name: name.to_owned(),
@@ -88,47 +81,34 @@ impl Survey {
         // One that is called just `survey` is left out of most names.
         let own = |stem: &Parameter| if name == "survey" { stem.clone() } else { stem.of(name) };
         let infix = if name == "survey" { String::new() } else { format!("_{name}") };
-        let start = |group: usize| {
-            let positive = self
-                .cells
-                .iter()
-                .filter(|cell| cell.value > 0.0 && self.q_groups.of(cell.age) == Some(group));
-            let ratios: Vec<_> = positive
-                .map(|cell| {
-                    cell.value.ln() - known.log_size + 0.6 * frame.index(cell.age) as f64 + 1.0
-                })
-                .collect();
-            ratios.iter().sum::<f64>() / ratios.len().max(1) as f64
+        let log_ratio = |cell: &Cell| {
+            cell.value.ln() - known.log_size + 0.6 * frame.index(cell.age) as f64 + 1.0
         };
-        let log_q: Vec<_> = self
-            .q_groups
-            .names(&own(LOG_Q))
-            .iter()
-            .enumerate()
-            .map(|(group, name)| parameters.get(name, start(group)))
-            .collect();
-        let available = self
-            .availability
-            .as_ref()
-            .map(|(_, groups)| parameters.each(groups.names(&own(LOG_AVAIL)), -1.0))
-            .unwrap_or_default();
+        let mut log_q = Vec::new();
+        for (group, parameter) in self.q_groups.names(&own(LOG_Q)).iter().enumerate() {
+            let is_seen =
+                |cell: &&Cell| cell.value > 0.0 && self.q_groups.of(cell.age) == Some(group);
+            let ratios: Vec<_> = self.cells.iter().filter(is_seen).map(log_ratio).collect();
+            let start = ratios.iter().sum::<f64>() / ratios.len().max(1) as f64;
+            log_q.push(parameters.get(parameter, start));
+        }
+        let names = self.availability.as_ref().map(|(_, groups)| groups.names(&own(LOG_AVAIL)));
+        let available = parameters.each(names.unwrap_or_default(), -1.0);
         let sds = parameters.sds(self.sd_groups.names(&LOG_SD.of(name)), 0.4);
-        let (first, last) = self.cells.iter().fold((i16::MAX, i16::MIN), |(first, last), cell| {
-            (first.min(cell.year), last.max(cell.year))
-        });
+        let first = self.cells.iter().map(|cell| cell.year).fold(i16::MAX, i16::min);
+        let last = self.cells.iter().map(|cell| cell.year).fold(i16::MIN, i16::max);
         let year_effects: Option<Vec<_>> = keys.year_effects.then(|| {
             let sd = parameters.sd(&format!("{name}_year"), 0.3);
-            (first..=last)
-                .map(|year| {
-                    parameters.context.effect(format_args!("year_effect[{name},{year}]"), zero, sd)
-                })
-                .collect()
+            let effect =
+                |year| parameters.context.effect(format!("year_effect[{name},{year}]"), zero, sd);
+            (first..=last).map(effect).collect()
         });
         let youngest = *self.q_groups.members().start();
         let rows = self.q_groups.members().len();
         let field: Option<Grid<R>> = keys.q_field.then(|| {
-            parameters.field(&format!("q{infix}"), rows, 0.2, [1.5, 1.5]).draw(
-                format_args!("q_field{infix}"),
+            let field = parameters.field(&format!("q{infix}"), rows, 0.2, [1.5, 1.5]);
+            field.draw(
+                format!("q_field{infix}"),
                 &vec![zero; rows],
                 first..=last,
                 parameters.context,
@@ -136,11 +116,8 @@ impl Survey {
         });
         for &Cell { year, age, value } in self.cells.iter().filter(|cell| known.sees(cell.year)) {
             let since = (year - first) as usize;
-            let away = self
-                .availability
-                .as_ref()
-                .filter(|(years, _)| years.contains(&year))
-                .and_then(|(_, groups)| groups.of(age));
+            let away = self.availability.as_ref().filter(|(years, _)| years.contains(&year));
+            let away = away.and_then(|(_, groups)| groups.of(age));
             let log_mean = log_q[self.q_groups.of(age).unwrap_or(0)]
                 + away.map_or(zero, |group| available[group])
                 + year_effects.as_ref().map_or(zero, |effects| effects[since])
@@ -163,20 +140,13 @@ impl Survey {
 impl Index {
     fn read(name: &str, keys: &spec::Index, frame: &Frame, reader: &mut Reader) -> Result<Self> {
         check_time(keys.time)?;
-        let seen = read_surveys(
-            &reader.files.locate(&keys.table.file),
-            &keys.table.columns.clone().into(),
-            keys.region.as_deref(),
-            reader.notes,
-        )?;
+        let path = reader.files.locate(&keys.table.file);
+        let columns = keys.table.columns.clone().into();
+        let seen = read_surveys(&path, &columns, keys.region.as_deref(), reader.notes)?;
         seen.iter().try_for_each(|survey| survey.check(&frame.years, false))?;
         ensure!(!seen.is_empty(), cohorts_index_empty)?;
-        Ok(Self {
-            name: name.to_owned(),
-            keys: keys.clone(),
-            ages: frame.ages_within(keys.ages)?,
-            seen,
-        })
+        let ages = frame.ages_within(keys.ages)?;
+        Ok(Self { name: name.to_owned(), keys: keys.clone(), ages, seen })
     }
 
     fn observe<R: Real>(
@@ -193,17 +163,16 @@ impl Index {
         for survey in self.seen.iter().filter(|survey| known.sees(survey.year)) {
             let column = frame.column(survey.year);
             let weights = known.weights_at(column, time);
-            let total = R::sum(self.ages.clone().map(|age| frame.index(age)).map(|age| {
-                state.log_alive(column, age, time).exp()
-                    * match self.keys.of {
-                        Measure::Numbers => 1.0,
-                        Measure::Biomass => weights[age],
-                        Measure::Ssb => {
-                            weights[age] * known.spawning_weights[column][age]
-                                / known.weights[column][age]
-                        }
-                    }
-            }));
+            let each_counts = |age: usize| match self.keys.of {
+                Measure::Numbers => 1.0,
+                Measure::Biomass => weights[age],
+                Measure::Ssb => {
+                    weights[age] * known.spawning_weights[column][age] / known.weights[column][age]
+                }
+            };
+            let ages = self.ages.clone().map(|age| frame.index(age));
+            let total =
+                R::sum(ages.map(|age| state.log_alive(column, age, time).exp() * each_counts(age)));
             let shared =
                 survey.shared.iter().map(|(name, cv)| shared_errors[name.as_str()] * log_sd(*cv));
             let distribution = Distribution::LogIndex {
@@ -220,45 +189,25 @@ impl Index {
 
 impl Surveys {
     pub fn read(spec: &Spec, frame: &Frame, reader: &mut Reader) -> Result<Self> {
-        ensure!(
-            spec.inshore.is_some() || spec.surveys.values().all(|survey| !survey.offshore),
-            cohorts_offshore
-        )?;
-        ensure!(
-            spec.indices.keys().all(|name| !spec.surveys.contains_key(name)),
-            cohorts_name_shared
-        )?;
-        let by_age = spec
-            .surveys
-            .iter()
-            .map(|(name, keys)| {
-                Survey::read(name, keys, frame, reader)
-                    .map_err(|error| error.at(format!("[surveys.{name}]")))
-            })
-            .collect::<Result<_>>()?;
-        let totals = spec
-            .indices
-            .iter()
-            .map(|(name, keys)| {
-                Index::read(name, keys, frame, reader)
-                    .map_err(|error| error.at(format!("[indices.{name}]")))
-            })
-            .collect::<Result<_>>()?;
-        let inshore = spec
-            .inshore
-            .as_ref()
-            .map(|keys| Inshore::read(keys, frame, reader))
-            .transpose()
-            .map_err(|error| error.at("[inshore]"))?;
+        let any_offshore = spec.surveys.values().any(|survey| survey.offshore);
+        ensure!(spec.inshore.is_some() || !any_offshore, cohorts_offshore)?;
+        let is_shared = spec.indices.keys().any(|name| spec.surveys.contains_key(name));
+        ensure!(!is_shared, cohorts_name_shared)?;
+        let by_age = sections("surveys", &spec.surveys, |name, keys| {
+            Survey::read(name, keys, frame, reader)
+        })?;
+        let totals = sections("indices", &spec.indices, |name, keys| {
+            Index::read(name, keys, frame, reader)
+        })?;
+        let inshore = spec.inshore.as_ref().map(|keys| Inshore::read(keys, frame, reader));
+        let inshore = inshore.transpose().map_err(|error| error.at("[inshore]"))?;
         Ok(Self { by_age, totals, inshore, standard_normal: "normal(0, 1)".parse()? })
     }
 
     /// Whether any survey by age has found fish of this one.
     pub fn have_seen(&self, age: u16) -> bool {
-        self.by_age
-            .iter()
-            .flat_map(|survey| &survey.cells)
-            .any(|cell| cell.age == age && cell.value > 0.0)
+        let mut cells = self.by_age.iter().flat_map(|survey| &survey.cells);
+        cells.any(|cell| cell.age == age && cell.value > 0.0)
     }
 
     /// Each named error of the totals, in standard deviations. They are penalised parameters,
@@ -282,10 +231,8 @@ impl Surveys {
         let inshore =
             self.inshore.as_ref().map(|inshore| inshore.observe(known, state, parameters));
         let log_offshore = |year, age| {
-            inshore
-                .as_ref()
-                .and_then(|logit| logit(year, age))
-                .map_or(0.0.into(), |logit: R| -logit.softplus())
+            let logit = inshore.as_ref().and_then(|logit| logit(year, age));
+            logit.map_or(0.0.into(), |logit: R| -logit.softplus())
         };
         self.by_age
             .iter()

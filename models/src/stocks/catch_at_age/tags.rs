@@ -41,10 +41,8 @@ impl Tags {
         plus_group: bool,
         reader: &mut Reader,
     ) -> Result<Self> {
-        ensure!(
-            [keys.loss, keys.tagging_mortality].iter().all(|rate| (0.0..10.0).contains(rate)),
-            cohorts_tag_rates
-        )?;
+        let rates = [keys.loss, keys.tagging_mortality];
+        ensure!(rates.iter().all(|rate| (0.0..10.0).contains(rate)), cohorts_tag_rates)?;
         let table =
             reader.table(&keys.releases, &["experiment", "year", "age", "released"], &["time"])?;
         let mut experiments = BTreeMap::new();
@@ -63,11 +61,9 @@ impl Tags {
                     released: vec![0.0; frame.ages.len()],
                     returns: BTreeMap::new(),
                 });
-            ensure!(
-                experiment.year == year && experiment.time == time && time < 1.0,
-                cohorts_one_release
-            )
-            .map_err(|error| row.locate(error))?;
+            let is_same = experiment.year == year && experiment.time == time;
+            ensure!(is_same && time < 1.0, cohorts_one_release)
+                .map_err(|error| row.locate(error))?;
             fished.of(years_old).ok_or_else(|| row.refuse(age, say!(cohorts_age_not_fished)))?;
             experiment.released[frame.index(years_old)] += row.amount(released)?;
         }
@@ -124,16 +120,13 @@ impl Tags {
         for (name, experiment) in &self.experiments {
             let period = self.periods.of(experiment.year).unwrap_or(0);
             // Fish that have just been tagged have not yet mixed, so they are fished at a rate of their own.
-            let local = parameters
-                .context
-                .effect(format_args!("tag_f[{name}]"), 0.0.into(), sds[period])
-                .exp();
+            let context = &mut *parameters.context;
+            let local =
+                context.effect(format_args!("tag_f[{name}]"), 0.0.into(), sds[period]).exp();
             let mut tagged: Vec<_> =
                 experiment.released.iter().map(|&fish| R::from(fish)).collect();
-            for year in (experiment.year
-                ..=experiment.returns.keys().next_back().copied().unwrap_or(experiment.year))
-                .filter(|year| known.sees(*year))
-            {
+            let last_year = experiment.returns.keys().copied().fold(experiment.year, i16::max);
+            for year in (experiment.year..=last_year).filter(|year| known.sees(*year)) {
                 let column = known.frame.column(year);
                 let first = year == experiment.year;
                 let left = if first { 1.0 - experiment.time } else { 1.0 };
@@ -141,35 +134,24 @@ impl Tags {
                 let fishing = |age: usize| {
                     state.f[column][age] * if first { local * left } else { 1.0.into() }
                 };
-                let fates: Vec<_> = tagged
-                    .iter()
-                    .enumerate()
-                    .map(|(age, &fish)| {
-                        Fate::of(
-                            fish,
-                            fishing(age) + state.m[column][age] * left + (self.loss + handling),
-                        )
-                    })
-                    .collect();
+                let z = |age: usize| {
+                    fishing(age) + state.m[column][age] * left + (self.loss + handling)
+                };
+                let fates: Vec<_> =
+                    (0..tagged.len()).map(|age| Fate::of(tagged[age], z(age))).collect();
                 if let Some(&(returned, rate)) = experiment.returns.get(&year) {
-                    let mean = R::sum(
-                        fates
-                            .iter()
-                            .enumerate()
-                            .map(|(age, fate)| fate.years_at_risk * fishing(age)),
-                    ) * rate;
-                    parameters.context.observe(
+                    let caught =
+                        (0..fates.len()).map(|age| fates[age].years_at_risk * fishing(age));
+                    let mean = R::sum(caught) * rate;
+                    context.observe(
                         Datum { group: name, ..Datum::new("tag returns", year, &[returned]) },
                         Distribution::NegativeBinomial { mean, size: sizes[period] },
                     );
                 }
-                tagged = [0.0.into()]
-                    .into_iter()
-                    .chain(fates.iter().map(|fate| fate.survivors))
-                    .collect();
-                if let (Some(oldest), Some(last), true) =
-                    (tagged.pop(), tagged.last_mut(), known.plus_group)
-                {
+                tagged = vec![0.0.into()];
+                tagged.extend(fates.iter().map(|fate| fate.survivors));
+                let oldest = tagged.pop().filter(|_| known.plus_group);
+                if let Some((oldest, last)) = oldest.zip(tagged.last_mut()) {
                     *last = *last + oldest;
                 }
             }

@@ -73,14 +73,10 @@ struct CovariateKeys {
 
 impl Keys {
     pub fn inputs(&self, document: &mut Document, notes: &mut Notes) -> Result<Inputs> {
-        let inputs = Inputs::new(
-            self.years.range(),
-            self.biology.clone(),
-            self.history,
-            self.constraints,
-            self.options,
-        );
-        let mut inputs = inputs.map_err(document.in_file())?;
+        let Self { history, constraints, options, .. } = *self;
+        let mut inputs =
+            Inputs::new(self.years.range(), self.biology.clone(), history, constraints, options)
+                .map_err(document.in_file())?;
         for (kind, PathOr(file)) in &self.surveys {
             inputs.add_surveys(kind, file.read(&mut document.files, notes)?, notes)?;
         }
@@ -118,16 +114,11 @@ impl Keys {
         for (name, keys) in &self.covariates {
             ensure!(keys.series.is_some() != keys.sd.is_some(), stages_series_or_sd)
                 .map_err(document.at(name))?;
-            match &keys.series {
-                Some(PathOr(file)) => inputs.add_covariate(
-                    name,
-                    file.covariate("value", &mut document.files, notes)?,
-                    keys.scale_years.map(Years::range),
-                    notes,
-                )?,
-                None => inputs
-                    .add_unobserved_covariate(name, keys.sd.unwrap_or(1.0))
-                    .map_err(document.at(name))?,
+            if let Some(PathOr(file)) = &keys.series {
+                let covariate = file.covariate("value", &mut document.files, notes)?;
+                inputs.add_covariate(name, covariate, keys.scale_years.map(Years::range), notes)?;
+            } else if let Some(sd) = keys.sd {
+                inputs.add_unobserved_covariate(name, sd).map_err(document.at(name))?;
             }
         }
         Ok(inputs)

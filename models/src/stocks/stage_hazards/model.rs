@@ -135,12 +135,10 @@ impl StageHazards {
         let growth_at = |process: &Process<R>, animals: R| {
             process.rates(biology, process.pressures(biology, animals, 0.0, [])).growth_rate()
         };
+        let free_phi = self.priors.get(PHI).filter(|prior| prior.fixed_value().is_none());
         // Eq. 22.
-        let growth = match constraints
-            .at_capacity_sd
-            .zip(self.priors.get(PHI).filter(|prior| prior.fixed_value().is_none()))
-        {
-            // The constraint is a thin ridge in `phi`. Sampling the growth rate in its place is the same posterior.
+        let growth = match constraints.at_capacity_sd.zip(free_phi) {
+            // It is a thin ridge in `phi`. Sampling the growth rate instead gives the same posterior.
             Some((sd, prior)) => {
                 let growth = context.effect("capacity_z", 0.0.into(), 1.0.into()) * sd + 1.0;
                 let (density, slope) =
@@ -153,26 +151,18 @@ impl StageHazards {
             None => {
                 process.phi = self.priors.value(PHI, context);
                 let growth = growth_at(&process, n_initial);
-                constraints.at_capacity_sd.iter().for_each(|&sd| {
-                    self.constrain(
-                        context,
-                        "at capacity",
-                        1.0,
-                        Distribution::Normal { mean: growth, sd: sd.into() },
-                    )
-                });
+                if let Some(sd) = constraints.at_capacity_sd {
+                    let belief = Distribution::Normal { mean: growth, sd: sd.into() };
+                    self.constrain(context, "at capacity", 1.0, belief);
+                }
                 growth
             }
         };
         // Eq. 23.
         if let Some(MaxGrowth { rate, sd, abundance }) = constraints.max_growth {
             let mean = context.report("max_growth_rate", growth_at(&process, abundance.into()));
-            self.constrain(
-                context,
-                "max growth",
-                rate,
-                Distribution::Normal { mean, sd: sd.into() },
-            );
+            let belief = Distribution::Normal { mean, sd: sd.into() };
+            self.constrain(context, "max growth", rate, belief);
         }
         (process, growth)
     }
@@ -185,14 +175,9 @@ impl StageHazards {
         value: f64,
         distribution: Distribution<R>,
     ) {
-        context.observe(
-            Datum {
-                group,
-                compared: false,
-                ..Datum::new("constraints", *self.inputs.years.start(), &[value])
-            },
-            distribution,
-        );
+        let values = [value];
+        let datum = Datum::new("constraints", *self.inputs.years.start(), &values);
+        context.observe(Datum { group, compared: false, ..datum }, distribution);
     }
 
     /// The hunt's hazard, before each class's weight (eq. 4).
@@ -237,12 +222,8 @@ impl Model for StageHazards {
         let mut effects = Vec::new();
 
         for (index, year) in inputs.steps().enumerate() {
-            let mut on = process.pressures(
-                biology,
-                totals[index],
-                inputs.history.modern(year),
-                inputs.covariates_in(year),
-            );
+            let chi = inputs.history.modern(year);
+            let mut on = process.pressures(biology, totals[index], chi, inputs.covariates_in(year));
             on.harvest = self.harvest(year, gamma_h, sigma_h, context);
             if inputs.modern_years().contains(&year) {
                 let own = Effects {
@@ -269,28 +250,20 @@ impl Model for StageHazards {
         // Eq. 24.
         if let Some(RiseRatio { value, rate }) = inputs.constraints.rise_ratio {
             let animals = totals[(inputs.history.modern_from - inputs.years.start()) as usize];
-            let mean = context.report(
-                "rise_ratio",
-                process.alpha
-                    / ((process.theta.exp() - 1.0) * process.phi * animals
-                        / biology.abundance_unit),
-            );
-            self.constrain(
-                context,
-                "rise ratio",
-                value,
-                Distribution::Gamma { mean, variance: mean / rate },
-            );
+            let with_density =
+                (process.theta.exp() - 1.0) * process.phi * animals / biology.abundance_unit;
+            let mean = context.report("rise_ratio", process.alpha / with_density);
+            let belief = Distribution::Gamma { mean, variance: mean / rate };
+            self.constrain(context, "rise ratio", value, belief);
         }
 
-        inputs
-            .years()
-            .zip(&totals)
-            .for_each(|(year, &total)| _ = context.report(format_args!("n[{year}]"), total));
+        for (year, &total) in inputs.years().zip(&totals) {
+            context.report(format_args!("n[{year}]"), total);
+        }
+        let modern =
+            inputs.steps().zip(&steps).filter(|(year, _)| inputs.modern_years().contains(year));
         for (column, name) in VITAL_RATES.into_iter().enumerate() {
-            for (year, step) in
-                inputs.steps().zip(&steps).filter(|(year, _)| inputs.modern_years().contains(year))
-            {
+            for (year, step) in modern.clone() {
                 context.report(format_args!("{name}[{year}]"), step.vital_rates[column]);
             }
         }
@@ -337,10 +310,7 @@ impl Model for StageHazards {
             (EXTRA_SURVEY_SD, 0.2),
         ];
         let betas = self.inputs.betas().map(|beta| (beta.name().to_owned(), 0.0));
-        plain
-            .into_iter()
-            .map(|(parameter, value)| (parameter.name().to_owned(), value))
-            .chain(betas)
-            .collect()
+        let plain = plain.map(|(parameter, value)| (parameter.name().to_owned(), value));
+        betas.chain(plain).collect()
     }
 }

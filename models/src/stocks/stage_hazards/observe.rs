@@ -3,6 +3,7 @@
 use super::inputs::{Inputs, Tally};
 use super::parameters::*;
 use super::process::Deaths;
+use super::stages::Class;
 use crate::stocks::priors::PriorSet;
 use crate::{Context, Datum, Distribution, Real};
 
@@ -26,10 +27,8 @@ pub(super) struct Observer<R> {
 }
 
 fn binomial<R: Real>(context: &mut Context<R>, source: &str, year: i16, tally: Tally, chance: R) {
-    context.observe(
-        Datum::new(source, year, &[tally.some]),
-        Distribution::Binomial { trials: tally.of, chance },
-    );
+    let distribution = Distribution::Binomial { trials: tally.of, chance };
+    context.observe(Datum::new(source, year, &[tally.some]), distribution);
 }
 
 impl<R: Real> Observer<R> {
@@ -58,84 +57,58 @@ impl<R: Real> Observer<R> {
         let index = |year: i16| (year - inputs.years.start()) as usize;
         let total = |year: i16| R::sum(stocks[index(year)].iter().copied());
         inputs.observe_surveys(total, self.extra_survey_sd, context);
-        let young_classes = inputs
-            .biology
-            .classes
-            .iter()
-            .filter(|class| class.from <= inputs.options.oldest_young_age)
-            .count();
+        let is_young = |class: &&Class| class.from <= inputs.options.oldest_young_age;
+        let young_classes = inputs.biology.classes.iter().filter(is_young).count();
         // Eq. 16.
         let young =
             |year: i16| R::sum(stocks[index(year)][..young_classes].iter().copied()) / total(year);
-        samples
-            .young_counts
-            .iter()
-            .for_each(|&(year, tally)| binomial(context, "young", year, tally, young(year)));
+        for &(year, tally) in &samples.young_counts {
+            binomial(context, "young", year, tally, young(year));
+        }
         for &(year, share) in &samples.young_shares {
-            context.observe(
-                Datum::new("young", year, &[share]),
-                Distribution::Beta { mean: young(year), precision: samples.young_precision.into() },
-            );
+            let beta =
+                Distribution::Beta { mean: young(year), precision: samples.young_precision.into() };
+            context.observe(Datum::new("young", year, &[share]), beta);
         }
         let grey = |year: i16| {
             R::sum(stocks[index(year)].iter().zip(&self.grey).skip(1).map(|(&n, &grey)| n * grey))
         };
         // Eq. 19.
         for &(year, share) in &samples.grey_shares {
-            context.observe(
-                Datum::new("grey shares", year, &[share]),
-                Distribution::Beta {
-                    mean: self.grey_seen * grey(year) / total(year),
-                    precision: self.grey_precision,
-                },
-            );
+            let mean = self.grey_seen * grey(year) / total(year);
+            let beta = Distribution::Beta { mean, precision: self.grey_precision };
+            context.observe(Datum::new("grey shares", year, &[share]), beta);
         }
         // Eq. 20.
         for &(year, tally) in &samples.grey_catch {
-            binomial(
-                context,
-                "greys in the catch",
-                year,
-                tally,
-                grey(year) / (total(year) - stocks[index(year)][0]),
-            );
+            let chance = grey(year) / (total(year) - stocks[index(year)][0]);
+            binomial(context, "greys in the catch", year, tally, chance);
         }
 
         let step = |year: i16| &steps[index(year) - 1];
         // Eq. 17.
         for (&year, counts) in &samples.carcasses {
-            let weights = step(year).deaths.carcasses(
-                &inputs.biology,
-                self.calf_found,
-                inputs.options.calf_release,
-            );
-            context.observe(
-                Datum::new("carcasses", year, counts),
-                Distribution::Multinomial { total: counts.iter().sum(), weights },
-            );
+            let released = inputs.options.calf_release;
+            let weights = step(year).deaths.carcasses(&inputs.biology, self.calf_found, released);
+            let multinomial = Distribution::Multinomial { total: counts.iter().sum(), weights };
+            context.observe(Datum::new("carcasses", year, counts), multinomial);
         }
         // Eq. 18.
         for (period, tally) in &samples.dystocia {
             let pooled = |part: fn(&Deaths<R>) -> R| {
                 R::sum(period.clone().map(|year| part(&step(year).deaths)))
             };
-            binomial(
-                context,
-                "dystocia deaths",
-                *period.end(),
-                *tally,
-                pooled(|deaths| deaths.dystocia) / pooled(|deaths| deaths.adult_females),
-            );
+            let chance = pooled(|deaths| deaths.dystocia) / pooled(|deaths| deaths.adult_females);
+            binomial(context, "dystocia deaths", *period.end(), *tally, chance);
         }
         // Eq. 21.
         let mut kills = Vec::new();
-        for (&year, &catch) in &samples.catches {
-            // Each catch has an effect of its own, so leaving it out would say nothing of the model.
+        for (&year, catch) in &samples.catches {
             let kill = step(year).deaths.exposure_to_hunt * step(year).harvest;
-            context.observe(
-                Datum { compared: false, ..Datum::new("catches", year, &[catch]) },
-                Distribution::Poisson { mean: kill },
-            );
+            let datum = Datum::new("catches", year, std::slice::from_ref(catch));
+            // Each catch has an effect of its own, so leaving it out would say nothing of the model.
+            context
+                .observe(Datum { compared: false, ..datum }, Distribution::Poisson { mean: kill });
             kills.push(kill);
         }
         kills

@@ -25,19 +25,13 @@ impl StageHazards {
     ) -> Result<Vec<VitalRate>> {
         let State { process, n_initial, calf_found, .. } = state_at(self, values)?;
         let biology = &self.inputs.biology;
-        let given = named(
-            conditions,
-            say!(known_condition),
-            &[vec!["chi", "eps_d", "eps_a", "eps_z"], self.inputs.covariate_names()].concat(),
-        )?;
+        let names =
+            [vec!["chi", "eps_d", "eps_a", "eps_z"], self.inputs.covariate_names()].concat();
+        let given = named(conditions, say!(known_condition), &names)?;
         let animals = animals.unwrap_or(n_initial);
         let or_zero = |value: &Option<f64>| value.unwrap_or(0.0);
-        let on = process.pressures(
-            biology,
-            animals,
-            given[0].unwrap_or(1.0),
-            given[4..].iter().map(or_zero),
-        );
+        let chi = given[0].unwrap_or(1.0);
+        let on = process.pressures(biology, animals, chi, given[4..].iter().map(or_zero));
         let [young, baseline, dystocia] = [1, 2, 3].map(|index| or_zero(&given[index]));
         let rates = process.rates(biology, on.with_effects(Effects { young, baseline, dystocia }));
         let Stable { growth, shares } = rates.checked_stable()?;
@@ -58,41 +52,28 @@ impl StageHazards {
             ("with_calf_share_of_adult_females", sum(nursing) / females),
             ("dystocia_share_of_adult_female_deaths", deaths.dystocia / deaths.adult_females),
         ];
-        let calves = self.priors.get(PSI_1).map(|_| {
-            (
-                "calf_share_of_carcasses",
-                (carcasses[0] + carcasses[biology.classes.len()]) / sum(&carcasses),
-            )
-        });
-        let mut table: Vec<_> = whole
-            .into_iter()
-            .chain(calves)
-            .map(|(quantity, value)| VitalRate::new(quantity, "", value))
-            .collect();
-        let adults = biology.split().1.iter();
-        table.extend(adults.map(|class| {
-            VitalRate::new(
+        let mut table =
+            Vec::from(whole.map(|(quantity, value)| VitalRate::new(quantity, "", value)));
+        if self.priors.get(PSI_1).is_some() {
+            let calves = carcasses[0] + carcasses[biology.classes.len()];
+            table.push(VitalRate::new("calf_share_of_carcasses", "", calves / sum(&carcasses)));
+        }
+        let (_, adults) = biology.split();
+        for class in adults {
+            let fecundity = rates.conception * class.fertility.unwrap_or(0.0);
+            table.push(VitalRate::new(
                 "fecundity",
                 format!("available {}", class.label()),
-                rates.conception * class.fertility.unwrap_or(0.0),
-            )
-        }));
-        let moving = rates
-            .moving_up(growth)
-            .iter()
-            .zip(&rates.survival)
-            .map(|(moving, survival)| moving / survival)
-            .collect();
+                fecundity,
+            ));
+        }
+        let moving = rates.moving_up(growth).into_iter().zip(&rates.survival);
+        let moving = moving.map(|(moving, survival)| moving / survival).collect();
         for (quantity, values) in
             [("survival", rates.survival), ("moving_up", moving), ("stable_share", shares)]
         {
-            table.extend(
-                biology
-                    .stage_labels()
-                    .into_iter()
-                    .zip(values)
-                    .map(|(stage, value)| VitalRate::new(quantity, stage, value)),
-            );
+            let stages = biology.stage_labels().into_iter().zip(values);
+            table.extend(stages.map(|(stage, value)| VitalRate::new(quantity, stage, value)));
         }
         Ok(table)
     }

@@ -64,10 +64,8 @@ impl<'a> SampleTable<'a> {
     ) -> Result<Vec<(i16, Tally)>> {
         let mut tallies = Vec::new();
         self.each(["year", some, of], &[], notes, |_, row, [year, part, whole]| {
-            tallies.push((
-                year_within(&row, year, years)?,
-                tally(&row, part, whole, |count| say!(stages_more_than_all, some, of, count))?,
-            ));
+            let fault = |count| say!(stages_more_than_all, some, of, count);
+            tallies.push((year_within(&row, year, years)?, tally(&row, part, whole, fault)?));
             Ok(())
         })?;
         Ok(tallies)
@@ -132,15 +130,10 @@ impl Inputs {
         precision: Option<f64>,
         notes: &mut Notes,
     ) -> Result<()> {
+        let (juveniles, _) = self.biology.split();
         let last_young = Some(self.options.oldest_young_age);
-        ensure!(
-            self.biology.split().0.iter().any(|class| class.to == last_young),
-            stages_oldest_young
-        )?;
-        ensure!(
-            precision.is_none_or(|precision| precision > 0.0 && precision.is_finite()),
-            stages_precision
-        )?;
+        ensure!(juveniles.iter().any(|class| class.to == last_young), stages_oldest_young)?;
+        ensure!(precision.is_none_or(|own| own > 0.0 && own.is_finite()), stages_precision)?;
         match precision {
             None => {
                 self.samples.young_counts =
@@ -169,28 +162,17 @@ impl Inputs {
     /// Reads `deaths, examined` of adult females, with `year`, or with `first_year, last_year`.
     pub fn read_dystocia(&mut self, table: SampleTable, notes: &mut Notes) -> Result<()> {
         let steps = self.steps();
-        table.each(
-            ["deaths", "examined"],
-            &["year", "first_year", "last_year"],
-            notes,
-            |table, row, [deaths, examined]| {
-                let year = |name| {
-                    year_within(
-                        &row,
-                        table.optional_column(name)?.map_or_else(|| table.column("year"), Ok)?,
-                        &steps,
-                    )
-                };
-                let period = year("first_year")?..=year("last_year")?;
-                ensure!(!period.is_empty(), stages_period_order)
-                    .map_err(|error| row.locate(error))?;
-                self.samples.dystocia.push((
-                    period,
-                    tally(&row, deaths, examined, |count| say!(stages_more_than_examined, count))?,
-                ));
-                Ok(())
-            },
-        )
+        let years = ["year", "first_year", "last_year"];
+        table.each(["deaths", "examined"], &years, notes, |table, row, [deaths, examined]| {
+            let column =
+                |name| table.optional_column(name)?.map_or_else(|| table.column("year"), Ok);
+            let year = |name| year_within(&row, column(name)?, &steps);
+            let period = year("first_year")?..=year("last_year")?;
+            ensure!(!period.is_empty(), stages_period_order).map_err(|error| row.locate(error))?;
+            let fault = |count| say!(stages_more_than_examined, count);
+            self.samples.dystocia.push((period, tally(&row, deaths, examined, fault)?));
+            Ok(())
+        })
     }
 
     /// Adds `year, age`, with `sex` unless the table is all of one, and `count` unless each row is
@@ -226,11 +208,8 @@ impl Inputs {
                 .iter()
                 .position(|class| class.to.is_none_or(|to| years_old < f64::from(to + 1)));
             let class = class.ok_or_else(|| row.refuse(age, say!(stages_beyond_oldest)))?;
-            let cells = self
-                .samples
-                .carcasses
-                .entry(year_within(&row, year, &steps)?)
-                .or_insert_with(|| vec![0.0; 2 * classes.len()]);
+            let cells = self.samples.carcasses.entry(year_within(&row, year, &steps)?);
+            let cells = cells.or_insert_with(|| vec![0.0; 2 * classes.len()]);
             cells[class + usize::from(male) * classes.len()] += count;
             Ok(())
         })?;
