@@ -1,5 +1,5 @@
-//! The cost of one gradient of a toy age-structured model, by our recorded graph and by a tape
-//! that is rebuilt on every call (the `reverse` crate). Run with `cargo bench -p littoral-models`.
+//! The cost of one gradient of a toy model with classes, by our recorded graph and by a tape
+//! that is rebuilt on every call (the `reverse` crate). Run with `cargo bench -p littoral-inference`.
 #![allow(missing_docs, reason = "a benchmark has no API")]
 
 use std::hint::black_box;
@@ -8,21 +8,21 @@ use std::time::Instant;
 use littoral_inference::{Context, Datum, Density, Distribution, Model, Real};
 use reverse::{Gradient, Tape};
 
-/// The same text for both number types. It gives each year's log abundance.
+/// The same text for both number types. It gives each year's log total.
 macro_rules! log_totals {
     ($x:expr, $ages:expr) => {{
         let (base, effects) = $x.split_at($ages);
-        let mut animals: Vec<_> = base.iter().map(|&x| (x * 0.1).exp()).collect();
+        let mut classes: Vec<_> = base.iter().map(|&x| (x * 0.1).exp()).collect();
         let mut totals = Vec::new();
         for &effect in effects {
-            let total = animals[1..].iter().fold(animals[0], |sum, &n| sum + n);
+            let total = classes[1..].iter().fold(classes[0], |sum, &n| sum + n);
             let crowding = total * 0.01 + effect;
             for age in (1..$ages).rev() {
-                animals[age] = animals[age - 1]
+                classes[age] = classes[age - 1]
                     * (((base[age] + crowding * (1.0 / age as f64) + -3.0).exp() + 0.02) * -1.0)
                         .exp();
             }
-            animals[0] = total * 0.08;
+            classes[0] = total * 0.08;
             totals.push(total.ln());
         }
         totals
@@ -65,7 +65,8 @@ fn microseconds(mut work: impl FnMut()) -> f64 {
 
 fn main() {
     for (years, ages) in [(69, 36), (138, 36), (138, 72)] {
-        let (x, mut density) = (vec![0.1; years + ages], Density::new(&Toy { years, ages }));
+        let x = vec![0.1; years + ages];
+        let mut density = Density::new(&Toy { years, ages });
         assert!(density.at(&x).1.iter().zip(taped(&x, ages)).all(|(a, b)| (a - b).abs() < 1e-8));
         let ours = microseconds(|| _ = black_box(density.at(black_box(&x)).0));
         let tape = microseconds(|| drop(black_box(taped(black_box(&x), ages))));

@@ -3,14 +3,13 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use littoral_messages::Error;
+use littoral_messages::{Error, Message, error};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 
 use super::distribution::normal_log_density;
-use super::{Distribution, Prior, Settings};
-use crate::Real;
+use super::{Distribution, Prior, Real, Settings, random_stream};
 
 /// Equations written once, over any [`Real`].
 ///
@@ -36,7 +35,7 @@ use crate::Real;
 /// # Ok::<(), littoral_messages::Error>(())
 /// ```
 pub trait Model: Sync {
-    /// What a run leaves behind, such as the stock that a projection starts from.
+    /// What a run leaves behind, such as the last year, which a projection starts from.
     type State<R>;
 
     /// Asks for each unknown, works out the equations, and states each observation. Every run
@@ -52,14 +51,19 @@ pub trait Model: Sync {
     fn start(&self) -> BTreeMap<String, f64> {
         BTreeMap::new()
     }
+
+    /// What a message calls the observations of a [source](Datum::source).
+    fn source_name(&self, source: &str) -> Message {
+        source.into()
+    }
 }
 
 /// One observation.
 #[derive(Clone, Copy, Debug)]
 pub struct Datum<'a> {
-    /// The kind of data, such as `surveys`.
+    /// The kind of data, such as `weights`.
     pub source: &'a str,
-    /// What tells it from others of its source and year, such as a region or an age.
+    /// What tells it from others of its source and year, such as a place or a class.
     pub group: &'a str,
     /// The year.
     pub year: i16,
@@ -118,7 +122,7 @@ pub(super) struct Trace<R> {
     pub reported: Vec<R>,
     pub expected: Vec<Distribution<R>>,
     pub relays: Vec<R>,
-    /// Why these values make no sense as a stock, if they do not.
+    /// Why these values make no sense, if they do not.
     pub implausible: Option<Error>,
     pub layout: Option<Layout>,
 }
@@ -135,13 +139,12 @@ pub(super) fn run<M: Model, R: Real>(
     origin: Origin<R>,
     with_layout: bool,
 ) -> (Trace<R>, M::State<R>) {
-    let (unknowns, position, log_priors, reported, expected) = Default::default();
     let trace = Trace {
-        unknowns,
-        position,
-        log_priors,
-        reported,
-        expected,
+        unknowns: Vec::new(),
+        position: Vec::new(),
+        log_priors: Vec::new(),
+        reported: Vec::new(),
+        expected: Vec::new(),
         relays: Vec::new(),
         implausible: None,
         layout: with_layout.then(Layout::default),
@@ -157,8 +160,34 @@ pub(super) fn run_at(model: &impl Model, position: &[f64]) -> Trace<f64> {
     run(model, Origin::Free(&mut || values.next().unwrap_or(f64::NAN)), false).0
 }
 
+/// Runs a model at values given by name. Any other effect is at its mean, and any other parameter
+/// is drawn from the stream of this name.
+pub(super) fn run_given<M: Model>(
+    model: &M,
+    given: &BTreeMap<String, f64>,
+    stream: &str,
+) -> (Trace<f64>, M::State<f64>) {
+    let random = &mut random_stream(0, stream, 0);
+    run(model, Origin::Drawn { random, given, jitter: 0.0, spread: 0.0 }, false)
+}
+
 pub(super) fn layout_of(model: &impl Model) -> Layout {
     run(model, Origin::Free(&mut || 0.0), true).0.layout.unwrap_or_default()
+}
+
+/// The names of a model's unknowns, and of what it reports.
+pub fn names_of(model: &impl Model) -> (Vec<String>, Vec<String>) {
+    let layout = layout_of(model);
+    (layout.unknowns.into_iter().map(|(name, _)| name).collect(), layout.reported)
+}
+
+/// Each of a model's observations: its source, group, year and values.
+pub fn observations(model: &impl Model) -> Vec<(String, String, i16, Vec<f64>)> {
+    layout_of(model)
+        .observed
+        .into_iter()
+        .map(|datum| (datum.source, datum.group, datum.year, datum.values))
+        .collect()
 }
 
 impl<R: Real> Context<'_, R> {
@@ -255,12 +284,7 @@ impl<R: Real> Context<'_, R> {
             .filter(|(bound, _)| bound.is_finite())
             .map(|(_, room)| room)
         {
-            self.expect_positive(room, || {
-                Error::new(
-                    format!("no `{name}` within its prior meets the constraints"),
-                    "check the other priors against them",
-                )
-            });
+            self.expect_positive(room, || error!(no_solution, name));
             // Zero inside the bounds, and not a number outside them.
             self.trace.log_priors.push(room.sqrt().ln() * 2.0 - room.ln());
         }
@@ -300,7 +324,7 @@ impl<R: Real> Context<'_, R> {
         value
     }
 
-    /// Marks a log quantity through which all earlier years act on later ones, such as a plus group.
+    /// Marks a log quantity through which all earlier years act on later ones, such as a running total.
     /// A Laplace fit then keeps its Hessian banded.
     pub fn relay(&mut self, value: R) {
         self.trace.relays.push(value);

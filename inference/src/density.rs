@@ -1,9 +1,9 @@
 //! A model's log posterior density and its gradient, and places to start from.
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Result, error};
 use rand_chacha::ChaCha8Rng;
 
-use super::context::{Layout, Origin, Trace, run, run_at};
+use super::context::{Layout, Origin, Trace, layout_of, run, run_at};
 use super::{Model, random_stream};
 use crate::Real;
 use crate::autodiff::{Program, Var, record};
@@ -42,7 +42,7 @@ impl Layout {
 impl Density {
     /// Records and compiles a model.
     pub fn new(model: &impl Model) -> Self {
-        Self::given(model, &super::context::layout_of(model).data())
+        Self::given(model, &layout_of(model).data())
     }
 
     /// With other data in place of the model's own.
@@ -80,11 +80,9 @@ impl Density {
         random: &mut ChaCha8Rng,
     ) -> Result<Vec<f64>> {
         const CANDIDATES: usize = 10;
-        let (given, mut found) = (model.start(), Vec::new());
-        let mut why = Error::new(
-            "no starting values give the data any chance",
-            "check the priors against the data",
-        );
+        let given = model.start();
+        let mut found = Vec::new();
+        let mut why = error!(no_start);
         for _ in 0..MOST_TRIES {
             let (trace, _) = run::<_, f64>(
                 model,
@@ -116,7 +114,8 @@ impl Density {
 /// differences of its equations run on plain numbers. It is relative for slopes above 1.
 pub fn gradient_error(model: &impl Model, seed: u64) -> Result<f64> {
     const STEP: f64 = 1e-5;
-    let (layout, mut density) = (super::context::layout_of(model), Density::new(model));
+    let layout = layout_of(model);
+    let mut density = Density::new(model);
     let position = density.starting_point(model, &mut random_stream(seed, "gradient check", 0))?;
     let data = layout.data();
     let moved = |index: usize, step: f64| {

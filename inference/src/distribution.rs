@@ -163,11 +163,13 @@ impl<R: Real> Distribution<R> {
                 ways + size * size.ln() + mean.ln() * x - (size + x) * (size + mean).ln()
             }
             Self::Gamma { mean, variance } => {
-                let (shape, rate) = (mean / variance * mean, mean / variance);
+                let shape = mean / variance * mean;
+                let rate = mean / variance;
                 shape * (rate * x).ln() - shape.ln_gamma() - rate * x - x.ln()
             }
             Self::Beta { mean, precision } => {
-                let (a, b) = (mean * precision, mean.complement() * precision);
+                let a = mean * precision;
+                let b = mean.complement() * precision;
                 (a - 1.0) * x.ln() + (b - 1.0) * (-x).ln_1p() + precision.ln_gamma()
                     - a.ln_gamma()
                     - b.ln_gamma()
@@ -357,6 +359,7 @@ mod tests {
             };
             let score =
                 |x: &[f64]| (family(0.3001).log_density(x) - family(0.2999).log_density(x)) / 2e-4;
+            // Four standard errors, and then 5%, which is several for a mean of 20,000 squares.
             assert!(
                 mean(&score).abs() < 4.0 * (mean(&|x| score(x).powi(2)) / 20_000.0).sqrt(),
                 "{:?}",

@@ -2,37 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Notes, Result};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, Result, note, warn};
 use rayon::prelude::*;
 
 use super::context::{Layout, Origin, layout_of, run};
-use super::{Convergence, Loo, Model, Posterior, Prior, Summary, quantile, random_stream};
-
-/// What kind of thing a [`Quantity`] is.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Role {
-    /// An estimated parameter, with its prior.
-    Parameter(Prior),
-    /// A yearly or other effect.
-    Effect,
-    /// A fixed parameter, or a result of the equations.
-    Derived,
-}
-
-/// Something with a value in every draw.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Quantity {
-    /// Its name, such as `k` or `n[2019]`.
-    pub name: String,
-    /// Its kind.
-    pub role: Role,
-    /// One chain after another.
-    pub draws: Vec<f64>,
-    /// Its distribution and its diagnostics.
-    pub summary: Summary,
-}
+use super::{
+    Convergence, Loo, Model, Posterior, Prior, Quantity, Role, Summary, quantile, random_stream,
+};
 
 /// An observation, and what the fit makes of it.
 #[derive(Clone, Debug)]
@@ -40,7 +17,7 @@ pub struct Quantity {
 pub struct Prediction {
     /// The kind of data.
     pub source: String,
-    /// Its region, age or other group.
+    /// Its group within that.
     pub group: String,
     /// The year.
     pub year: i16,
@@ -63,7 +40,7 @@ pub struct Fit {
     /// One for each observation.
     pub predictions: Vec<Prediction>,
     /// For each source, the share of draws in which simulated data fit worse than the real data,
-    /// by the sum of squared Pearson residuals.
+    /// by the sum of squared Pearson residuals (Gelman, Meng and Stern 1996).
     pub predictive_p: BTreeMap<String, f64>,
     /// Leave-one-out cross-validation, if there are observations for it.
     pub loo: Option<Loo>,
@@ -118,14 +95,14 @@ impl Fit {
             &replays.iter().map(|replay| &replay.reported[..]).collect::<Vec<_>>(),
         );
         let convergence = Convergence::of(&quantities, &posterior, notes);
-        let (predictions, predictive_p) =
-            (predictions(&layout, &replays), predictive_p(&layout, &replays));
+        let predictions = predictions(&layout, &replays);
+        let predictive_p = predictive_p(&layout, &replays);
         for (source, p) in predictive_p.iter().filter(|(_, p)| !(0.05..=0.95).contains(*p)) {
-            let how = if *p < 0.5 { "further from" } else { "closer to" };
-            let text = format!(
-                "the {source} are {how} the fit than the model expects (predictive p = {p:.3})"
-            );
-            if *p < 0.5 { notes.warn(text) } else { notes.note(text) }
+            let source = model.source_name(source);
+            match *p < 0.5 {
+                true => warn!(notes, further_than_expected, source, p = fixed(*p, 3)),
+                false => note!(notes, closer_than_expected, source, p = fixed(*p, 3)),
+            }
         }
         let loo = Loo::new(
             &predictions
@@ -172,7 +149,8 @@ pub(super) fn quantities(
 }
 
 fn predictions(layout: &Layout, replays: &[Replay]) -> Vec<Prediction> {
-    let (mut cells, mut compared) = (0.., 0..);
+    let mut cells = 0..;
+    let mut compared = 0..;
     let points = |cell: usize| {
         let mut values: Vec<_> =
             replays.iter().filter_map(|replay| Some(replay.simulated.as_ref()?[cell])).collect();

@@ -1,6 +1,6 @@
 //! The draws themselves: all that needs keeping, since the model gives the rest again.
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Result, ensure};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -66,14 +66,10 @@ impl Posterior {
         };
         let fits = self.names.iter().eq(layout.unknowns.iter().map(|(name, _)| name))
             && self.draws().all(|draw| draw.len() == self.names.len());
-        if fits
-            && chains > 0
+        let complete = chains > 0
             && draws >= 4
             && self.chains.len() == chains
-            && self.chains.iter().all(whole)
-        {
-            return Ok(());
-        }
-        Err(Error::new("the draws are incomplete, or are of another model", "fit the model again"))
+            && self.chains.iter().all(whole);
+        ensure!(fits && complete, foreign_draws)
     }
 }

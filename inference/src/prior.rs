@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use littoral_messages::{Error, Result, suggestion};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Error, Message, Result, ensure, error, say, suggest};
 use rand::{Rng, RngExt};
 use statrs::function::{beta::beta_reg, erf::erfc, gamma::gamma_lr};
 
@@ -21,18 +22,34 @@ enum Family {
     Cauchy,
 }
 
-/// Each name, and what its numbers are.
-const FORMS: [(&str, &str); 9] = [
-    ("uniform", "lowest, highest"),
-    ("normal", "mean, standard deviation"),
-    ("half-normal", "standard deviation"),
-    ("lognormal", "mean of the log, standard deviation of the log"),
-    ("beta", "first shape, second shape"),
-    ("gamma", "shape, rate"),
-    ("exponential", "rate"),
-    ("cauchy", "location, scale"),
-    ("half-cauchy", "scale"),
+const NAMES: [&str; 9] = [
+    "uniform",
+    "normal",
+    "half-normal",
+    "lognormal",
+    "beta",
+    "gamma",
+    "exponential",
+    "cauchy",
+    "half-cauchy",
 ];
+
+/// How the distribution of this name is written, or else the name that was meant.
+fn how_to_write(name: &str) -> Message {
+    let numbers = match name {
+        "uniform" => return say!(write_uniform),
+        "normal" => say!(mean_and_sd),
+        "half-normal" => say!(sd),
+        "lognormal" => say!(log_mean_and_sd),
+        "beta" => say!(two_shapes),
+        "gamma" => say!(shape_and_rate),
+        "exponential" => say!(rate),
+        "cauchy" => say!(location_and_scale),
+        "half-cauchy" => say!(scale),
+        _ => return suggest(name, NAMES),
+    };
+    say!(write_prior, name, numbers)
+}
 
 /// What is believed about a parameter before the data, or its fixed value.
 ///
@@ -65,40 +82,29 @@ impl FromStr for Prior {
         if let Some(value) = text.trim().parse().ok().filter(|value: &f64| value.is_finite()) {
             return Ok(Self::fixed(value));
         }
-        let malformed =
-            |remedy: String| Error::new(format!("the prior `{text}` is malformed"), remedy);
+        let malformed = || error!(prior_malformed, text);
         let parts =
             text.split_once('(').and_then(|(name, rest)| Some((name, rest.split_once(')')?)));
-        let (name, (numbers, bounds)) = parts.ok_or_else(|| {
-            malformed("write a number, or a distribution such as normal(0, 1)".into())
-        })?;
+        let (name, (numbers, bounds)) = parts.ok_or_else(malformed)?;
         let name = name.trim().to_lowercase().replace('_', "-");
-        let (_, meaning) = FORMS
-            .iter()
-            .find(|form| form.0 == name)
-            .ok_or_else(|| malformed(suggestion(&name, FORMS.map(|form| form.0))))?;
         let numbers: Vec<f64> =
             numbers.split(',').map(|number| number.trim().parse().unwrap_or(f64::NAN)).collect();
         let all = (f64::NEG_INFINITY, f64::INFINITY);
+        let positive = (0.0, f64::INFINITY);
         let (family, a, b, (low, high)) = match (name.as_str(), &numbers[..]) {
             ("uniform", &[a, b]) if a < b => (Family::Uniform, a, b, (a, b)),
             ("normal", &[a, b]) if b > 0.0 => (Family::Normal, a, b, all),
-            ("half-normal", &[b]) if b > 0.0 => (Family::Normal, 0.0, b, (0.0, all.1)),
-            ("lognormal", &[a, b]) if b > 0.0 => (Family::LogNormal, a, b, (0.0, all.1)),
+            ("half-normal", &[b]) if b > 0.0 => (Family::Normal, 0.0, b, positive),
+            ("lognormal", &[a, b]) if b > 0.0 => (Family::LogNormal, a, b, positive),
             ("beta", &[a, b]) if a > 0.0 && b > 0.0 => (Family::Beta, a, b, (0.0, 1.0)),
-            ("gamma", &[a, b]) if a > 0.0 && b > 0.0 => (Family::Gamma, a, b, (0.0, all.1)),
-            ("exponential", &[b]) if b > 0.0 => (Family::Gamma, 1.0, b, (0.0, all.1)),
+            ("gamma", &[a, b]) if a > 0.0 && b > 0.0 => (Family::Gamma, a, b, positive),
+            ("exponential", &[b]) if b > 0.0 => (Family::Gamma, 1.0, b, positive),
             ("cauchy", &[a, b]) if b > 0.0 => (Family::Cauchy, a, b, all),
-            ("half-cauchy", &[b]) if b > 0.0 => (Family::Cauchy, 0.0, b, (0.0, all.1)),
+            ("half-cauchy", &[b]) if b > 0.0 => (Family::Cauchy, 0.0, b, positive),
             _ => (Family::Fixed, f64::NAN, f64::NAN, all),
         };
         if !(a + b).is_finite() {
-            let rule = if name == "uniform" {
-                "the lowest first"
-            } else {
-                "with every spread, shape and rate above 0"
-            };
-            return Err(malformed(format!("write {name}({meaning}), {rule}")));
+            return Err(malformed().with_remedy(how_to_write(&name)));
         }
         let prior = Self { family, a, b, low, high, additive: false };
         if bounds.trim().is_empty() {
@@ -115,36 +121,39 @@ impl FromStr for Prior {
             .trim()
             .strip_prefix('[')
             .and_then(|rest| rest.strip_suffix(']')?.split_once(','));
-        let ends = inner.and_then(|(low, high)| end(low, all.0).zip(end(high, all.1)));
-        let (low, high) = ends.ok_or_else(|| {
-            malformed("write bounds after it as [0, 10], or [0, ] for one side".into())
-        })?;
+        let ends =
+            inner.and_then(|(low, high)| end(low, f64::NEG_INFINITY).zip(end(high, f64::INFINITY)));
+        let (low, high) = ends.ok_or_else(|| malformed().with_remedy(say!(write_bounds)))?;
         prior.within(low, high)
+    }
+}
+
+impl From<Prior> for Message {
+    fn from(prior: Prior) -> Self {
+        let Prior { family, a, b, low, high, .. } = prior;
+        let mut words = match family {
+            Family::Fixed => return say!(prior_fixed, value = a),
+            Family::Flat => return say!(prior_flat),
+            Family::Uniform => return say!(prior_uniform, low, high),
+            Family::Normal => say!(prior_normal, a, b),
+            Family::LogNormal => say!(prior_lognormal, a = fixed(a, 4), b),
+            Family::Beta => say!(prior_beta, a, b),
+            Family::Gamma => say!(prior_gamma, a, b),
+            Family::Cauchy => say!(prior_cauchy, a, b),
+        };
+        if prior.cumulative(low) > 0.0 && low.is_finite() {
+            words = say!(prior_above, prior = words, low);
+        }
+        if prior.cumulative(high) < 1.0 && high.is_finite() {
+            words = say!(prior_below, prior = words, high);
+        }
+        words
     }
 }
 
 impl fmt::Display for Prior {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { family, a, b, low, high, .. } = *self;
-        match family {
-            Family::Fixed => return write!(f, "fixed at {a}"),
-            Family::Flat => return f.write_str("flat"),
-            Family::Uniform => return write!(f, "uniform from {low} to {high}"),
-            Family::Normal => write!(f, "normal, mean {a}, standard deviation {b}")?,
-            Family::LogNormal => {
-                write!(f, "lognormal, log mean {a:.4}, log standard deviation {b}")?
-            }
-            Family::Beta => write!(f, "beta, shapes {a} and {b}")?,
-            Family::Gamma => write!(f, "gamma, shape {a}, rate {b}")?,
-            Family::Cauchy => write!(f, "Cauchy, location {a}, scale {b}")?,
-        }
-        if self.cumulative(low) > 0.0 && low.is_finite() {
-            write!(f, ", above {low}")?;
-        }
-        if self.cumulative(high) < 1.0 && high.is_finite() {
-            write!(f, ", below {high}")?;
-        }
-        Ok(())
+        write!(f, "{}", Message::from(self))
     }
 }
 
@@ -192,14 +201,8 @@ impl Prior {
         } else {
             cut.low < cut.high && cut.mass() > 1e-6
         };
-        if remains {
-            Ok(cut)
-        } else {
-            Err(Error::new(
-                format!("the prior ({self}) has no weight from {low} to {high}"),
-                "move it into that range",
-            ))
-        }
+        ensure!(remains, prior_without_weight, prior = self, low, high)?;
+        Ok(cut)
     }
 
     /// The share of the uncut distribution that is within the bounds.
@@ -235,7 +238,8 @@ impl Prior {
         }
         // Bisecting on asinh reaches any scale in a fixed number of steps.
         let wanted = self.cumulative(self.low) + share * self.mass();
-        let (mut below, mut above) = (self.low.asinh().max(-50.0), self.high.asinh().min(50.0));
+        let mut below = self.low.asinh().max(-50.0);
+        let mut above = self.high.asinh().min(50.0);
         for _ in 0..64 {
             let middle = (below + above) / 2.0;
             if self.cumulative(middle.sinh()) < wanted { below = middle } else { above = middle }

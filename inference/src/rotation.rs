@@ -23,12 +23,13 @@ impl Rotation {
     /// Centred on the last of some draws. `None` if they give no usable curvature.
     pub fn new(density: &mut Density, draws: &[Vec<f64>]) -> Option<Self> {
         const STEP: f64 = 1e-6;
-        let (origin, size) = (draws.last()?.clone(), density.dimension());
+        let origin = draws.last()?.clone();
+        let size = density.dimension();
         let points: Vec<_> = draws.iter().step_by(draws.len().div_ceil(POINTS)).collect();
         let mut curvature = DMatrix::zeros(size, size);
         for &point in &points {
-            let (here, mut moved) =
-                (DVector::from_column_slice(density.at(point).1), point.clone());
+            let here = DVector::from_column_slice(density.at(point).1);
+            let mut moved = point.clone();
             for (index, mut column) in curvature.column_iter_mut().enumerate() {
                 moved[index] += STEP;
                 column += (&here - DVector::from_column_slice(density.at(&moved).1))
@@ -48,7 +49,8 @@ impl Rotation {
             DMatrix::from_fn(size, draws.len(), |row, draw| draws[draw][row] / scales[(row, row)]);
         let variances = (eigen.eigenvectors.transpose() * unscaled).column_variance();
 
-        let (directions, mut axes) = (scales * eigen.eigenvectors, Vec::new());
+        let directions = scales * eigen.eigenvectors;
+        let mut axes = Vec::new();
         for ((direction, curvature), variance) in
             directions.column_iter().zip(&eigen.eigenvalues).zip(&variances)
         {

@@ -1,96 +1,22 @@
-//! The No-U-Turn sampler, by `nuts-rs`.
+//! The No-U-Turn sampler (Hoffman and Gelman 2014), by `nuts-rs`.
 
 use std::collections::HashMap;
 
-use littoral_messages::{Error, Progress, Result};
+use littoral_messages::{Progress, Result, ensure, error, say};
 use nuts_rs::{
     Chain as _, CpuLogpFunc, CpuMath, CpuMathError, DiagNutsSettings, HasDims, LogpError,
     Settings as _, StepSizeAdaptMethod,
 };
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 
 use super::context::{Layout, layout_of, run_at};
 use super::rotation::Rotation;
-use super::{Chain, Density, Model, Posterior, random_stream};
-
-/// The most numbers that a fit may keep: chains times draws times quantities.
-const MOST_VALUES: usize = 500_000_000;
+use super::{Chain, Density, Metric, Model, Posterior, Settings, random_stream};
 
 /// Beyond this many unknowns, a dense metric would cost more than it saves.
 const MOST_ROTATED: usize = 1500;
 
-/// What the sampler learns of the posterior's shape during warm-up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Metric {
-    /// Each unknown's scale.
-    Diagonal,
-    /// Their correlations too, from the curvature of the density.
-    Dense,
-}
-
-/// How to sample.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
-pub struct Settings {
-    /// Chains, which run in parallel.
-    pub chains: usize,
-    /// Draws kept from each chain.
-    pub draws: usize,
-    /// Draws spent on tuning, and then discarded.
-    pub warmup: usize,
-    /// The seed.
-    pub seed: u64,
-    /// Nearer 1 means smaller steps and fewer divergences.
-    pub target_accept: f64,
-    /// A draw takes at most two to this power steps.
-    pub max_depth: u8,
-    /// A fixed step size, in place of a tuned one.
-    pub step_size: Option<f64>,
-    /// What warm-up learns.
-    pub metric: Metric,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            chains: 4,
-            draws: 1000,
-            warmup: 1000,
-            seed: 1,
-            target_accept: 0.8,
-            max_depth: 10,
-            step_size: None,
-            metric: Metric::Diagonal,
-        }
-    }
-}
-
 impl Settings {
-    fn check(&self, quantities: usize) -> Result<()> {
-        let values = self.chains.saturating_mul(self.draws).saturating_mul(quantities);
-        let rules = [
-            ((1..=256).contains(&self.chains), "`chains` must be from 1 to 256"),
-            (self.draws >= 20, "`draws` must be 20 or more"),
-            (self.warmup <= 1_000_000, "`warmup` must be at most 1,000,000"),
-            (values <= MOST_VALUES, "chains × draws × quantities must be at most 500 million"),
-            (
-                self.target_accept > 0.0 && self.target_accept < 1.0,
-                "`target_accept` must be between 0 and 1",
-            ),
-            ((1..=15).contains(&self.max_depth), "`max_depth` must be from 1 to 15"),
-            (
-                self.step_size.is_none_or(|size| size > 0.0 && size.is_finite()),
-                "`step_size` must be above 0",
-            ),
-        ];
-        rules
-            .iter()
-            .find(|(holds, _)| !holds)
-            .map_or(Ok(()), |(_, rule)| Err(Error::new(*rule, "correct it")))
-    }
-
     fn nuts(&self, warmup: usize, max_depth: u8) -> DiagNutsSettings {
         let mut nuts = DiagNutsSettings {
             num_tune: warmup as u64,
@@ -125,17 +51,13 @@ pub(super) fn sample_given(
     progress: &dyn Progress,
 ) -> Result<Posterior> {
     settings.check(layout.unknowns.len() + layout.reported.len() + layout.observed.len())?;
-    if layout.unknowns.is_empty() {
-        return Err(Error::new(
-            "every parameter is fixed, so there is nothing to fit",
-            "give at least one a prior",
-        ));
-    }
+    ensure!(!layout.unknowns.is_empty(), nothing_to_fit)?;
     let density = Density::given(model, data);
-    progress.begin("Sampling", settings.chains * (settings.warmup + settings.draws));
+    progress
+        .begin(&say!(sampling).to_string(), settings.chains * (settings.warmup + settings.draws));
     let chain = |index: usize| {
-        let (mut density, mut random) =
-            (density.clone(), random_stream(settings.seed, "chain", index));
+        let mut density = density.clone();
+        let mut random = random_stream(settings.seed, "chain", index);
         let start = density.starting_point(model, &mut random)?;
         let mut chain = Run { density, start, random, settings, progress }.chain()?;
         chain.draws.iter_mut().for_each(|draw| *draw = run_at(model, draw).unknowns);
@@ -157,7 +79,8 @@ struct Run<'a> {
 impl Run<'_> {
     fn chain(mut self) -> Result<Chain> {
         let Settings { mut warmup, draws, max_depth, metric, .. } = *self.settings;
-        let (mut chain, mut rotation) = (Chain::default(), None);
+        let mut chain = Chain::default();
+        let mut rotation = None;
         if metric == Metric::Dense && warmup >= 100 && self.start.len() <= MOST_ROTATED {
             // Short trajectories are enough to reach the posterior, and a second pass learns from better draws.
             for length in [warmup / 5, warmup / 5] {
@@ -200,12 +123,7 @@ impl Run<'_> {
         iterations: usize,
         mut visit: impl FnMut(Vec<f64>, nuts_rs::Progress),
     ) -> Result<()> {
-        let failed = |error| {
-            Error::new(
-                format!("the sampler stopped: {error:#}"),
-                "check the priors against the data, or try another seed",
-            )
-        };
+        let failed = |cause| error!(sampler_stopped, cause = format!("{cause:#}"));
         let target = Target { density: self.density.clone(), rotation };
         let mut sampler =
             nuts.new_chain(0, CpuMath::new(target), &mut self.random).map_err(failed)?;
@@ -236,7 +154,7 @@ struct NotFinite;
 
 impl std::fmt::Display for NotFinite {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("the density is not finite")
+        say!(not_finite).fmt(f)
     }
 }
 

@@ -1,12 +1,13 @@
-//! Simulating data from known values, and seeing whether a fit finds them again.
+//! Simulating data from known values, and seeing whether a fit finds them again. Ranks
+//! test the sampler by simulation-based calibration (Talts and others 2018).
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Error, Notes, Result, listed, suggestion};
+use littoral_messages::{Notes, Result, ensure, error, list, say, suggest};
 use serde::{Deserialize, Serialize};
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
-use super::context::{Layout, Origin, layout_of, run};
+use super::context::{Layout, Origin, layout_of, run, run_given};
 use super::density::MOST_TRIES;
 use super::sampler::sample_given;
 use super::{Convergence, Model, Role, Settings, Verdict, random_stream};
@@ -56,14 +57,12 @@ fn check_values(layout: &Layout, values: &BTreeMap<String, f64>) -> Result<()> {
         .collect();
     for (name, value) in values {
         let error = match priors.get(name.as_str()) {
-            None if !layout.solved.contains(name) => Error::new(
-                format!("`{name}` is not an estimated parameter"),
-                suggestion(name, priors.keys().copied()),
-            ),
-            Some((low, high)) if !(low < value && value < high) => Error::new(
-                format!("`{name}` is {value}, outside its prior"),
-                format!("give a value between {low} and {high}"),
-            ),
+            None if !layout.solved.contains(name) => {
+                error!(not_estimated, name).with_remedy(suggest(name, priors.keys().copied()))
+            }
+            Some((low, high)) if !(low < value && value < high) => {
+                error!(outside_prior, name, value).with_remedy(say!(give_between, low, high))
+            }
             _ => continue,
         };
         return Err(error.at("[values]"));
@@ -81,23 +80,8 @@ pub fn state_at<M: Model>(model: &M, values: &BTreeMap<String, f64>) -> Result<M
         .filter(|(name, prior)| prior.is_some() && !values.contains_key(name))
         .map(|(name, _)| name)
         .collect();
-    if !missing.is_empty() {
-        return Err(Error::new(
-            format!("there is no value for {}", listed(missing)),
-            "give each in [values], or fix it in [priors]",
-        ));
-    }
-    Ok(run(
-        model,
-        Origin::Drawn {
-            random: &mut random_stream(0, "", 0),
-            given: values,
-            jitter: 0.0,
-            spread: 0.0,
-        },
-        false,
-    )
-    .1)
+    ensure!(missing.is_empty(), no_value, names = list(missing))?;
+    Ok(run_given(model, values, "").1)
 }
 
 /// Simulates the model's own observations afresh, and fits them. Parameters that are not in
@@ -206,7 +190,8 @@ pub fn recover(replicates: &[Replicate]) -> Vec<Recovery> {
         by_name.entry(&found.name).or_default().push((found, (low..=high).contains(&found.truth)));
     }
     let recovery = |name: &String| {
-        let (own, n) = (&by_name[name], by_name[name].len() as f64);
+        let own = &by_name[name];
+        let n = by_name[name].len() as f64;
         let mean =
             |term: fn(&Recovered) -> f64| own.iter().map(|(found, _)| term(found)).sum::<f64>() / n;
         let ranks: Vec<_> = own.iter().filter_map(|(found, _)| found.rank).collect();

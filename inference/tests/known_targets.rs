@@ -7,10 +7,12 @@ use littoral_inference::{
 use littoral_messages::Notes;
 
 fn fit(model: &impl Model, settings: Settings) -> Fit {
+    // Central differences over 1e-5 keep some eight digits.
     assert!(gradient_error(model, 1).unwrap() < 1e-6);
     Fit::new(model, sample(model, &settings, &()).unwrap(), &mut Notes::default()).unwrap()
 }
 
+/// Chance passes four Monte Carlo standard errors once in 16,000 times.
 #[track_caller]
 fn assert_mean(fit: &Fit, name: &str, expected: f64) {
     let summary = fit.quantity(name).unwrap().summary;
@@ -41,8 +43,7 @@ impl Model for Correlated {
 #[test]
 fn a_correlated_normal_under_each_metric() {
     for metric in [Metric::Diagonal, Metric::Dense] {
-        let mut settings = Settings::default();
-        settings.metric = metric;
+        let settings = Settings { metric, ..Settings::default() };
         let fit = fit(&Correlated, settings);
         for (name, expected) in [("x", 0.0), ("y", 0.0), ("xx", 1.0), ("xy", 95.0), ("yy", 1e4)] {
             assert_mean(&fit, name, expected);
@@ -72,7 +73,8 @@ impl Model for Conjugate {
 #[test]
 fn a_conjugate_pair() {
     let fit = fit(&Conjugate(prior("gamma(2, 3)")), Settings::default());
-    let (shape, rate) = (2.0 + 4.0 / 2.0, 3.0 + 7.5 / 2.0);
+    let shape = 2.0 + 4.0 / 2.0;
+    let rate = 3.0 + 7.5 / 2.0;
     assert_mean(&fit, "precision", shape / rate);
     assert_mean(&fit, "square", shape * (shape + 1.0) / rate / rate);
 }
@@ -95,7 +97,8 @@ impl Model for Schools {
     type State<R> = ();
 
     fn run<R: Real>(&self, context: &mut Context<R>) {
-        let (mu, tau) = (context.parameter("mu", &self.0[0]), context.parameter("tau", &self.0[1]));
+        let mu = context.parameter("mu", &self.0[0]);
+        let tau = context.parameter("tau", &self.0[1]);
         for (school, (effect, se)) in SCHOOLS.into_iter().enumerate() {
             let mean = mu + tau * context.effect(school, 0.0.into(), 1.0.into());
             context.observe(
@@ -157,16 +160,15 @@ fn with_no_data_each_prior_is_recovered() {
 fn a_normal_takes_a_standard_deviation() {
     let fit = fit(&NoData(prior("normal(0, 0.1)")), Settings::default());
     let summary = fit.quantities[0].summary;
-    assert!(
-        (summary.low + 0.196).abs() < 0.02 && (summary.high - 0.196).abs() < 0.02,
-        "{summary:?}"
-    );
+    // A tenth of the limit: some three Monte Carlo errors of a 2.5% point.
+    assert!((summary.low + 0.196).abs() < 0.02, "{summary:?}");
+    assert!((summary.high - 0.196).abs() < 0.02, "{summary:?}");
 }
 
 #[test]
 fn chains_stuck_apart_fail() {
-    let (model, mut settings) = (NoData(prior("uniform(0, 6000)")), Settings::default());
-    settings.chains = 2;
+    let model = NoData(prior("uniform(0, 6000)"));
+    let settings = Settings { chains: 2, ..Settings::default() };
     let moving = sample(&model, &settings, &()).unwrap();
     for wobble in [0.0, 1e-3] {
         let mut stuck = moving.clone();

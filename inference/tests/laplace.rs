@@ -1,4 +1,4 @@
-//! The Laplace approximation on models that know nothing of fish.
+//! The Laplace approximation against a Kalman filter and finite differences.
 
 use std::collections::BTreeMap;
 
@@ -41,8 +41,10 @@ impl Model for Series {
 /// The exact negative log likelihood, and the last state's mean and variance.
 fn kalman(mean: f64, log_sd: f64) -> [f64; 3] {
     SEEN.iter().fold([0.0; 3], |[nll, state, variance], seen| {
-        let (state, variance) = (0.6 * state, 0.36 * variance + (2.0 * log_sd).exp());
-        let (surprise, total) = (seen - mean - state, variance + 1.0);
+        let state = 0.6 * state;
+        let variance = 0.36 * variance + (2.0 * log_sd).exp();
+        let surprise = seen - mean - state;
+        let total = variance + 1.0;
         [
             nll + 0.5 * (surprise * surprise / total + (std::f64::consts::TAU * total).ln()),
             state + variance / total * surprise,
@@ -60,6 +62,7 @@ fn it_is_exact_on_a_linear_gaussian_model() {
     let model = Series { counts: false, twin_means: false };
     let mut marginal = Marginal::new(&model).unwrap();
     for [mean, log_sd] in [[0.0, 0.0], [4.0, 1.0], [-2.0, -1.5]] {
+        // Only rounding separates them.
         assert!((marginal.at(&[mean, log_sd]).unwrap().0 - kalman(mean, log_sd)[0]).abs() < 1e-10);
     }
     let fit = fit(&model);
@@ -68,10 +71,13 @@ fn it_is_exact_on_a_linear_gaussian_model() {
         kalman(fit.parameters[0].value + 1e-3 * a, fit.parameters[1].value + 1e-3 * b)
     };
     let bend = |a: f64, b: f64| (at(a, b)[0] + at(-a, -b)[0] - 2.0 * at(0.0, 0.0)[0]) / 1e-6;
-    let (aa, bb, ab) = (bend(1.0, 0.0), bend(0.0, 1.0), (bend(1.0, 1.0) - bend(1.0, -1.0)) / 4.0);
+    let aa = bend(1.0, 0.0);
+    let bb = bend(0.0, 1.0);
+    let ab = (bend(1.0, 1.0) - bend(1.0, -1.0)) / 4.0;
     let variance =
         |a: f64, b: f64| (a * a * bb - 2.0 * a * b * ab + b * b * aa) / (aa * bb - ab * ab);
     let slope = |a: f64, b: f64| (at(a, b)[1] - at(-a, -b)[1]) / 2e-3;
+    // The reference curvature is from differences over 1e-3, good to about five digits.
     assert!((fit.parameters[0].se / variance(1.0, 0.0).sqrt() - 1.0).abs() < 1e-4);
     assert!(
         (fit.derived[0].se / (at(0.0, 0.0)[2] + variance(slope(1.0, 0.0), slope(0.0, 1.0))).sqrt()
@@ -90,17 +96,14 @@ fn its_gradient_matches_finite_differences_on_counts() {
             - marginal.at(&[0.7 - a, -0.2 - b]).unwrap().0)
             / 2e-4
     };
-    assert!(
-        (slope(1e-4, 0.0) - gradient[0]).abs() < 1e-4
-            && (slope(0.0, 1e-4) - gradient[1]).abs() < 1e-4
-    );
+    // The mode is found to 1e-8, which a difference over 2e-4 magnifies.
+    assert!((slope(1e-4, 0.0) - gradient[0]).abs() < 1e-4);
+    assert!((slope(0.0, 1e-4) - gradient[1]).abs() < 1e-4);
 }
 
 #[test]
 fn parameters_that_cannot_be_told_apart_are_named() {
     let fit = fit(&Series { counts: true, twin_means: true });
-    assert_eq!(
-        (fit.verdict(), fit.unidentified),
-        (Verdict::Failed, vec!["mean".to_owned(), "twin".to_owned()])
-    );
+    assert_eq!(fit.verdict(), Verdict::Failed);
+    assert_eq!(fit.unidentified, ["mean", "twin"]);
 }

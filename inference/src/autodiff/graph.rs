@@ -153,7 +153,9 @@ impl Graph {
             let zero = self.constant(0.0);
             return terms.into_iter().fold(zero, |total, term| self.apply(Op::Add, total, term));
         }
-        let (mut added, mut subtracted, mut fixed) = (Vec::new(), Vec::new(), 0.0);
+        let mut added = Vec::new();
+        let mut subtracted = Vec::new();
+        let mut fixed = 0.0;
         for term in terms {
             match (self.value_of(term), self.negated(term)) {
                 (Some(value), _) => fixed += value,
@@ -164,7 +166,8 @@ impl Graph {
         let [added, subtracted] = [added, subtracted].map(|terms| {
             if terms.len() > 3 { self.intern(Node::Sum(terms.into())) } else { self.sum(terms) }
         });
-        let (varying, fixed) = (self.apply(Op::Sub, added, subtracted), self.constant(fixed));
+        let varying = self.apply(Op::Sub, added, subtracted);
+        let fixed = self.constant(fixed);
         self.apply(Op::Add, varying, fixed)
     }
 

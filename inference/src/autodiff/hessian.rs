@@ -6,7 +6,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Result, ensure};
 
 use super::graph::{Graph, Node, Op, Var, chain_rule};
 use super::{Program, Real};
@@ -196,12 +196,7 @@ impl Hessian {
                         builder.add([first, second], a != b, by, ONE);
                     }
                 }
-                if builder.pushes.len() > MOST_PUSHES {
-                    return Err(Error::new(
-                        "the random effects are too many, and too closely tied",
-                        "use fewer years or ages",
-                    ));
-                }
+                ensure!(builder.pushes.len() <= MOST_PUSHES, too_many_effects)?;
             }
             Ok(())
         })?;
@@ -217,10 +212,8 @@ impl Hessian {
         builder.coefficients.iter().for_each(|(var, index)| coefficients[*index as usize] = *var);
         let forward = Program::new(graph, inputs, &coefficients);
         let (weights, gradient) = graph.weighted_gradient(&coefficients, inputs);
-        let (backward, slots) = (
-            Program::new(graph, &[inputs, &weights].concat(), &gradient),
-            vec![0.0; builder.slots as usize],
-        );
+        let backward = Program::new(graph, &[inputs, &weights].concat(), &gradient);
+        let slots = vec![0.0; builder.slots as usize];
         Ok(Self {
             size,
             pattern,

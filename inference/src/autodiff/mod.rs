@@ -60,6 +60,7 @@ mod tests {
         Program::new(&graph, &inputs, &outputs).run(&point, &mut expected);
         let ours = [hessian.at(&point), hessian.weighted_gradient(&point, &weights)].concat();
         assert_eq!(hessian.pattern.len(), 10);
+        // Both are exact, and differ only by the order of rounding.
         assert!(
             ours.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-8 * b.abs().max(1.0)),
             "{ours:?}, not {expected:?}"
@@ -80,16 +81,20 @@ mod tests {
             let mut hessian = Hessian::new(&mut graph, value, &inputs, &inputs, relays).unwrap();
             let mut matrix = nalgebra::DMatrix::zeros(hessian.size, hessian.size);
             for (entry, &[row, column]) in hessian.at(&point).into_iter().zip(&hessian.pattern) {
-                (matrix[(row, column)], matrix[(column, row)]) = (entry, entry);
+                matrix[(row, column)] = entry;
+                matrix[(column, row)] = entry;
             }
             matrix
         };
-        let (dense, banded) = (matrix(&[]), matrix(&relays));
+        let dense = matrix(&[]);
+        let banded = matrix(&relays);
         let widest = |matrix: &nalgebra::DMatrix<f64>| {
             matrix.row_iter().map(|row| row.iter().filter(|entry| **entry != 0.0).count()).max()
         };
-        assert_eq!((widest(&dense), widest(&banded)), (Some(12), Some(5)));
+        assert_eq!(widest(&dense), Some(12));
+        assert_eq!(widest(&banded), Some(5));
         let eliminated = banded.try_inverse().unwrap().resize(12, 12, 0.0).try_inverse().unwrap();
+        // The ties are stiff, so inverting twice loses half of the digits.
         assert!((eliminated - dense).amax() < 1e-6);
     }
 
@@ -108,14 +113,19 @@ mod tests {
             }
             let mut program = Program::new(&graph, &inputs, &orders);
             let mut at = |step: f64| {
-                let (mut moved, mut results) = (point.clone(), [0.0; 4]);
+                let mut moved = point.clone();
+                let mut results = [0.0; 4];
                 moved[1] += step;
                 program.run(&moved, &mut results);
                 results
             };
-            let (here, above, below) = (at(0.0), at(1e-6), at(-1e-6));
+            let here = at(0.0);
+            let above = at(1e-6);
+            let below = at(-1e-6);
+            // The vector kernels round differently from the standard library.
             assert!((here[0] - every_operation(&point)).abs() < 1e-11);
             for order in 0..3 {
+                // A central difference over 1e-6 keeps some eight digits.
                 let slope = (above[order] - below[order]) / 2e-6;
                 assert!(
                     (slope / here[order + 1] - 1.0).abs() < 1e-6,

@@ -1,6 +1,6 @@
 //! A graph compiled for replay.
 //!
-//! Operations of one kind that do not depend on one another, such as the same step for every age,
+//! Operations of one kind that do not depend on one another, such as the same step for every class,
 //! run as one batch. That spares a dispatch for each, and lets the processor's vector units work.
 
 use std::cell::Cell;
@@ -86,7 +86,8 @@ pub(crate) struct Program {
 impl Program {
     /// `inputs` must hold every input that `outputs` depend on.
     pub fn new(graph: &Graph, inputs: &[Var], outputs: &[Var]) -> Self {
-        let (mut program, mut slot_of) = (Self::default(), vec![0; graph.nodes.len()]);
+        let mut program = Self::default();
+        let mut slot_of = vec![0; graph.nodes.len()];
         let constants =
             (0..graph.nodes.len() as u32).map(Var).filter(|var| graph.value_of(*var).is_some());
         for var in inputs.iter().copied().chain(constants) {
@@ -131,8 +132,8 @@ impl Program {
     /// Gives the nodes in the order that they will be computed.
     fn add_batch(&mut self, op: Op, batch: Vec<([u32; 2], usize)>) -> Vec<usize> {
         if let [(operands, node)] = batch[..] {
-            let (mut instruction, start) =
-                (Instruction { op, link: Link::None, operands }, self.instructions.len());
+            let mut instruction = Instruction { op, link: Link::None, operands };
+            let start = self.instructions.len();
             if let Some(Step::Series(series)) = self.steps.last_mut() {
                 instruction.follow(self.slots.len() as u32 - 1);
                 series.end += 1;
@@ -142,10 +143,13 @@ impl Program {
             self.instructions.push(instruction);
             return vec![node];
         }
-        let (runs, first_step) = (runs(batch), self.steps.len());
+        let runs = runs(batch);
+        let first_step = self.steps.len();
         for run in &runs {
-            let (operands, steps, length, start) =
-                (run.operands, run.steps, run.nodes.len(), self.instructions.len());
+            let operands = run.operands;
+            let steps = run.steps;
+            let length = run.nodes.len();
+            let start = self.instructions.len();
             if length >= SMALLEST_BATCH && matches!(op, Op::Add | Op::Sub | Op::Mul | Op::Div) {
                 self.steps.push(Step::Run { op, operands, steps, length });
                 continue;
@@ -188,8 +192,8 @@ impl pulp::WithSimd for Replay<'_> {
             next += match step {
                 &Step::Run { op, operands, steps, length } => {
                     let (known, results) = slots.split_at_mut(next);
-                    let (operands, results) =
-                        (operands.map(|slot| &known[slot as usize..]), &mut results[..length]);
+                    let operands = operands.map(|slot| &known[slot as usize..]);
+                    let results = &mut results[..length];
                     match op {
                         Op::Add => run(results, operands, steps, |a, b| a + b),
                         Op::Sub => run(results, operands, steps, |a, b| a - b),
@@ -233,7 +237,8 @@ fn in_blocks<const BLOCK: usize>(
         ($a:expr, $b:expr) => {{
             let mut start = 0;
             loop {
-                let (mut a, b): ([f64; BLOCK], [f64; BLOCK]) = ($a(a, start), $b(b, start));
+                let mut a: [f64; BLOCK] = $a(a, start);
+                let b: [f64; BLOCK] = $b(b, start);
                 for lane in 0..BLOCK {
                     a[lane] = apply(a[lane], b[lane]);
                 }

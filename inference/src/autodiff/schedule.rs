@@ -18,7 +18,8 @@ const FULL_BATCH: usize = 16;
 pub(super) fn schedule(graph: &Graph, outputs: &[Var]) -> Vec<Vec<usize>> {
     let nodes = &graph.nodes;
     let computed = |var: &&Var| !nodes[var.0 as usize].operands().is_empty();
-    let (mut chain, mut users) = (vec![0u32; nodes.len()], vec![Vec::new(); nodes.len()]);
+    let mut chain = vec![0u32; nodes.len()];
+    let mut users = vec![Vec::new(); nodes.len()];
     let mut waiting_for = vec![0; nodes.len()];
     outputs.iter().filter(computed).for_each(|output| chain[output.0 as usize] = 1);
     for index in (0..nodes.len()).rev() {
@@ -32,8 +33,9 @@ pub(super) fn schedule(graph: &Graph, outputs: &[Var]) -> Vec<Vec<usize>> {
     }
     let kind = |index: usize| if let Node::Apply(op, _) = nodes[index] { Some(op) } else { None };
     let mut ready: BTreeMap<Option<Op>, Vec<usize>> = BTreeMap::new();
-    let (mut urgent, mut done, mut batches) =
-        (BinaryHeap::new(), vec![false; nodes.len()], Vec::new());
+    let mut urgent = BinaryHeap::new();
+    let mut done = vec![false; nodes.len()];
+    let mut batches = Vec::new();
     let mut released: Vec<_> =
         (0..nodes.len()).filter(|&index| chain[index] > 0 && waiting_for[index] == 0).collect();
     loop {
@@ -76,7 +78,8 @@ pub(super) struct Run {
 /// latest operands, so that results which belong side by side are put so.
 pub(super) fn runs(mut batch: Vec<([u32; 2], usize)>) -> Vec<Run> {
     batch.sort_unstable();
-    let (mut taken, mut runs) = (vec![false; batch.len()], Vec::new());
+    let mut taken = vec![false; batch.len()];
+    let mut runs = Vec::new();
     for (first, &(operands, _)) in batch.iter().enumerate() {
         if taken[first] {
             continue;

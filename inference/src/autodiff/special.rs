@@ -4,7 +4,8 @@ use std::f64::consts::{FRAC_1_SQRT_2, LOG2_E};
 
 pub(crate) const HALF_LN_TWO_PI: f64 = 0.918_938_533_204_672_7;
 /// ln 2 in two parts, the first of which can be multiplied by an exponent exactly.
-const LN_2: (f64, f64) = (6.931_471_803_691_238e-1, 1.908_214_929_270_587_7e-10);
+const LN_2_HIGH: f64 = 6.931_471_803_691_238e-1;
+const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
 /// Adding this leaves a small number's nearest integer in the low bits.
 const TO_INTEGER: f64 = 6_755_399_441_055_744.0;
 /// The gamma functions step their argument up by this much, to where the asymptotic series is exact.
@@ -21,7 +22,8 @@ fn polynomial<const N: usize>(x: f64, coefficients: [f64; N]) -> f64 {
 #[inline(always)]
 pub(super) fn exp(x: f64) -> f64 {
     const TAYLOR: [f64; 13] = {
-        let (mut terms, mut power) = ([1.0; 13], 1);
+        let mut terms = [1.0; 13];
+        let mut power = 1;
         while power < terms.len() {
             terms[power] = terms[power - 1] / power as f64;
             power += 1;
@@ -31,7 +33,7 @@ pub(super) fn exp(x: f64) -> f64 {
     let shifted = x * LOG2_E + TO_INTEGER;
     let twos = shifted - TO_INTEGER;
     let scale = f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52);
-    let value = polynomial(x - twos * LN_2.0 - twos * LN_2.1, TAYLOR) * scale;
+    let value = polynomial(x - twos * LN_2_HIGH - twos * LN_2_LOW, TAYLOR) * scale;
     let value = if x < -708.0 { 0.0 } else { value };
     if x > 709.0 { f64::INFINITY } else { value }
 }
@@ -55,7 +57,7 @@ pub(super) fn ln(x: f64) -> f64 {
     let twos = f64::from_bits(TO_INTEGER.to_bits() | moved >> 52) - (TO_INTEGER + 1023.0);
     let factor = f64::from_bits((moved & ((1 << 52) - 1)) + FRAC_1_SQRT_2.to_bits());
     let ratio = (factor - 1.0) / (factor + 1.0);
-    let value = twos * LN_2.0 + (2.0 * ratio * polynomial(ratio * ratio, ODD) + twos * LN_2.1);
+    let value = twos * LN_2_HIGH + (2.0 * ratio * polynomial(ratio * ratio, ODD) + twos * LN_2_LOW);
     let value = if x < f64::MIN_POSITIVE { f64::NEG_INFINITY } else { value };
     let value = if x == f64::INFINITY { x } else { value };
     if x >= 0.0 { value } else { f64::NAN }
@@ -71,10 +73,9 @@ fn rising(x: f64) -> (f64, f64) {
 
 #[inline(always)]
 pub(super) fn ln_gamma(x: f64) -> f64 {
-    let (z, stirling) = (
-        x + SHIFT as f64,
-        [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0, 1.0 / 1188.0, -691.0 / 360_360.0],
-    );
+    let z = x + SHIFT as f64;
+    let stirling =
+        [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0, 1.0 / 1188.0, -691.0 / 360_360.0];
     let inverse = 1.0 / z;
     let value =
         (z - 0.5) * ln(z) - z + HALF_LN_TWO_PI + inverse * polynomial(inverse * inverse, stirling)
@@ -84,11 +85,11 @@ pub(super) fn ln_gamma(x: f64) -> f64 {
 
 #[inline(always)]
 pub(super) fn digamma(x: f64) -> f64 {
-    let (z, series) = (
-        x + SHIFT as f64,
-        [1.0 / 12.0, -1.0 / 120.0, 1.0 / 252.0, -1.0 / 240.0, 1.0 / 132.0, -691.0 / 32_760.0],
-    );
-    let (inverse, (product, slope)) = (1.0 / z, rising(x));
+    let z = x + SHIFT as f64;
+    let series =
+        [1.0 / 12.0, -1.0 / 120.0, 1.0 / 252.0, -1.0 / 240.0, 1.0 / 132.0, -691.0 / 32_760.0];
+    let inverse = 1.0 / z;
+    let (product, slope) = rising(x);
     ln(z)
         - 0.5 * inverse
         - inverse * inverse * polynomial(inverse * inverse, series)
@@ -107,10 +108,8 @@ pub(super) fn ln_phi(x: f64) -> f64 {
 pub(super) fn polygamma(order: i32, x: f64) -> f64 {
     const BERNOULLI: [f64; 5] = [1.0 / 6.0, -1.0 / 30.0, 1.0 / 42.0, -1.0 / 30.0, 5.0 / 66.0];
     let factorial = |n: i32| (2..=n).map(f64::from).product::<f64>();
-    let (near, z) = (
-        (0..2 * SHIFT).map(|step| (x + step as f64).powi(-order - 1)).sum::<f64>(),
-        x + 2.0 * SHIFT as f64,
-    );
+    let near = (0..2 * SHIFT).map(|step| (x + step as f64).powi(-order - 1)).sum::<f64>();
+    let z = x + 2.0 * SHIFT as f64;
     let series = (1..)
         .zip(BERNOULLI)
         .map(|(k, b)| b * factorial(2 * k + order - 1) / factorial(2 * k) / z.powi(2 * k + order));
@@ -128,6 +127,7 @@ mod tests {
 
     #[test]
     fn agree_with_the_standard_library_and_statrs() {
+        // A few units in the last place; the gamma functions lose more where their terms cancel.
         for power in (-7000..7000).map(|step| f64::from(step) * 0.1003) {
             assert!((exp(power) / power.exp() - 1.0).abs() < 1e-15, "{power}");
             assert!((ln(power.exp()) - power.exp().ln()).abs() <= 4e-16 * power.abs(), "{power}");

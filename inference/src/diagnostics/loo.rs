@@ -1,9 +1,9 @@
-//! Leave-one-out cross-validation by Pareto-smoothed importance sampling (Vehtari and others
-//! 2017), as R's `loo` package computes it with a relative efficiency of 1.
+//! Leave-one-out cross-validation by Pareto-smoothed importance sampling (Vehtari, Gelman and
+//! Gabry 2017), as R's `loo` package computes it with a relative efficiency of 1.
 
 use rayon::prelude::*;
 
-use super::{mean, variance};
+use super::moments::{mean, variance};
 
 /// How well a model predicts each observation from the others.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,7 +66,8 @@ fn log_sum_exp(values: impl Iterator<Item = f64> + Clone) -> f64 {
 fn left_out(log_likelihood: &[f64]) -> (f64, f64) {
     let mut draws = log_likelihood.to_vec();
     draws.sort_unstable_by(|a, b| b.total_cmp(a));
-    let (count, worst) = (draws.len(), draws.last().copied().unwrap_or(0.0));
+    let count = draws.len();
+    let worst = draws.last().copied().unwrap_or(0.0);
     let mut log_weights: Vec<_> = draws.iter().map(|value| worst - value).collect();
     let tail_length = (0.2 * count as f64).min(3.0 * (count as f64).sqrt()).ceil() as usize;
     let mut shape = f64::INFINITY;
@@ -91,8 +92,10 @@ fn left_out(log_likelihood: &[f64]) -> (f64, f64) {
 /// The shape and scale of sorted excesses, by Zhang and Stephens (2009), with the shape drawn
 /// slightly towards a half.
 fn generalised_pareto(excesses: &[f64]) -> (f64, f64) {
-    let (count, n) = (excesses.len(), excesses.len() as f64);
-    let (points, quartile) = (30 + count.isqrt(), excesses[(n / 4.0 + 0.5) as usize - 1]);
+    let count = excesses.len();
+    let n = excesses.len() as f64;
+    let points = 30 + count.isqrt();
+    let quartile = excesses[(n / 4.0 + 0.5) as usize - 1];
     let shape_at =
         |theta: f64| mean(&excesses.iter().map(|x| (-theta * x).ln_1p()).collect::<Vec<_>>());
     let grid = (1..=points).map(|j| {

@@ -3,7 +3,7 @@
 
 use statrs::distribution::{ContinuousCDF, Normal};
 
-use super::{mean, variance};
+use super::moments::{mean, variance};
 
 /// The summary of one quantity's draws. A diagnostic is NaN if the draws never vary.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,9 +27,9 @@ pub struct Summary {
     pub ess_tail: f64,
     /// The Monte Carlo standard error of the mean.
     pub mcse_mean: f64,
-    /// Geweke's z, of the first tenth of a chain against its last half, in the worst chain.
+    /// Geweke's (1992) z, of the first tenth of a chain against its last half, in the worst chain.
     pub geweke_z: f64,
-    /// Brooks, Gelman and Rubin's ratio: the pooled 80% interval's width over the chains' mean width.
+    /// Brooks and Gelman's (1998) ratio: the pooled 80% interval's width over the chains' mean width.
     pub bgr: f64,
 }
 
@@ -58,7 +58,9 @@ impl Summary {
     /// A summariser for draws that are one chain after another. It works out the normal scores of
     /// the ranks once, since they cost more than the rest.
     pub(crate) fn for_shape(chains: usize, length: usize) -> impl Fn(&[f64]) -> Self + Sync {
-        let (half, count) = (length / 2, 2 * chains * (length / 2));
+        let half = length / 2;
+        let count = 2 * chains * (length / 2);
+        // Blom's (1958) offsets of 3/8 and 1/4 turn a rank into a share.
         let score = |twice_index: usize| {
             Normal::standard()
                 .inverse_cdf((twice_index as f64 / 2.0 + 0.625) / (count as f64 + 0.25))
@@ -118,7 +120,8 @@ impl Summary {
 
 /// The normal score at each place, from draws in order. Ties share the score of their mean rank.
 fn normal_scores(ranked: &[Ranked], scores: &[f64]) -> Vec<f64> {
-    let (mut result, mut first) = (vec![0.0; ranked.len()], 0);
+    let mut result = vec![0.0; ranked.len()];
+    let mut first = 0;
     for ties in ranked.chunk_by(|a, b| a.0 == b.0) {
         ties.iter().for_each(|(_, index)| result[*index] = scores[2 * first + ties.len() - 1]);
         first += ties.len();
@@ -130,6 +133,7 @@ fn is_constant(values: &[f64]) -> bool {
     values.iter().all(|value| *value == values[0])
 }
 
+/// The potential scale reduction of Gelman and Rubin (1992), for chains of this length.
 fn rhat(draws: &[f64], length: usize) -> f64 {
     let (means, variances): (Vec<_>, Vec<_>) =
         draws.chunks(length).map(|chain| (mean(chain), variance(chain))).unzip();
@@ -140,7 +144,7 @@ fn rhat(draws: &[f64], length: usize) -> f64 {
     }
 }
 
-/// By Geyer's initial monotone sequence of autocorrelations.
+/// By Geyer's (1992) initial monotone sequence of autocorrelations.
 fn effective_size(draws: &[f64], length: usize) -> f64 {
     if length < 3 || is_constant(draws) {
         return f64::NAN;
@@ -155,12 +159,16 @@ fn effective_size(draws: &[f64], length: usize) -> f64 {
         centred.chunks(length).map(|chain| dot(chain, &chain[lag..])).sum::<f64>()
             / draws.len() as f64
     };
-    let (n, total, own) = (length as f64, draws.len() as f64, covariance(0));
+    let n = length as f64;
+    let total = draws.len() as f64;
+    let own = covariance(0);
     let pooled = own + if means.len() > 1 { variance(&means) } else { 0.0 };
     let correlation = |lag| 1.0 - (own * n / (n - 1.0) - covariance(lag)) / pooled;
 
-    let (mut lag, mut pair) = (0, [1.0, correlation(1)]);
-    let (mut sum, mut ceiling) = (0.0, f64::INFINITY);
+    let mut lag = 0;
+    let mut pair = [1.0, correlation(1)];
+    let mut sum = 0.0;
+    let mut ceiling = f64::INFINITY;
     while lag + 5 < length && pair[0] + pair[1] > 0.0 {
         ceiling = ceiling.min(pair[0] + pair[1]);
         sum += ceiling;
@@ -173,7 +181,8 @@ fn effective_size(draws: &[f64], length: usize) -> f64 {
 
 /// With eight running totals, which lets it vectorise.
 fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a[..b.len()].as_chunks::<8>(), b.as_chunks::<8>());
+    let (a, a_rest) = a[..b.len()].as_chunks::<8>();
+    let (b, b_rest) = b.as_chunks::<8>();
     let totals = a.iter().zip(b).fold([0.0; 8], |totals: [f64; 8], (a, b)| {
         std::array::from_fn(|i| totals[i] + a[i] * b[i])
     });
@@ -181,7 +190,8 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 fn geweke(chain: &[f64]) -> f64 {
-    let (early, late) = (&chain[..chain.len() / 10], &chain[chain.len() / 2..]);
+    let early = &chain[..chain.len() / 10];
+    let late = &chain[chain.len() / 2..];
     let error_squared = |part: &[f64]| variance(part) / effective_size(part, part.len());
     (mean(early) - mean(late)) / (error_squared(early) + error_squared(late)).sqrt()
 }

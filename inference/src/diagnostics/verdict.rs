@@ -1,10 +1,13 @@
-//! One judgement on a whole fit.
+//! One judgement on a whole fit. The limits of 1.01 for R-hat and 400 for the effective size are
+//! those that Vehtari and others (2021) recommend.
 
 use std::fmt;
 
-use littoral_messages::Notes;
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Level, Message, Notes, say, warn};
 
-use crate::{Posterior, Quantity, Role};
+use super::{Quantity, Role};
+use crate::Posterior;
 
 /// Whether a fit can be used.
 #[derive(
@@ -60,48 +63,70 @@ impl Convergence {
             .filter(|diverged| **diverged)
             .count();
         let draws = posterior.draws().count();
-        let verdict = if rhat.0 > 1.05 || ess_bulk.0 < 50.0 || divergent * 20 > draws {
+        let (largest_rhat, _) = rhat;
+        let (smallest_ess, _) = ess_bulk;
+        let verdict = if largest_rhat > 1.05 || smallest_ess < 50.0 || divergent * 20 > draws {
             Verdict::Failed
-        } else if rhat.0 > 1.01 || ess_bulk.0 < 400.0 || divergent > 0 {
+        } else if largest_rhat > 1.01 || smallest_ess < 400.0 || divergent > 0 {
             Verdict::Doubtful
         } else {
             Verdict::Converged
         };
         let convergence = Self { verdict, rhat, ess_bulk, divergent, draws };
         match verdict {
-            Verdict::Converged => notes.note(convergence.to_string()),
-            _ if divergent > 0 => notes.warn(format!(
-                "{convergence}; raise `target_accept` for smaller steps, or take more draws"
-            )),
-            _ => notes.warn(format!("{convergence}; take more draws and a longer warm-up")),
+            Verdict::Converged => notes.tell(Level::Note, Message::from(&convergence)),
+            _ if divergent > 0 => warn!(notes, take_smaller_steps, convergence),
+            _ => warn!(notes, take_more_draws, convergence),
         }
         convergence
     }
 }
 
+impl Verdict {
+    /// How a sentence about a fit begins.
+    pub(crate) fn opening(self) -> Message {
+        match self {
+            Self::Converged => say!(fit_converged),
+            Self::Doubtful => say!(fit_doubtful),
+            Self::Failed => say!(fit_failed),
+        }
+    }
+}
+
+impl From<Verdict> for Message {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Converged => say!(converged),
+            Verdict::Doubtful => say!(doubtful),
+            Verdict::Failed => say!(failed),
+        }
+    }
+}
+
+impl From<Convergence> for Message {
+    fn from(convergence: Convergence) -> Self {
+        let Convergence {
+            verdict,
+            rhat: (rhat, rhat_of),
+            ess_bulk: (ess, ess_of),
+            divergent,
+            draws,
+        } = convergence;
+        let opening = verdict.opening();
+        let rhat = fixed(rhat, 3);
+        let ess = fixed(ess, 0);
+        say!(convergence, opening, rhat, rhat_of, ess, ess_of, divergent, draws)
+    }
+}
+
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Converged => "converged",
-            Self::Doubtful => "doubtful",
-            Self::Failed => "failed",
-        })
+        write!(f, "{}", Message::from(self))
     }
 }
 
 impl fmt::Display for Convergence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let opening = match self.verdict {
-            Verdict::Converged => "the fit converged",
-            Verdict::Doubtful => "the fit is usable with care",
-            Verdict::Failed => "the fit FAILED",
-        };
-        let Self { rhat, ess_bulk, divergent, draws, .. } = self;
-        write!(
-            f,
-            "{opening}: largest R-hat {:.3} ({}), smallest bulk ESS {:.0} ({}), ",
-            rhat.0, rhat.1, ess_bulk.0, ess_bulk.1
-        )?;
-        write!(f, "{divergent} of {draws} draws divergent")
+        write!(f, "{}", Message::from(self))
     }
 }

@@ -19,7 +19,8 @@ pub(super) struct Cholesky {
 
 #[inline(always)]
 fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
+    let (a, a_rest) = a.as_chunks::<LANES>();
+    let (b, b_rest) = b.as_chunks::<LANES>();
     let mut sums = [0.0; LANES];
     for (a, b) in a.iter().zip(b) {
         sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
@@ -46,7 +47,8 @@ fn banded_order(size: usize, pattern: &[[usize; 2]]) -> Vec<usize> {
     let degrees: Vec<_> = neighbours.iter().map(Vec::len).collect();
     neighbours.iter_mut().for_each(|list| list.sort_by_key(|&node| degrees[node]));
     let spread = |start: usize, seen: &mut Vec<bool>| {
-        let (mut found, mut next) = (vec![start], 0);
+        let mut found = vec![start];
+        let mut next = 0;
         seen[start] = true;
         while let Some(&node) = found.get(next) {
             found.extend(
@@ -71,8 +73,9 @@ fn banded_order(size: usize, pattern: &[[usize; 2]]) -> Vec<usize> {
 
 impl Cholesky {
     pub fn analyse(size: usize, pattern: &[[usize; 2]]) -> Self {
-        let (order, mut place_of, mut firsts) =
-            (banded_order(size, pattern), vec![0; size], (0..size).collect::<Vec<_>>());
+        let order = banded_order(size, pattern);
+        let mut place_of = vec![0; size];
+        let mut firsts = (0..size).collect::<Vec<_>>();
         order.iter().enumerate().for_each(|(place, &original)| place_of[original] = place);
         let moved = || {
             pattern
@@ -80,7 +83,8 @@ impl Cholesky {
                 .map(|&[a, b]| (place_of[a].max(place_of[b]), place_of[a].min(place_of[b])))
         };
         moved().for_each(|(row, column)| firsts[row] = firsts[row].min(column));
-        let (mut rows, mut length) = (Vec::new(), 0);
+        let mut rows = Vec::new();
+        let mut length = 0;
         for (row, first) in firsts.into_iter().enumerate() {
             rows.push((first, length));
             length += row + 1 - first;
@@ -103,8 +107,8 @@ impl Cholesky {
             || {
                 for row in 0..self.rows.len() {
                     for column in self.rows[row].0..=row {
-                        let (from, here) =
-                            (self.rows[row].0.max(self.rows[column].0), self.at(row, column));
+                        let from = self.rows[row].0.max(self.rows[column].0);
+                        let here = self.at(row, column);
                         let left = self.values[here]
                             - dot(
                                 &self.values[self.at(row, from)..here],
@@ -131,20 +135,21 @@ impl Cholesky {
 
     /// The derivative of that in each entry of the pattern, by running the factoring backwards.
     pub fn half_log_determinant_slopes(&self) -> Vec<f64> {
-        let (mut slopes, values) = (vec![0.0; self.values.len()], &self.values);
+        let mut slopes = vec![0.0; self.values.len()];
+        let values = &self.values;
         pulp::Arch::new().dispatch(
             #[inline(always)]
             || {
                 for (row, &(first, start)) in self.rows.iter().enumerate().rev() {
-                    let ((earlier, own), diagonal) =
-                        (slopes.split_at_mut(start), self.at(row, row));
+                    let (earlier, own) = slopes.split_at_mut(start);
+                    let diagonal = self.at(row, row);
                     let slope =
                         (own[row - first] + 1.0 / values[diagonal]) / (2.0 * values[diagonal]);
                     own[row - first] = slope;
                     subtract(own, 2.0 * slope, &values[start..diagonal]);
                     for column in (first..row).rev() {
-                        let (from, pivot) =
-                            (first.max(self.rows[column].0), self.at(column, column));
+                        let from = first.max(self.rows[column].0);
+                        let pivot = self.at(column, column);
                         let slope = own[column - first] / values[pivot];
                         own[column - first] = slope;
                         subtract(

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Result, error};
 
 use super::cholesky::Cholesky;
 use crate::Model;
 use crate::autodiff::{Graph, HALF_LN_TWO_PI, Hessian, Program, TIE, Var, record};
-use crate::context::{Layout, Origin, layout_of, run};
+use crate::context::{Layout, Origin, layout_of, run, run_given};
 use crate::density::log_density;
-use crate::random_stream;
 
 /// The effects are at their mode when a Newton step moves none by more than this.
 const SETTLED: f64 = 1e-9;
@@ -55,7 +54,8 @@ impl Marginal {
     }
 
     pub(super) fn given(model: &impl Model, data: &[Vec<f64>]) -> Result<Self> {
-        let (layout, mut inputs) = (layout_of(model), Vec::new());
+        let layout = layout_of(model);
+        let mut inputs = Vec::new();
         let mut input = || {
             inputs.push(Var::input());
             inputs[inputs.len() - 1]
@@ -87,16 +87,11 @@ impl Marginal {
     }
 
     /// Starts again from these values, by name, and from the model's own start for any others.
-    pub(crate) fn move_to(&mut self, model: &impl Model, values: &BTreeMap<String, f64>) {
+    pub(super) fn move_to(&mut self, model: &impl Model, values: &BTreeMap<String, f64>) {
         let mut given = model.start();
         given.extend(values.clone());
-        let origin: Origin<f64> = Origin::Drawn {
-            random: &mut random_stream(0, "start", 0),
-            given: &given,
-            jitter: 0.0,
-            spread: 0.0,
-        };
-        (self.position, self.factored) = (run(model, origin, false).0.position, false);
+        self.position = run_given(model, &given, "start").0.position;
+        self.factored = false;
     }
 
     /// The parameters where it stands.
@@ -138,7 +133,9 @@ impl Marginal {
     fn find_mode(&mut self, position: &mut Vec<f64>) -> Option<(f64, Vec<f64>)> {
         let (mut value, mut slopes) =
             Some(self.joint_at(position)).filter(|joint| joint.0.is_finite())?;
-        let (mut stale, mut last_size, mut factors) = (!self.factored, f64::INFINITY, 0);
+        let mut stale = !self.factored;
+        let mut last_size = f64::INFINITY;
+        let mut factors = 0;
         for _ in 0..MOST_STEPS {
             let exact = stale
                 .then(|| self.refactor(position))
@@ -162,10 +159,13 @@ impl Marginal {
                 Some((self.joint_at(&moved), moved))
                     .filter(|(joint, _)| joint.0 <= value + 1e-11 * value.abs().max(1.0))
             });
-            (stale, last_size) =
-                (taken.is_none() || size < SETTLED || size > 0.75 * last_size, size);
+            stale = taken.is_none() || size < SETTLED || size > 0.75 * last_size;
+            last_size = size;
             match taken {
-                Some((joint, moved)) => ((value, slopes), *position) = (joint, moved),
+                Some((joint, moved)) => {
+                    (value, slopes) = joint;
+                    *position = moved;
+                }
                 None if exact.is_some() => return None,
                 None => {}
             }
@@ -179,10 +179,7 @@ impl Marginal {
         self.parameters.iter().zip(parameters).for_each(|(&place, value)| position[place] = *value);
         let Some((joint, slopes)) = self.find_mode(&mut position) else {
             self.factored = false;
-            return Err(Error::new(
-                "the random effects have no mode at these parameter values",
-                "try other starting values, or fewer effects",
-            ));
+            return Err(error!(no_mode));
         };
         let curvature_slopes =
             self.hessian.weighted_gradient(&position, &self.factor.half_log_determinant_slopes());
@@ -198,7 +195,8 @@ impl Marginal {
             .iter()
             .map(|&place| slopes[place] + curvature_slopes[place] - through_mode[place])
             .collect();
-        (self.position, self.gradients) = (position, self.gradients + 1);
+        self.position = position;
+        self.gradients += 1;
         let ties = (self.hessian.size - self.effects.len()) as f64 * TIE.ln() / 2.0;
         let volume = self.factor.half_log_determinant() - ties;
         Ok((joint + volume - self.effects.len() as f64 * HALF_LN_TWO_PI, gradient))

@@ -52,14 +52,16 @@ impl Search<'_> {
         let change = |of: fn(&Point) -> &[f64]| {
             DVector::from_column_slice(of(&self.last)) - DVector::from_column_slice(of(&self.best))
         };
-        let (step, rise) = (change(|point| &point.parameters), change(|point| &point.gradient));
+        let step = change(|point| &point.parameters);
+        let rise = change(|point| &point.gradient);
         if step.norm() < 1e-10 {
             return Err(Error::msg("stuck"));
         }
         if nll < self.best.nll + 1.0 {
-            // Powell's damping keeps the BFGS update positive definite.
+            // Powell's (1978) damping keeps the BFGS update positive definite.
             let expected = &self.curvature * &step;
-            let (seen, modelled) = (step.dot(&rise), step.dot(&expected));
+            let seen = step.dot(&rise);
+            let modelled = step.dot(&expected);
             let trust =
                 if seen >= 0.2 * modelled { 1.0 } else { 0.8 * modelled / (modelled - seen) };
             let rise = rise * trust + &expected * (1.0 - trust);
@@ -67,7 +69,8 @@ impl Search<'_> {
                 - &expected * expected.transpose() / modelled;
         }
         if nll < self.best.nll {
-            (self.best, self.best_position) = (self.last.clone(), self.marginal.position.clone());
+            self.best = self.last.clone();
+            self.best_position = self.marginal.position.clone();
         }
         Ok(self.last.clone())
     }
@@ -104,11 +107,12 @@ impl Hessian for Problem<'_, '_> {
 
 impl Marginal {
     /// Moves to the lowest point that can be found from where it stands, and gives its value.
-    pub(crate) fn minimise(&mut self, progress: &dyn Progress) -> Result<f64> {
-        let (parameters, size) = (self.parameters(), self.parameters.len());
+    pub(super) fn minimise(&mut self, progress: &dyn Progress) -> Result<f64> {
+        let parameters = self.parameters();
+        let size = self.parameters.len();
         let (nll, gradient) = self.at(&parameters)?;
-        let (start, best_position) =
-            (Point { parameters: parameters.clone(), nll, gradient }, self.position.clone());
+        let start = Point { parameters: parameters.clone(), nll, gradient };
+        let best_position = self.position.clone();
         let curvature = DMatrix::identity(size, size) * FIRST_CURVATURE;
         let search = RefCell::new(Search {
             marginal: self,

@@ -1,17 +1,16 @@
-//! Standard errors and draws, by the delta method through both the parameters and the effects.
+//! Standard errors and draws, by the delta method through both the parameters and the effects
+//! (Kass and Steffey 1989).
 
-use littoral_messages::{Error, Progress, Result};
+use littoral_messages::{Progress, Result, say};
 use nalgebra::{DMatrix, DVector};
 use rand::{Rng, RngExt};
 use rand_distr::StandardNormal;
-use rayon::prelude::*;
 
+use super::Marginal;
 use super::cholesky::Cholesky;
 use super::marginal::pick;
-use super::{LaplaceFit, Marginal};
 use crate::Model;
-use crate::context::{Origin, run, run_at};
-use crate::random_stream;
+use crate::context::run_at;
 
 /// Central differences of the exact gradient, and of the mode, in each parameter.
 pub(super) struct Curvature {
@@ -25,7 +24,7 @@ pub(super) struct Curvature {
 /// The normal approximation to every unknown.
 #[derive(Clone)]
 pub(super) struct Spread {
-    position: Vec<f64>,
+    pub position: Vec<f64>,
     effects: Vec<usize>,
     factor: Cholesky,
     /// What independent standard normals do to the unknowns, and to the quantities, through the parameters.
@@ -41,8 +40,9 @@ impl Curvature {
         progress: &dyn Progress,
     ) -> Option<Self> {
         const STEP: f64 = 1e-4;
-        let (centre, parameters) = (marginal.position.clone(), marginal.parameters());
-        progress.begin("Standard errors", parameters.len());
+        let centre = marginal.position.clone();
+        let parameters = marginal.parameters();
+        progress.begin(&say!(standard_errors).to_string(), parameters.len());
         let mut columns: [Vec<DVector<f64>>; 3] = Default::default();
         for index in 0..parameters.len() {
             let [above, below] = [STEP, -STEP].map(|step| {
@@ -100,8 +100,9 @@ impl Curvature {
     /// `None` if the Hessian is not positive definite.
     pub fn spread(self, marginal: &Marginal) -> Option<Spread> {
         let root = self.hessian.cholesky()?.l().transpose().try_inverse()?;
-        let (position, effects, factor) =
-            (marginal.position.clone(), marginal.effects.clone(), marginal.factor.clone());
+        let position = marginal.position.clone();
+        let effects = marginal.effects.clone();
+        let factor = marginal.factor.clone();
         Some(Spread {
             position,
             effects,
@@ -115,19 +116,19 @@ impl Curvature {
 impl Marginal {
     /// A few Newton steps, while they help. It ends with the factor at the point reached.
     pub(super) fn polish(&mut self, curvature: Option<&Curvature>) -> Result<(f64, Vec<f64>)> {
-        let (mut parameters, factor) = (
-            DVector::from_vec(self.parameters()),
-            curvature.and_then(|curvature| curvature.hessian.clone().cholesky()),
-        );
+        let mut parameters = DVector::from_vec(self.parameters());
+        let factor = curvature.and_then(|curvature| curvature.hessian.clone().cholesky());
         let mut gradient = DVector::from_vec(self.at(parameters.as_slice())?.1);
         for factor in std::iter::repeat_n(&factor, 3).flatten() {
-            let (step, position) = (factor.solve(&gradient), self.position.clone());
+            let step = factor.solve(&gradient);
+            let position = self.position.clone();
             // A longer step would leave the place where the curvature was measured.
             match (step.amax() < 0.02).then(|| self.at((&parameters - &step).as_slice())) {
                 Some(Ok((_, slopes)))
                     if slopes.iter().all(|slope| slope.abs() < gradient.amax()) =>
                 {
-                    (parameters, gradient) = (parameters - step, slopes.into())
+                    parameters -= step;
+                    gradient = slopes.into();
                 }
                 _ => self.position = position,
             }
@@ -139,10 +140,11 @@ impl Marginal {
 impl Spread {
     /// Of each parameter, and then of each reported quantity.
     pub fn standard_errors(&self, marginal: &mut Marginal) -> Vec<f64> {
-        let (size, reported) = (self.position.len(), marginal.layout.reported.len());
+        let size = self.position.len();
+        let reported = marginal.layout.reported.len();
         let mut through_effects = |index: usize| {
-            let (mut given, mut slopes) =
-                ([self.position.clone(), vec![0.0; reported]].concat(), vec![0.0; size]);
+            let mut given = [self.position.clone(), vec![0.0; reported]].concat();
+            let mut slopes = vec![0.0; size];
             given[size + index] = 1.0;
             marginal.reported_gradient.run(&given, &mut slopes);
             let slopes = pick(&slopes, &self.effects);
@@ -155,11 +157,9 @@ impl Spread {
         })
         .collect()
     }
-}
 
-impl Spread {
     /// How far every unknown is from its estimate, in one draw.
-    fn departure(&self, random: &mut impl Rng) -> DVector<f64> {
+    pub fn departure(&self, random: &mut impl Rng) -> DVector<f64> {
         let mut normals =
             |count: usize| (0..count).map(|_| random.sample(StandardNormal)).collect::<Vec<f64>>();
         let mut departure = &self.unknowns * DVector::from_vec(normals(self.unknowns.ncols()));
@@ -168,55 +168,5 @@ impl Spread {
             departure[place] += shift;
         }
         departure
-    }
-}
-
-impl LaplaceFit {
-    /// A summary of the model's state at the estimates, and `pairs` mirrored pairs of draws of it.
-    ///
-    /// Its `numbers` are jointly normal, about their estimates and with the covariance that the
-    /// standard errors have, so each should be on a scale where that is plausible. Any that is not
-    /// finite, such as the log of zero, stays as it is.
-    ///
-    /// Running the model on whole draws of the unknowns would not do. The data hold them to a
-    /// curved ridge, which a normal draw leaves, and a long recursion adds those errors up to a bias.
-    pub fn draws<M: Model, T: Clone + Send + Sync>(
-        &self,
-        model: &M,
-        summarise: impl Fn(&M::State<f64>) -> T + Sync,
-        numbers: fn(&mut T) -> Vec<&mut f64>,
-        pairs: usize,
-        seed: u64,
-    ) -> Result<(T, Vec<T>)> {
-        /// A step of this share of a draw is short enough to give the slope along it.
-        const NUDGE: f64 = 1e-6;
-        let spread = self.spread.as_ref().ok_or_else(|| {
-            Error::new(
-                "the fit has no standard errors to draw from",
-                "fix or remove what the data cannot identify",
-            )
-        })?;
-        let summary_at = |position: &DVector<f64>| {
-            let mut values = position.iter().copied();
-            let origin = Origin::Free(&mut || values.next().unwrap_or(f64::NAN));
-            summarise(&run(model, origin, false).1)
-        };
-        let optimum = DVector::from_column_slice(&spread.position);
-        let estimate = summary_at(&optimum);
-        let pair = |index: usize| {
-            let departure = spread.departure(&mut random_stream(seed, "normal draws", index));
-            let mut nudged = summary_at(&(&optimum + departure * NUDGE));
-            [1.0, -1.0].map(|side| {
-                let mut draw = estimate.clone();
-                for (number, nudged) in numbers(&mut draw).into_iter().zip(numbers(&mut nudged)) {
-                    if number.is_finite() {
-                        *number += side * (*nudged - *number) / NUDGE;
-                    }
-                }
-                draw
-            })
-        };
-        let draws = (0..pairs).into_par_iter().flat_map_iter(pair).collect();
-        Ok((estimate, draws))
     }
 }

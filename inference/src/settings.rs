@@ -1,0 +1,68 @@
+//! How to sample.
+
+use littoral_messages::{Result, ensure};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// The most numbers that a fit may keep: chains times draws times quantities.
+const MOST_VALUES: usize = 500_000_000;
+
+/// What the sampler learns of the posterior's shape during warm-up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Metric {
+    /// Each unknown's scale.
+    Diagonal,
+    /// Their correlations too, from the curvature of the density.
+    Dense,
+}
+
+/// How to sample.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Settings {
+    /// Chains, which run in parallel.
+    pub chains: usize,
+    /// Draws kept from each chain.
+    pub draws: usize,
+    /// Draws spent on tuning, and then discarded.
+    pub warmup: usize,
+    /// The seed.
+    pub seed: u64,
+    /// Nearer 1 means smaller steps and fewer divergences.
+    pub target_accept: f64,
+    /// A draw takes at most two to this power steps.
+    pub max_depth: u8,
+    /// A fixed step size, in place of a tuned one.
+    pub step_size: Option<f64>,
+    /// What warm-up learns.
+    pub metric: Metric,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            chains: 4,
+            draws: 1000,
+            warmup: 1000,
+            seed: 1,
+            target_accept: 0.8,
+            max_depth: 10,
+            step_size: None,
+            metric: Metric::Diagonal,
+        }
+    }
+}
+
+impl Settings {
+    pub(super) fn check(&self, quantities: usize) -> Result<()> {
+        let values = self.chains.saturating_mul(self.draws).saturating_mul(quantities);
+        ensure!((1..=256).contains(&self.chains), bad_chains)?;
+        ensure!(self.draws >= 20, bad_draws)?;
+        ensure!(self.warmup <= 1_000_000, bad_warmup)?;
+        ensure!(values <= MOST_VALUES, too_many_values)?;
+        ensure!(self.target_accept > 0.0 && self.target_accept < 1.0, bad_target_accept)?;
+        ensure!((1..=15).contains(&self.max_depth), bad_max_depth)?;
+        ensure!(self.step_size.is_none_or(|size| size > 0.0 && size.is_finite()), bad_step_size)
+    }
+}
