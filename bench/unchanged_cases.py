@@ -32,8 +32,8 @@ FEW_RUNS = "--set projection.runs=100"
 REDUCED_BELUGA = f"tests/reference/beluga.toml {REFERENCE} {SHORT}"
 HARP_SEAL_VALUES = " ".join(
     f"--set values.{value}"
-    for value in """beta1=2 beta2=0.2 phi_f=0.2 theta_f=1 sigma_f=0.3 phi_s=0.2 nu=0.01 gamma_h0_mean=5
-gamma_ha_mean=3 sigma_h=0.3 eta=0.01 n_start=2.2""".split()
+    for value in """beta1=2 beta2=0.2 phi_f=0.2 theta_f=1 sigma_f=0.3 phi_s=0.2 nu=0.01
+    gamma_h0_mean=5 gamma_ha_mean=3 sigma_h=0.3 eta=0.01 n_start=2.2""".split()
 )
 OPEN_COUNTS = "cp ../shared/field/harbour-seal/Harbour_seal_c*.csv examples/bc-harbour-seal"
 

@@ -94,6 +94,13 @@ impl Desk {
     }
 
     pub fn with_example(name: &str) -> Self {
+        let desk = Self::new();
+        desk.copy_in(&format!("examples/{name}"));
+        desk
+    }
+
+    /// Adds the contents of a folder of the checkout.
+    pub fn copy_in(&self, folder: &str) {
         fn copy(from: &Path, to: &Path) {
             std::fs::create_dir_all(to).unwrap();
             for entry in std::fs::read_dir(from).unwrap().map(Result::unwrap) {
@@ -106,9 +113,7 @@ impl Desk {
                 }
             }
         }
-        let desk = Self::new();
-        copy(&root().join("examples").join(name), desk.0.path());
-        desk
+        copy(&root().join(folder), self.0.path());
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

@@ -22,6 +22,8 @@ mod reference_routes;
 mod reference_seals;
 mod reference_survey;
 mod reference_unflown;
+mod released;
+mod released_paths;
 mod reports;
 mod routes;
 mod seasons;

@@ -84,17 +84,6 @@ fn a_saved_fit_is_reused_until_its_inputs_change() {
     assert_says(&desk.run_with("project model.toml", &[], &[]).stderr, "not a whole saved fit");
 }
 
-/// The file was written by the first release of the format, and must never be written again.
-#[test]
-fn a_fit_of_format_1_still_opens() {
-    let desk = Desk::new();
-    let folder = root().join("tests/saved-fits/1");
-    std::fs::create_dir(desk.path("out")).unwrap();
-    std::fs::copy(folder.join("small.fit.json"), desk.path("out/small.fit.json")).unwrap();
-    let output = desk.succeed("project {}", &[&folder.join("small.toml").display().to_string()]);
-    assert_says(&output.stderr, "reused the fit");
-}
-
 #[test]
 fn a_failed_fit_says_so_first_and_gives_no_advice() {
     let desk = Desk::with_example("narwhal");
