@@ -8,7 +8,6 @@ mod cod;
 mod cod_advice;
 mod cod_risks;
 mod common;
-mod common;
 mod damaged;
 mod harp_seal;
 mod haulout;
