@@ -60,6 +60,7 @@ fn the_last_years_interval_covers_and_n_min_is_a_20th_percentile() {
 
         let stated = vec![ObservationError::new(LOG_SD, Vec::new()); surveys as usize];
         let with_cvs: Vec<_> = fits.iter().map(|fit| fit.full_curve(&stated)).collect();
+        // Stated CVs may only widen it. This is three standard errors of 600 under 95%.
         assert!(coverage(&with_cvs, truth(2019)) >= 0.92, "{surveys} surveys");
     }
 }
@@ -68,12 +69,14 @@ fn the_last_years_interval_covers_and_n_min_is_a_20th_percentile() {
 fn a_growth_rates_interval_covers_where_the_usual_curve_does_not() {
     let fits = fits(steady, 5);
     let usual: Vec<_> = fits.iter().map(|fit| fit.curve.clone()).collect();
+    // Far enough under 95% that chance cannot explain it.
     assert!(coverage(&usual, 5000.0) < 0.85);
     let curves: Vec<_> = fits.iter().map(|fit| fit.full_curve(&[])).collect();
     let covered = share(&curves, |curve| {
         let (low, high) = curve.growth_interval(2011, 2019).unwrap();
         (low..=high).contains(&0.03f64.exp_m1())
     });
+    // The bounds of the last year's interval, above.
     assert!((0.91..=0.986).contains(&covered), "{covered}");
 }
 
@@ -91,6 +94,7 @@ fn a_total_of_regions_covers_when_all_share_one_error() {
         Curve::sum(&regions)
     };
     let covered = coverage(&(0..SERIES).map(total).collect::<Vec<_>>(), 15_000.0);
+    // Three standard errors of 600 under 95%, and four over.
     assert!((0.92..=0.986).contains(&covered), "{covered}");
 }
 
@@ -107,6 +111,8 @@ fn points_that_lie_on_a_line_are_no_surer_than_their_cvs() {
     for curve in curves {
         // The end of a straight line through six points has 0.72 of one point's error.
         assert!(curve.at(2015).unwrap().cv() >= (0.7f64 * 0.3).hypot(0.2));
-        assert!((curve.shared_cvs(2015)[0].1 - 0.2).abs() < 1e-3);
+        // An error in every survey moves the whole curve by as much, to first order.
+        let (_, shared_cv) = curve.shared_cvs(2015)[0];
+        assert!((shared_cv - 0.2).abs() < 1e-3);
     }
 }

@@ -17,7 +17,9 @@ pub(super) struct Basis {
 
 impl Basis {
     pub fn new(years: &[f64], k: usize) -> Self {
-        let (n, first_year, span) = (years.len(), years[0], years[years.len() - 1] - years[0]);
+        let n = years.len();
+        let first_year = years[0];
+        let span = years[years.len() - 1] - years[0];
         let knots: Vec<_> = years.iter().map(|year| (year - first_year) / span).collect();
         let mut basis = Self {
             k,

@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Result};
+use littoral_messages::{Result, error};
+use nalgebra::DMatrix;
 
 use super::ObservationError;
-use super::spread::{Spread, Width};
+use super::spread::{Own, Spread, Width};
 use crate::log_sd;
 
 /// A trend in one year.
@@ -57,8 +58,19 @@ impl Curve {
         Self { points, spread: None }
     }
 
+    /// The same abundances, with an error of their own and those that the observations share.
+    pub(super) fn with_errors(
+        &self,
+        own: Own,
+        influence: &DMatrix<f64>,
+        errors: &[ObservationError],
+    ) -> Self {
+        let first_year = self.points.first().map_or(0, |point| point.year);
+        self.with_spread(Spread::new(first_year, own, influence, errors))
+    }
+
     /// The same abundances, with these errors in place of their own.
-    pub(super) fn with_spread(&self, spread: Spread) -> Self {
+    fn with_spread(&self, spread: Spread) -> Self {
         let point = |point: &TrendPoint| {
             let Width { se_log, reach } = spread.width(point.year, None);
             TrendPoint { se_log, reach, ..*point }
@@ -129,12 +141,8 @@ impl Curve {
 
     /// The steady yearly rate that leads from one year's abundance to a later one's: 0.05 is 5%.
     pub fn growth_rate(&self, from: i16, to: i16) -> Result<f64> {
-        let ends = self.at(from).zip(self.at(to)).filter(|_| from < to).ok_or_else(|| {
-            Error::new(
-                format!("the trend has no period from {from} to {to}"),
-                "give two of its years, the earlier first, or lengthen it with `from` and `through`",
-            )
-        })?;
-        Ok((ends.1.abundance / ends.0.abundance).powf(1.0 / f64::from(to - from)) - 1.0)
+        let ends = self.at(from).zip(self.at(to)).filter(|_| from < to);
+        let (first, last) = ends.ok_or_else(|| error!(trend_no_period, from, to))?;
+        Ok((last.abundance / first.abundance).powf(1.0 / f64::from(to - from)) - 1.0)
     }
 }

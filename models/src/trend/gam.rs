@@ -1,16 +1,16 @@
 //! A penalised thin-plate regression spline of year (Wood 2003), with quasi-Poisson errors and
-//! its smoothness chosen by REML.
+//! its smoothness chosen by REML (Wood 2011), as in CSAS Research Document 2025/069, section 2.7.
 
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::{Notes, Result, ensure, error, warn};
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
 use super::basis::Basis;
 use super::minimise::lowest;
 use super::scatter::Scatter;
-use super::spread::Spread;
-use super::{Curve, Observation, ObservationError, TrendPoint, usable, usable_errors};
+use super::series::{usable, usable_errors};
+use super::{Curve, Observation, ObservationError, TrendPoint};
 
 /// A fitted spline.
 #[derive(Clone, Debug)]
@@ -40,7 +40,7 @@ impl Gam {
         let errors = usable_errors(&self.weights, errors);
         let scatter = Scatter { series: &self.series, means: &self.means, errors: &errors };
         let own = scatter.about(&self.curve, self.k);
-        self.curve.with_spread(Spread::new(&self.curve, own, &self.influence, &errors))
+        self.curve.with_errors(own, &self.influence, &errors)
     }
 }
 
@@ -67,25 +67,11 @@ pub fn fit_gam(
     let weights = series.iter().map(|observation| observation.weight).collect();
     let (series, knots) = usable(series, &years)?;
     let chosen = k.unwrap_or(if knots.len() < 4 { 1 } else { (knots.len().isqrt() + 1).min(10) });
-    if chosen == 0 || knots.len() <= chosen {
-        let cause = format!(
-            "too few years for the trend asked: it has {}, and k = {chosen} needs {}",
-            knots.len(),
-            chosen + 1
-        );
-        return Err(Error::new(
-            cause,
-            "add years or an anchor, or choose a k from 1 to one less than the number of years",
-        ));
-    }
-    if series.iter().all(|observation| observation.abundance == 0.0) {
-        return Err(Error::new("every abundance is zero", "leave this region out"));
-    }
+    let enough = chosen > 0 && knots.len() > chosen;
+    ensure!(enough, trend_too_few_for_k, years = knots.len(), k = chosen, needed = chosen + 1)?;
+    ensure!(series.iter().any(|observation| observation.abundance != 0.0), trend_all_zero)?;
     if k.is_none() && chosen == 1 {
-        notes.warn(format!(
-            "with only {} years, the trend is a constant, which shows no rise or fall",
-            knots.len()
-        ));
+        warn!(notes, trend_is_constant, years = knots.len());
     }
     let basis = Basis::new(&knots.into_iter().map(f64::from).collect::<Vec<_>>(), chosen);
     let problem = Problem {
@@ -101,9 +87,7 @@ pub fn fit_gam(
     } else {
         0.0
     };
-    let fit = problem.fit(log_smoothing.exp()).ok_or_else(|| {
-        Error::new("the trend could not be fitted", "check for years of zero abundance, or lower k")
-    })?;
+    let fit = problem.fit(log_smoothing.exp()).ok_or_else(|| error!(trend_not_fitted))?;
 
     let inverse = fit.factor.inverse();
     let edf = chosen as f64 - (&inverse * &basis.penalty).trace() * log_smoothing.exp();
@@ -169,11 +153,11 @@ impl Problem<'_> {
         None
     }
 
+    /// The weighted Poisson deviance.
     fn deviance(&self, means: &DVector<f64>) -> f64 {
         let term = |(o, mean): (&Observation, &f64)| {
-            2.0 * o.weight
-                * (mean - o.abundance
-                    + if o.abundance > 0.0 { o.abundance * (o.abundance / mean).ln() } else { 0.0 })
+            let log_ratio = if o.abundance > 0.0 { (o.abundance / mean).ln() } else { 0.0 };
+            2.0 * o.weight * (mean - o.abundance + o.abundance * log_ratio)
         };
         self.series.iter().zip(means).map(term).sum()
     }
@@ -181,7 +165,8 @@ impl Problem<'_> {
 
 /// Pearson's estimate of the scale, with Fletcher's (2012) correction.
 fn fletcher_scale(series: &[Observation], means: &DVector<f64>, edf: f64) -> f64 {
-    let (n, pairs) = (series.len() as f64, || series.iter().zip(means));
+    let n = series.len() as f64;
+    let pairs = || series.iter().zip(means);
     let pearson: f64 =
         pairs().map(|(o, mean)| o.weight * (o.abundance - mean).powi(2) / mean).sum();
     let skew = pairs().map(|(o, mean)| o.abundance / mean - 1.0).sum::<f64>() / n;

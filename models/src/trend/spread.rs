@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use nalgebra::{DMatrix, DVector};
 use statrs::distribution::{ContinuousCDF, StudentsT};
 
-use super::{Curve, ObservationError};
+use super::ObservationError;
 use crate::log_sd;
 use crate::pbr::Z_80;
 
@@ -51,7 +51,7 @@ pub(super) struct Width {
 impl Spread {
     /// A shared error moves the curve as far as the observations that have it pull on each year.
     pub fn new(
-        curve: &Curve,
+        first_year: i16,
         own: Own,
         influence: &DMatrix<f64>,
         errors: &[ObservationError],
@@ -63,7 +63,7 @@ impl Spread {
                     pull * log_sd(*cv);
             }
         }
-        let first_year = curve.points.first().map_or(0, |point| point.year);
+
         Self { first_year, own: vec![own], shared }
     }
 
@@ -86,18 +86,19 @@ impl Spread {
     /// What it does to a total, of which this curve has the given share in each year.
     pub fn scaled(&self, shares: &[(i16, f64)]) -> Option<Self> {
         let rows: Vec<_> = shares.iter().map(|(year, _)| self.row(*year)).collect::<Option<_>>()?;
-        let scale = |moves: &DVector<f64>| {
-            DVector::from_fn(rows.len(), |i, _| moves[rows[i]] * shares[i].1)
-        };
+        let share: Vec<_> = shares.iter().map(|(_, share)| *share).collect();
+        let (first_year, _) = *shares.first()?;
+        let scale =
+            |moves: &DVector<f64>| DVector::from_fn(rows.len(), |i, _| moves[rows[i]] * share[i]);
         let own = |own: &Own| Own {
             offsets: scale(&own.offsets),
             loadings: DMatrix::from_fn(rows.len(), own.loadings.ncols(), |i, j| {
-                own.loadings[(rows[i], j)] * shares[i].1
+                own.loadings[(rows[i], j)] * share[i]
             }),
             df: own.df,
         };
         Some(Self {
-            first_year: shares.first()?.0,
+            first_year,
             own: self.own.iter().map(own).collect(),
             shared: self.shared.iter().map(|(name, moves)| (name.clone(), scale(moves))).collect(),
         })
@@ -125,7 +126,7 @@ impl Spread {
     }
 
     /// The uncertainty of one year, or of its ratio to a `base` year. The degrees of freedom are
-    /// Satterthwaite's.
+    /// Satterthwaite's (1946).
     pub fn width(&self, year: i16, base: Option<i16>) -> Width {
         let Some(row) = self.row(year) else { return Width { se_log: f64::NAN, reach: 1.96 } };
         let base = base.and_then(|year| self.row(year));

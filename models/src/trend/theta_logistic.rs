@@ -1,25 +1,33 @@
 //! The theta-logistic curve, `N[t+1] = N[t] exp(r (1 - (N[t]/K)^θ))`, by weighted least squares
-//! on the log scale, which is maximum likelihood under lognormal error.
+//! on the log scale, which is maximum likelihood under lognormal error. It is eq. 8 of CSAS
+//! Research Document 2025/069.
 
 use std::ops::RangeInclusive;
 
 use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt};
-use littoral_messages::{Error, Notes, Result, listed};
+use littoral_messages::{Notes, Result, ensure, error, list, warn};
 use nalgebra::storage::Owned;
 use nalgebra::{DMatrix, DVector, Dyn, Matrix4, OMatrix, U3, Vector3, Vector4};
 
 use super::minimise::lowest;
-use super::spread::{Own, Spread};
-use super::{Curve, Observation, ObservationError, TrendPoint, usable, usable_errors};
+use super::series::{usable, usable_errors};
+use super::spread::Own;
+use super::{Curve, Observation, ObservationError, TrendPoint};
 use crate::log_sd;
 
-const THETA_RANGE: (f64, f64) = (0.1, 50.0);
+const LOWEST_THETA: f64 = 0.1;
+const HIGHEST_THETA: f64 = 50.0;
 const PROFILE_POINTS: usize = 40;
 /// Past this `r θ` the map oscillates for ever, and fits the noise.
 const STABLE_PRODUCT: f64 = 2.0;
 /// The 95th percentile of chi-squared with one degree of freedom.
 const PROFILE_CUT: f64 = 3.841;
 const NAMES: [&str; 4] = ["n_initial", "k", "r_max", "theta"];
+// The places of the parameters, in `NAMES` and in a vector of their logarithms.
+const N_INITIAL: usize = 0;
+const K: usize = 1;
+const R_MAX: usize = 2;
+const THETA: usize = 3;
 
 /// A place to start the search, beside those that are always tried.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,13 +38,10 @@ impl ThetaLogisticStart {
     /// All four must be above zero.
     pub fn new(n_initial: f64, k: f64, r_max: f64, theta: f64) -> Result<Self> {
         let values = [n_initial, k, r_max, theta];
-        match (0..4).find(|&index| !(values[index] > 0.0 && values[index].is_finite())) {
-            Some(index) => Err(Error::new(
-                format!("the start for `{}` is {}", NAMES[index], values[index]),
-                "give a value above 0",
-            )),
-            None => Ok(Self(values)),
+        for (name, value) in NAMES.into_iter().zip(values) {
+            ensure!(value > 0.0 && value.is_finite(), trend_bad_start, name, value)?;
         }
+        Ok(Self(values))
     }
 }
 
@@ -72,7 +77,7 @@ impl ThetaLogistic {
             column *= (self.sum_of_squares / df / weight).sqrt().max(log_sd(error.cv));
         }
         let own = Own::centred(loadings, df);
-        self.curve.with_spread(Spread::new(&self.curve, own, &self.influence, &errors))
+        self.curve.with_errors(own, &self.influence, &errors)
     }
 }
 
@@ -85,71 +90,57 @@ pub fn fit_theta_logistic(
 ) -> Result<ThetaLogistic> {
     let weights = series.iter().map(|observation| observation.weight).collect();
     let (series, distinct) = usable(series, &years)?;
-    if distinct.len() <= NAMES.len() {
-        let cause = format!(
-            "too few years for the trend asked: it has {}, and the theta-logistic needs 5",
-            distinct.len()
-        );
-        return Err(Error::new(cause, "add years, or use the `gam` model"));
-    }
+    ensure!(distinct.len() > NAMES.len(), trend_too_few_for_theta, years = distinct.len())?;
     if let Some(bad) = series.iter().find(|o| o.abundance == 0.0 || o.year < *years.start()) {
-        let cause = format!("{} has an abundance of zero, or is before the curve starts", bad.year);
-        return Err(Error::new(cause, "leave that year out, or start earlier"));
+        return Err(error!(trend_unusable_year, year = bad.year));
     }
     let model = Model { series: &series, first_year: *years.start() };
     let starts = model.starts(start);
-    let (low, high) = (THETA_RANGE.0.ln(), THETA_RANGE.1.ln());
+    let low = LOWEST_THETA.ln();
+    let high = HIGHEST_THETA.ln();
     let grid: Vec<_> = (0..=PROFILE_POINTS)
         .map(|step| low + (high - low) * step as f64 / PROFILE_POINTS as f64)
         .collect();
     let profile = |log_theta: f64| model.best_at(log_theta.exp(), &starts);
-    let (sum_of_squares, logs) = profile(lowest(&grid, |x| profile(x).0));
-    if !sum_of_squares.is_finite() {
-        return Err(Error::new(
-            "the theta-logistic could not be fitted",
-            "check the series, or give a start",
-        ));
-    }
+    let Optimum { sum_of_squares, logs } = profile(lowest(&grid, |x| profile(x).sum_of_squares));
+    ensure!(sum_of_squares.is_finite(), trend_theta_not_fitted)?;
 
     let n = series.len() as f64;
-    let inside =
-        |log_theta: f64| n * (profile(log_theta).0 / sum_of_squares.max(1e-12)).ln() <= PROFILE_CUT;
-    let theta_interval = (
-        interval_end(logs[3], grid.iter().copied(), inside),
-        interval_end(logs[3], grid.iter().rev().copied(), inside),
-    );
+    let inside = |log_theta: f64| {
+        n * (profile(log_theta).sum_of_squares / sum_of_squares.max(1e-12)).ln() <= PROFILE_CUT
+    };
+    let lowest_theta = interval_end(logs[THETA], grid.iter().copied(), inside);
+    let highest_theta = interval_end(logs[THETA], grid.iter().rev().copied(), inside);
     let inverse_information = model.inverse_information(logs);
     let covariance = inverse_information * (sum_of_squares / (n - 4.0));
     let parameters = std::array::from_fn(|i| {
         (NAMES[i], logs[i].exp(), logs[i].exp() * covariance[(i, i)].sqrt())
     });
-    let at_limit = (logs[2] + logs[3]).exp() > 0.99 * STABLE_PRODUCT;
-    let unbounded = at_limit || theta_interval.0.is_none() || theta_interval.1.is_none();
-    let vague =
-        |&index: &usize| parameters[index].2 > parameters[index].1 || (index == 3 && unbounded);
+    let at_limit = (logs[R_MAX] + logs[THETA]).exp() > 0.99 * STABLE_PRODUCT;
+    let unbounded = at_limit || lowest_theta.is_none() || highest_theta.is_none();
+    let vague = |&index: &usize| {
+        let (_, estimate, se) = parameters[index];
+        se > estimate || (index == THETA && unbounded)
+    };
     let not_identified: Vec<_> = (0..4).filter(vague).map(|index| NAMES[index]).collect();
     if !not_identified.is_empty() {
-        notes.warn(format!(
-            "not identified by the data, so not to be relied on: {}",
-            listed(&not_identified)
-        ));
+        warn!(notes, trend_not_identified, names = list(&not_identified));
     }
     if at_limit {
-        notes.warn(
-            "r_max × theta is at its limit of 2, where the curve oscillates and follows the noise",
-        );
+        warn!(notes, trend_oscillates);
     }
-    let point = |(year, (log_n, slopes)): (i16, (f64, Vector4<f64>))| {
+    let point = |(year, Sloped { value: log_n, slopes })| {
         TrendPoint::new(year, log_n.exp(), slopes.dot(&(covariance * slopes)).max(0.0).sqrt())
     };
     let yearly: Vec<_> = path(logs).take(years.len()).collect();
     let residuals = model.residuals(logs);
     let influence = DMatrix::from_fn(yearly.len(), series.len(), |year, i| {
-        yearly[year].1.dot(&(inverse_information * residuals[i].1)) * series[i].weight.sqrt()
+        yearly[year].slopes.dot(&(inverse_information * residuals[i].slopes))
+            * series[i].weight.sqrt()
     });
     Ok(ThetaLogistic {
         parameters,
-        theta_interval,
+        theta_interval: (lowest_theta, highest_theta),
         not_identified,
         sum_of_squares,
         curve: Curve::new(years.zip(yearly).map(point).collect()),
@@ -165,7 +156,8 @@ fn interval_end(
     inside: impl Fn(f64) -> bool,
 ) -> Option<f64> {
     let mut grid = grid.peekable();
-    let (mut outer, mut inner) = (grid.next().filter(|&end| !inside(end))?, best);
+    let mut outer = grid.next().filter(|&end| !inside(end))?;
+    let mut inner = best;
     while let Some(x) = grid.next_if(|x| (x - best) * (outer - best) > 0.0) {
         if inside(x) {
             inner = x;
@@ -180,18 +172,32 @@ fn interval_end(
     Some(inner.exp())
 }
 
-/// Each year's log abundance, and its slopes in the logs of the four parameters.
-fn path(logs: Vector4<f64>) -> impl Iterator<Item = (f64, Vector4<f64>)> {
-    let (r, theta) = (logs[2].exp(), logs[3].exp());
-    std::iter::successors(Some((logs[0], Vector4::x())), move |(log_n, slopes)| {
-        let power = (theta * (log_n - logs[1])).min(5.0);
+/// A number, and its slopes in the logs of the four parameters.
+#[derive(Clone, Copy)]
+struct Sloped {
+    value: f64,
+    slopes: Vector4<f64>,
+}
+
+/// Each year's log abundance (eq. 8).
+fn path(logs: Vector4<f64>) -> impl Iterator<Item = Sloped> {
+    let r = logs[R_MAX].exp();
+    let theta = logs[THETA].exp();
+    let first = Sloped { value: logs[N_INITIAL], slopes: Vector4::x() };
+    std::iter::successors(Some(first), move |&Sloped { value: log_n, slopes }| {
+        // ln (N / K)^θ, capped so that a wild trial stays finite.
+        let power = (theta * (log_n - logs[K])).min(5.0);
         let crowding = r * power.exp();
-        Some((
-            log_n + r - crowding,
-            slopes * (1.0 - theta * crowding)
-                + Vector4::new(0.0, theta * crowding, r - crowding, -power * crowding),
-        ))
+        let carried = slopes * (1.0 - theta * crowding);
+        let direct = Vector4::new(0.0, theta * crowding, r - crowding, -power * crowding);
+        Some(Sloped { value: log_n + r - crowding, slopes: carried + direct })
     })
+}
+
+/// The least sum of squares, and the log parameters that give it.
+struct Optimum {
+    sum_of_squares: f64,
+    logs: Vector4<f64>,
 }
 
 #[derive(Clone, Copy)]
@@ -201,30 +207,25 @@ struct Model<'a> {
 }
 
 impl Model<'_> {
-    /// Weighted residuals, and their slopes.
-    fn residuals(&self, logs: Vector4<f64>) -> Vec<(f64, Vector4<f64>)> {
+    /// Weighted, on the log scale.
+    fn residuals(&self, logs: Vector4<f64>) -> Vec<Sloped> {
         let offset = |o: &Observation| (o.year - self.first_year) as usize;
         let path: Vec<_> =
             path(logs).take(self.series.iter().map(offset).max().unwrap_or(0) + 1).collect();
-        self.series
-            .iter()
-            .map(|o| {
-                (
-                    o.weight.sqrt() * (path[offset(o)].0 - o.abundance.ln()),
-                    path[offset(o)].1 * o.weight.sqrt(),
-                )
-            })
-            .collect()
+        let residual = |o: &Observation| {
+            let Sloped { value: log_n, slopes } = path[offset(o)];
+            let scale = o.weight.sqrt();
+            Sloped { value: scale * (log_n - o.abundance.ln()), slopes: slopes * scale }
+        };
+        self.series.iter().map(residual).collect()
     }
 
     /// `n_initial`, `k` and `r_max`: slow and fast growth, from the first abundance to the last or
     /// to the largest.
     fn starts(&self, given: Option<ThetaLogisticStart>) -> Vec<[f64; 3]> {
         let abundance = |o: Option<&Observation>| o.map_or(1.0, |o| o.abundance);
-        let (first, last) = (
-            abundance(self.series.iter().min_by_key(|o| o.year)),
-            abundance(self.series.iter().max_by_key(|o| o.year)),
-        );
+        let first = abundance(self.series.iter().min_by_key(|o| o.year));
+        let last = abundance(self.series.iter().max_by_key(|o| o.year));
         let largest = self.series.iter().map(|o| o.abundance).fold(0.0, f64::max);
         let usual = [
             [first, last, 0.05],
@@ -235,8 +236,7 @@ impl Model<'_> {
         usual.into_iter().chain(given.map(|ThetaLogisticStart([n, k, r, _])| [n, k, r])).collect()
     }
 
-    /// The least sum of squares at one θ, and the log parameters that give it.
-    fn best_at(&self, theta: f64, starts: &[[f64; 3]]) -> (f64, Vector4<f64>) {
+    fn best_at(&self, theta: f64, starts: &[[f64; 3]]) -> Optimum {
         let fit = |[n_initial, k, r]: &[f64; 3]| {
             let share = (r * theta / STABLE_PRODUCT).min(0.9);
             let free = Vector3::new(n_initial.ln(), k.ln(), (share / (1.0 - share)).ln());
@@ -244,23 +244,20 @@ impl Model<'_> {
                 .with_tol(1e-10)
                 .with_patience(40)
                 .minimize(AtTheta { model: *self, theta, free });
-            (
-                self.residuals(found.logs())
-                    .iter()
-                    .map(|(residual, _)| residual * residual)
-                    .sum::<f64>(),
-                found.logs(),
-            )
+            let logs = found.logs();
+            let sum_of_squares = self.residuals(logs).iter().map(|own| own.value * own.value).sum();
+            Optimum { sum_of_squares, logs }
         };
-        let fits = starts.iter().map(fit).filter(|(sum, _)| sum.is_finite());
-        fits.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((f64::INFINITY, Vector4::zeros()))
+        let fits = starts.iter().map(fit).filter(|fit| fit.sum_of_squares.is_finite());
+        fits.min_by(|a, b| a.sum_of_squares.total_cmp(&b.sum_of_squares))
+            .unwrap_or(Optimum { sum_of_squares: f64::INFINITY, logs: Vector4::zeros() })
     }
 
     /// A direction that the data say nothing of gets a huge variance, not an infinite one, so
     /// that the curve's own errors can still be found.
     fn inverse_information(&self, logs: Vector4<f64>) -> Matrix4<f64> {
         let information: Matrix4<f64> =
-            self.residuals(logs).iter().map(|(_, slopes)| slopes * slopes.transpose()).sum();
+            self.residuals(logs).iter().map(|own| own.slopes * own.slopes.transpose()).sum();
         let mut eigen = information.symmetric_eigen();
         let floor = eigen.eigenvalues.max() * 1e-12;
         eigen.eigenvalues = eigen.eigenvalues.map(|value| 1.0 / value.max(floor));
@@ -277,13 +274,13 @@ struct AtTheta<'a> {
 
 impl AtTheta<'_> {
     fn share(&self) -> f64 {
-        1.0 / (1.0 + (-self.free[2].clamp(-30.0, 30.0)).exp())
+        1.0 / (1.0 + (-self.free[R_MAX].clamp(-30.0, 30.0)).exp())
     }
 
     fn logs(&self) -> Vector4<f64> {
         Vector4::new(
-            self.free[0],
-            self.free[1],
+            self.free[N_INITIAL],
+            self.free[K],
             (self.share() * STABLE_PRODUCT / self.theta).ln(),
             self.theta.ln(),
         )
@@ -304,20 +301,15 @@ impl LeastSquaresProblem<f64, Dyn, U3> for AtTheta<'_> {
     }
 
     fn residuals(&self) -> Option<DVector<f64>> {
-        Some(
-            self.model
-                .residuals(self.logs())
-                .into_iter()
-                .map(|(residual, _)| residual)
-                .collect::<Vec<_>>()
-                .into(),
-        )
+        let residuals = self.model.residuals(self.logs());
+        Some(DVector::from_iterator(residuals.len(), residuals.iter().map(|own| own.value)))
     }
 
     fn jacobian(&self) -> Option<OMatrix<f64, Dyn, U3>> {
-        let (rows, chain) = (self.model.residuals(self.logs()), [1.0, 1.0, 1.0 - self.share()]);
+        let rows = self.model.residuals(self.logs());
+        let chain = [1.0, 1.0, 1.0 - self.share()];
         Some(OMatrix::<f64, Dyn, U3>::from_fn(rows.len(), |row, column| {
-            rows[row].1[column] * chain[column]
+            rows[row].slopes[column] * chain[column]
         }))
     }
 }
