@@ -25,13 +25,15 @@ impl Agreement {
         let mean = |term: &dyn Fn(f64, f64) -> f64| {
             pairs.iter().map(|&(x, y)| term(x, y)).sum::<f64>() / n
         };
-        let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
-        let (xx, yy) = (mean(&|x, _| (x - mean_x).powi(2)), mean(&|_, y| (y - mean_y).powi(2)));
+        let mean_x = mean(&|x, _| x);
+        let mean_y = mean(&|_, y| y);
+        let xx = mean(&|x, _| (x - mean_x).powi(2));
+        let yy = mean(&|_, y| (y - mean_y).powi(2));
         let xy = mean(&|x, y| (x - mean_x) * (y - mean_y));
         let line = (pairs.len() > 2 && xx > 0.0).then(|| (mean_y - mean_x * xy / xx, xy / xx));
         let p_one_to_one = line.map(|(intercept, slope)| {
-            let (fitted, forced) =
-                (mean(&|x, y| (y - intercept - slope * x).powi(2)), mean(&|x, y| (y - x).powi(2)));
+            let fitted = mean(&|x, y| (y - intercept - slope * x).powi(2));
+            let forced = mean(&|x, y| (y - x).powi(2));
             // With two restrictions, the F distribution's tail has this closed form.
             if forced > 0.0 { (fitted / forced).min(1.0).powf((n - 2.0) / 2.0) } else { 1.0 }
         });
@@ -54,7 +56,9 @@ mod tests {
     fn matches_lm_and_anova_in_r() {
         let agreement =
             Agreement::of(&[(1.0, 2.0), (2.0, 2.0), (3.0, 5.0), (4.0, 3.0), (5.0, 8.0)]).unwrap();
-        assert_eq!((agreement.bias, agreement.mean_error), (1.0, 1.4));
+        assert_eq!(agreement.bias, 1.0);
+        assert_eq!(agreement.mean_error, 1.4);
+        // The first is exact but for rounding, and R prints the second to seven digits.
         assert!((agreement.r_squared.unwrap() - 0.65).abs() < 1e-9);
         assert!((agreement.p_one_to_one.unwrap() - 0.4725254).abs() < 1e-6);
     }

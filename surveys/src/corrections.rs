@@ -1,7 +1,7 @@
-//! The two factors applied to each count.
+//! The two factors applied to each count. Equations are those of CSAS Research Document 2025/069.
 
 use jiff::civil::Date;
-use littoral_messages::{Error, Result};
+use littoral_messages::{Message, Result, error, say};
 use statrs::function::erf::erfc;
 
 /// The pupping season, for adding the pups not yet born on the day of a count.
@@ -19,28 +19,19 @@ pub struct Pups {
 impl Pups {
     /// Checks and holds the three values.
     pub fn new(peak_day: f64, sd_days: f64, unborn: f64) -> Result<Self> {
-        require(
-            "peak_day",
-            peak_day,
-            (1.0..=366.0).contains(&peak_day),
-            "a day of the year, 1 to 366",
-        )?;
-        require("sd_days", sd_days, sd_days > 0.0, "a number of days above 0")?;
-        require(
-            "unborn",
-            unborn,
-            (0.0..=1.0).contains(&unborn),
-            "a share from 0 to 1, such as 0.25",
-        )?;
+        check("peak_day", peak_day, (1.0..=366.0).contains(&peak_day), say!(counts_give_day))?;
+        check("sd_days", sd_days, sd_days > 0.0, say!(counts_give_days))?;
+        check("unborn", unborn, (0.0..=1.0).contains(&unborn), say!(counts_give_share))?;
         Ok(Self { peak_day, sd_days, unborn })
     }
 
-    /// What a count on this date is multiplied by. The date is set against the nearest peak, so
-    /// a January count follows a December peak.
+    /// What a count on this date is multiplied by (eq. 2). The date is set against the nearest
+    /// peak, so a January count follows a December peak.
     pub fn factor(&self, date: Date) -> f64 {
         let year_days = f64::from(date.days_in_year());
         let after_peak = f64::from(date.day_of_year()) - self.peak_day;
         let after_peak = after_peak - year_days * (after_peak / year_days).round();
+        // Birth dates are normal (eq. 1).
         let still_to_be_born = 0.5 * erfc(after_peak / self.sd_days / std::f64::consts::SQRT_2);
         1.0 + self.unborn * still_to_be_born
     }
@@ -64,16 +55,16 @@ pub struct Haulout {
 impl Haulout {
     /// A proportion from a tagging study.
     pub fn proportion(p: f64, se: f64, rho: f64) -> Result<Self> {
-        require("p", p, p > 0.0 && p <= 1.0, "the proportion ashore, above 0 and at most 1")?;
-        require("se", se, (0.0..p).contains(&se), "a standard error from 0 up to `p`")?;
-        require("rho", rho, (0.0..=1.0).contains(&rho), "a correlation from 0 to 1")?;
+        check("p", p, p > 0.0 && p <= 1.0, say!(counts_give_proportion))?;
+        check("se", se, (0.0..p).contains(&se), say!(counts_give_se))?;
+        check("rho", rho, (0.0..=1.0).contains(&rho), say!(counts_give_correlation))?;
         Ok(Self { p, se, rho: Some(rho), shared: true })
     }
 
     /// A plain correction factor, `1 / p`, with a CV that covers everything.
     pub fn factor(factor: f64, cv: f64) -> Result<Self> {
-        require("factor", factor, factor >= 1.0, "1 over the proportion ashore, so 1 or more")?;
-        require("cv", cv, (0.0..1.0).contains(&cv), "a fraction from 0 up to 1, not a percentage")?;
+        check("factor", factor, factor >= 1.0, say!(counts_give_factor))?;
+        check("cv", cv, (0.0..1.0).contains(&cv), say!(counts_give_cv))?;
         Ok(Self { p: 1.0 / factor, se: cv / factor, rho: None, shared: true })
     }
 
@@ -82,17 +73,22 @@ impl Haulout {
         format!("haulout {:.4}±{:.4}", self.p, self.se)
     }
 
-    /// The beta-binomial variance of an estimate of `n` animals from one complete count.
+    /// The beta-binomial variance of an estimate of `n` animals from one complete count
+    /// (Annex B, eq. 2 with k = 1).
     pub(crate) fn behaviour_variance(&self, n: f64) -> f64 {
-        self.rho.map_or(0.0, |rho| n * (1.0 - self.p) / self.p * (1.0 + (n - 1.0).max(0.0) * rho))
+        let Some(rho) = self.rho else { return 0.0 };
+        let binomial = n * (1.0 - self.p) / self.p;
+        // σ² (Annex B, eq. 3).
+        let overdispersion = 1.0 + (n - 1.0).max(0.0) * rho;
+        binomial * overdispersion
     }
 }
 
-fn require(name: &str, value: f64, holds: bool, wanted: &str) -> Result<()> {
+fn check(name: &str, value: f64, holds: bool, remedy: Message) -> Result<()> {
     if holds && value.is_finite() {
         return Ok(());
     }
-    Err(Error::new(format!("`{name}` is {value}"), format!("give {wanted}")))
+    Err(error!(counts_bad_value, name, value).with_remedy(remedy))
 }
 
 #[cfg(test)]
@@ -104,7 +100,9 @@ mod tests {
     #[test]
     fn half_the_pups_are_unborn_at_the_peak() {
         let pups = Pups::new(208.0, 16.1, 0.25).unwrap();
+        // Exact but for rounding.
         assert!((pups.factor(date(2019, 7, 27)) - 1.125).abs() < 1e-12);
+        // Seven standard deviations early, under 1e-12 of the pups are born.
         assert!((pups.factor(date(2019, 4, 1)) - 1.25).abs() < 1e-9);
     }
 

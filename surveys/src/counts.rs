@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use jiff::civil::Date;
-use littoral_messages::{Error, Notes, Result, counted, listed};
+use littoral_messages::{Notes, Result, error, list, note, say, warn};
 use littoral_tables::{Column, Columns, DateOrder, RawTable, Row, same_heading};
 
 /// One visit to a site. A count of zero is a visit.
@@ -30,7 +30,7 @@ pub struct Count {
 impl Count {
     /// A count with no position.
     pub fn new(site: &str, subregion: &str, date: Date, animals: f64) -> Self {
-        let place = format!("the count at `{site}` on {date}");
+        let place = say!(counts_place, site, date = date.to_string()).to_string();
         Self {
             site: site.into(),
             subregion: subregion.into(),
@@ -94,7 +94,6 @@ pub struct CountOptions {
 
 /// The subregion of every site in a table that names none.
 const UNDIVIDED: &str = "All sites";
-const NAME_SITES: &str = "add a `site` column, or map yours with `columns = { site = \"...\" }`";
 
 impl CountTable {
     /// As [`read_counts`].
@@ -121,8 +120,7 @@ impl CountTable {
             same_heading(own, columns.given("subregion").unwrap_or("subregion"))
         });
         if for_history && (!has("site") || (is_subregion && !stands_alone)) {
-            let cause = "has no site names, but `history` follows each site by its name";
-            return Err(Error::new(cause, NAME_SITES).at(path.display()));
+            return Err(error!(counts_no_site_names).at(path.display()));
         }
         let by_year = columns.given("date").is_none()
             && (columns.given("year").is_some() || (has("year") && !has("date")));
@@ -160,11 +158,7 @@ impl CountTable {
                 continue;
             };
             if for_history && row.is_missing(site) {
-                return Err(row.error(
-                    site,
-                    "is no name",
-                    "name the site, since `history` follows each site by its name",
-                ));
+                return Err(row.refuse(site, say!(counts_unnamed_site)));
             }
             let site = notes.spelling(row.text(site)?);
             let subregion = notes.spelling(subregion_name?);
@@ -173,8 +167,9 @@ impl CountTable {
                 let name = notes.spelling(row.text(column)?);
                 let first = read.regions.entry(subregion.clone()).or_insert_with(|| name.clone());
                 if *first != name {
-                    let fault = format!("differs from `{first}`, given earlier for `{subregion}`");
-                    return Err(row.error(column, &fault, "give each subregion one region"));
+                    return Err(
+                        row.refuse(column, say!(counts_other_region, first = &*first, subregion))
+                    );
                 }
             }
             let position = coordinates.map_or(Ok(None), |(x, y)| row.position(x, y))?;
@@ -193,29 +188,25 @@ impl CountTable {
     fn remark(&self, file: &str, rows: usize, notes: &mut Notes) {
         let blank = rows - self.counts.len();
         if blank > 0 {
-            let rows = counted(
-                blank,
-                "row has no count (blank or NA), and is not a visit",
-                "rows have no count (blank or NA), and are not visits",
-            );
-            notes.note(format!("{file}: {rows}"));
+            note!(notes, counts_blank, file, rows = blank);
         }
         let mut seen = HashSet::new();
         let twice = self.counts.iter().filter(|c| !seen.insert((&c.subregion, &c.site, c.date)));
         let (in_a_year, on_a_day): (Vec<_>, Vec<_>) = twice.partition(|count| count.year_only);
         if !on_a_day.is_empty() {
-            notes.warn(format!(
-                "{file}: some sites have several counts on one day, which are averaged or added as \
-                 `repeats` says: {}",
-                listed(on_a_day.iter().map(|count| format!("{} on {}", count.site, count.date)))
-            ));
+            let visit = |count: &Count| {
+                say!(counts_site_on, site = &count.site, date = count.date.to_string())
+            };
+            warn!(notes, counts_twice_a_day, file, visits = list(on_a_day.into_iter().map(visit)));
         }
         if !in_a_year.is_empty() {
-            notes.warn(format!(
-                "{file}: some sites have several counts in one year, which are averaged or added as \
-                 `repeats` says: {}",
-                listed(in_a_year.iter().map(|count| format!("{} {}", count.site, count.date.year())))
-            ));
+            let visit = |count: &Count| format!("{} {}", count.site, count.date.year());
+            warn!(
+                notes,
+                counts_twice_a_year,
+                file,
+                visits = list(in_a_year.into_iter().map(visit))
+            );
         }
     }
 }
@@ -225,7 +216,7 @@ fn day_or_year(row: &Row, column: Column, order: Option<DateOrder>) -> Result<(D
     match row.year(column) {
         Ok(year) => Date::new(year, 7, 1)
             .map(|middle| (middle, true))
-            .map_err(|_| Error::new(format!("{year} is not a year"), "correct it").at(row.place())),
+            .map_err(|_| row.locate(error!(counts_not_a_year, year))),
         Err(_) => Ok((row.moment(column, order)?.date, false)),
     }
 }

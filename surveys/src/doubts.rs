@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use littoral_messages::{Notes, listed};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Message, Notes, list, say, warn};
 
 use crate::{
     Basis, Estimate, Method, SubregionEstimate, Survey, SurveyEstimate, Tally, Uncertainty, Unflown,
@@ -39,6 +40,15 @@ pub(crate) fn warn(
 }
 
 type Pair<'a> = (&'a Survey, &'a SurveyEstimate);
+
+fn name_and_year(estimate: &Estimate) -> String {
+    format!("{} {}", estimate.name, estimate.year)
+}
+
+/// `North 2019 (54%)`.
+fn with_share(place: impl Into<Message>, share: f64, decimals: usize) -> Message {
+    say!(counts_with_share, place = place.into(), percent = fixed(100.0 * share, decimals))
+}
 
 fn counted(result: &SurveyEstimate) -> impl Iterator<Item = (&SubregionEstimate, &Tally)> {
     let parts = result.subregions.iter().filter(|part| part.basis == Basis::Counted);
@@ -84,14 +94,10 @@ fn known_by_region<'a>(pairs: &'a [Pair]) -> impl Iterator<Item = (&'a Estimate,
 fn shore_without_history(pairs: &[Pair], notes: &mut Notes) {
     let places: Vec<_> = known_by_region(pairs)
         .filter(|(_, known)| known.is_blind())
-        .map(|(e, _)| format!("{} {}", e.name, e.year))
+        .map(|(region, _)| name_and_year(region))
         .collect();
     if !places.is_empty() {
-        notes.warn(format!(
-            "the shore not flown has few known sites, so it was taken to be nearly empty. \
-             If it has never been searched, abundance is too low. Check: {}",
-            listed(places)
-        ));
+        warn!(notes, counts_blind_shore, places = list(places));
     }
 }
 
@@ -108,17 +114,12 @@ fn few_sites_revisited(pairs: &[Pair], notes: &mut Notes) {
             let share =
                 tally.visited_share().filter(|share| *share > 0.0 && *share < LEAST_VISITED);
             if let Some(share) = share.filter(|_| matters) {
-                let Estimate { name, year, .. } = &part.estimate;
-                places.push(format!("{name} {year} ({:.1}%)", 100.0 * share));
+                places.push(with_share(name_and_year(&part.estimate), share, 1));
             }
         }
     }
     if !places.is_empty() {
-        notes.warn(format!(
-            "the sites visited held so little of the earlier counts that the estimate may be far outside its interval. \
-             Survey the larger sites, or leave the survey out. Share at the sites visited: {}",
-            listed(places)
-        ));
+        warn!(notes, counts_few_revisited, places = list(places));
     }
 }
 
@@ -133,11 +134,7 @@ fn mixed_effort(pairs: &[Pair], notes: &mut Notes) {
     let mixed: BTreeSet<_> =
         scaled_up.map(|region| &region.name).filter(|name| by_sites.contains(name)).collect();
     if !mixed.is_empty() {
-        notes.warn(format!(
-            "some surveys count only the known sites, and others add shore that was not flown, so a change between them \
-             may not be real. Give them the same kind of effort. Check: {}",
-            listed(mixed)
-        ));
+        warn!(notes, counts_mixed_effort, places = list(mixed));
     }
 }
 
@@ -147,14 +144,9 @@ fn no_site_revisited(pairs: &[Pair], notes: &mut Notes) {
     let all_new = parts.filter(|(_, tally)| {
         tally.n > 0.0 && tally.visited_history == 0.0 && tally.missed_history > 0.0
     });
-    let places: Vec<_> =
-        all_new.map(|(part, _)| format!("{} {}", part.estimate.name, part.estimate.year)).collect();
+    let places: Vec<_> = all_new.map(|(part, _)| name_and_year(&part.estimate)).collect();
     if !places.is_empty() {
-        notes.warn(format!(
-            "no site counted has the name of an earlier one, so all earlier sites were added as missed. \
-             If they were renamed, they count twice: keep one name for each site. Check: {}",
-            listed(places)
-        ));
+        warn!(notes, counts_none_revisited, places = list(places));
     }
 }
 
@@ -166,34 +158,22 @@ fn density_bias(pairs: &[Pair], notes: &mut Notes) {
     for (region, known) in known_by_region(pairs) {
         let bias = known.scaled_up / known.all - 1.0;
         let unflown_share = known.on_unflown_shore / known.all;
-        let entry = format!("{} {} ({:.0}%)", region.name, region.year, 100.0 * bias.abs());
+        let entry = with_share(name_and_year(region), bias.abs(), 0);
         if bias > SLIGHT_BIAS.max(CHANCE_EXCESS * unflown_share) {
-            let list = if known.is_blind() { &mut too_high_if_searched } else { &mut too_high };
-            list.push(entry);
+            let places = if known.is_blind() { &mut too_high_if_searched } else { &mut too_high };
+            places.push(entry);
         } else if -bias > SLIGHT_BIAS.max(CHANCE_SHORTFALL * unflown_share) {
             too_low.push(entry);
         }
     }
     if !too_high.is_empty() {
-        notes.warn(format!(
-            "abundance may be biased high, since the sites visited held more than their shore's share of earlier counts. \
-             Set `unflown = \"history\"` under [counts]. Likely excess: {}",
-            listed(too_high)
-        ));
+        warn!(notes, counts_too_high, places = list(too_high));
     }
     if !too_high_if_searched.is_empty() {
-        notes.warn(format!(
-            "abundance may be biased high, since the shore not flown has few known sites. If earlier surveys searched it, \
-             set `unflown = \"history\"` under [counts]; if none did, keep its density. Excess if it was searched: {}",
-            listed(too_high_if_searched)
-        ));
+        warn!(notes, counts_too_high_if_searched, places = list(too_high_if_searched));
     }
     if !too_low.is_empty() {
-        notes.warn(format!(
-            "abundance may be too low, since sites counted before are absent, and held more than the shore not flown can account for. \
-             If they were empty, list them with a count of 0; if they were missed, set `unflown = \"history\"` under [counts]. Likely shortfall: {}",
-            listed(too_low)
-        ));
+        warn!(notes, counts_too_low, places = list(too_low));
     }
 }
 
@@ -205,16 +185,12 @@ fn unlisted_zeros(pairs: &[Pair], notes: &mut Notes) {
         let lists_zeros: BTreeSet<_> = zeros.map(|count| &count.subregion).collect();
         for (part, tally) in counted(result) {
             if tally.missed_history > 0.0 && !lists_zeros.contains(&part.effort.subregion) {
-                places.push(format!("{} {}", part.effort.subregion, part.estimate.year));
+                places.push(name_and_year(&part.estimate));
             }
         }
     }
     if !places.is_empty() {
-        notes.warn(format!(
-            "known sites are absent where no count is zero, and were taken as not visited. If they were seen empty, \
-             abundance is too high: list them with a count of 0. Check: {}",
-            listed(places)
-        ));
+        warn!(notes, counts_unlisted_zeros, places = list(places));
     }
 }
 
@@ -236,17 +212,12 @@ fn sites_found_later(pairs: &[Pair], notes: &mut Notes) {
             let new: f64 = parts.filter_map(|part| at_new_sites.get(&*part.effort.subregion)).sum();
             let share = new / survey.haulout.p / region.abundance;
             if !begun.insert(&region.name) && survey.by_sites && share > SLIGHT_BIAS {
-                let percent = 100.0 * share.min(1.0);
-                places.push(format!("{} {} ({percent:.0}%)", region.name, region.year));
+                places.push(with_share(name_and_year(region), share.min(1.0), 0));
             }
         }
     }
     if !places.is_empty() {
-        notes.warn(format!(
-            "earlier surveys lack the sites first counted in these, so growth is overstated unless those sites are new colonies. \
-             Share at such sites: {}",
-            listed(places.iter().rev())
-        ));
+        warn!(notes, counts_found_later, places = list(places.iter().rev()));
     }
 }
 
@@ -255,26 +226,19 @@ fn thin_effort(pairs: &[Pair], held: Uncertainty, notes: &mut Notes) {
     if held == Uncertainty::Full {
         let regions = pairs.iter().flat_map(|(_, result)| &result.regions);
         let thin = regions.filter(|region| unseen(region) > MOST_UNSEEN);
-        let thin: Vec<_> =
-            thin.map(|e| format!("{} {} ({:.0}%)", e.name, e.year, 100.0 * unseen(e))).collect();
+        let thin: Vec<_> = thin.map(|e| with_share(name_and_year(e), unseen(e), 0)).collect();
         if !thin.is_empty() {
-            notes.warn(format!(
-                "so much of the estimate was not seen that its interval may be too narrow: {}",
-                listed(thin)
-            ));
+            warn!(notes, counts_mostly_unseen, places = list(thin));
         }
         return;
     }
     for (survey, result) in pairs.iter().rev() {
         let thin = result.regions.iter().filter(|region| unseen(region) > 0.5);
-        let thin: Vec<_> =
-            thin.map(|e| format!("{} ({:.0}%)", e.name, 100.0 * unseen(e))).collect();
+        let thin: Vec<_> = thin.map(|e| with_share(&e.name, unseen(e), 0)).collect();
         if !thin.is_empty() {
-            notes.warn(format!(
-                "survey {}: most of the estimate is for shore that was not flown, so its interval is too narrow: {}",
-                survey.label(),
-                listed(thin)
-            ));
+            notes.about(survey.subject(), |notes| {
+                warn!(notes, counts_mostly_unflown, places = list(thin))
+            });
         }
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use littoral_messages::{Error, Notes, Result};
+use littoral_messages::{Error, Message, Notes, Result, ensure, error, say};
 use littoral_tables::{Columns, Table};
 
 /// Whether a survey took in most of a subregion, or only chosen places.
@@ -20,13 +20,19 @@ pub enum CoverageKind {
     Spot,
 }
 
+impl From<CoverageKind> for Message {
+    fn from(kind: CoverageKind) -> Self {
+        match kind {
+            CoverageKind::Broad => say!(coverage_kind_broad),
+            CoverageKind::Partial => say!(coverage_kind_partial),
+            CoverageKind::Spot => say!(coverage_kind_spot),
+        }
+    }
+}
+
 impl fmt::Display for CoverageKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Broad => "broad",
-            Self::Partial => "partial",
-            Self::Spot => "spot",
-        })
+        write!(f, "{}", Message::from(self))
     }
 }
 
@@ -34,13 +40,12 @@ impl FromStr for CoverageKind {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let mut kinds = [Self::Broad, Self::Partial, Self::Spot].into_iter();
-        kinds.find(|kind| text.eq_ignore_ascii_case(&kind.to_string())).ok_or_else(|| {
-            Error::new(
-                format!("`{text}` is not a kind of coverage"),
-                "use `broad`, `partial` or `spot`",
-            )
-        })
+        match text.to_ascii_lowercase().as_str() {
+            "broad" => Ok(Self::Broad),
+            "partial" => Ok(Self::Partial),
+            "spot" => Ok(Self::Spot),
+            _ => Err(error!(coverage_kind_unknown, text)),
+        }
     }
 }
 
@@ -84,24 +89,23 @@ impl Effort {
         let fits = excluded_km >= 0.0
             && covered_km >= 0.0
             && excluded_km + covered_km <= shoreline_km * (1.0 + 1e-5);
-        if !(fits && shoreline_km.is_finite()) {
-            return Err(Error::new(
-                format!(
-                    "`{subregion}` has {covered_km} km covered and {excluded_km} km excluded, of {shoreline_km} km of shoreline"
-                ),
-                "covered and excluded shore cannot be negative, or add up to more than the whole",
-            ));
-        }
-        let (region, subregion, kind) = (region.into(), subregion.into(), CoverageKind::Partial);
-        let mut effort = Self {
-            region,
+        ensure!(
+            fits && shoreline_km.is_finite(),
+            counts_bad_lengths,
             subregion,
+            covered_km,
+            excluded_km,
+            shoreline_km
+        )?;
+        let mut effort = Self {
+            region: region.into(),
+            subregion: subregion.into(),
             year,
             shoreline_km,
             excluded_km,
             covered_km,
             assigned_per_km: None,
-            kind,
+            kind: CoverageKind::Partial,
             covered_cv: None,
             covered_cv_shared: None,
         };
@@ -142,37 +146,38 @@ pub fn read_effort(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<
     ];
     columns.check(&NAMES)?;
     let table = Table::read(path, &NAMES[..6], columns, notes)?;
-    let (region, subregion, year) =
-        (table.column("region")?, table.column("subregion")?, table.column("year")?);
-    let (shoreline, excluded) = (table.column("shoreline_km")?, table.column("excluded_km")?);
+    let region = table.column("region")?;
+    let subregion = table.column("subregion")?;
+    let year = table.column("year")?;
+    let shoreline = table.column("shoreline_km")?;
+    let excluded = table.column("excluded_km")?;
     let covered = table.column("covered_km")?;
-    let (assigned, kind) =
-        (table.optional_column("assigned_seals_per_km")?, table.optional_column("kind")?);
+    let assigned = table.optional_column("assigned_seals_per_km")?;
+    let kind = table.optional_column("kind")?;
     let covered_cv = table.optional_column("covered_cv")?;
     let shared_cv = table.optional_column("covered_cv_shared")?;
 
-    let (mut rows, mut regions, mut seen) = (Vec::new(), HashMap::new(), HashSet::new());
+    let mut rows = Vec::new();
+    let mut regions = HashMap::new();
+    let mut seen = HashSet::new();
     for row in table.rows() {
-        let (name, parent, flown) = (
-            &notes.spelling(row.text(subregion)?),
-            &notes.spelling(row.text(region)?),
-            row.year(year)?,
-        );
+        let name = &notes.spelling(row.text(subregion)?);
+        let parent = &notes.spelling(row.text(region)?);
+        let flown = row.year(year)?;
         if !seen.insert((name.clone(), flown)) {
-            return Err(row.error(
-                subregion,
-                &format!("already has a row for {flown}"),
-                "keep one row a year",
-            ));
+            return Err(row.refuse(subregion, say!(counts_year_twice, year = flown)));
         }
         let first_region = &*regions.entry(name.clone()).or_insert(parent.clone());
         if first_region != parent {
-            let fault = format!("differs from `{first_region}`, given earlier for `{name}`");
-            return Err(row.error(region, &fault, "give each subregion one region"));
+            return Err(row.refuse(
+                region,
+                say!(counts_other_region, first = first_region, subregion = name),
+            ));
         }
-        let locate = |error: Error| error.at(row.place());
-        let (whole, closed, seen_km) =
-            (row.amount(shoreline)?, row.amount(excluded)?, row.amount(covered)?);
+        let locate = |error: Error| row.locate(error);
+        let whole = row.amount(shoreline)?;
+        let closed = row.amount(excluded)?;
+        let seen_km = row.amount(covered)?;
         let mut effort =
             Effort::new(parent, name, flown, whole, closed, seen_km).map_err(locate)?;
         effort.assigned_per_km = assigned.map_or(Ok(None), |column| row.optional_amount(column))?;
@@ -183,16 +188,11 @@ pub fn read_effort(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<
         effort.covered_cv_shared =
             shared_cv.map_or(Ok(None), |column| row.optional_amount(column))?;
         if let Some(column) = covered_cv.filter(|_| effort.covered_cv > Some(2.0)) {
-            return Err(row.error(
-                column,
-                "looks like a percentage",
-                "give a fraction, such as 0.15",
-            ));
+            return Err(row.refuse(column, say!(counts_percentage)));
         }
         let whole_cv = effort.covered_cv.unwrap_or(0.0);
         if let Some(column) = shared_cv.filter(|_| effort.covered_cv_shared > Some(whole_cv)) {
-            let remedy = "`covered_cv` is the whole error, shared part included: raise it, or lower the part";
-            return Err(row.error(column, "exceeds `covered_cv`", remedy));
+            return Err(row.refuse(column, say!(counts_shared_exceeds)));
         }
         rows.push(effort);
     }

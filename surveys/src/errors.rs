@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use littoral_messages::{Message, say};
+
 /// Which errors the intervals hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -36,19 +38,26 @@ pub enum Source {
     Shared(String),
 }
 
+impl From<Source> for Message {
+    fn from(source: Source) -> Self {
+        match source {
+            Source::Behaviour => say!(source_behaviour),
+            Source::UnflownShore => say!(source_unflown_shore),
+            Source::MissedSites => say!(source_missed_sites),
+            Source::UnflownSubregions => say!(source_unflown_subregions),
+            Source::Coverage => say!(source_coverage),
+            Source::Proportion => say!(source_proportion),
+            Source::Given => say!(source_given),
+            Source::Trend => say!(source_trend),
+            Source::Shared(name) if name == COVERAGE_BIAS => say!(source_coverage_bias),
+            Source::Shared(name) => name.into(),
+        }
+    }
+}
+
 impl fmt::Display for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Behaviour => "haul-out behaviour",
-            Self::UnflownShore => "unflown shore",
-            Self::MissedSites => "missed sites",
-            Self::UnflownSubregions => "subregions not surveyed",
-            Self::Coverage => "rebuilt coverage",
-            Self::Proportion => "proportion ashore",
-            Self::Given => "the survey's own error",
-            Self::Trend => "scatter about the trend",
-            Self::Shared(name) => name,
-        })
+        write!(f, "{}", Message::from(self))
     }
 }
 

@@ -121,7 +121,8 @@ impl Estimate {
         }
     }
 
-    /// Adds the error of the proportion ashore.
+    /// Adds the error of the proportion ashore: the second term of eq. 4 in Annex B of CSAS
+    /// Research Document 2025/069.
     pub(crate) fn add_haulout(&mut self, haulout: Haulout, study: &str) {
         let error = self.abundance * haulout.se / haulout.p;
         if haulout.shared {
@@ -141,7 +142,10 @@ impl Estimate {
 
     fn add_correction(&mut self, name: &str, correction: Haulout, error: f64) {
         match self.shared_names.iter().position(|other| other == name) {
-            Some(index) => self.shared_errors[index].1 += error,
+            Some(index) => {
+                let (_, total) = &mut self.shared_errors[index];
+                *total += error;
+            }
             None => {
                 self.shared_names.push(name.to_owned());
                 self.shared_errors.push((correction, error));
@@ -229,7 +233,7 @@ impl Estimate {
         let parts = own.chain(shared).filter(|(_, variance)| *variance > 0.0);
         let mut shares: Vec<_> =
             parts.map(|(source, variance)| (source, variance / self.variance())).collect();
-        shares.sort_by(|a, b| b.1.total_cmp(&a.1));
+        shares.sort_by(|(_, a), (_, b)| b.total_cmp(a));
         shares
     }
 
@@ -240,7 +244,8 @@ impl Estimate {
 
     /// The lognormal 95% interval.
     pub fn interval(&self) -> (f64, f64) {
-        let spread = (1.96 * self.cv().powi(2).ln_1p().sqrt()).exp();
+        let log_sd = self.cv().powi(2).ln_1p().sqrt();
+        let spread = (1.96 * log_sd).exp();
         (self.abundance / spread, self.abundance * spread)
     }
 

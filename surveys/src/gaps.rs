@@ -1,8 +1,8 @@
-//! Subregions that a survey did not fly at all.
+//! Subregions that a survey did not fly at all (CSAS Research Document 2025/069, section 2.6).
 
 use std::collections::BTreeSet;
 
-use littoral_messages::{Error, Notes, Result, listed};
+use littoral_messages::{Notes, Result, error, list, note, warn};
 
 use crate::history::History;
 use crate::subregion::from_sites;
@@ -49,20 +49,11 @@ impl Gaps<'_> {
             } else if flown.left_out {
                 omitted.insert(&effort.subregion);
             } else if !survey.by_sites {
-                return Err(Error::new(
-                    format!(
-                        "`{}` was not flown, and no other survey gives it a density",
-                        effort.subregion
-                    ),
-                    "assign it one, or name it in `leave_out` to estimate its region without it",
-                ));
+                return Err(error!(counts_no_density, subregion = &effort.subregion));
             }
         }
         if !omitted.is_empty() {
-            notes.warn(format!(
-                "these have no counts and no density, and are not in its total: {}",
-                listed(omitted)
-            ));
+            warn!(notes, counts_omitted, places = list(omitted));
         }
         self.remark_on(&filled, notes);
         Ok(filled)
@@ -90,15 +81,13 @@ impl Gaps<'_> {
             None => {
                 let neighbours = self.neighbours(effort, |_| true);
                 if let [only] = neighbours[..] {
-                    notes.warn(format!(
-                        "`{}` takes its density from one other survey alone, that of {}",
-                        only.name, only.year
-                    ));
+                    warn!(notes, counts_one_neighbour, subregion = &only.name, year = only.year);
                 }
                 let own_cv = neighbours.iter().map(|other| other.own_cv()).fold(0.0, f64::max);
                 (Basis::Neighbours, mean_density(&neighbours)?, self.neighbour_cv().max(own_cv))
             }
         };
+        // Eq. 7, with none of the shore covered.
         let abundance = self.method.unsurveyed_density_ratio * per_km * effort.accessible_km();
         let mut estimate = Estimate::exact(&effort.subregion, effort.year, abundance);
         estimate.add_haulout(survey.haulout, &survey.study());
@@ -109,7 +98,7 @@ impl Gaps<'_> {
         Some(SubregionEstimate { effort: effort.clone(), basis, estimate })
     }
 
-    /// The same subregion's estimates just before and after, among those of the years to `use`.
+    /// The same subregion's estimates just before and after, among the `usable` years.
     fn neighbours(&self, effort: &Effort, usable: impl Fn(i16) -> bool) -> Vec<&Estimate> {
         let flown = self.counted.iter().filter(|part| part.effort.covered_km > 0.0);
         let same_place = flown.map(|part| &part.estimate);
@@ -138,27 +127,23 @@ impl Gaps<'_> {
     fn remark_on(&self, filled: &[SubregionEstimate], notes: &mut Notes) {
         let (by_history, by_density): (Vec<_>, Vec<_>) =
             filled.iter().partition(|part| part.basis == Basis::History);
-        let names = |parts: &[&SubregionEstimate]| listed(parts.iter().map(|p| &p.estimate.name));
+        let names = |parts: &[&SubregionEstimate]| list(parts.iter().map(|p| &p.estimate.name));
         if !by_history.is_empty() {
-            notes.warn(format!(
-                "no site was visited in these, so they rest wholly on earlier counts: {}",
-                names(&by_history)
-            ));
+            warn!(notes, counts_history_alone, places = names(&by_history));
         }
         match self.method.uncertainty {
             _ if by_density.is_empty() => {}
-            Uncertainty::Full => notes.warn(format!(
-                "not flown, so given an assigned or neighbouring density, with a wide error: {}",
-                names(&by_density)
-            )),
-            Uncertainty::Partial => notes.note(format!(
-                "not flown, so given an assigned or neighbouring density whose own error is not in the interval: {}",
-                names(&by_density)
-            )),
+            Uncertainty::Full => {
+                warn!(notes, counts_filled_with_error, places = names(&by_density))
+            }
+            Uncertainty::Partial => {
+                note!(notes, counts_filled_without_error, places = names(&by_density))
+            }
         }
     }
 }
 
+/// The mean of their animals per km of covered shore (eq. 6).
 fn mean_density(estimates: &[&Estimate]) -> Option<f64> {
     let tallies = estimates.iter().filter_map(|estimate| estimate.tally.as_ref());
     let densities: Vec<_> = tallies.map(|tally| tally.n / tally.covered_km).collect();

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, counted};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Error, Notes, Result, error, note, say, warn};
 use littoral_tables::{Columns, RawTable, SharedColumns, own_cv, same_heading};
 
 use crate::{Estimate, Haulout};
@@ -44,21 +45,15 @@ impl GivenAbundance {
         haulout: Option<Haulout>,
         study: Option<&str>,
     ) -> Result<Estimate> {
-        let refuse = |cause: String, remedy| Err(Error::new(cause, remedy).at(&self.place));
-        let Some(cv) = self.cv else {
-            return refuse(
-                "has no uncertainty".into(),
-                "give `cv`, or the 95% limits `low` and `high`",
-            );
-        };
+        let refuse = |error: Error| Err(error.at(&self.place));
+        let Some(cv) = self.cv else { return refuse(error!(counts_no_uncertainty)) };
         let haulout_cv = haulout.map_or(0.0, |haulout| haulout.se / haulout.p);
         if cv < haulout_cv * (1.0 - 1e-6) && self.shared.is_empty() {
-            return refuse(
-                format!(
-                    "its CV, {cv:.4}, is less than the {haulout_cv:.4} of its haul-out factor alone"
-                ),
-                "check both",
-            );
+            return refuse(error!(
+                counts_cv_too_small,
+                cv = fixed(cv, 4),
+                haulout_cv = fixed(haulout_cv, 4)
+            ));
         }
         let unnamed = haulout.map(|haulout| haulout.default_name()).unwrap_or_default();
         let is_named = study.is_some();
@@ -70,12 +65,13 @@ impl GivenAbundance {
         let mut parts = self.shared.clone();
         let added = match by_name.or_else(by_size).map(|index| &mut parts[index]) {
             Some((name, other)) if !agrees(*other) => {
-                return refuse(
-                    format!(
-                        "`{name}` has two different values: a CV of {other:.4} here, and {haulout_cv:.4} in `haulout`"
-                    ),
-                    "give one study one value, or give each study its own name",
-                );
+                let haulout_cv = fixed(haulout_cv, 4);
+                return refuse(error!(
+                    counts_two_cvs,
+                    name = &*name,
+                    cv = fixed(*other, 4),
+                    haulout_cv
+                ));
             }
             Some((name, _)) => {
                 study.clone_into(name);
@@ -108,33 +104,31 @@ pub fn read_abundance(
     let columns =
         if corrected { columns.clone().with("abundance", "n_corrected") } else { columns.clone() };
     let table = raw.into_table(&["region", "year", "abundance"], &columns, notes)?;
-    let (region, year, abundance) =
-        (table.column("region")?, table.column("year")?, table.column("abundance")?);
-    let [cv, low, high, weight, n] =
-        ["cv", "low", "high", "weight", "n"].map(|name| table.optional_column(name));
-    let (cv, low, high, weight, n) = (cv?, low?, high?, weight?, n?);
+    let region = table.column("region")?;
+    let year = table.column("year")?;
+    let abundance = table.column("abundance")?;
+    let cv = table.optional_column("cv")?;
+    let low = table.optional_column("low")?;
+    let high = table.optional_column("high")?;
+    let weight = table.optional_column("weight")?;
+    let n = table.optional_column("n")?;
     let shared_columns = SharedColumns::of(&table, notes)?;
 
-    let (mut rows, mut seen) = (Vec::new(), HashSet::new());
+    let mut rows = Vec::new();
+    let mut seen = HashSet::new();
     for row in table.rows().filter(|row| !row.is_missing(abundance)) {
         let optional =
             |column: Option<_>| column.map_or(Ok(None), |column| row.optional_amount(column));
-        let (name, when, animals) =
-            (&notes.spelling(row.text(region)?), row.year(year)?, row.amount(abundance)?);
+        let name = &notes.spelling(row.text(region)?);
+        let when = row.year(year)?;
+        let animals = row.amount(abundance)?;
         if !seen.insert((name.clone(), when)) {
-            return Err(row.error(
-                region,
-                &format!("already has a row for {when}"),
-                "give one row for each region and year",
-            ));
+            let error = row.refuse(region, say!(counts_year_twice, year = when));
+            return Err(error.with_remedy(say!(counts_one_row_each)));
         }
         let from_limits = match (optional(low)?, optional(high)?) {
             (Some(low), Some(high)) if low > animals || high < animals => {
-                return Err(row.error(
-                    abundance,
-                    &format!("is not between its limits, {low} and {high}"),
-                    "check the columns",
-                ));
+                return Err(row.refuse(abundance, say!(counts_outside_limits, low, high)));
             }
             (Some(low), Some(high)) if low > 0.0 => {
                 Some(((high / low).ln() / (2.0 * 1.96)).powi(2).exp_m1().sqrt())
@@ -143,16 +137,12 @@ pub fn read_abundance(
         };
         let given_cv = optional(cv)?;
         if let Some(column) = cv.filter(|_| given_cv.is_some_and(|cv| cv > 2.0)) {
-            return Err(row.error(
-                column,
-                "looks like a percentage",
-                "give a fraction, such as 0.15",
-            ));
+            return Err(row.refuse(column, say!(counts_percentage)));
         }
         let weight = weight.map(|column| row.amount(column)).transpose()?;
         let shared = shared_columns.parts(&row)?;
         own_cv(given_cv.or(from_limits).unwrap_or(f64::INFINITY), &shared)
-            .map_err(|error| error.at(row.place()))?;
+            .map_err(|error| row.locate(error))?;
         rows.push(GivenAbundance {
             shared,
             region: name.into(),
@@ -165,18 +155,15 @@ pub fn read_abundance(
         });
     }
     if rows.len() < table.rows().len() {
-        let skipped = counted(
-            table.rows().len() - rows.len(),
-            "row has no abundance, and was",
-            "rows have no abundance, and were",
+        note!(
+            notes,
+            counts_no_abundance,
+            file = table.name(),
+            rows = table.rows().len() - rows.len()
         );
-        notes.note(format!("{}: {skipped} skipped", table.name()));
     }
     if let Some(region) = sum_of_the_others(&rows) {
-        notes.warn(format!(
-            "{}: `{region}` is the sum of the other regions; remove its rows if it is their total",
-            table.name()
-        ));
+        warn!(notes, counts_sum_of_others, file = table.name(), region);
     }
     Ok(rows)
 }
@@ -186,7 +173,8 @@ fn sum_of_the_others(rows: &[GivenAbundance]) -> Option<&str> {
     let mut years: HashMap<i16, (f64, f64)> = HashMap::new();
     for row in rows.iter().filter(|row| row.abundance > 0.0) {
         let (sum, regions) = years.entry(row.year).or_default();
-        (*sum, *regions) = (*sum + row.abundance, *regions + 1.0);
+        *sum += row.abundance;
+        *regions += 1.0;
     }
     let mut always: BTreeMap<&str, bool> = BTreeMap::new();
     for row in rows {

@@ -72,11 +72,18 @@ impl<'a> History<'a> {
     }
 }
 
+/// A known site that was visited.
+struct Revisit {
+    /// Its corrected count.
+    n: f64,
+    /// Its mean corrected count before.
+    history: f64,
+}
+
 /// A subregion's sites in one survey, set against their history.
 #[derive(Default)]
 pub(crate) struct Sites {
-    /// For each known site that was visited, its corrected count `n` and its history `h`.
-    revisited: Vec<(f64, f64)>,
+    revisited: Vec<Revisit>,
     /// The corrected count at each site with no history.
     new: Vec<f64>,
     /// The summed history of the known sites that were not visited.
@@ -97,7 +104,7 @@ impl Sites {
         let mut sites = Self::default();
         for (site, &n) in visited {
             match known.get(site) {
-                Some(&history) => sites.revisited.push((n, history)),
+                Some(&history) => sites.revisited.push(Revisit { n, history }),
                 None => sites.new.push(n),
             }
         }
@@ -108,28 +115,32 @@ impl Sites {
 
     /// The summed history of the known sites that were visited.
     pub fn visited_history(&self) -> f64 {
-        self.revisited.iter().map(|(_, history)| history).sum()
+        self.revisited.iter().map(|site| site.history).sum()
     }
 
     /// Missed sites change as the revisited ones did, and new sites are scaled up by `expansion`,
-    /// the accessible shore over the covered shore. With no history, every site is new.
+    /// the accessible shore over the covered shore. With no history, every site is new, and this
+    /// is eq. 7 of CSAS Research Document 2025/069.
     pub fn expand(&self, expansion: f64) -> Expanded {
         let revisits = self.revisited.len() as f64;
         let visited_history = self.visited_history();
-        let at_known: f64 = self.revisited.iter().map(|(n, _)| n).sum();
+        let at_known: f64 = self.revisited.iter().map(|site| site.n).sum();
         let change = if revisits > 0.0 { at_known / visited_history } else { 1.0 };
+        // The variance of a ratio estimator, or all that was missed if one site cannot show it.
         let known_variance = if revisits > 1.0 {
             let missed_ratio = self.missed_history / visited_history;
-            let squares: f64 = self.revisited.iter().map(|(n, h)| (n - change * h).powi(2)).sum();
+            let residual = |site: &Revisit| site.n - change * site.history;
+            let squares: f64 = self.revisited.iter().map(|site| residual(site).powi(2)).sum();
             missed_ratio * (1.0 + missed_ratio) * squares * revisits / (revisits - 1.0)
         } else {
             self.missed_history.powi(2)
         };
         let new_squares: f64 = self.new.iter().map(|n| n * n).sum();
+        let new_variance = expansion * (expansion - 1.0) * new_squares;
         let scaled_by_shore = expansion * self.new.iter().sum::<f64>();
         Expanded {
             abundance: at_known + change * self.missed_history + scaled_by_shore,
-            variance: INFLATION * (known_variance + expansion * (expansion - 1.0) * new_squares),
+            variance: INFLATION * (known_variance + new_variance),
             scaled_by_shore,
         }
     }

@@ -33,11 +33,12 @@ pub mod haulout_counts;
 mod history;
 pub mod method;
 mod readers;
+mod results;
 pub mod shore;
 mod subregion;
 mod survey;
 
-pub use abundance::{Basis, SubregionEstimate, SurveyEstimate, estimate};
+pub use abundance::estimate;
 pub use agreement::Agreement;
 pub use corrections::{Haulout, Pups};
 pub use counts::{Count, CountOptions, CountTable, NoVisit, read_counts};
@@ -50,6 +51,7 @@ pub use haulout::{
     read_tags, read_tides,
 };
 pub use readers::read_double_counts;
+pub use results::{Basis, SubregionEstimate, SurveyEstimate};
 pub use survey::{Method, Repeats, Survey, Unflown};
 
 /// Every survey method. The first is that of a `[[survey]]` that names none.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use littoral_messages::{Error, Notes, Result, counted};
+use littoral_messages::{Notes, Result, error, note};
 use littoral_tables::{Columns, Table};
 
 /// Reads the counts `reader_1, reader_2`. Rows that lack either are left out, with a note.
@@ -14,21 +14,22 @@ pub fn read_double_counts(
     const NAMES: [&str; 2] = ["reader_1", "reader_2"];
     columns.check(&NAMES)?;
     let table = Table::read(path, &NAMES, columns, notes)?;
-    let (first, second) = (table.column(NAMES[0])?, table.column(NAMES[1])?);
+    let first = table.column(NAMES[0])?;
+    let second = table.column(NAMES[1])?;
     let mut pairs = Vec::new();
     for row in table.rows() {
         pairs.extend(row.optional_amount(first)?.zip(row.optional_amount(second)?));
     }
     if pairs.len() < 3 {
-        return Err(Error::new("has fewer than three sites counted by both readers", "add more")
-            .at(table.name()));
+        return Err(error!(counts_few_doubles).at(table.name()));
     }
     if pairs.len() < table.rows().len() {
-        notes.note(format!(
-            "{}: {} not counted twice",
-            table.name(),
-            counted(table.rows().len() - pairs.len(), "site was", "sites were")
-        ));
+        note!(
+            notes,
+            counts_read_once,
+            file = table.name(),
+            sites = table.rows().len() - pairs.len()
+        );
     }
     Ok(pairs)
 }

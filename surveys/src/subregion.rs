@@ -1,4 +1,5 @@
-//! One subregion's abundance from its own counts.
+//! One subregion's abundance from its own counts. Equations are those of CSAS Research
+//! Document 2025/069.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -30,6 +31,7 @@ fn tally<'a>(
     for (site, visits) in visits_by_site {
         let weight = if method.repeats == Repeats::Mean { 1.0 / visits.len() as f64 } else { 1.0 };
         for visit in &visits {
+            // N = C × pup factor / P (eq. 5).
             let with_pups = weight * visit.animals * method.pup_factor(&effort.region, visit);
             tally.count += weight * visit.animals;
             tally.with_pups += with_pups;
@@ -63,17 +65,22 @@ pub(crate) fn from_sites<'a>(
 
     let unflown_per_flown =
         if effort.covered_km > 0.0 { tally.unsurveyed_km() / tally.covered_km } else { 0.0 };
+    // N + D × unflown km, with D = N / covered km (eq. 6 and 7), is N times this.
+    let expansion = 1.0 + unflown_per_flown;
     let Expanded { abundance, variance, scaled_by_shore } = match survey.unflown(method) {
-        Unflown::History => sites.expand(1.0 + unflown_per_flown),
-        Unflown::Density => Sites::new(&visited, &BTreeMap::new()).expand(1.0 + unflown_per_flown),
+        Unflown::History => sites.expand(expansion),
+        Unflown::Density => Sites::new(&visited, &BTreeMap::new()).expand(expansion),
     };
-    let abundance = tally.n + method.unsurveyed_density_ratio * (abundance - tally.n).max(0.0);
+    let unseen = (abundance - tally.n).max(0.0);
+    let abundance = tally.n + method.unsurveyed_density_ratio * unseen;
     let year = tally.busiest_year().unwrap_or(effort.year);
     let mut estimate = Estimate::exact(&effort.subregion, year, abundance);
     if tally.n > 0.0 {
-        let behaviour = (abundance / tally.n).powi(2) * survey.haulout.behaviour_variance(tally.n);
-        estimate
-            .add_variance(Source::Behaviour, behaviour / f64::from(survey.complete_repeats.max(1)));
+        // The first term of Annex B, eq. 4, scaled up as the count was.
+        let scale = abundance / tally.n;
+        let one_count = scale.powi(2) * survey.haulout.behaviour_variance(tally.n);
+        let repeats = f64::from(survey.complete_repeats.max(1));
+        estimate.add_variance(Source::Behaviour, one_count / repeats);
     }
     estimate.add_haulout(survey.haulout, &survey.study());
     if method.uncertainty == Uncertainty::Full {

@@ -1,10 +1,12 @@
 //! A survey's inputs, and the checks that its counts and effort belong together.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use jiff::civil::Date;
-use littoral_messages::{Error, Notes, Result, counted, listed, nearest};
+use littoral_messages::{
+    Error, Message, Notes, Result, ensure, error, list, nearest, note, say, warn,
+};
 
 use crate::{Count, Effort, Haulout, Pups, Uncertainty};
 
@@ -134,8 +136,14 @@ impl Survey {
 
     /// `2019`, or `2015–2019`.
     pub fn label(&self) -> String {
-        let (first, last) = (self.years.start(), self.years.end());
+        let first = self.years.start();
+        let last = self.years.end();
         if first == last { first.to_string() } else { format!("{first}–{last}") }
+    }
+
+    /// What a note or an error about it begins with.
+    pub(crate) fn subject(&self) -> Message {
+        say!(counts_survey, label = self.label())
     }
 
     /// The day on which it begins.
@@ -184,11 +192,7 @@ impl Survey {
                 continue;
             }
             if !(count.animals >= 0.0 && count.animals.is_finite()) {
-                return Err(Error::new(
-                    format!("the count is {}", count.animals),
-                    "give zero or more",
-                )
-                .at(&count.place));
+                return Err(error!(counts_negative, animals = count.animals).at(&count.place));
             }
             match subregions.get_mut(count.subregion.as_str()) {
                 Some(flown) if self.by_sites || flown.effort.covered_km > 0.0 => {
@@ -198,29 +202,22 @@ impl Survey {
             }
         }
         if unused > 0 {
-            let counts = counted(unused, "count", "counts");
-            notes.note(format!(
-                "survey {}: {counts} left out, as asked, in {}",
-                self.label(),
-                listed(&self.leave_out)
-            ));
+            let subregions = list(&self.leave_out);
+            notes.about(self.subject(), |notes| {
+                note!(notes, counts_left_out, counts = unused, subregions)
+            });
         }
         let uncounted = subregions
             .values()
             .filter(|f| f.effort.covered_km > 0.0 && f.counts.is_empty() && !f.left_out);
         let uncounted: Vec<_> = uncounted.map(|flown| &flown.effort.subregion).collect();
-        if !uncounted.is_empty() {
-            return Err(Error::new(
-                format!("shore was covered but there are no counts in: {}", listed(uncounted)),
-                "add a count of 0 if it was searched and no animal was seen; if it was only flown over, name it in `leave_out`",
-            ));
-        }
+        ensure!(uncounted.is_empty(), counts_none_on_shore, subregions = list(uncounted))?;
         Ok(subregions.into_values().collect())
     }
 
     fn widest_effort(&self, notes: &mut Notes) -> Result<BTreeMap<&str, Flown<'_>>> {
         let mut subregions: BTreeMap<&str, Flown> = BTreeMap::new();
-        let mut flown_twice = std::collections::BTreeSet::new();
+        let mut flown_twice = BTreeSet::new();
         for effort in self.effort.iter().filter(|effort| self.years.contains(&effort.year)) {
             let left_out = self.leave_out.contains(&effort.subregion);
             let flown = subregions.entry(&effort.subregion).or_insert(Flown {
@@ -238,37 +235,25 @@ impl Survey {
                 flown.effort = effort;
             }
         }
-        if subregions.is_empty() {
-            return Err(Error::new(
-                "there is no effort in its years",
-                "check `years` against the effort or the tracks",
-            ));
-        }
+        ensure!(!subregions.is_empty(), counts_no_effort_in_years)?;
         if !flown_twice.is_empty() {
-            notes.warn(format!(
-                "survey {}: these subregions were flown in several years, and the widest coverage was used. \
-                 If the years covered different shore, abundance is too high: give the tracks, or one pooled row each: {}",
-                self.label(),
-                listed(flown_twice)
-            ));
+            notes.about(self.subject(), |notes| {
+                warn!(notes, counts_flown_twice, subregions = list(flown_twice))
+            });
         }
         Ok(subregions)
     }
 
     fn no_effort_for(&self, count: &Count) -> Error {
-        let (name, known) =
-            (&count.subregion, || self.effort.iter().map(|effort| effort.subregion.as_str()));
-        let error = if known().any(|other| other == name) {
-            let cause = format!(
-                "a count is in `{name}`, which has no effort: none of its shore was covered in these years"
-            );
-            Error::new(cause, "add its tracks or effort, or name it in `leave_out`")
+        let subregion = &count.subregion;
+        let known = || self.effort.iter().map(|effort| effort.subregion.as_str());
+        let lacking = |which: Message| error!(has_no_effort, subregion, which);
+        let error = if known().any(|other| other == subregion) {
+            lacking(say!(counts_not_covered)).with_remedy(say!(counts_add_tracks))
+        } else if let Some(name) = nearest(subregion, known()) {
+            lacking(say!(counts_unknown_subregion)).with_remedy(say!(counts_did_you_mean, name))
         } else {
-            let hint = nearest(name, known())
-                .map(|near| format!("did you mean `{near}`? If not, "))
-                .unwrap_or_default();
-            let cause = format!("a count is in `{name}`, an unknown subregion that has no effort");
-            Error::new(cause, format!("{hint}add its effort, or name it in `leave_out`"))
+            lacking(say!(counts_unknown_subregion))
         };
         error.at(&count.place)
     }

@@ -31,11 +31,10 @@ fn one_haul_out_error_is_shared_by_subregions() {
     let variance = |se, shared| {
         let mut haulout = Haulout::proportion(0.8, se, 0.02).unwrap();
         haulout.shared = shared;
-        results(&[survey(2019, &[("A", 100.0, Some(400.0)), ("B", 100.0, Some(400.0))], haulout)])
-            [0]
-        .total
-        .variance()
+        let subregions = [("A", 100.0, Some(400.0)), ("B", 100.0, Some(400.0))];
+        results(&[survey(2019, &subregions, haulout)])[0].total.variance()
     };
+    // Exact but for rounding, in variances of some thousands.
     assert!((variance(0.08, true) - variance(0.0, true) - 10_000.0).abs() < 1e-6);
     assert!((variance(0.08, false) - variance(0.0, true) - 5000.0).abs() < 1e-6);
     assert!((variance(0.0, true) - 2.0 * 125.0 * (1.0 + 499.0 * 0.02)).abs() < 1e-6);
@@ -48,7 +47,8 @@ fn a_subregion_not_flown_takes_the_densities_before_and_after() {
     let missed = survey(2005, &[("A", 100.0, Some(1.0)), ("B", 0.0, None)], exact());
     let all =
         results(&[flown(1990, 9000.0), flown(2000, 100.0), missed.clone(), flown(2010, 200.0)]);
-    assert_eq!((all[2].subregions[1].basis, all[2].total.abundance), (Basis::Neighbours, 301.0));
+    assert_eq!(all[2].subregions[1].basis, Basis::Neighbours);
+    assert_eq!(all[2].total.abundance, 301.0);
 
     let mut assigned = missed.clone();
     assigned.effort[1].assigned_per_km = Some(0.5);
@@ -62,11 +62,9 @@ fn the_sensitivity_ratio_moves_only_unsurveyed_shore() {
     let mut method = Method::default();
     method.unsurveyed_density_ratio = 1.2;
     let surveys = [survey(2019, &[("A", 25.0, Some(100.0))], exact())];
-    assert!(
-        (estimate(&surveys, &method, &mut Notes::default()).unwrap()[0].total.abundance - 460.0)
-            .abs()
-            < 1e-9
-    );
+    let results = estimate(&surveys, &method, &mut Notes::default()).unwrap();
+    // Exact but for rounding.
+    assert!((results[0].total.abundance - 460.0).abs() < 1e-9);
 }
 
 #[test]
@@ -81,7 +79,9 @@ fn a_cycle_takes_the_year_in_which_most_sites_were_counted() {
 /// corrected by a haul-out proportion that is itself in error.
 #[test]
 fn the_interval_covers_the_truth_95_times_in_100() {
-    let (p, se, rho) = (0.7, 0.025, 0.02);
+    let p = 0.7;
+    let se = 0.025;
+    let rho = 0.02;
     let subregions =
         [("A", 90.0, 4000.0), ("B", 60.0, 1500.0), ("C", 80.0, 800.0), ("D", 50.0, 2400.0)];
     let random = &mut ChaCha8Rng::seed_from_u64(1);
@@ -100,5 +100,6 @@ fn the_interval_covers_the_truth_95_times_in_100() {
     };
     let covered = (0..2000).filter(covers).count();
     println!("{covered} of 2,000");
+    // Four binomial standard errors either side of 1,900.
     assert!((1860..=1940).contains(&covered), "{covered}");
 }

@@ -2,9 +2,10 @@
 
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
-use littoral_messages::{Error, Notes, Result, counted};
+use littoral_messages::{Level, Notes, Result, error, note, say};
 
-use super::{Tides, Timeline, WaterLevel, start_of};
+use super::hours::start_of;
+use super::{Tides, Timeline, WaterLevel};
 
 /// What makes an hour like those in which surveys are flown.
 #[derive(Clone, Debug, Default)]
@@ -66,85 +67,69 @@ impl HauloutStudy {
         let mut states: Vec<_> =
             timelines.iter().flat_map(|timeline| timeline.hours.iter().copied()).collect();
         states.sort_by_key(|(hour, _)| *hour);
-        let hours = || states.chunk_by(|a, b| a.0 == b.0);
+        let hours = || states.chunk_by(|(a, _), (b, _)| a == b);
         let zone = conditions.time_zone.clone().unwrap_or(TimeZone::UTC);
         let event = |animals: &[(i32, bool)]| {
             let time = start_of(animals[0].0);
-            let (local_hour, level) =
-                (zone.to_datetime(time).hour() as u8, tides.and_then(|tides| tides.at(time)));
+            let local_hour = zone.to_datetime(time).hour() as u8;
+            let level = tides.and_then(|tides| tides.at(time));
             let survey_like = conditions.in_hours(local_hour) && conditions.in_range(level);
             Event {
                 time,
                 local_hour,
                 level,
                 animals: animals.len(),
-                ashore: animals.iter().filter(|state| state.1).count(),
+                ashore: animals.iter().filter(|(_, ashore)| *ashore).count(),
                 survey_like,
             }
         };
         let events: Vec<_> =
             hours().filter(|animals| animals.len() >= min_animals).map(event).collect();
         let (Some(first), Some(last)) = (events.first(), events.last()) else {
-            let cause = format!(
-                "no hour passes the filters: none has data from {min_animals} animals at once"
+            let most = hours().map(<[_]>::len).max().unwrap_or(0);
+            return Err(
+                error!(tags_too_few, min_animals).with_remedy(say!(tags_lower_minimum, most))
             );
-            return Err(Error::new(
-                cause,
-                format!(
-                    "the most in one hour is {}: lower the minimum, or add tags",
-                    hours().map(<[_]>::len).max().unwrap_or(0)
-                ),
-            ));
         };
 
         let no_tide = events.iter().filter(|event| event.level.is_none()).count();
         if let Some(tides) = tides.filter(|_| no_tide == events.len()) {
-            let day = |hour: Option<&i32>| {
-                hour.map_or("nothing".into(), |&hour| start_of(hour).strftime("%F").to_string())
-            };
-            let (from, to) = (day(tides.0.keys().next()), day(tides.0.keys().next_back()));
-            let cause = format!(
-                "the tides ({from} to {to}) do not overlap the tags ({} to {})",
-                first.time.strftime("%F"),
-                last.time.strftime("%F")
-            );
-            return Err(Error::new(cause, "download the tides for the time that the tags were on"));
+            let day = |time: Timestamp| time.strftime("%F").to_string();
+            let [from, to] = [tides.levels.keys().next(), tides.levels.keys().next_back()]
+                .map(|hour| hour.map_or(say!(tides_nothing), |&hour| day(start_of(hour)).into()));
+            return Err(error!(
+                tides_apart,
+                from,
+                to,
+                first = day(first.time),
+                last = day(last.time)
+            ));
         }
         let in_hours = events.iter().filter(|event| conditions.in_hours(event.local_hour)).count();
         let kept: Vec<_> = events.iter().filter(|event| event.survey_like).collect();
-        let funnel = format!(
-            "of {} with data, {} have {min_animals} or more animals, {in_hours} of those are at the right time of day, and {} also at the right tide",
-            counted(hours().count(), "hour", "hours"),
-            events.len(),
-            kept.len()
+        let with_data = say!(tags_hours, hours = hours().count());
+        let funnel = say!(
+            tags_funnel,
+            hours = with_data,
+            enough = events.len(),
+            min_animals,
+            in_hours,
+            kept = kept.len()
         );
-        if kept.len() < 2 {
-            let how_many = if kept.is_empty() { "no hour passes" } else { "only one hour passes" };
-            return Err(Error::new(
-                format!("{how_many} the filters: {funnel}"),
-                "widen the hours or the tide range, and check the tides' datum",
-            ));
+        match kept.len() {
+            0 => return Err(error!(tags_no_hour, funnel).with_remedy(say!(tags_widen))),
+            1 => return Err(error!(tags_one_hour, funnel).with_remedy(say!(tags_widen))),
+            _ => notes.tell(Level::Note, funnel),
         }
-        notes.note(funnel);
         if conditions.tide_range_m.is_some() {
             let predicted = kept
                 .iter()
                 .filter(|event| event.level.is_some_and(|level| !level.observed))
                 .count();
-            notes.note(format!(
-                "of the hours used, {} have an observed tide and {predicted} a predicted one",
-                kept.len() - predicted
-            ));
+            note!(notes, tides_used, observed = kept.len() - predicted, predicted);
             if no_tide > 0 {
-                let text = format!(
-                    "{} no tide, and cannot be used",
-                    counted(
-                        no_tide,
-                        "hour with enough animals has",
-                        "hours with enough animals have"
-                    )
-                );
-                if no_tide * 10 > events.len() { notes.warn(text) } else { notes.note(text) }
+                let level = if no_tide * 10 > events.len() { Level::Warning } else { Level::Note };
+                notes.tell(level, say!(tides_lacking, hours = no_tide));
             }
         }
         Ok(Self { timelines, events, min_animals })
@@ -166,19 +151,13 @@ impl Conditions {
         if let Some((from, to)) =
             self.hours.filter(|(from, to)| *from > 23 || *to > 24 || from == to)
         {
-            return Err(Error::new(
-                format!("the hours are {from} to {to}"),
-                "give two different hours from 0 to 24",
-            ));
+            return Err(error!(tags_bad_hours, from, to));
         }
         match self.tide_range_m {
-            Some((low, high)) if low.is_nan() || high.is_nan() || low > high => Err(Error::new(
-                format!("the tide range is {low} to {high}"),
-                "give the lower level first",
-            )),
-            Some(_) if tides.is_none() => {
-                Err(Error::new("there is a tide range but no tides", "name the tide file"))
+            Some((low, high)) if low.is_nan() || high.is_nan() || low > high => {
+                Err(error!(tides_bad_range, low, high))
             }
+            Some(_) if tides.is_none() => Err(error!(tides_missing)),
             _ => Ok(()),
         }
     }

@@ -1,9 +1,11 @@
-//! The mean share ashore, its errors, and the correlation between animals.
+//! The mean share ashore, its errors, and the correlation between animals. Equations are those
+//! of CSAS Research Document 2025/069.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Event, HauloutStudy, hour_of};
+use super::hours::hour_of;
+use super::{Event, HauloutStudy, Timeline};
 
 const RESAMPLES: usize = 1000;
 
@@ -35,9 +37,13 @@ impl HauloutStudy {
         let resampled = self.resampled_means(&events, seed);
         let row = |min_animals: usize| {
             let used: Vec<_> = events.iter().filter(|event| event.animals >= min_animals).collect();
+            // The mean over hours (eq. 4) of the share ashore (eq. 3).
             let (mean, variance) = mean_and_variance(used.iter().map(|event| event.share()))?;
-            let a = used.iter().map(|event| 1.0 / event.animals as f64).sum::<f64>()
+            // Annex B, eq. 7, whose Σ w / N is the mean over hours of 1 / N.
+            let independent = used.iter().map(|event| 1.0 / event.animals as f64).sum::<f64>()
                 / used.len() as f64;
+            let observed = variance / (mean * (1.0 - mean));
+            let rho = (observed - independent) / (1.0 - independent);
             let means =
                 resampled.iter().map(|means| means[min_animals]).filter(|mean| mean.is_finite());
             Some(Proportion {
@@ -49,8 +55,7 @@ impl HauloutStudy {
                 se_animals: mean_and_variance(means)
                     .filter(|_| self.timelines.len() > 1)
                     .map(|(_, variance)| variance.sqrt()),
-                rho: Some((variance / (mean * (1.0 - mean)) - a) / (1.0 - a))
-                    .filter(|rho| rho.is_finite()),
+                rho: rho.is_finite().then_some(rho),
             })
         };
         (self.min_animals..).map_while(row).collect()
@@ -61,18 +66,20 @@ impl HauloutStudy {
     fn resampled_means(&self, events: &[&Event], seed: u64) -> Vec<Vec<f64>> {
         // Present in the low half of a word and ashore in the high half, so one addition counts both.
         let hours: Vec<_> = events.iter().map(|event| hour_of(event.time)).collect();
-        let packed = |timeline: &super::Timeline| {
+        let packed = |timeline: &Timeline| {
             let found = timeline.hours.iter().filter_map(|(hour, ashore)| {
                 Some((hours.binary_search(hour).ok()?, 1 | u32::from(*ashore) << 16))
             });
             let found: Vec<_> = found.collect();
-            let (first, last) = (found.first()?.0, found.last()?.0);
+            let (first, _) = *found.first()?;
+            let (last, _) = *found.last()?;
             let mut words = vec![0u32; last - first + 1];
             found.iter().for_each(|(index, word)| words[index - first] = *word);
             Some((first, words))
         };
         let animals: Vec<_> = self.timelines.iter().filter_map(packed).collect();
-        let (mut random, mut totals) = (ChaCha8Rng::seed_from_u64(seed), vec![0u32; events.len()]);
+        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        let mut totals = vec![0u32; events.len()];
         let resample = |_| {
             totals.fill(0);
             for _ in 0..animals.len() {
@@ -82,15 +89,18 @@ impl HauloutStudy {
                     .zip(words)
                     .for_each(|(total, word)| *total = total.wrapping_add(*word));
             }
-            let mut sums = vec![(0.0, 0.0); self.timelines.len() + 2];
+            // Both by the number of animals in the hour, and then summed over that number or more.
+            let mut shares = vec![0.0; self.timelines.len() + 2];
+            let mut hours = shares.clone();
             for (event, total) in events.iter().zip(&totals).filter(|(_, total)| **total > 0) {
-                sums[event.animals].0 += f64::from(total >> 16) / f64::from(total & 0xFFFF);
-                sums[event.animals].1 += 1.0;
+                shares[event.animals] += f64::from(total >> 16) / f64::from(total & 0xFFFF);
+                hours[event.animals] += 1.0;
             }
-            for size in (1..sums.len()).rev() {
-                sums[size - 1] = (sums[size - 1].0 + sums[size].0, sums[size - 1].1 + sums[size].1);
+            for size in (1..shares.len()).rev() {
+                shares[size - 1] += shares[size];
+                hours[size - 1] += hours[size];
             }
-            sums.iter().map(|(shares, hours)| shares / hours).collect()
+            shares.iter().zip(&hours).map(|(shares, hours)| shares / hours).collect()
         };
         (0..RESAMPLES).map(resample).collect()
     }

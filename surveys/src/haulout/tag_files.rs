@@ -1,20 +1,60 @@
 //! The two layouts of a tag's readings: Histos files, and plain tables.
 
-use super::TagOptions;
-use super::hour_of;
+use std::collections::{BTreeMap, BTreeSet};
+
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
-use littoral_messages::{Error, Notes, Result, listed};
-use littoral_tables::{Column, Row, Table};
-use std::collections::{BTreeMap, BTreeSet};
+use littoral_messages::{Notes, Result, error, list, note, say};
+use littoral_tables::{Column, Columns, DateOrder, Row, Table};
+
+use super::hours::hour_of;
+
+/// How to read tags.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TagOptions {
+    /// Hours dropped from the start of each animal's record, while it gets over its capture.
+    /// The default is 24.
+    pub skip_hours: u16,
+    /// The animal that each tag was on, by the tag's deployment name or its Argos number.
+    pub animal_of_tag: BTreeMap<String, String>,
+    /// Animals to leave out, by their own names or those of their tags.
+    pub exclude: Vec<String>,
+    /// The zone of times that name none in a plain table. Without it they are UTC, with a note.
+    pub time_zone: Option<TimeZone>,
+    /// How to read dates such as 03/04/2019, if nothing in a file settles it.
+    pub date_order: Option<DateOrder>,
+    /// Headings for a plain table's `animal`, `time`, `percent_dry` and `tag`.
+    pub columns: Columns,
+}
+
+impl Default for TagOptions {
+    fn default() -> Self {
+        Self {
+            skip_hours: 24,
+            animal_of_tag: BTreeMap::new(),
+            exclude: Vec::new(),
+            time_zone: None,
+            date_order: None,
+            columns: Columns::default(),
+        }
+    }
+}
+
+/// How much of one hour a tag was dry.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Reading {
+    pub hour: i32,
+    pub percent: f32,
+}
 
 /// What is known of one tag.
 #[derive(Default)]
 pub(super) struct Tag {
     /// Every name that a user might call it by.
     pub names: BTreeSet<String>,
-    /// Hours and percents dry, as read.
-    pub readings: Vec<(i32, f32)>,
+    /// In the order read.
+    pub readings: Vec<Reading>,
 }
 
 /// By the animal that the file gives, and then by tag.
@@ -22,11 +62,7 @@ pub(super) type Tags = BTreeMap<(String, String), Tag>;
 
 fn percent_dry(row: &Row, column: Column) -> Result<Option<f32>> {
     match row.optional_amount(column)? {
-        Some(percent) if percent > 100.0 => Err(row.error(
-            column,
-            "is over 100",
-            "give the percent of the hour that the tag was dry",
-        )),
+        Some(percent) if percent > 100.0 => Err(row.refuse(column, say!(tags_over_100))),
         percent => Ok(percent.map(|percent| percent as f32)),
     }
 }
@@ -38,8 +74,10 @@ pub(super) fn read_histos(
     tags: &mut Tags,
     notes: &mut Notes,
 ) -> Result<()> {
-    let (deployment, argos) = (table.column("DeployID")?, table.optional_column("Ptt")?);
-    let (kind, date) = (table.column("HistType")?, table.column("Date")?);
+    let deployment = table.column("DeployID")?;
+    let argos = table.optional_column("Ptt")?;
+    let kind = table.column("HistType")?;
+    let date = table.column("Date")?;
     let bins =
         (1..=24).map(|bin| table.column(&format!("Bin{bin}"))).collect::<Result<Vec<_>>>()?;
     let order = options.date_order.or_else(|| table.date_order(date));
@@ -57,7 +95,8 @@ pub(super) fn read_histos(
         };
         let animal = notes.spelling(without_serial_number(name));
         let name = notes.spelling(name);
-        let (animal, name) = (animal.as_str(), name.as_str());
+        let animal = animal.as_str();
+        let name = name.as_str();
         let tag = tags
             .entry((animal.to_owned(), if number.is_empty() { name } else { number }.to_owned()))
             .or_default();
@@ -70,25 +109,17 @@ pub(super) fn read_histos(
             );
         }
         let midnight = TimeZone::UTC.to_timestamp(row.moment(date, order)?.date.into());
-        let first =
-            hour_of(midnight.map_err(|_| row.error(date, "is out of range", "correct it"))?);
+        let first = hour_of(midnight.map_err(|_| row.refuse(date, say!(tags_out_of_range)))?);
         for (hour, &bin) in (first..).zip(&bins) {
-            tag.readings.extend(percent_dry(&row, bin)?.map(|percent| (hour, percent)));
+            tag.readings.extend(percent_dry(&row, bin)?.map(|percent| Reading { hour, percent }));
         }
     }
     if others.values().sum::<usize>() == table.rows().len() {
-        return Err(Error::new(
-            "has no `Percent` rows",
-            "use a tag that recorded hourly percent dry",
-        )
-        .at(table.name()));
+        return Err(error!(tags_no_percent_rows).at(table.name()));
     }
     if !others.is_empty() {
-        let kinds = listed(others.iter().map(|(kind, rows)| format!("{rows} {kind}")));
-        notes.note(format!(
-            "{}: rows that are not hourly percent dry were skipped: {kinds}",
-            table.name()
-        ));
+        let kinds = list(others.iter().map(|(kind, rows)| format!("{rows} {kind}")));
+        note!(notes, tags_other_rows, file = table.name(), kinds);
     }
     Ok(())
 }
@@ -113,13 +144,17 @@ pub(super) fn read_plain(
     tags: &mut Tags,
     notes: &mut Notes,
 ) -> Result<()> {
-    let (animal, time, dry) =
-        (table.column("animal")?, table.column("time")?, table.column("percent_dry")?);
-    let (tag, order) =
-        (table.optional_column("tag")?, options.date_order.or_else(|| table.date_order(time)));
+    let animal = table.column("animal")?;
+    let time = table.column("time")?;
+    let dry = table.column("percent_dry")?;
+    let tag = table.optional_column("tag")?;
+    let order = options.date_order.or_else(|| table.date_order(time));
     let has_hours = table.rows().any(|row| row.cell(time).contains(':'));
     let mut own: BTreeMap<(&str, &str), Vec<(Timestamp, f32)>> = BTreeMap::new();
-    let (mut blank, mut ambiguous, mut zoneless, mut largest) = (0, 0, false, 0f32);
+    let mut blank = 0;
+    let mut ambiguous = 0;
+    let mut zoneless = false;
+    let mut largest = 0f32;
     for row in table.rows() {
         let Some(percent) = percent_dry(&row, dry)? else {
             blank += 1;
@@ -128,9 +163,10 @@ pub(super) fn read_plain(
         let moment = row.moment(time, order)?;
         // Spreadsheets and R write midnight as the date alone.
         if moment.time.is_none() && !has_hours {
-            return Err(row.error(time, "has no time of day", "give the start of the hour"));
+            return Err(row.refuse(time, say!(tags_no_time)));
         }
-        (zoneless, largest) = (zoneless | moment.offset.is_none(), largest.max(percent));
+        zoneless |= moment.offset.is_none();
+        largest = largest.max(percent);
         match moment.instant(options.time_zone.as_ref().unwrap_or(&TimeZone::UTC)) {
             Some(instant) => own
                 .entry((row.text(animal)?, row.text(tag.unwrap_or(animal))?))
@@ -140,32 +176,31 @@ pub(super) fn read_plain(
         }
     }
     if largest > 0.0 && largest <= 1.0 {
-        return Err(Error::new(
-            "no `percent_dry` is above 1, so they look like fractions",
-            "multiply them by 100",
-        )
-        .at(table.name()));
+        return Err(error!(tags_fractions).at(table.name()));
     }
     for ((animal, name), mut readings) in own {
-        let (animal, name) = (notes.spelling(animal), notes.spelling(name));
+        let animal = notes.spelling(animal);
+        let name = notes.spelling(name);
         let tag = tags.entry((animal.clone(), name.clone())).or_default();
         tag.names.extend([animal, name]);
         // Readings at several times within an hour are parts of it, not copies of it.
         readings.sort_by_key(|(time, _)| *time);
-        for hour in readings.chunk_by(|a, b| hour_of(a.0) == hour_of(b.0)) {
-            let copies = hour[0].0 == hour[hour.len() - 1].0;
-            let parts = hour.chunks(if copies { 1 } else { hour.len() });
-            tag.readings.extend(parts.map(|part| {
-                (hour_of(part[0].0), part.iter().map(|p| p.1).sum::<f32>() / part.len() as f32)
+        for within in readings.chunk_by(|(a, _), (b, _)| hour_of(*a) == hour_of(*b)) {
+            let (first, _) = within[0];
+            let copies = within.iter().all(|(time, _)| *time == first);
+            let parts = within.chunks(if copies { 1 } else { within.len() });
+            tag.readings.extend(parts.map(|part| Reading {
+                hour: hour_of(first),
+                percent: part.iter().map(|(_, percent)| percent).sum::<f32>() / part.len() as f32,
             }));
         }
     }
-    let name = table.name();
+    let file = table.name();
     if zoneless && options.time_zone.is_none() {
-        notes.note(format!("{name}: its times name no zone, and were taken as UTC"));
+        note!(notes, tags_taken_as_utc, file);
     }
     if blank + ambiguous > 0 {
-        notes.note(format!("{name}: rows left out: {blank} with no value, {ambiguous} at a local time that daylight saving makes ambiguous"));
+        note!(notes, tags_rows_left_out, file, blank, ambiguous);
     }
     Ok(())
 }

@@ -4,41 +4,15 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use jiff::Timestamp;
-use jiff::tz::TimeZone;
-use littoral_messages::{Error, Notes, Result, counted, listed, suggestion};
-use littoral_tables::{Columns, DateOrder, RawTable, same_heading};
 
-use super::tag_files::{Tag, Tags, read_histos, read_plain};
-use super::{hour_of, start_of};
+use littoral_messages::{Notes, Result, error, folded, list, note, say, suggest, warn};
+use littoral_tables::{Columns, RawTable, same_heading};
+
+use super::hours::{hour_of, start_of};
+use super::tag_files::{Reading, Tag, TagOptions, Tags, read_histos, read_plain};
 
 /// An animal is ashore in an hour that is at least this dry.
 const ASHORE_PERCENT: f32 = 50.0;
-
-/// How to read tags.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct TagOptions {
-    /// Hours dropped from the start of each animal's record, while it gets over its capture.
-    /// The default is 24.
-    pub skip_hours: u16,
-    /// The animal that each tag was on, by the tag's deployment name or its Argos number.
-    pub animal_of_tag: BTreeMap<String, String>,
-    /// Animals to leave out, by their own names or those of their tags.
-    pub exclude: Vec<String>,
-    /// The zone of times that name none in a plain table. Without it they are UTC, with a note.
-    pub time_zone: Option<TimeZone>,
-    /// How to read dates such as 03/04/2019, if nothing in a file settles it.
-    pub date_order: Option<DateOrder>,
-    /// Headings for a plain table's `animal`, `time`, `percent_dry` and `tag`.
-    pub columns: Columns,
-}
-
-impl Default for TagOptions {
-    fn default() -> Self {
-        let (animal_of_tag, exclude, columns) = Default::default();
-        Self { skip_hours: 24, animal_of_tag, exclude, time_zone: None, date_order: None, columns }
-    }
-}
 
 /// One animal's hours, ashore or at sea.
 #[derive(Clone, Debug)]
@@ -86,23 +60,13 @@ pub fn read_tags(
     for path in paths {
         let raw = RawTable::read(path, notes)?;
         if raw.top_rows().flatten().any(|cell| same_heading(cell, "HistType")) {
-            read_histos(
-                &raw.into_table(
-                    &["DeployID", "HistType", "Date", "Bin24"],
-                    &Columns::default(),
-                    notes,
-                )?,
-                options,
-                &mut tags,
-                notes,
-            )?;
+            let required = ["DeployID", "HistType", "Date", "Bin24"];
+            let table = raw.into_table(&required, &Columns::default(), notes)?;
+            read_histos(&table, options, &mut tags, notes)?;
         } else {
-            read_plain(
-                &raw.into_table(&["animal", "time", "percent_dry"], &options.columns, notes)?,
-                options,
-                &mut tags,
-                notes,
-            )?;
+            let table =
+                raw.into_table(&["animal", "time", "percent_dry"], &options.columns, notes)?;
+            read_plain(&table, options, &mut tags, notes)?;
         }
     }
     let known = || {
@@ -117,12 +81,35 @@ pub fn read_tags(
         .chain(&options.exclude)
         .find(|name| !known().any(|other| other == *name))
     {
-        return Err(Error::new(
-            format!("no tag or animal is named `{name}`"),
-            suggestion(name, known()),
-        ));
+        return Err(error!(tags_unknown, name).with_remedy(suggest(name, known())));
     }
 
+    let mut timelines = Vec::new();
+    for (animal, tags) in by_animal(tags, options) {
+        if tags
+            .iter()
+            .flat_map(|(_, tag)| &tag.names)
+            .chain([&animal])
+            .any(|name| options.exclude.contains(name))
+        {
+            note!(notes, tags_excluded, animal);
+            continue;
+        }
+        match timeline(&animal, tags, options, notes) {
+            timeline if timeline.hours.is_empty() => {
+                warn!(notes, tags_no_data, animal, hours = options.skip_hours)
+            }
+            timeline => timelines.push(timeline),
+        }
+    }
+    // Resampling picks animals by place, which must not turn on how they are spelt.
+    timelines.sort_by_cached_key(|timeline| folded(&timeline.animal));
+    note!(notes, tags_animals, animals = timelines.len(), hours = options.skip_hours);
+    Ok(timelines)
+}
+
+/// Each animal's tags, by name.
+fn by_animal(tags: Tags, options: &TagOptions) -> BTreeMap<String, Vec<(String, Tag)>> {
     let renamed: BTreeMap<String, String> = (tags.iter())
         .filter_map(|((animal, _), tag)| {
             Some((
@@ -151,31 +138,7 @@ pub fn read_tags(
         });
         animals.entry(animal).or_default().push((name, tag));
     }
-    let mut timelines = Vec::new();
-    for (animal, tags) in animals {
-        if tags
-            .iter()
-            .flat_map(|(_, tag)| &tag.names)
-            .chain([&animal])
-            .any(|name| options.exclude.contains(name))
-        {
-            notes.note(format!("{animal} was excluded, as asked"));
-            continue;
-        }
-        match timeline(&animal, tags, options, notes) {
-            timeline if timeline.hours.is_empty() => notes
-                .warn(format!("{animal} has no data after its first {} hours", options.skip_hours)),
-            timeline => timelines.push(timeline),
-        }
-    }
-    // Resampling picks animals by place, which must not turn on how they are spelt.
-    timelines.sort_by_cached_key(|timeline| littoral_messages::folded(&timeline.animal));
-    notes.note(format!(
-        "{}, each without its first {} hours",
-        counted(timelines.len(), "animal", "animals"),
-        options.skip_hours
-    ));
-    Ok(timelines)
+    animals
 }
 
 fn timeline(
@@ -184,47 +147,46 @@ fn timeline(
     options: &TagOptions,
     notes: &mut Notes,
 ) -> Timeline {
-    let names = listed(tags.iter().map(|(name, _)| name));
-    let (several, mut all) = (tags.len() > 1, Vec::new());
-    for (name, Tag { mut readings, .. }) in tags {
+    let names = list(tags.iter().map(|(name, _)| name));
+    let several = tags.len() > 1;
+    let mut all = Vec::new();
+    for (tag, Tag { mut readings, .. }) in tags {
         let read = readings.len();
-        readings.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        readings.sort_by(|a, b| a.hour.cmp(&b.hour).then(a.percent.total_cmp(&b.percent)));
         readings.dedup();
         if readings.len() < read {
-            notes.note(format!(
-                "{name}: {} counted once",
-                counted(read - readings.len(), "repeated hour was", "repeated hours were")
-            ));
+            note!(notes, tags_repeated, tag, hours = read - readings.len());
         }
-        let differing =
-            readings.chunk_by(|a, b| a.0 == b.0).filter(|copies| copies.len() > 1).count();
-        if differing > 0 {
-            notes.warn(format!(
-                "{name}: copies disagree in {}, and their mean was used",
-                counted(differing, "hour", "hours")
-            ));
+        let hours = by_hour(&readings).filter(|copies| copies.len() > 1).count();
+        if hours > 0 {
+            warn!(notes, tags_copies_differ, tag, hours = say!(tags_hours, hours));
         }
-        all.extend(hourly_means(&readings));
+        all.extend(by_hour(&readings).map(mean));
     }
-    all.sort_by_key(|(hour, _)| *hour);
+    all.sort_by_key(|reading| reading.hour);
     if several {
-        let split = |copies: &&[(i32, f32)]| {
-            copies.iter().any(|c| c.1 >= ASHORE_PERCENT)
-                && copies.iter().any(|c| c.1 < ASHORE_PERCENT)
-        };
-        let hours = counted(all.chunk_by(|a, b| a.0 == b.0).filter(split).count(), "hour", "hours");
-        notes.note(format!("{names} are on one animal, {animal}, and their mean was used; they disagree on whether it was ashore in {hours}"));
+        let split =
+            |copies: &&[Reading]| copies.iter().any(is_ashore) && !copies.iter().all(is_ashore);
+        let hours = say!(tags_hours, hours = by_hour(&all).filter(split).count());
+        note!(notes, tags_on_one_animal, names, animal, hours);
     }
-    let start = all.first().map_or(0, |(hour, _)| hour + i32::from(options.skip_hours));
-    let settled = hourly_means(&all).filter(|(hour, _)| *hour >= start);
+    let start = all.first().map_or(0, |first| first.hour + i32::from(options.skip_hours));
+    let settled = by_hour(&all).map(mean).filter(|reading| reading.hour >= start);
     Timeline {
         animal: animal.to_owned(),
-        hours: settled.map(|(hour, percent)| (hour, percent >= ASHORE_PERCENT)).collect(),
+        hours: settled.map(|reading| (reading.hour, is_ashore(&reading))).collect(),
     }
 }
 
-fn hourly_means(sorted: &[(i32, f32)]) -> impl Iterator<Item = (i32, f32)> {
-    sorted.chunk_by(|a, b| a.0 == b.0).map(|copies| {
-        (copies[0].0, copies.iter().map(|copy| copy.1).sum::<f32>() / copies.len() as f32)
-    })
+fn is_ashore(reading: &Reading) -> bool {
+    reading.percent >= ASHORE_PERCENT
+}
+
+fn by_hour(sorted: &[Reading]) -> impl Iterator<Item = &[Reading]> {
+    sorted.chunk_by(|a, b| a.hour == b.hour)
+}
+
+fn mean(copies: &[Reading]) -> Reading {
+    let total: f32 = copies.iter().map(|copy| copy.percent).sum();
+    Reading { hour: copies[0].hour, percent: total / copies.len() as f32 }
 }

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
 use jiff::tz::{Offset, TimeZone};
-use littoral_messages::{Error, Notes, Result, counted, unaccented};
+use littoral_messages::{Message, Notes, Result, error, note, say, unaccented, warn};
 use littoral_tables::{Column, Columns, DateOrder, Moment, RawTable, Table, same_heading};
 
-use super::hour_of;
+use super::hours::hour_of;
 
 const METRES_PER_FOOT: f64 = 0.3048;
 /// The starts of headings, without spaces, case or accents, best first.
@@ -56,12 +56,14 @@ pub struct WaterLevel {
 
 /// A water level for each hour that has one.
 #[derive(Clone, Debug)]
-pub struct Tides(pub(super) BTreeMap<i32, WaterLevel>);
+pub struct Tides {
+    pub(super) levels: BTreeMap<i32, WaterLevel>,
+}
 
 impl Tides {
     /// The level in the hour that holds this time.
     pub fn at(&self, time: Timestamp) -> Option<WaterLevel> {
-        self.0.get(&hour_of(time)).copied()
+        self.levels.get(&hour_of(time)).copied()
     }
 }
 
@@ -90,14 +92,11 @@ pub fn read_tides(
             observed: is_observed,
         }
     };
-    let tides = Tides(readings.into_iter().map(|(hour, levels)| (hour, level(levels))).collect());
-    let observed = tides.0.values().filter(|level| level.observed).count();
-    notes.note(format!(
-        "tides: {} observed, {} predicted",
-        counted(observed, "hour", "hours"),
-        tides.0.len() - observed
-    ));
-    Ok(tides)
+    let levels: BTreeMap<_, _> =
+        readings.into_iter().map(|(hour, levels)| (hour, level(levels))).collect();
+    let hours = levels.values().filter(|level| level.observed).count();
+    note!(notes, tides_read, observed = say!(tags_hours, hours), predicted = levels.len() - hours);
+    Ok(Tides { levels })
 }
 
 fn squashed(heading: &str) -> String {
@@ -133,10 +132,7 @@ fn level_columns(table: &Table, predicted: bool, notes: &mut Notes) -> Vec<(Colu
         let mut units = heading.rsplit(['(', '_', ' ']).take(1).chain(table.unit(column));
         let metres = units.find_map(metres_in);
         if metres.is_none() {
-            notes.warn(format!(
-                "{}: `{heading}` names no unit, and was taken as metres",
-                table.name()
-            ));
+            warn!(notes, tides_no_unit, file = table.name(), heading);
         }
         (column, metres.unwrap_or(1.0))
     };
@@ -156,13 +152,7 @@ fn read_file(
     };
     let is_level = |cell: &&str| level_rank(cell, false).or(level_rank(cell, true)).is_some();
     let header = raw.top_rows().position(|row| row.iter().any(is_when) && row.iter().any(is_level));
-    let header = header.ok_or_else(|| {
-        Error::new(
-            "has no columns of time and water level",
-            "use a gauge's own download, or head them `time, level_m`",
-        )
-        .at(path.display())
-    })?;
+    let header = header.ok_or_else(|| error!(tides_no_columns).at(path.display()))?;
     let stated = raw
         .top_rows()
         .take(header)
@@ -180,7 +170,8 @@ fn read_file(
         .find_map(|heading| Some(heading.split_once('(')?.1.trim_end_matches(')').to_owned()));
     let label = stated.or(bracketed).unwrap_or_default();
     let levels = [false, true].map(|predicted| level_columns(&table, predicted, notes));
-    let (order, mut ambiguous) = (order.or_else(|| table.date_order(when[0])), 0);
+    let order = order.or_else(|| table.date_order(when[0]));
+    let mut ambiguous = 0;
     let file_zone = offset_named(&label).map(TimeZone::fixed);
     let mut assumed = None;
     for row in table.rows() {
@@ -190,7 +181,7 @@ fn read_file(
         let (text, offset) = lettered
             .and_then(|(rest, last)| Some((rest, Some(offset_named(last)?))))
             .unwrap_or((&text, None));
-        let mut moment = Moment::parse(text, order).map_err(|error| error.at(row.place()))?;
+        let mut moment = Moment::parse(text, order).map_err(|error| row.locate(error))?;
         moment.offset = moment.offset.or(offset);
         let zone = match (moment.offset, &file_zone, given) {
             (Some(offset), ..) => TimeZone::fixed(offset),
@@ -199,10 +190,7 @@ fn read_file(
                 assumed = Some(zone);
                 if label == "LST" { standard_time(zone, &moment) } else { zone.clone() }
             }
-            (None, None, None) => {
-                let remedy = "declare the gauge's time zone with --tide-time-zone or --time-zone (`tide_time_zone` in a project)";
-                return Err(Error::new("the tide times have no zone", remedy).at(row.place()));
-            }
+            (None, None, None) => return Err(row.locate(error!(tides_no_zone))),
         };
         let Some(instant) = moment.instant(&zone) else {
             ambiguous += 1;
@@ -218,18 +206,11 @@ fn read_file(
         }
     }
     if let Some(zone) = assumed {
-        notes.note(format!(
-            "{}: its times were taken to be in {}",
-            table.name(),
-            zone.iana_name().unwrap_or("the zone given")
-        ));
+        let zone = zone.iana_name().map_or(say!(tides_zone_given), Message::from);
+        note!(notes, tides_zone_assumed, file = table.name(), zone);
     }
     if ambiguous > 0 {
-        let times = counted(ambiguous, "local time is", "local times are");
-        notes.note(format!(
-            "{}: {times} ambiguous under daylight saving, and left out",
-            table.name()
-        ));
+        note!(notes, tides_ambiguous, file = table.name(), times = ambiguous);
     }
     Ok(())
 }
@@ -245,14 +226,8 @@ fn offset_named(name: &str) -> Option<Offset> {
 /// A zone without its daylight saving: whichever of January and July is further behind.
 fn standard_time(zone: &TimeZone, moment: &Moment) -> TimeZone {
     let offset = |month| {
-        Some(
-            zone.to_offset(
-                zone.to_timestamp(
-                    jiff::civil::Date::new(moment.date.year(), month, 1).ok()?.into(),
-                )
-                .ok()?,
-            ),
-        )
+        let day = jiff::civil::Date::new(moment.date.year(), month, 1).ok()?;
+        Some(zone.to_offset(zone.to_timestamp(day.into()).ok()?))
     };
     offset(1).min(offset(7)).map_or_else(|| zone.clone(), TimeZone::fixed)
 }
