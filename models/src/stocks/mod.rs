@@ -26,18 +26,8 @@ pub use seam::{Advice, Numbers, Stock, StockKind};
 pub use surveys::{AbundanceSurvey, read_surveys, read_surveys_sharing};
 pub use yearly::{ByYear, Covariate, MissingYears, YearlySeries, read_yearly};
 
-use std::ops::RangeInclusive;
-
-use littoral_messages::{Result, ensure};
+use rows::check_years;
 
 /// The models that a file can name.
 pub const STOCK_KINDS: &[StockKind] =
     &[surplus_production::KIND, age_hazards::KIND, stage_hazards::KIND, catch_at_age::KIND];
-
-const MOST_YEARS: usize = 500;
-
-fn check_years(years: &RangeInclusive<i16>) -> Result<()> {
-    let (first, last) = years.clone().into_inner();
-    let is_valid = (2..=MOST_YEARS).contains(&years.len()) && [1, first, last, 9999].is_sorted();
-    ensure!(is_valid, model_years, first, last, most = MOST_YEARS)
-}

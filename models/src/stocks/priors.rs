@@ -53,11 +53,11 @@ impl Parameter {
         let is_positive = self.range == POSITIVE;
         let locate = |error: Error| error.within(format!("`{name}`"));
         if is_positive && given.fixed_value().is_some_and(|value| value <= 0.0) {
-            return Err(locate(error!(prior_not_positive, prior = given.to_string())));
+            return Err(locate(error!(prior_not_positive, prior = given)));
         }
         let cut = given.within(if is_positive { 0.0 } else { low }, high).map_err(locate)?;
         if cut.mass() < 0.99 * given.mass() {
-            note!(notes, prior_was_cut, name, prior = cut.to_string());
+            note!(notes, prior_was_cut, name, prior = cut);
         }
         Ok(Some(cut))
     }

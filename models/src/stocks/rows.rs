@@ -8,6 +8,14 @@ use littoral_messages::{
 };
 use littoral_tables::{Column, Row, Table};
 
+pub(super) const MOST_YEARS: usize = 500;
+
+pub(super) fn check_years(years: &RangeInclusive<i16>) -> Result<()> {
+    let (first, last) = years.clone().into_inner();
+    let is_valid = (2..=MOST_YEARS).contains(&years.len()) && [1, first, last, 9999].is_sorted();
+    ensure!(is_valid, model_years, first, last, most = MOST_YEARS)
+}
+
 pub(super) fn check_year(year: i16, years: &RangeInclusive<i16>) -> Result<i16> {
     ensure!(
         years.contains(&year),

@@ -8,7 +8,7 @@ use littoral_messages::{Notes, Result, error, list, note, say};
 use littoral_tables::{Columns, Table};
 use serde::Deserialize;
 
-use super::rows::{no_values, rows_of};
+use super::rows::{MOST_YEARS, check_years, no_values, rows_of};
 
 /// What stands in for a year that a series lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -91,8 +91,8 @@ impl YearlySeries {
         rule: Option<MissingYears>,
         notes: &mut Notes,
     ) -> Result<Vec<f64>> {
-        if years.len() > super::MOST_YEARS + 1 {
-            super::check_years(&years)?;
+        if years.len() > MOST_YEARS + 1 {
+            check_years(&years)?;
         }
         let value = |year: i16| {
             let before = self.values.range(..=year).next_back();
