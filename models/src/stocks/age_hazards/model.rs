@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Notes, Result, warn};
+use littoral_messages::{Message, Notes, Result, say, warn};
 
 use super::Inputs;
 use super::observe::Observer;
@@ -206,6 +206,18 @@ impl Model for AgeHazards {
             }
         }
         State { process, first, hunts, totals, next: animals }
+    }
+
+    fn source_name(&self, source: &str) -> Message {
+        match source {
+            "pup surveys" => say!(ages_pup_surveys),
+            "total surveys" => say!(ages_total_surveys),
+            "pregnancies" => say!(ages_pregnancies),
+            "ages" => say!(ages_samples),
+            "young removed" => say!(ages_young_removed),
+            "older removed" => say!(ages_older_removed),
+            _ => source.into(),
+        }
     }
 
     fn settings(&self) -> Settings {

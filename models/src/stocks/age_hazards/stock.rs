@@ -9,7 +9,7 @@ use super::keys::{EnvironmentKeys, Keys};
 use super::{AgeHazards, report, tables};
 use crate::stocks::keys::pbr_rule;
 use crate::{
-    Advice, COMMON_KEYS, Engine, Fitted, Numbers, Pbr, Stock, StockKind, VitalRate, sampled,
+    Advice, COMMON_KEYS, Engine, Fitted, Model, Numbers, Pbr, Stock, StockKind, VitalRate, sampled,
 };
 
 pub const KIND: StockKind = StockKind::new::<Keys>("age-hazards", read);
@@ -76,15 +76,9 @@ impl Stock for Ages {
     }
 
     fn data_label(&self, source: &str, group: &str) -> Message {
-        match (source, group.strip_prefix("age ")) {
-            ("pup surveys", _) => say!(ages_pup_surveys),
-            ("total surveys", _) => say!(ages_total_surveys),
-            ("pregnancies", None) => say!(ages_pregnancies),
-            ("pregnancies", Some(age)) => say!(ages_pregnancies_at, age),
-            ("ages", _) => say!(ages_samples),
-            ("young removed", _) => say!(ages_young_removed),
-            ("older removed", _) => say!(ages_older_removed),
-            _ => source.into(),
+        match group.strip_prefix("age ") {
+            Some(age) => say!(ages_pregnancies_at, age),
+            None => self.model.source_name(source),
         }
     }
 }

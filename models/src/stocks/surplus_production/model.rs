@@ -7,7 +7,7 @@ use std::fmt::{self, Display};
 use std::ops::RangeInclusive;
 
 use littoral_messages::numbers::fixed;
-use littoral_messages::{Notes, Result, ensure, error, note, warn};
+use littoral_messages::{Message, Notes, Result, ensure, error, note, say, warn};
 
 use super::parameters::*;
 use crate::stocks::check_years;
@@ -291,6 +291,10 @@ impl Model for SurplusProduction {
             );
         }
         State { populations: runs }
+    }
+
+    fn source_name(&self, _: &str) -> Message {
+        say!(surplus_surveys)
     }
 
     /// Catches put a cliff beside the posterior, which long steps fall off.
