@@ -8,6 +8,8 @@
 //! # Ok::<(), littoral_messages::Error>(())
 //! ```
 
+
+mod assessment;
 mod fits;
 
 mod pbr;
@@ -16,7 +18,8 @@ mod trend;
 
 use littoral_inference as inference;
 
-pub use fits::{Engine, Fitted, Found, Sampler, SavedFit, laplace, sampled};
+pub use assessment::{Allocation, Assessment, Limit, PbrRules, RegionalAdvice, Variant};
+pub use fits::{Comparison, Decision, Design, Engine, Fitted, Found, Sampler, SavedFit, Selection, Shard, Slope, Weakest, laplace, restarts, sampled};
 pub use inference::{
     Chain, Context, Convergence, Datum, Density, Distribution, Estimate, Fit, LaplaceFit, Loo,
     Marginal, Metric, Model, Posterior, Prediction, Prior, Quantity, Real, Recovered, Recovery,
@@ -30,10 +33,10 @@ pub use stocks::{
     stage_hazards, surplus_production,
 };
 pub use stocks::{
-    Advice, COMMON_KEYS, CatchLimit, Common, Numbers, Pbr, PriorKeys, STOCK_KINDS, Stock,
+    Advice, COMMON_KEYS, CatchLimit, Common, ModelFile, Numbers, Pbr, PriorKeys, STOCK_KINDS, Stock,
     StockKind, Taken,
 };
-pub use trend::{
+pub use trend::{RegionTrend, Series, Start, TrendFit, TrendKeys, TrendModel, Trends, series_in, 
     Curve, Gam, Observation, ObservationError, ThetaLogistic, ThetaLogisticStart, TrendPoint,
     fit_gam, fit_theta_logistic,
 };

@@ -96,6 +96,16 @@ impl Sheet {
         Self { headings: columns.iter().map(heading).collect(), rows: Vec::new() }
     }
 
+    /// The same from names between spaces, each with any decimal places after a colon:
+    /// `"region year pbr:1"`.
+    pub fn of(columns: &str) -> Self {
+        let heading = |column: &str| {
+            let (name, decimals) = column.split_once(':').unwrap_or((column, "0"));
+            Heading { name: name.to_owned(), decimals: decimals.parse().unwrap_or(0) }
+        };
+        Self { headings: columns.split_whitespace().map(heading).collect(), rows: Vec::new() }
+    }
+
     /// Adds a row.
     ///
     /// # Panics

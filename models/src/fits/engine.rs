@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Notes, Progress, Result, ensure, error, say};
+use littoral_messages::numbers::fixed;
+use littoral_messages::{Notes, Progress, Result, error, note, say, warn};
 use serde::Deserialize;
 
 use super::fitted::Fitted;
@@ -158,12 +159,7 @@ impl<M: Model> Engine for Laplace<'_, M> {
 
     fn fit(
         &self,
-        settings: Option<Settings>,
-        saved: Option<Found>,
-        progress: &dyn Progress,
-        notes: &mut Notes,
-    ) -> Result<Fitted> {
-        ensure!(settings.is_none(), takes_no_sampler_options)?;
+        _: Option<Settings>, saved: Option<Found>, progress: &dyn Progress, notes: &mut Notes, ) -> Result<Fitted> {
         let start = if let Some(Found::Optimum(values)) = saved { values } else { Numbers::new() };
         Ok(Fitted::Laplace(Box::new(LaplaceFit::new(self.0, &start, progress, notes)?)))
     }
@@ -191,4 +187,24 @@ impl<M: Model> Engine for Laplace<'_, M> {
     fn observations(&self) -> Vec<(String, String, i16, Vec<f64>)> {
         observations(self.0)
     }
+}
+
+/// The lowest negative log likelihood from each of `count` scattered starts, where one was found.
+pub fn restarts(
+    engine: &dyn Engine,
+    fit: &LaplaceFit,
+    count: u8,
+    seed: u64,
+    progress: &dyn Progress,
+    notes: &mut Notes,
+) -> Vec<Option<f64>> {
+    const SAME_NLL: f64 = 0.01;
+    let found = progress.each(say!(restarts), count.into(), |index| engine.restart(seed, index).ok());
+    let optima = || found.iter().flatten().copied();
+    let same = optima().filter(|nll| (nll - fit.nll).abs() < SAME_NLL).count();
+    note!(notes, restarts_agree, same, count);
+    if let Some(lower) = optima().filter(|nll| *nll < fit.nll - SAME_NLL).reduce(f64::min) {
+        warn!(notes, optimum_may_be_local, lower = fixed(lower, 2), own = fixed(fit.nll, 2));
+    }
+    found
 }

@@ -39,8 +39,8 @@ impl Fitted {
     /// The verdict with its grounds.
     pub fn diagnosis(&self) -> Message {
         match self {
-            Self::Sampled(fit) => fit.convergence.to_string().into(),
-            Self::Laplace(fit) => fit.to_string().into(),
+            Self::Sampled(fit) => (&fit.convergence).into(),
+            Self::Laplace(fit) => fit.message(),
             Self::Fixed => Message::NONE,
         }
     }

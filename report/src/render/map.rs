@@ -4,31 +4,49 @@ use std::fmt::Write;
 
 use littoral_gis::{Coord, LocalPlane};
 
-use super::numbers::{round_down, short};
-use super::svg::{Figure, Symbol, WIDTH, escape, text_width};
+use littoral_messages::numbers::{round_down, short};
+use littoral_messages::{Language, Message};
+use littoral_page::symbols::Symbol;
+use littoral_page::{Map, MapMark};
+
+use super::svg::{Body, WIDTH, escape, paint, text_width};
 
 const MARGIN: f64 = 70.0;
 const TALLEST: f64 = 2300.0;
 /// Path text allowed for one layer. Past it the layer is drawn more coarsely.
 const LAYER_BYTES: usize = 300_000;
 
-pub struct Map {
+pub fn draw(map: &Map, language: Language) -> Body {
+    let mut canvas =
+        Canvas::showing(map.frame.iter().flat_map(|lines| lines.iter()).flatten().copied());
+    for mark in &map.marks {
+        match mark {
+            MapMark::Lines(symbol, label, lines) => canvas.lines(*symbol, label, lines),
+            MapMark::Circles(symbol, label, circles) => canvas.circles(*symbol, label, circles),
+            MapMark::Key(symbol, label) => canvas.key(*symbol, label),
+            MapMark::Name(name, positions) => canvas.name(name, positions.iter().copied()),
+            _ => {}
+        }
+    }
+    canvas.finish(language)
+}
+
+struct Canvas {
     plane: LocalPlane,
     /// The metres east and north at the top left corner.
     origin: [f64; 2],
     units_per_m: f64,
     height: i32,
     body: String,
-    legend: Vec<(Symbol, String)>,
+    legend: Vec<(Symbol, Message)>,
     labels: Vec<[i32; 3]>,
 }
 
-impl Map {
-    /// A map that shows all of these positions, if there are any.
-    pub fn showing(positions: impl Iterator<Item = Coord> + Clone) -> Option<Self> {
-        positions.clone().next()?;
+impl Canvas {
+    fn showing(positions: impl Iterator<Item = Coord> + Clone) -> Self {
         let plane = LocalPlane::around(positions.clone());
-        let (mut low, mut high) = ([f64::MAX; 2], [f64::MIN; 2]);
+        let mut low = [f64::MAX; 2];
+        let mut high = [f64::MIN; 2];
         for point in positions.map(|position| plane.project(position)) {
             low = [low[0].min(point[0]), low[1].min(point[1])];
             high = [high[0].max(point[0]), high[1].max(point[1])];
@@ -40,8 +58,16 @@ impl Map {
             (low[0] + high[0] - f64::from(WIDTH) / units_per_m) / 2.0,
             (low[1] + high[1] + (height - MARGIN) / units_per_m) / 2.0,
         ];
-        let (body, legend, labels) = (String::new(), Vec::new(), Vec::new());
-        Some(Self { plane, origin, units_per_m, height: height as i32, body, legend, labels })
+        let height = height as i32;
+        Self {
+            plane,
+            origin,
+            units_per_m,
+            height,
+            body: String::new(),
+            legend: vec![],
+            labels: vec![],
+        }
     }
 
     fn place(&self, position: Coord) -> [i32; 2] {
@@ -51,21 +77,18 @@ impl Map {
     }
 
     /// Adds to the legend without drawing.
-    pub fn key(&mut self, symbol: Symbol, label: &str) {
+    fn key(&mut self, symbol: Symbol, label: &Message) {
         if !label.is_empty() {
             self.legend.push((symbol, label.to_owned()));
         }
     }
 
     /// Draws lines, and adds them to the legend if any is in view.
-    pub fn lines<'a>(
-        &mut self,
-        symbol: Symbol,
-        label: &str,
-        lines: impl Iterator<Item = &'a [Coord]>,
-    ) {
-        let placed: Vec<Vec<_>> =
-            lines.map(|line| line.iter().map(|position| self.place(*position)).collect()).collect();
+    fn lines(&mut self, symbol: Symbol, label: &Message, lines: &[Vec<Coord>]) {
+        let placed: Vec<Vec<_>> = lines
+            .iter()
+            .map(|line| line.iter().map(|position| self.place(*position)).collect())
+            .collect();
         let mut attempts = (1..8).map(|power| self.path(&placed, 1 << power));
         let path = attempts
             .find(|path| path.len() <= LAYER_BYTES)
@@ -75,7 +98,7 @@ impl Map {
             let _ = write!(
                 self.body,
                 r#"<path {} stroke-linecap="{ends}" d="{path}"/>"#,
-                symbol.paint()
+                paint(symbol)
             );
             self.key(symbol, label);
         }
@@ -116,18 +139,15 @@ impl Map {
     }
 
     /// Draws circles, each with its radius.
-    pub fn circles(
-        &mut self,
-        symbol: Symbol,
-        label: &str,
-        circles: impl Iterator<Item = (Coord, f64)>,
-    ) {
+    fn circles(&mut self, symbol: Symbol, label: &Message, circles: &[(Coord, f64)]) {
         let mut drawn = std::collections::BTreeSet::new();
         drawn.extend(
-            circles.map(|(position, radius)| (-radius.round() as i32, self.place(position))),
+            circles
+                .iter()
+                .map(|&(position, radius)| (-radius.round() as i32, self.place(position))),
         );
         if !drawn.is_empty() {
-            let _ = write!(self.body, "<g {}>", symbol.paint());
+            let _ = write!(self.body, "<g {}>", paint(symbol));
             for (radius, [x, y]) in drawn {
                 let _ = write!(self.body, r#"<circle cx="{x}" cy="{y}" r="{}"/>"#, -radius);
             }
@@ -137,7 +157,7 @@ impl Map {
     }
 
     /// Names the middle of some positions, moving down to clear earlier names.
-    pub fn name(&mut self, text: &str, positions: impl Iterator<Item = Coord>) {
+    fn name(&mut self, text: &str, positions: impl Iterator<Item = Coord>) {
         let add = |sum: [i64; 3], [x, y]: [i32; 2]| {
             [sum[0] + i64::from(x), sum[1] + i64::from(y), sum[2] + 1]
         };
@@ -146,7 +166,8 @@ impl Map {
             return;
         }
         let half = (text_width(text) / 2).min(WIDTH / 2);
-        let (x, mut y) = (((x / count) as i32).clamp(half, WIDTH - half), (y / count) as i32);
+        let x = ((x / count) as i32).clamp(half, WIDTH - half);
+        let mut y = (y / count) as i32;
         while self
             .labels
             .iter()
@@ -159,20 +180,20 @@ impl Map {
         let _ = write!(self.body, r#"<text x="{x}" y="{y}" {style}>{}</text>"#, escape(text));
     }
 
-    pub fn finish(self, description: &str) -> Figure {
+    fn finish(self, language: Language) -> Body {
         let bar_km = round_down(f64::from(WIDTH) / 5.0 / self.units_per_m / 1000.0);
-        let (bar, height, body) =
-            ((bar_km * 1000.0 * self.units_per_m).round(), self.height, self.body);
-        let body = format!(
+        let bar = (bar_km * 1000.0 * self.units_per_m).round();
+        let Self { height, body, legend, .. } = self;
+        let svg = format!(
             r##"<svg width="{WIDTH}" height="{height}">{body}</svg><g fill="none" stroke="#222" stroke-width="4"><rect x="1" y="1" width="{}" height="{height}" stroke-width="2"/><path d="M40 {}v16h{bar}v-16M{} 150v-80m-14 26 14-26 14 26"/></g><text x="{}" y="{}">{} km</text><text x="{}" y="56" text-anchor="middle">N</text>"##,
             WIDTH - 2,
             height - 50,
             WIDTH - 60,
             bar + 56.0,
             height - 30,
-            short(bar_km),
+            short(bar_km).in_language(language),
             WIDTH - 60,
         );
-        Figure::new(description, &body, height + 4, &self.legend)
+        Body { svg, height: height + 4, legend }
     }
 }

@@ -1,0 +1,8 @@
+//! Pages as self-contained HTML, and figures as SVG.
+
+mod chart;
+mod html;
+mod map;
+mod svg;
+
+pub use html::{html, svg};
