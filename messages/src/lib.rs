@@ -19,6 +19,7 @@
 
 extern crate self as littoral_messages;
 
+mod alike;
 mod error;
 mod language;
 mod macros;

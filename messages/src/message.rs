@@ -27,9 +27,9 @@ pub(crate) enum Part {
 #[derive(Clone)]
 pub(crate) struct Keyed {
     catalogue: &'static Catalogue,
-    key: &'static str,
-    attribute: Option<&'static str>,
-    arguments: Vec<(&'static str, Message)>,
+    pub key: &'static str,
+attribute: Option<&'static str>,
+pub arguments: Vec<(&'static str, Message)>,
 }
 
 impl Keyed {

@@ -30,11 +30,22 @@ pub struct Note {
 }
 
 impl Note {
-    /// All that it says, in any language.
-    pub fn message(&self) -> Message {
-        let about = |message: Message, subject: &Message| say!(about, subject, message);
-        self.subjects.iter().rev().fold(self.said.clone(), about)
-    }
+    pub(crate) fn new(level: Level, subjects: Vec<Message>, said: Message) -> Self {
+Self { level, text: Self::worded(&subjects, said.clone()).to_string(), subjects, said }
+}
+
+pub(crate) fn worded(subjects: &[Message], said: Message) -> Message {
+let about = |message: Message, subject: &Message| match message.is_empty() {
+true => subject.clone(),
+false => say!(about, subject, message),
+};
+subjects.iter().rev().fold(said, about)
+}
+
+/// All that it says, in any language.
+pub fn message(&self) -> Message {
+Self::worded(&self.subjects, self.said.clone())
+}
 }
 
 /// Notes in the order they were made, each text once, and what one reader must know of another's work.
@@ -54,7 +65,7 @@ pub struct Notes {
 impl Notes {
     /// Records a message. [`note!`] and [`warn!`] are the short ways to call it.
     pub fn tell(&mut self, level: Level, said: Message) {
-        self.push(Note { level, text: said.to_string(), subjects: Vec::new(), said });
+        self.push(Note::new(level, Vec::new(), said));
     }
 
     /// Records something assumed or left out, in words that are never translated.
@@ -86,12 +97,11 @@ impl Notes {
         let subject = subject.into();
         let mut own = Self::default();
         let result = work(&mut own);
-        for mut note in own.notes {
-            note.subjects.splice(..0, (!subject.is_empty()).then(|| subject.clone()));
-            note.text = note.message().to_string();
-            self.push(note);
-        }
-        result
+        for Note { level, mut subjects, said, .. } in own.notes {
+subjects.splice(..0, (!subject.is_empty()).then(|| subject.clone()));
+self.push(Note::new(level, subjects, said));
+}
+result
     }
 
     /// The first spelling met of a name. Any other that differs only in case, spacing or
@@ -141,7 +151,7 @@ impl Notes {
 
     /// The notes as they should be shown, with like ones said once.
     pub fn gathered(&self) -> impl Iterator<Item = Note> {
-        self.notes.iter().cloned()
+        crate::alike::gather(&self.notes).into_iter()
     }
 
     /// Whether any note contains these words.

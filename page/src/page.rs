@@ -41,7 +41,6 @@ pub enum Block {
 
 /// A file beside a report.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Attachment {
     /// Written as CSV.
     Table(Sheet),

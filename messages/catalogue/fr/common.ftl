@@ -11,3 +11,4 @@ unreadable = lecture impossible : { $cause }
     .remedy = vérifiez le chemin et ses droits d'accès
 names_kept_apart = `{ $first }` et `{ $name }` ne diffèrent que par les accents ou la ponctuation, et sont restés distincts ; écrivez-les de même s'ils ne font qu'un
 name_taken_for = `{ $name }` a été pris pour `{ $first }`
+like_notes = { $first } (et { $more } autres cas semblables : { $others })

@@ -9,7 +9,7 @@ use littoral_surveys::{Estimate, SurveyEstimate, Uncertainty};
 use super::allocation::{Allocation, RegionalAdvice};
 use super::rules::PbrRules;
 use crate::stocks::AbundanceSurvey;
-use crate::stocks::surplus_production::{Linked, LinkedRegion};
+use crate::stocks::surplus_production::Linked;
 use crate::trend::{Series, TrendKeys, TrendModel, Trends, series_of};
 
 /// All that a project's surveys give, short of a population model.
@@ -91,28 +91,27 @@ impl Assessment {
 
     /// What a population model is given of it.
     pub fn linked(&self) -> Linked {
-        let region = |allocation: &Allocation, estimates: Vec<&Estimate>| LinkedRegion {
-            name: allocation.estimate.name.clone(),
-            surveys: estimates.into_iter().map(survey_of).collect(),
-            rule: self.rules.of(&allocation.estimate.name),
-            survey_pbr: allocation.limit.pbr,
-        };
-        let of = |name: &str| regions(&self.results).filter(|own| own.name == name).collect();
-        let whole = self.results.iter().filter(|survey| is_whole(survey, &self.results));
-        Linked {
-            regions: self.advice.regions.iter().map(|own| region(own, of(&own.estimate.name))).collect(),
-            stock: region(&self.advice.stock, whole.map(|survey| &survey.total).collect()),
-            survey_count: self.results.len(),
-            stale_after: self.rules.stale_after,
-        }
-    }
+        let limit = |own: &Allocation| {
+let name = own.estimate.name.clone();
+let rule = self.rules.of(&name);
+(name, (rule, own.limit.pbr))
+};
+let whole = self.results.iter().filter(|survey| is_whole(survey, &self.results));
+Linked {
+regional: regions(&self.results).map(|own| (own.name.clone(), survey_of(own))).collect(),
+whole: whole.map(|survey| survey_of(&survey.total)).collect(),
+survey_count: self.results.len(),
+limits: self.advice.regions.iter().chain([&self.advice.stock]).map(limit).collect(),
+stale_after: self.rules.stale_after,
+}
+}
 }
 
 fn survey_of(estimate: &Estimate) -> AbundanceSurvey {
     let mut survey = AbundanceSurvey::new(estimate.year, estimate.abundance, estimate.own_cv());
     survey.shared = estimate.shared_cvs();
     survey.weight = estimate.trend_weight();
-    survey.place = format!("{} in {}", estimate.name, estimate.year);
+    
     survey
 }
 

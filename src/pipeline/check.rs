@@ -1,0 +1,105 @@
+//! Every input problem at once: each that is found is set aside, and the reading starts again.
+
+use std::path::Path;
+
+use littoral_messages::{Error, Message, Notes, Progress};
+use littoral_models::Prior;
+use littoral_tables::keys::Document;
+
+use crate::project::Project;
+
+const MOST_PROBLEMS: usize = 100;
+/// The faults of a row that refers to one in another file.
+const ORPHANS: [&str; 2] = ["has_no_effort", "cohorts_has_no_releases"];
+const FILE_TYPES: [&str; 16] = [
+    "csv", "tsv", "txt", "xlsx", "ods", "parquet", "shp", "zip", "geojson", "json", "gpkg", "gdb",
+    "gpx", "kml", "kmz", "nmea",
+];
+
+/// What is wrong with a project's inputs.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Problems {
+    /// Each with its place, its kind and its remedy.
+    pub found: Vec<Error>,
+    /// Whether one of them hides what is read after it.
+    pub may_hide_more: bool,
+}
+
+impl Project {
+    /// Reads all that a run would, and fits no population model. The notes are those of the last
+    /// reading, which got furthest.
+    pub fn check(&self, progress: &dyn Progress, notes: &mut Notes) -> Problems {
+        let mut project = self.clone();
+        let mut problems = Problems::default();
+        for (key, value) in &self.document.table {
+            on_its_face(key, value, false, &self.document, &mut problems.found);
+        }
+        let mut known = notes.clone();
+        while !problems.may_hide_more {
+            notes.clone_from(&known);
+            let read = match project.document.table.contains_key("model") {
+                true => project.model(progress, notes).map(drop),
+                false => project.assessed(progress, notes).map(drop),
+            };
+            let Err(error) = read else { break };
+            let repaired = without_unknown_key(&project.document, &error);
+            let is_new = !problems.found.iter().any(|earlier| follows_from(&error, earlier));
+            let can_go_on = repaired.is_some() || error.row().is_some();
+            problems.may_hide_more = !(is_new && can_go_on && problems.found.len() < MOST_PROBLEMS);
+            project.document.text = repaired.unwrap_or(project.document.text);
+            known.look_past(&error);
+            problems.found.extend(is_new.then_some(error));
+        }
+        problems
+    }
+}
+
+/// Whether an error is an earlier one again, or comes only of passing over that one's row.
+fn follows_from(error: &Error, earlier: &Error) -> bool {
+    if error.cause() == earlier.cause() && error.places().ends_with(earlier.places()) {
+        return true;
+    }
+    let Some((file, _)) = earlier.row() else { return false };
+    let file = Message::from(file);
+    let fault = error.cause().argument("fault").unwrap_or(error.cause());
+    let is_orphan = fault.key().is_some_and(|key| ORPHANS.contains(&key));
+    // The file now has a gap, or rows of another have nothing to refer to.
+    error.places().last() == Some(&file) || (is_orphan && !error.places().contains(&file))
+}
+
+/// Missing files and malformed priors, which need nothing else to have been read.
+fn on_its_face(key: &str, value: &toml::Value, in_priors: bool, document: &Document, found: &mut Vec<Error>) {
+    match value {
+        toml::Value::Table(section) if key != "columns" => {
+            for (own, value) in section {
+                on_its_face(own, value, key == "priors", document, found);
+            }
+        }
+        toml::Value::Array(items) => {
+            items.iter().for_each(|value| on_its_face(key, value, false, document, found));
+        }
+        toml::Value::String(text) if in_priors => {
+            let error = text.parse::<Prior>().err().map(|error| error.within(format!("`{key}`")));
+            found.extend(error.map(document.at("[priors]")));
+        }
+        toml::Value::String(text) if !["title", "description"].contains(&key) => {
+            let file = document.files.resolve(Path::new(text.split('#').next().unwrap_or(text)));
+            let ending = file.extension().unwrap_or_default();
+            let is_file = FILE_TYPES.iter().any(|known| ending.eq_ignore_ascii_case(known));
+            if is_file && !document.files.resolve(Path::new(text)).exists() {
+                found.extend(file.metadata().err().map(|own| Error::unreadable(file.display(), &own)));
+            }
+        }
+        _ => {}
+    }
+}
+
+/// Blanks the line of an unknown key, so that later lines keep their numbers.
+fn without_unknown_key(document: &Document, error: &Error) -> Option<String> {
+    let (_, line) = error.line().filter(|_| error.cause().key() == Some("unknown_key"))?;
+    let mut lines: Vec<_> = document.text.lines().collect();
+    let blanked = std::mem::take(lines.get_mut((line as usize).checked_sub(1)?)?);
+    let text = lines.join("\n");
+    (!blanked.starts_with('[') && text.parse::<toml::Table>().is_ok()).then_some(text)
+}

@@ -1,0 +1,13 @@
+//! The stages in order. Each reads what it needs, hands values to the crate that knows the
+//! science, and gathers what comes back.
+
+mod check;
+mod fits;
+mod reading;
+mod run;
+mod studies;
+mod trend;
+
+pub use check::Problems;
+pub use studies::{compare, merge};
+pub use trend::TrendTable;
