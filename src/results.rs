@@ -42,7 +42,16 @@ impl Results {
     /// A table, what is attached to a page, and the files that they were made from.
     pub fn new(table: Sheet, page: Page, inputs: BTreeSet<PathBuf>) -> Self {
         let failures = Vec::new();
-        Self { table, assessment: None, fit: None, failures, page, inputs, report: None, withdrawn: &[] }
+        Self {
+            table,
+            assessment: None,
+            fit: None,
+            failures,
+            page,
+            inputs,
+            report: None,
+            withdrawn: &[],
+        }
     }
 
     /// Each region's abundance and PBR. A model file has none.
@@ -86,10 +95,16 @@ impl Results {
 
     /// Writes its [files](Self::files). Each is complete under a temporary name before any is
     /// renamed, so a full disk leaves earlier results as they were.
-    pub fn save(&self, folder: impl AsRef<Path>, language: Language, notes: &mut Notes) -> Result<()> {
+    pub fn save(
+        &self,
+        folder: impl AsRef<Path>,
+        language: Language,
+        notes: &mut Notes,
+    ) -> Result<()> {
         let folder = folder.as_ref();
         let files = self.files(language)?;
-        let inputs: BTreeSet<_> = self.inputs.iter().filter_map(|own| own.canonicalize().ok()).collect();
+        let inputs: BTreeSet<_> =
+            self.inputs.iter().filter_map(|own| own.canonicalize().ok()).collect();
         let is_input = |path: &Path| path.canonicalize().is_ok_and(|real| inputs.contains(&real));
         let mut paths = files.keys().map(|name| folder.join(name));
         if let Some(path) = paths.find(|path| path.is_dir() || is_input(path)) {
@@ -99,7 +114,12 @@ impl Results {
         write(folder, &files, withdrawn.filter(|path| path.exists() && !is_input(path)))
             .map_err(|cause| error!(not_written, cause = cause.to_string()).at(folder.display()))?;
         if files.contains_key("report.html") {
-            note!(notes, wrote_report, report = folder.join("report.html"), others = files.len() - 1);
+            note!(
+                notes,
+                wrote_report,
+                report = folder.join("report.html"),
+                others = files.len() - 1
+            );
         } else {
             note!(notes, wrote_files, files = files.len(), folder);
         }
@@ -112,7 +132,8 @@ fn write(
     files: &BTreeMap<String, Vec<u8>>,
     mut withdrawn: impl Iterator<Item = PathBuf>,
 ) -> std::io::Result<()> {
-    let with_parent = |path: PathBuf| path.parent().map_or(Ok(()), std::fs::create_dir_all).map(|()| path);
+    let with_parent =
+        |path: PathBuf| path.parent().map_or(Ok(()), std::fs::create_dir_all).map(|()| path);
     std::fs::create_dir_all(folder)?;
     let staging = tempfile::Builder::new().prefix(".unfinished").tempdir_in(folder)?;
     for (name, contents) in files {
@@ -122,5 +143,7 @@ fn write(
     }
     withdrawn.try_for_each(std::fs::remove_file)?;
     let mut names = files.keys();
-    names.try_for_each(|name| std::fs::rename(staging.path().join(name), with_parent(folder.join(name))?))
+    names.try_for_each(|name| {
+        std::fs::rename(staging.path().join(name), with_parent(folder.join(name))?)
+    })
 }

@@ -44,7 +44,8 @@ pub(crate) fn gather(notes: &[Note]) -> Vec<Note> {
             continue;
         }
         let keys = &outlines[index].keys;
-        let is_like = |other: &usize| notes[*other].level == note.level && outlines[*other].keys == *keys;
+        let is_like =
+            |other: &usize| notes[*other].level == note.level && outlines[*other].keys == *keys;
         let like: Vec<_> = (index + 1..notes.len()).filter(is_like).collect();
         if keys.is_empty() || like.len() < MOST_IN_FULL {
             gathered.push(note.clone());
@@ -52,13 +53,16 @@ pub(crate) fn gather(notes: &[Note]) -> Vec<Note> {
         }
         like.iter().for_each(|other| is_said[*other] = true);
         let first = &outlines[index].values;
-        let varies = |place: &usize| like.iter().any(|other| outlines[*other].values.get(*place) != first.get(*place));
+        let varies = |place: &usize| {
+            like.iter().any(|other| outlines[*other].values.get(*place) != first.get(*place))
+        };
         let varying: Vec<_> = (0..first.len()).filter(varies).collect();
         let briefly = |other: &usize| {
             let values = varying.iter().filter_map(|place| outlines[*other].values.get(*place));
             Note::worded(&notes[*other].subjects, Message::joined(values, " · "))
         };
-        let named = if note.level == Level::Warning { like.len() } else { like.len().min(MOST_NAMED) };
+        let named =
+            if note.level == Level::Warning { like.len() } else { like.len().min(MOST_NAMED) };
         let mut others = Message::joined(like[..named].iter().map(briefly), " | ");
         if named < like.len() {
             others = say!(and_more, items = others, more = like.len() - named);

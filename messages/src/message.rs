@@ -28,8 +28,8 @@ pub(crate) enum Part {
 pub(crate) struct Keyed {
     catalogue: &'static Catalogue,
     pub key: &'static str,
-attribute: Option<&'static str>,
-pub arguments: Vec<(&'static str, Message)>,
+    attribute: Option<&'static str>,
+    pub arguments: Vec<(&'static str, Message)>,
 }
 
 impl Keyed {

@@ -31,21 +31,21 @@ pub struct Note {
 
 impl Note {
     pub(crate) fn new(level: Level, subjects: Vec<Message>, said: Message) -> Self {
-Self { level, text: Self::worded(&subjects, said.clone()).to_string(), subjects, said }
-}
+        Self { level, text: Self::worded(&subjects, said.clone()).to_string(), subjects, said }
+    }
 
-pub(crate) fn worded(subjects: &[Message], said: Message) -> Message {
-let about = |message: Message, subject: &Message| match message.is_empty() {
-true => subject.clone(),
-false => say!(about, subject, message),
-};
-subjects.iter().rev().fold(said, about)
-}
+    pub(crate) fn worded(subjects: &[Message], said: Message) -> Message {
+        let about = |message: Message, subject: &Message| match message.is_empty() {
+            true => subject.clone(),
+            false => say!(about, subject, message),
+        };
+        subjects.iter().rev().fold(said, about)
+    }
 
-/// All that it says, in any language.
-pub fn message(&self) -> Message {
-Self::worded(&self.subjects, self.said.clone())
-}
+    /// All that it says, in any language.
+    pub fn message(&self) -> Message {
+        Self::worded(&self.subjects, self.said.clone())
+    }
 }
 
 /// Notes in the order they were made, each text once, and what one reader must know of another's work.
@@ -98,10 +98,10 @@ impl Notes {
         let mut own = Self::default();
         let result = work(&mut own);
         for Note { level, mut subjects, said, .. } in own.notes {
-subjects.splice(..0, (!subject.is_empty()).then(|| subject.clone()));
-self.push(Note::new(level, subjects, said));
-}
-result
+            subjects.splice(..0, (!subject.is_empty()).then(|| subject.clone()));
+            self.push(Note::new(level, subjects, said));
+        }
+        result
     }
 
     /// The first spelling met of a name. Any other that differs only in case, spacing or

@@ -8,7 +8,6 @@
 //! # Ok::<(), littoral_messages::Error>(())
 //! ```
 
-
 mod assessment;
 mod fits;
 
@@ -19,7 +18,10 @@ mod trend;
 use littoral_inference as inference;
 
 pub use assessment::{Allocation, Assessment, Limit, PbrRules, RegionalAdvice, Variant};
-pub use fits::{Comparison, Decision, Design, Engine, Fitted, Found, Sampler, SavedFit, Selection, Shard, Slope, Weakest, laplace, restarts, sampled};
+pub use fits::{
+    Comparison, Decision, Design, Engine, Fitted, Found, Sampler, SavedFit, Selection, Shard,
+    Slope, Weakest, laplace, restarts, sampled,
+};
 pub use inference::{
     Chain, Context, Convergence, Datum, Density, Distribution, Estimate, Fit, LaplaceFit, Loo,
     Marginal, Metric, Model, Posterior, Prediction, Prior, Quantity, Real, Recovered, Recovery,
@@ -33,12 +35,13 @@ pub use stocks::{
     stage_hazards, surplus_production,
 };
 pub use stocks::{
-    Advice, COMMON_KEYS, CatchLimit, Common, ModelFile, Numbers, Pbr, PriorKeys, STOCK_KINDS, Stock,
-    StockKind, Taken,
+    Advice, COMMON_KEYS, CatchLimit, Common, ModelFile, Numbers, Pbr, PriorKeys, STOCK_KINDS,
+    Stock, StockKind, Taken,
 };
-pub use trend::{RegionTrend, Series, Start, TrendFit, TrendKeys, TrendModel, Trends, series_in, 
-    Curve, Gam, Observation, ObservationError, ThetaLogistic, ThetaLogisticStart, TrendPoint,
-    fit_gam, fit_theta_logistic,
+pub use trend::{
+    Curve, Gam, Observation, ObservationError, RegionTrend, Series, Start, ThetaLogistic,
+    ThetaLogisticStart, TrendFit, TrendKeys, TrendModel, TrendPoint, Trends, fit_gam,
+    fit_theta_logistic, series_in,
 };
 
 littoral_messages::catalogue!(

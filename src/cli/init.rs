@@ -68,16 +68,16 @@ pub fn run(args: &Args, terminal: &mut Terminal) -> Result<Results> {
         ("littoral.schema.json", littoral::schema(&terminal.options())),
     ];
     let files = own.iter().map(|(name, text)| (*name, text.as_bytes())).chain(data);
-let mut results = Results::default();
-results.table = Sheet::of("file");
-terminal.args.out = Some(args.folder.clone());
-for (name, contents) in files {
+    let mut results = Results::default();
+    results.table = Sheet::of("file");
+    terminal.args.out = Some(args.folder.clone());
+    for (name, contents) in files {
         let path = args.folder.join(name);
         if path.symlink_metadata().is_ok() {
             return Err(error!(is_there_already).at(path.display()));
         }
         results.page.attach_file(name, contents);
-results.table.push(cells![path.display().to_string()]);
+        results.table.push(cells![path.display().to_string()]);
     }
     Ok(results)
 }

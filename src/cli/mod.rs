@@ -132,38 +132,38 @@ enum Command {
 }
 
 impl Command {
-fn run(self, terminal: &mut Terminal) -> Result<Results> {
-match self {
-Self::Check(args) => projects::check(&args, terminal),
-Self::Run(args) => projects::run(&args, terminal),
-Self::Abundance(args) => projects::abundance(&args, terminal),
-Self::Fit(args) => projects::fit(&args, terminal),
-Self::Project(args) => projects::project(&args, terminal),
-Self::Rates(args) => projects::rates(&args, terminal),
-Self::Compare(args) => studies::compare(&args, terminal),
-Self::Simulate(args) => studies::simulate(&args, terminal),
-Self::Select(args) => studies::select(&args, terminal),
-Self::Sensitivity(args) => studies::sensitivity(&args, terminal),
-Self::Init(args) => init::run(&args, terminal),
-Self::Coverage(args) => coverage::run(&args, terminal),
-Self::Reconstruct(args) => reconstruct::run(&args, terminal),
-Self::Shoreline(args) => shoreline::run(&args, terminal),
-Self::Tracks(args) => tracks::run(&args, terminal),
-Self::Haulout(args) => haulout::run(*args, terminal),
-Self::Readers(args) => readers::run(&args, terminal),
-Self::Trend(args) => trend::run(args, terminal),
-Self::Pbr(args) => pbr::run(&args, terminal),
-Self::Merge(args) => littoral::merge(&args.shards, &mut terminal.notes),
-Self::Schema => {
-terminal.text = littoral::schema(&terminal.options());
-Ok(Results::default())
-}
-Self::Completions { shell } => {
-let mut script = Vec::new();
-clap_complete::generate(shell, &mut Cli::command(), "littoral", &mut script);
-terminal.text = String::from_utf8_lossy(&script).into();
-Ok(Results::default())
-}
-}
-}
+    fn run(self, terminal: &mut Terminal) -> Result<Results> {
+        match self {
+            Self::Check(args) => projects::check(&args, terminal),
+            Self::Run(args) => projects::run(&args, terminal),
+            Self::Abundance(args) => projects::abundance(&args, terminal),
+            Self::Fit(args) => projects::fit(&args, terminal),
+            Self::Project(args) => projects::project(&args, terminal),
+            Self::Rates(args) => projects::rates(&args, terminal),
+            Self::Compare(args) => studies::compare(&args, terminal),
+            Self::Simulate(args) => studies::simulate(&args, terminal),
+            Self::Select(args) => studies::select(&args, terminal),
+            Self::Sensitivity(args) => studies::sensitivity(&args, terminal),
+            Self::Init(args) => init::run(&args, terminal),
+            Self::Coverage(args) => coverage::run(&args, terminal),
+            Self::Reconstruct(args) => reconstruct::run(&args, terminal),
+            Self::Shoreline(args) => shoreline::run(&args, terminal),
+            Self::Tracks(args) => tracks::run(&args, terminal),
+            Self::Haulout(args) => haulout::run(*args, terminal),
+            Self::Readers(args) => readers::run(&args, terminal),
+            Self::Trend(args) => trend::run(args, terminal),
+            Self::Pbr(args) => pbr::run(&args, terminal),
+            Self::Merge(args) => littoral::merge(&args.shards, &mut terminal.notes),
+            Self::Schema => {
+                terminal.text = littoral::schema(&terminal.options());
+                Ok(Results::default())
+            }
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Cli::command(), "littoral", &mut script);
+                terminal.text = String::from_utf8_lossy(&script).into();
+                Ok(Results::default())
+            }
+        }
+    }
 }

@@ -72,7 +72,8 @@ pub fn check(args: &Check, terminal: &mut Terminal) -> Result<Results> {
     if problems.found.is_empty() {
         note!(terminal.notes, no_problem);
     } else {
-        let remedy = if problems.may_hide_more { say!(correct_and_check_again) } else { say!(correct_them) };
+        let remedy =
+            if problems.may_hide_more { say!(correct_and_check_again) } else { say!(correct_them) };
         let failure = error!(has_problems, count = problems.found.len()).with_remedy(remedy);
         results.failures.push(failure.at(args.file.display()));
     }

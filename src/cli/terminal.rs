@@ -101,10 +101,12 @@ impl Terminal {
         // A fit's verdict is a warning, for the report's sake, and may be a failure too.
         let is_said = |note: &Note| failures.iter().any(|failure| *failure.cause() == note.said);
         for Note { level, text, .. } in notes.iter().filter(|note| !is_said(note)) {
-            let line = if *level == Level::Warning { say!(warning, text) } else { say!(note, text) };
+            let line =
+                if *level == Level::Warning { say!(warning, text) } else { say!(note, text) };
             let _ = writeln!(std::io::stderr(), "{line}");
         }
-        let printed = saved.and(results).and_then(|results| self.print(&results)).inspect_err(complain);
+        let printed =
+            saved.and(results).and_then(|results| self.print(&results)).inspect_err(complain);
         if printed.is_ok() && failures.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
     }
 
@@ -135,7 +137,8 @@ pub struct Bar(ProgressBar);
 
 impl Progress for Bar {
     fn begin(&self, stage: &str, steps: usize) {
-        let template = if steps > 1 { "{msg} [{bar:30}] {pos}/{len}, {eta} left" } else { "{msg}…" };
+        let template =
+            if steps > 1 { "{msg} [{bar:30}] {pos}/{len}, {eta} left" } else { "{msg}…" };
         if let Ok(style) = ProgressStyle::with_template(template) {
             self.0.set_style(style.progress_chars("=> "));
         }

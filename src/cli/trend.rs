@@ -15,7 +15,7 @@ pub struct Args {
     table: PathBuf,
     /// The curve to fit
     #[arg(long, value_enum, default_value_t = Curve::Gam)]
-model: Curve,
+    model: Curve,
     /// The spline's size, for every region or for one; 1 is a constant [default: from the number of years]
     #[arg(long, value_name = "N|REGION=N", num_args = 1.., value_delimiter = ',', value_parser = basis_size)]
     k: Vec<(Option<String>, usize)>,
@@ -42,7 +42,7 @@ model: Curve,
     columns: Vec<(String, String)>,
     /// Which errors the intervals hold
     #[arg(long, value_enum, default_value_t = Errors::Full)]
-uncertainty: Errors,
+    uncertainty: Errors,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]

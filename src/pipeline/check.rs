@@ -69,7 +69,13 @@ fn follows_from(error: &Error, earlier: &Error) -> bool {
 }
 
 /// Missing files and malformed priors, which need nothing else to have been read.
-fn on_its_face(key: &str, value: &toml::Value, in_priors: bool, document: &Document, found: &mut Vec<Error>) {
+fn on_its_face(
+    key: &str,
+    value: &toml::Value,
+    in_priors: bool,
+    document: &Document,
+    found: &mut Vec<Error>,
+) {
     match value {
         toml::Value::Table(section) if key != "columns" => {
             for (own, value) in section {
@@ -88,7 +94,9 @@ fn on_its_face(key: &str, value: &toml::Value, in_priors: bool, document: &Docum
             let ending = file.extension().unwrap_or_default();
             let is_file = FILE_TYPES.iter().any(|known| ending.eq_ignore_ascii_case(known));
             if is_file && !document.files.resolve(Path::new(text)).exists() {
-                found.extend(file.metadata().err().map(|own| Error::unreadable(file.display(), &own)));
+                found.extend(
+                    file.metadata().err().map(|own| Error::unreadable(file.display(), &own)),
+                );
             }
         }
         _ => {}

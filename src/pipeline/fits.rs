@@ -22,7 +22,12 @@ pub(super) struct Fitting<'a> {
 
 impl Fitting<'_> {
     /// Fits it afresh, or from what was `saved`, and adds the fit's file and any failure.
-    pub fn fit(&self, saved: Option<Found>, results: &mut Results, notes: &mut Notes) -> Result<Fitted> {
+    pub fn fit(
+        &self,
+        saved: Option<Found>,
+        results: &mut Results,
+        notes: &mut Notes,
+    ) -> Result<Fitted> {
         let Self { model, options, progress } = *self;
         let settings = model.settings(&options.sampler, options.seed())?;
         // Saved draws stay as they are, but a saved optimum is searched from again.
@@ -40,7 +45,9 @@ impl Fitting<'_> {
     pub fn saved_or_new_fit(&self, results: &mut Results, notes: &mut Notes) -> Result<Fitted> {
         let Self { model, options, .. } = *self;
         let path = options.saved_fits.as_ref().map(|folder| folder.join(model.fit_file()));
-        let Some(path) = path.filter(|path| path.exists()) else { return self.fit(None, results, notes) };
+        let Some(path) = path.filter(|path| path.exists()) else {
+            return self.fit(None, results, notes);
+        };
         let saved = model.reusable(SavedFit::read(&path)?, &options.sampler, options.seed);
         match saved {
             Some(_) => note!(notes, fit_reused, path),
@@ -86,7 +93,8 @@ impl Fitting<'_> {
         }
         if count > 0 {
             let engine = stock.engine();
-            let found = restarts(engine.as_ref(), optimum, count, self.seed(fit), self.progress, notes);
+            let found =
+                restarts(engine.as_ref(), optimum, count, self.seed(fit), self.progress, notes);
             page.append(report::restarts(&found));
         }
         Ok(page)
@@ -104,7 +112,13 @@ impl Fitting<'_> {
             self.describe(fit, &mut results.page, notes)?;
             results.page.append(refits);
             let title = common.title.clone().unwrap_or_else(|| document.stem());
-            results.close_report("report.html", title.into(), &document.text, self.seed(fit), notes)?;
+            results.close_report(
+                "report.html",
+                title.into(),
+                &document.text,
+                self.seed(fit),
+                notes,
+            )?;
         }
         Ok(projections)
     }

@@ -20,7 +20,8 @@ impl Assessed {
     /// Its `[model]`, whose catches can be read only now that the regions are known.
     pub fn model(&self, notes: &mut Notes) -> Result<ModelFile> {
         let mut document = self.document.clone();
-        let keys = self.keys.model.as_ref().ok_or_else(|| error!(no_model)).map_err(document.in_file())?;
+        let keys =
+            self.keys.model.as_ref().ok_or_else(|| error!(no_model)).map_err(document.in_file())?;
         let stock = self.assessment.linked().read(keys, &mut document, notes)?;
         let common = keys.common(self.keys.title.clone(), self.keys.description.clone());
         ModelFile::new(document, common, stock)
@@ -34,8 +35,10 @@ impl Project {
         let plan = Plan::new(&document, &self.options.survey_methods, &KEYS)?;
         let keys: ProjectKeys = document.keys(&[])?;
         let rules = PbrRules::new(keys.pbr, plan.regions.clone()).map_err(document.in_file())?;
-        let surveys = plan.read(&mut document, keys.place_names(), self.options.seed(), notes, progress)?;
-        let anchors = keys.trend.as_ref().map(|trend| read_anchors(trend, &mut document.files, notes));
+        let surveys =
+            plan.read(&mut document, keys.place_names(), self.options.seed(), notes, progress)?;
+        let anchors =
+            keys.trend.as_ref().map(|trend| read_anchors(trend, &mut document.files, notes));
         let anchors = anchors.transpose()?;
         let trend = keys.trend.as_ref().zip(anchors.as_ref());
         let in_trend = document.at("[trend]");
@@ -49,7 +52,8 @@ impl Project {
         if self.document.is_model() {
             return ModelFile::read(self.document.clone(), &self.options.stock_kinds, notes);
         }
-        ensure!(self.document.table.contains_key("model"), no_model).map_err(self.document.in_file())?;
+        ensure!(self.document.table.contains_key("model"), no_model)
+            .map_err(self.document.in_file())?;
         self.assessed(progress, notes)?.model(notes)
     }
 }

@@ -27,7 +27,8 @@ impl Project {
         // This fit rests on the files that the project extends, too.
         assessed.document.files.read = assessed.document.inputs();
         let model = assessed.keys.model.as_ref().map(|_| assessed.model(notes)).transpose()?;
-        let fitting = model.as_ref().map(|model| Fitting { model, options: &self.options, progress });
+        let fitting =
+            model.as_ref().map(|model| Fitting { model, options: &self.options, progress });
         let mut results = self.tables(&assessed)?;
         let fit = fitting.as_ref().map(|own| own.fit(None, &mut results, notes)).transpose()?;
         if self.options.report {
@@ -59,7 +60,12 @@ impl Project {
     }
 
     /// Its model's vital rates at the file's values, this abundance and these conditions.
-    pub fn rates(&self, animals: Option<f64>, conditions: &Numbers, notes: &mut Notes) -> Result<Results> {
+    pub fn rates(
+        &self,
+        animals: Option<f64>,
+        conditions: &Numbers,
+        notes: &mut Notes,
+    ) -> Result<Results> {
         ensure!(animals.is_none_or(|own| own > 0.0 && own.is_finite()), abundance_not_positive)?;
         let model = self.model(&(), notes)?.sampled_only()?;
         let rates = model.stock.vital_rates(&model.common.values, animals, conditions);
@@ -71,7 +77,12 @@ impl Project {
         Ok(Results::new(table, page, model.document.inputs()))
     }
 
-    fn fit_model(&self, model: &ModelFile, progress: &dyn Progress, notes: &mut Notes) -> Result<Results> {
+    fn fit_model(
+        &self,
+        model: &ModelFile,
+        progress: &dyn Progress,
+        notes: &mut Notes,
+    ) -> Result<Results> {
         let options = &self.options;
         let refits = options.retrospective > 0 || options.restarts > 0;
         ensure!(!refits || model.stock.engine().settings().is_none(), refits_need_laplace)?;
@@ -86,7 +97,12 @@ impl Project {
         Ok(results)
     }
 
-    fn project_model(&self, model: &ModelFile, progress: &dyn Progress, notes: &mut Notes) -> Result<Results> {
+    fn project_model(
+        &self,
+        model: &ModelFile,
+        progress: &dyn Progress,
+        notes: &mut Notes,
+    ) -> Result<Results> {
         let fitting = Fitting { model, options: &self.options, progress };
         let mut results = Results::default();
         let fit = match model.stock.needs_fit() {
@@ -137,6 +153,12 @@ impl Project {
         page.append(of_methods(Slot::Studies)?);
         page.append(of_methods(Slot::Settings)?);
         let title = keys.title.clone().unwrap_or_else(|| document.stem());
-        results.close_report("report.html", title.into(), &document.text, self.options.seed(), notes)
+        results.close_report(
+            "report.html",
+            title.into(),
+            &document.text,
+            self.options.seed(),
+            notes,
+        )
     }
 }

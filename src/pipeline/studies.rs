@@ -15,7 +15,11 @@ use crate::results::Results;
 
 /// Ranks models of the same data, reusing any saved fits. The first one's options say whether
 /// there is a report.
-pub fn compare(projects: &[Project], progress: &dyn Progress, notes: &mut Notes) -> Result<Results> {
+pub fn compare(
+    projects: &[Project],
+    progress: &dyn Progress,
+    notes: &mut Notes,
+) -> Result<Results> {
     let options = &projects.first().ok_or_else(|| error!(nothing_to_compare))?.options;
     let stems: BTreeSet<_> = projects.iter().map(|own| own.document.stem()).collect();
     ensure!(!options.report || stems.len() == projects.len(), names_shared)?;
@@ -119,13 +123,17 @@ impl Project {
         progress: &dyn Progress,
         notes: &mut Notes,
     ) -> Result<Results> {
-        let variants = values.iter().map(|value| Ok((self.variant(key, value)?, format!("{key}={value}"))));
+        let variants =
+            values.iter().map(|value| Ok((self.variant(key, value)?, format!("{key}={value}"))));
         let mut results = Results::default();
         let mut fits = Vec::new();
         for (variant, name) in variants.collect::<Result<Vec<_>>>()? {
             let model = &variant.model(progress, notes)?.sampled_only()?;
             let fitting = Fitting { model, options: &self.options, progress };
-            fits.push((notes.about(&name, |notes| fitting.saved_or_new_fit(&mut results, notes))?, name));
+            fits.push((
+                notes.about(&name, |notes| fitting.saved_or_new_fit(&mut results, notes))?,
+                name,
+            ));
         }
         let runs = fits.iter().map(|(fit, name)| Ok((name.clone(), fit.sampled()?)));
         results.table = study::sensitivity(&runs.collect::<Result<Vec<_>>>()?);
@@ -134,7 +142,12 @@ impl Project {
     }
 
     /// Drops its model's weakest slope and refits, until none may be zero.
-    pub fn select(&self, rule: &Selection, progress: &dyn Progress, notes: &mut Notes) -> Result<Results> {
+    pub fn select(
+        &self,
+        rule: &Selection,
+        progress: &dyn Progress,
+        notes: &mut Notes,
+    ) -> Result<Results> {
         ensure!(rule.interval > 0.0 && rule.interval < 1.0, interval_not_a_share)?;
         let mut project = self.clone();
         let mut results = Results::default();
@@ -142,7 +155,8 @@ impl Project {
         for step in 1usize.. {
             let model = &project.model(progress, notes)?.sampled_only()?;
             let fitting = Fitting { model, options: &self.options, progress };
-            let fit = notes.about(say!(step, step), |notes| fitting.saved_or_new_fit(&mut results, notes))?;
+            let fit = notes
+                .about(say!(step, step), |notes| fitting.saved_or_new_fit(&mut results, notes))?;
             let slopes = rule.judge(fit.sampled()?);
             ensure!(step > 1 || slopes.len() >= rule.among.len().max(1), lacks_a_slope)
                 .map_err(self.document.in_file())?;
@@ -153,9 +167,18 @@ impl Project {
                     Decision::Dropped => "dropped",
                     Decision::FitFailed => "fit failed",
                 };
-                results.table.push(cells![step, name, summary.mean, summary.sd, *low, *high, decision]);
+                results.table.push(cells![
+                    step,
+                    name,
+                    summary.mean,
+                    summary.sd,
+                    *low,
+                    *high,
+                    decision
+                ]);
             }
-            let Some(dropped) = slopes.iter().find(|slope| slope.decision == Decision::Dropped) else {
+            let Some(dropped) = slopes.iter().find(|slope| slope.decision == Decision::Dropped)
+            else {
                 if self.options.report {
                     fitting.report(&fit, &mut results, notes)?;
                 }

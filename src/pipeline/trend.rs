@@ -20,7 +20,11 @@ pub struct TrendTable<'a> {
     pub columns: Columns,
 }
 
-pub(super) fn read_anchors(keys: &TrendKeys, files: &mut Files, notes: &mut Notes) -> Result<Series> {
+pub(super) fn read_anchors(
+    keys: &TrendKeys,
+    files: &mut Files,
+    notes: &mut Notes,
+) -> Result<Series> {
     let Some(PathOr(table)) = &keys.anchors else { return Ok(Series::new()) };
     let (path, columns) = table.open(files);
     series_in(read_abundance(&path, &columns, notes)?, keys.anchor_weight.unwrap_or(0.1))
@@ -28,14 +32,22 @@ pub(super) fn read_anchors(keys: &TrendKeys, files: &mut Files, notes: &mut Note
 
 impl TrendTable<'_> {
     /// Fits a trend to each region, and sums them.
-    pub fn fit(&self, keys: &TrendKeys, uncertainty: Uncertainty, notes: &mut Notes) -> Result<Results> {
+    pub fn fit(
+        &self,
+        keys: &TrendKeys,
+        uncertainty: Uncertainty,
+        notes: &mut Notes,
+    ) -> Result<Results> {
         let mut files = Files::default();
         let rows = read_abundance(&files.input(self.path), &self.columns, notes)?;
         if rows.iter().all(|row| row.weight.is_none()) {
             note!(notes, no_weight_column);
         }
         let has_cvs = rows.iter().any(|row| row.cv.is_some());
-        if uncertainty == Uncertainty::Full && has_cvs && rows.iter().all(|row| row.shared.is_empty()) {
+        if uncertainty == Uncertainty::Full
+            && has_cvs
+            && rows.iter().all(|row| row.shared.is_empty())
+        {
             note!(notes, no_shared_column);
         }
         let series = series_in(rows, 1.0)?;

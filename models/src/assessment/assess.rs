@@ -57,7 +57,8 @@ impl Assessment {
         progress.begin(&say!(fitting_trends).to_string(), 1);
         let fit = |results: &[SurveyEstimate], uncertainty, notes: &mut Notes| {
             let series = series_of(regions(results));
-            let fitted = trend.map(|(keys, anchors)| keys.fit(&series, anchors, uncertainty, notes));
+            let fitted =
+                trend.map(|(keys, anchors)| keys.fit(&series, anchors, uncertainty, notes));
             fitted.transpose().map_err(&in_trend)
         };
         let trends = fit(&results, uncertainty, notes)?;
@@ -92,26 +93,28 @@ impl Assessment {
     /// What a population model is given of it.
     pub fn linked(&self) -> Linked {
         let limit = |own: &Allocation| {
-let name = own.estimate.name.clone();
-let rule = self.rules.of(&name);
-(name, (rule, own.limit.pbr))
-};
-let whole = self.results.iter().filter(|survey| is_whole(survey, &self.results));
-Linked {
-regional: regions(&self.results).map(|own| (own.name.clone(), survey_of(own))).collect(),
-whole: whole.map(|survey| survey_of(&survey.total)).collect(),
-survey_count: self.results.len(),
-limits: self.advice.regions.iter().chain([&self.advice.stock]).map(limit).collect(),
-stale_after: self.rules.stale_after,
-}
-}
+            let name = own.estimate.name.clone();
+            let rule = self.rules.of(&name);
+            (name, (rule, own.limit.pbr))
+        };
+        let whole = self.results.iter().filter(|survey| is_whole(survey, &self.results));
+        Linked {
+            regional: regions(&self.results)
+                .map(|own| (own.name.clone(), survey_of(own)))
+                .collect(),
+            whole: whole.map(|survey| survey_of(&survey.total)).collect(),
+            survey_count: self.results.len(),
+            limits: self.advice.regions.iter().chain([&self.advice.stock]).map(limit).collect(),
+            stale_after: self.rules.stale_after,
+        }
+    }
 }
 
 fn survey_of(estimate: &Estimate) -> AbundanceSurvey {
     let mut survey = AbundanceSurvey::new(estimate.year, estimate.abundance, estimate.own_cv());
     survey.shared = estimate.shared_cvs();
     survey.weight = estimate.trend_weight();
-    
+
     survey
 }
 
@@ -133,6 +136,12 @@ fn fit_subregions(
         warn!(notes, subregions_not_fitted, subregions = list(few.keys()));
     }
     let TrendKeys { from, through, start, .. } = *keys;
-let own = TrendKeys { model: TrendModel::ThetaLogistic, from, through, start, ..TrendKeys::default() };
-own.fit(&enough, &Series::new(), uncertainty, notes)
+    let own = TrendKeys {
+        model: TrendModel::ThetaLogistic,
+        from,
+        through,
+        start,
+        ..TrendKeys::default()
+    };
+    own.fit(&enough, &Series::new(), uncertainty, notes)
 }

@@ -159,7 +159,11 @@ impl<M: Model> Engine for Laplace<'_, M> {
 
     fn fit(
         &self,
-        _: Option<Settings>, saved: Option<Found>, progress: &dyn Progress, notes: &mut Notes, ) -> Result<Fitted> {
+        _: Option<Settings>,
+        saved: Option<Found>,
+        progress: &dyn Progress,
+        notes: &mut Notes,
+    ) -> Result<Fitted> {
         let start = if let Some(Found::Optimum(values)) = saved { values } else { Numbers::new() };
         Ok(Fitted::Laplace(Box::new(LaplaceFit::new(self.0, &start, progress, notes)?)))
     }
@@ -199,7 +203,8 @@ pub fn restarts(
     notes: &mut Notes,
 ) -> Vec<Option<f64>> {
     const SAME_NLL: f64 = 0.01;
-    let found = progress.each(say!(restarts), count.into(), |index| engine.restart(seed, index).ok());
+    let found =
+        progress.each(say!(restarts), count.into(), |index| engine.restart(seed, index).ok());
     let optima = || found.iter().flatten().copied();
     let same = optima().filter(|nll| (nll - fit.nll).abs() < SAME_NLL).count();
     note!(notes, restarts_agree, same, count);

@@ -75,13 +75,15 @@ impl Shard {
 
     /// From the contents of its file.
     pub fn parse(json: &[u8]) -> Result<Self> {
-        serde_json::from_slice(json).map_err(|cause| error!(shard_damaged, cause = cause.to_string()))
+        serde_json::from_slice(json)
+            .map_err(|cause| error!(shard_damaged, cause = cause.to_string()))
     }
 
     /// The replicates of the whole study, in order.
     pub fn merge(shards: Vec<Self>, notes: &mut Notes) -> Result<Vec<Replicate>> {
         let design = &shards.first().ok_or_else(|| error!(no_shard))?.design;
-        let belongs = |shard: &Self| shard.design == *design && shard.format_version == FORMAT_VERSION;
+        let belongs =
+            |shard: &Self| shard.design == *design && shard.format_version == FORMAT_VERSION;
         ensure!(shards.iter().all(belongs), shards_differ)?;
         let copies = |number: &usize| shards.iter().filter(|shard| shard.number == *number).count();
         let faulty: Vec<_> =

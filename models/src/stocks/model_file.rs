@@ -69,7 +69,8 @@ impl ModelFile {
     /// The sampler's settings, from the model, its file and then `changes`, if it is sampled.
     pub fn settings(&self, changes: &Sampler, seed: u64) -> Result<Option<Settings>> {
         let Some(defaults) = self.stock.engine().settings() else {
-            return ensure!(*changes == Sampler::default(), takes_no_sampler_options).map(|()| None);
+            return ensure!(*changes == Sampler::default(), takes_no_sampler_options)
+                .map(|()| None);
         };
         let mut settings = changes.over(self.common.sampler.over(defaults));
         settings.seed = seed;
@@ -114,7 +115,8 @@ impl ModelFile {
 
     /// Why a fit of it failed, if it did.
     pub fn failure(&self, fit: &Fitted) -> Option<Error> {
-        let remedy = if fit.sampled().is_ok() { say!(sample_longer) } else { say!(fix_or_simplify) };
+        let remedy =
+            if fit.sampled().is_ok() { say!(sample_longer) } else { say!(fix_or_simplify) };
         let error = Error::of(fit.diagnosis()).with_remedy(remedy).at(self.document.name());
         (fit.verdict() == Verdict::Failed).then_some(error)
     }

@@ -152,9 +152,12 @@ impl TrendKeys {
             let k = self.k_by_region.get(name).copied().or(self.k);
             let fit = match self.model {
                 TrendModel::Gam => TrendFit::Gam(fit_gam(&all, k, first..=last, &mut notes)?),
-                TrendModel::ThetaLogistic => {
-                    TrendFit::ThetaLogistic(fit_theta_logistic(&all, start, first..=last, &mut notes)?)
-                }
+                TrendModel::ThetaLogistic => TrendFit::ThetaLogistic(fit_theta_logistic(
+                    &all,
+                    start,
+                    first..=last,
+                    &mut notes,
+                )?),
             };
             let curve = match (&fit, uncertainty == Uncertainty::Full) {
                 (TrendFit::Gam(fit), true) => fit.full_curve(&errors),
