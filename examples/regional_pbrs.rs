@@ -1,3 +1,5 @@
+//! Regional PBRs through the library alone.
+
 use littoral::{Notes, Options, Project};
 
 fn main() -> littoral::Result<()> {

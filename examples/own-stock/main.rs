@@ -45,7 +45,14 @@ fn read(document: &mut Document, notes: &mut Notes) -> Result<Box<dyn Stock>> {
     let (first_year, last_year) = ends.ok_or_else(|| Error::new("has no survey", "add one"))?;
     let n_first = keys.n_first.parse()?;
     let growth = keys.growth.parse()?;
-    Ok(Box::new(SteadyGrowth { surveys, first_year, last_year, n_first, growth, catches: keys.catches }))
+    Ok(Box::new(SteadyGrowth {
+        surveys,
+        first_year,
+        last_year,
+        n_first,
+        growth,
+        catches: keys.catches,
+    }))
 }
 
 impl Model for SteadyGrowth {
@@ -58,7 +65,8 @@ impl Model for SteadyGrowth {
         let n = |year: i16| n_first * (growth * f64::from(year - self.first_year)).exp();
         for survey in &self.surveys {
             let log_estimate = [survey.estimate.ln()];
-            let expected = Distribution::Normal { mean: n(survey.year).ln(), sd: log_sd(survey.cv).into() };
+            let expected =
+                Distribution::Normal { mean: n(survey.year).ln(), sd: log_sd(survey.cv).into() };
             context.observe(Datum::new("log surveys", survey.year, &log_estimate), expected);
         }
         n(self.last_year + 1)

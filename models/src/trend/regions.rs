@@ -12,8 +12,8 @@ use serde::Deserialize;
 
 use super::curve::Curve;
 use super::gam::{Gam, fit_gam};
-use super::theta_logistic::{ThetaLogistic, ThetaLogisticStart, fit_theta_logistic};
 use super::series::{Observation, ObservationError};
+use super::theta_logistic::{ThetaLogistic, ThetaLogisticStart, fit_theta_logistic};
 
 /// A trend this far past its last survey rests on its shape, not on data.
 const LONG_EXTRAPOLATION_YEARS: i16 = 8;
