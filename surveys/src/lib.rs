@@ -18,41 +18,33 @@
 //! # Ok::<(), littoral_messages::Error>(())
 //! ```
 
-mod abundance;
 mod agreement;
 mod corrections;
-mod counts;
-mod doubts;
 mod effort;
 mod errors;
 mod estimate;
-mod gaps;
 mod given;
 mod haulout;
 pub mod haulout_counts;
-mod history;
 pub mod method;
-mod readers;
 mod results;
 pub mod shore;
-mod subregion;
-mod survey;
 
-pub use abundance::estimate;
 pub use agreement::Agreement;
 pub use corrections::{Haulout, Pups};
-pub use counts::{Count, CountOptions, CountTable, NoVisit, read_counts};
 pub use effort::{CoverageKind, Effort, read_effort};
 pub use errors::{COVERAGE_BIAS, Source, Uncertainty};
 pub use estimate::{Estimate, Tally};
 pub use given::{GivenAbundance, read_abundance};
-pub use haulout::{
+pub use haulout::counts::{
+    Count, CountOptions, CountTable, Method, NoVisit, Repeats, Survey, Unflown, estimate,
+    read_counts, read_double_counts,
+};
+pub use haulout::tags::{
     Conditions, Event, HauloutStudy, Proportion, TagOptions, Tides, Timeline, WaterLevel,
     read_tags, read_tides,
 };
-pub use readers::read_double_counts;
 pub use results::{Basis, SubregionEstimate, SurveyEstimate};
-pub use survey::{Method, Repeats, Survey, Unflown};
 
 /// Every survey method. The first is that of a `[[survey]]` that names none.
 pub const METHODS: &[&dyn method::SurveyMethod] = &[&haulout_counts::HauloutCounts];

@@ -61,7 +61,6 @@ counts_two_cvs = `{ $name }` has two different values: a CV of { $cv } here, and
 counts_no_abundance = { $file }: { COUNT($rows, "row has no abundance, and was", "rows have no abundance, and were") } skipped
 counts_sum_of_others = { $file }: `{ $region }` is the sum of the other regions; remove its rows if it is their total
 ## Surveys
-counts_survey = survey { $label }
 counts_negative = the count is { $animals }
     .remedy = give zero or more
 counts_left_out = { COUNT($counts, "count", "counts") } left out, as asked, in { $subregions }

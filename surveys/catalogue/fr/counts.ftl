@@ -61,7 +61,6 @@ counts_two_cvs = `{ $name }` a deux valeurs différentes : un CV de { $cv } ici
 counts_no_abundance = { $file } : { COUNT($rows, "ligne n'a pas d'abondance, et a été ignorée", "lignes n'ont pas d'abondance, et ont été ignorées") }
 counts_sum_of_others = { $file } : `{ $region }` est la somme des autres régions ; retirez ses lignes si c'est leur total
 ## Surveys
-counts_survey = relevé { $label }
 counts_negative = le dénombrement est de { $animals }
     .remedy = donnez zéro ou plus
 counts_left_out = rejet de { COUNT($counts, "dénombrement", "dénombrements") }, comme demandé, dans { $subregions }

@@ -1,14 +1,5 @@
-//! The proportion of animals ashore, from tags that record when they are dry.
+//! The science of counts at haul-out sites: from counts to abundance, and from tags to the
+//! proportion ashore.
 
-mod events;
-mod hours;
-mod proportion;
-mod tag_files;
-mod tags;
-mod tides;
-
-pub use events::{Conditions, Event, HauloutStudy};
-pub use proportion::Proportion;
-pub use tag_files::TagOptions;
-pub use tags::{Timeline, read_tags};
-pub use tides::{Tides, WaterLevel, read_tides};
+pub mod counts;
+pub mod tags;

@@ -8,7 +8,8 @@ use littoral_messages::{
     Error, Message, Notes, Result, ensure, error, list, nearest, note, say, warn,
 };
 
-use crate::{Count, Effort, Haulout, Pups, Uncertainty};
+use super::Count;
+use crate::{Effort, Haulout, Pups, Uncertainty};
 
 /// What to do with a site counted more than once in a survey.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -143,7 +144,7 @@ impl Survey {
 
     /// What a note or an error about it begins with.
     pub(crate) fn subject(&self) -> Message {
-        say!(counts_survey, label = self.label())
+        say!(survey_of_period, period = self.label())
     }
 
     /// The day on which it begins.

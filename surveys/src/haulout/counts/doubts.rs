@@ -5,9 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use littoral_messages::numbers::fixed;
 use littoral_messages::{Message, Notes, list, say, warn};
 
-use crate::{
-    Basis, Estimate, Method, SubregionEstimate, Survey, SurveyEstimate, Tally, Uncertainty, Unflown,
-};
+use super::{Method, Survey, Unflown};
+use crate::{Basis, Estimate, SubregionEstimate, SurveyEstimate, Tally, Uncertainty};
 
 /// A bias under this is not worth a warning.
 const SLIGHT_BIAS: f64 = 0.1;

@@ -4,12 +4,11 @@ use std::collections::BTreeSet;
 
 use littoral_messages::{Notes, Result, error, list, note, warn};
 
-use crate::history::History;
-use crate::subregion::from_sites;
-use crate::survey::Flown;
-use crate::{
-    Basis, Effort, Estimate, Method, Source, SubregionEstimate, Survey, Tally, Uncertainty, Unflown,
-};
+use super::history::History;
+use super::subregion::from_sites;
+use super::survey::Flown;
+use super::{Method, Survey, Unflown};
+use crate::{Basis, Effort, Estimate, Source, SubregionEstimate, Tally, Uncertainty};
 
 /// The CV of a density that nothing can test: it may be out by as much as itself.
 const UNTESTED_CV: f64 = 1.0;

@@ -8,8 +8,8 @@ use jiff::Timestamp;
 use littoral_messages::{Notes, Result, error, folded, list, note, say, suggest, warn};
 use littoral_tables::{Columns, RawTable, same_heading};
 
+use super::files::{Reading, Tag, TagOptions, Tags, read_histos, read_plain};
 use super::hours::{hour_of, start_of};
-use super::tag_files::{Reading, Tag, TagOptions, Tags, read_histos, read_plain};
 
 /// An animal is ashore in an hour that is at least this dry.
 const ASHORE_PERCENT: f32 = 50.0;

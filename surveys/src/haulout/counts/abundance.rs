@@ -2,10 +2,11 @@
 
 use littoral_messages::{Notes, Result, error};
 
-use crate::gaps::Gaps;
-use crate::history::History;
-use crate::subregion::from_sites;
-use crate::{Method, Survey, SurveyEstimate, doubts};
+use super::gaps::Gaps;
+use super::history::History;
+use super::subregion::from_sites;
+use super::{Method, Survey, doubts};
+use crate::SurveyEstimate;
 
 /// Estimates each survey. They are taken together because a subregion that one survey missed
 /// borrows its density from the others.

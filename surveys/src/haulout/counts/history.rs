@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use jiff::civil::Date;
 
-use crate::{Count, Method, Survey};
+use super::{Count, Method, Survey};
 
 /// A site's history is the mean of this many of its latest visits.
 const VISITS: usize = 3;

@@ -3,13 +3,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::history::{Expanded, History, Sites};
+use super::survey::Flown;
+use super::{Count, Method, Repeats, Survey, Unflown};
 use crate::errors::COVERAGE_BIAS;
-use crate::history::{Expanded, History, Sites};
-use crate::survey::Flown;
-use crate::{
-    Basis, Count, Effort, Estimate, Method, Repeats, Source, SubregionEstimate, Survey, Tally,
-    Uncertainty, Unflown,
-};
+use crate::{Basis, Effort, Estimate, Source, SubregionEstimate, Tally, Uncertainty};
 
 /// Each visited site's corrected count, and their tally.
 fn tally<'a>(
