@@ -18,3 +18,4 @@ write_a_span = écrivez deux nombres joints par un deux-points
 write_a_part = écrivez-le comme 3/10, en comptant à partir de 1
 write_a_size = écrivez un entier à partir de 1, ou RÉGION=N
 write_four_numbers = écrivez quatre nombres joints par des virgules
+compared_layer = la couche comparée

@@ -8,6 +8,8 @@ use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
 use littoral::{Language, Options, Results};
 use littoral_messages::{Error, Level, Note, Notes, Progress, Result, error, say, warn};
+use littoral_surveys::method::Reading;
+use littoral_tables::keys::Files;
 
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
@@ -76,9 +78,19 @@ impl Terminal {
         options.data_dir.clone_from(&self.args.data_dir);
         options.set.clone_from(&self.args.set);
         options.seed = self.args.seed;
-        options.report = self.args.out.is_some();
+        options.report = self.saves();
         options.saved_fits = Some(self.args.out.clone().unwrap_or_else(|| "out".into()));
         options
+    }
+
+    /// For a command that reads files with no project.
+    pub fn reading<'a>(&'a mut self, files: &'a mut Files) -> Reading<'a> {
+        Reading { files, notes: &mut self.notes, progress: &self.bar }
+    }
+
+    /// Whether what is attached to the results will be written, and so is worth making.
+    pub fn saves(&self) -> bool {
+        self.args.out.is_some()
     }
 
     /// Writes the files, then prints the notes and the main table or the error.

@@ -30,19 +30,11 @@ impl Readers {
 
     /// The table `readers`.
     pub fn table(&self) -> Sheet {
-        let columns = [
-            ("sites", 0),
-            ("r_squared", 3),
-            ("intercept", 2),
-            ("slope", 3),
-            ("p_one_to_one", 3),
-            ("bias", 2),
-            ("mean_error", 2),
-        ];
+        let columns = "sites r_squared:3 intercept:2 slope:3 p_one_to_one:3 bias:2 mean_error:2";
         let Agreement { pairs, bias, mean_error, r_squared, line, p_one_to_one } = self.agreement;
         let (intercept, slope) = line.unzip();
         let row = cells![pairs, r_squared, intercept, slope, p_one_to_one, bias, mean_error];
-        Sheet::new(&columns).with_rows([row])
+        Sheet::of(columns).with_rows([row])
     }
 
     /// One reader's counts against the other's.

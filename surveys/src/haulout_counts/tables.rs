@@ -49,20 +49,11 @@ pub fn attach(
 
 /// What each correction adds, and the density that results.
 fn corrections(results: &[SurveyEstimate]) -> Sheet {
-    let columns = [
-        ("year", 0),
-        ("region", 0),
-        ("count", 1),
-        ("added_for_pups", 1),
-        ("added_at_sea", 1),
-        ("added_for_unsurveyed", 1),
-        ("n_corrected", 1),
-        ("accessible_km", 1),
-        ("covered_share", 3),
-        ("density_per_km", 2),
-    ];
+    let columns = "year region count:1 added_for_pups:1 added_at_sea:1 \
+                   added_for_unsurveyed:1 n_corrected:1 accessible_km:1 covered_share:3 \
+                   density_per_km:2";
     let estimates = results.iter().flat_map(|survey| survey.regions.iter().chain([&survey.total]));
-    Sheet::new(&columns).with_rows(estimates.filter_map(|estimate| {
+    Sheet::of(columns).with_rows(estimates.filter_map(|estimate| {
         let tally = estimate.tally.as_ref()?;
         Some(cells![
             estimate.year,

@@ -116,16 +116,8 @@ impl Tagging {
 
     /// The proportion ashore, as more and more animals are asked for in each hour.
     pub fn table(&self) -> Sheet {
-        let columns = [
-            ("min_animals", 0),
-            ("events", 0),
-            ("p_mean", 4),
-            ("p_var", 4),
-            ("p_se", 4),
-            ("rho", 4),
-            ("correction_factor", 3),
-            ("p_se_animals", 4),
-        ];
+        let columns = "min_animals events p_mean:4 p_var:4 p_se:4 rho:4 correction_factor:3 \
+                       p_se_animals:4";
         let rows = self.proportions.iter().map(|p| {
             cells![
                 p.min_animals,
@@ -138,20 +130,12 @@ impl Tagging {
                 p.se_animals
             ]
         });
-        Sheet::new(&columns).with_rows(rows)
+        Sheet::of(columns).with_rows(rows)
     }
 
     /// Saves that table and one of every hour, under a `name` that keeps several studies' files apart.
     pub fn attach_tables(&self, name: &str, page: &mut Page) {
-        let columns = [
-            ("time", 0),
-            ("local_hour", 0),
-            ("level_m", 2),
-            ("level_source", 0),
-            ("animals", 0),
-            ("ashore", 0),
-            ("used", 0),
-        ];
+        let columns = "time local_hour level_m:2 level_source animals ashore used";
         let rows = self.study.events().iter().map(|e| {
             let source = e.level.map(|level| if level.observed { "observed" } else { "predicted" });
             cells![
@@ -165,7 +149,7 @@ impl Tagging {
             ]
         });
         page.attach(name, self.table());
-        page.attach(&format!("{name}-hours"), Sheet::new(&columns).with_rows(rows));
+        page.attach(&format!("{name}-hours"), Sheet::of(columns).with_rows(rows));
     }
 
     pub(super) fn correction(

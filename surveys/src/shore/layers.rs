@@ -109,17 +109,7 @@ pub fn attach_routes(routes: &[&Route], page: &mut Page) -> Result<()> {
         .collect();
     let features: Vec<_> = parts.iter().map(Part::feature).collect();
     let gpx = lines_to_gpx(parts.iter().map(|part| (part.name(), part.points)));
-    let columns = [
-        ("year", 0),
-        ("subregion", 0),
-        ("site", 0),
-        ("longitude", 5),
-        ("latitude", 5),
-        ("order", 0),
-        ("moved_m", 0),
-        ("reached", 0),
-        ("method", 0),
-    ];
+    let columns = "year subregion site longitude:5 latitude:5 order moved_m reached method";
     let stops =
         routes.iter().flat_map(|route| (1usize..).zip(&route.stops)).map(|(order, stop)| {
             let site = &stop.site;
@@ -136,6 +126,6 @@ pub fn attach_routes(routes: &[&Route], page: &mut Page) -> Result<()> {
             ]
         });
     page.attach_file("routes.gpx", gpx);
-    page.attach("route-sites", Sheet::new(&columns).with_rows(stops));
+    page.attach("route-sites", Sheet::of(columns).with_rows(stops));
     attach("routes", &features, page)
 }

@@ -43,15 +43,8 @@ pub fn coverage_table<'a>(effort: impl IntoIterator<Item = &'a Effort>) -> Sheet
 
 /// The table `tracks`: what was kept of each.
 pub fn tracks_table<'a>(tracks: impl IntoIterator<Item = &'a Track>) -> Sheet {
-    let columns = [
-        ("file", 0),
-        ("fixes", 0),
-        ("dropped", 0),
-        ("first_time", 0),
-        ("last_time", 0),
-        ("length_km", 3),
-    ];
-    Sheet::new(&columns).with_rows(tracks.into_iter().map(|track| {
+    let columns = "file fixes dropped first_time last_time length_km:3";
+    Sheet::of(columns).with_rows(tracks.into_iter().map(|track| {
         let (first, last) =
             track.times.map(|(first, last)| (first.to_string(), last.to_string())).unzip();
         cells![&track.name, track.fixes, track.dropped.total(), first, last, track.length_km()]

@@ -28,7 +28,7 @@ struct Summary {
 
 impl Summary {
     fn surveys(&self) -> Message {
-        self.kind.map_or(say!(all_surveys), |kind| kind.to_string().into())
+        self.kind.map_or(say!(all_surveys), Message::from)
     }
 }
 
@@ -111,19 +111,8 @@ impl Validation {
         if self.pairs.is_empty() {
             return;
         }
-        let columns = [
-            ("year", 0),
-            ("subregion", 0),
-            ("kind", 0),
-            ("gps_km", 1),
-            ("reconstructed_km", 1),
-            ("gps_share", 3),
-            ("reconstructed_share", 3),
-            ("method", 0),
-            ("sites", 0),
-            ("sites_followed", 0),
-            ("effective_sites", 1),
-        ];
+        let columns = "year subregion kind gps_km:1 reconstructed_km:1 gps_share:3 \
+                       reconstructed_share:3 method sites sites_followed effective_sites:1";
         let pairs = self.pairs.iter().map(|Pair { gps, rebuilt: own, basis }| {
             cells![
                 gps.year,
@@ -139,16 +128,9 @@ impl Validation {
                 basis.effective_sites
             ]
         });
-        page.attach("validation", Sheet::new(&columns).with_rows(pairs));
-        let columns = [
-            ("surveys", 0),
-            ("pairs", 0),
-            ("r_squared", 3),
-            ("bias_km", 1),
-            ("mean_error_km", 1),
-            ("bias_share", 3),
-            ("mean_error_share", 3),
-        ];
+        page.attach("validation", Sheet::of(columns).with_rows(pairs));
+        let columns = "surveys pairs r_squared:3 bias_km:1 mean_error_km:1 bias_share:3 \
+                       mean_error_share:3";
         let rows = self.summaries().into_iter().map(|Summary { kind, km, share }| {
             cells![
                 kind.map_or("all".to_owned(), |kind| kind.to_string()),
@@ -160,7 +142,7 @@ impl Validation {
                 share.mean_error
             ]
         });
-        page.attach("validation-summary", Sheet::new(&columns).with_rows(rows));
+        page.attach("validation-summary", Sheet::of(columns).with_rows(rows));
     }
 
     pub fn figure(&self) -> Figure {
