@@ -14,7 +14,7 @@ const MOST_UNSEEN: f64 = 0.25;
 impl CatchAtAge {
     /// Warns if much of the last spawning biomass is in old fish that nothing observes. A fit can
     /// hide any number there.
-    pub fn warn_of_unseen_ages(&self, fit: &LaplaceFit, notes: &mut Notes) {
+    pub(super) fn warn_of_unseen_ages(&self, fit: &LaplaceFit, notes: &mut Notes) {
         let state = fit.state(self);
         let last = state.ssb.len() - 1;
         let f = means(&state.f, &(0..=last));
@@ -35,7 +35,7 @@ impl CatchAtAge {
     }
 
     /// Names the given numbers whose own errors are in no interval.
-    pub fn remark_on_what_is_exact(&self, notes: &mut Notes) {
+    pub(super) fn remark_on_what_is_exact(&self, notes: &mut Notes) {
         if !self.fixed.is_empty() {
             warn!(notes, cohorts_fixed_exact, names = list(self.fixed.keys()));
         }

@@ -4,7 +4,7 @@ use littoral_messages::numbers::fixed;
 use littoral_messages::{Notes, Progress, Result, ensure, note, say, warn};
 
 use super::model::CatchAtAge;
-use crate::fits::Fitted;
+
 use crate::{LaplaceFit, Verdict};
 
 /// The yearly series that sum up a stock.
@@ -50,12 +50,7 @@ impl CatchAtAge {
         for (last_year, run) in self.years().rev().skip(1).zip(runs) {
             match run {
                 Ok(fit) if fit.verdict() != Verdict::Failed => peels.push(Peel { last_year, fit }),
-                Ok(fit) => warn!(
-                    notes,
-                    cohorts_peel_left_out,
-                    last_year,
-                    why = Fitted::Laplace(Box::new(fit)).diagnosis()
-                ),
+                Ok(fit) => warn!(notes, cohorts_peel_left_out, last_year, why = fit.message()),
                 Err(error) => warn!(notes, cohorts_peel_left_out, last_year, why = error.message()),
             }
         }

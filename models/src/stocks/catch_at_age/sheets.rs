@@ -34,7 +34,7 @@ pub fn projections(findings: &Findings) -> Sheet {
 }
 
 pub fn peels(runs: &Retrospective, first_year: i16) -> Sheet {
-    let mut sheet = Sheet::new(&[("last_year", 0), ("series", 0), ("year", 0), ("estimate", 4)]);
+    let mut sheet = Sheet::of("last_year series year estimate:4");
     for Peel { last_year, fit } in &runs.peels {
         for name in SERIES {
             for year in first_year..=*last_year {
@@ -47,5 +47,5 @@ pub fn peels(runs: &Retrospective, first_year: i16) -> Sheet {
 
 pub fn mohns_rho(runs: &Retrospective) -> Sheet {
     let rows = SERIES.into_iter().zip(runs.rho).map(|(name, rho)| cells![name, rho]);
-    Sheet::new(&[("series", 0), ("rho", 3)]).with_rows(rows)
+    Sheet::of("series rho:3").with_rows(rows)
 }

@@ -115,7 +115,7 @@ impl Request {
         }
         let mut capacities = Vec::new();
         for (name, label, capacity) in named {
-            capacity.warn_as(label.clone(), notes);
+            capacity.warn(label.clone(), notes);
             capacities.push(Level { name, label, band: capacity.level(1.0) });
         }
         let k = reference.k.map_or(current, |k| outlook.capacity_of(k));

@@ -52,11 +52,7 @@ impl Capacity {
     }
 
     /// Warns if it is withheld or doubtful. `name` says which capacity it is.
-    pub fn warn(&self, name: &str, notes: &mut Notes) {
-        self.warn_as(name.into(), notes);
-    }
-
-    pub(super) fn warn_as(&self, name: Message, notes: &mut Notes) {
+    pub(super) fn warn(&self, name: Message, notes: &mut Notes) {
         let without = 100.0 * self.share_without();
         let percent = fixed(without, 0);
         let why = if self.draws.contains(&0.0) {

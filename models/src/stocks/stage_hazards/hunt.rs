@@ -54,7 +54,7 @@ impl Process<f64> {
 
 impl Outlook<'_> {
     /// Warns of recorded catches that the fitted stock does not give.
-    pub fn warn_of_untaken_catches(&self, notes: &mut Notes) {
+    pub(super) fn warn_of_untaken_catches(&self, notes: &mut Notes) {
         let mut years = Vec::new();
         let mut recorded = 0.0;
         let mut taken = 0.0;

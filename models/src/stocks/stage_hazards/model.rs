@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Notes, Result, ensure, error, warn};
+use littoral_messages::{Message, Notes, Result, ensure, error, warn};
 
 use super::inputs::{Inputs, MaxGrowth, RiseRatio};
-use super::observe::{Observer, Step};
+use super::observe::{Observer, Step, data_label};
 use super::parameters::*;
 use super::process::{AgeEffect, AgeWeights, Effects, Pressures, Process, age_weights};
 use crate::stocks::priors::{Parameter, PriorSet, Priors};
@@ -277,6 +277,10 @@ impl Model for StageHazards {
             kills,
             last: stocks.pop().unwrap_or_default(),
         }
+    }
+
+    fn source_name(&self, source: &str) -> Message {
+        data_label(source, "")
     }
 
     fn settings(&self) -> Settings {

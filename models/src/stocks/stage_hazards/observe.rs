@@ -1,5 +1,7 @@
 //! How each kind of data arises, with the equation numbers of Tinker et al.
 
+use littoral_messages::{Message, say};
+
 use super::inputs::{Inputs, Tally};
 use super::parameters::*;
 use super::process::Deaths;
@@ -112,5 +114,21 @@ impl<R: Real> Observer<R> {
             kills.push(kill);
         }
         kills
+    }
+}
+
+/// What a report calls these observations.
+pub(super) fn data_label(source: &str, group: &str) -> Message {
+    match source {
+        "surveys" if !group.is_empty() => say!(stages_data_surveys_of, kind = group),
+        "surveys" => say!(stages_data_surveys),
+        "young" => say!(stages_data_young),
+        "grey shares" => say!(stages_data_grey_shares),
+        "greys in the catch" => say!(stages_data_grey_catch),
+        "carcasses" => say!(stages_data_carcasses),
+        "dystocia deaths" => say!(stages_data_dystocia),
+        "catches" => say!(stages_data_catches),
+        "constraints" => say!(stages_data_constraints),
+        _ => source.into(),
     }
 }

@@ -277,18 +277,3 @@ pub fn against_density(page: &mut Page, outlook: &Outlook) {
     }
     page.figure("density", Figure::chart(say!(stages_density_caption), panels));
 }
-
-pub fn data_label(source: &str, group: &str) -> Message {
-    match source {
-        "surveys" if !group.is_empty() => say!(stages_data_surveys_of, kind = group),
-        "surveys" => say!(stages_data_surveys),
-        "young" => say!(stages_data_young),
-        "grey shares" => say!(stages_data_grey_shares),
-        "greys in the catch" => say!(stages_data_grey_catch),
-        "carcasses" => say!(stages_data_carcasses),
-        "dystocia deaths" => say!(stages_data_dystocia),
-        "catches" => say!(stages_data_catches),
-        "constraints" => say!(stages_data_constraints),
-        _ => source.into(),
-    }
-}

@@ -10,8 +10,7 @@ use crate::stocks::sheets::{self, Levels};
 /// Abundance in each year, where nothing was fitted.
 pub fn trajectory(outlook: &Outlook) -> Sheet {
     let years = outlook.model.inputs().years().zip(outlook.past());
-    Sheet::new(&[("year", 0), ("abundance", 1)])
-        .with_rows(years.map(|(year, band)| cells![year, band.mean]))
+    Sheet::of("year abundance:1").with_rows(years.map(|(year, band)| cells![year, band.mean]))
 }
 
 pub fn levels(findings: &Findings) -> Levels {

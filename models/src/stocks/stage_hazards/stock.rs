@@ -7,6 +7,7 @@ use littoral_tables::keys::Document;
 use super::advice::Request;
 use super::keys::Keys;
 use super::model::StageHazards;
+use super::observe::data_label;
 use super::outlook::Outlook;
 use super::scenarios::{Scenario, Simulation};
 use super::{report, sheets};
@@ -112,6 +113,6 @@ impl Stock for Stages {
     }
 
     fn data_label(&self, source: &str, group: &str) -> Message {
-        report::data_label(source, group)
+        data_label(source, group)
     }
 }
