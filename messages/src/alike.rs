@@ -1,7 +1,7 @@
 //! Saying like notes once, with a count.
 
 use crate::message::{Message, Part};
-use crate::notes::{Level, Note};
+use crate::note::{Level, Note};
 use crate::say;
 
 /// Up to this many like notes are each said in full.

@@ -25,6 +25,7 @@ mod language;
 mod macros;
 mod message;
 mod names;
+mod note;
 mod notes;
 pub mod numbers;
 mod progress;
@@ -35,7 +36,8 @@ pub use language::{Catalogue, Language};
 pub use littoral_messages_macros::catalogue;
 pub use message::Message;
 pub use names::{folded, unaccented};
-pub use notes::{Level, Note, Notes};
+pub use note::{Level, Note};
+pub use notes::Notes;
 pub use progress::Progress;
 pub use wording::{counted, list, listed, nearest, place, suggest, suggestion};
 

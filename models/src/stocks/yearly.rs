@@ -11,8 +11,7 @@ use serde::Deserialize;
 use super::rows::{MOST_YEARS, check_years, no_values, rows_of};
 
 /// What stands in for a year that a series lacks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum MissingYears {
@@ -148,8 +147,7 @@ impl Covariate {
 }
 
 /// A number that may change in steps.
-#[derive(Clone, Debug, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(
     untagged,
     expecting = "a number, or a table of years and numbers such as { 1951 = 0.99, 1984 = 0.95 }"

@@ -16,8 +16,7 @@ use crate::inference::draw_gamma;
 const FEWEST_YEARS: usize = 10;
 
 /// How futures are simulated.
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Copy, Debug, Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields, default)]
 #[non_exhaustive]
 pub struct Simulation {

@@ -6,8 +6,7 @@ use crate::Real;
 use crate::stocks::hazards::Fate;
 
 /// What is taken as known of a species.
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Copy, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Biology {

@@ -12,8 +12,7 @@ use crate::YearlySeries;
 use crate::stocks::{ByYear, MissingYears};
 
 /// A share that may change with the year.
-#[derive(Clone, Debug, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(
     untagged,
     expecting = "a share, a column's heading, or a table of years and shares such as { 1951 = 0.99, 1984 = 0.95 }"
@@ -41,8 +40,7 @@ impl Share {
 }
 
 /// A hunt, or a bycatch.
-#[derive(Clone, Debug, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Source {
@@ -107,8 +105,7 @@ pub struct Removals {
 }
 
 /// How to read removals.
-#[derive(Clone, Debug, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct RemovalTable {
