@@ -31,7 +31,7 @@ pub enum Block {
     Headline(Vec<[Message; 3]>),
     /// A list.
     List(Vec<Message>),
-    /// Headings, and then rows.
+    /// Headings, and then rows. A column that is empty throughout is not shown.
     Table(Vec<Message>, Vec<Vec<Message>>),
     /// A figure, with the name of the file that it is also saved in.
     Figure(String, Figure),
@@ -109,17 +109,13 @@ impl Page {
         self.blocks.push(Block::List(items.into_iter().collect()));
     }
 
-    /// Adds a table, without any column that is empty throughout.
+    /// Adds a table.
     pub fn table<const N: usize>(
         &mut self,
         headings: [Message; N],
         rows: impl IntoIterator<Item = [Message; N]>,
     ) {
-        let rows: Vec<_> = rows.into_iter().collect();
-        let filled: Vec<_> =
-            (0..N).filter(|&column| rows.iter().any(|row| !row[column].is_empty())).collect();
-        let kept = |row: &[Message; N]| filled.iter().map(|&column| row[column].clone()).collect();
-        self.blocks.push(Block::Table(kept(&headings), rows.iter().map(kept).collect()));
+        self.blocks.push(Block::Table(headings.into(), rows.into_iter().map(Vec::from).collect()));
     }
 
     /// Shows a figure, which is also saved as `name.svg`.

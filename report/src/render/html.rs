@@ -67,9 +67,19 @@ pub fn html(
 }
 
 fn table(headings: Vec<String>, rows: Vec<Vec<String>>, has_total: bool) -> Value {
-    let has_words = |column: usize| {
-        rows.iter().filter_map(|row| row.get(column)).any(|cell| cell.contains(char::is_alphabetic))
+    let cells = |column: usize| rows.iter().filter_map(move |row| row.get(column));
+    let filled: Vec<_> =
+        (0..headings.len()).filter(|&own| cells(own).any(|cell| !cell.is_empty())).collect();
+    let kept = |row: &Vec<String>| -> Vec<_> {
+        filled.iter().filter_map(|&own| row.get(own).cloned()).collect()
     };
-    let numeric: Vec<_> = (0..headings.len()).map(|own| own > 0 && !has_words(own)).collect();
-    json!({ "kind": "table", "headings": headings, "numeric": numeric, "rows": rows, "has_total": has_total })
+    let is_number =
+        |&own: &usize| own > 0 && !cells(own).any(|cell| cell.contains(char::is_alphabetic));
+    json!({
+    "kind": "table",
+    "headings": kept(&headings),
+    "numeric": filled.iter().map(is_number).collect::<Vec<_>>(),
+    "rows": rows.iter().map(kept).collect::<Vec<_>>(),
+    "has_total": has_total,
+    })
 }
