@@ -34,24 +34,30 @@ pub struct Results {
 
 impl Default for Results {
     fn default() -> Self {
-        Self::new(Sheet::of(""), Page::default(), BTreeSet::new())
+        Self {
+            table: Sheet::of(""),
+            assessment: None,
+            fit: None,
+            failures: Vec::new(),
+            page: Page::default(),
+            inputs: BTreeSet::new(),
+            report: None,
+            withdrawn: &[],
+        }
     }
 }
 
 impl Results {
     /// A table, what is attached to a page, and the files that they were made from.
     pub fn new(table: Sheet, page: Page, inputs: BTreeSet<PathBuf>) -> Self {
-        let failures = Vec::new();
-        Self {
-            table,
-            assessment: None,
-            fit: None,
-            failures,
-            page,
-            inputs,
-            report: None,
-            withdrawn: &[],
-        }
+        Self { table, page, inputs, ..Self::default() }
+    }
+
+    /// A table that is also attached, under this name.
+    pub fn of_table(name: &str, table: Sheet) -> Self {
+        let mut page = Page::default();
+        page.attach(name, table.clone());
+        Self::new(table, page, BTreeSet::new())
     }
 
     /// Each region's abundance and PBR. A model file has none.
@@ -114,12 +120,8 @@ impl Results {
         write(folder, &files, withdrawn.filter(|path| path.exists() && !is_input(path)))
             .map_err(|cause| error!(not_written, cause = cause.to_string()).at(folder.display()))?;
         if files.contains_key("report.html") {
-            note!(
-                notes,
-                wrote_report,
-                report = folder.join("report.html"),
-                others = files.len() - 1
-            );
+            let report = folder.join("report.html");
+            note!(notes, wrote_report, report, others = files.len() - 1);
         } else {
             note!(notes, wrote_files, files = files.len(), folder);
         }

@@ -1,17 +1,17 @@
+//! The commands on the studies behind haul-out counts: tags, and double counts.
+
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use littoral::Results;
-use littoral_messages::Result;
-use littoral_page::Page;
-use littoral_surveys::haulout_counts::{HauloutKeys, Tagging};
-use littoral_tables::keys::{Files, PathOr};
+use littoral::{Result, Results};
+use littoral_surveys::{HauloutKeys, Tagging};
+use littoral_tables::keys::PathOr;
 
-use super::flags::{pair, span};
+use super::flags::{columns, pair, span};
 use super::terminal::Terminal;
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct Haulout {
     /// Wildlife Computers Histos files, tables of animal, time and percent_dry, or folders of them
     #[arg(long, value_name = "FILE", required = true, num_args = 1..)]
     tags: Vec<PathBuf>,
@@ -53,7 +53,7 @@ pub struct Args {
     date_order: Option<String>,
 }
 
-pub fn run(args: Args, terminal: &mut Terminal) -> Result<Results> {
+pub fn haulout(args: Haulout, terminal: &mut Terminal) -> Result<Results> {
     let mut keys = HauloutKeys::default();
     keys.tags = Some(PathOr(args.tags));
     keys.tides = (!args.tides.is_empty()).then_some(PathOr(args.tides));
@@ -69,15 +69,32 @@ pub fn run(args: Args, terminal: &mut Terminal) -> Result<Results> {
     keys.same_animal = args.same_animal.into_iter().collect();
     keys.columns = args.columns.into_iter().collect();
 
-    let mut files = Files::default();
     let seed = terminal.options().seed();
-    let tagging = Tagging::read(&keys, seed, &mut terminal.reading(&mut files))?;
-    let mut page = Page::default();
-    if terminal.saves() {
-        tagging.attach_tables("haulout", &mut page);
+    let tagging = Tagging::read(&keys, seed, &mut terminal.reading())?;
+    terminal.results("haulout", tagging.table(), |page| {
+        tagging.attach_tables("haulout", page);
         for (name, figure) in tagging.figures() {
             page.attach_figure(&format!("haulout-{name}"), figure);
         }
-    }
-    Ok(Results::new(tagging.table(), page, files.read))
+        Ok(())
+    })
+}
+
+#[derive(clap::Args)]
+pub struct Readers {
+    /// A table of reader_1 and reader_2: two counts of each site's photographs
+    table: PathBuf,
+    /// Your headings for those columns
+    #[arg(long, value_name = "NAME=HEADING", value_delimiter = ',', value_parser = pair)]
+    columns: Vec<(String, String)>,
+}
+
+pub fn readers(args: &Readers, terminal: &mut Terminal) -> Result<Results> {
+    let path = terminal.files.input(&args.table);
+    let readers =
+        littoral_surveys::Readers::read(&path, &columns(&args.columns), &mut terminal.notes)?;
+    terminal.results("readers", readers.table(), |page| {
+        page.attach_figure("readers", readers.figure());
+        Ok(())
+    })
 }

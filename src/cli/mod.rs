@@ -1,18 +1,15 @@
 //! The commands. Each turns its flags into calls on the library, and gives the results.
 
-mod coverage;
 mod flags;
 mod haulout;
 mod init;
 mod pbr;
 mod projects;
-mod readers;
 mod reconstruct;
-mod shoreline;
+mod shore;
 mod spatial;
 mod studies;
 mod terminal;
-mod tracks;
 mod trend;
 
 use std::process::ExitCode;
@@ -56,7 +53,7 @@ enum Command {
     #[command(
         after_help = "Example:\n  littoral coverage --shoreline land.shp --areas areas.geojson --tracks flights"
     )]
-    Coverage(coverage::Args),
+    Coverage(shore::Coverage),
     /// Rebuild the routes of surveys flown without GPS, and measure their coverage
     #[command(
         after_help = "Example:\n  littoral reconstruct --land land.shp --areas areas.geojson --sites sites.csv --out routes"
@@ -66,18 +63,18 @@ enum Command {
     #[command(
         after_help = "Example:\n  littoral shoreline --shoreline chart.shp --areas areas.geojson --compare land.shp"
     )]
-    Shoreline(shoreline::Args),
+    Shoreline(shore::Shoreline),
     /// Read and clean GPS tracks, and summarise each file
     #[command(after_help = "Example:\n  littoral tracks flights log.csv --date-order dmy")]
-    Tracks(tracks::Args),
+    Tracks(shore::Tracks),
     /// Estimate the proportion of animals ashore from tags and tides
     #[command(
         after_help = "Example:\n  littoral haulout --tags tags --tides tides.csv --tide-range 0:1.65 --hours 8:12 --time-zone America/Vancouver"
     )]
-    Haulout(Box<haulout::Args>),
+    Haulout(Box<haulout::Haulout>),
     /// Compare two readers' counts of the same photographs
     #[command(after_help = "Example:\n  littoral readers double-counts.csv")]
-    Readers(readers::Args),
+    Readers(haulout::Readers),
     /// Correct a project's counts, and give abundance and PBR
     #[command(
         after_help = "Example:\n  littoral abundance project.toml --by subregion --format csv"
@@ -145,12 +142,12 @@ impl Command {
             Self::Select(args) => studies::select(&args, terminal),
             Self::Sensitivity(args) => studies::sensitivity(&args, terminal),
             Self::Init(args) => init::run(&args, terminal),
-            Self::Coverage(args) => coverage::run(&args, terminal),
+            Self::Coverage(args) => shore::coverage(&args, terminal),
             Self::Reconstruct(args) => reconstruct::run(&args, terminal),
-            Self::Shoreline(args) => shoreline::run(&args, terminal),
-            Self::Tracks(args) => tracks::run(&args, terminal),
-            Self::Haulout(args) => haulout::run(*args, terminal),
-            Self::Readers(args) => readers::run(&args, terminal),
+            Self::Shoreline(args) => shore::shoreline(&args, terminal),
+            Self::Tracks(args) => shore::tracks(&args, terminal),
+            Self::Haulout(args) => haulout::haulout(*args, terminal),
+            Self::Readers(args) => haulout::readers(&args, terminal),
             Self::Trend(args) => trend::run(args, terminal),
             Self::Pbr(args) => pbr::run(&args, terminal),
             Self::Merge(args) => littoral::merge(&args.shards, &mut terminal.notes),

@@ -28,8 +28,6 @@ pub fn run(args: &Args, terminal: &mut Terminal) -> Result<Results> {
     if args.cv > 1.0 {
         warn!(terminal.notes, cv_may_be_percent, cv = args.cv, percent = args.cv * 100.0);
     }
-    let mut results = Results::default();
-    results.table = Sheet::of("n_min:1 pbr:1").with_rows([cells![n_min, rule.removals(n_min)]]);
-    results.page.attach("pbr", results.table.clone());
-    Ok(results)
+    let table = Sheet::of("n_min:1 pbr:1").with_rows([cells![n_min, rule.removals(n_min)]]);
+    Ok(Results::of_table("pbr", table))
 }

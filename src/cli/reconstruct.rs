@@ -1,13 +1,10 @@
 use std::path::PathBuf;
 
-use littoral::Results;
+use littoral::{Result, Results};
 use littoral_gis::{Land, read_known_sites, read_sites};
-use littoral_messages::Result;
-use littoral_page::Page;
 use littoral_surveys::shore::{
     Reconstruction, RouteKeys, SWATH_M, check_subregions, coverage_table,
 };
-use littoral_tables::keys::Files;
 
 use super::flags::{columns, pair};
 use super::spatial::{AreaArgs, TrackArgs};
@@ -88,10 +85,9 @@ impl RouteFlags {
 }
 
 pub fn run(args: &Args, terminal: &mut Terminal) -> Result<Results> {
-    let mut files = Files::default();
-    let sites_file = files.input(&args.sites);
+    let sites_file = terminal.files.input(&args.sites);
     let site_columns = columns(&args.site_columns);
-    let reading = &mut terminal.reading(&mut files);
+    let reading = &mut terminal.reading();
     let layers = args.areas.layers()?;
     let sites = read_sites(&sites_file, &site_columns, reading.notes)?;
     let land = Land::from_layer(reading.layer(&args.land, &layers.options)?, reading.notes)?;
@@ -123,11 +119,5 @@ pub fn run(args: &Args, terminal: &mut Terminal) -> Result<Results> {
         swath_m: args.swath,
     };
     let rebuilt = reconstruction.run(&mut terminal.notes, &terminal.bar)?;
-    let table = coverage_table(&rebuilt.effort);
-    let mut page = Page::default();
-    if terminal.saves() {
-        page.attach("coverage", table.clone());
-        rebuilt.attach(&mut page)?;
-    }
-    Ok(Results::new(table, page, files.read))
+    terminal.results("coverage", coverage_table(&rebuilt.effort), |page| rebuilt.attach(page))
 }

@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use littoral::Results;
-use littoral_messages::Result;
+use littoral::{Result, Results};
 use littoral_models::{Selection, Weakest};
 
 use super::flags::{FitFlags, SamplerFlags, pair, part};

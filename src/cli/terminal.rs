@@ -8,7 +8,9 @@ use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
 use littoral::{Language, Options, Results};
 use littoral_messages::{Error, Level, Note, Notes, Progress, Result, error, say, warn};
+use littoral_page::Page;
 use littoral_surveys::method::Reading;
+use littoral_tables::Sheet;
 use littoral_tables::keys::Files;
 
 #[derive(Args)]
@@ -58,6 +60,8 @@ pub struct Terminal {
     pub args: CommonArgs,
     pub notes: Notes,
     pub bar: Bar,
+    /// What a command with no project has read.
+    pub files: Files,
     /// What is printed when there is no table.
     pub text: String,
 }
@@ -69,7 +73,8 @@ impl Terminal {
         if let Err(cause) = pool.build_global() {
             warn!(notes, threads_not_set, cause = cause.to_string());
         }
-        Self { args, notes, bar: Bar(ProgressBar::new(0)), text: String::new() }
+        let bar = Bar(ProgressBar::new(0));
+        Self { args, notes, bar, files: Files::default(), text: String::new() }
     }
 
     /// What the common flags ask of the library.
@@ -78,19 +83,29 @@ impl Terminal {
         options.data_dir.clone_from(&self.args.data_dir);
         options.set.clone_from(&self.args.set);
         options.seed = self.args.seed;
-        options.report = self.saves();
+        options.report = self.args.out.is_some();
         options.saved_fits = Some(self.args.out.clone().unwrap_or_else(|| "out".into()));
         options
     }
 
     /// For a command that reads files with no project.
-    pub fn reading<'a>(&'a mut self, files: &'a mut Files) -> Reading<'a> {
-        Reading { files, notes: &mut self.notes, progress: &self.bar }
+    pub fn reading(&mut self) -> Reading<'_> {
+        Reading { files: &mut self.files, notes: &mut self.notes, progress: &self.bar }
     }
 
-    /// Whether what is attached to the results will be written, and so is worth making.
-    pub fn saves(&self) -> bool {
-        self.args.out.is_some()
+    /// The results of such a command. What `attach` adds is made only if it will be written.
+    pub fn results(
+        &self,
+        name: &str,
+        table: Sheet,
+        attach: impl FnOnce(&mut Page) -> Result<()>,
+    ) -> Result<Results> {
+        let mut results = Results::of_table(name, table);
+        results.inputs.clone_from(&self.files.read);
+        if self.args.out.is_some() {
+            attach(&mut results.page)?;
+        }
+        Ok(results)
     }
 
     /// Writes the files, then prints the notes and the main table or the error.

@@ -94,9 +94,8 @@ fn on_its_face(
             let ending = file.extension().unwrap_or_default();
             let is_file = FILE_TYPES.iter().any(|known| ending.eq_ignore_ascii_case(known));
             if is_file && !document.files.resolve(Path::new(text)).exists() {
-                found.extend(
-                    file.metadata().err().map(|own| Error::unreadable(file.display(), &own)),
-                );
+                let cause = file.metadata().err();
+                found.extend(cause.map(|cause| Error::unreadable(file.display(), &cause)));
             }
         }
         _ => {}

@@ -6,8 +6,7 @@ use littoral_page::Page;
 use littoral_report::fit as report;
 use littoral_tables::Sheet;
 
-use crate::project::Options;
-use crate::results::Results;
+use crate::{Options, Results};
 
 /// An earlier fit's advice must not be left to pass for that of one which failed.
 const ADVICE_FILES: [&str; 5] =
@@ -111,14 +110,8 @@ impl Fitting<'_> {
         if self.options.report {
             self.describe(fit, &mut results.page, notes)?;
             results.page.append(refits);
-            let title = common.title.clone().unwrap_or_else(|| document.stem());
-            results.close_report(
-                "report.html",
-                title.into(),
-                &document.text,
-                self.seed(fit),
-                notes,
-            )?;
+            let title = common.title.clone().unwrap_or_else(|| document.stem()).into();
+            results.close_report("report.html", title, &document.text, self.seed(fit), notes)?;
         }
         Ok(projections)
     }

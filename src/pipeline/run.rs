@@ -9,8 +9,7 @@ use littoral_tables::{Sheet, cells};
 
 use super::fits::Fitting;
 use super::reading::Assessed;
-use crate::project::Project;
-use crate::results::Results;
+use crate::{Project, Results};
 
 impl Project {
     /// Does every stage, and makes the report. The main table is the abundances of a survey
@@ -71,10 +70,10 @@ impl Project {
         let rates = model.stock.vital_rates(&model.common.values, animals, conditions);
         let rates = rates.map_err(self.document.in_file())?.into_iter();
         let rows = rates.map(|rate| cells![rate.quantity, rate.stage, rate.value]);
-        let table = Sheet::of("quantity stage value:6").with_rows(rows);
-        let mut page = Page::default();
-        page.attach("rates", table.clone());
-        Ok(Results::new(table, page, model.document.inputs()))
+        let mut results =
+            Results::of_table("rates", Sheet::of("quantity stage value:6").with_rows(rows));
+        results.inputs = model.document.inputs();
+        Ok(results)
     }
 
     fn fit_model(
@@ -152,13 +151,7 @@ impl Project {
         }
         page.append(of_methods(Slot::Studies)?);
         page.append(of_methods(Slot::Settings)?);
-        let title = keys.title.clone().unwrap_or_else(|| document.stem());
-        results.close_report(
-            "report.html",
-            title.into(),
-            &document.text,
-            self.options.seed(),
-            notes,
-        )
+        let title = keys.title.clone().unwrap_or_else(|| document.stem()).into();
+        results.close_report("report.html", title, &document.text, self.options.seed(), notes)
     }
 }

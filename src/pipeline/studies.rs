@@ -10,8 +10,7 @@ use littoral_tables::keys::Files;
 use littoral_tables::{Sheet, cells};
 
 use super::fits::Fitting;
-use crate::project::Project;
-use crate::results::Results;
+use crate::{Project, Results};
 
 /// Ranks models of the same data, reusing any saved fits. The first one's options say whether
 /// there is a report.
@@ -130,10 +129,8 @@ impl Project {
         for (variant, name) in variants.collect::<Result<Vec<_>>>()? {
             let model = &variant.model(progress, notes)?.sampled_only()?;
             let fitting = Fitting { model, options: &self.options, progress };
-            fits.push((
-                notes.about(&name, |notes| fitting.saved_or_new_fit(&mut results, notes))?,
-                name,
-            ));
+            let fit = notes.about(&name, |notes| fitting.saved_or_new_fit(&mut results, notes))?;
+            fits.push((fit, name));
         }
         let runs = fits.iter().map(|(fit, name)| Ok((name.clone(), fit.sampled()?)));
         results.table = study::sensitivity(&runs.collect::<Result<Vec<_>>>()?);
@@ -167,15 +164,8 @@ impl Project {
                     Decision::Dropped => "dropped",
                     Decision::FitFailed => "fit failed",
                 };
-                results.table.push(cells![
-                    step,
-                    name,
-                    summary.mean,
-                    summary.sd,
-                    *low,
-                    *high,
-                    decision
-                ]);
+                let row = cells![step, name, summary.mean, summary.sd, *low, *high, decision];
+                results.table.push(row);
             }
             let Some(dropped) = slopes.iter().find(|slope| slope.decision == Decision::Dropped)
             else {

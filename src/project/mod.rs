@@ -2,10 +2,7 @@
 
 mod keys;
 mod open;
-mod options;
-mod schema;
 
+pub use keys::schema;
 pub(crate) use keys::{KEYS, ProjectKeys};
-pub use open::Project;
-pub use options::Options;
-pub use schema::schema;
+pub use open::{Options, Project};

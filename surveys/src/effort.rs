@@ -88,15 +88,9 @@ impl Effort {
         // Tables are rounded, so a fully covered shore may overshoot by a little.
         let fits = excluded_km >= 0.0
             && covered_km >= 0.0
-            && excluded_km + covered_km <= shoreline_km * (1.0 + 1e-5);
-        ensure!(
-            fits && shoreline_km.is_finite(),
-            counts_bad_lengths,
-            subregion,
-            covered_km,
-            excluded_km,
-            shoreline_km
-        )?;
+            && excluded_km + covered_km <= shoreline_km * (1.0 + 1e-5)
+            && shoreline_km.is_finite();
+        ensure!(fits, counts_bad_lengths, subregion, covered_km, excluded_km, shoreline_km)?;
         let mut effort = Self {
             region: region.into(),
             subregion: subregion.into(),
@@ -132,20 +126,10 @@ impl Effort {
 /// Reads `region, subregion, year, shoreline_km, excluded_km, covered_km`, and
 /// `assigned_seals_per_km`, `kind`, `covered_cv` and `covered_cv_shared` if they are there.
 pub fn read_effort(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<Vec<Effort>> {
-    const NAMES: [&str; 10] = [
-        "region",
-        "subregion",
-        "year",
-        "shoreline_km",
-        "excluded_km",
-        "covered_km",
-        "assigned_seals_per_km",
-        "kind",
-        "covered_cv",
-        "covered_cv_shared",
-    ];
-    columns.check(&NAMES)?;
-    let table = Table::read(path, &NAMES[..6], columns, notes)?;
+    let required = ["region", "subregion", "year", "shoreline_km", "excluded_km", "covered_km"];
+    let optional = ["assigned_seals_per_km", "kind", "covered_cv", "covered_cv_shared"];
+    columns.check(&[&required[..], &optional].concat())?;
+    let table = Table::read(path, &required, columns, notes)?;
     let region = table.column("region")?;
     let subregion = table.column("subregion")?;
     let year = table.column("year")?;
@@ -167,26 +151,23 @@ pub fn read_effort(path: &Path, columns: &Columns, notes: &mut Notes) -> Result<
         if !seen.insert((name.clone(), flown)) {
             return Err(row.refuse(subregion, say!(counts_year_twice, year = flown)));
         }
-        let first_region = &*regions.entry(name.clone()).or_insert(parent.clone());
-        if first_region != parent {
-            return Err(row.refuse(
-                region,
-                say!(counts_other_region, first = first_region, subregion = name),
-            ));
+        let first = &*regions.entry(name.clone()).or_insert(parent.clone());
+        if first != parent {
+            return Err(row.refuse(region, say!(counts_other_region, first, subregion = name)));
         }
         let locate = |error: Error| row.locate(error);
+        let amount_in = |column: Option<_>| column.map_or(Ok(None), |own| row.optional_amount(own));
         let whole = row.amount(shoreline)?;
         let closed = row.amount(excluded)?;
         let seen_km = row.amount(covered)?;
         let mut effort =
             Effort::new(parent, name, flown, whole, closed, seen_km).map_err(locate)?;
-        effort.assigned_per_km = assigned.map_or(Ok(None), |column| row.optional_amount(column))?;
+        effort.assigned_per_km = amount_in(assigned)?;
         if let Some(column) = kind.filter(|&column| !row.is_missing(column)) {
             effort.kind = row.cell(column).parse().map_err(locate)?;
         }
-        effort.covered_cv = covered_cv.map_or(Ok(None), |column| row.optional_amount(column))?;
-        effort.covered_cv_shared =
-            shared_cv.map_or(Ok(None), |column| row.optional_amount(column))?;
+        effort.covered_cv = amount_in(covered_cv)?;
+        effort.covered_cv_shared = amount_in(shared_cv)?;
         if let Some(column) = covered_cv.filter(|_| effort.covered_cv > Some(2.0)) {
             return Err(row.refuse(column, say!(counts_percentage)));
         }

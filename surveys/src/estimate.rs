@@ -157,12 +157,8 @@ impl Estimate {
     pub fn latest<'a>(estimates: impl IntoIterator<Item = &'a Self>) -> Vec<&'a Self> {
         let mut by_year: Vec<_> = estimates.into_iter().collect();
         by_year.sort_by_key(|estimate| estimate.year);
-        by_year
-            .into_iter()
-            .map(|estimate| (&estimate.name, estimate))
-            .collect::<BTreeMap<_, _>>()
-            .into_values()
-            .collect()
+        let by_name: BTreeMap<_, _> = by_year.into_iter().map(|own| (&own.name, own)).collect();
+        by_name.into_values().collect()
     }
 
     /// How much it counts in a trend: its given weight, or its covered share, or where there is
@@ -251,17 +247,13 @@ impl Estimate {
 
     /// Animals per km of accessible shore.
     pub fn density_per_km(&self) -> Option<f64> {
-        self.tally
-            .as_ref()
-            .filter(|t| t.accessible_km > 0.0)
-            .map(|t| self.abundance / t.accessible_km)
+        let tally = self.tally.as_ref()?;
+        (tally.accessible_km > 0.0).then(|| self.abundance / tally.accessible_km)
     }
 
     /// The share of accessible shore that was covered.
     pub fn covered_share(&self) -> Option<f64> {
-        self.tally
-            .as_ref()
-            .filter(|t| t.accessible_km > 0.0)
-            .map(|t| t.covered_km / t.accessible_km)
+        let tally = self.tally.as_ref()?;
+        (tally.accessible_km > 0.0).then(|| tally.covered_km / tally.accessible_km)
     }
 }

@@ -48,12 +48,9 @@ impl GivenAbundance {
         let refuse = |error: Error| Err(error.at(&self.place));
         let Some(cv) = self.cv else { return refuse(error!(counts_no_uncertainty)) };
         let haulout_cv = haulout.map_or(0.0, |haulout| haulout.se / haulout.p);
+        let in_haulout = fixed(haulout_cv, 4);
         if cv < haulout_cv * (1.0 - 1e-6) && self.shared.is_empty() {
-            return refuse(error!(
-                counts_cv_too_small,
-                cv = fixed(cv, 4),
-                haulout_cv = fixed(haulout_cv, 4)
-            ));
+            return refuse(error!(counts_cv_too_small, cv = fixed(cv, 4), haulout_cv = in_haulout));
         }
         let unnamed = haulout.map(|haulout| haulout.default_name()).unwrap_or_default();
         let is_named = study.is_some();
@@ -65,13 +62,8 @@ impl GivenAbundance {
         let mut parts = self.shared.clone();
         let added = match by_name.or_else(by_size).map(|index| &mut parts[index]) {
             Some((name, other)) if !agrees(*other) => {
-                let haulout_cv = fixed(haulout_cv, 4);
-                return refuse(error!(
-                    counts_two_cvs,
-                    name = &*name,
-                    cv = fixed(*other, 4),
-                    haulout_cv
-                ));
+                let cv = fixed(*other, 4);
+                return refuse(error!(counts_two_cvs, name = &*name, cv, haulout_cv = in_haulout));
             }
             Some((name, _)) => {
                 study.clone_into(name);
@@ -154,13 +146,9 @@ pub fn read_abundance(
             place: row.place(),
         });
     }
-    if rows.len() < table.rows().len() {
-        note!(
-            notes,
-            counts_no_abundance,
-            file = table.name(),
-            rows = table.rows().len() - rows.len()
-        );
+    let blank = table.rows().len() - rows.len();
+    if blank > 0 {
+        note!(notes, counts_no_abundance, file = table.name(), rows = blank);
     }
     if let Some(region) = sum_of_the_others(&rows) {
         warn!(notes, counts_sum_of_others, file = table.name(), region);

@@ -25,10 +25,10 @@ mod errors;
 mod estimate;
 mod given;
 mod haulout;
-pub mod haulout_counts;
 pub mod method;
 mod results;
 pub mod shore;
+mod warnings;
 
 pub use agreement::Agreement;
 pub use corrections::{Haulout, Pups};
@@ -37,9 +37,9 @@ pub use errors::{COVERAGE_BIAS, Source, Uncertainty};
 pub use estimate::{Estimate, Tally};
 pub use given::{GivenAbundance, read_abundance};
 pub use haulout::counts::{
-    Count, CountOptions, CountTable, Method, NoVisit, Repeats, Survey, Unflown, estimate,
-    read_counts, read_double_counts,
+    Count, Method, Repeats, Survey, Unflown, estimate, read_counts, read_double_counts,
 };
+pub use haulout::project::{HauloutKeys, Readers, Tagging};
 pub use haulout::tags::{
     Conditions, Event, HauloutStudy, Proportion, TagOptions, Tides, Timeline, WaterLevel,
     read_tags, read_tides,
@@ -47,6 +47,6 @@ pub use haulout::tags::{
 pub use results::{Basis, SubregionEstimate, SurveyEstimate};
 
 /// Every survey method. The first is that of a `[[survey]]` that names none.
-pub const METHODS: &[&dyn method::SurveyMethod] = &[&haulout_counts::HauloutCounts];
+pub const METHODS: &[&dyn method::SurveyMethod] = &[&haulout::project::HauloutCounts];
 
 littoral_messages::catalogue!("counts", "tags", "fieldwork", "report");

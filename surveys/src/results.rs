@@ -47,12 +47,12 @@ impl SurveyEstimate {
         subregions.sort_by(|a, b| {
             (&a.effort.region, &a.estimate.name).cmp(&(&b.effort.region, &b.estimate.name))
         });
-        let regions: Vec<_> = (subregions.chunk_by(|a, b| a.effort.region == b.effort.region))
-            .map(|parts| {
-                Estimate::sum(&parts[0].effort.region, parts.iter().map(|part| &part.estimate))
-            })
-            .collect();
-        Ok(Self { subregions, ..Self::from_regions(regions)? })
+        let sum = |parts: &[SubregionEstimate]| {
+            Estimate::sum(&parts[0].effort.region, parts.iter().map(|part| &part.estimate))
+        };
+        let regions = subregions.chunk_by(|a, b| a.effort.region == b.effort.region).map(sum);
+        let by_region = Self::from_regions(regions.collect())?;
+        Ok(Self { subregions, ..by_region })
     }
 
     /// A survey from its regions alone. Where one has several years, its latest is in the total.
@@ -60,10 +60,7 @@ impl SurveyEstimate {
         regions.sort_by(|a, b| (&a.name, a.year).cmp(&(&b.name, b.year)));
         ensure!(!regions.is_empty(), counts_none_in_years)?;
         ensure!(regions.iter().all(|region| region.name != "total"), counts_named_total)?;
-        Ok(Self {
-            total: Estimate::sum("total", Estimate::latest(&regions)),
-            regions,
-            subregions: Vec::new(),
-        })
+        let total = Estimate::sum("total", Estimate::latest(&regions));
+        Ok(Self { total, regions, subregions: Vec::new() })
     }
 }

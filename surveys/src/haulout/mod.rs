@@ -1,5 +1,6 @@
-//! The science of counts at haul-out sites: from counts to abundance, and from tags to the
-//! proportion ashore.
+//! The survey method `haulout`. [`counts`] and [`tags`] are its science, and [`project`] reads its
+//! part of a project.
 
 pub mod counts;
+pub mod project;
 pub mod tags;

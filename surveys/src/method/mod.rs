@@ -5,15 +5,13 @@
 
 mod plan;
 mod reading;
-mod results;
 mod seam;
 mod surveys;
 
 pub use plan::{Plan, schema};
 pub use reading::Reading;
-pub use results::{is_whole, latest_subregions, regions};
 pub use seam::{Change, Dated, Part, Region, Slot, SurveyMethod, Surveyed};
-pub use surveys::Surveys;
+pub use surveys::{Surveys, is_whole, latest_subregions, regions};
 
 #[cfg(test)]
 mod tests;

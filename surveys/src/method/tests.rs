@@ -7,7 +7,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::Deserialize;
 
 use super::{Change, Dated, Part, Plan, Slot, SurveyMethod, Surveyed, regions};
-use crate::haulout_counts::HauloutCounts;
+use crate::haulout::project::HauloutCounts;
 use crate::{Estimate, SurveyEstimate};
 
 struct Guessing;

@@ -9,9 +9,10 @@ use std::collections::BTreeSet;
 
 use littoral_gis::Route;
 use littoral_messages::numbers::fixed;
-use littoral_messages::{Message, Notes, list, note, say, warn};
+use littoral_messages::{Message, Notes, note, say, warn};
 
 use crate::Effort;
+use crate::warnings::warn_of;
 
 /// The simulated flights count as this many validation flights, so that one or two real ones that
 /// agree by luck cannot make the error small.
@@ -205,13 +206,9 @@ pub fn set_errors<'a>(
             note!(notes, rebuilt_error_measured, way, cv, pairs = scores.len());
         }
     }
-    let doubtful: Vec<_> = (rows.iter())
-        .filter(|(row, _)| row.covered_cv.is_some_and(|cv| cv > DOUBTFUL_CV))
-        .map(|(row, _)| format!("{} {}", row.subregion, row.year))
-        .collect();
-    if !doubtful.is_empty() {
-        warn!(notes, rebuilt_doubtful, cv = DOUBTFUL_CV, names = list(doubtful));
-    }
+    let doubtful = rows.iter().filter(|(row, _)| row.covered_cv > Some(DOUBTFUL_CV));
+    let doubtful = doubtful.map(|(row, _)| format!("{} {}", row.subregion, row.year));
+    warn_of(doubtful, notes, |names| say!(rebuilt_doubtful, cv = DOUBTFUL_CV, names));
 }
 
 #[cfg(test)]

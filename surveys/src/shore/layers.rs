@@ -102,11 +102,14 @@ impl<'a> Part<'a> {
 
 /// The routes as a layer and as GPX, and the table of their sites.
 pub fn attach_routes(routes: &[&Route], page: &mut Page) -> Result<()> {
-    let parts: Vec<_> = (routes.iter().copied())
-        .flat_map(|route| {
-            (1..).zip(route.lines()).map(move |(number, points)| Part { route, number, points })
-        })
-        .collect();
+    let mut parts = Vec::new();
+    for route in routes {
+        parts.extend((1..).zip(route.lines()).map(|(number, points)| Part {
+            route,
+            number,
+            points,
+        }));
+    }
     let features: Vec<_> = parts.iter().map(Part::feature).collect();
     let gpx = lines_to_gpx(parts.iter().map(|part| (part.name(), part.points)));
     let columns = "year subregion site longitude:5 latitude:5 order moved_m reached method";

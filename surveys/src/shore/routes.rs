@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use littoral_gis::{Coast, FlightPlan, Route, RouteOptions, Site, Track};
-use littoral_messages::{Notes, Result, error, list, say, suggest, warn};
+use littoral_messages::{Notes, Result, error, say, suggest, warn};
 use serde::Deserialize;
 
 use super::measured::check_tracks_reach;
 use crate::Effort;
+use crate::warnings::warn_of;
 
 /// How far outside its subregion a site may be, since boundaries often follow the water's edge.
 pub const STRAY_M: f64 = 2000.0;
@@ -35,17 +36,10 @@ pub struct RouteKeys {
 
 impl Default for RouteKeys {
     fn default() -> Self {
-        let RouteOptions { cell_m, shrink_m, water_weight, land_weight, neck_m, island_km, .. } =
+        let RouteOptions { cell_m: cell, shrink_m: shrink, neck_m: neck, .. } =
             RouteOptions::default();
-        Self {
-            cell: cell_m,
-            shrink: shrink_m,
-            standoff: None,
-            water_weight,
-            land_weight,
-            neck: neck_m,
-            island_km,
-        }
+        let RouteOptions { water_weight, land_weight, island_km, .. } = RouteOptions::default();
+        Self { cell, shrink, standoff: None, water_weight, land_weight, neck, island_km }
     }
 }
 
@@ -84,9 +78,7 @@ pub fn check_subregions(sites: &[Site], coast: &Coast, notes: &mut Notes) -> Res
         .filter(|site| !coast.areas().is_near(&site.subregion, site.position, STRAY_M))
         .map(|site| format!("{} ({})", site.name, site.subregion))
         .collect();
-    if !strays.is_empty() {
-        warn!(notes, stray_route_sites, sites = list(strays));
-    }
+    warn_of(strays, notes, |sites| say!(stray_route_sites, sites));
     Ok(())
 }
 

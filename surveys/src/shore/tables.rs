@@ -7,36 +7,18 @@ use crate::Effort;
 
 /// The table `coverage`, which can be read again as effort.
 pub fn coverage_table<'a>(effort: impl IntoIterator<Item = &'a Effort>) -> Sheet {
-    let columns = [
-        ("year", 0),
-        ("region", 0),
-        ("subregion", 0),
-        ("shoreline_km", 3),
-        ("excluded_km", 3),
-        ("covered_km", 3),
-        ("covered_share", 3),
-        ("kind", 0),
-        ("covered_cv", 3),
-        ("covered_cv_shared", 3),
-    ];
+    let measured = "year region subregion shoreline_km:3 excluded_km:3 covered_km:3 covered_share:3 \
+                    kind";
     let effort: Vec<_> = effort.into_iter().collect();
     // A coverage that was measured has no error.
     let any_rebuilt = effort.iter().any(|e| e.covered_cv.is_some());
-    let width = columns.len() - if any_rebuilt { 0 } else { 2 };
-    Sheet::new(&columns[..width]).with_rows(effort.into_iter().map(|e| {
-        let mut row = cells![
-            e.year,
-            &e.region,
-            &e.subregion,
-            e.shoreline_km,
-            e.excluded_km,
-            e.covered_km,
-            e.covered_share(),
-            e.kind.to_string(),
-            e.covered_cv,
-            e.covered_cv_shared
-        ];
-        row.truncate(width);
+    let errors = if any_rebuilt { "covered_cv:3 covered_cv_shared:3" } else { "" };
+    Sheet::of(&format!("{measured} {errors}")).with_rows(effort.into_iter().map(|e| {
+        let mut row = cells![e.year, &e.region, &e.subregion, e.shoreline_km, e.excluded_km];
+        row.extend(cells![e.covered_km, e.covered_share(), e.kind.to_string()]);
+        if any_rebuilt {
+            row.extend(cells![e.covered_cv, e.covered_cv_shared]);
+        }
         row
     }))
 }

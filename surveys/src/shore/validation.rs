@@ -4,12 +4,13 @@ use std::collections::{BTreeSet, HashSet};
 
 use littoral_gis::{Coast, Coord, Route, Track};
 use littoral_messages::numbers::{decimal, fixed};
-use littoral_messages::{Message, Notes, Result, list, note, say, texts, warn};
+use littoral_messages::{Message, Notes, Result, note, say, texts};
 use littoral_page::symbols::{BLUE, INK, Symbol, VERMILION};
 use littoral_page::{Figure, Page, Panel};
 use littoral_tables::{Sheet, cells};
 
 use super::coverage_error::{Pair, RouteBasis, Routing};
+use crate::warnings::warn_of;
 use crate::{Agreement, CoverageKind, Effort};
 
 /// Subregions whose effort is known both from GPS and from a reconstruction.
@@ -35,16 +36,14 @@ impl Summary {
 impl Validation {
     /// The subregions that have both a route of their own and some GPS coverage.
     pub fn of(gps: &[Effort], rebuilt: &[Effort], routes: &[&Route]) -> Self {
-        let routed = rebuilt
-            .iter()
-            .filter(|row| routes.iter().any(|route| route.subregion == row.subregion));
+        let is_routed = |row: &&Effort| routes.iter().any(|own| own.subregion == row.subregion);
         let pair = |own: &Effort| {
             let same =
                 gps.iter().find(|row| row.subregion == own.subregion && row.covered_km > 0.0)?;
             let basis = RouteBasis::of(&own.subregion, routes.iter().copied());
             Some(Pair { gps: same.clone(), rebuilt: own.clone(), basis })
         };
-        Self { pairs: routed.filter_map(pair).collect() }
+        Self { pairs: rebuilt.iter().filter(is_routed).filter_map(pair).collect() }
     }
 
     /// Leaves out the routes that followed the very `gps` tracks that they are set against.
@@ -60,31 +59,24 @@ impl Validation {
         let is_circular = |pair: &mut Pair| {
             pair.basis.method != Routing::CheapestPath && subregions.contains(&pair.gps.subregion)
         };
-        let circular: Vec<_> = (self.pairs.extract_if(.., is_circular))
-            .map(|pair| format!("{} {}", pair.gps.subregion, pair.gps.year))
-            .collect();
-        if !circular.is_empty() {
-            warn!(notes, circular_validation, names = list(circular));
-        }
+        let circular: Vec<_> = self.pairs.extract_if(.., is_circular).collect();
+        let circular =
+            circular.iter().map(|Pair { gps, .. }| format!("{} {}", gps.subregion, gps.year));
+        warn_of(circular, notes, |names| say!(circular_validation, names));
         Ok(self)
     }
 
     fn summaries(&self) -> Vec<Summary> {
         let summary = |kind: Option<CoverageKind>| {
+            let chosen =
+                self.pairs.iter().filter(|pair| kind.is_none_or(|kind| pair.gps.kind == kind));
             let agreement = |measure: fn(&Effort) -> f64| {
-                let chosen =
-                    self.pairs.iter().filter(|pair| kind.is_none_or(|kind| pair.gps.kind == kind));
-                Agreement::of(
-                    &chosen
-                        .map(|pair| (measure(&pair.gps), measure(&pair.rebuilt)))
-                        .collect::<Vec<_>>(),
-                )
+                let pairs = chosen.clone().map(|pair| (measure(&pair.gps), measure(&pair.rebuilt)));
+                Agreement::of(&pairs.collect::<Vec<_>>())
             };
-            Some(Summary {
-                kind,
-                km: agreement(|e| e.covered_km)?,
-                share: agreement(|e| e.covered_share().unwrap_or(0.0))?,
-            })
+            let km = agreement(|e| e.covered_km)?;
+            let share = agreement(|e| e.covered_share().unwrap_or(0.0))?;
+            Some(Summary { kind, km, share })
         };
         [None, Some(CoverageKind::Broad)].into_iter().filter_map(summary).collect()
     }
@@ -132,26 +124,18 @@ impl Validation {
         let columns = "surveys pairs r_squared:3 bias_km:1 mean_error_km:1 bias_share:3 \
                        mean_error_share:3";
         let rows = self.summaries().into_iter().map(|Summary { kind, km, share }| {
-            cells![
-                kind.map_or("all".to_owned(), |kind| kind.to_string()),
-                km.pairs,
-                km.r_squared,
-                km.bias,
-                km.mean_error,
-                share.bias,
-                share.mean_error
-            ]
+            let kind = kind.map_or("all".to_owned(), |kind| kind.to_string());
+            let Agreement { pairs, r_squared, bias, mean_error, .. } = km;
+            cells![kind, pairs, r_squared, bias, mean_error, share.bias, share.mean_error]
         });
         page.attach("validation-summary", Sheet::of(columns).with_rows(rows));
     }
 
     pub fn figure(&self) -> Figure {
         let points = |broad: bool| {
-            let is_chosen = move |pair: &&Pair| (pair.gps.kind == CoverageKind::Broad) == broad;
-            self.pairs
-                .iter()
-                .filter(is_chosen)
-                .map(|pair| (pair.gps.covered_km, pair.rebuilt.covered_km))
+            let pairs = self.pairs.iter();
+            let chosen = pairs.filter(move |pair| (pair.gps.kind == CoverageKind::Broad) == broad);
+            chosen.map(|pair| (pair.gps.covered_km, pair.rebuilt.covered_km))
         };
         let panel = Panel::new(say!(axis_gps_km), say!(axis_rebuilt_km))
             .dots(Symbol::Dot(BLUE), say!(legend_broad), points(true))

@@ -1,6 +1,6 @@
 //! Counts and effort to abundance, by subregion and region.
 
-use littoral_messages::{Notes, Result, error};
+use littoral_messages::{Error, Notes, Result, error};
 
 use super::gaps::Gaps;
 use super::history::History;
@@ -34,13 +34,11 @@ pub fn estimate(
     let gaps = Gaps { counted: &all_counted, history: &history, method };
     let mut results = Vec::new();
     for (survey, (mut subregions, missed)) in surveys.iter().zip(stages) {
+        let locate = |error: Error| error.within(survey.subject());
         let mut own_notes = Notes::default();
-        let filled = gaps.fill(&subregions, &missed, survey, &mut own_notes);
-        subregions.extend(filled.map_err(|error| error.within(survey.subject()))?);
-        let result = SurveyEstimate::from_subregions(subregions)
-            .map_err(|error| error.within(survey.subject()))?;
+        subregions.extend(gaps.fill(&subregions, &missed, survey, &mut own_notes).map_err(locate)?);
+        results.push(SurveyEstimate::from_subregions(subregions).map_err(locate)?);
         notes.about(survey.subject(), |notes| notes.append(own_notes));
-        results.push(result);
     }
     doubts::warn(surveys, &results, method, notes);
     Ok(results)

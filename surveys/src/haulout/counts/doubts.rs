@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use littoral_messages::numbers::fixed;
-use littoral_messages::{Message, Notes, list, say, warn};
+use littoral_messages::{Message, Notes, say};
 
 use super::{Method, Survey, Unflown};
+use crate::warnings::warn_of;
 use crate::{Basis, Estimate, SubregionEstimate, SurveyEstimate, Tally, Uncertainty};
 
 /// A bias under this is not worth a warning.
@@ -91,13 +92,9 @@ fn known_by_region<'a>(pairs: &'a [Pair]) -> impl Iterator<Item = (&'a Estimate,
 
 /// History knows nothing of shore that no survey has flown, and gives it almost no animals.
 fn shore_without_history(pairs: &[Pair], notes: &mut Notes) {
-    let places: Vec<_> = known_by_region(pairs)
-        .filter(|(_, known)| known.is_blind())
-        .map(|(region, _)| name_and_year(region))
-        .collect();
-    if !places.is_empty() {
-        warn!(notes, counts_blind_shore, places = list(places));
-    }
+    let blind = known_by_region(pairs).filter(|(_, known)| known.is_blind());
+    let places = blind.map(|(region, _)| name_and_year(region));
+    warn_of(places, notes, |places| say!(counts_blind_shore, places));
 }
 
 /// The change at a few small sites is noise, yet it scales every site that was missed, and their
@@ -117,9 +114,7 @@ fn few_sites_revisited(pairs: &[Pair], notes: &mut Notes) {
             }
         }
     }
-    if !places.is_empty() {
-        warn!(notes, counts_few_revisited, places = list(places));
-    }
+    warn_of(places, notes, |places| say!(counts_few_revisited, places));
 }
 
 /// Sites alone give no animals to the shore that other surveys scale up for.
@@ -132,9 +127,7 @@ fn mixed_effort(pairs: &[Pair], notes: &mut Notes) {
     let scaled_up = regions(false).filter(|region| region.seen_share() < 1.0 - SLIGHT_BIAS);
     let mixed: BTreeSet<_> =
         scaled_up.map(|region| &region.name).filter(|name| by_sites.contains(name)).collect();
-    if !mixed.is_empty() {
-        warn!(notes, counts_mixed_effort, places = list(mixed));
-    }
+    warn_of(mixed, notes, |places| say!(counts_mixed_effort, places));
 }
 
 /// Sites under new names are counted once as seen, and again from their history.
@@ -143,10 +136,8 @@ fn no_site_revisited(pairs: &[Pair], notes: &mut Notes) {
     let all_new = parts.filter(|(_, tally)| {
         tally.n > 0.0 && tally.visited_history == 0.0 && tally.missed_history > 0.0
     });
-    let places: Vec<_> = all_new.map(|(part, _)| name_and_year(&part.estimate)).collect();
-    if !places.is_empty() {
-        warn!(notes, counts_none_revisited, places = list(places));
-    }
+    let places = all_new.map(|(part, _)| name_and_year(&part.estimate));
+    warn_of(places, notes, |places| say!(counts_none_revisited, places));
 }
 
 /// What scaling up by shore would give, against the truth, if every site still held its history.
@@ -165,15 +156,9 @@ fn density_bias(pairs: &[Pair], notes: &mut Notes) {
             too_low.push(entry);
         }
     }
-    if !too_high.is_empty() {
-        warn!(notes, counts_too_high, places = list(too_high));
-    }
-    if !too_high_if_searched.is_empty() {
-        warn!(notes, counts_too_high_if_searched, places = list(too_high_if_searched));
-    }
-    if !too_low.is_empty() {
-        warn!(notes, counts_too_low, places = list(too_low));
-    }
+    warn_of(too_high, notes, |places| say!(counts_too_high, places));
+    warn_of(too_high_if_searched, notes, |places| say!(counts_too_high_if_searched, places));
+    warn_of(too_low, notes, |places| say!(counts_too_low, places));
 }
 
 /// A crew that lists only the sites with animals would have its empty sites filled in.
@@ -188,9 +173,7 @@ fn unlisted_zeros(pairs: &[Pair], notes: &mut Notes) {
             }
         }
     }
-    if !places.is_empty() {
-        warn!(notes, counts_unlisted_zeros, places = list(places));
-    }
+    warn_of(places, notes, |places| say!(counts_unlisted_zeros, places));
 }
 
 /// With no shore to scale by, a site is in no estimate before its first count.
@@ -215,9 +198,7 @@ fn sites_found_later(pairs: &[Pair], notes: &mut Notes) {
             }
         }
     }
-    if !places.is_empty() {
-        warn!(notes, counts_found_later, places = list(places.iter().rev()));
-    }
+    warn_of(places.iter().rev(), notes, |places| say!(counts_found_later, places));
 }
 
 fn thin_effort(pairs: &[Pair], held: Uncertainty, notes: &mut Notes) {
@@ -225,19 +206,15 @@ fn thin_effort(pairs: &[Pair], held: Uncertainty, notes: &mut Notes) {
     if held == Uncertainty::Full {
         let regions = pairs.iter().flat_map(|(_, result)| &result.regions);
         let thin = regions.filter(|region| unseen(region) > MOST_UNSEEN);
-        let thin: Vec<_> = thin.map(|e| with_share(name_and_year(e), unseen(e), 0)).collect();
-        if !thin.is_empty() {
-            warn!(notes, counts_mostly_unseen, places = list(thin));
-        }
+        let thin = thin.map(|e| with_share(name_and_year(e), unseen(e), 0));
+        warn_of(thin, notes, |places| say!(counts_mostly_unseen, places));
         return;
     }
     for (survey, result) in pairs.iter().rev() {
         let thin = result.regions.iter().filter(|region| unseen(region) > 0.5);
-        let thin: Vec<_> = thin.map(|e| with_share(&e.name, unseen(e), 0)).collect();
-        if !thin.is_empty() {
-            notes.about(survey.subject(), |notes| {
-                warn!(notes, counts_mostly_unflown, places = list(thin))
-            });
-        }
+        let thin = thin.map(|e| with_share(&e.name, unseen(e), 0));
+        notes.about(survey.subject(), |notes| {
+            warn_of(thin, notes, |places| say!(counts_mostly_unflown, places))
+        });
     }
 }

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use littoral_messages::{Notes, Result, error, list, note, warn};
+use littoral_messages::{Notes, Result, error, list, note, say, warn};
 
 use super::history::History;
 use super::subregion::from_sites;
 use super::survey::Flown;
 use super::{Method, Survey, Unflown};
+use crate::warnings::warn_of;
 use crate::{Basis, Effort, Estimate, Source, SubregionEstimate, Tally, Uncertainty};
 
 /// The CV of a density that nothing can test: it may be out by as much as itself.
@@ -37,9 +38,9 @@ impl Gaps<'_> {
             seen.iter().map(|part| &part.effort).chain(assigned).map(|e| &e.region).collect();
         let mut filled = Vec::new();
         let mut omitted = BTreeSet::new();
-        for flown in
-            missed.iter().filter(|flown| survey.by_sites || flown.effort.accessible_km() > 0.0)
-        {
+        let may_hold_animals =
+            |flown: &&Flown| survey.by_sites || flown.effort.accessible_km() > 0.0;
+        for flown in missed.iter().filter(may_hold_animals) {
             let effort = flown.effort;
             if !reached.contains(&effort.region) {
                 omitted.insert(&effort.region);
@@ -51,9 +52,7 @@ impl Gaps<'_> {
                 return Err(error!(counts_no_density, subregion = &effort.subregion));
             }
         }
-        if !omitted.is_empty() {
-            warn!(notes, counts_omitted, places = list(omitted));
-        }
+        warn_of(omitted, notes, |places| say!(counts_omitted, places));
         self.remark_on(&filled, notes);
         Ok(filled)
     }
@@ -126,18 +125,13 @@ impl Gaps<'_> {
     fn remark_on(&self, filled: &[SubregionEstimate], notes: &mut Notes) {
         let (by_history, by_density): (Vec<_>, Vec<_>) =
             filled.iter().partition(|part| part.basis == Basis::History);
-        let names = |parts: &[&SubregionEstimate]| list(parts.iter().map(|p| &p.estimate.name));
-        if !by_history.is_empty() {
-            warn!(notes, counts_history_alone, places = names(&by_history));
-        }
+        let by_history = by_history.iter().map(|part| &part.estimate.name);
+        warn_of(by_history, notes, |places| say!(counts_history_alone, places));
+        let places = list(by_density.iter().map(|part| &part.estimate.name));
         match self.method.uncertainty {
             _ if by_density.is_empty() => {}
-            Uncertainty::Full => {
-                warn!(notes, counts_filled_with_error, places = names(&by_density))
-            }
-            Uncertainty::Partial => {
-                note!(notes, counts_filled_without_error, places = names(&by_density))
-            }
+            Uncertainty::Full => warn!(notes, counts_filled_with_error, places),
+            Uncertainty::Partial => note!(notes, counts_filled_without_error, places),
         }
     }
 }

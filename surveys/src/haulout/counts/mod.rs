@@ -12,4 +12,4 @@ mod table;
 pub use abundance::estimate;
 pub use readers::read_double_counts;
 pub use survey::{Method, Repeats, Survey, Unflown};
-pub use table::{Count, CountOptions, CountTable, NoVisit, read_counts};
+pub use table::{Count, CountOptions, CountTable, read_counts};

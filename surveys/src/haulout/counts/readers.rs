@@ -23,13 +23,9 @@ pub fn read_double_counts(
     if pairs.len() < 3 {
         return Err(error!(counts_few_doubles).at(table.name()));
     }
-    if pairs.len() < table.rows().len() {
-        note!(
-            notes,
-            counts_read_once,
-            file = table.name(),
-            sites = table.rows().len() - pairs.len()
-        );
+    let sites = table.rows().len() - pairs.len();
+    if sites > 0 {
+        note!(notes, counts_read_once, file = table.name(), sites);
     }
     Ok(pairs)
 }

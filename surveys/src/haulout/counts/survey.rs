@@ -4,11 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use jiff::civil::Date;
-use littoral_messages::{
-    Error, Message, Notes, Result, ensure, error, list, nearest, note, say, warn,
-};
+use littoral_messages::{Error, Message, Notes, Result, ensure, error, list, nearest, note, say};
 
 use super::Count;
+use crate::warnings::warn_of;
 use crate::{Effort, Haulout, Pups, Uncertainty};
 
 /// What to do with a site counted more than once in a survey.
@@ -208,9 +207,8 @@ impl Survey {
                 note!(notes, counts_left_out, counts = unused, subregions)
             });
         }
-        let uncounted = subregions
-            .values()
-            .filter(|f| f.effort.covered_km > 0.0 && f.counts.is_empty() && !f.left_out);
+        let covered = subregions.values().filter(|flown| flown.effort.covered_km > 0.0);
+        let uncounted = covered.filter(|flown| flown.counts.is_empty() && !flown.left_out);
         let uncounted: Vec<_> = uncounted.map(|flown| &flown.effort.subregion).collect();
         ensure!(uncounted.is_empty(), counts_none_on_shore, subregions = list(uncounted))?;
         Ok(subregions.into_values().collect())
@@ -221,14 +219,10 @@ impl Survey {
         let mut flown_twice = BTreeSet::new();
         for effort in self.effort.iter().filter(|effort| self.years.contains(&effort.year)) {
             let left_out = self.leave_out.contains(&effort.subregion);
-            let flown = subregions.entry(&effort.subregion).or_insert(Flown {
-                effort,
-                counts: Vec::new(),
-                left_out,
-            });
-            if flown.effort.year != effort.year
-                && flown.effort.covered_km.min(effort.covered_km) > 0.0
-            {
+            let first = Flown { effort, counts: Vec::new(), left_out };
+            let flown = subregions.entry(&effort.subregion).or_insert(first);
+            let both_flown = flown.effort.covered_km.min(effort.covered_km) > 0.0;
+            if flown.effort.year != effort.year && both_flown {
                 flown_twice.insert(&effort.subregion);
             }
             let rank = |effort: &Effort| (effort.covered_km, effort.assigned_per_km.is_some());
@@ -237,11 +231,9 @@ impl Survey {
             }
         }
         ensure!(!subregions.is_empty(), counts_no_effort_in_years)?;
-        if !flown_twice.is_empty() {
-            notes.about(self.subject(), |notes| {
-                warn!(notes, counts_flown_twice, subregions = list(flown_twice))
-            });
-        }
+        notes.about(self.subject(), |notes| {
+            warn_of(flown_twice, notes, |subregions| say!(counts_flown_twice, subregions))
+        });
         Ok(subregions)
     }
 

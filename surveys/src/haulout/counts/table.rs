@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
+use crate::warnings::warn_of;
 use jiff::civil::Date;
-use littoral_messages::{Notes, Result, error, list, note, say, warn};
+use littoral_messages::{Notes, Result, error, note, say};
 use littoral_tables::{Column, Columns, DateOrder, RawTable, Row, same_heading};
 
 /// One visit to a site. A count of zero is a visit.
@@ -45,21 +46,15 @@ impl Count {
 
 /// A row whose count is blank: the site is known not to have been counted.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct NoVisit {
-    /// The site's name.
     pub site: String,
-    /// The subregion.
     pub subregion: String,
-    /// The date, as in a [`Count`].
     pub date: Date,
 }
 
 /// All that a table of counts says.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct CountTable {
-    /// The visits.
     pub counts: Vec<Count>,
     /// The rows with a site and a date, but no count.
     pub no_visits: Vec<NoVisit>,
@@ -81,7 +76,6 @@ pub fn read_counts(
 
 /// How to read a table of counts.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct CountOptions {
     /// The order of day and month, if no date in the file settles it.
     pub date_order: Option<DateOrder>,
@@ -92,6 +86,8 @@ pub struct CountOptions {
     pub for_history: bool,
 }
 
+const NAMES: [&str; 8] =
+    ["site", "subregion", "date", "count", "longitude", "latitude", "year", "region"];
 /// The subregion of every site in a table that names none.
 const UNDIVIDED: &str = "All sites";
 
@@ -103,16 +99,7 @@ impl CountTable {
         options: &CountOptions,
         notes: &mut Notes,
     ) -> Result<Self> {
-        columns.check(&[
-            "site",
-            "subregion",
-            "date",
-            "count",
-            "longitude",
-            "latitude",
-            "year",
-            "region",
-        ])?;
+        columns.check(&NAMES)?;
         let CountOptions { date_order, stands_alone, for_history } = *options;
         let raw = RawTable::read(path, notes)?;
         let has = |name| raw.has_column(name, columns);
@@ -146,14 +133,9 @@ impl CountTable {
             let subregion_name = subregion.map_or(Ok(UNDIVIDED), |column| row.text(column));
             let day = day_or_year(&row, date, date_order);
             let Some(animals) = row.optional_amount(count)? else {
-                if let (Ok(site), Ok(subregion), Ok((date, _))) =
-                    (row.text(site), subregion_name, day)
-                {
-                    read.no_visits.push(NoVisit {
-                        site: site.into(),
-                        subregion: subregion.into(),
-                        date,
-                    });
+                let site = row.text(site).map(String::from);
+                if let (Ok(site), Ok(subregion), Ok((date, _))) = (site, subregion_name, day) {
+                    read.no_visits.push(NoVisit { site, subregion: subregion.into(), date });
                 }
                 continue;
             };
@@ -167,9 +149,8 @@ impl CountTable {
                 let name = notes.spelling(row.text(column)?);
                 let first = read.regions.entry(subregion.clone()).or_insert_with(|| name.clone());
                 if *first != name {
-                    return Err(
-                        row.refuse(column, say!(counts_other_region, first = &*first, subregion))
-                    );
+                    let fault = say!(counts_other_region, first = &*first, subregion);
+                    return Err(row.refuse(column, fault));
                 }
             }
             let position = coordinates.map_or(Ok(None), |(x, y)| row.position(x, y))?;
@@ -193,21 +174,13 @@ impl CountTable {
         let mut seen = HashSet::new();
         let twice = self.counts.iter().filter(|c| !seen.insert((&c.subregion, &c.site, c.date)));
         let (in_a_year, on_a_day): (Vec<_>, Vec<_>) = twice.partition(|count| count.year_only);
-        if !on_a_day.is_empty() {
-            let visit = |count: &Count| {
-                say!(counts_site_on, site = &count.site, date = count.date.to_string())
-            };
-            warn!(notes, counts_twice_a_day, file, visits = list(on_a_day.into_iter().map(visit)));
-        }
-        if !in_a_year.is_empty() {
-            let visit = |count: &Count| format!("{} {}", count.site, count.date.year());
-            warn!(
-                notes,
-                counts_twice_a_year,
-                file,
-                visits = list(in_a_year.into_iter().map(visit))
-            );
-        }
+        let on_a_day = on_a_day
+            .iter()
+            .map(|c| say!(counts_site_on, site = &c.site, date = c.date.to_string()));
+        warn_of(on_a_day, notes, |visits| say!(counts_twice_a_day, file, visits));
+        let in_a_year =
+            in_a_year.iter().map(|count| format!("{} {}", count.site, count.date.year()));
+        warn_of(in_a_year, notes, |visits| say!(counts_twice_a_year, file, visits));
     }
 }
 

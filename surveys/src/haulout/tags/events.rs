@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
-use littoral_messages::{Level, Notes, Result, error, note, say};
+use littoral_messages::{Level, Notes, Result, ensure, error, note, say};
 
 use super::hours::start_of;
 use super::{Tides, Timeline, WaterLevel};
@@ -74,22 +74,15 @@ impl HauloutStudy {
             let local_hour = zone.to_datetime(time).hour() as u8;
             let level = tides.and_then(|tides| tides.at(time));
             let survey_like = conditions.in_hours(local_hour) && conditions.in_range(level);
-            Event {
-                time,
-                local_hour,
-                level,
-                animals: animals.len(),
-                ashore: animals.iter().filter(|(_, ashore)| *ashore).count(),
-                survey_like,
-            }
+            let ashore = animals.iter().filter(|(_, ashore)| *ashore).count();
+            Event { time, local_hour, level, animals: animals.len(), ashore, survey_like }
         };
         let events: Vec<_> =
             hours().filter(|animals| animals.len() >= min_animals).map(event).collect();
         let (Some(first), Some(last)) = (events.first(), events.last()) else {
             let most = hours().map(<[_]>::len).max().unwrap_or(0);
-            return Err(
-                error!(tags_too_few, min_animals).with_remedy(say!(tags_lower_minimum, most))
-            );
+            let remedy = say!(tags_lower_minimum, most);
+            return Err(error!(tags_too_few, min_animals).with_remedy(remedy));
         };
 
         let no_tide = events.iter().filter(|event| event.level.is_none()).count();
@@ -97,35 +90,22 @@ impl HauloutStudy {
             let day = |time: Timestamp| time.strftime("%F").to_string();
             let [from, to] = [tides.levels.keys().next(), tides.levels.keys().next_back()]
                 .map(|hour| hour.map_or(say!(tides_nothing), |&hour| day(start_of(hour)).into()));
-            return Err(error!(
-                tides_apart,
-                from,
-                to,
-                first = day(first.time),
-                last = day(last.time)
-            ));
+            let first = day(first.time);
+            return Err(error!(tides_apart, from, to, first, last = day(last.time)));
         }
         let in_hours = events.iter().filter(|event| conditions.in_hours(event.local_hour)).count();
         let kept: Vec<_> = events.iter().filter(|event| event.survey_like).collect();
-        let with_data = say!(tags_hours, hours = hours().count());
-        let funnel = say!(
-            tags_funnel,
-            hours = with_data,
-            enough = events.len(),
-            min_animals,
-            in_hours,
-            kept = kept.len()
-        );
+        let hours = say!(tags_hours, hours = hours().count());
+        let enough = events.len();
+        let funnel = say!(tags_funnel, hours, enough, min_animals, in_hours, kept = kept.len());
         match kept.len() {
             0 => return Err(error!(tags_no_hour, funnel).with_remedy(say!(tags_widen))),
             1 => return Err(error!(tags_one_hour, funnel).with_remedy(say!(tags_widen))),
             _ => notes.tell(Level::Note, funnel),
         }
         if conditions.tide_range_m.is_some() {
-            let predicted = kept
-                .iter()
-                .filter(|event| event.level.is_some_and(|level| !level.observed))
-                .count();
+            let levels = kept.iter().filter_map(|event| event.level);
+            let predicted = levels.filter(|level| !level.observed).count();
             note!(notes, tides_used, observed = kept.len() - predicted, predicted);
             if no_tide > 0 {
                 let level = if no_tide * 10 > events.len() { Level::Warning } else { Level::Note };
@@ -148,10 +128,8 @@ impl HauloutStudy {
 
 impl Conditions {
     fn check(&self, tides: Option<&Tides>) -> Result<()> {
-        if let Some((from, to)) =
-            self.hours.filter(|(from, to)| *from > 23 || *to > 24 || from == to)
-        {
-            return Err(error!(tags_bad_hours, from, to));
+        if let Some((from, to)) = self.hours {
+            ensure!(from <= 23 && to <= 24 && from != to, tags_bad_hours, from, to)?;
         }
         match self.tide_range_m {
             Some((low, high)) if low.is_nan() || high.is_nan() || low > high => {

@@ -88,25 +88,15 @@ pub(super) fn read_histos(
             continue;
         }
         let number = argos.map_or("", |column| row.cell(column));
-        let name = if row.cell(deployment).is_empty() && !number.is_empty() {
-            number
-        } else {
-            row.text(deployment)?
-        };
+        let is_unnamed = row.cell(deployment).is_empty() && !number.is_empty();
+        let name = if is_unnamed { number } else { row.text(deployment)? };
         let animal = notes.spelling(without_serial_number(name));
         let name = notes.spelling(name);
-        let animal = animal.as_str();
-        let name = name.as_str();
-        let tag = tags
-            .entry((animal.to_owned(), if number.is_empty() { name } else { number }.to_owned()))
-            .or_default();
+        let id = if number.is_empty() { &name } else { number };
+        let tag = tags.entry((animal.clone(), id.to_owned())).or_default();
         if tag.names.is_empty() {
-            tag.names.extend(
-                [animal, name, number]
-                    .into_iter()
-                    .filter(|name| !name.is_empty())
-                    .map(str::to_owned),
-            );
+            tag.names
+                .extend([animal, name, number.into()].into_iter().filter(|own| !own.is_empty()));
         }
         let midnight = TimeZone::UTC.to_timestamp(row.moment(date, order)?.date.into());
         let first = hour_of(midnight.map_err(|_| row.refuse(date, say!(tags_out_of_range)))?);
@@ -132,10 +122,8 @@ fn without_serial_number(deployment: &str) -> &str {
                 if i == 2 { byte.is_ascii_uppercase() } else { byte.is_ascii_digit() }
             })
     };
-    deployment
-        .rsplit_once('_')
-        .filter(|(_, last)| is_serial(last))
-        .map_or(deployment, |(animal, _)| animal)
+    let parts = deployment.rsplit_once('_').filter(|(_, last)| is_serial(last));
+    parts.map_or(deployment, |(animal, _)| animal)
 }
 
 pub(super) fn read_plain(

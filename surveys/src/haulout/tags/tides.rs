@@ -87,10 +87,8 @@ pub fn read_tides(
         let (is_observed, mut levels) =
             if observed.is_empty() { (false, predicted) } else { (true, observed) };
         levels.sort_by(f64::total_cmp);
-        WaterLevel {
-            metres: (levels[(levels.len() - 1) / 2] + levels[levels.len() / 2]) / 2.0,
-            observed: is_observed,
-        }
+        let metres = (levels[(levels.len() - 1) / 2] + levels[levels.len() / 2]) / 2.0;
+        WaterLevel { metres, observed: is_observed }
     };
     let levels: BTreeMap<_, _> =
         readings.into_iter().map(|(hour, levels)| (hour, level(levels))).collect();
@@ -153,11 +151,8 @@ fn read_file(
     let is_level = |cell: &&str| level_rank(cell, false).or(level_rank(cell, true)).is_some();
     let header = raw.top_rows().position(|row| row.iter().any(is_when) && row.iter().any(is_level));
     let header = header.ok_or_else(|| error!(tides_no_columns).at(path.display()))?;
-    let stated = raw
-        .top_rows()
-        .take(header)
-        .find(|row| same_heading(row[0], "Time_zone"))
-        .and_then(|row| Some(row.get(1)?.to_string()));
+    let zone_row = raw.top_rows().take(header).find(|row| same_heading(row[0], "Time_zone"));
+    let stated = zone_row.and_then(|row| Some(row.get(1)?.to_string()));
     let mut table = raw.with_header(Some(header), &Columns::default());
     let used = table.headings().filter(|(_, heading)| is_when(heading) || is_level(heading));
     table.keep_data_rows(&used.map(|(column, _)| column).collect::<Vec<_>>(), notes)?;
@@ -197,12 +192,10 @@ fn read_file(
             continue;
         };
         for (kind, columns) in levels.iter().enumerate() {
-            if let Some(&(column, scale)) =
-                columns.iter().find(|(column, _)| !row.is_missing(*column))
-            {
-                readings.entry(hour_of(instant)).or_default()[kind]
-                    .push(scale * row.number(column)?);
-            }
+            let filled = columns.iter().find(|(column, _)| !row.is_missing(*column));
+            let Some(&(column, scale)) = filled else { continue };
+            let metres = scale * row.number(column)?;
+            readings.entry(hour_of(instant)).or_default()[kind].push(metres);
         }
     }
     if let Some(zone) = assumed {
@@ -216,10 +209,8 @@ fn read_file(
 }
 
 fn offset_named(name: &str) -> Option<Offset> {
-    let listed = ZONES
-        .iter()
-        .find(|(known, _)| *known == name)
-        .and_then(|(_, minutes)| Offset::from_seconds(minutes * 60).ok());
+    let listed = ZONES.iter().find(|(known, _)| *known == name);
+    let listed = listed.and_then(|(_, minutes)| Offset::from_seconds(minutes * 60).ok());
     listed.or_else(|| Moment::parse_offset(name))
 }
 

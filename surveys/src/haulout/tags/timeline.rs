@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use jiff::Timestamp;
-
 use littoral_messages::{Notes, Result, error, folded, list, note, say, suggest, warn};
 use littoral_tables::{Columns, RawTable, same_heading};
 
@@ -69,29 +68,17 @@ pub fn read_tags(
             read_plain(&table, options, &mut tags, notes)?;
         }
     }
-    let known = || {
-        tags.values()
-            .flat_map(|tag| &tag.names)
-            .chain(options.animal_of_tag.values())
-            .map(String::as_str)
-    };
-    if let Some(name) = options
-        .animal_of_tag
-        .keys()
-        .chain(&options.exclude)
-        .find(|name| !known().any(|other| other == *name))
-    {
-        return Err(error!(tags_unknown, name).with_remedy(suggest(name, known())));
+    let of_tags = tags.values().flat_map(|tag| &tag.names);
+    let known: Vec<_> = of_tags.chain(options.animal_of_tag.values()).map(String::as_str).collect();
+    let mut named = options.animal_of_tag.keys().chain(&options.exclude);
+    if let Some(name) = named.find(|name| !known.contains(&name.as_str())) {
+        return Err(error!(tags_unknown, name).with_remedy(suggest(name, known)));
     }
 
     let mut timelines = Vec::new();
     for (animal, tags) in by_animal(tags, options) {
-        if tags
-            .iter()
-            .flat_map(|(_, tag)| &tag.names)
-            .chain([&animal])
-            .any(|name| options.exclude.contains(name))
-        {
+        let names = tags.iter().flat_map(|(_, tag)| &tag.names);
+        if names.chain([&animal]).any(|name| options.exclude.contains(name)) {
             note!(notes, tags_excluded, animal);
             continue;
         }
@@ -110,32 +97,22 @@ pub fn read_tags(
 
 /// Each animal's tags, by name.
 fn by_animal(tags: Tags, options: &TagOptions) -> BTreeMap<String, Vec<(String, Tag)>> {
-    let renamed: BTreeMap<String, String> = (tags.iter())
-        .filter_map(|((animal, _), tag)| {
-            Some((
-                animal.clone(),
-                tag.names.iter().find_map(|name| options.animal_of_tag.get(name))?.clone(),
-            ))
-        })
-        .collect();
+    let given_to = |tag: &Tag| tag.names.iter().find_map(|name| options.animal_of_tag.get(name));
+    let mut renamed = BTreeMap::new();
     // A tag may be said to be on the animal of another, which is then named by that tag.
-    let animal_of: BTreeMap<String, String> = tags
-        .iter()
-        .flat_map(|((animal, _), tag)| {
-            tag.names.iter().map(move |name| (name.clone(), animal.clone()))
-        })
-        .collect();
+    let mut animal_of = BTreeMap::new();
+    for ((animal, _), tag) in &tags {
+        renamed.extend(given_to(tag).map(|given| (animal.clone(), given)));
+        animal_of.extend(tag.names.iter().map(|name| (name.clone(), animal.clone())));
+    }
+    let settled = |given: &String| {
+        let Some(other) = animal_of.get(given) else { return given.clone() };
+        let new = renamed.get(other).copied().filter(|new| !animal_of.contains_key(*new));
+        new.unwrap_or(other).clone()
+    };
     let mut animals: BTreeMap<String, Vec<(String, Tag)>> = BTreeMap::new();
     for ((animal, name), tag) in tags {
-        let given = tag.names.iter().find_map(|name| options.animal_of_tag.get(name));
-        let animal = given.map_or(animal, |given| match animal_of.get(given) {
-            Some(other) => renamed
-                .get(other)
-                .filter(|new| !animal_of.contains_key(*new))
-                .unwrap_or(other)
-                .clone(),
-            None => given.clone(),
-        });
+        let animal = given_to(&tag).map_or(animal, settled);
         animals.entry(animal).or_default().push((name, tag));
     }
     animals
@@ -172,10 +149,8 @@ fn timeline(
     }
     let start = all.first().map_or(0, |first| first.hour + i32::from(options.skip_hours));
     let settled = by_hour(&all).map(mean).filter(|reading| reading.hour >= start);
-    Timeline {
-        animal: animal.to_owned(),
-        hours: settled.map(|reading| (reading.hour, is_ashore(&reading))).collect(),
-    }
+    let hours = settled.map(|reading| (reading.hour, is_ashore(&reading))).collect();
+    Timeline { animal: animal.to_owned(), hours }
 }
 
 fn is_ashore(reading: &Reading) -> bool {

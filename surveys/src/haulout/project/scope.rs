@@ -6,7 +6,9 @@ use littoral_gis::Coast;
 use littoral_messages::{Level, Notes, Result, list, say, warn};
 use littoral_tables::keys::check_names;
 
-use crate::{Count, CountTable, Effort, GivenAbundance};
+use crate::haulout::counts::CountTable;
+use crate::warnings::warn_of;
+use crate::{Count, Effort, GivenAbundance};
 
 /// Each known subregion's region.
 pub struct Gazetteer {
@@ -33,14 +35,6 @@ impl Gazetteer {
         }
     }
 
-    fn names(&self) -> impl Iterator<Item = &str> + Clone {
-        self.region_of
-            .iter()
-            .flat_map(|(subregion, region)| [subregion, region])
-            .chain(&self.undivided)
-            .map(String::as_str)
-    }
-
     /// Adds the subregions that only the counts name. One with no region is a region itself.
     pub fn add_counted(&mut self, table: &CountTable) {
         for Count { subregion, .. } in &table.counts {
@@ -53,7 +47,8 @@ impl Gazetteer {
 
     /// Refuses an `only` that names neither a subregion nor a region.
     pub fn check_only(&self, only: &[String]) -> Result<()> {
-        check_names("only", only, self.names())
+        let divided = self.region_of.iter().flat_map(|(subregion, region)| [subregion, region]);
+        check_names("only", only, divided.chain(&self.undivided).map(String::as_str))
     }
 
     pub fn includes(&self, only: &[&[String]], subregion: &str) -> bool {
@@ -67,11 +62,8 @@ impl Gazetteer {
         let (kept, cut): (Vec<_>, Vec<_>) =
             self.region_of.iter().partition(|(name, _)| self.includes(only, name));
         for region in cut.iter().map(|(_, region)| region) {
-            let parts: Vec<_> =
-                kept.iter().filter(|(_, own)| own == region).map(|(name, _)| name).collect();
-            if !parts.is_empty() {
-                warn!(notes, part_of_region, region, parts = list(parts));
-            }
+            let parts = kept.iter().filter(|(_, own)| own == region).map(|(name, _)| name);
+            warn_of(parts, notes, |parts| say!(part_of_region, region, parts));
         }
     }
 

@@ -5,9 +5,8 @@ use littoral_messages::{Error, Notes, Result, error, say, warn};
 use littoral_tables::keys::{Files, PathOr};
 
 use super::geography::read_tracks;
-use super::keys::SurveyKeys;
+use super::keys::{Project, SurveyKeys};
 use super::period::Period;
-use super::project::Project;
 use crate::method::Reading;
 use crate::shore::{Validation, check_tracks_reach, effort_of};
 use crate::{Effort, read_effort};
@@ -96,15 +95,11 @@ fn legs_in<'a>(tracks: &'a [Track], period: &Period, notes: &mut Notes) -> Resul
     let mut legs = Vec::new();
     for track in tracks {
         for leg in legs_in_years(std::slice::from_ref(track), period.calendar_years(), notes)? {
-            match local_day(leg).filter(|day| period.dates.is_some() && !days.contains(day)) {
+            let outside =
+                local_day(leg).filter(|day| period.dates.is_some() && !days.contains(day));
+            match outside.map(|day| day.to_string()) {
                 None => legs.push(leg),
-                Some(day) => warn!(
-                    notes,
-                    fixes_outside_season,
-                    track = &track.name,
-                    day = day.to_string(),
-                    period
-                ),
+                Some(day) => warn!(notes, fixes_outside_season, track = &track.name, day, period),
             }
         }
     }

@@ -40,17 +40,14 @@ pub fn surveys(
     });
     ensure!(!rows.is_empty(), no_abundance_in_period)?;
     if rows.len() < read {
-        notes
-            .about(keys.period.subject(), |notes| note!(notes, rows_used, used = rows.len(), read));
+        let used = rows.len();
+        notes.about(keys.period.subject(), |notes| note!(notes, rows_used, used, read));
     }
     rows.sort_by_key(|row| row.year);
     let cycles = rows.chunk_by(|a, b| !keys.each_year || a.year == b.year);
-    Ok(cycles
-        .map(|rows| Given {
-            years: if keys.each_year { Years::single(rows[0].year) } else { keys.period.years },
-            rows: rows.to_vec(),
-            haulout,
-            study: keys.study(),
-        })
-        .collect())
+    let survey = |rows: &[GivenAbundance]| {
+        let years = if keys.each_year { Years::single(rows[0].year) } else { keys.period.years };
+        Given { years, rows: rows.to_vec(), haulout, study: keys.study() }
+    };
+    Ok(cycles.map(survey).collect())
 }

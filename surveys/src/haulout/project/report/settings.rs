@@ -4,11 +4,11 @@ use littoral_messages::numbers::{decimal, short};
 use littoral_messages::{Message, say, texts};
 use littoral_page::Page;
 
-use crate::Repeats;
-use crate::haulout_counts::flights::EffortSource;
-use crate::haulout_counts::keys::Keys;
-use crate::haulout_counts::period::from_to;
-use crate::haulout_counts::surveys::{Fieldwork, Surveys};
+use crate::haulout::project::flights::EffortSource;
+use crate::haulout::project::keys::Keys;
+use crate::haulout::project::period::from_to;
+use crate::haulout::project::surveys::{Fieldwork, Surveys};
+use crate::{Pups, Repeats};
 
 pub fn settings(surveys: &Surveys, keys: &Keys, page: &mut Page) {
     let Surveys { fieldwork, method, .. } = surveys;
@@ -28,29 +28,19 @@ pub fn settings(surveys: &Surveys, keys: &Keys, page: &mut Page) {
     ];
     page.table(headings, fieldwork.iter().map(row));
 
-    let mut items = vec![if method.repeats == Repeats::Sum {
-        say!(repeats_summed)
-    } else {
-        say!(repeats_averaged)
-    }];
-    items.extend(method.pups.map(|pups| {
-        say!(
-            pup_season,
-            day = short(pups.peak_day),
-            sd_days = short(pups.sd_days),
-            unborn = short(pups.unborn)
-        )
-    }));
+    let is_summed = method.repeats == Repeats::Sum;
+    let mut items = vec![if is_summed { say!(repeats_summed) } else { say!(repeats_averaged) }];
+    if let Some(Pups { peak_day, sd_days, unborn }) = method.pups {
+        let day = short(peak_day);
+        items.push(say!(pup_season, day, sd_days = short(sd_days), unborn = short(unborn)));
+    }
     for (region, pups) in &method.pups_by_region {
         items.push(say!(pup_season_of_region, region, day = short(pups.peak_day)));
     }
     if surveys.measured().next().is_some() {
         items.push(say!(swath_setting, swath_m = short(keys.swath_m())));
-        items.push(say!(
-            cleaning_settings,
-            gap_s = short(keys.max_gap_s()),
-            speed = short(keys.max_speed_m_per_s())
-        ));
+        let gap_s = short(keys.max_gap_s());
+        items.push(say!(cleaning_settings, gap_s, speed = short(keys.max_speed_m_per_s())));
     }
     if fieldwork.iter().any(|work| !work.flights.routes.is_empty()) {
         let route = &keys.reconstruction;

@@ -9,23 +9,23 @@ use littoral_tables::keys::{PathOr, check_names};
 use super::cycles::{check_apart, cycles, refuse_undated};
 use super::flights::{self, EffortSource, Flights, effort_is_sites};
 use super::geography::{read_coast, read_land};
-use super::keys::{SurveyKeys, Unflown};
-use super::project::Project;
+use super::keys::{Project, SurveyKeys, Unflown};
 use super::rebuild::{Rebuilding, set_coverage_errors};
 use super::scope::Gazetteer;
-use super::studies::{self, Study};
+use super::studies::{self, Study, read_correction};
 use super::surveys::{Fieldwork, Surveys};
-use super::{correction, given, sites};
+use super::{given, sites};
+use crate::haulout::counts::{CountOptions, CountTable};
 use crate::method::Reading;
-use crate::{Count, CountOptions, CountTable, Effort, Haulout, Survey, read_abundance};
+use crate::{Count, Effort, Haulout, Survey, read_abundance};
 
 /// What every counted survey is set against.
 struct Ground<'a> {
     project: &'a Project,
     table: &'a CountTable,
     gazetteer: &'a Gazetteer,
-    coast: Option<&'a Coast>,
-    land: Option<&'a Land>,
+    coast: &'a Option<Coast>,
+    land: &'a Option<Land>,
 }
 
 pub fn read(project: &Project, reading: &mut Reading) -> Result<Surveys> {
@@ -38,11 +38,8 @@ pub fn read(project: &Project, reading: &mut Reading) -> Result<Surveys> {
         named.map(|name| (name.clone(), reading.notes.error_name(&name))).collect();
     let to_count: Vec<_> = sections.iter().filter(|keys| keys.abundance.is_none()).collect();
     let by_sites = sections.iter().any(|keys| effort_is_sites(keys, reading.files));
-    let table = if to_count.is_empty() {
-        CountTable::default()
-    } else {
-        counts(project, by_sites, reading)?
-    };
+    let table = (!to_count.is_empty()).then(|| counts(project, by_sites, reading));
+    let table = table.transpose()?.unwrap_or_default();
     let coast = read_coast(project, reading)?;
     let mut flown = Vec::new();
     for keys in to_count {
@@ -67,7 +64,7 @@ pub fn read(project: &Project, reading: &mut Reading) -> Result<Surveys> {
     let mut tagging = Vec::new();
     let mut studies = Vec::new();
     let mut read_haulout = |keys: &SurveyKeys, reading: &mut Reading| -> Result<Haulout> {
-        let haulout = correction::read(keys.haulout.as_ref(), &mut tagging, project, reading)
+        let haulout = read_correction(keys.haulout.as_ref(), &mut tagging, project, reading)
             .map_err(project.at_survey(keys))?;
         let name = keys.study().and_then(|name| spellings.get(&name).cloned());
         studies.push(Study { period: keys.period, name, haulout });
@@ -81,13 +78,8 @@ pub fn read(project: &Project, reading: &mut Reading) -> Result<Surveys> {
         given.extend(own.map_err(project.at_survey(keys))?);
     }
     let land = read_land(project, reading)?;
-    let ground = Ground {
-        project,
-        table: &table,
-        gazetteer: &gazetteer,
-        coast: coast.as_ref(),
-        land: land.as_ref(),
-    };
+    let ground =
+        Ground { project, table: &table, gazetteer: &gazetteer, coast: &coast, land: &land };
     let mut fieldwork = Vec::new();
     for (keys, flights) in flown {
         let haulout = read_haulout(keys, reading)?;
@@ -96,12 +88,8 @@ pub fn read(project: &Project, reading: &mut Reading) -> Result<Surveys> {
 
     let mut surveys = Surveys { method, coast, fieldwork, given, tagging };
     settle(&mut surveys, &studies, reading.notes).map_err(project.in_file())?;
-    surveys.method.other_counts = other_counts(
-        table.counts,
-        &surveys,
-        by_sites || project.keys.follows_history(),
-        reading.notes,
-    );
+    let by_history = by_sites || project.keys.follows_history();
+    surveys.method.other_counts = other_counts(table.counts, &surveys, by_history, reading.notes);
     if surveys.method.pups.is_none() && !surveys.fieldwork.is_empty() {
         note!(reading.notes, no_pups_section);
     }
@@ -156,7 +144,7 @@ impl Ground<'_> {
             let counts: Vec<_> =
                 own_counts.iter().filter(|count| days.contains(&count.date)).cloned().collect();
             let mut flights = flights.clone();
-            if let Some((coast, land)) = self.coast.zip(self.land).filter(|_| keys.reconstruct) {
+            if let (Some(coast), Some(land), true) = (self.coast, self.land, keys.reconstruct) {
                 let rebuilding = Rebuilding { project, coast, land, all_counts: &table.counts };
                 rebuilding.run(&cycle, &counts, &mut flights, reading)?;
             }
@@ -219,12 +207,8 @@ fn other_counts(
 }
 
 fn counts(project: &Project, by_sites: bool, reading: &mut Reading) -> Result<CountTable> {
-    let keys = project
-        .keys
-        .counts
-        .as_ref()
-        .ok_or_else(|| error!(no_counts_section))
-        .map_err(project.in_file())?;
+    let keys = project.keys.counts.as_ref();
+    let keys = keys.ok_or_else(|| error!(no_counts_section)).map_err(project.in_file())?;
     let date_order = keys.date_order.as_deref().map(str::parse).transpose();
     let options = CountOptions {
         date_order: date_order.map_err(project.at("[counts]"))?,
@@ -234,12 +218,8 @@ fn counts(project: &Project, by_sites: bool, reading: &mut Reading) -> Result<Co
     if by_sites && keys.unflown == Some(Unflown::Density) {
         warn!(reading.notes, sites_have_no_density);
     }
-    CountTable::read(
-        &reading.files.input(&keys.file),
-        &keys.columns.clone().into(),
-        &options,
-        reading.notes,
-    )
+    let path = reading.files.input(&keys.file);
+    CountTable::read(&path, &keys.columns.clone().into(), &options, reading.notes)
 }
 
 /// The lists of places that a survey is held to: the project's, and its own.
@@ -268,11 +248,9 @@ fn survey(
         row.kind = keys.kind.get(&row.subregion).map_or(Ok(row.kind), |kind| kind.parse())?;
         row.assigned_per_km =
             keys.assigned_seals_per_km.get(&row.subregion).copied().or(row.assigned_per_km);
-        if let Some(density) =
-            row.assigned_per_km.filter(|density| !(density.is_finite() && *density >= 0.0))
-        {
-            return Err(error!(bad_assigned_density, subregion = &row.subregion, density));
-        }
+        let density = row.assigned_per_km.unwrap_or(0.0);
+        let is_valid = density.is_finite() && density >= 0.0;
+        ensure!(is_valid, bad_assigned_density, subregion = &row.subregion, density)?;
     }
     let mut survey = Survey::new(keys.period.years.range(), counts, effort, haulout);
     survey.dates = keys.period.dates.map(|_| keys.period.days());

@@ -1,9 +1,8 @@
-//! The survey method `haulout`: counts at haul-out sites, corrected for what the survey missed, or
-//! abundances that were made from such counts elsewhere.
+//! The method's part of a project: counts at haul-out sites, corrected for what the survey missed,
+//! or abundances that were made from such counts elsewhere.
 
 mod assemble;
 mod changes;
-mod correction;
 mod cycles;
 mod flights;
 mod geography;
@@ -11,7 +10,6 @@ mod given;
 mod keys;
 mod method;
 mod period;
-mod project;
 mod readers;
 mod rebuild;
 mod report;

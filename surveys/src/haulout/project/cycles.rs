@@ -2,10 +2,11 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use littoral_messages::{Notes, Result, ensure, error, list, warn};
+use littoral_messages::{Notes, Result, ensure, error, list, say, warn};
 
 use super::flights::{EffortSource, Flights};
 use super::keys::SurveyKeys;
+use crate::warnings::warn_of;
 use crate::{Count, Survey};
 
 /// The survey itself, or with `each_year`, one for every year of its effort table or its counts.
@@ -41,10 +42,8 @@ pub fn cycles(
     if !counted.is_subset(&years) && keys.season_starts.is_some() {
         warn!(notes, seasons_without_effort, years = list(counted.difference(&years)));
     }
-    Ok(years
-        .into_iter()
-        .map(|year| SurveyKeys { period: keys.period.of_year(year), ..keys.clone() })
-        .collect())
+    let of_year = |year| SurveyKeys { period: keys.period.of_year(year), ..keys.clone() };
+    Ok(years.into_iter().map(of_year).collect())
 }
 
 /// A year alone cannot say which side of a season's first day a count is on.
@@ -81,9 +80,7 @@ pub fn check_apart(surveys: &[&Survey], notes: &mut Notes) -> Result<()> {
             }
         }
     }
-    if !cut.is_empty() {
-        warn!(notes, season_cut_in_two, years = list(cut));
-    }
+    warn_of(cut, notes, |years| say!(season_cut_in_two, years));
     Ok(())
 }
 

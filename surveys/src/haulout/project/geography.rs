@@ -4,8 +4,7 @@ use littoral_gis::{Coast, Land, LayerOptions, Track, TrackOptions};
 use littoral_messages::{Result, error};
 use littoral_tables::keys::PathOr;
 
-use super::keys::Paths;
-use super::project::Project;
+use super::keys::{Paths, Project};
 use crate::method::Reading;
 use crate::shore::{Layers, layer_options, time_zone};
 

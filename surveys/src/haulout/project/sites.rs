@@ -3,11 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use littoral_gis::{Coast, Coord, in_view};
-use littoral_messages::{Notes, Result, list, note, warn};
+use littoral_messages::{Notes, Result, list, note, say};
 
 use super::scope::Gazetteer;
+use crate::haulout::counts::CountTable;
 use crate::shore::STRAY_M;
-use crate::{Count, CountTable, Effort, Survey};
+use crate::warnings::warn_of;
+use crate::{Count, Effort, Survey};
 
 type Key<'a> = (&'a str, &'a str);
 
@@ -36,11 +38,8 @@ fn unlisted<'a>(survey: &Survey, table: &'a CountTable) -> Vec<&'a Count> {
     let days = survey.first_day()..=survey.last_day();
     let subregions: HashSet<_> = survey.used_counts().map(|count| &count.subregion).collect();
     let blank = table.no_visits.iter().filter(|row| days.contains(&row.date));
-    let listed: HashSet<_> = survey
-        .used_counts()
-        .map(key)
-        .chain(blank.map(|row| (&*row.subregion, &*row.site)))
-        .collect();
+    let blank = blank.map(|row| (&*row.subregion, &*row.site));
+    let listed: HashSet<_> = survey.used_counts().map(key).chain(blank).collect();
     let mut latest: HashMap<Key, &Count> = HashMap::new();
     for count in table.counts.iter().filter(|count| count.date < *days.start()) {
         if subregions.contains(&count.subregion) && !listed.contains(&key(count)) {
@@ -83,11 +82,8 @@ pub fn settle_unlisted(
         empty.iter().map(|site| (site.subregion.clone(), site.site.clone())).collect();
     if by_history {
         let seen_empty: HashSet<_> = empty.into_iter().map(key).collect();
-        warn_of_new_names(
-            survey,
-            sites.into_iter().filter(|site| !seen_empty.contains(&key(site))),
-            notes,
-        );
+        let missed = sites.into_iter().filter(|site| !seen_empty.contains(&key(site)));
+        warn_of_new_names(survey, missed, notes);
     }
 }
 
@@ -107,10 +103,7 @@ fn warn_of_new_names<'a>(
         survey.used_counts().filter_map(|count| Some((spot(count)?, &count.site))).collect();
     let twins =
         missed.filter_map(|old| Some(format!("{} = {}", old.site, visited.get(&spot(old)?)?)));
-    let twins: Vec<_> = twins.collect();
-    if !twins.is_empty() {
-        warn!(notes, missed_twins, names = list(twins));
-    }
+    warn_of(twins, notes, |names| say!(missed_twins, names));
 }
 
 /// One rock under two names would have its counts added, not averaged.
@@ -128,9 +121,7 @@ pub fn warn_of_twins<'a>(surveys: impl Iterator<Item = &'a Survey>, notes: &mut 
         };
         twins.extend(at_spot.into_values().filter(|sites| sites.len() > 1).map(names));
     }
-    if !twins.is_empty() {
-        warn!(notes, counted_twins, names = list(twins));
-    }
+    warn_of(twins, notes, |names| say!(counted_twins, names));
 }
 
 /// Either the label or the position may be the slip, so the site is not moved.
@@ -147,11 +138,7 @@ pub fn warn_of_strays<'a>(
             && seen.insert((key(count), spot(count)))
             && count.position.is_some_and(outside)
     };
-    let strays: BTreeSet<_> = counts
-        .filter(is_stray)
-        .map(|count| format!("{} ({})", count.site, count.subregion))
-        .collect();
-    if !strays.is_empty() {
-        warn!(notes, stray_counted_sites, sites = list(strays));
-    }
+    let name = |count: &Count| format!("{} ({})", count.site, count.subregion);
+    let strays: BTreeSet<_> = counts.filter(is_stray).map(name).collect();
+    warn_of(strays, notes, |sites| say!(stray_counted_sites, sites));
 }

@@ -7,7 +7,7 @@ use littoral_messages::{Message, say, texts};
 use littoral_page::symbols::{BLUE, INK, SEQUENCE, Symbol, VERMILION};
 use littoral_page::{Figure, Page, Panel, Point};
 
-use crate::haulout_counts::tagging::{Tagging, study_name};
+use crate::haulout::project::tagging::{Tagging, study_name};
 use crate::{Event, HauloutStudy, Timeline};
 
 pub fn tags(studies: &[Tagging], page: &mut Page) {
@@ -51,12 +51,10 @@ impl Tagging {
     pub fn figures(&self) -> [(&'static str, Figure); 3] {
         let study = &self.study;
         let zone = self.keys.time_zone.as_deref().unwrap_or("UTC");
+        let panels = conditions(study.events(), zone);
         [
             ("timelines", Figure::chart(say!(caption_timelines), [timelines(study)])),
-            (
-                "conditions",
-                Figure::chart(say!(caption_conditions), conditions(study.events(), zone)),
-            ),
+            ("conditions", Figure::chart(say!(caption_conditions), panels)),
             ("variance", Figure::chart(say!(caption_variance), [variance(study)])),
         ]
     }
@@ -120,10 +118,8 @@ fn timelines(study: &HauloutStudy) -> Panel {
     for (row, timeline) in study.timelines().iter().enumerate() {
         let (first, _) = span(timeline);
         names.push(format!("{}, {}", timeline.animal(), first.strftime("%F")).into());
-        let states: Vec<_> = timeline
-            .states()
-            .map(|(time, ashore)| ((time.as_second() - first.as_second()) / step_s, ashore))
-            .collect();
+        let column_of = |time: jiff::Timestamp| (time.as_second() - first.as_second()) / step_s;
+        let states: Vec<_> = timeline.states().map(|(time, dry)| (column_of(time), dry)).collect();
         let top = row as f64 - 0.35;
         let bottom = row as f64 + 0.35;
         for bin in states.chunk_by(|(one, _), (other, _)| one == other) {

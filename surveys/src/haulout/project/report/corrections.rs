@@ -5,7 +5,7 @@ use littoral_messages::{Message, say, texts};
 use littoral_page::symbols::{BLUE, GREEN, ORANGE, SKY, Symbol};
 use littoral_page::{Figure, Page, Panel, name_of};
 
-use crate::haulout_counts::surveys::Surveys;
+use crate::haulout::project::surveys::Surveys;
 use crate::method::regions;
 use crate::{Estimate, SurveyEstimate, Tally, Unflown};
 

@@ -8,8 +8,8 @@ use littoral_messages::{Message, Result, say};
 use littoral_page::symbols::{BLUE, INK, PALE, SEQUENCE, Symbol, VERMILION};
 use littoral_page::{Figure, Lines, Map, MapMark, Page};
 
-use crate::haulout_counts::flights::EffortSource;
-use crate::haulout_counts::surveys::{Fieldwork, Surveys};
+use crate::haulout::project::flights::EffortSource;
+use crate::haulout::project::surveys::{Fieldwork, Surveys};
 use crate::method::latest_subregions;
 use crate::{Count, SubregionEstimate, SurveyEstimate};
 
@@ -30,9 +30,8 @@ pub fn maps(
     let measured: Vec<_> = surveys.measured().collect();
     let mut drawn: Vec<_> = measured.iter().rev().take(MOST_COVERAGE_MAPS).collect();
     if drawn.iter().all(|work| work.flights.source == EffortSource::Tracks) {
-        drawn.extend(
-            measured.iter().rfind(|work| work.flights.source == EffortSource::Reconstruction),
-        );
+        let is_rebuilt = |work: &&&Fieldwork| work.flights.source == EffortSource::Reconstruction;
+        drawn.extend(measured.iter().rfind(is_rebuilt));
     }
     for (number, work) in (1..).zip(&drawn) {
         let name =
@@ -71,10 +70,6 @@ impl<'a> Background<'a> {
     }
 }
 
-fn position(count: &Count) -> Option<Coord> {
-    count.position.map(Coord::from)
-}
-
 fn coverage(
     work: &Fieldwork,
     shore: &[ShoreLine],
@@ -106,7 +101,8 @@ fn coverage(
         let own = shore.iter().filter(|line| line.status == status);
         draw(symbol, label, own.map(|line| line.points.clone()).collect());
     }
-    let sites = work.survey.used_counts().filter_map(position).map(|at| (at, f64::from(thick)));
+    let positions = work.survey.used_counts().filter_map(|count| count.position);
+    let sites = positions.map(|at| (at.into(), f64::from(thick)));
     map.marks.push(MapMark::Circles(Symbol::Ring(INK), say!(legend_site_counted), sites.collect()));
     Some(Figure::map(caption, map))
 }
@@ -123,12 +119,8 @@ fn latest_sites(fieldwork: &[Fieldwork]) -> Vec<Site<'_>> {
     let mut shown = BTreeSet::new();
     for Fieldwork { survey, .. } in fieldwork.iter().rev() {
         let fresh = survey.used_counts().filter(|count| !shown.contains(&count.subregion));
-        sites.extend(fresh.filter_map(|count| {
-            Some(Site {
-                subregion: &count.subregion,
-                position: position(count)?,
-                animals: count.animals,
-            })
+        sites.extend(fresh.filter_map(|Count { subregion, position, animals, .. }| {
+            Some(Site { subregion, position: (*position)?.into(), animals: *animals })
         }));
         shown.extend(survey.used_counts().map(|count| &count.subregion));
     }
@@ -169,11 +161,10 @@ fn density(
         map.marks.push(MapMark::Lines(Symbol::Line(colour, width), Message::NONE, own));
         map.marks.push(MapMark::Key(Symbol::Fill(colour, 1.0), class_label(class, limits)));
     }
+    let occupied = sites.iter().filter(|site| site.animals > 0.0);
     let largest = sites.iter().map(|site| site.animals).fold(1.0, f64::max);
     for (class, colour) in SEQUENCE.into_iter().enumerate() {
-        let own = sites
-            .iter()
-            .filter(|site| class_of(site.subregion) == Some(class) && site.animals > 0.0);
+        let own = occupied.clone().filter(|site| class_of(site.subregion) == Some(class));
         let circles = own.map(|site| (site.position, 4.0 + 26.0 * (site.animals / largest).sqrt()));
         map.marks.push(MapMark::Circles(Symbol::Dot(colour), Message::NONE, circles.collect()));
     }

@@ -4,9 +4,9 @@ use littoral_messages::numbers::{decimal, percent};
 use littoral_messages::{Notes, Result, ensure, note, say};
 use littoral_page::symbols::{GREEN, Symbol, VERMILION};
 
-use super::correction;
 use super::given::Given;
-use super::project::Project;
+use super::keys::Project;
+use super::studies::read_correction;
 use super::surveys::Surveys;
 use crate::method::{Change, Dated, Reading};
 use crate::{GivenAbundance, Haulout, SurveyEstimate};
@@ -64,7 +64,7 @@ pub fn read(
         assumptions.extend([1.0 - share, 1.0 + share].map(Assumption::Density));
     }
     if let Some(other) = &keys.haulout {
-        let other = correction::read(Some(other), &mut surveys.tagging, project, reading);
+        let other = read_correction(Some(other), &mut surveys.tagging, project, reading);
         assumptions.push(Assumption::Haulout(other.map_err(&locate)?));
         let all_have_own = surveys.given.iter().all(|given| given.haulout.is_some());
         ensure!(all_have_own, haulout_change_needs_own).map_err(&locate)?;

@@ -4,13 +4,15 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use littoral_gis::TrackOptions;
-use littoral_messages::{Result, ensure};
-use littoral_tables::keys::{PathOr, TableFile, Years};
+use littoral_messages::{Error, Message, Result, ensure, error, say};
+use littoral_tables::keys::{Document, PathOr, TableFile, Years};
 use serde::Deserialize;
 
 use super::period::{Dates, Period, SeasonStart};
 use super::tagging::HauloutKeys;
+use crate::method::{Part, Region};
 use crate::shore::{RouteKeys, SWATH_M};
+use crate::{Method, Uncertainty};
 
 pub type Paths = PathOr<Vec<PathBuf>>;
 
@@ -183,14 +185,75 @@ impl Keys {
     /// The places that it names. Their spelling here is the one that the results use.
     pub fn place_names(&self) -> impl Iterator<Item = &String> {
         let in_surveys = self.survey.iter().flat_map(|survey| {
-            survey
-                .only
-                .iter()
-                .flatten()
-                .chain(&survey.leave_out)
-                .chain(survey.kind.keys())
-                .chain(survey.assigned_seals_per_km.keys())
+            let listed = survey.only.iter().flatten().chain(&survey.leave_out);
+            listed.chain(survey.kind.keys()).chain(survey.assigned_seals_per_km.keys())
         });
         self.geography.only.iter().flatten().chain(in_surveys)
+    }
+}
+
+/// The method's part of a project file, with its keys checked.
+pub struct Project {
+    pub keys: Keys,
+    pub uncertainty: Uncertainty,
+    pub regions: BTreeMap<String, Region>,
+    pub seed: u64,
+    path: PathBuf,
+}
+
+pub fn checked_keys(document: &Document, part: &Part) -> Result<Keys> {
+    let mut keys: Keys = part.keys(document)?;
+    for (number, survey) in part.numbers.iter().zip(&mut keys.survey) {
+        survey.settle_period().map_err(document.at(say!(survey_number, number)))?;
+    }
+    Ok(keys)
+}
+
+impl Project {
+    pub fn new(document: &Document, part: &Part, seed: u64) -> Result<Self> {
+        Ok(Self {
+            keys: checked_keys(document, part)?,
+            uncertainty: part.uncertainty,
+            regions: part.regions.clone(),
+            seed,
+            path: document.path.clone(),
+        })
+    }
+
+    pub fn in_file(&self) -> impl Fn(Error) -> Error {
+        |error| error.at(self.path.display())
+    }
+
+    pub fn at(&self, section: impl Into<Message>) -> impl Fn(Error) -> Error {
+        let section = section.into();
+        move |error| self.in_file()(error.within(&section))
+    }
+
+    pub fn at_survey(&self, keys: &SurveyKeys) -> impl Fn(Error) -> Error {
+        self.at(keys.period.subject())
+    }
+
+    pub fn method(&self) -> Result<Method> {
+        let Keys { counts, pups, .. } = &self.keys;
+        let mut method = Method { uncertainty: self.uncertainty, ..Method::default() };
+        if counts.as_ref().is_some_and(|counts| counts.repeats == Repeats::Sum) {
+            method.repeats = crate::Repeats::Sum;
+        }
+        if self.keys.follows_history() {
+            method.unflown = crate::Unflown::History;
+        }
+        let season =
+            pups.as_ref().map(|pups| crate::Pups::new(pups.peak_day, pups.sd_days, pups.unborn));
+        method.pups = season.transpose().map_err(self.at("[pups]"))?;
+        for (name, region) in &self.regions {
+            let Some(peak_day) = region.peak_day else { continue };
+            let own = match method.pups {
+                Some(pups) => crate::Pups::new(peak_day, pups.sd_days, pups.unborn),
+                None => Err(error!(peak_day_without_pups)),
+            };
+            let own = own.map_err(self.at(format!("[regions] {name}")))?;
+            method.pups_by_region.insert(name.clone(), own);
+        }
+        Ok(method)
     }
 }

@@ -50,25 +50,25 @@ impl Readers {
         page.text(say!(readers_explained));
         let Agreement { pairs, bias, mean_error, r_squared, line, p_one_to_one } = self.agreement;
         let shown = |value: Option<f64>| value.map(|value| decimal(value, 3));
-        let slope = line.map(|(_, slope)| slope);
-        page.table(
-            texts![
-                say!(column_sites),
-                "r²",
-                say!(column_slope),
-                "p",
-                say!(column_reader_bias),
-                say!(column_reader_error)
-            ],
-            [texts![
-                pairs,
-                shown(r_squared),
-                shown(slope),
-                shown(p_one_to_one),
-                decimal(bias, 2),
-                decimal(mean_error, 2)
-            ]],
-        );
+        let slope = shown(line.map(|(_, slope)| slope));
+        let bias = decimal(bias, 2);
+        let row = texts![
+            pairs,
+            shown(r_squared),
+            slope,
+            shown(p_one_to_one),
+            bias,
+            decimal(mean_error, 2)
+        ];
+        let headings = texts![
+            say!(column_sites),
+            "r²",
+            say!(column_slope),
+            "p",
+            say!(column_reader_bias),
+            say!(column_reader_error)
+        ];
+        page.table(headings, [row]);
         page.figure("readers", self.figure());
     }
 }

@@ -10,8 +10,7 @@ use littoral_tables::keys::PathOr;
 
 use super::flights::{EffortSource, Flights};
 use super::geography::read_tracks;
-use super::keys::{Paths, SurveyKeys};
-use super::project::Project;
+use super::keys::{Paths, Project, SurveyKeys};
 use super::surveys::{Fieldwork, validation};
 use crate::Count;
 use crate::method::Reading;
@@ -51,11 +50,9 @@ impl Rebuilding<'_> {
         sites.extend(anchors);
         check_subregions(&sites, coast, reading.notes)?;
 
+        let last_year = survey.period.years.last;
         let mut load = |paths: &Option<Paths>| {
-            paths
-                .as_ref()
-                .map(|paths| read_tracks(paths, survey.period.years.last, project, reading))
-                .transpose()
+            paths.as_ref().map(|paths| read_tracks(paths, last_year, project, reading)).transpose()
         };
         let order_like = load(&survey.order_like)?;
         let followed = load(&survey.follow)?.filter(|_| !sites.is_empty());
@@ -71,11 +68,8 @@ impl Rebuilding<'_> {
                 let wanted = |count: &&Count| {
                     survey.each_year || sites.iter().any(|site| site.subregion == count.subregion)
                 };
-                let known: Vec<_> = all_counts
-                    .iter()
-                    .filter(wanted)
-                    .filter_map(|count| seasons.site(count))
-                    .collect();
+                let known = all_counts.iter().filter(wanted);
+                let known: Vec<_> = known.filter_map(|count| seasons.site(count)).collect();
                 let plan = flight_plan(tracks, &known, coast, swath_m, reading.notes)
                     .map_err(project.at_survey(survey))?;
                 reconstruct_following(
@@ -84,7 +78,7 @@ impl Rebuilding<'_> {
             }
         };
 
-        let year = sites.iter().map(|site| site.year).max().unwrap_or(survey.period.years.last);
+        let year = sites.iter().map(|site| site.year).max().unwrap_or(last_year);
         let routes: Vec<_> = flights.routes.iter().collect();
         let lines = || flights.routes.iter().flat_map(Route::lines);
         let mut effort = effort_of(&coast.coverage(lines(), swath_m)?, year)?;
@@ -122,11 +116,8 @@ impl Rebuilding<'_> {
             site.year = seasons.year(site.year);
         }
         check_subregions(&anchors, self.coast, reading.notes)?;
-        anchors.retain(|anchor| {
-            sites
-                .iter()
-                .any(|site| (site.year, &site.subregion) == (anchor.year, &anchor.subregion))
-        });
+        let visited: BTreeSet<_> = sites.iter().map(|site| (site.year, &site.subregion)).collect();
+        anchors.retain(|anchor| visited.contains(&(anchor.year, &anchor.subregion)));
         Ok(anchors)
     }
 }

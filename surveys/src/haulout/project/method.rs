@@ -6,8 +6,7 @@ use littoral_tables::keys::{Document, PathOr};
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 
 use super::changes::{self, Assumption};
-use super::keys::{Keys, TOP_LEVEL};
-use super::project::{Project, checked_keys};
+use super::keys::{Keys, Project, TOP_LEVEL, checked_keys};
 use super::readers::Readers;
 use super::surveys::{Surveys, validation};
 use super::{assemble, report, tables};
@@ -66,11 +65,8 @@ impl Surveyed for Counted {
     fn estimate(&self, change: Option<&Change>, notes: &mut Notes) -> Result<Vec<Dated>> {
         let column = change.map(|change| change.column);
         let mut assumptions = self.assumptions.result.iter().flatten().copied();
-        changes::estimate(
-            &self.surveys,
-            assumptions.find(|own| Some(own.column()) == column),
-            notes,
-        )
+        let assumption = assumptions.find(|own| Some(own.column()) == column);
+        changes::estimate(&self.surveys, assumption, notes)
     }
 
     fn changes(&self, notes: &mut Notes) -> Result<Vec<Change>> {

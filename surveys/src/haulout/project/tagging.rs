@@ -14,7 +14,8 @@ use serde::Deserialize;
 use crate::method::Reading;
 use crate::shore::time_zone;
 use crate::{
-    Conditions, Haulout, HauloutStudy, Proportion, TagOptions, Uncertainty, read_tags, read_tides,
+    Conditions, Event, Haulout, HauloutStudy, Proportion, TagOptions, Uncertainty, read_tags,
+    read_tides,
 };
 
 /// The keys of `haulout`: numbers, or tags and tides to estimate them from.
@@ -85,11 +86,8 @@ impl Tagging {
     pub fn read(keys: &HauloutKeys, seed: u64, reading: &mut Reading) -> Result<Self> {
         reading.progress.begin(&say!(reading_tags).to_string(), 1);
         let zone = |name: &Option<String>| name.as_deref().map(time_zone).transpose();
-        let conditions = Conditions {
-            hours: keys.hours,
-            tide_range_m: keys.tide_range,
-            time_zone: zone(&keys.time_zone)?,
-        };
+        let time_zone = zone(&keys.time_zone)?;
+        let conditions = Conditions { hours: keys.hours, tide_range_m: keys.tide_range, time_zone };
         ensure!(keys.hours.is_none() || keys.time_zone.is_some(), hours_need_time_zone)?;
         let mut options = TagOptions::default();
         options.skip_hours = keys.skip_hours.unwrap_or(options.skip_hours);
@@ -118,17 +116,9 @@ impl Tagging {
     pub fn table(&self) -> Sheet {
         let columns = "min_animals events p_mean:4 p_var:4 p_se:4 rho:4 correction_factor:3 \
                        p_se_animals:4";
-        let rows = self.proportions.iter().map(|p| {
-            cells![
-                p.min_animals,
-                p.events,
-                p.mean,
-                p.variance,
-                p.se,
-                p.rho,
-                1.0 / p.mean,
-                p.se_animals
-            ]
+        let rows = self.proportions.iter().map(|own| {
+            let Proportion { min_animals, events, mean, variance, se, rho, se_animals } = *own;
+            cells![min_animals, events, mean, variance, se, rho, 1.0 / mean, se_animals]
         });
         Sheet::of(columns).with_rows(rows)
     }
@@ -136,17 +126,12 @@ impl Tagging {
     /// Saves that table and one of every hour, under a `name` that keeps several studies' files apart.
     pub fn attach_tables(&self, name: &str, page: &mut Page) {
         let columns = "time local_hour level_m:2 level_source animals ashore used";
-        let rows = self.study.events().iter().map(|e| {
-            let source = e.level.map(|level| if level.observed { "observed" } else { "predicted" });
-            cells![
-                e.time.to_string(),
-                usize::from(e.local_hour),
-                e.level.map(|level| level.metres),
-                source,
-                e.animals,
-                e.ashore,
-                e.survey_like.to_string()
-            ]
+        let rows = self.study.events().iter().map(|event| {
+            let Event { time, local_hour, level, animals, ashore, survey_like } = *event;
+            let hour = usize::from(local_hour);
+            let metres = level.map(|level| level.metres);
+            let source = level.map(|level| if level.observed { "observed" } else { "predicted" });
+            cells![time.to_string(), hour, metres, source, animals, ashore, survey_like.to_string()]
         });
         page.attach(name, self.table());
         page.attach(&format!("{name}-hours"), Sheet::of(columns).with_rows(rows));
@@ -175,11 +160,8 @@ impl Tagging {
         if se_from == SeFrom::Hours && se_animals > 1.5 * used.se {
             warn!(notes, se_from_hours, by_animals, by_hours);
         }
-        Haulout::proportion(
-            used.mean,
-            if se_from == SeFrom::Animals { se_animals } else { used.se },
-            rho.clamp(0.0, 1.0),
-        )
+        let se = if se_from == SeFrom::Animals { se_animals } else { used.se };
+        Haulout::proportion(used.mean, se, rho.clamp(0.0, 1.0))
     }
 }
 
