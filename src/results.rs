@@ -49,7 +49,7 @@ impl Default for Results {
 
 impl Results {
     /// A table, what is attached to a page, and the files that they were made from.
-    pub fn new(table: Sheet, page: Page, inputs: BTreeSet<PathBuf>) -> Self {
+    pub(crate) fn new(table: Sheet, page: Page, inputs: BTreeSet<PathBuf>) -> Self {
         Self { table, page, inputs, ..Self::default() }
     }
 

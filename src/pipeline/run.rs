@@ -70,8 +70,8 @@ impl Project {
         let rates = model.stock.vital_rates(&model.common.values, animals, conditions);
         let rates = rates.map_err(self.document.in_file())?.into_iter();
         let rows = rates.map(|rate| cells![rate.quantity, rate.stage, rate.value]);
-        let mut results =
-            Results::of_table("rates", Sheet::of("quantity stage value:6").with_rows(rows));
+        let table = Sheet::of("quantity stage value:6").with_rows(rows);
+        let mut results = Results::of_table("rates", table);
         results.inputs = model.document.inputs();
         Ok(results)
     }

@@ -44,10 +44,8 @@ impl TrendTable<'_> {
             note!(notes, no_weight_column);
         }
         let has_cvs = rows.iter().any(|row| row.cv.is_some());
-        if uncertainty == Uncertainty::Full
-            && has_cvs
-            && rows.iter().all(|row| row.shared.is_empty())
-        {
+        let shares_none = rows.iter().all(|row| row.shared.is_empty());
+        if uncertainty == Uncertainty::Full && has_cvs && shares_none {
             note!(notes, no_shared_column);
         }
         let series = series_in(rows, 1.0)?;

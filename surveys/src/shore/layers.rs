@@ -1,7 +1,7 @@
 //! Shore, tracks and routes as map layers.
 
 use littoral_gis::{
-    Coast, Coord, LineFeature, OrderedBy, Route, ShoreLine, ShoreStatus, Track, length_m,
+    Coast, Coord, LineFeature, OrderedBy, Route, ShoreLine, Site, Track, length_m,
     lines_to_geojson, lines_to_gpx,
 };
 use littoral_messages::Result;
@@ -9,6 +9,7 @@ use littoral_page::Page;
 use littoral_tables::{Sheet, cells};
 
 use super::coverage_error::Routing;
+use littoral_gis::ShoreStatus::{Covered, Excluded, Missed};
 
 /// One layer, in each format that this build can write.
 fn attach(name: &str, features: &[LineFeature], page: &mut Page) -> Result<()> {
@@ -39,8 +40,6 @@ pub fn attach_outside(coast: &Coast, page: &mut Page) -> Result<()> {
 
 /// Covered, missed and excluded shore as a layer each, from the year and the shore of each survey.
 pub fn attach_shore(surveys: &[(i16, Vec<ShoreLine>)], page: &mut Page) -> Result<()> {
-    use ShoreStatus::{Covered, Excluded, Missed};
-
     for (status, name) in [(Covered, "covered"), (Missed, "missed"), (Excluded, "excluded")] {
         let mut features: Vec<LineFeature> = Vec::new();
         for (year, lines) in surveys {
@@ -104,30 +103,20 @@ impl<'a> Part<'a> {
 pub fn attach_routes(routes: &[&Route], page: &mut Page) -> Result<()> {
     let mut parts = Vec::new();
     for route in routes {
-        parts.extend((1..).zip(route.lines()).map(|(number, points)| Part {
-            route,
-            number,
-            points,
-        }));
+        let part = |(number, points)| Part { route, number, points };
+        parts.extend((1..).zip(route.lines()).map(part));
     }
     let features: Vec<_> = parts.iter().map(Part::feature).collect();
     let gpx = lines_to_gpx(parts.iter().map(|part| (part.name(), part.points)));
     let columns = "year subregion site longitude:5 latitude:5 order moved_m reached method";
-    let stops =
-        routes.iter().flat_map(|route| (1usize..).zip(&route.stops)).map(|(order, stop)| {
-            let site = &stop.site;
-            cells![
-                site.year,
-                &site.subregion,
-                &site.name,
-                site.position.x,
-                site.position.y,
-                stop.reached.then_some(order),
-                stop.moved_m,
-                stop.reached.to_string(),
-                Routing::of(stop.followed).name()
-            ]
-        });
+    let stops = routes.iter().flat_map(|route| (1usize..).zip(&route.stops));
+    let stops = stops.map(|(order, stop)| {
+        let Site { year, subregion, name, position, .. } = &stop.site;
+        let order = stop.reached.then_some(order);
+        let reached = stop.reached.to_string();
+        let method = Routing::of(stop.followed).name();
+        cells![*year, subregion, name, position.x, position.y, order, stop.moved_m, reached, method]
+    });
     page.attach_file("routes.gpx", gpx);
     page.attach("route-sites", Sheet::of(columns).with_rows(stops));
     attach("routes", &features, page)

@@ -193,9 +193,7 @@ fn followed_themselves(
     let fixes: HashSet<_> = legs.flat_map(|leg| &leg.points).map(rounded).collect();
     let at_once = |a: &Track, b: &Track| {
         let both = a.times.zip(b.times);
-        both.is_some_and(|((a_start, a_end), (b_start, b_end))| {
-            a_start <= b_end && b_start <= a_end
-        })
+        both.is_some_and(|((a_from, a_to), (b_from, b_to))| a_from <= b_to && b_from <= a_to)
     };
     let same = followed.iter().flat_map(|track| {
         let same_time = gps.iter().any(|other| at_once(track, other));

@@ -1,4 +1,4 @@
-//! Counts of animals at sites.
+//! Tables of counts at sites: visits, and photographs that two readers both counted.
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::warnings::warn_of;
 use jiff::civil::Date;
 use littoral_messages::{Notes, Result, error, note, say};
-use littoral_tables::{Column, Columns, DateOrder, RawTable, Row, same_heading};
+use littoral_tables::{Column, Columns, DateOrder, RawTable, Row, Table, same_heading};
 
 /// One visit to a site. A count of zero is a visit.
 #[derive(Clone, Debug, PartialEq)]
@@ -174,13 +174,12 @@ impl CountTable {
         let mut seen = HashSet::new();
         let twice = self.counts.iter().filter(|c| !seen.insert((&c.subregion, &c.site, c.date)));
         let (in_a_year, on_a_day): (Vec<_>, Vec<_>) = twice.partition(|count| count.year_only);
-        let on_a_day = on_a_day
-            .iter()
-            .map(|c| say!(counts_site_on, site = &c.site, date = c.date.to_string()));
-        warn_of(on_a_day, notes, |visits| say!(counts_twice_a_day, file, visits));
-        let in_a_year =
-            in_a_year.iter().map(|count| format!("{} {}", count.site, count.date.year()));
-        warn_of(in_a_year, notes, |visits| say!(counts_twice_a_year, file, visits));
+        let visit = |c: &&Count| say!(counts_site_on, site = &c.site, date = c.date.to_string());
+        warn_of(on_a_day.iter().map(visit), notes, |visits| say!(counts_twice_a_day, file, visits));
+        let visit = |count: &&Count| format!("{} {}", count.site, count.date.year());
+        warn_of(in_a_year.iter().map(visit), notes, |visits| {
+            say!(counts_twice_a_year, file, visits)
+        });
     }
 }
 
@@ -192,4 +191,29 @@ fn day_or_year(row: &Row, column: Column, order: Option<DateOrder>) -> Result<(D
             .map_err(|_| row.locate(error!(counts_not_a_year, year))),
         Err(_) => Ok((row.moment(column, order)?.date, false)),
     }
+}
+
+/// Reads the counts `reader_1, reader_2`. Rows that lack either are left out, with a note.
+pub fn read_double_counts(
+    path: &Path,
+    columns: &Columns,
+    notes: &mut Notes,
+) -> Result<Vec<(f64, f64)>> {
+    const NAMES: [&str; 2] = ["reader_1", "reader_2"];
+    columns.check(&NAMES)?;
+    let table = Table::read(path, &NAMES, columns, notes)?;
+    let first = table.column(NAMES[0])?;
+    let second = table.column(NAMES[1])?;
+    let mut pairs = Vec::new();
+    for row in table.rows() {
+        pairs.extend(row.optional_amount(first)?.zip(row.optional_amount(second)?));
+    }
+    if pairs.len() < 3 {
+        return Err(error!(counts_few_doubles).at(table.name()));
+    }
+    let sites = table.rows().len() - pairs.len();
+    if sites > 0 {
+        note!(notes, counts_read_once, file = table.name(), sites);
+    }
+    Ok(pairs)
 }

@@ -51,10 +51,8 @@ pub fn refuse_undated(keys: &SurveyKeys, counts: &[Count]) -> Result<()> {
     let is_doubtful = |count: &&Count| {
         count.year_only && keys.period.calendar_years().contains(&count.date.year())
     };
-    match counts.iter().find(is_doubtful).filter(|_| keys.period.dates.is_some()) {
-        None => Ok(()),
-        Some(count) => Err(error!(year_only_in_season).at(&count.place)),
-    }
+    let doubtful = counts.iter().find(is_doubtful).filter(|_| keys.period.dates.is_some());
+    doubtful.map_or(Ok(()), |count| Err(error!(year_only_in_season).at(&count.place)))
 }
 
 /// Refuses two surveys of one subregion at one time, and warns of one season cut into two surveys.
@@ -68,10 +66,8 @@ pub fn check_apart(surveys: &[&Survey], notes: &mut Notes) -> Result<()> {
             if gap_days <= 0 {
                 refuse_overlap(earlier, later)?;
             } else if gap_days == 1 && earlier.dates.is_none() && later.dates.is_none() {
-                let near = |count: &&Count| {
-                    !count.year_only
-                        && (count.date - later.first_day()).get_days().abs() <= SAME_SEASON_DAYS
-                };
+                let days_off = |count: &Count| (count.date - later.first_day()).get_days().abs();
+                let near = |count: &&Count| !count.year_only && days_off(count) <= SAME_SEASON_DAYS;
                 let before: HashSet<_> =
                     earlier.used_counts().filter(near).map(|c| &c.subregion).collect();
                 if later.used_counts().filter(near).any(|count| before.contains(&count.subregion)) {
@@ -92,15 +88,10 @@ fn refuse_overlap(earlier: &Survey, later: &Survey) -> Result<()> {
     let at_stake = |count: &&Count| are_seasons || (first..=last).contains(&count.date);
     let subregions: HashSet<_> =
         earlier.used_counts().filter(at_stake).map(|c| &c.subregion).collect();
-    match later.used_counts().filter(at_stake).find(|count| subregions.contains(&count.subregion)) {
-        None => Ok(()),
-        Some(count) => Err(error!(
-            surveys_overlap,
-            earlier = earlier.label(),
-            later = later.label(),
-            subregion = &count.subregion,
-            first = first.to_string(),
-            last = last.to_string()
-        )),
-    }
+    let mut in_later = later.used_counts().filter(at_stake).map(|count| &count.subregion);
+    let Some(subregion) = in_later.find(|own| subregions.contains(own)) else { return Ok(()) };
+    let first = first.to_string();
+    let last = last.to_string();
+    let earlier = earlier.label();
+    Err(error!(surveys_overlap, earlier, later = later.label(), subregion, first, last))
 }

@@ -56,8 +56,7 @@ pub fn read_tracks(
     cleaning.max_gap_s = project.keys.max_gap_s();
     cleaning.max_speed_m_per_s = project.keys.max_speed_m_per_s();
     cleaning.time_zone = keys.time_zone.as_deref().map(time_zone).transpose().map_err(&locate)?;
-    cleaning.date_order =
-        keys.date_order.as_deref().map(str::parse).transpose().map_err(&locate)?;
+    cleaning.date_order = keys.date_order.as_deref().map(str::parse).transpose().map_err(locate)?;
     cleaning.columns = keys.columns.clone().into();
     cleaning.layers = options(project)?;
     cleaning.year = Some(year);

@@ -48,8 +48,8 @@ impl TryFrom<String> for SeasonStart {
         let date = text.split_once('-').and_then(|(month, day)| {
             Date::new(COMMON_YEAR, month.parse().ok()?, day.parse().ok()?).ok()
         });
-        date.map(|date| Self { month: date.month(), day: date.day() })
-            .ok_or_else(|| say!(bad_season_start))
+        let date = date.ok_or_else(|| say!(bad_season_start))?;
+        Ok(Self { month: date.month(), day: date.day() })
     }
 }
 

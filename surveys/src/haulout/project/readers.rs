@@ -50,16 +50,10 @@ impl Readers {
         page.text(say!(readers_explained));
         let Agreement { pairs, bias, mean_error, r_squared, line, p_one_to_one } = self.agreement;
         let shown = |value: Option<f64>| value.map(|value| decimal(value, 3));
+        let r_squared = shown(r_squared);
         let slope = shown(line.map(|(_, slope)| slope));
-        let bias = decimal(bias, 2);
-        let row = texts![
-            pairs,
-            shown(r_squared),
-            slope,
-            shown(p_one_to_one),
-            bias,
-            decimal(mean_error, 2)
-        ];
+        let p = shown(p_one_to_one);
+        let row = texts![pairs, r_squared, slope, p, decimal(bias, 2), decimal(mean_error, 2)];
         let headings = texts![
             say!(column_sites),
             "r²",

@@ -72,9 +72,8 @@ impl Rebuilding<'_> {
                 let known: Vec<_> = known.filter_map(|count| seasons.site(count)).collect();
                 let plan = flight_plan(tracks, &known, coast, swath_m, reading.notes)
                     .map_err(project.at_survey(survey))?;
-                reconstruct_following(
-                    land, &sites, &plan, order_like, &options, progress, &mut notes,
-                )?
+                let notes = &mut notes;
+                reconstruct_following(land, &sites, &plan, order_like, &options, progress, notes)?
             }
         };
 

@@ -89,12 +89,8 @@ pub fn check(studies: &[Study], notes: &mut Notes) -> Result<()> {
             match (&earlier.name, &later.name) {
                 (Some(name), Some(other)) if name == other && !earlier.agrees_with(later) => {
                     let earlier = earlier.values();
-                    return Err(error!(
-                        study_has_two_values,
-                        name,
-                        earlier,
-                        later = later.values()
-                    ));
+                    let later = later.values();
+                    return Err(error!(study_has_two_values, name, earlier, later));
                 }
                 (Some(_), Some(_)) => {}
                 _ if earlier.haulout.se == 0.0 => {}

@@ -176,8 +176,8 @@ fn csv_files(paths: &Option<PathOr<Vec<PathBuf>>>, reading: &mut Reading) -> Res
         Ok(())
     }
     let mut files = Vec::new();
-    for path in paths.iter().flat_map(|PathOr(paths)| paths).map(|path| reading.files.resolve(path))
-    {
+    for path in paths.iter().flat_map(|PathOr(paths)| paths) {
+        let path = reading.files.resolve(path);
         if !path.is_dir() {
             files.push(path);
             continue;

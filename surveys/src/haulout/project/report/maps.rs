@@ -30,8 +30,8 @@ pub fn maps(
     let measured: Vec<_> = surveys.measured().collect();
     let mut drawn: Vec<_> = measured.iter().rev().take(MOST_COVERAGE_MAPS).collect();
     if drawn.iter().all(|work| work.flights.source == EffortSource::Tracks) {
-        let is_rebuilt = |work: &&&Fieldwork| work.flights.source == EffortSource::Reconstruction;
-        drawn.extend(measured.iter().rfind(is_rebuilt));
+        let mut latest_first = measured.iter().rev();
+        drawn.extend(latest_first.find(|work| work.flights.source == EffortSource::Reconstruction));
     }
     for (number, work) in (1..).zip(&drawn) {
         let name =
@@ -139,9 +139,8 @@ fn density(
     let lines: Vec<(&str, &Vec<Coord>)> = (background.subregions.iter().zip(&*background.lines))
         .filter_map(|(name, line)| Some((name.filter(|name| densities.contains_key(name))?, line)))
         .collect();
-    let on_shore = lines
-        .iter()
-        .flat_map(|(name, line)| line.iter().step_by(8).map(move |point| (*name, *point)));
+    let on_shore =
+        lines.iter().flat_map(|&(name, line)| line.iter().step_by(8).map(move |at| (name, *at)));
     let at_sites =
         sites.iter().filter(|_| lines.is_empty()).map(|site| (site.subregion, site.position));
     let places: Vec<_> = on_shore.chain(at_sites).collect();
