@@ -25,21 +25,19 @@ impl Unpacked {
             error!(archive_damaged, cause = error.to_string())
         }
         let too_big = || error!(archive_too_large, gib = MOST_BYTES >> 30, files = MOST_ENTRIES);
-        let mut archive = zip::ZipArchive::new(BufReader::new(File::open(path).map_err(damaged)?))
-            .map_err(damaged)?;
+        let file = BufReader::new(File::open(path).map_err(damaged)?);
+        let mut archive = zip::ZipArchive::new(file).map_err(damaged)?;
         let allowed = MOST_BYTES.saturating_sub(already);
-        if archive.len() > MOST_ENTRIES
-            || archive.decompressed_size().is_some_and(|size| size > u128::from(allowed))
-        {
+        let declared = archive.decompressed_size().unwrap_or(0);
+        if archive.len() > MOST_ENTRIES || declared > u128::from(allowed) {
             return Err(too_big());
         }
         let mut unpacked =
             Self { folder: tempfile::tempdir().map_err(damaged)?, entries: Vec::new(), bytes: 0 };
         for index in 0..archive.len() {
             let entry = archive.by_index(index).map_err(damaged)?;
-            let name = entry
-                .enclosed_name()
-                .ok_or_else(|| error!(archive_damaged, cause = say!(name_leaves_archive)))?;
+            let escapes = || error!(archive_damaged, cause = say!(name_leaves_archive));
+            let name = entry.enclosed_name().ok_or_else(escapes)?;
             if entry.is_dir() || name.starts_with("__MACOSX") {
                 continue;
             }
@@ -47,9 +45,8 @@ impl Unpacked {
             target.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(damaged)?;
             // The sizes that an archive declares may be false.
             let mut limited = entry.take(allowed - unpacked.bytes + 1);
-            unpacked.bytes +=
-                std::io::copy(&mut limited, &mut File::create(target).map_err(damaged)?)
-                    .map_err(damaged)?;
+            let mut file = File::create(target).map_err(damaged)?;
+            unpacked.bytes += std::io::copy(&mut limited, &mut file).map_err(damaged)?;
             if unpacked.bytes > allowed {
                 return Err(too_big());
             }

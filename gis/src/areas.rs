@@ -49,11 +49,8 @@ impl Areas {
                 }
                 region => region.unwrap_or(subregion),
             };
-            areas.push(Area {
-                subregion: subregion.into(),
-                region: region.into(),
-                polygons: feature.polygons.clone(),
-            });
+            let polygons = feature.polygons.clone();
+            areas.push(Area { subregion: subregion.into(), region: region.into(), polygons });
         }
         Self::new(layer.name.as_str().into(), areas).map_err(|error| error.at(layer.name))
     }
@@ -65,11 +62,8 @@ impl Areas {
         let area = |(subregion, region, mut ring): (&str, &str, Vec<Coord>)| {
             ring.extend(ring.first().copied());
             Crs::wgs84().line_to_wgs84(&mut ring)?;
-            Ok(Area {
-                subregion: subregion.into(),
-                region: region.into(),
-                polygons: vec![vec![ring]],
-            })
+            let polygons = vec![vec![ring]];
+            Ok(Area { subregion: subregion.into(), region: region.into(), polygons })
         };
         Self::new(say!(the_areas), outlines.into_iter().map(area).collect::<Result<_>>()?)
     }
@@ -82,20 +76,13 @@ impl Areas {
                 None => areas.push(part),
                 Some(area) if area.region == part.region => area.polygons.extend(part.polygons),
                 Some(area) => {
-                    return Err(error!(
-                        two_regions,
-                        subregion = part.subregion,
-                        first = &area.region,
-                        second = part.region
-                    ));
+                    let Area { subregion, region: second, .. } = part;
+                    return Err(error!(two_regions, subregion, first = &area.region, second));
                 }
             }
         }
         let zones = Zones::new(areas.iter().flat_map(|area| &area.polygons));
-        let numbers = areas
-            .iter()
-            .enumerate()
-            .flat_map(|(index, area)| area.polygons.iter().map(move |_| index));
+        let numbers = (0..areas.len()).flat_map(|index| vec![index; areas[index].polygons.len()]);
         let areas = Self { name, area_of_polygon: numbers.collect(), areas, zones };
         areas.check_overlaps()?;
         Ok(areas)

@@ -18,8 +18,7 @@ impl Coast {
     /// Warns of long straight edges within the areas, which are usually where a layer was cut.
     pub fn warn_of_straight_edges(&self, notes: &mut Notes) {
         let mut found: Vec<(f64, Xyz)> = Vec::new();
-        let inside: Vec<_> =
-            self.stretches.iter().filter(|stretch| stretch.area.is_some()).collect();
+        let inside: Vec<_> = self.inside().collect();
         for line in inside.chunk_by(|a, b| a.points.last() == b.points.first()) {
             let segments: Vec<_> =
                 line.iter().flat_map(|stretch| stretch.points.windows(2)).collect();
@@ -36,11 +35,8 @@ impl Coast {
         found.sort_by(|(a_m, _), (b_m, _)| b_m.total_cmp(a_m));
         if !found.is_empty() {
             let edges = found.iter().map(|(length_m, at)| {
-                say!(
-                    straight_edge,
-                    km = fixed(length_m / 1000.0, 1),
-                    position = described(at.position())
-                )
+                let km = fixed(length_m / 1000.0, 1);
+                say!(straight_edge, km, position = described(at.position()))
             });
             warn!(notes, straight_edges, edges = list(edges));
         }
@@ -56,8 +52,7 @@ impl Coast {
             };
             point.0.into_iter().fold(0, mix)
         };
-        let inside = || self.stretches.iter().filter(|stretch| stretch.area.is_some());
-        let segments = || inside().flat_map(|stretch| stretch.points.windows(2));
+        let segments = || self.inside().flat_map(|stretch| stretch.points.windows(2));
         let key = |ends: &[Xyz]| corner(ends[0]).wrapping_add(corner(ends[1]));
         let mut keys: Vec<_> = segments().map(key).collect();
         keys.par_sort_unstable();
@@ -93,7 +88,7 @@ impl Coast {
                 }
             }
         }
-        let outside_km = self.outside_km();
+        let outside_km = self.outside().map(|stretch| stretch.length_m).sum::<f64>() / 1000.0;
         if outside_km >= 0.001 {
             let near_km = fixed(near_km.iter().sum(), 2);
             note!(notes, shore_outside, km = fixed(outside_km, 2), near_km, metres = NEAR_MISS_M);

@@ -54,11 +54,8 @@ impl Coast {
             .collect();
 
         let total_m = |test: fn(&Label) -> bool| -> f64 {
-            labelled
-                .iter()
-                .filter(|(label, _)| test(label))
-                .map(|(_, stretch)| stretch.length_m)
-                .sum()
+            let chosen = labelled.iter().filter(|(label, _)| test(label));
+            chosen.map(|(_, stretch)| stretch.length_m).sum()
         };
         let shared_m = total_m(|label| label.also_in.is_some());
         let shared =
@@ -102,17 +99,16 @@ impl Coast {
         self.km_by_area(self.stretches.iter().map(|stretch| stretch.length_m))
     }
 
-    /// Kilometres of shore that lie in no subregion.
-    pub(crate) fn outside_km(&self) -> f64 {
-        self.outside().map(|stretch| stretch.length_m).sum::<f64>() / 1000.0
-    }
-
     /// All of the shore, each line with the index of its subregion in [`Areas::all`] if it has one.
     pub fn lines(&self) -> Vec<(Option<usize>, Vec<Coord>)> {
         self.stretches
             .par_iter()
             .map(|s| (s.area, s.points.iter().map(|point| point.position()).collect()))
             .collect()
+    }
+
+    pub(crate) fn inside(&self) -> impl Iterator<Item = &Stretch> {
+        self.stretches.iter().filter(|stretch| stretch.area.is_some())
     }
 
     pub(crate) fn outside(&self) -> impl Iterator<Item = &Stretch> {
@@ -159,22 +155,16 @@ fn divide(
             }
         }
         let excluded = exclusions.is_some_and(|zones| zones.hold(middle));
-        Label {
-            area: holders.first().copied(),
-            also_in: holders.get(1).copied(),
-            excluded,
-            cut_edge,
-        }
+        let area = holders.first().copied();
+        Label { area, also_in: holders.get(1).copied(), excluded, cut_edge }
     };
     let mut stretches = Vec::new();
     for (label, piece) in split(line, edges_near, label) {
         for part in overlapping_chunks(&piece, SEGMENTS_PER_STRETCH) {
             let points: Vec<_> = on_ground(part.iter().copied()).collect();
             let length_m = chords_m(&points);
-            stretches.push((
-                label,
-                Stretch { area: label.area, excluded: label.excluded, points, length_m },
-            ));
+            let Label { area, excluded, .. } = label;
+            stretches.push((label, Stretch { area, excluded, points, length_m }));
         }
     }
     stretches

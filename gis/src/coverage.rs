@@ -3,6 +3,7 @@
 use littoral_messages::{Result, ensure};
 use rayon::prelude::*;
 
+use crate::coast::Stretch;
 use crate::earth::{Xyz, chords_m, ground_path};
 use crate::swath::{Span, Swath};
 use crate::{Area, Coast, Coord};
@@ -69,13 +70,10 @@ impl Coast {
         let flown: Vec<_> = flown.into_iter().collect();
         let paths: Vec<_> = flown.par_iter().map(|line| ground_path(line)).collect();
         let swath = Swath::new(&paths, swath_m);
-        let spans = self.stretches.par_iter().map(|stretch| match stretch.area {
-            Some(_)
-                if !stretch.excluded && swath.may_reach(stretch.points[0], stretch.length_m) =>
-            {
-                swath.spans(&stretch.points)
-            }
-            _ => Vec::new(),
+        let spans = self.stretches.par_iter().map(|stretch| {
+            let is_open = stretch.area.is_some() && !stretch.excluded;
+            let is_near = is_open && swath.may_reach(stretch.points[0], stretch.length_m);
+            if is_near { swath.spans(&stretch.points) } else { Vec::new() }
         });
         Ok(Coverage { coast: self, spans: spans.collect() })
     }
@@ -101,48 +99,46 @@ impl<'a> Coverage<'a> {
             // Rounding must not leave a share a hair over one.
             covered_km: covered_km[index].min(shoreline_km[index] - excluded_km[index]).max(0.0),
         };
-        coast
-            .areas()
-            .all()
-            .iter()
-            .enumerate()
-            .map(row)
-            .filter(|row| row.shoreline_km > 0.0)
-            .collect()
+        let rows = coast.areas().all().iter().enumerate().map(row);
+        rows.filter(|row| row.shoreline_km > 0.0).collect()
     }
 
     /// Every piece of shore in a subregion, with its status.
     pub fn lines(&self) -> Vec<ShoreLine<'a>> {
         let areas = self.coast.areas().all();
-        let pieces =
-            self.coast.stretches.par_iter().zip(&self.spans).flat_map_iter(|(stretch, spans)| {
-                let unseen =
-                    if stretch.excluded { ShoreStatus::Excluded } else { ShoreStatus::Missed };
-                let mut pieces = Vec::new();
-                let mut reached = 0.0;
-                for &span in spans {
-                    pieces.push((unseen, Span { from: reached, to: span.from }));
-                    pieces.push((ShoreStatus::Covered, span));
-                    reached = span.to;
+        let lines = |(stretch, spans): (&Stretch, &Vec<Span>)| {
+            let Some(area) = stretch.area.map(|area| &areas[area]) else { return Vec::new() };
+            let unseen = if stretch.excluded { ShoreStatus::Excluded } else { ShoreStatus::Missed };
+            let mut lines = Vec::new();
+            let mut add = |status, span: Span| {
+                if span.from < span.to {
+                    let points = part(&stretch.points, span);
+                    let length_km = chords_m(&points) / 1000.0;
+                    let points = points.into_iter().map(Xyz::position).collect();
+                    lines.push(ShoreLine { area, status, length_km, points });
                 }
-                let end = (stretch.points.len() - 1) as f64;
-                pieces.push((unseen, Span { from: reached, to: end }));
-                pieces.into_iter().filter(|(_, span)| span.from < span.to).filter_map(
-                    |(status, span)| {
-                        let area = &areas[stretch.area?];
-                        let points = part(&stretch.points, span);
-                        let length_km = chords_m(&points) / 1000.0;
-                        Some(ShoreLine {
-                            area,
-                            status,
-                            length_km,
-                            points: points.into_iter().map(Xyz::position).collect(),
-                        })
-                    },
-                )
-            });
-        pieces.collect()
+            };
+            let mut reached = 0.0;
+            for &span in spans {
+                add(unseen, Span { from: reached, to: span.from });
+                add(ShoreStatus::Covered, span);
+                reached = span.to;
+            }
+            add(unseen, Span { from: reached, to: (stretch.points.len() - 1) as f64 });
+            lines
+        };
+        self.coast.stretches.par_iter().zip(&self.spans).flat_map_iter(lines).collect()
     }
+}
+
+/// For each point, whether it is within `swath_m` metres of any of the lines flown.
+pub fn in_view(points: &[Coord], flown: &[Vec<Coord>], swath_m: f64) -> Vec<bool> {
+    if points.is_empty() {
+        return Vec::new();
+    }
+    let paths: Vec<_> = flown.par_iter().map(|line| ground_path(line)).collect();
+    let swath = Swath::new(&paths, swath_m);
+    points.iter().map(|point| !swath.spans(&[Xyz::on_ground(*point); 2]).is_empty()).collect()
 }
 
 fn part(line: &[Xyz], Span { from, to }: Span) -> Vec<Xyz> {

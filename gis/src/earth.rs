@@ -31,11 +31,8 @@ impl Xyz {
     fn from_angles((sin_lon, cos_lon): (f64, f64), (sin_lat, cos_lat): (f64, f64)) -> Self {
         let normal = SEMI_MAJOR_M / (1.0 - ECCENTRICITY_SQUARED * sin_lat * sin_lat).sqrt();
         let from_axis = normal * cos_lat;
-        Self([
-            from_axis * cos_lon,
-            from_axis * sin_lon,
-            normal * (1.0 - ECCENTRICITY_SQUARED) * sin_lat,
-        ])
+        let north = normal * (1.0 - ECCENTRICITY_SQUARED) * sin_lat;
+        Self([from_axis * cos_lon, from_axis * sin_lon, north])
     }
 
     /// The position where the line from the Earth's centre through this point meets the ground.

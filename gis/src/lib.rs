@@ -5,7 +5,8 @@
 //!
 //! ```
 //! use littoral_gis::{Areas, Coast, Coord, Shoreline};
-//! //!
+//! use littoral_messages::Notes;
+//!
 //! let at = |x, y| Coord { x, y };
 //! let shore = Shoreline::from_lines(vec![vec![at(0.0, 10.0), at(0.1, 10.0)]]);
 //! let outline = vec![at(-1.0, 9.0), at(1.0, 9.0), at(1.0, 11.0), at(-1.0, 11.0)];
@@ -27,7 +28,6 @@ mod coverage;
 mod crs;
 mod earth;
 mod files;
-mod in_view;
 mod reconstruct;
 mod shoreline;
 mod swath;
@@ -37,10 +37,9 @@ mod zones;
 
 pub use areas::{Area, Areas, Exclusions};
 pub use coast::Coast;
-pub use coverage::{Coverage, ShoreLine, ShoreStatus, SubregionCoverage};
+pub use coverage::{Coverage, ShoreLine, ShoreStatus, SubregionCoverage, in_view};
 pub use crs::Crs;
 pub use earth::{LocalPlane, length_m};
-pub use in_view::in_view;
 /// A WGS 84 position in degrees: `x` is longitude and `y` latitude.
 pub type Coord = geo::Coord<f64>;
 pub use reconstruct::{

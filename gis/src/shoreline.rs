@@ -5,7 +5,7 @@ use littoral_messages::{Message, Notes, Result, error, say, warn};
 use rayon::prelude::*;
 
 use crate::earth::{ground_path, length_m, longitude_near};
-use crate::zones::{TOUCHING_M, Zones, either_side, split};
+use crate::zones::{TOUCHING_M, Zones, bounds, either_side, split};
 use crate::{Coord, Layer};
 
 /// Where land meets water.
@@ -48,11 +48,8 @@ impl Shoreline {
             };
             ground_path(&line).into_iter().map(|point| point.position()).map(continuous).collect()
         };
-        Self {
-            name: say!(the_shoreline),
-            lines: lines.into_iter().map(short_edges).collect(),
-            land_edges: Vec::new(),
-        }
+        let lines = lines.into_iter().map(short_edges).collect();
+        Self { name: say!(the_shoreline), lines, land_edges: Vec::new() }
     }
 }
 
@@ -63,16 +60,12 @@ fn water_edges(mut polygons: Vec<Vec<Vec<Coord>>>) -> (Vec<Vec<Coord>>, f64) {
     let pieces = polygons.par_iter().enumerate().flat_map_iter(|(own, rings)| {
         let land = &land;
         // A ring round a pole, or round the world, meets itself along a meridian.
-        let meets_itself = rings
-            .first()
-            .map(|ring| crate::zones::bounds(ring))
-            .is_some_and(|(low, high)| high.x - low.x > 359.0);
+        let extent = rings.first().map(|ring| bounds(ring));
+        let meets_itself = extent.is_some_and(|(low, high)| high.x - low.x > 359.0);
         let edges_near = move |line: &[Coord]| {
             let edges = land.edges_near(line, TOUCHING_M);
-            edges
-                .filter(|(polygon, _)| meets_itself || *polygon != own)
-                .map(|(_, edge)| edge)
-                .collect()
+            let others = edges.filter(|(polygon, _)| meets_itself || *polygon != own);
+            others.map(|(_, edge)| edge).collect()
         };
         let is_shore = move |segment, _| {
             let [landward, seaward] =
@@ -84,10 +77,8 @@ fn water_edges(mut polygons: Vec<Vec<Vec<Coord>>>) -> (Vec<Vec<Coord>>, f64) {
         rings.iter().flat_map(move |ring| split(ring, edges_near, is_shore))
     });
     let (shore, seams): (Vec<_>, Vec<_>) = pieces.partition(|(is_shore, _)| *is_shore);
-    (
-        shore.into_iter().map(|(_, line)| line).collect(),
-        seams.iter().map(|(_, line)| length_m(line)).sum(),
-    )
+    let seams_m = seams.iter().map(|(_, line)| length_m(line)).sum();
+    (shore.into_iter().map(|(_, line)| line).collect(), seams_m)
 }
 
 /// Turns the outer ring anticlockwise and the holes clockwise.

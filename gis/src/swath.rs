@@ -44,10 +44,8 @@ impl<'a> Swath<'a> {
         let run = |points: &'a [Xyz]| {
             let first = points[0];
             let last = points[points.len() - 1];
-            let bulge = points
-                .iter()
-                .map(|p| p.distance_squared_to_segment(first, last))
-                .fold(0.0, f64::max);
+            let apart = points.iter().map(|p| p.distance_squared_to_segment(first, last));
+            let bulge = apart.fold(0.0, f64::max);
             let bounds = Rectangle::from_aabb(bounding_box(points, 0.0));
             GeomWithData::new(bounds, Run { points, bulge_m: bulge.sqrt() })
         };
@@ -58,10 +56,8 @@ impl<'a> Swath<'a> {
 
     /// Whether any track comes near a ball, so that distant shore can be passed over at once.
     pub fn may_reach(&self, centre: Xyz, radius_m: f64) -> bool {
-        self.runs
-            .locate_in_envelope_intersecting(bounding_box(&[centre], radius_m + self.reach_m))
-            .next()
-            .is_some()
+        let window = bounding_box(&[centre], radius_m + self.reach_m);
+        self.runs.locate_in_envelope_intersecting(window).next().is_some()
     }
 
     /// The covered parts of a line, in order, with touching parts joined.
@@ -80,9 +76,8 @@ impl<'a> Swath<'a> {
                     if !std::mem::replace(&mut searched, true) {
                         nearby.clear();
                         let window = bounding_box(chunk, self.reach_m);
-                        nearby.extend(
-                            self.runs.locate_in_envelope_intersecting(window).map(|run| &run.data),
-                        );
+                        let runs = self.runs.locate_in_envelope_intersecting(window);
+                        nearby.extend(runs.map(|run| &run.data));
                     }
                     holder = self.cover(segment[0], segment[1], &nearby, &mut parts);
                 }

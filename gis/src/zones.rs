@@ -46,10 +46,8 @@ impl Zones {
                 for points in overlapping_chunks(&ring, EDGES_PER_RUN) {
                     let (low, high) = bounds(points);
                     let run = Run { polygon, points: points.to_vec() };
-                    runs.push(GeomWithData::new(
-                        Rectangle::<[f64; 2]>::from_corners(low.into(), high.into()),
-                        run,
-                    ));
+                    let rectangle = Rectangle::<[f64; 2]>::from_corners(low.into(), high.into());
+                    runs.push(GeomWithData::new(rectangle, run));
                 }
             }
         }
@@ -58,36 +56,29 @@ impl Zones {
         let boxes = runs.chunk_by(|a, b| a.data.polygon == b.data.polygon).map(|own| {
             let corners: Vec<_> =
                 own.iter().flat_map(|run| [run.geom().lower(), run.geom().upper()]).collect();
-            GeomWithData::new(
-                Rectangle::from_aabb(AABB::from_points(&corners)),
-                own[0].data.polygon,
-            )
+            let rectangle = Rectangle::from_aabb(AABB::from_points(&corners));
+            GeomWithData::new(rectangle, own[0].data.polygon)
         });
         Self { boxes: RTree::bulk_load(boxes.collect()), runs: RTree::bulk_load(runs), west, east }
     }
 
     /// Runs that meet a box, each with the multiple of 360° that brings it there.
     fn runs_in(&self, low: Coord, high: Coord) -> impl Iterator<Item = (&Run, Coord)> {
-        TURNS
-            .into_iter()
-            .filter(move |turn| high.x - turn >= self.west && low.x - turn <= self.east)
-            .flat_map(move |turn| {
-                let window = AABB::from_corners([low.x - turn, low.y], [high.x - turn, high.y]);
-                let found = self.runs.locate_in_envelope_intersecting(window);
-                found.map(move |run| (&run.data, Coord { x: turn, y: 0.0 }))
-            })
+        let is_used = move |turn: &f64| high.x - turn >= self.west && low.x - turn <= self.east;
+        TURNS.into_iter().filter(is_used).flat_map(move |turn| {
+            let window = AABB::from_corners([low.x - turn, low.y], [high.x - turn, high.y]);
+            let found = self.runs.locate_in_envelope_intersecting(window);
+            found.map(move |run| (&run.data, Coord { x: turn, y: 0.0 }))
+        })
     }
 
     /// The polygons that hold a point, in order: those crossed an odd number of times going north.
     pub fn containing(&self, point: Coord) -> Vec<usize> {
         // A ray to the pole would cross every area up the coast, so it stops past those that matter.
-        let around: Vec<_> = TURNS
-            .iter()
-            .flat_map(|turn| {
-                self.boxes
-                    .locate_in_envelope_intersecting(AABB::from_point([point.x - turn, point.y]))
-            })
-            .collect();
+        let boxes_at = |turn: &f64| {
+            self.boxes.locate_in_envelope_intersecting(AABB::from_point([point.x - turn, point.y]))
+        };
+        let around: Vec<_> = TURNS.iter().flat_map(boxes_at).collect();
         let top = around.iter().fold(point.y, |top, own| top.max(own.geom().upper()[1]));
         let runs = self.runs_in(point, Coord { x: point.x, y: top });
         let mut inside = Vec::new();
@@ -125,10 +116,8 @@ impl Zones {
         self.runs_in(low, high).flat_map(move |(run, turn)| {
             let edges = run.points.windows(2).map(move |edge| [edge[0] + turn, edge[1] + turn]);
             let meets = move |[a, b]: &[Coord; 2]| {
-                a.x.max(b.x) >= low.x
-                    && a.x.min(b.x) <= high.x
-                    && a.y.max(b.y) >= low.y
-                    && a.y.min(b.y) <= high.y
+                (a.x.max(b.x) >= low.x && a.x.min(b.x) <= high.x)
+                    && (a.y.max(b.y) >= low.y && a.y.min(b.y) <= high.y)
             };
             edges.filter(meets).map(|edge| (run.polygon, edge))
         })
@@ -136,22 +125,21 @@ impl Zones {
 
     /// The polygon with the nearest edge, if one is within `reach_m`.
     pub fn nearest(&self, point: Coord, reach_m: f64) -> Option<usize> {
-        let within = self.within(point, reach_m).into_iter();
-        within
-            .min_by(|a, b| a.distance_m.total_cmp(&b.distance_m).then(a.polygon.cmp(&b.polygon)))
-            .map(|edge| edge.polygon)
+        let order = |a: &Nearby, b: &Nearby| {
+            a.distance_m.total_cmp(&b.distance_m).then(a.polygon.cmp(&b.polygon))
+        };
+        self.within(point, reach_m).into_iter().min_by(order).map(|edge| edge.polygon)
     }
 
     /// Each edge that is within reach.
     pub fn within(&self, point: Coord, reach_m: f64) -> Vec<Nearby> {
         let flat = flattener(point);
-        self.edges_near(&[point], reach_m)
-            .map(|(polygon, [a, b])| {
-                let (_, distance_m) = nearest_on_segment(Coord::zero(), flat(a), flat(b));
-                Nearby { polygon, distance_m }
-            })
-            .filter(|edge| edge.distance_m <= reach_m)
-            .collect()
+        let spot = [point];
+        let edges = self.edges_near(&spot, reach_m).map(|(polygon, [a, b])| {
+            let (_, distance_m) = nearest_on_segment(Coord::zero(), flat(a), flat(b));
+            Nearby { polygon, distance_m }
+        });
+        edges.filter(|edge| edge.distance_m <= reach_m).collect()
     }
 }
 
@@ -211,9 +199,8 @@ fn cuts(start: Coord, end: Coord, edges: &[[Coord; 2]]) -> Vec<Coord> {
             shares.push(cross(a, b - a) / cross(along, b - a));
         }
         let ends = [a, b].map(|vertex| nearest_on_segment(vertex, Coord::zero(), along));
-        shares.extend(
-            ends.iter().filter(|(_, distance)| *distance <= TOUCHING_M).map(|(share, _)| share),
-        );
+        let touching = ends.iter().filter(|(_, distance)| *distance <= TOUCHING_M);
+        shares.extend(touching.map(|(share, _)| share));
     }
     let millimetre = 0.001 / along.x.hypot(along.y);
     shares.retain(|share| (millimetre..1.0 - millimetre).contains(share));

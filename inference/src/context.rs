@@ -92,13 +92,29 @@ pub(super) struct Observed {
 }
 
 /// What stays the same from run to run.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Layout {
     /// A parameter has a prior, and a yearly effect has none.
     pub unknowns: Vec<(String, Option<Prior>)>,
     pub solved: Vec<String>,
     pub reported: Vec<String>,
     pub observed: Vec<Observed>,
+}
+
+impl Layout {
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.unknowns.iter().map(|(name, _)| name)
+    }
+
+    pub fn data(&self) -> Vec<Vec<f64>> {
+        self.observed.iter().map(|observed| observed.values.clone()).collect()
+    }
+
+    /// Each observation's source, group and year, beside its values in `data`.
+    pub fn labelled(&self, data: Vec<Vec<f64>>) -> Vec<(String, String, i16, Vec<f64>)> {
+        let pairs = self.observed.iter().cloned().zip(data);
+        pairs.map(|(datum, values)| (datum.source, datum.group, datum.year, values)).collect()
+    }
 }
 
 /// Where a run's unknowns come from.
@@ -125,6 +141,13 @@ pub(super) struct Trace<R> {
     /// Why these values make no sense, if they do not.
     pub implausible: Option<Error>,
     pub layout: Option<Layout>,
+}
+
+impl Trace<f64> {
+    /// A simulated value of every observation.
+    pub fn simulate(&self, random: &mut ChaCha8Rng) -> Vec<Vec<f64>> {
+        self.expected.iter().map(|distribution| distribution.draw(random)).collect()
+    }
 }
 
 /// What a [`Model`] speaks to.
@@ -160,6 +183,20 @@ pub(super) fn run_at(model: &impl Model, position: &[f64]) -> Trace<f64> {
     run(model, Origin::Free(&mut || values.next().unwrap_or(f64::NAN)), false).0
 }
 
+/// Runs a model at a draw that was made before.
+pub(super) fn rerun<M: Model>(model: &M, draw: &[f64]) -> (Trace<f64>, M::State<f64>) {
+    run(model, Origin::Values(draw.iter()), false)
+}
+
+/// Runs a model at values given by name, drawing the others from their distributions.
+pub(super) fn run_drawn(
+    model: &impl Model,
+    given: &BTreeMap<String, f64>,
+    random: &mut ChaCha8Rng,
+) -> Trace<f64> {
+    run(model, Origin::Drawn { random, given, jitter: 0.0, spread: 1.0 }, false).0
+}
+
 /// Runs a model at values given by name. Any other effect is at its mean, and any other parameter
 /// is drawn from the stream of this name.
 pub(super) fn run_given<M: Model>(
@@ -178,16 +215,13 @@ pub(super) fn layout_of(model: &impl Model) -> Layout {
 /// The names of a model's unknowns, and of what it reports.
 pub fn names_of(model: &impl Model) -> (Vec<String>, Vec<String>) {
     let layout = layout_of(model);
-    (layout.unknowns.into_iter().map(|(name, _)| name).collect(), layout.reported)
+    (layout.names().cloned().collect(), layout.reported)
 }
 
 /// Each of a model's observations: its source, group, year and values.
 pub fn observations(model: &impl Model) -> Vec<(String, String, i16, Vec<f64>)> {
-    layout_of(model)
-        .observed
-        .into_iter()
-        .map(|datum| (datum.source, datum.group, datum.year, datum.values))
-        .collect()
+    let layout = layout_of(model);
+    layout.labelled(layout.data())
 }
 
 impl<R: Real> Context<'_, R> {
@@ -206,12 +240,8 @@ impl<R: Real> Context<'_, R> {
         pivot: f64,
         stretch: R,
     ) -> R {
-        self.stretched(
-            name,
-            prior,
-            Some(prior.free(pivot)).filter(|free| free.is_finite()).unwrap_or(0.0),
-            stretch,
-        )
+        let offset = Some(prior.free(pivot)).filter(|free| free.is_finite()).unwrap_or(0.0);
+        self.stretched(name, prior, offset, stretch)
     }
 
     fn stretched(&mut self, name: impl Display, prior: &Prior, offset: f64, stretch: R) -> R {
@@ -279,11 +309,8 @@ impl<R: Real> Context<'_, R> {
         };
         self.trace.layout.iter_mut().for_each(|layout| layout.solved.push(name.to_owned()));
         let (low, high) = prior.bounds();
-        for room in [(low, value - low), (high, -value + high)]
-            .into_iter()
-            .filter(|(bound, _)| bound.is_finite())
-            .map(|(_, room)| room)
-        {
+        let rooms = [(low, value - low), (high, -value + high)];
+        for (_, room) in rooms.into_iter().filter(|(bound, _)| bound.is_finite()) {
             self.expect_positive(room, || error!(no_solution, name));
             // Zero inside the bounds, and not a number outside them.
             self.trace.log_priors.push(room.sqrt().ln() * 2.0 - room.ln());
@@ -304,13 +331,9 @@ impl<R: Real> Context<'_, R> {
     pub fn observe(&mut self, datum: Datum, distribution: Distribution<R>) {
         if let Some(layout) = &mut self.trace.layout {
             let Datum { source, group, year, values, compared } = datum;
-            layout.observed.push(Observed {
-                source: source.into(),
-                group: group.into(),
-                year,
-                values: values.into(),
-                compared,
-            });
+            let source = source.into();
+            let group = group.into();
+            layout.observed.push(Observed { source, group, year, values: values.into(), compared });
         }
         self.trace.expected.push(distribution);
     }

@@ -3,7 +3,7 @@
 use littoral_messages::{Result, error};
 use rand_chacha::ChaCha8Rng;
 
-use super::context::{Layout, Origin, Trace, layout_of, run, run_at};
+use super::context::{Origin, Trace, layout_of, run, run_at};
 use super::{Model, random_stream};
 use crate::Real;
 use crate::autodiff::{Program, Var, record};
@@ -20,23 +20,14 @@ pub struct Density {
 }
 
 pub(super) fn log_density<R: Real>(trace: &Trace<R>, data: &[Vec<f64>]) -> R {
-    let likelihood = trace
-        .expected
-        .iter()
-        .zip(data)
-        .map(|(distribution, values)| distribution.log_density(values));
+    let pairs = trace.expected.iter().zip(data);
+    let likelihood = pairs.map(|(distribution, values)| distribution.log_density(values));
     R::sum(trace.log_priors.iter().copied().chain(likelihood))
 }
 
 /// On plain numbers, with no gradient.
 pub(super) fn plain_log_density(model: &impl Model, position: &[f64], data: &[Vec<f64>]) -> f64 {
     log_density(&run_at(model, position), data)
-}
-
-impl Layout {
-    pub fn data(&self) -> Vec<Vec<f64>> {
-        self.observed.iter().map(|observed| observed.values.clone()).collect()
-    }
 }
 
 impl Density {
@@ -84,11 +75,8 @@ impl Density {
         let mut found = Vec::new();
         let mut why = error!(no_start);
         for _ in 0..MOST_TRIES {
-            let (trace, _) = run::<_, f64>(
-                model,
-                Origin::Drawn { random, given: &given, jitter: 0.1, spread: 0.1 },
-                false,
-            );
+            let origin = Origin::Drawn { random, given: &given, jitter: 0.1, spread: 0.1 };
+            let (trace, _) = run::<_, f64>(model, origin, false);
             let position = trace.position;
             let (value, gradient) = self.at(&position);
             match trace.implausible {
@@ -102,11 +90,8 @@ impl Density {
                 break;
             }
         }
-        found
-            .into_iter()
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|(_, position)| position)
-            .ok_or(why)
+        let best = found.into_iter().max_by(|(a, _), (b, _)| a.total_cmp(b));
+        best.map(|(_, position)| position).ok_or(why)
     }
 }
 

@@ -217,9 +217,8 @@ fn draw_clumped_counts(
     precision: f64,
     random: &mut impl Rng,
 ) -> Vec<f64> {
-    let shares: Vec<_> = scaled(weights, precision)
-        .map(|shape| draw_gamma(shape, random).max(f64::MIN_POSITIVE))
-        .collect();
+    let draw = |shape| draw_gamma(shape, random).max(f64::MIN_POSITIVE);
+    let shares: Vec<_> = scaled(weights, precision).map(draw).collect();
     draw_counts(total, &shares, random)
 }
 
@@ -293,10 +292,8 @@ impl Distribution<f64> {
             (count - trials * chance).powi(2) / variance.max(f64::MIN_POSITIVE)
         };
         let of_counts = |total, weights, precision| {
-            scaled(weights, 1.0)
-                .zip(observed)
-                .map(|(share, &count)| of_count(count, total, share, precision))
-                .sum()
+            let classes = scaled(weights, 1.0).zip(observed);
+            classes.map(|(share, &count)| of_count(count, total, share, precision)).sum()
         };
         let x = observed[0];
         match *self {
@@ -359,17 +356,11 @@ mod tests {
             };
             let score =
                 |x: &[f64]| (family(0.3001).log_density(x) - family(0.2999).log_density(x)) / 2e-4;
-            // Four standard errors, and then 5%, which is several for a mean of 20,000 squares.
-            assert!(
-                mean(&score).abs() < 4.0 * (mean(&|x| score(x).powi(2)) / 20_000.0).sqrt(),
-                "{:?}",
-                family(0.3)
-            );
-            assert!(
-                (mean(&|x| family(0.3).discrepancy(x)) / cells - 1.0).abs() < 0.05,
-                "{:?}",
-                family(0.3)
-            );
+            let standard_error = (mean(&|x| score(x).powi(2)) / 20_000.0).sqrt();
+            let variance_ratio = mean(&|x| family(0.3).discrepancy(x)) / cells;
+            assert!(mean(&score).abs() < 4.0 * standard_error, "{:?}", family(0.3));
+            // 5% is several standard errors for a mean of 20,000 squares.
+            assert!((variance_ratio - 1.0).abs() < 0.05, "{:?}", family(0.3));
         }
     }
 }

@@ -6,10 +6,8 @@ use littoral_messages::numbers::fixed;
 use littoral_messages::{Notes, Result, note, warn};
 use rayon::prelude::*;
 
-use super::context::{Layout, Origin, layout_of, run};
-use super::{
-    Convergence, Loo, Model, Posterior, Prior, Quantity, Role, Summary, quantile, random_stream,
-};
+use super::context::{Layout, Observed, layout_of, rerun};
+use super::{Convergence, Loo, Model, Posterior, Quantity, Role, Summary, quantile, random_stream};
 
 /// An observation, and what the fit makes of it.
 #[derive(Clone, Debug)]
@@ -68,32 +66,25 @@ impl Fit {
         posterior.check(&layout)?;
         let draws: Vec<_> = posterior.draws().collect();
         let replay = |(index, draw): (usize, &&[f64])| {
-            let (trace, _) = run(model, Origin::Values(draw.iter()), false);
+            let (trace, _) = rerun(model, draw);
             let random = &mut random_stream(posterior.settings.seed, "predictive", index);
-            let simulated: Vec<_> =
-                trace.expected.iter().map(|distribution| distribution.draw(random)).collect();
+            let simulated = trace.simulate(random);
             let pairs = || trace.expected.iter().zip(&layout.observed);
+            let compared = pairs().filter(|(_, datum)| datum.compared);
+            let excesses = (pairs().zip(&simulated))
+                .map(|((d, datum), new)| d.discrepancy(new) - d.discrepancy(&datum.values));
+            let is_kept = index % draws.len().div_ceil(SIMULATED_DRAWS) == 0;
             Replay {
-                log_likelihood: pairs()
-                    .filter(|(_, datum)| datum.compared)
-                    .map(|(d, datum)| d.log_density(&datum.values))
-                    .collect(),
-                excess_discrepancy: pairs()
-                    .zip(&simulated)
-                    .map(|((d, datum), new)| d.discrepancy(new) - d.discrepancy(&datum.values))
-                    .collect(),
-                simulated: (index % draws.len().div_ceil(SIMULATED_DRAWS) == 0)
-                    .then(|| simulated.concat()),
+                log_likelihood: compared.map(|(d, datum)| d.log_density(&datum.values)).collect(),
+                excess_discrepancy: excesses.collect(),
+                simulated: is_kept.then(|| simulated.concat()),
                 reported: trace.reported,
             }
         };
         let replays: Vec<_> = draws.par_iter().enumerate().map(replay).collect();
 
-        let quantities = quantities(
-            &layout,
-            &posterior,
-            &replays.iter().map(|replay| &replay.reported[..]).collect::<Vec<_>>(),
-        );
+        let reported: Vec<_> = replays.iter().map(|replay| &replay.reported[..]).collect();
+        let quantities = quantities(&layout, &posterior, &reported);
         let convergence = Convergence::of(&quantities, &posterior, notes);
         let predictions = predictions(&layout, &replays);
         let predictive_p = predictive_p(&layout, &replays);
@@ -104,12 +95,8 @@ impl Fit {
                 false => note!(notes, closer_than_expected, source, p = fixed(*p, 3)),
             }
         }
-        let loo = Loo::new(
-            &predictions
-                .iter()
-                .filter_map(|prediction| prediction.log_likelihood.as_deref())
-                .collect::<Vec<_>>(),
-        );
+        let compared = predictions.iter().filter_map(|own| own.log_likelihood.as_deref());
+        let loo = Loo::new(&compared.collect::<Vec<_>>());
         Ok(Self { posterior, quantities, predictions, predictive_p, loo, convergence })
     }
 
@@ -124,28 +111,21 @@ pub(super) fn quantities(
     posterior: &Posterior,
     reported: &[&[f64]],
 ) -> Vec<Quantity> {
-    let unknown = |(index, (name, prior)): (usize, &(String, Option<Prior>))| {
-        (
-            name.clone(),
-            prior.map_or(Role::Effect, Role::Parameter),
-            posterior.draws().map(|draw| draw[index]).collect::<Vec<_>>(),
-        )
-    };
-    let derived = |(index, name): (usize, &String)| {
-        (name.clone(), Role::Derived, reported.iter().map(|values| values[index]).collect())
-    };
-    let columns: Vec<_> = layout
-        .unknowns
-        .iter()
-        .enumerate()
-        .map(unknown)
-        .chain(layout.reported.iter().enumerate().map(derived))
-        .collect();
     let summarise = Summary::for_shape(posterior.settings.chains, posterior.settings.draws);
-    columns
-        .into_par_iter()
-        .map(|(name, role, draws)| Quantity { name, role, summary: summarise(&draws), draws })
-        .collect()
+    let quantity = |name: &String, role, draws: Vec<f64>| Quantity {
+        name: name.clone(),
+        role,
+        summary: summarise(&draws),
+        draws,
+    };
+    let unknown = layout.unknowns.par_iter().enumerate().map(|(index, (name, prior))| {
+        let draws = posterior.draws().map(|draw| draw[index]).collect();
+        quantity(name, prior.map_or(Role::Effect, Role::Parameter), draws)
+    });
+    let derived = layout.reported.par_iter().enumerate().map(|(index, name)| {
+        quantity(name, Role::Derived, reported.iter().map(|values| values[index]).collect())
+    });
+    unknown.chain(derived).collect()
 }
 
 fn predictions(layout: &Layout, replays: &[Replay]) -> Vec<Prediction> {
@@ -157,17 +137,14 @@ fn predictions(layout: &Layout, replays: &[Replay]) -> Vec<Prediction> {
         values.sort_unstable_by(f64::total_cmp);
         [0.025, 0.5, 0.975].map(|share| quantile(&values, share))
     };
-    let prediction = |datum: &super::context::Observed| Prediction {
+    let log_densities = |i: usize| replays.iter().map(|replay| replay.log_likelihood[i]).collect();
+    let prediction = |datum: &Observed| Prediction {
         source: datum.source.clone(),
         group: datum.group.clone(),
         year: datum.year,
         observed: datum.values.clone(),
         simulated: cells.by_ref().take(datum.values.len()).map(points).collect(),
-        log_likelihood: datum
-            .compared
-            .then(|| compared.next())
-            .flatten()
-            .map(|i: usize| replays.iter().map(|r| r.log_likelihood[i]).collect()),
+        log_likelihood: datum.compared.then(|| compared.next()).flatten().map(log_densities),
     };
     layout.observed.iter().map(prediction).collect()
 }

@@ -33,7 +33,6 @@ pub use prior::Prior;
 pub use random::random_stream;
 pub use sampler::sample;
 pub use settings::{Metric, Settings};
-
 pub use simulation::{Recovered, Recovery, Replicate, recover, replicate, state_at};
 
 littoral_messages::catalogue!("inference");

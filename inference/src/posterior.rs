@@ -4,7 +4,7 @@ use littoral_messages::{Result, ensure};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::context::{Layout, Origin, layout_of, run};
+use super::context::{Layout, layout_of, rerun};
 use super::{Model, Settings};
 
 /// One chain, after its warm-up.
@@ -42,21 +42,16 @@ impl Posterior {
     /// The model's state in each draw.
     pub fn states<M: Model<State<f64>: Send>>(&self, model: &M) -> Result<Vec<M::State<f64>>> {
         self.check(&layout_of(model))?;
-        Ok(self
-            .draws()
-            .collect::<Vec<_>>()
-            .par_iter()
-            .map(|draw| run(model, Origin::Values(draw.iter()), false).1)
-            .collect())
+        let draws: Vec<_> = self.draws().collect();
+        Ok(draws.par_iter().map(|draw| rerun(model, draw).1).collect())
     }
 
     /// The log density of the first draw, by which kept draws can be matched to their model.
     pub fn first_log_density(&self, model: &impl Model) -> Result<f64> {
         let layout = layout_of(model);
         self.check(&layout)?;
-        let position =
-            run::<_, f64>(model, Origin::Values(self.chains[0].draws[0].iter()), false).0.position;
-        Ok(super::density::plain_log_density(model, &position, &layout.data()))
+        let (trace, _) = rerun(model, &self.chains[0].draws[0]);
+        Ok(super::density::plain_log_density(model, &trace.position, &layout.data()))
     }
 
     pub(super) fn check(&self, layout: &Layout) -> Result<()> {
@@ -64,12 +59,9 @@ impl Posterior {
         let whole = |chain: &Chain| {
             [chain.draws.len(), chain.divergent.len(), chain.steps.len()] == [draws; 3]
         };
-        let fits = self.names.iter().eq(layout.unknowns.iter().map(|(name, _)| name))
+        let fits = self.names.iter().eq(layout.names())
             && self.draws().all(|draw| draw.len() == self.names.len());
-        let complete = chains > 0
-            && draws >= 4
-            && self.chains.len() == chains
-            && self.chains.iter().all(whole);
-        ensure!(fits && complete, foreign_draws)
+        ensure!(fits && chains > 0 && draws >= 4, foreign_draws)?;
+        ensure!(self.chains.len() == chains && self.chains.iter().all(whole), foreign_draws)
     }
 }

@@ -22,17 +22,8 @@ enum Family {
     Cauchy,
 }
 
-const NAMES: [&str; 9] = [
-    "uniform",
-    "normal",
-    "half-normal",
-    "lognormal",
-    "beta",
-    "gamma",
-    "exponential",
-    "cauchy",
-    "half-cauchy",
-];
+const NAMES: &str =
+    "uniform normal half-normal lognormal beta gamma exponential cauchy half-cauchy";
 
 /// How the distribution of this name is written, or else the name that was meant.
 fn how_to_write(name: &str) -> Message {
@@ -46,7 +37,7 @@ fn how_to_write(name: &str) -> Message {
         "exponential" => say!(rate),
         "cauchy" => say!(location_and_scale),
         "half-cauchy" => say!(scale),
-        _ => return suggest(name, NAMES),
+        _ => return suggest(name, NAMES.split(' ')),
     };
     say!(write_prior, name, numbers)
 }
@@ -110,17 +101,12 @@ impl FromStr for Prior {
         if bounds.trim().is_empty() {
             return Ok(prior);
         }
-        let end = |text: &str, open: f64| {
-            if text.trim().is_empty() {
-                Some(open)
-            } else {
-                text.trim().parse().ok().filter(|x: &f64| !x.is_nan())
-            }
+        let end = |text: &str, open: f64| match text.trim() {
+            "" => Some(open),
+            number => number.parse().ok().filter(|x: &f64| !x.is_nan()),
         };
-        let inner = bounds
-            .trim()
-            .strip_prefix('[')
-            .and_then(|rest| rest.strip_suffix(']')?.split_once(','));
+        let opened = bounds.trim().strip_prefix('[');
+        let inner = opened.and_then(|rest| rest.strip_suffix(']')?.split_once(','));
         let ends =
             inner.and_then(|(low, high)| end(low, f64::NEG_INFINITY).zip(end(high, f64::INFINITY)));
         let (low, high) = ends.ok_or_else(|| malformed().with_remedy(say!(write_bounds)))?;
@@ -167,11 +153,9 @@ impl Prior {
     pub fn flat(start: f64) -> Self {
         Self {
             family: Family::Flat,
-            a: start,
-            b: 0.0,
             low: f64::NEG_INFINITY,
             high: f64::INFINITY,
-            additive: false,
+            ..Self::fixed(start)
         }
     }
 

@@ -7,9 +7,8 @@ use rand_chacha::ChaCha8Rng;
 /// threads and give the same result.
 pub fn random_stream(seed: u64, purpose: &str, index: usize) -> ChaCha8Rng {
     let mut key = [0; 32];
-    key.iter_mut()
-        .zip(seed.to_le_bytes().into_iter().chain(purpose.bytes()))
-        .for_each(|(slot, byte)| *slot = byte);
+    let bytes = seed.to_le_bytes().into_iter().chain(purpose.bytes());
+    key.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
     let mut random = ChaCha8Rng::from_seed(key);
     random.set_stream(index as u64);
     random

@@ -37,14 +37,11 @@ impl Rotation {
                 moved[index] = point[index];
             }
         }
-        let scales = DMatrix::from_diagonal(
-            &curvature.diagonal().map(|own: f64| own.abs().max(0.1).sqrt().recip()),
-        );
+        let scale = |own: f64| own.abs().max(0.1).sqrt().recip();
+        let scales = DMatrix::from_diagonal(&curvature.diagonal().map(scale));
         let scaled = &scales * (&curvature + curvature.transpose()) * &scales / 2.0;
-        let eigen = scaled
-            .iter()
-            .all(|x| x.is_finite())
-            .then(|| scaled.try_symmetric_eigen(1e-10, 100 * size))??;
+        let is_finite = scaled.iter().all(|x| x.is_finite());
+        let eigen = is_finite.then(|| scaled.try_symmetric_eigen(1e-10, 100 * size))??;
         let unscaled =
             DMatrix::from_fn(size, draws.len(), |row, draw| draws[draw][row] / scales[(row, row)]);
         let variances = (eigen.eigenvectors.transpose() * unscaled).column_variance();
@@ -77,11 +74,8 @@ impl Rotation {
                             std::array::from_fn(|lane| sum[lane] + f64::from(block[lane]) * weight);
                     }
                 }
-                self.origin
-                    .iter()
-                    .zip(sums.as_flattened())
-                    .map(|(origin, sum)| origin + sum)
-                    .collect()
+                let pairs = self.origin.iter().zip(sums.as_flattened());
+                pairs.map(|(origin, sum)| origin + sum).collect()
             },
         )
     }

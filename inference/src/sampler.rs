@@ -64,7 +64,7 @@ pub(super) fn sample_given(
         Ok(chain)
     };
     let chains: Vec<_> = (0..settings.chains).into_par_iter().with_max_len(1).map(chain).collect();
-    let names = layout.unknowns.iter().map(|(name, _)| name.clone()).collect();
+    let names = layout.names().cloned().collect();
     Ok(Posterior { settings: *settings, names, chains: chains.into_iter().collect::<Result<_>>()? })
 }
 
@@ -85,33 +85,25 @@ impl Run<'_> {
             // Short trajectories are enough to reach the posterior, and a second pass learns from better draws.
             for length in [warmup / 5, warmup / 5] {
                 let mut visited = Vec::new();
-                self.stage(
-                    rotation.as_ref(),
-                    self.settings.nuts(length, max_depth.min(6)),
-                    length,
-                    |position, report| {
-                        chain.gradients += report.num_steps;
-                        visited.push(position);
-                    },
-                )?;
+                let nuts = self.settings.nuts(length, max_depth.min(6));
+                self.stage(rotation.as_ref(), nuts, length, |position, report| {
+                    chain.gradients += report.num_steps;
+                    visited.push(position);
+                })?;
                 self.start.clone_from(&visited[length - 1]);
                 rotation = Rotation::new(&mut self.density, &visited[length / 2..]);
                 warmup -= length;
             }
         }
-        self.stage(
-            rotation.as_ref(),
-            self.settings.nuts(warmup, max_depth),
-            warmup + draws,
-            |position, report| {
-                chain.gradients += report.num_steps;
-                if !report.tuning {
-                    chain.draws.push(position);
-                    chain.divergent.push(report.diverging);
-                    chain.steps.push(report.num_steps);
-                }
-            },
-        )?;
+        let nuts = self.settings.nuts(warmup, max_depth);
+        self.stage(rotation.as_ref(), nuts, warmup + draws, |position, report| {
+            chain.gradients += report.num_steps;
+            if !report.tuning {
+                chain.draws.push(position);
+                chain.divergent.push(report.diverging);
+                chain.steps.push(report.num_steps);
+            }
+        })?;
         Ok(chain)
     }
 
@@ -127,14 +119,13 @@ impl Run<'_> {
         let target = Target { density: self.density.clone(), rotation };
         let mut sampler =
             nuts.new_chain(0, CpuMath::new(target), &mut self.random).map_err(failed)?;
-        sampler
-            .set_position(&rotation.map_or(self.start.clone(), |_| vec![0.0; self.start.len()]))
-            .map_err(failed)?;
+        let start = rotation.map_or(self.start.clone(), |_| vec![0.0; self.start.len()]);
+        sampler.set_position(&start).map_err(failed)?;
         for iteration in 0..iterations {
             let (position, mut report) = sampler.draw().map_err(failed)?;
             report.tuning = (iteration as u64) < nuts.num_tune;
             visit(
-                rotation.map_or_else(|| position.to_vec(), |rotation| rotation.position(&position)),
+                rotation.map_or_else(|| position.to_vec(), |own| own.position(&position)),
                 report,
             );
             self.progress.step();

@@ -7,10 +7,10 @@ use littoral_messages::{Notes, Result, ensure, error, list, say, suggest};
 use serde::{Deserialize, Serialize};
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
-use super::context::{Layout, Origin, layout_of, run, run_given};
+use super::context::{Layout, layout_of, rerun, run_drawn, run_given};
 use super::density::MOST_TRIES;
 use super::sampler::sample_given;
-use super::{Convergence, Model, Role, Settings, Verdict, random_stream};
+use super::{Convergence, Model, Quantity, Role, Settings, Verdict, random_stream};
 
 /// Ranks are among this many evenly spaced draws, which are close to independent.
 const RANKED_DRAWS: usize = 99;
@@ -50,9 +50,8 @@ pub(super) fn finite(pair: [f64; 2]) -> Option<[f64; 2]> {
 }
 
 fn check_values(layout: &Layout, values: &BTreeMap<String, f64>) -> Result<()> {
-    let priors: BTreeMap<_, _> = layout
-        .unknowns
-        .iter()
+    let unknowns = layout.unknowns.iter();
+    let priors: BTreeMap<_, _> = unknowns
         .filter_map(|(name, prior)| Some((name.as_str(), prior.as_ref()?.bounds())))
         .collect();
     for (name, value) in values {
@@ -74,12 +73,8 @@ fn check_values(layout: &Layout, values: &BTreeMap<String, f64>) -> Result<()> {
 pub fn state_at<M: Model>(model: &M, values: &BTreeMap<String, f64>) -> Result<M::State<f64>> {
     let layout = layout_of(model);
     check_values(&layout, values)?;
-    let missing: Vec<_> = layout
-        .unknowns
-        .iter()
-        .filter(|(name, prior)| prior.is_some() && !values.contains_key(name))
-        .map(|(name, _)| name)
-        .collect();
+    let estimated = layout.unknowns.iter().filter_map(|(name, prior)| prior.map(|_| name));
+    let missing: Vec<_> = estimated.filter(|name| !values.contains_key(*name)).collect();
     ensure!(missing.is_empty(), no_value, names = list(missing))?;
     Ok(run_given(model, values, "").1)
 }
@@ -95,68 +90,30 @@ pub fn replicate(
     let layout = layout_of(model);
     check_values(&layout, truth)?;
     let random = &mut random_stream(settings.seed, "replicate", index);
-    let mut draw = || {
-        run::<_, f64>(
-            model,
-            Origin::Drawn { random, given: truth, jitter: 0.0, spread: 1.0 },
-            false,
-        )
-        .0
-    };
-    let trace = (1..MOST_TRIES)
-        .map(|_| draw())
-        .find(|trace| trace.implausible.is_none())
-        .unwrap_or_else(draw);
+    let mut draw = || run_drawn(model, truth, random);
+    let plausible = (1..MOST_TRIES).map(|_| draw()).find(|trace| trace.implausible.is_none());
+    let trace = plausible.unwrap_or_else(draw);
     if let Some(error) = trace.implausible {
         return Err(error);
     }
-    let data: Vec<_> =
-        trace.expected.iter().map(|distribution| distribution.draw(random)).collect();
+    let data = trace.simulate(random);
 
-    let posterior = sample_given(
-        model,
-        &layout,
-        &data,
-        &Settings { seed: rand::Rng::next_u64(random), ..*settings },
-        &(),
-    )?;
-    let reported: Vec<_> = posterior
-        .draws()
-        .map(|draw| run(model, Origin::Values(draw.iter()), false).0.reported)
-        .collect();
-    let quantities = super::fit::quantities(
-        &layout,
-        &posterior,
-        &reported.iter().map(Vec::as_slice).collect::<Vec<_>>(),
-    );
-    let convergence = Convergence::of(&quantities, &posterior, &mut Notes::default());
+    let settings = Settings { seed: rand::Rng::next_u64(random), ..*settings };
+    let posterior = sample_given(model, &layout, &data, &settings, &())?;
+    let reported: Vec<_> = posterior.draws().map(|draw| rerun(model, draw).0.reported).collect();
+    let reported: Vec<_> = reported.iter().map(Vec::as_slice).collect();
+    let quantities = super::fit::quantities(&layout, &posterior, &reported);
+    let verdict = Convergence::of(&quantities, &posterior, &mut Notes::default()).verdict;
     let paired = quantities.into_iter().zip(trace.unknowns.into_iter().chain(trace.reported));
-    let estimates = paired
-        .filter(|(quantity, _)| quantity.role != Role::Effect && quantity.summary.sd > 0.0)
-        .map(|(quantity, truth)| {
-            let spaced =
-                (0..RANKED_DRAWS).map(|i| quantity.draws[i * quantity.draws.len() / RANKED_DRAWS]);
-            let rank = spaced.filter(|draw| *draw < truth).count();
-            let s = quantity.summary;
-            Recovered {
-                name: quantity.name,
-                truth,
-                estimate: s.mean,
-                interval: finite([s.low, s.high]),
-                rank: Some(rank),
-                mixing: finite([s.rhat, s.ess_bulk]),
-            }
-        });
-    let data = layout
-        .observed
-        .into_iter()
-        .zip(data)
-        .map(|(datum, values)| (datum.source, datum.group, datum.year, values));
-    Ok(Replicate {
-        data: data.collect(),
-        estimates: estimates.collect(),
-        verdict: convergence.verdict,
-    })
+    let varying = paired.filter(|(own, _)| own.role != Role::Effect && own.summary.sd > 0.0);
+    let estimates = varying.map(|(Quantity { name, draws, summary, .. }, truth)| {
+        let spaced = (0..RANKED_DRAWS).map(|i| draws[i * draws.len() / RANKED_DRAWS]);
+        let rank = Some(spaced.filter(|draw| *draw < truth).count());
+        let interval = finite([summary.low, summary.high]);
+        let mixing = finite([summary.rhat, summary.ess_bulk]);
+        Recovered { name, truth, estimate: summary.mean, interval, rank, mixing }
+    });
+    Ok(Replicate { data: layout.labelled(data), estimates: estimates.collect(), verdict })
 }
 
 /// How well one quantity was found again, over all replicates.
@@ -180,37 +137,29 @@ pub struct Recovery {
 
 /// Summarises replicates of one model, leaving out estimates that have no interval.
 pub fn recover(replicates: &[Replicate]) -> Vec<Recovery> {
-    let (mut order, mut by_name) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
-    for (found, [low, high]) in replicates
-        .iter()
-        .flat_map(|replicate| &replicate.estimates)
-        .filter_map(|found| Some((found, found.interval?)))
-    {
+    let mut order = Vec::new();
+    let mut by_name = BTreeMap::<_, Vec<_>>::new();
+    for found in replicates.iter().flat_map(|replicate| &replicate.estimates) {
+        let Some([low, high]) = found.interval else { continue };
         order.extend((!by_name.contains_key(&found.name)).then_some(&found.name));
         by_name.entry(&found.name).or_default().push((found, (low..=high).contains(&found.truth)));
     }
     let recovery = |name: &String| {
         let own = &by_name[name];
-        let n = by_name[name].len() as f64;
+        let n = own.len() as f64;
         let mean =
             |term: fn(&Recovered) -> f64| own.iter().map(|(found, _)| term(found)).sum::<f64>() / n;
         let ranks: Vec<_> = own.iter().filter_map(|(found, _)| found.rank).collect();
-        let uneven: f64 = (0..10)
-            .map(|bin| {
-                (ranks.iter().filter(|rank| *rank / 10 == bin).count() as f64 - n / 10.0).powi(2)
-                    / (n / 10.0)
-            })
-            .sum();
+        let in_bin = |bin| ranks.iter().filter(|rank| *rank / 10 == bin).count() as f64;
+        let uneven: f64 = (0..10).map(|bin| (in_bin(bin) - n / 10.0).powi(2) / (n / 10.0)).sum();
+        let test = ChiSquared::new(9.0).ok().filter(|_| ranks.len() >= 50);
         Recovery {
             name: name.clone(),
             truth: mean(|found| found.truth),
             estimate: mean(|found| found.estimate),
             rmse: mean(|found| (found.estimate - found.truth).powi(2)).sqrt(),
             coverage: own.iter().filter(|(_, covered)| *covered).count() as f64 / n,
-            rank_p: ChiSquared::new(9.0)
-                .ok()
-                .filter(|_| ranks.len() >= 50)
-                .map(|chi| chi.sf(uneven)),
+            rank_p: test.map(|chi| chi.sf(uneven)),
         }
     };
     order.into_iter().map(recovery).collect()

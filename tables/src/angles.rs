@@ -20,24 +20,16 @@ pub(crate) fn parse(cell: &str, [positive, negative]: [&str; 2]) -> Option<f64> 
         .collect();
     let mut degrees = 0.0;
     for (index, part) in parts.iter().enumerate() {
-        let value: f64 = part
-            .replace(',', ".")
-            .parse()
-            .ok()
-            .filter(|_| part.starts_with(|c: char| c.is_ascii_digit()))?;
-        if index > 2
-            || (index > 0 && value >= 60.0)
-            || (index + 1 < parts.len() && value.fract() != 0.0)
-        {
+        let value: f64 = part.replace(',', ".").parse().ok()?;
+        let is_bare = part.starts_with(|c: char| c.is_ascii_digit());
+        let early_fraction = index + 1 < parts.len() && value.fract() != 0.0;
+        if !is_bare || early_fraction || index > 2 || (index > 0 && value >= 60.0) {
             return None;
         }
         degrees += value / 60f64.powi(index as i32);
     }
-    (!parts.is_empty() && degrees.is_finite()).then_some(if is_negative {
-        -degrees
-    } else {
-        degrees
-    })
+    let signed = if is_negative { -degrees } else { degrees };
+    (!parts.is_empty() && degrees.is_finite()).then_some(signed)
 }
 
 #[cfg(test)]

@@ -77,21 +77,15 @@ impl Moment {
         let unreadable = || error!(unreadable_date, text);
         let (date, time, offset) = split(text.trim()).ok_or_else(unreadable)?;
         let day_first = parse_date(date, DateOrder::DayFirst);
-        let one_way = date.bytes().take(4).all(|byte| byte.is_ascii_digit())
-            || date
-                .as_bytes()
-                .windows(3)
-                .any(|letters| letters.iter().all(u8::is_ascii_alphabetic));
+        let names_month =
+            date.as_bytes().windows(3).any(|run| run.iter().all(u8::is_ascii_alphabetic));
+        let one_way = names_month || date.bytes().take(4).all(|byte| byte.is_ascii_digit());
         let month_first = if one_way { day_first } else { parse_date(date, DateOrder::MonthFirst) };
         let date = match (order, day_first, month_first) {
             (Some(DateOrder::DayFirst), date, _) | (Some(DateOrder::MonthFirst), _, date) => date,
             (None, Some(a), Some(b)) if a != b => {
-                return Err(error!(
-                    ambiguous_date,
-                    text,
-                    one = a.to_string(),
-                    other = b.to_string()
-                ));
+                let one = a.to_string();
+                return Err(error!(ambiguous_date, text, one, other = b.to_string()));
             }
             (None, a, b) => a.or(b),
         };
@@ -213,11 +207,9 @@ fn month_named(word: &str) -> Option<i8> {
     let letters = plain.as_bytes();
     let first = letters.first_chunk::<3>()?[0].to_ascii_lowercase();
     let starts = |name: &&str| {
+        let start = name.as_bytes().get(..letters.len());
         name.as_bytes()[0] == first
-            && name
-                .as_bytes()
-                .get(..letters.len())
-                .is_some_and(|start| start.eq_ignore_ascii_case(letters))
+            && start.is_some_and(|start| start.eq_ignore_ascii_case(letters))
     };
     let mut found = (1..).zip(&MONTHS).filter(|(_, names)| names.iter().any(starts));
     // `jui` could be June or July.

@@ -45,21 +45,16 @@ fn delimiter_of(text: &str) -> u8 {
         let widths: Vec<_> = rows.map(|row| row.len()).filter(|&width| width > 1).collect();
         widths.iter().map(|w| (widths.iter().filter(|other| *other == w).count(), *w)).max()
     };
-    [b',', b'|', b';', b'\t']
-        .into_iter()
-        .filter(|d| agreeing_rows(d).is_some())
-        .max_by_key(agreeing_rows)
-        .unwrap_or(b',')
+    let possible = [b',', b'|', b';', b'\t'].into_iter().filter(|d| agreeing_rows(d).is_some());
+    possible.max_by_key(agreeing_rows).unwrap_or(b',')
 }
 
 /// Whether a quoted cell holds what looks like a whole further row.
 fn swallowed_rows(cells: &StringRecord, delimiter: u8) -> bool {
     let needed = cells.len().saturating_sub(1).max(1);
+    let mut later_lines = cells.iter().flat_map(|cell| cell.split(['\n', '\r']).skip(1));
     cells.as_slice().contains(['\n', '\r'])
-        && cells
-            .iter()
-            .flat_map(|cell| cell.split(['\n', '\r']).skip(1))
-            .any(|line| line.bytes().filter(|&byte| byte == delimiter).count() >= needed)
+        && later_lines.any(|line| line.bytes().filter(|&byte| byte == delimiter).count() >= needed)
 }
 
 /// Line numbers for any line ending. The `csv` crate's own are one short after CRLF.

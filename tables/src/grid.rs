@@ -47,11 +47,8 @@ impl Grid {
             self.text.push_str(cell.trim());
             self.cell_bounds.push(self.text.len() as u32);
         }
-        self.records.push(Record {
-            line: line as u32,
-            first_cell,
-            width: self.cell_bounds.len() as u32 - 1 - first_cell,
-        });
+        let width = self.cell_bounds.len() as u32 - 1 - first_cell;
+        self.records.push(Record { line: line as u32, first_cell, width });
     }
 
     pub fn cell(&self, record: &Record, index: usize) -> &str {

@@ -2,42 +2,8 @@
 
 use littoral_messages::unaccented;
 
-const UNITS: [&str; 34] = [
-    "%",
-    "m",
-    "km",
-    "cm",
-    "ft",
-    "feet",
-    "metres",
-    "kg",
-    "t",
-    "kt",
-    "s",
-    "h",
-    "deg",
-    "degrees",
-    "degres",
-    "°",
-    "°n",
-    "°s",
-    "°e",
-    "°w",
-    "°o",
-    "°c",
-    "n",
-    "number",
-    "nombre",
-    "animals",
-    "animaux",
-    "year",
-    "years",
-    "annee",
-    "yyyy",
-    "aaaa",
-    "yyyy-mm-dd",
-    "aaaa-mm-jj",
-];
+const UNITS: &str = "% m km cm ft feet metres kg t kt s h deg degrees degres ° °n °s °e °w °o °c \
+    n number nombre animals animaux year years annee yyyy aaaa yyyy-mm-dd aaaa-mm-jj";
 const MULTIPLIERS: [&str; 8] =
     ["hundreds", "thousands", "million", "millions", "centaines", "milliers", "000", "000s"];
 const LENGTHS: [&[&str]; 3] = [
@@ -65,7 +31,7 @@ const DOUBTFUL_TOTALS: [&str; 6] = ["sum", "somme", "all", "tous", "toutes", "en
 const FOOTNOTES: [&str; 4] = ["source", "note", "#", "*"];
 
 /// In lower case, without accents or hyphens.
-fn plain(cell: &str) -> String {
+pub(crate) fn plain(cell: &str) -> String {
     let spaced = |c| if c == '-' { ' ' } else { c };
     unaccented(cell.trim_end_matches([':', ' '])).map(spaced).collect()
 }
@@ -79,7 +45,7 @@ fn unbracketed(cell: &str) -> (&str, bool) {
 pub(crate) fn is_unit(cell: &str) -> bool {
     match unbracketed(cell) {
         (inner, true) => !inner.starts_with(|c: char| c.is_ascii_digit()),
-        (bare, false) => UNITS.contains(&unaccented(bare).collect::<String>().as_str()),
+        (bare, false) => UNITS.split(' ').any(|unit| unaccented(bare).eq(unit.chars())),
     }
 }
 
@@ -142,11 +108,6 @@ impl Total {
         });
         name.map(|name| Self::Of(name.trim_matches([' ', ':']).to_owned()))
             .or_else(|| DOUBTFUL_TOTALS.contains(&label.as_str()).then_some(Self::Perhaps))
-    }
-
-    /// The form in which [`Of`](Self::Of) would hold this name.
-    pub fn name(cell: &str) -> String {
-        plain(cell)
     }
 }
 

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use littoral_messages::{Notes, Result, list, note, warn};
 
 use crate::grid::Record;
-use crate::labels::{Total, is_footnote, is_unit};
+use crate::labels::{Total, is_footnote, is_unit, plain};
 use crate::table::{Column, Table};
 
 fn starts_as_number(cell: &str) -> bool {
@@ -59,7 +59,7 @@ impl Table {
         let grid = &self.grid;
         let names = LazyCell::new(|| {
             let cells: HashSet<_> = grid.all_cells().collect();
-            cells.into_iter().map(Total::name).collect::<HashSet<_>>()
+            cells.into_iter().map(plain).collect::<HashSet<_>>()
         });
         // Where every row is a total, as in a table of the whole stock, the totals are the data.
         let has_parts = |column: &&Column| {
@@ -74,10 +74,8 @@ impl Table {
             for (column, cell) in grid.cells(record).enumerate() {
                 let Some(total) = Total::of(cell) else { continue };
                 // A remark may start with the word, too.
-                if total != Total::Plainly
-                    && column > 0
-                    && !required.contains(&Column { index: column })
-                {
+                let is_remark = column > 0 && !required.contains(&Column { index: column });
+                if total != Total::Plainly && is_remark {
                     continue;
                 }
                 let blanks = required.iter().filter(|own| grid.cell(record, own.index).is_empty());

@@ -4,24 +4,18 @@ use std::borrow::Cow;
 
 /// Whether a cell says that there is no value. Asterisks are dBase's mark for one.
 pub(crate) fn is_missing(cell: &str) -> bool {
-    cell.bytes().all(|byte| byte == b'*')
-        || ["NA", "N/A", "#N/A", "NaN", "NULL", "-", "ND", "N/D", "n.d.", "s.o.", "–", "—"]
-            .iter()
-            .any(|m| cell.eq_ignore_ascii_case(m))
+    let marks = ["NA", "N/A", "#N/A", "NaN", "NULL", "-", "ND", "N/D", "n.d.", "s.o.", "–", "—"];
+    cell.bytes().all(|byte| byte == b'*') || marks.iter().any(|m| cell.eq_ignore_ascii_case(m))
 }
 
-/// Whether a cell can only be a number with a decimal comma.
+/// Whether a cell with a comma can only be a number with a decimal comma.
 fn proves_decimal_comma(cell: &str) -> bool {
-    cell.contains(',')
-        && !could_be_thousands(cell, ',')
-        && ungrouped(cell, ',').replace(',', ".").parse::<f64>().is_ok()
+    !could_be_thousands(cell, ',') && ungrouped(cell, ',').replace(',', ".").parse::<f64>().is_ok()
 }
 
-/// Whether a cell can only be a number with commas between its thousands.
+/// Whether a cell with a comma can only be a number with commas between its thousands.
 fn proves_grouping_commas(cell: &str) -> bool {
-    cell.contains(',')
-        && !could_be_thousands(cell, ',')
-        && ungrouped(cell, '.').parse::<f64>().is_ok()
+    !could_be_thousands(cell, ',') && ungrouped(cell, '.').parse::<f64>().is_ok()
 }
 
 /// A number without the marks between its thousands, if they stand every three digits.
@@ -110,11 +104,8 @@ impl Notation {
             (_, Some(b';')) if !point() => (false, None, None),
             _ => (false, None, Some(Point)),
         };
-        Self {
-            decimal_commas,
-            doubtful_comma,
-            doubtful_point: if is_text { doubtful_point } else { Some(Point) },
-        }
+        let doubtful_point = if is_text { doubtful_point } else { Some(Point) };
+        Self { decimal_commas, doubtful_comma, doubtful_point }
     }
 
     /// The value of a cell such as `1,234`, which only the rest of the table can settle.

@@ -83,14 +83,12 @@ impl RawTable {
         columns: &Columns,
         notes: &mut Notes,
     ) -> Result<Table> {
-        let found = |row: &[&str]| {
-            let has = |name: &&&str| {
-                let wanted = columns.heading(name);
-                let is_french = french_for(wanted);
-                row.iter().any(|cell| same_heading(cell, wanted) || is_french(cell))
-            };
-            required.iter().filter(has).count()
+        let has = |row: &[&str], name: &str| {
+            let wanted = columns.heading(name);
+            let is_french = french_for(wanted);
+            row.iter().any(|cell| same_heading(cell, wanted) || is_french(cell))
         };
+        let found = |row: &[&str]| required.iter().filter(|name| has(row, name)).count();
         let scores: Vec<_> = self.top_rows().map(|row| found(&row)).collect();
         let header =
             scores.iter().position(|score| Some(score) == scores.iter().max()).unwrap_or(0);

@@ -145,12 +145,8 @@ impl<'a> Row<'a> {
         let cell = self.cell(column);
         let letters = if is_latitude { ["N", "S"] } else { ["E", "WO"] };
         // No coordinate has thousands, so any mark in one is decimal.
-        match cell
-            .parse()
-            .ok()
-            .filter(|degrees: &f64| degrees.is_finite())
-            .or_else(|| crate::angles::parse(cell, letters))
-        {
+        let plain = cell.parse().ok().filter(|degrees: &f64| degrees.is_finite());
+        match plain.or_else(|| crate::angles::parse(cell, letters)) {
             None if !self.is_missing(column) => self
                 .optional_number(column)
                 .map_err(|_| self.refuse(column, say!(not_a_coordinate))),

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use littoral_messages::{Notes, Result, error, list, note, warn};
+use littoral_messages::{Notes, Result, ensure, error, list, note, warn};
 
 use crate::columns::Columns;
 use crate::dates::DateOrder;
@@ -35,12 +35,8 @@ pub struct Table {
 
 impl Table {
     pub(crate) fn new(grid: Grid, headings: Vec<String>, columns: Columns) -> Self {
-        let notation = Notation::of(
-            grid.all_cells(),
-            grid.delimiter,
-            grid.has_numbers_as_text,
-            grid.decimal_mark,
-        );
+        let Grid { delimiter, has_numbers_as_text, decimal_mark, .. } = grid;
+        let notation = Notation::of(grid.all_cells(), delimiter, has_numbers_as_text, decimal_mark);
         let grouping = vec![OnceLock::new(); headings.len()];
         Self { grid, headings, columns, notation, units: None, grouping }
     }
@@ -91,10 +87,7 @@ impl Table {
 
     /// Every column, with its heading as written.
     pub fn headings(&self) -> impl Iterator<Item = (Column, &str)> {
-        self.headings
-            .iter()
-            .enumerate()
-            .map(|(index, heading)| (Column { index }, heading.as_str()))
+        (0..).map(|index| Column { index }).zip(self.headings.iter().map(String::as_str))
     }
 
     /// A column that may be absent. Two of one name are an error.
@@ -129,12 +122,9 @@ impl Table {
     pub(crate) fn check_unit(&self, column: Column) -> Result<()> {
         let (Some(record), Some(unit)) = (&self.units, self.unit(column)) else { return Ok(()) };
         let heading = self.heading(column);
-        if names_multiplier(unit) || contradicts(unit, heading) {
-            return Err(error!(contrary_unit, heading, unit)
-                .at_row(record.line)
-                .within(self.name()));
-        }
-        Ok(())
+        let is_contrary = names_multiplier(unit) || contradicts(unit, heading);
+        ensure!(!is_contrary, contrary_unit, heading, unit)
+            .map_err(|error| error.at_row(record.line).within(self.name()))
     }
 
     pub(crate) fn heading(&self, column: Column) -> &str {

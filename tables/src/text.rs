@@ -15,16 +15,14 @@ pub fn decode<'a>(name: &str, bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<
         [0, 1..=127, 0, _, ..] => Some((UTF_16BE, 0)),
         _ => None,
     });
-    let text = if let Some((encoding, mark_length)) = marked {
-        decode_as(name, &bytes[mark_length..], encoding)?
-    } else if let Ok(text) = std::str::from_utf8(bytes) {
-        Cow::Borrowed(text)
-    } else {
+    if let Some((encoding, mark_length)) = marked {
+        return decode_as(name, &bytes[mark_length..], encoding);
+    }
+    Ok(std::str::from_utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|_| {
         note!(notes, not_utf8, name);
         let (text, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
         text
-    };
-    Ok(text)
+    }))
 }
 
 pub(crate) fn decode_as<'a>(

@@ -42,10 +42,8 @@ fn text(cell: &Data) -> String {
 pub(crate) fn parse(name: &str, bytes: &[u8], sheet: Option<&str>) -> Result<Grid> {
     ensure!(!is_too_large(bytes), workbook_too_large)?;
     let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
-    let shown = book
-        .sheets_metadata()
-        .iter()
-        .filter(|own| sheet.is_some() || own.visible == SheetVisible::Visible);
+    let sheets = book.sheets_metadata().iter();
+    let shown = sheets.filter(|own| sheet.is_some() || own.visible == SheetVisible::Visible);
     let names: Vec<_> = shown.map(|own| own.name.clone()).collect();
     let mut filled = Vec::new();
     let mut uncalculated = None;

@@ -80,9 +80,8 @@ fn repeats_too_much(sheets: impl BufRead) -> bool {
             Ok(_) => {}
         }
         bytes += (reader.buffer_position() - start) as f64 * sheet.copies;
-        if earlier_cells + sheet.height * sheet.width > MOST_CELLS as f64
-            || bytes > MOST_BYTES as f64
-        {
+        let cells = earlier_cells + sheet.height * sheet.width;
+        if cells > MOST_CELLS as f64 || bytes > MOST_BYTES as f64 {
             return true;
         }
     }

@@ -1,6 +1,6 @@
 //! Whole lines turned into WGS 84.
 
-use littoral_messages::{Result, error};
+use littoral_messages::{Result, ensure};
 
 use super::patches::Patches;
 use super::system::Crs;
@@ -48,13 +48,9 @@ impl Crs {
             }
             let end = edge[1] + Coord { x: wrap, y: 0.0 };
             let length_m = length_m(start, end);
-            if length_m.is_nan() || length_m > LONGEST_POSSIBLE_M {
-                return Err(error!(
-                    edge_too_long,
-                    x = format!("{:e}", end.x),
-                    y = format!("{:e}", end.y)
-                ));
-            }
+            let is_possible = length_m <= LONGEST_POSSIBLE_M;
+            let Coord { x, y } = end;
+            ensure!(is_possible, edge_too_long, x = format!("{x:e}"), y = format!("{y:e}"))?;
             let parts = (length_m / LONGEST_EDGE_M) as usize + 1;
             short.extend((1..parts).map(|i| start + (end - start) * (i as f64 / parts as f64)));
             short.push(end);

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use littoral_messages::{Error, Message, Result, error, say};
+use littoral_messages::{Error, Message, Result, ensure, error, say};
 use proj4rs::Proj;
 use proj4wkt::builder::Node;
 
@@ -15,9 +15,7 @@ impl FromStr for Crs {
     fn from_str(text: &str) -> Result<Self> {
         let text = text.trim();
         // The parser recurses, and a real definition has some dozens.
-        if text.matches(['[', '(']).count() > 500 {
-            return Err(error!(crs_too_long));
-        }
+        ensure!(text.matches(['[', '(']).count() <= 500, crs_too_long)?;
         let parsed = if text.starts_with('+') {
             Self::from_proj_string(text)
         } else if text.contains('[') {
@@ -85,10 +83,8 @@ impl Crs {
     /// The projection comes from `definition`, and the names and the datum from `wkt`.
     fn from_parts(definition: &str, wkt: &str) -> Result<Self> {
         let named = |keywords: &[&str]| {
-            keywords
-                .iter()
-                .find_map(|keyword| datum::quoted_after(wkt, keyword))
-                .unwrap_or("unnamed")
+            let name = keywords.iter().find_map(|keyword| datum::quoted_after(wkt, keyword));
+            name.unwrap_or("unnamed")
         };
         let datum_name = named(&["DATUM[", "ENSEMBLE["]);
         let shift = datum::written_shift(wkt)
@@ -116,24 +112,15 @@ impl Crs {
             })
         };
         let source = build(&words.join(" "))?;
-        let target = build(if shifted {
-            "+proj=longlat +datum=WGS84"
-        } else {
-            "+proj=longlat +ellps=WGS84"
-        })?;
+        let earth = if shifted { "+datum=WGS84" } else { "+ellps=WGS84" };
+        let target = build(&format!("+proj=longlat {earth}"))?;
         let geographic = source.is_latlong();
         let same = geographic && !shifted && source.from_greenwich() == 0.0;
-        Ok(Self {
-            unit: if geographic { degrees_per_unit(wkt) } else { source.to_meter() },
-            geographic,
-            way: if same {
-                Way::AlreadyThere
-            } else {
-                Way::Proj { source: source.into(), target: target.into() }
-            },
-            shifted_datum: shifted.then(|| datum_name.to_owned()),
-            name,
-        })
+        let unit = if geographic { degrees_per_unit(wkt) } else { source.to_meter() };
+        let projection = Way::Proj { source: source.into(), target: target.into() };
+        let way = if same { Way::AlreadyThere } else { projection };
+        let shifted_datum = shifted.then(|| datum_name.to_owned());
+        Ok(Self { name, unit, geographic, way, shifted_datum })
     }
 }
 

@@ -27,13 +27,8 @@ pub(super) struct Patches<'a> {
 impl<'a> Patches<'a> {
     pub fn new(crs: &'a Crs) -> Self {
         let nowhere = Coord { x: f64::INFINITY, y: f64::INFINITY };
-        Self {
-            crs,
-            radius: RADIUS_M / crs.unit,
-            centre: nowhere,
-            coefficients: None,
-            previous: nowhere,
-        }
+        let radius = RADIUS_M / crs.unit;
+        Self { crs, radius, centre: nowhere, coefficients: None, previous: nowhere }
     }
 
     pub fn unproject(&mut self, point: Coord) -> Result<Coord> {

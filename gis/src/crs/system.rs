@@ -37,13 +37,8 @@ pub struct Crs {
 impl Crs {
     /// Longitude and latitude on WGS 84.
     pub fn wgs84() -> Self {
-        Self {
-            name: "WGS 84".into(),
-            unit: 1.0,
-            geographic: true,
-            way: Way::AlreadyThere,
-            shifted_datum: None,
-        }
+        let name = "WGS 84".into();
+        Self { name, unit: 1.0, geographic: true, way: Way::AlreadyThere, shifted_datum: None }
     }
 
     /// Refuses coordinates that cannot be in this system, given the largest sizes of x and y.

@@ -78,12 +78,9 @@ impl Course {
 
     /// The waypoint nearest a site.
     pub fn nearest(&self, site: Xyz) -> Nearest {
-        match self.index.nearest_neighbor(site.0) {
-            Some(point) => {
-                Nearest { waypoint: point.data, distance_m: site.distance(Xyz(*point.geom())) }
-            }
-            None => Nearest { waypoint: 0, distance_m: f64::INFINITY },
-        }
+        let point = self.index.nearest_neighbor(site.0);
+        let distance_m = point.map_or(f64::INFINITY, |point| site.distance(Xyz(*point.geom())));
+        Nearest { waypoint: point.map_or(0, |point| point.data), distance_m }
     }
 
     /// The closest waypoint of each pass within `sight_m` of a site, or else the nearest of all.
@@ -99,10 +96,12 @@ impl Course {
         let mut steps: Vec<_> = within.map(|point| point.data).collect();
         steps.sort_unstable();
         let distance = |step: &usize| self.waypoints[*step].at.distance(site);
-        (steps.chunk_by(|&a, &b| b == a + 1 && self.waypoints[b].joined))
-            .filter_map(|pass| {
-                pass.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)))
-            })
+        let closest = |pass: &[usize]| {
+            pass.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)))
+        };
+        steps
+            .chunk_by(|&a, &b| b == a + 1 && self.waypoints[b].joined)
+            .filter_map(closest)
             .collect()
     }
 

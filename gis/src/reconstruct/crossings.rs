@@ -30,14 +30,12 @@ impl Crossings {
         let mut rows: HashMap<i32, Vec<Crossing>> = HashMap::new();
         for ring in rings {
             for (a, b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-                for row in first_row_above(a[1].min(b[1])).max(bottom)
-                    ..first_row_above(a[1].max(b[1])).min(top)
-                {
-                    let x = a[0]
-                        + (b[0] - a[0]) * ((f64::from(row) + 0.5) * cell_m - a[1]) / (b[1] - a[1]);
-                    rows.entry(row)
-                        .or_default()
-                        .push(Crossing { x, winding: if a[1] > b[1] { 1 } else { -1 } });
+                let first = first_row_above(a[1].min(b[1])).max(bottom);
+                let winding = if a[1] > b[1] { 1 } else { -1 };
+                for row in first..first_row_above(a[1].max(b[1])).min(top) {
+                    let y = (f64::from(row) + 0.5) * cell_m;
+                    let x = a[0] + (b[0] - a[0]) * (y - a[1]) / (b[1] - a[1]);
+                    rows.entry(row).or_default().push(Crossing { x, winding });
                 }
             }
         }

@@ -66,10 +66,9 @@ impl FlightPlan {
     }
 
     fn passes(&self, site: &Site) -> bool {
+        let at = Xyz::on_ground(site.position);
         let course = self.courses.get(&site.subregion);
-        course.is_some_and(|course| {
-            course.nearest(Xyz::on_ground(site.position)).distance_m <= self.reach_m
-        })
+        course.is_some_and(|course| course.nearest(at).distance_m <= self.reach_m)
     }
 
     /// The known sites of their subregion that are not among these.
@@ -119,14 +118,11 @@ impl FlightPlan {
         placed.sort_by_cached_key(|own| course.nearest(Xyz::on_ground(own.site.position)).waypoint);
         let away = placed.iter().filter(|own| !self.passes(own.site)).copied().collect();
         let (detours, cut_off) = detours(grid, away, &stretches);
-        let stop = |own: &Placed| {
-            let followed = self.passes(own.site);
-            Stop {
-                site: own.site.clone(),
-                moved_m: if followed { 0.0 } else { own.moved_m },
-                reached: !cut_off.iter().any(|site| std::ptr::eq(*site, own.site)),
-                followed,
-            }
+        let stop = |&Placed { site, moved_m, .. }: &Placed| {
+            let followed = self.passes(site);
+            let moved_m = if followed { 0.0 } else { moved_m };
+            let reached = !cut_off.iter().any(|other| std::ptr::eq(*other, site));
+            Stop { site: site.clone(), moved_m, reached, followed }
         };
         let mut stops: Vec<_> = placed.iter().map(stop).collect();
         stops.sort_by_key(|stop| !stop.reached);
@@ -216,10 +212,7 @@ fn detours<'a>(
         };
         let mut line: Vec<_> = path.iter().rev().map(|&node| grid.point_of(node)).collect();
         line.push(here.point);
-        if let Some(place) = here
-            .shore
-            .filter(|place| grid.shores[place.line].is_small_island && rounded.insert(place.line))
-        {
+        if let Some(place) = here.new_island(grid, &mut rounded) {
             line.extend(circuit(grid, here.node, place).unwrap_or_default());
         }
         goals.extend(line.iter().filter_map(|point| grid.node_at(*point)));

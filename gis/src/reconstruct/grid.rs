@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use rstar::primitives::{GeomWithData, Line};
-use rstar::{AABB, RTree};
+use rstar::{AABB, Envelope, RTree};
 
 use super::crossings::Crossings;
 use super::land::is_closed;
@@ -93,14 +93,11 @@ impl<'a> Grid<'a> {
     ) -> Self {
         let plane = LocalPlane::around(sites.clone());
         let tight = AABB::from_points(&sites.map(|site| plane.project(site)).collect::<Vec<_>>());
-        let window = AABB::from_corners(
-            tight.lower().map(|v| v - MARGIN_M),
-            tight.upper().map(|v| v + MARGIN_M),
-        );
+        let lower = tight.lower().map(|v| v - MARGIN_M);
+        let window = AABB::from_corners(lower, tight.upper().map(|v| v + MARGIN_M));
         let flatten =
             |line: &Vec<_>| line.iter().map(|point| plane.flatten(*point)).collect::<Vec<_>>();
-        let near =
-            |points: &[Point]| rstar::Envelope::intersects(&window, &AABB::from_points(points));
+        let near = |points: &[Point]| window.intersects(&AABB::from_points(points));
 
         let mut shores = Vec::new();
         let mut segments = Vec::new();
@@ -144,11 +141,8 @@ impl<'a> Grid<'a> {
         let from = Coord::from(segment.geom().from);
         let to = Coord::from(segment.geom().to);
         let (share, distance_m) = nearest_on_segment(point.into(), from, to);
-        Some(Landfall {
-            point: (from + (to - from) * share).into(),
-            distance_m,
-            shore: segment.data,
-        })
+        let point = (from + (to - from) * share).into();
+        Some(Landfall { point, distance_m, shore: segment.data })
     }
 
     /// The node at a point, unless it is deep inland.
@@ -230,19 +224,13 @@ impl<'a> Grid<'a> {
         let here = self.centre(node);
         if ground == Ground::Shore {
             for (east, north, length) in STEPS {
-                let tile = self.tile_beside(
-                    own,
-                    (x + east).div_euclid(SIDE),
-                    (y + north).div_euclid(SIDE),
-                );
-                if let Some(other) =
-                    self.node_in(tile, (x + east).rem_euclid(SIDE), (y + north).rem_euclid(SIDE))
-                {
+                let x = x + east;
+                let y = y + north;
+                let tile = self.tile_beside(own, x.div_euclid(SIDE), y.div_euclid(SIDE));
+                if let Some(other) = self.node_in(tile, x.rem_euclid(SIDE), y.rem_euclid(SIDE)) {
                     let is_cell = self.tiles[tile as usize].ground == Ground::Shore;
-                    found.push((
-                        other,
-                        if is_cell { length } else { cells_between(here, self.centre(other)) },
-                    ));
+                    let to_tile = || cells_between(here, self.centre(other));
+                    found.push((other, if is_cell { length } else { to_tile() }));
                 }
             }
             return;
@@ -289,12 +277,8 @@ impl<'a> Grid<'a> {
             1 => Ground::OpenWater,
             _ => Ground::Shore,
         };
-        self.nodes.extend(weights.into_iter().map(|weight| Node {
-            weight,
-            cost: f32::INFINITY,
-            parent: NONE,
-            tile,
-        }));
+        let unvisited = |weight| Node { weight, cost: f32::INFINITY, parent: NONE, tile };
+        self.nodes.extend(weights.into_iter().map(unvisited));
         self.tiles.push(Tile { column, row, ground, first_node, around: [NONE; 9] });
         self.tile_at.insert((column, row), tile);
         tile
@@ -306,7 +290,7 @@ impl<'a> Grid<'a> {
             cell_m, shrink_m, standoff_m, water_weight, land_weight, neck_m, ..
         } = *self.options;
         let first = [column, row].map(|index| (f64::from(index * SIDE) + 0.5) * cell_m);
-        if !rstar::Envelope::contains_point(&self.window, &first) {
+        if !self.window.contains_point(&first) {
             return Vec::new();
         }
         // The cell under any point of the shore must be passable, whatever the settings.
@@ -319,11 +303,8 @@ impl<'a> Grid<'a> {
         );
         let mut segments = self.segments.locate_in_envelope_intersecting(near).peekable();
         if segments.peek().is_none() {
-            return if self.crossings.is_land(first) {
-                Vec::new()
-            } else {
-                vec![water_weight as f32]
-            };
+            let is_inland = self.crossings.is_land(first);
+            return if is_inland { Vec::new() } else { vec![water_weight as f32] };
         }
         let mut squared = [[f32::INFINITY; SIDE as usize]; SIDE as usize];
         for segment in segments {

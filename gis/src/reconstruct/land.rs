@@ -34,12 +34,8 @@ impl Land {
                 return Err(layer.locate(feature, error!(flat_polygon)));
             }
         }
-        let crossed: Vec<_> = layer
-            .features
-            .par_iter()
-            .filter(|f| f.polygons.iter().any(crosses_itself))
-            .map(|f| f.number)
-            .collect();
+        let crossed = layer.features.par_iter().filter(|f| f.polygons.iter().any(crosses_itself));
+        let crossed: Vec<_> = crossed.map(|feature| feature.number).collect();
         if !crossed.is_empty() {
             warn!(notes, crossed_outline, name = &layer.name, features = list(crossed));
         }
@@ -51,11 +47,8 @@ impl Land {
             });
         let polygons = polygons.collect();
         let shoreline = Shoreline::from_layer(layer, notes)?;
-        Ok(Self {
-            polygons,
-            shores: joined(shoreline.land_edges.iter().map(in_space).collect()),
-            shoreline,
-        })
+        let shores = joined(shoreline.land_edges.iter().map(in_space).collect());
+        Ok(Self { shoreline, polygons, shores })
     }
 
     /// Its own edge, for when there is no better shoreline.
@@ -70,17 +63,15 @@ fn crosses_itself(rings: &Vec<Vec<Coord>>) -> bool {
     let straddles = |a, b, c, d| side(a, b, c) * side(a, b, d) < 0.0;
     rings.iter().flat_map(|ring| overlapping_chunks(ring, 16)).any(|chunk| {
         edges.edges_near(chunk, 0.0).any(|(_, [a, b])| {
-            chunk
-                .windows(2)
-                .any(|edge| straddles(a, b, edge[0], edge[1]) && straddles(edge[0], edge[1], a, b))
+            let crosses = |e: &[Coord]| straddles(a, b, e[0], e[1]) && straddles(e[0], e[1], a, b);
+            chunk.windows(2).any(crosses)
         })
     })
 }
 
 pub(super) fn is_closed(line: &[Xyz]) -> bool {
-    line.first()
-        .zip(line.last())
-        .is_some_and(|(first, last)| first.distance(*last) <= 2.0 * TOUCHING_M)
+    let ends = line.first().zip(line.last());
+    ends.is_some_and(|(first, last)| first.distance(*last) <= 2.0 * TOUCHING_M)
 }
 
 /// Joins each open line to the one that starts where it ends.
@@ -93,10 +84,9 @@ fn joined(lines: Vec<Vec<Xyz>>) -> Vec<Vec<Xyz>> {
         let mut next = unused.remove(&start(index));
         while let Some(found) = next {
             line.extend(&open[found.data]);
-            let near = unused
-                .locate_within_distance(line[line.len() - 1].0, (2.0 * TOUCHING_M).powi(2))
-                .next()
-                .copied();
+            let end = line[line.len() - 1].0;
+            let near =
+                unused.locate_within_distance(end, (2.0 * TOUCHING_M).powi(2)).next().copied();
             next = near.filter(|_| !is_closed(&line)).and_then(|near| unused.remove(&near));
         }
         whole.extend((!line.is_empty()).then_some(line));

@@ -88,16 +88,11 @@ pub(super) fn sequence<'a>(
 
 /// Sites that no track passed go where they add the least distance. False if that is all of them.
 fn order_as_passed(sites: &mut Vec<&Site>, passes: &Passes, notes: &mut Notes) -> bool {
-    let Some(route) =
-        sites.first().map(|site| say!(route_name, subregion = &site.subregion, year = site.year))
-    else {
-        return false;
-    };
+    let Some(first) = sites.first() else { return false };
+    let route = say!(route_name, subregion = &first.subregion, year = first.year);
     let at = |site: &Site| Xyz::on_ground(site.position);
-    let (mut passed, missed): (Vec<_>, Vec<_>) = sites
-        .iter()
-        .map(|site| (passes.when(at(site)), *site))
-        .partition(|(when, _)| when.is_some());
+    let timed = sites.iter().map(|site| (passes.when(at(site)), *site));
+    let (mut passed, missed): (Vec<_>, Vec<_>) = timed.partition(|(when, _)| when.is_some());
     if passed.is_empty() {
         warn!(notes, no_track_passes, route);
         return false;

@@ -55,10 +55,8 @@ fn rebuild(
     for site in sites {
         subregions.entry(&site.subregion).or_default().entry(site.year).or_default().push(site);
     }
-    progress.begin(
-        &say!(reconstructing_routes).to_string(),
-        subregions.values().map(BTreeMap::len).sum(),
-    );
+    let count = subregions.values().map(BTreeMap::len).sum();
+    progress.begin(&say!(reconstructing_routes).to_string(), count);
     let passes = Passes::new(order_like);
     let fly_every_year = |years: &BTreeMap<i16, Vec<&Site>>| {
         let mut grid = Grid::new(land, years.values().flatten().map(|site| site.position), options);
@@ -73,9 +71,8 @@ fn rebuild(
     };
     let mut routes = Vec::new();
     let subregions: Vec<_> = subregions.into_values().collect();
-    for result in
-        subregions.par_iter().with_max_len(1).map(fly_every_year).collect::<Vec<Result<_>>>()
-    {
+    let flown: Vec<Result<_>> = subregions.par_iter().with_max_len(1).map(fly_every_year).collect();
+    for result in flown {
         let (own_routes, own_notes) = result?;
         routes.extend(own_routes);
         notes.append(own_notes);

@@ -15,10 +15,8 @@ pub(super) fn cheapest_path(grid: &mut Grid, start: u32, goals: &[u32]) -> Optio
     search(grid, start, target, |grid, node| {
         let arrived = goals.binary_search(&node).is_ok();
         if arrived {
-            let back = std::iter::successors(Some(node), |&at| {
-                (at != start).then(|| grid.nodes[at as usize].parent)
-            });
-            found = Some(back.collect::<Vec<_>>());
+            let parent = |&at: &u32| (at != start).then(|| grid.nodes[at as usize].parent);
+            found = Some(std::iter::successors(Some(node), parent).collect::<Vec<_>>());
         }
         arrived
     });
@@ -29,9 +27,8 @@ pub(super) fn cheapest_path(grid: &mut Grid, start: u32, goals: &[u32]) -> Optio
 pub(super) fn reachable(grid: &mut Grid, start: u32, nodes: &[u32]) -> Vec<u32> {
     let mut reached = Vec::new();
     search(grid, start, None, |_, node| {
-        reached.extend(
-            (nodes.binary_search(&node).is_ok() && !reached.contains(&node)).then_some(node),
-        );
+        let is_new = nodes.binary_search(&node).is_ok() && !reached.contains(&node);
+        reached.extend(is_new.then_some(node));
         reached.len() == nodes.len()
     });
     reached

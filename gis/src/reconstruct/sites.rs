@@ -43,15 +43,8 @@ impl Site {
     /// A haul-out site with no order.
     pub fn new(year: i16, subregion: &str, name: &str, position: Coord) -> Self {
         let place = say!(route_name, subregion, year).to_string();
-        Self {
-            year,
-            subregion: subregion.into(),
-            name: name.into(),
-            position,
-            order: None,
-            anchor: None,
-            place,
-        }
+        let subregion = subregion.into();
+        Self { year, subregion, name: name.into(), position, order: None, anchor: None, place }
     }
 }
 
@@ -90,9 +83,7 @@ fn read(path: &Path, columns: &Columns, unvisited: bool, notes: &mut Notes) -> R
                 "end" | "fin" => Some(Anchor::End),
                 "true" | "t" | "yes" | "y" | "1" | "vrai" | "oui" => Some(Anchor::Waypoint),
                 "false" | "f" | "no" | "n" | "0" | "faux" | "non" => None,
-                _ => {
-                    return Err(row.refuse(column, say!(unknown_anchor)));
-                }
+                _ => return Err(row.refuse(column, say!(unknown_anchor))),
             },
         };
         let is_visit = anchor.is_some() || count.is_none_or(|column| !row.is_missing(column));

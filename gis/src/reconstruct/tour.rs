@@ -28,6 +28,13 @@ pub(super) struct Placed<'a> {
     pub shore: Option<ShorePlace>,
 }
 
+impl Placed<'_> {
+    /// Its shore, if that is a small island that has not yet been flown round.
+    pub fn new_island(&self, grid: &Grid, rounded: &mut BTreeSet<usize>) -> Option<ShorePlace> {
+        self.shore.filter(|at| grid.shores[at.line].is_small_island && rounded.insert(at.line))
+    }
+}
+
 pub(super) fn fly(
     grid: &mut Grid,
     sites: &[&Site],
@@ -46,24 +53,20 @@ pub(super) fn fly(
             (tour(grid, &joined, &sequence).ok_or_else(failed)?, cut_off)
         }
     };
-    let stop = |reached| {
-        move |placed: Placed| Stop {
-            site: placed.site.clone(),
-            moved_m: placed.moved_m,
-            reached,
-            followed: false,
-        }
+    let stop = |Placed { site, moved_m, .. }: Placed, reached| Stop {
+        site: site.clone(),
+        moved_m,
+        reached,
+        followed: false,
     };
+    let mut stops: Vec<_> = flown.into_iter().map(|placed| stop(placed, true)).collect();
+    stops.extend(cut_off.into_iter().map(|placed| stop(placed, false)));
     Ok(Route {
         year: sites[0].year,
         subregion: sites[0].subregion.clone(),
         // Half a cell takes out the staircase that the grid leaves.
         points: simplified(grid, points, grid.options.cell_m / 2.0),
-        stops: flown
-            .into_iter()
-            .map(stop(true))
-            .chain(cut_off.into_iter().map(stop(false)))
-            .collect(),
+        stops,
         ordered_by: sequence.by,
         stretches: Vec::new(),
         detours: Vec::new(),
@@ -99,13 +102,8 @@ pub(super) fn place<'a>(grid: &mut Grid, site: &'a Site) -> Result<Placed<'a>> {
     let outside = || error!(site_inland, name = &site.name).at(&site.place);
     let node = if shore.is_some() { grid.node_off(point) } else { grid.node_at(point) }
         .ok_or_else(outside)?;
-    Ok(Placed {
-        site,
-        point: if shore.is_some() { grid.point_of(node) } else { point },
-        node,
-        moved_m,
-        shore,
-    })
+    let point = if shore.is_some() { grid.point_of(node) } else { point };
+    Ok(Placed { site, point, node, moved_m, shore })
 }
 
 /// The line flown and the order of its sites, or `None` if land separates them.
@@ -130,10 +128,7 @@ fn tour<'a>(
     loop {
         flown.push(here);
         points.push(here.point);
-        if let Some(place) = here
-            .shore
-            .filter(|place| grid.shores[place.line].is_small_island && rounded.insert(place.line))
-        {
+        if let Some(place) = here.new_island(grid, &mut rounded) {
             points.extend(circuit(grid, here.node, place)?);
         }
         if waiting.is_empty() {
@@ -160,9 +155,8 @@ pub(super) fn circuit(grid: &mut Grid, start: u32, place: ShorePlace) -> Option<
     let mut points = Vec::new();
     let mut here = start;
     for next in turns {
-        points.extend(
-            cheapest_path(grid, here, &[next])?.into_iter().map(|node| grid.point_of(node)),
-        );
+        let path = cheapest_path(grid, here, &[next])?;
+        points.extend(path.into_iter().map(|node| grid.point_of(node)));
         here = next;
     }
     Some(points)
@@ -193,14 +187,12 @@ fn largest_group(grid: &mut Grid, sites: &[Placed]) -> Vec<u32> {
         left.retain(|node| !group.contains(node));
         groups.push(group);
     }
+    let on_sea = |placed: &Placed| {
+        placed.shore.is_none_or(|place| !is_lake(&grid.shores[place.line].points))
+    };
     let rank = |group: &Vec<u32>| {
         let members = || sites.iter().filter(|placed| group.contains(&placed.node));
-        (
-            members().count(),
-            members().any(|placed| {
-                placed.shore.is_none_or(|place| !is_lake(&grid.shores[place.line].points))
-            }),
-        )
+        (members().count(), members().any(on_sea))
     };
     groups.into_iter().max_by_key(rank).unwrap_or_default()
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use jiff::Timestamp;
 use littoral_messages::{Level, Notes, note, say, warn};
 
 use super::recording::{Fix, Recorded, Recording};
@@ -32,16 +33,14 @@ pub(super) fn clean(
         track.dropped.too_fast += fixes.len() - kept.len();
         track.fixes += kept.len();
         for time in kept.iter().filter_map(|&index| fixes[index].time) {
-            track.times = Some(
-                track.times.map_or((time, time), |(first, last)| (first.min(time), last.max(time))),
-            );
+            let (first, last) = track.times.unwrap_or((time, time));
+            track.times = Some((first.min(time), last.max(time)));
         }
         let legs: Vec<_> = kept.chunk_by(|&a, &b| segment.joins(a, b, &mut breaks)).collect();
         for leg in legs {
             breaks.lone_fixes += usize::from(leg.len() == 1);
-            track
-                .legs
-                .extend(legs_by_year(leg.iter().map(|&index| fixes[index]), year.or(options.year)));
+            let fixes = leg.iter().map(|&index| fixes[index]);
+            track.legs.extend(legs_by_year(fixes, year.or(options.year)));
         }
     }
     report(&track, &breaks, options, notes);
@@ -70,12 +69,10 @@ struct Segment<'a> {
 
 impl<'a> Segment<'a> {
     fn new(fixes: &[Fix], options: &'a TrackOptions) -> Self {
-        let in_seconds = |fix: &Fix| {
-            fix.time.map_or(f64::NAN, |t| {
-                t.as_second() as f64 + f64::from(t.subsec_nanosecond()) * 1e-9
-            })
-        };
-        let mut seconds: Vec<_> = fixes.iter().map(in_seconds).collect();
+        let in_seconds =
+            |t: Timestamp| t.as_second() as f64 + f64::from(t.subsec_nanosecond()) * 1e-9;
+        let mut seconds: Vec<_> =
+            fixes.iter().map(|fix| fix.time.map_or(f64::NAN, in_seconds)).collect();
         // A fix with no time must not hide a pause between its neighbours.
         let mut last_timed: Option<usize> = None;
         for index in (0..fixes.len()).filter(|&index| fixes[index].time.is_some()) {

@@ -9,31 +9,16 @@ use super::TrackOptions;
 use super::recording::Recording;
 
 /// What a user may map, and the headings that each is otherwise known by, best first.
-const KNOWN: [(&str, &[&str]); 9] = [
-    ("latitude", &["latitude", "lat", "gpslatitude", "gpslat", "y"]),
-    ("longitude", &["longitude", "lon", "long", "lng", "gpslongitude", "gpslon", "gpslong", "x"]),
-    (
-        "time",
-        &[
-            "datetime",
-            "timestamp",
-            "isotime",
-            "time",
-            "lcltime",
-            "localtime",
-            "gpstime",
-            "unixtime",
-            "heure",
-            "utc",
-            "ltime",
-        ],
-    ),
-    ("date", &["date", "lcldate", "localdate", "gpsdate"]),
-    ("offset", &["utcofst", "offset"]),
-    ("segment", &["segment", "tracksegid", "tracksegi", "trackid", "flight", "flightid"]),
-    ("north_south", &["ns"]),
-    ("east_west", &["ew"]),
-    ("valid", &["valid", "fix"]),
+const KNOWN: [(&str, &str); 9] = [
+    ("latitude", "latitude lat gpslatitude gpslat y"),
+    ("longitude", "longitude lon long lng gpslongitude gpslon gpslong x"),
+    ("time", "datetime timestamp isotime time lcltime localtime gpstime unixtime heure utc ltime"),
+    ("date", "date lcldate localdate gpsdate"),
+    ("offset", "utcofst offset"),
+    ("segment", "segment tracksegid tracksegi trackid flight flightid"),
+    ("north_south", "ns"),
+    ("east_west", "ew"),
+    ("valid", "valid fix"),
 ];
 
 pub(super) fn check_roles(options: &TrackOptions) -> Result<()> {
@@ -42,36 +27,26 @@ pub(super) fn check_roles(options: &TrackOptions) -> Result<()> {
 
 /// A heading without its unit or its mention of UTC: `Lat (deg)` is `lat`.
 fn bare(heading: &str) -> String {
-    let name = heading
-        .split(['(', '['])
-        .next()
-        .unwrap_or_default()
-        .to_lowercase()
-        .replace(|c: char| !c.is_alphanumeric(), "");
+    let before_unit = heading.split(['(', '[']).next().unwrap_or_default();
+    let name = before_unit.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
     if ["utc", "utcofst"].contains(&name.as_str()) {
         return name;
     }
     let name = name.replace("utc", "").replace("gmt", "");
-    ["degrees", "deg", "dd", "wgs84"]
-        .iter()
-        .find_map(|unit| name.strip_suffix(unit))
-        .unwrap_or(&name)
-        .to_owned()
+    let stem = ["degrees", "deg", "dd", "wgs84"].iter().find_map(|unit| name.strip_suffix(unit));
+    stem.unwrap_or(&name).to_owned()
 }
 
 /// The index of the column with a role. The user may give its heading, or its number from 1.
 pub(super) fn find(role: &str, headings: &[&str], options: &TrackOptions) -> Option<usize> {
     if let Some(given) = options.columns.given(role) {
-        let numbered = given
-            .parse::<usize>()
-            .ok()
-            .and_then(|n| n.checked_sub(1))
-            .filter(|&index| index < headings.len());
+        let number = given.parse().ok().filter(|number| (1..=headings.len()).contains(number));
+        let numbered = number.map(|number: usize| number - 1);
         return headings.iter().position(|heading| same_heading(heading, given)).or(numbered);
     }
     let (_, names) = KNOWN.iter().find(|(known, _)| *known == role)?;
-    names.iter().find_map(|name| {
-        let matching = || (0..headings.len()).filter(|&index| bare(headings[index]) == *name);
+    names.split(' ').find_map(|name| {
+        let matching = || (0..headings.len()).filter(|&index| bare(headings[index]) == name);
         matching().find(|&index| names_utc(headings[index])).or_else(|| matching().next())
     })
 }
@@ -86,10 +61,8 @@ pub(super) fn check_given(headings: &[&str], options: &TrackOptions) -> Result<(
 
 fn names_utc(heading: &str) -> bool {
     let heading = heading.to_lowercase();
-    (heading.contains("utc") || heading.contains("gmt"))
-        && !heading.contains(['+'])
-        && !heading.contains("utc-")
-        && !heading.contains("gmt-")
+    let has_offset = ["+", "utc-", "gmt-"].iter().any(|mark| heading.contains(mark));
+    (heading.contains("utc") || heading.contains("gmt")) && !has_offset
 }
 
 /// Where a record's time is written.
@@ -108,24 +81,15 @@ impl Clock {
         let [time, date, offset] =
             ["time", "date", "offset"].map(|role| find(role, headings, options));
         let is_utc = time.or(date).is_some_and(|index| names_utc(headings[index]));
-        Self {
-            time,
-            date,
-            offset: offset.filter(|_| !is_utc),
-            is_utc,
-            order: options.date_order,
-            last: None,
-        }
+        let offset = offset.filter(|_| !is_utc);
+        Self { time, date, offset, is_utc, order: options.date_order, last: None }
     }
 
     /// The date and the time as one text.
     pub fn text<'a>(&self, cell: impl Fn(usize) -> &'a str) -> String {
         let [time, date] = [self.time, self.date].map(|column| column.map_or("", &cell));
         // A time that has a date of its own needs no other.
-        if date.is_empty()
-            || Moment::parse(time, Some(DateOrder::DayFirst)).is_ok()
-            || Moment::parse(time, Some(DateOrder::MonthFirst)).is_ok()
-        {
+        if date.is_empty() || in_either_order(time).is_some() {
             time.to_owned()
         } else {
             format!("{date} {time}").trim_end().to_owned()
@@ -190,6 +154,12 @@ impl Clock {
         moment.offset = moment.offset.or(self.is_utc.then_some(jiff::tz::Offset::UTC));
         recording.instant(moment, options).map(Some)
     }
+}
+
+/// A date read day first, or failing that month first: enough to know it for one, or its year.
+pub(super) fn in_either_order(text: &str) -> Option<Moment> {
+    let orders = [DateOrder::DayFirst, DateOrder::MonthFirst];
+    orders.into_iter().find_map(|order| Moment::parse(text, Some(order)).ok())
 }
 
 /// Seconds or milliseconds since 1970, for the years 1989 to 2096.

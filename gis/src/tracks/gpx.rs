@@ -26,10 +26,8 @@ pub fn lines_to_gpx<'a>(lines: impl IntoIterator<Item = (String, &'a [Coord])>) 
          <gpx version=\"1.1\" creator=\"littoral\" xmlns=\"http://www.topografix.com/GPX/1/1\">\n",
     );
     for (name, line) in lines {
-        out += &format!(
-            "<trk><name>{}</name><trkseg>\n",
-            quick_xml::escape::escape(name.replace(char::is_control, " "))
-        );
+        let name = quick_xml::escape::escape(name.replace(char::is_control, " "));
+        out += &format!("<trk><name>{name}</name><trkseg>\n");
         out.extend(line.iter().map(|p| {
             format!("<trkpt lat=\"{:.7}\" lon=\"{:.7}\"/>\n", p.y, longitude_near(p.x, 0.0))
         }));

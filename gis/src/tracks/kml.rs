@@ -21,9 +21,8 @@ pub(super) fn read(path: &Path, options: &TrackOptions) -> Result<Recording> {
         placemark: Placemark::default(),
     })?;
     // GPSBabel writes each fix as a timed point, and then joins them again with an untimed line.
-    let vertices: usize = lines.segments.iter().map(|segment| segment.fixes.len()).sum();
-    let untimed =
-        lines.segments.iter().flat_map(|segment| &segment.fixes).all(|fix| fix.time.is_none());
+    let untimed = lines.fixes().all(|fix| fix.time.is_none());
+    let vertices = lines.fixes().count();
     if untimed && points.segments.iter().any(|segment| segment.fixes.len() >= vertices.max(2)) {
         lines.segments = points.segments;
     }
@@ -89,9 +88,9 @@ impl Kml<'_> {
                 ensure!(times == 0 || times == positions, times_mismatch, times, positions)?;
                 self.lines.start_segment(None);
                 let mut times = mark.times.drain(..);
-                mark.positions
-                    .drain(..)
-                    .try_for_each(|at| self.lines.add(at, times.next().flatten()))?;
+                for at in mark.positions.drain(..) {
+                    self.lines.add(at, times.next().flatten())?;
+                }
                 mark.geometry.clear();
             }
             ("Placemark", _) => {
@@ -112,10 +111,8 @@ impl Kml<'_> {
 
 /// Longitude, latitude and perhaps a height. A blank is a fix with no position.
 fn position(text: &str) -> Result<Option<Coord>> {
-    let mut numbers = text
-        .split(|c: char| c == ',' || c.is_whitespace())
-        .filter(|part| !part.is_empty())
-        .map(str::parse);
+    let parts = text.split(|c: char| c == ',' || c.is_whitespace());
+    let mut numbers = parts.filter(|part| !part.is_empty()).map(str::parse);
     match (numbers.next(), numbers.next()) {
         (None, _) => Ok(None),
         (Some(Ok(x)), Some(Ok(y))) => Ok(Some(Coord { x, y })),

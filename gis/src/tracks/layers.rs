@@ -1,10 +1,9 @@
 //! Tracks held in map layers, as lines or as points with times.
 
 use littoral_messages::Result;
-use littoral_tables::{DateOrder, Moment};
 
 use super::TrackOptions;
-use super::clock::{Clock, find};
+use super::clock::{Clock, find, in_either_order};
 use super::recording::Recording;
 use crate::{Feature, Layer};
 
@@ -37,12 +36,8 @@ pub(super) fn read(layer: &Layer, options: &TrackOptions) -> Result<Option<Recor
         let time = clock
             .read(text, cells(feature, &headings), &mut recording, options)
             .map_err(|error| layer.locate(feature, error))?;
-        fixes.extend(
-            feature
-                .points
-                .iter()
-                .map(|point| (segment.map(cells(feature, &headings)), time, *point)),
-        );
+        let label = segment.map(cells(feature, &headings));
+        fixes.extend(feature.points.iter().map(|point| (label, time, *point)));
     }
     // Editing a layer can shuffle its records, so the times decide the order.
     fixes.sort_by_key(|(segment, time, _)| (*segment, *time));
@@ -67,18 +62,10 @@ fn add_lines(
     recording: &mut Recording,
     options: &TrackOptions,
 ) -> Result<()> {
-    let dated = || {
-        [DateOrder::DayFirst, DateOrder::MonthFirst]
-            .into_iter()
-            .find_map(|order| Moment::parse(date, Some(order)).ok())
-    };
-    let year = feature
-        .attribute("year")
-        .and_then(|year| year.parse().ok())
-        .or_else(|| dated().map(|moment| moment.date.year()));
-    let list = ["coordTimes", "times", "coordinateProperties"]
-        .iter()
-        .find_map(|field| feature.attribute(field));
+    let year = feature.attribute("year").and_then(|year| year.parse().ok());
+    let year = year.or_else(|| in_either_order(date).map(|moment| moment.date.year()));
+    let fields = ["coordTimes", "times", "coordinateProperties"];
+    let list = fields.iter().find_map(|field| feature.attribute(field));
     let quoted = list.unwrap_or("").split('"').skip(1).step_by(2);
     let times: Vec<_> = quoted.filter(|text| text.contains(':')).collect();
     let usable = times.len() == feature.lines.iter().map(Vec::len).sum::<usize>();

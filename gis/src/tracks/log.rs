@@ -1,10 +1,10 @@
 //! Delimited logs, with or without a header.
 
 use littoral_messages::{Notes, Result, note, warn};
-use littoral_tables::{Column, Columns, DateOrder, Moment, RawTable, Row, Table, same_heading};
+use littoral_tables::{Column, Columns, RawTable, Row, Table, same_heading};
 
 use super::TrackOptions;
-use super::clock::{Clock, check_given, find};
+use super::clock::{Clock, check_given, find, in_either_order};
 use super::recording::Recording;
 use super::sources::Source;
 use crate::Coord;
@@ -41,11 +41,8 @@ pub(super) fn read(
     let segment = column("segment");
 
     // A table of sites or counts has positions too, and must not be flown from row to row.
-    if !source.named
-        && headings
-            .iter()
-            .any(|heading| ["site", "count"].iter().any(|word| same_heading(heading, word)))
-    {
+    let is_about_sites = |own: &&str| same_heading(own, "site") || same_heading(own, "count");
+    if !source.named && headings.iter().any(is_about_sites) {
         return Ok(None);
     }
     let mut recording = Recording::default();
@@ -91,7 +88,7 @@ pub(super) fn read(
         });
         added.map_err(|error| row.locate(error))?;
     }
-    if recording.segments.iter().flat_map(|segment| &segment.fixes).all(|fix| fix.time.is_none()) {
+    if recording.fixes().all(|fix| fix.time.is_none()) {
         warn!(notes, no_time_column, name);
     }
     Ok(Some(recording))
@@ -113,14 +110,9 @@ fn find_columns(
     let header = raw.top_rows().position(|row| is_header(&row));
     if header.is_none() && options.columns.given("latitude").is_none() {
         options.columns = guess_columns(&raw.top_rows().collect::<Vec<_>>())?;
-        let number = |role| options.columns.given(role).unwrap_or_default();
-        note!(
-            notes,
-            guessed_columns,
-            name,
-            latitude = number("latitude"),
-            longitude = number("longitude")
-        );
+        let [latitude, longitude] =
+            ["latitude", "longitude"].map(|role| options.columns.given(role).unwrap_or_default());
+        note!(notes, guessed_columns, name, latitude, longitude);
     }
     Some((raw.with_header(header, &Columns::default()), options))
 }
@@ -129,16 +121,13 @@ fn find_columns(
 /// with three decimals or more, latitude first unless the values rule that out.
 fn guess_columns(rows: &[Vec<&str>]) -> Option<Columns> {
     let first = rows.first()?;
-    let moment = |cell: &str| {
-        [DateOrder::DayFirst, DateOrder::MonthFirst]
-            .into_iter()
-            .find_map(|order| Moment::parse(cell, Some(order)).ok())
-    };
     let time = first.iter().position(|cell| {
-        cell.contains(':') && (moment(cell).is_some() || cell.parse::<jiff::civil::Time>().is_ok())
+        cell.contains(':')
+            && (in_either_order(cell).is_some() || cell.parse::<jiff::civil::Time>().is_ok())
     })?;
     let date = first.iter().position(|cell| {
-        cell.parse::<f64>().is_err() && moment(cell).is_some_and(|moment| moment.time.is_none())
+        cell.parse::<f64>().is_err()
+            && in_either_order(cell).is_some_and(|moment| moment.time.is_none())
     });
     let values = |index: usize| {
         rows.iter().filter_map(move |row| row.get(index).map(|cell| cell.replace(',', ".")))
@@ -154,15 +143,10 @@ fn guess_columns(rows: &[Vec<&str>]) -> Option<Columns> {
         values(angle).any(|cell| cell.parse::<f64>().is_ok_and(|value| value.abs() > 90.0));
     let (latitude, longitude) =
         if longitude_first { (angle + 1, angle) } else { (angle, angle + 1) };
-    let roles = [
-        ("latitude", Some(latitude)),
-        ("longitude", Some(longitude)),
-        ("time", Some(time)),
-        ("date", date),
-    ];
-    let found =
-        roles.into_iter().filter_map(|(role, index)| Some((role, (index? + 1).to_string())));
-    Some(found.fold(Columns::default(), |columns, (role, number)| columns.with(role, &number)))
+    let number = |index: usize| (index + 1).to_string();
+    let columns = Columns::default().with("time", &number(time));
+    let columns = columns.with("latitude", &number(latitude)).with("longitude", &number(longitude));
+    Some(date.into_iter().fold(columns, |columns, date| columns.with("date", &number(date))))
 }
 
 /// Degrees, signed by a hemisphere letter beside them or in a column of its own.

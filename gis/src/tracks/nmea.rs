@@ -60,10 +60,8 @@ pub(super) fn read(path: &Path, name: &str, notes: &mut Notes) -> Result<Recordi
     recording.undated = last.is_none();
     for epoch in &epochs {
         if let Some(time) = epoch.time.filter(|_| !epoch.void) {
-            last = Some(believed(epoch).map_or_else(
-                || super::clock::nearest_day(time, last),
-                |(date, _)| date.to_datetime(time),
-            ));
+            let dated = epoch.date.map(|date| date.to_datetime(time));
+            last = Some(dated.unwrap_or_else(|| super::clock::nearest_day(time, last)));
         }
         if epoch.is_fix {
             let time = last.and_then(|clock| Offset::UTC.to_timestamp(clock).ok());
@@ -78,9 +76,8 @@ fn verified(body: &str, has_checksums: bool) -> Option<&str> {
     let Some((data, written)) = body.split_once('*') else {
         return (!has_checksums).then_some(body.trim_end());
     };
-    (u8::from_str_radix(written.get(..2)?, 16).ok()?
-        == data.bytes().fold(0, |sum, byte| sum ^ byte))
-    .then_some(data)
+    let checksum = data.bytes().fold(0, |sum, byte| sum ^ byte);
+    (u8::from_str_radix(written.get(..2)?, 16).ok()? == checksum).then_some(data)
 }
 
 fn parse(data: &str) -> Option<Epoch> {
@@ -107,11 +104,8 @@ fn parse(data: &str) -> Option<Epoch> {
 }
 
 fn pairs(text: &str) -> Option<[i8; 3]> {
-    Some([
-        text.get(..2)?.parse().ok()?,
-        text.get(2..4)?.parse().ok()?,
-        text.get(4..6)?.parse().ok()?,
-    ])
+    let pair = |start: usize| text.get(start..start + 2)?.parse().ok();
+    Some([pair(0)?, pair(2)?, pair(4)?])
 }
 
 fn hhmmss(text: &str) -> Option<Time> {

@@ -30,17 +30,14 @@ pub fn read_tracks(
     };
     let mut tracks = Vec::new();
     let mut skipped = sources.skipped.clone();
-    for (source, result) in
-        sources.files.iter().zip(sources.files.par_iter().map(read).collect::<Vec<Result<_>>>())
-    {
+    let results: Vec<Result<_>> = sources.files.par_iter().map(read).collect();
+    for (source, result) in sources.files.iter().zip(results) {
         match result? {
             (Some(track), own_notes) => {
                 tracks.push(track);
                 notes.append(own_notes);
             }
-            (None, _) if source.named => {
-                return Err(error!(not_a_track).at(&source.name));
-            }
+            (None, _) if source.named => return Err(error!(not_a_track).at(&source.name)),
             (None, _) => skipped.push(source.name.clone()),
         }
     }

@@ -40,6 +40,10 @@ impl Recording {
         self.segments.push(Recorded { fixes: Vec::new(), year });
     }
 
+    pub fn fixes(&self) -> impl Iterator<Item = &Fix> {
+        self.segments.iter().flat_map(|segment| &segment.fixes)
+    }
+
     /// Says that the next fixes are from this year.
     pub fn in_year(&mut self, year: i16) {
         if self.segments.last().is_none_or(|segment| segment.year != Some(year)) {
@@ -52,20 +56,19 @@ impl Recording {
             self.empty += 1;
             return Ok(());
         };
-        if position.y.abs() > 90.0 || position.x.abs() > 360.0 {
-            let swapped = position.x.abs() <= 90.0 && position.y.abs() <= 360.0;
-            let Coord { x, y } = position;
+        let Coord { x, y } = position;
+        if y.abs() > 90.0 || x.abs() > 360.0 {
+            let swapped = x.abs() <= 90.0 && y.abs() <= 360.0;
             return Err(if swapped {
                 error!(fix_swapped, x, y)
             } else {
                 error!(fix_off_earth, x, y)
             });
         }
+        let fix = Fix { position, time };
         match self.segments.last_mut() {
-            Some(segment) => segment.fixes.push(Fix { position, time }),
-            None => {
-                self.segments.push(Recorded { fixes: vec![Fix { position, time }], year: None })
-            }
+            Some(segment) => segment.fixes.push(fix),
+            None => self.segments.push(Recorded { fixes: vec![fix], year: None }),
         }
         Ok(())
     }

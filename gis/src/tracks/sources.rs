@@ -52,9 +52,9 @@ struct Within<'a> {
 impl Sources {
     pub fn find(paths: &[PathBuf]) -> Result<Self> {
         let mut sources = Self::default();
-        paths.iter().try_for_each(|path| {
-            sources.add(path, path.display().to_string(), Within::default())
-        })?;
+        for path in paths {
+            sources.add(path, path.display().to_string(), Within::default())?;
+        }
         Ok(sources)
     }
 
@@ -104,11 +104,8 @@ impl Sources {
             if within.depth == 0 { self.archives.len() } else { within.first_archive };
         let already = self.archives[first_archive..].iter().map(|archive| archive.bytes).sum();
         let unpacked = Unpacked::new(path, already).map_err(|error| error.at(name))?;
-        let mut entries: Vec<_> = unpacked
-            .entries
-            .iter()
-            .map(|e| (unpacked.path(e), format!("{name}/{}", e.display())))
-            .collect();
+        let named = |entry: &PathBuf| (unpacked.path(entry), format!("{name}/{}", entry.display()));
+        let mut entries: Vec<_> = unpacked.entries.iter().map(named).collect();
         if extension(path) == "kmz" {
             // The rest of a KMZ is icons and pictures.
             entries.retain(|(entry, _)| extension(entry) == "kml");
@@ -117,12 +114,8 @@ impl Sources {
             }
         }
         self.archives.push(unpacked);
-        let within = Within {
-            folder: true,
-            archive: within.archive.or(Some(path)),
-            depth: within.depth + 1,
-            first_archive,
-        };
+        let archive = within.archive.or(Some(path));
+        let within = Within { folder: true, archive, depth: within.depth + 1, first_archive };
         entries.into_iter().try_for_each(|(entry, name)| self.add(&entry, name, within))
     }
 }

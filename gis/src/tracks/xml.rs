@@ -77,11 +77,8 @@ fn stream<V: Visitor>(source: impl BufRead, mut visitor: V) -> Result<Option<V>>
             Ok(_) => {}
             Err(quick_xml::Error::Encoding(_)) => return Ok(None),
             Err(error) => {
-                return Err(error!(
-                    xml_damaged,
-                    byte = reader.error_position(),
-                    cause = error.to_string()
-                ));
+                let byte = reader.error_position();
+                return Err(error!(xml_damaged, byte, cause = error.to_string()));
             }
         }
     }

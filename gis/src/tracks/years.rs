@@ -28,21 +28,16 @@ pub(super) fn legs_by_year(
     let first_year = fixes.clone().find_map(|fix| local_year(&fix));
     let start = fixes.clone().find_map(|fix| fix.time);
     if first_year == fixes.clone().rev().find_map(|fix| local_year(&fix)) {
-        return vec![Leg {
-            year: first_year.or(untimed_year),
-            start,
-            points: fixes.map(|fix| fix.position).collect(),
-        }];
+        let points = fixes.map(|fix| fix.position).collect();
+        return vec![Leg { year: first_year.or(untimed_year), start, points }];
     }
     let mut legs = Vec::new();
     let mut leg = Leg { year: first_year, start, points: Vec::new() };
     for fix in fixes {
         leg.points.push(fix.position);
         if let Some(year) = local_year(&fix).filter(|year| Some(*year) != leg.year) {
-            legs.push(std::mem::replace(
-                &mut leg,
-                Leg { year: Some(year), start: fix.time, points: vec![fix.position] },
-            ));
+            let next = Leg { year: Some(year), start: fix.time, points: vec![fix.position] };
+            legs.push(std::mem::replace(&mut leg, next));
         }
     }
     legs.push(leg);
@@ -54,21 +49,12 @@ fn year_of(leg: &Leg, track: &Track) -> Result<i16> {
 }
 
 /// Says so if the track's date, but for a week rollover, would be in a `plausible` year.
-fn rollover_hint(
-    track: &Track,
-    time: Timestamp,
-    plausible: impl Fn(i16) -> bool,
-) -> Option<Message> {
+fn rollover_hint(track: &Track, leg: &Leg, plausible: impl Fn(i16) -> bool) -> Option<Message> {
+    let time = leg.start?;
     let date = |time: Timestamp| Offset::UTC.to_datetime(time).date();
-    let mut corrections =
-        (1..=2).filter_map(|turns| time.checked_add(ROLLOVER * turns).ok()).map(date);
-    let corrected = corrections.find(|date| plausible(date.year()))?;
-    Some(say!(
-        week_rollover,
-        name = &track.name,
-        date = date(time).to_string(),
-        corrected = corrected.to_string()
-    ))
+    let later = (1..=2).filter_map(|turns| time.checked_add(ROLLOVER * turns).ok());
+    let corrected = later.map(date).find(|date| plausible(date.year()))?.to_string();
+    Some(say!(week_rollover, name = &track.name, date = date(time).to_string(), corrected))
 }
 
 /// The years in which the tracks were flown. It warns of any that may be a GPS week rollover:
@@ -83,7 +69,7 @@ pub fn years_flown(
     for (track, leg) in legs() {
         let early = leg.year.is_some_and(|year| year < 2001 && Some(year) != expected);
         let plausible = |year| early || years.contains(&year) || Some(year) == expected;
-        if let Some(hint) = leg.start.and_then(|time| rollover_hint(track, time, plausible)) {
+        if let Some(hint) = rollover_hint(track, leg, plausible) {
             notes.tell(Level::Warning, hint);
         } else if let Some((year, expected)) = leg.year.zip(expected).filter(|(a, b)| a != b) {
             warn!(notes, keeps_own_year, name = &track.name, year, expected);
@@ -107,9 +93,7 @@ pub fn legs_in_years<'a>(
                 continue;
             }
             warn!(notes, outside_years, name = &track.name, year);
-            if let Some(hint) =
-                leg.start.and_then(|time| rollover_hint(track, time, |year| years.contains(&year)))
-            {
+            if let Some(hint) = rollover_hint(track, leg, |year| years.contains(&year)) {
                 notes.tell(Level::Warning, hint);
             }
         }

@@ -81,8 +81,6 @@ fn encoding_named(label: &str) -> Result<&'static Encoding> {
         "950" => vec!["big5".to_owned()],
         _ => ["", "windows-", "iso", "cp"].map(|prefix| format!("{prefix}{label}")).into(),
     };
-    spellings
-        .iter()
-        .find_map(|spelling| Encoding::for_label(spelling.as_bytes()))
-        .ok_or_else(|| error!(unknown_cpg, label))
+    let known = spellings.iter().find_map(|spelling| Encoding::for_label(spelling.as_bytes()));
+    known.ok_or_else(|| error!(unknown_cpg, label))
 }

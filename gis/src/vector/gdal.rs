@@ -31,10 +31,8 @@ pub(super) fn read(
     });
     let take_fault = || FAULT.lock().ok().and_then(|mut fault| fault.take());
 
-    let flags = DatasetOptions {
-        open_flags: GdalOpenFlags::GDAL_OF_VECTOR | GdalOpenFlags::GDAL_OF_VERBOSE_ERROR,
-        ..Default::default()
-    };
+    let open_flags = GdalOpenFlags::GDAL_OF_VECTOR | GdalOpenFlags::GDAL_OF_VERBOSE_ERROR;
+    let flags = DatasetOptions { open_flags, ..Default::default() };
     let dataset = Dataset::open_ex(path, flags).map_err(failed)?;
     let spatial = dataset.layers().filter(|layer| layer.defn().geom_fields().next().is_some());
     let names: Vec<_> = spatial.map(|layer| layer.name()).collect();
@@ -55,15 +53,11 @@ pub(super) fn read(
             Some(FieldValue::RealValue(value)) => (name, value.to_string()),
             _ => (name, source.field_as_string(index).ok().flatten().unwrap_or_default()),
         };
-        let mut feature = Feature {
-            number,
-            attributes: source.fields().enumerate().map(attribute).collect(),
-            ..Feature::default()
-        };
-        source
-            .geometry()
-            .map_or(Ok(()), |shape| add(&mut feature, shape))
-            .map_err(|e| e.within(feature.place()))?;
+        let attributes = source.fields().enumerate().map(attribute).collect();
+        let mut feature = Feature { number, attributes, ..Feature::default() };
+        if let Some(shape) = source.geometry() {
+            add(&mut feature, shape).map_err(|error| error.within(feature.place()))?;
+        }
         features.push(feature);
     }
     if let Some(fault) = take_fault() {
@@ -111,12 +105,8 @@ fn write(path: &Path, name: &str, features: &[LineFeature<'_>]) -> gdal::errors:
     let mut transaction = dataset.start_transaction()?;
     let wgs84 = SpatialRef::from_epsg(4326)?;
     let ty = OGRwkbGeometryType::wkbMultiLineString;
-    let layer = transaction.create_layer(gdal::vector::LayerOptions {
-        name,
-        srs: Some(&wgs84),
-        ty,
-        options: None,
-    })?;
+    let options = gdal::vector::LayerOptions { name, srs: Some(&wgs84), ty, options: None };
+    let layer = transaction.create_layer(options)?;
     for (field, cell) in features.first().iter().flat_map(|(fields, _)| fields) {
         let kind = match cell {
             Cell::Integer(_) => OGRFieldType::OFTInteger64,

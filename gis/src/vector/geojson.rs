@@ -19,9 +19,9 @@ pub(super) fn read(
     notes: &mut Notes,
 ) -> Result<Unprojected> {
     let bytes = bytes_of(path, say!(the_file))?;
-    let parsed: GeoJson = littoral_tables::decode(name, &bytes, notes)?.parse().map_err(
-        |error: geojson::Error| broken_layer(say!(not_geojson, cause = error.to_string())),
-    )?;
+    let invalid =
+        |error: geojson::Error| broken_layer(say!(not_geojson, cause = error.to_string()));
+    let parsed: GeoJson = littoral_tables::decode(name, &bytes, notes)?.parse().map_err(invalid)?;
     let (members, sources) = match parsed {
         GeoJson::FeatureCollection(all) => (all.foreign_members, all.features),
         GeoJson::Feature(one) => (one.foreign_members.clone(), vec![one]),
@@ -143,11 +143,8 @@ pub(super) fn cut_at_antimeridian(line: &[Coord]) -> Vec<Vec<Coord>> {
         if let Some(&last) = part.last().filter(|last| (last.x - point.x).abs() > 180.0) {
             let x = 180f64.copysign(last.x);
             let span = longitude_near(point.x, last.x) - last.x;
-            let y = if span == 0.0 {
-                last.y
-            } else {
-                last.y + (point.y - last.y) * (x - last.x) / span
-            };
+            let rise = (point.y - last.y) * (x - last.x);
+            let y = if span == 0.0 { last.y } else { last.y + rise / span };
             part.push(Coord { x, y });
             parts.push(std::mem::replace(&mut part, vec![Coord { x: -x, y }]));
         }

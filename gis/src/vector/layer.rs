@@ -54,14 +54,11 @@ impl Feature {
     fn reproject(&mut self, crs: &Crs, vertices: Vertices) -> Result<()> {
         if vertices == Vertices::Fixes {
             // Zeros are a lost fix in any system, and are left for cleaning to count.
-            let mut fixes = self
-                .lines
-                .iter_mut()
-                .flatten()
-                .chain(&mut self.points)
-                .filter(|p| **p != Coord::zero());
-            return fixes
-                .try_for_each(|point| crs.to_wgs84(*point).map(|position| *point = position));
+            let fixes = self.lines.iter_mut().flatten().chain(&mut self.points);
+            for point in fixes.filter(|point| **point != Coord::zero()) {
+                *point = crs.to_wgs84(*point)?;
+            }
+            return Ok(());
         }
         for point in &mut self.points {
             *point = crs.to_wgs84(*point)?;
@@ -104,9 +101,8 @@ impl Layer {
     /// Gives the names in some fields the spelling that `notes` first met.
     pub fn respell(&mut self, fields: &[&str], notes: &mut Notes) {
         let attributes = self.features.iter_mut().flat_map(|feature| &mut feature.attributes);
-        for (_, name) in
-            attributes.filter(|(field, _)| fields.iter().any(|wanted| same_heading(field, wanted)))
-        {
+        let is_wanted = |field: &str| fields.iter().any(|wanted| same_heading(field, wanted));
+        for (_, name) in attributes.filter(|(field, _)| is_wanted(field)) {
             *name = notes.spelling(name.trim());
         }
     }
@@ -129,7 +125,6 @@ impl Layer {
                 }
                 None => feature.place(),
             });
-
             warn!(notes, shapeless_features, name, count = empty.len(), features = list(described));
         }
         layer.crs.check_extent(largest_coordinates(&features))?;

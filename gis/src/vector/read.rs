@@ -26,15 +26,13 @@ impl Layer {
         notes: &mut Notes,
     ) -> Result<Self> {
         let (path, wanted) = split_layer_name(path);
-        if std::fs::metadata(&path).map_err(|error| Error::unreadable(&name, &error))?.len()
-            > MOST_BYTES
-        {
+        let metadata =
+            std::fs::metadata(&path).map_err(|error| Error::unreadable(&name, &error))?;
+        if metadata.len() > MOST_BYTES {
             return Err(error!(layer_too_large).at(name));
         }
-        let read = match extension(&path).as_str() {
-            "zip" => read_zipped(&path, &name, wanted.as_deref(), options, notes),
-            _ => read_file(&path, &name, wanted.as_deref(), options, notes),
-        };
+        let open = if extension(&path) == "zip" { read_zipped } else { read_file };
+        let read = open(&path, &name, wanted.as_deref(), options, notes);
         read.and_then(|layer| Self::projected(name.clone(), layer, vertices, notes))
             .map_err(|e| e.at(name))
     }
@@ -74,19 +72,12 @@ fn read_zipped(
     let mut found: Vec<_> =
         unpacked.entries.iter().filter_map(|entry| entry.ancestors().find(is_layer)).collect();
     found.dedup();
-    let stems: Vec<_> = found
-        .iter()
-        .map(|path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned())
-        .collect();
+    let stem = |path: &&Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let stems: Vec<_> = found.iter().map(stem).collect();
     let holds_layers =
         matches!(&found[..], [only] if ["gpkg", "gdb"].contains(&extension(only).as_str()));
     let (outer, inner) = if holds_layers { (None, wanted) } else { (wanted, None) };
-    let layer = read_file(
-        &unpacked.path(found[choose_layer(&stems, outer, options)?]),
-        name,
-        inner,
-        options,
-        notes,
-    )?;
+    let chosen = unpacked.path(found[choose_layer(&stems, outer, options)?]);
+    let layer = read_file(&chosen, name, inner, options, notes)?;
     Ok(Unprojected { files: vec![path.to_owned()], ..layer })
 }

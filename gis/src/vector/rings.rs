@@ -3,7 +3,7 @@
 use geo::coordinate_position::{CoordPos, coord_pos_relative_to_ring};
 use geo::{Area, BoundingRect, LineString, Polygon, Winding};
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree, RTreeObject};
+use rstar::{AABB, Envelope, RTree, RTreeObject};
 
 use crate::Coord;
 
@@ -26,10 +26,8 @@ pub(super) fn nest(rings: Vec<Vec<Coord>>) -> (Vec<Vec<Vec<Coord>>>, bool) {
     let boxes: Vec<_> = (rings.iter().enumerate())
         .filter_map(|(index, ring)| {
             let bounds = ring.line.bounding_rect()?;
-            Some(GeomWithData::new(
-                Rectangle::from_corners(bounds.min().into(), bounds.max().into()),
-                index,
-            ))
+            let rectangle = Rectangle::from_corners(bounds.min().into(), bounds.max().into());
+            Some(GeomWithData::new(rectangle, index))
         })
         .collect();
     let tree: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>> = RTree::bulk_load(boxes.clone());
@@ -42,9 +40,7 @@ pub(super) fn nest(rings: Vec<Vec<Coord>>) -> (Vec<Vec<Vec<Coord>>>, bool) {
         let bounds = entry.envelope();
         let around = tree.locate_in_envelope_intersecting(AABB::from_point(bounds.lower()));
         let smallest_around = around
-            .filter(|other| {
-                other.data < index && rstar::Envelope::contains_envelope(&other.envelope(), &bounds)
-            })
+            .filter(|other| other.data < index && other.envelope().contains_envelope(&bounds))
             .filter(|other| lies_within(&rings[index].line, &rings[other.data].line))
             .map(|other| other.data)
             .max();

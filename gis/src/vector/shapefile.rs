@@ -10,8 +10,8 @@ use shapefile::{PolygonRing, Shape, ShapeReader};
 
 use super::layer::{Feature, LayerOptions, Unprojected};
 use super::{dbf, rings};
+use crate::Coord;
 use crate::files::{broken_layer, broken_record, bytes_of};
-use crate::{Coord, Crs};
 
 pub(super) fn read(
     path: &Path,
@@ -27,14 +27,12 @@ pub(super) fn read(
         Ok(Some(bytes))
     };
     let text = |bytes: Vec<u8>| {
-        let text =
-            littoral_tables::decode(name, &bytes, &mut Notes::default()).ok()?.trim().to_owned();
-        (!text.is_empty()).then_some(text)
+        let text = littoral_tables::decode(name, &bytes, &mut Notes::default()).ok()?;
+        Some(text.trim().to_owned()).filter(|text| !text.is_empty())
     };
+    let in_prj = |error: Error| error.within(say!(companion_file, extension = "prj"));
     let crs = match (companion("prj")?.and_then(text), &options.crs) {
-        (Some(wkt), _) => wkt
-            .parse::<Crs>()
-            .map_err(|error| error.within(say!(companion_file, extension = "prj")))?,
+        (Some(wkt), _) => wkt.parse().map_err(in_prj)?,
         (None, Some(crs)) => crs.clone(),
         (None, None) => return Err(error!(no_prj).with_remedy(say!(declare_crs))),
     };
@@ -46,11 +44,8 @@ pub(super) fn read(
 
     if let Some(rows) = rows {
         if rows.len() != features.len() {
-            return Err(broken_layer(say!(
-                dbf_mismatch,
-                shapes = features.len(),
-                rows = rows.len()
-            )));
+            let shapes = features.len();
+            return Err(broken_layer(say!(dbf_mismatch, shapes, rows = rows.len())));
         }
         let deleted = rows.iter().filter(|row| row.is_none()).count();
         if deleted > 0 {
@@ -65,10 +60,8 @@ pub(super) fn read(
 }
 
 fn companion_path(path: &Path, extension: &str) -> Option<PathBuf> {
-    [extension.to_owned(), extension.to_uppercase()]
-        .map(|e| path.with_extension(e))
-        .into_iter()
-        .find(|p| p.is_file())
+    let spellings = [extension.to_owned(), extension.to_uppercase()];
+    spellings.into_iter().map(|own| path.with_extension(own)).find(|file| file.is_file())
 }
 
 fn read_shapes(
@@ -92,12 +85,8 @@ fn read_shapes(
         let at = |error: Error| error.within(say!(feature, number));
         let mut feature = Feature { number, ..Feature::default() };
         let rings = add_shape(&mut feature, shape.map_err(damaged).map_err(at)?).map_err(at)?;
-        if !rings
-            .iter()
-            .flatten()
-            .chain(feature.coords())
-            .all(|p| p.x.is_finite() && p.y.is_finite())
-        {
+        let is_finite = |point: &Coord| point.x.is_finite() && point.y.is_finite();
+        if !rings.iter().flatten().chain(feature.coords()).all(is_finite) {
             return Err(at(broken_record(say!(coordinate_not_finite))));
         }
         if !rings.is_empty() {
@@ -138,9 +127,7 @@ fn add_shape(feature: &mut Feature, shape: Shape) -> Result<Vec<Vec<Coord>>> {
         Shape::Polygon(shape) => return rings(shape.rings()),
         Shape::PolygonM(shape) => return rings(shape.rings()),
         Shape::PolygonZ(shape) => return rings(shape.rings()),
-        Shape::Multipatch(_) => {
-            return Err(error!(multipatch));
-        }
+        Shape::Multipatch(_) => return Err(error!(multipatch)),
     }
     Ok(Vec::new())
 }

@@ -104,11 +104,8 @@ impl Graph {
     }
 
     pub(super) fn value_of(&self, var: Var) -> Option<f64> {
-        if let Node::Constant(bits) = self.nodes[var.0 as usize] {
-            Some(f64::from_bits(bits))
-        } else {
-            None
-        }
+        let Node::Constant(bits) = self.nodes[var.0 as usize] else { return None };
+        Some(f64::from_bits(bits))
     }
 
     /// The x of a node that is `0 - x`.
@@ -207,10 +204,9 @@ impl Graph {
                 match node {
                     Node::Apply(op, operands) => {
                         let shares = chain_rule(op, operands, Var(index), adjoint);
-                        operands
-                            .iter()
-                            .zip(shares)
-                            .for_each(|(operand, share)| parts[operand.0 as usize].extend(share));
+                        for (operand, share) in operands.iter().zip(shares) {
+                            parts[operand.0 as usize].extend(share);
+                        }
                     }
                     _ => {
                         node.operands().iter().for_each(|term| parts[term.0 as usize].push(adjoint))

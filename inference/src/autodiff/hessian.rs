@@ -82,10 +82,8 @@ impl Builder {
     fn add(&mut self, [a, b]: [u32; 2], both_orders: bool, by: u32, from: u32) {
         let to = *self.edges[a.max(b) as usize].entry(a.min(b)).or_insert(self.slots);
         self.slots = self.slots.max(to + 1);
-        self.pushes.extend(std::iter::repeat_n(
-            Push { to, by, from },
-            if both_orders && a == b { 2 } else { 1 },
-        ));
+        let times = if both_orders && a == b { 2 } else { 1 };
+        self.pushes.extend(std::iter::repeat_n(Push { to, by, from }, times));
     }
 
     /// Adds the curvature of `TIE (node - relay)² / 2`.
@@ -106,11 +104,11 @@ impl Builder {
     /// `operands` has each one's rank, if it varies, and the node's slope in it.
     fn push_back(&mut self, rank: u32, operands: &[(Option<u32>, Var)]) {
         let edges = self.take_edges(rank);
-        let varying: Vec<_> = operands
-            .iter()
-            .filter(|_| !edges.is_empty())
-            .filter_map(|(rank, slope)| Some(((*rank)?, *slope)))
-            .collect();
+        if edges.is_empty() {
+            return;
+        }
+        let varying: Vec<_> =
+            operands.iter().filter_map(|&(rank, slope)| Some((rank?, slope))).collect();
         for (first, &(operand, slope)) in varying.iter().enumerate() {
             let by = self.coefficient(slope);
             for &(other, from) in &edges {
@@ -178,17 +176,14 @@ impl Hessian {
                     }
                     _ => vec![Var::from(1.0); node.operands().len()],
                 };
-                let operands: Vec<_> = node
-                    .operands()
-                    .iter()
-                    .map(|operand| ranks[operand.0 as usize])
-                    .zip(slopes)
-                    .collect();
+                let operand_ranks = node.operands().iter().map(|operand| ranks[operand.0 as usize]);
+                let operands: Vec<_> = operand_ranks.zip(slopes).collect();
                 builder.push_back(rank, &operands);
-                let own = if let (Node::Apply(op, pair), true) = (node.clone(), used[index]) {
-                    curvatures(op, pair, *var, operands[0].1)
-                } else {
-                    Vec::new()
+                let own = match *node {
+                    Node::Apply(op, pair) if used[index] => {
+                        curvatures(op, pair, *var, operands[0].1)
+                    }
+                    _ => Vec::new(),
                 };
                 for ([a, b], curvature) in own {
                     if let (Some(first), Some(second)) = (operands[a].0, operands[b].0) {
@@ -202,10 +197,8 @@ impl Hessian {
         })?;
 
         let rows = (0..size).flat_map(|row| {
-            builder
-                .take_edges(row as u32)
-                .into_iter()
-                .map(move |(column, slot)| ([row, column as usize], slot))
+            let edges = builder.take_edges(row as u32).into_iter();
+            edges.map(move |(column, slot)| ([row, column as usize], slot))
         });
         let (pattern, entries) = rows.unzip();
         let mut coefficients = vec![output; builder.coefficients.len()];
@@ -241,10 +234,9 @@ impl Hessian {
     /// The gradient in every input of the entries' weighted sum, where [`at`](Self::at) was last called.
     pub fn weighted_gradient(&mut self, inputs: &[f64], weights: &[f64]) -> Vec<f64> {
         self.slot_weights.fill(0.0);
-        self.entries
-            .iter()
-            .zip(weights)
-            .for_each(|(&slot, weight)| self.slot_weights[slot as usize] = *weight);
+        for (&slot, weight) in self.entries.iter().zip(weights) {
+            self.slot_weights[slot as usize] = *weight;
+        }
         let mut given = [inputs, &vec![0.0; self.coefficients.len()]].concat();
         let coefficient_weights = &mut given[inputs.len()..];
         for &Push { to, by, from } in self.pushes.iter().rev() {

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::graph::{Graph, Node, Op, Var};
-use super::schedule::{SMALLEST_BATCH, runs, schedule};
+use super::schedule::{Run, SMALLEST_BATCH, runs, schedule};
 use super::special;
 
 /// The numbers in the widest vector.
@@ -102,10 +102,8 @@ impl Program {
             let order = if let Node::Apply(op, _) = graph.nodes[batch[0]] {
                 let operands = |index: usize| {
                     let [a, b] = [0, 1].map(|side| slots(index).nth(side).unwrap_or(0));
-                    (
-                        if matches!(op, Op::Add | Op::Mul) { [a.max(b), a.min(b)] } else { [a, b] },
-                        index,
-                    )
+                    let commutes = matches!(op, Op::Add | Op::Mul);
+                    (if commutes { [a.max(b), a.min(b)] } else { [a, b] }, index)
                 };
                 program.add_batch(op, batch.into_iter().map(operands).collect())
             } else {
@@ -145,10 +143,8 @@ impl Program {
         }
         let runs = runs(batch);
         let first_step = self.steps.len();
-        for run in &runs {
-            let operands = run.operands;
-            let steps = run.steps;
-            let length = run.nodes.len();
+        for &Run { ref nodes, operands, steps } in &runs {
+            let length = nodes.len();
             let start = self.instructions.len();
             if length >= SMALLEST_BATCH && matches!(op, Op::Add | Op::Sub | Op::Mul | Op::Div) {
                 self.steps.push(Step::Run { op, operands, steps, length });
@@ -171,10 +167,9 @@ impl Program {
     pub fn run(&mut self, inputs: &[f64], outputs: &mut [f64]) {
         self.slots[..inputs.len()].copy_from_slice(inputs);
         pulp::Arch::new().dispatch(Replay(self));
-        outputs
-            .iter_mut()
-            .zip(&self.outputs)
-            .for_each(|(output, &slot)| *output = self.slots[slot as usize]);
+        for (output, &slot) in outputs.iter_mut().zip(&self.outputs) {
+            *output = self.slots[slot as usize];
+        }
     }
 }
 

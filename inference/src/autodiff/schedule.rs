@@ -88,24 +88,17 @@ pub(super) fn runs(mut batch: Vec<([u32; 2], usize)>) -> Vec<Run> {
             let wanted =
                 (0..).map(|i| [0, 1].map(|side| operands[side] + i * u32::from(steps[side])));
             let found = wanted.map_while(|wanted| {
-                batch
-                    .binary_search_by_key(&wanted, |item| item.0)
-                    .ok()
-                    .filter(|&index| !taken[index])
+                let index = batch.binary_search_by_key(&wanted, |(slots, _)| *slots);
+                index.ok().filter(|&index| !taken[index])
             });
             (steps, found.collect::<Vec<_>>())
         };
-        let longest = [[true, false], [false, true], [true, true]]
-            .map(members)
-            .into_iter()
-            .max_by_key(|(_, found)| found.len());
+        let choices = [[true, false], [false, true], [true, true]].map(members);
+        let longest = choices.into_iter().max_by_key(|(_, found)| found.len());
         let (steps, found) = longest.unwrap_or_default();
         found.iter().for_each(|&index| taken[index] = true);
-        runs.push(Run {
-            nodes: found.into_iter().map(|index| batch[index].1).collect(),
-            operands,
-            steps,
-        });
+        let nodes = found.into_iter().map(|index| batch[index].1).collect();
+        runs.push(Run { nodes, operands, steps });
     }
     runs.sort_by_key(|run| run.operands[0].max(run.operands[1]));
     runs

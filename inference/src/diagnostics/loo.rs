@@ -3,7 +3,7 @@
 
 use rayon::prelude::*;
 
-use super::moments::{mean, variance};
+use super::summary::{mean, variance};
 
 /// How well a model predicts each observation from the others.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,14 +26,13 @@ impl Loo {
     pub fn new(log_likelihood: &[&[f64]]) -> Option<Self> {
         let (pointwise, pareto_k): (Vec<_>, Vec<_>) =
             log_likelihood.par_iter().map(|draws| left_out(draws)).unzip();
-        let in_sample: f64 = log_likelihood
-            .iter()
-            .map(|draws| log_sum_exp(draws.iter().copied()) - (draws.len() as f64).ln())
-            .sum();
+        let log_mean = |own: &&[f64]| log_sum_exp(own.iter().copied()) - (own.len() as f64).ln();
+        let in_sample: f64 = log_likelihood.iter().map(log_mean).sum();
         let elpd = pointwise.iter().sum();
-        (!pointwise.is_empty()).then(|| Self {
+        let se = standard_error_of_sum(&pointwise);
+        (!pointwise.is_empty()).then_some(Self {
             elpd,
-            se: standard_error_of_sum(&pointwise),
+            se,
             p_loo: in_sample - elpd,
             pointwise,
             pareto_k,
@@ -74,9 +73,8 @@ fn left_out(log_likelihood: &[f64]) -> (f64, f64) {
     if tail_length >= 5 && log_weights[count - tail_length] < 0.0 {
         let cutoff = log_weights[count - tail_length - 1].exp();
         let tail = &mut log_weights[count - tail_length..];
-        let (k, scale) = generalised_pareto(
-            &tail.iter().map(|weight| weight.exp() - cutoff).collect::<Vec<_>>(),
-        );
+        let excesses: Vec<_> = tail.iter().map(|weight| weight.exp() - cutoff).collect();
+        let (k, scale) = generalised_pareto(&excesses);
         if k.is_finite() {
             shape = k;
             for (index, weight) in tail.iter_mut().enumerate() {

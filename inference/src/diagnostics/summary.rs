@@ -3,7 +3,33 @@
 
 use statrs::distribution::{ContinuousCDF, Normal};
 
-use super::moments::{mean, variance};
+use crate::Prior;
+
+/// What kind of thing a [`Quantity`] is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Role {
+    /// An estimated parameter, with its prior.
+    Parameter(Prior),
+    /// A yearly or other effect.
+    Effect,
+    /// A fixed parameter, or a result of the equations.
+    Derived,
+}
+
+/// Something with a value in every draw.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Quantity {
+    /// Its name, such as `k` or `n[2019]`.
+    pub name: String,
+    /// Its kind.
+    pub role: Role,
+    /// One chain after another.
+    pub draws: Vec<f64>,
+    /// Its distribution and its diagnostics.
+    pub summary: Summary,
+}
 
 /// The summary of one quantity's draws. A diagnostic is NaN if the draws never vary.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,17 +68,25 @@ pub fn quantile(sorted: &[f64], share: f64) -> f64 {
     }
 }
 
+pub(super) fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+/// The sample variance.
+pub(super) fn variance(values: &[f64]) -> f64 {
+    let centre = mean(values);
+    values.iter().map(|value| (value - centre).powi(2)).sum::<f64>() / (values.len() as f64 - 1.0)
+}
+
 /// A draw, and its place.
 type Ranked = (f64, usize);
 
 impl Summary {
     /// Summarises equally long chains of four draws or more. `None` if they are not.
     pub fn of_chains(chains: &[Vec<f64>]) -> Option<Self> {
-        let length = chains
-            .first()
-            .map(Vec::len)
-            .filter(|&length| length >= 4 && chains.iter().all(|chain| chain.len() == length))?;
-        Some(Self::for_shape(chains.len(), length)(&chains.concat()))
+        let length = chains.first()?.len();
+        let is_usable = length >= 4 && chains.iter().all(|chain| chain.len() == length);
+        is_usable.then(|| Self::for_shape(chains.len(), length)(&chains.concat()))
     }
 
     /// A summariser for draws that are one chain after another. It works out the normal scores of
@@ -76,11 +110,9 @@ impl Summary {
             let [low, tail_low, median, tail_high, high] =
                 [0.025, 0.05, 0.5, 0.95, 0.975].map(|share| quantile(&in_order, share));
             let split = |of: &dyn Fn(f64) -> f64| -> Vec<f64> {
-                draws
-                    .chunks(length)
-                    .flat_map(|chain| chain[..half].iter().chain(&chain[length - half..]))
-                    .map(|&x| of(x))
-                    .collect()
+                let chains = draws.chunks(length);
+                let halves = chains.flat_map(|own| own[..half].iter().chain(&own[length - half..]));
+                halves.map(|&x| of(x)).collect()
             };
             if length % 2 == 1 {
                 // Splitting a chain drops its middle draw.
@@ -96,6 +128,7 @@ impl Summary {
             let width = |sorted: &[f64]| quantile(sorted, 0.9) - quantile(sorted, 0.1);
             let sd =
                 if in_order[0] == in_order[draws.len() - 1] { 0.0 } else { variance(draws).sqrt() };
+            let gewekes = draws.chunks(length).map(geweke);
             Self {
                 mean: if sd == 0.0 { median } else { mean(draws) },
                 sd,
@@ -106,11 +139,7 @@ impl Summary {
                 ess_bulk: effective_size(&bulk, half),
                 ess_tail: tail(tail_low).min(tail(tail_high)),
                 mcse_mean: sd / effective_size(&split(&|x| x), half).sqrt(),
-                geweke_z: draws
-                    .chunks(length)
-                    .map(geweke)
-                    .max_by(|a, b| a.abs().total_cmp(&b.abs()))
-                    .unwrap_or(f64::NAN),
+                geweke_z: gewekes.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(f64::NAN),
                 bgr: width(&in_order) * chains as f64
                     / by_chain.iter().map(|chain| width(chain)).sum::<f64>(),
             }
@@ -135,13 +164,12 @@ fn is_constant(values: &[f64]) -> bool {
 
 /// The potential scale reduction of Gelman and Rubin (1992), for chains of this length.
 fn rhat(draws: &[f64], length: usize) -> f64 {
+    if is_constant(draws) {
+        return f64::NAN;
+    }
     let (means, variances): (Vec<_>, Vec<_>) =
         draws.chunks(length).map(|chain| (mean(chain), variance(chain))).unzip();
-    if is_constant(draws) {
-        f64::NAN
-    } else {
-        (variance(&means) / mean(&variances) + 1.0 - 1.0 / length as f64).sqrt()
-    }
+    (variance(&means) / mean(&variances) + 1.0 - 1.0 / length as f64).sqrt()
 }
 
 /// By Geyer's (1992) initial monotone sequence of autocorrelations.
@@ -150,11 +178,9 @@ fn effective_size(draws: &[f64], length: usize) -> f64 {
         return f64::NAN;
     }
     let means: Vec<_> = draws.chunks(length).map(mean).collect();
-    let centred: Vec<_> = draws
-        .chunks(length)
-        .zip(&means)
-        .flat_map(|(chain, mean)| chain.iter().map(move |x| x - mean))
-        .collect();
+    let chains = draws.chunks(length).zip(&means);
+    let centred: Vec<_> =
+        chains.flat_map(|(own, mean)| own.iter().map(move |x| x - mean)).collect();
     let covariance = |lag: usize| {
         centred.chunks(length).map(|chain| dot(chain, &chain[lag..])).sum::<f64>()
             / draws.len() as f64

@@ -5,14 +5,13 @@ use std::fmt;
 
 use littoral_messages::numbers::fixed;
 use littoral_messages::{Level, Message, Notes, say, warn};
+use serde::{Deserialize, Serialize};
 
 use super::{Quantity, Role};
 use crate::Posterior;
 
 /// Whether a fit can be used.
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Verdict {
     /// No check is missed.
@@ -42,11 +41,8 @@ pub struct Convergence {
 impl Convergence {
     pub(crate) fn of(quantities: &[Quantity], posterior: &Posterior, notes: &mut Notes) -> Self {
         // A derived quantity may be constant by design. An unknown that never moves is a stuck chain.
-        let judged = || {
-            quantities
-                .iter()
-                .filter(|quantity| quantity.role != Role::Derived || quantity.summary.sd != 0.0)
-        };
+        let judged =
+            || quantities.iter().filter(|q| q.role != Role::Derived || q.summary.sd != 0.0);
         let or = |value: f64, worst: f64| if value.is_nan() { worst } else { value };
         let rhat = judged()
             .map(|q| (or(q.summary.rhat, f64::INFINITY), q.name.clone()))
@@ -56,12 +52,8 @@ impl Convergence {
             .map(|q| (or(q.summary.ess_bulk, 0.0), q.name.clone()))
             .min_by(|a, b| a.0.total_cmp(&b.0))
             .unwrap_or_default();
-        let divergent = posterior
-            .chains
-            .iter()
-            .flat_map(|chain| &chain.divergent)
-            .filter(|diverged| **diverged)
-            .count();
+        let flags = posterior.chains.iter().flat_map(|chain| &chain.divergent);
+        let divergent = flags.filter(|diverged| **diverged).count();
         let draws = posterior.draws().count();
         let (largest_rhat, _) = rhat;
         let (smallest_ess, _) = ess_bulk;
@@ -105,13 +97,9 @@ impl From<Verdict> for Message {
 
 impl From<Convergence> for Message {
     fn from(convergence: Convergence) -> Self {
-        let Convergence {
-            verdict,
-            rhat: (rhat, rhat_of),
-            ess_bulk: (ess, ess_of),
-            divergent,
-            draws,
-        } = convergence;
+        let Convergence { verdict, rhat, ess_bulk, divergent, draws } = convergence;
+        let (rhat, rhat_of) = rhat;
+        let (ess, ess_of) = ess_bulk;
         let opening = verdict.opening();
         let rhat = fixed(rhat, 3);
         let ess = fixed(ess, 0);

@@ -51,11 +51,8 @@ fn banded_order(size: usize, pattern: &[[usize; 2]]) -> Vec<usize> {
         let mut next = 0;
         seen[start] = true;
         while let Some(&node) = found.get(next) {
-            found.extend(
-                neighbours[node]
-                    .iter()
-                    .filter(|&&other| !std::mem::replace(&mut seen[other], true)),
-            );
+            let unseen = |&&other: &&usize| !std::mem::replace(&mut seen[other], true);
+            found.extend(neighbours[node].iter().filter(unseen));
             next += 1;
         }
         found
@@ -77,11 +74,8 @@ impl Cholesky {
         let mut place_of = vec![0; size];
         let mut firsts = (0..size).collect::<Vec<_>>();
         order.iter().enumerate().for_each(|(place, &original)| place_of[original] = place);
-        let moved = || {
-            pattern
-                .iter()
-                .map(|&[a, b]| (place_of[a].max(place_of[b]), place_of[a].min(place_of[b])))
-        };
+        let placed = || pattern.iter().map(|pair| pair.map(|original| place_of[original]));
+        let moved = || placed().map(|[a, b]| (a.max(b), a.min(b)));
         moved().for_each(|(row, column)| firsts[row] = firsts[row].min(column));
         let mut rows = Vec::new();
         let mut length = 0;
@@ -152,16 +146,9 @@ impl Cholesky {
                         let pivot = self.at(column, column);
                         let slope = own[column - first] / values[pivot];
                         own[column - first] = slope;
-                        subtract(
-                            &mut own[from - first..],
-                            slope,
-                            &values[self.at(column, from)..pivot],
-                        );
-                        subtract(
-                            &mut earlier[self.at(column, from)..=pivot],
-                            slope,
-                            &values[self.at(row, from)..],
-                        );
+                        let above = self.at(column, from);
+                        subtract(&mut own[from - first..], slope, &values[above..pivot]);
+                        subtract(&mut earlier[above..=pivot], slope, &values[self.at(row, from)..]);
                     }
                 }
             },
@@ -175,11 +162,8 @@ impl Cholesky {
 
     /// A short `right` ends in zeros, and its solution is cut to the same length.
     pub fn solve(&self, right: &[f64]) -> Vec<f64> {
-        let mut solved: Vec<_> = self
-            .order
-            .iter()
-            .map(|&original| right.get(original).copied().unwrap_or(0.0))
-            .collect();
+        let entry = |&original: &usize| right.get(original).copied().unwrap_or(0.0);
+        let mut solved: Vec<_> = self.order.iter().map(entry).collect();
         for (row, &(first, start)) in self.rows.iter().enumerate() {
             let diagonal = self.at(row, row);
             solved[row] = (solved[row] - dot(&self.values[start..diagonal], &solved[first..row]))

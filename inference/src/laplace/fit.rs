@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use super::marginal::{Marginal, pick};
 use super::uncertainty::{Curvature, Spread};
-use crate::context::{Origin, layout_of, run, run_at, run_given};
+use crate::context::{Observed, Origin, layout_of, run, run_at, run_drawn, run_given};
 use crate::simulation::finite;
 use crate::{Model, Recovered, Replicate, Verdict, random_stream};
 
@@ -97,54 +97,27 @@ impl LaplaceFit {
         let curvature = Curvature::measure(model, &mut marginal, progress);
         let (nll, gradient) = marginal.polish(curvature.as_ref())?;
         let trace = run_at(model, &marginal.position);
-        let names = marginal
-            .parameters
-            .iter()
-            .map(|&place| marginal.layout.unknowns[place].0.clone())
-            .collect::<Vec<_>>();
-        let steepest = gradient
-            .iter()
-            .map(|slope| slope.abs())
-            .zip(names.iter().cloned())
-            .max_by(|a, b| a.0.total_cmp(&b.0));
-        let unidentified: Vec<_> = curvature
-            .iter()
-            .flat_map(|curvature| curvature.flat_parameters(&marginal.parameters()))
-            .map(|index| names[index].clone())
-            .collect();
+        let layout = marginal.layout.clone();
+        let names = pick(&layout.names().collect::<Vec<_>>(), &marginal.parameters);
+        let slopes = gradient.iter().zip(&names).map(|(slope, &name)| (slope.abs(), name.clone()));
+        let steepest = slopes.max_by(|(a, _), (b, _)| a.total_cmp(b));
+        let flat = curvature.iter().flat_map(|own| own.flat_parameters(&marginal.parameters()));
+        let unidentified = flat.map(|index| names[index].clone()).collect();
         let spread = curvature.and_then(|curvature| curvature.spread(&marginal));
         let errors =
             spread.as_ref().map(|spread| spread.standard_errors(&mut marginal)).unwrap_or_default();
-        let values = pick(&trace.unknowns, &marginal.parameters)
-            .into_iter()
-            .chain(trace.reported.iter().copied());
-        let named = names.iter().chain(&marginal.layout.reported).zip(values).enumerate();
-        let mut parameters: Vec<_> = named
-            .map(|(index, (name, value))| Estimate {
-                name: name.clone(),
-                value,
-                se: errors.get(index).copied().unwrap_or(f64::NAN),
-            })
-            .collect();
-        let residuals =
-            marginal.layout.observed.iter().zip(&trace.expected).map(|(datum, distribution)| {
-                Residual {
-                    source: datum.source.clone(),
-                    group: datum.group.clone(),
-                    year: datum.year,
-                    observed: datum.values.clone(),
-                    fitted: distribution.residual(&datum.values),
-                }
-            });
+        let values = [pick(&trace.unknowns, &marginal.parameters), trace.reported].concat();
+        let errors = errors.into_iter().chain(std::iter::repeat(f64::NAN));
+        let named = names.iter().copied().chain(&layout.reported).cloned().zip(values).zip(errors);
+        let mut parameters: Vec<_> =
+            named.map(|((name, value), se)| Estimate { name, value, se }).collect();
+        let residuals = layout.observed.iter().zip(&trace.expected).map(|(datum, distribution)| {
+            let Observed { source, group, year, values: observed, .. } = datum.clone();
+            Residual { source, group, year, fitted: distribution.residual(&observed), observed }
+        });
         Ok(Self {
             derived: parameters.split_off(names.len()),
-            values: marginal
-                .layout
-                .unknowns
-                .iter()
-                .map(|(name, _)| name.clone())
-                .zip(trace.unknowns)
-                .collect(),
+            values: layout.names().cloned().zip(trace.unknowns).collect(),
             largest_gradient: steepest.unwrap_or_default(),
             positive_definite: spread.is_some(),
             gradients: marginal.gradients,
@@ -163,14 +136,9 @@ impl LaplaceFit {
 
     /// It has converged if its gradient is small, and its Hessian is positive definite and nowhere flat.
     pub fn verdict(&self) -> Verdict {
-        if self.largest_gradient.0 < LARGEST_GRADIENT
-            && self.positive_definite
-            && self.unidentified.is_empty()
-        {
-            Verdict::Converged
-        } else {
-            Verdict::Failed
-        }
+        let (slope, _) = self.largest_gradient;
+        let is_sound = self.positive_definite && self.unidentified.is_empty();
+        if slope < LARGEST_GRADIENT && is_sound { Verdict::Converged } else { Verdict::Failed }
     }
 
     /// The verdict, with its grounds.
@@ -262,56 +230,31 @@ impl LaplaceFit {
     ) -> Result<Replicate> {
         let layout = layout_of(model);
         let random = &mut random_stream(seed, "replicate", index);
-        let trace = run::<_, f64>(
-            model,
-            Origin::Drawn { random, given: truth, jitter: 0.0, spread: 1.0 },
-            false,
-        )
-        .0;
-        let data: Vec<_> =
-            trace.expected.iter().map(|distribution| distribution.draw(random)).collect();
-        let names = layout.unknowns.iter().map(|(name, _)| name).chain(&layout.reported).cloned();
+        let trace = run_drawn(model, truth, random);
+        let data = trace.simulate(random);
+        let names = layout.names().chain(&layout.reported).cloned();
         let truth: BTreeMap<_, _> =
             names.zip(trace.unknowns.into_iter().chain(trace.reported)).collect();
         let mut marginal = Marginal::given(model, &data)?;
-        marginal
-            .layout
-            .observed
-            .iter_mut()
-            .zip(data)
-            .for_each(|(datum, values)| datum.values = values);
+        for (datum, values) in marginal.layout.observed.iter_mut().zip(&data) {
+            datum.values.clone_from(values);
+        }
         marginal.move_to(model, &truth);
-        let data = marginal
-            .layout
-            .observed
-            .iter()
-            .cloned()
-            .map(|datum| (datum.source, datum.group, datum.year, datum.values))
-            .collect();
+        let data = layout.labelled(data);
         let Ok(fit) = Self::from(model, marginal, &()) else {
             return Ok(Replicate { data, estimates: Vec::new(), verdict: Verdict::Failed });
         };
+        let verdict = fit.verdict();
         let recovered = |own: &Estimate| {
-            let interval = finite([-1.96, 1.96].map(|z| own.value + z * own.se))
-                .filter(|_| fit.verdict() != Verdict::Failed);
-            let truth = truth
-                .get(&own.name)
-                .copied()
-                .filter(|truth| own.se != 0.0 && (truth + own.value).is_finite())?;
-            Some(Recovered {
-                name: own.name.clone(),
-                truth,
-                estimate: own.value,
-                interval,
-                rank: None,
-                mixing: None,
-            })
+            let Estimate { name, value: estimate, se } = own.clone();
+            let truth =
+                *truth.get(&name).filter(|&truth| se != 0.0 && (truth + estimate).is_finite())?;
+            let interval = finite([-1.96, 1.96].map(|z| estimate + z * se))
+                .filter(|_| verdict != Verdict::Failed);
+            Some(Recovered { name, truth, estimate, interval, rank: None, mixing: None })
         };
-        Ok(Replicate {
-            data,
-            estimates: fit.parameters.iter().chain(&fit.derived).filter_map(recovered).collect(),
-            verdict: fit.verdict(),
-        })
+        let estimates = fit.parameters.iter().chain(&fit.derived).filter_map(recovered).collect();
+        Ok(Replicate { data, estimates, verdict })
     }
 }
 

@@ -108,14 +108,8 @@ impl Marginal {
         let mut outputs = vec![0.0; position.len() + 1];
         self.joint.run(position, &mut outputs);
         let slopes = outputs.split_off(1);
-        (
-            if (outputs[0] + slopes.iter().sum::<f64>()).is_finite() {
-                outputs[0]
-            } else {
-                f64::INFINITY
-            },
-            slopes,
-        )
+        let is_finite = (outputs[0] + slopes.iter().sum::<f64>()).is_finite();
+        (if is_finite { outputs[0] } else { f64::INFINITY }, slopes)
     }
 
     /// Factors the Hessian, with the least ridge that it needs. Gives whether it needed none.
@@ -137,9 +131,7 @@ impl Marginal {
         let mut last_size = f64::INFINITY;
         let mut factors = 0;
         for _ in 0..MOST_STEPS {
-            let exact = stale
-                .then(|| self.refactor(position))
-                .map_or(Some(None), |exact| exact.map(Some))?;
+            let exact = if stale { Some(self.refactor(position)?) } else { None };
             factors += usize::from(stale);
             let step = self.factor.solve(&pick(&slopes, &self.effects));
             let size = step.iter().fold(0.0, |size: f64, step| size.max(step.abs()));
@@ -151,10 +143,9 @@ impl Marginal {
             let halvings = if exact.is_some() { 40 } else { 1 };
             let taken = (0..halvings).find_map(|halving| {
                 let mut moved = position.clone();
-                self.effects
-                    .iter()
-                    .zip(&step)
-                    .for_each(|(&place, step)| moved[place] -= step / 2f64.powi(halving));
+                for (&place, step) in self.effects.iter().zip(&step) {
+                    moved[place] -= step / 2f64.powi(halving);
+                }
                 // Near the mode, rounding hides the fall.
                 Some((self.joint_at(&moved), moved))
                     .filter(|(joint, _)| joint.0 <= value + 1e-11 * value.abs().max(1.0))
@@ -185,16 +176,10 @@ impl Marginal {
             self.hessian.weighted_gradient(&position, &self.factor.half_log_determinant_slopes());
         // The mode moves with the parameters, and the determinant with the mode.
         let mut through_mode = vec![0.0; position.len()];
-        self.slope_gradient.run(
-            &[position.clone(), self.factor.solve(&pick(&curvature_slopes, &self.effects))]
-                .concat(),
-            &mut through_mode,
-        );
-        let gradient = self
-            .parameters
-            .iter()
-            .map(|&place| slopes[place] + curvature_slopes[place] - through_mode[place])
-            .collect();
+        let weights = self.factor.solve(&pick(&curvature_slopes, &self.effects));
+        self.slope_gradient.run(&[&position[..], &weights].concat(), &mut through_mode);
+        let slope = |&place: &usize| slopes[place] + curvature_slopes[place] - through_mode[place];
+        let gradient = self.parameters.iter().map(slope).collect();
         self.position = position;
         self.gradients += 1;
         let ties = (self.hessian.size - self.effects.len()) as f64 * TIE.ln() / 2.0;

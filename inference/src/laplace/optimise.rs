@@ -7,7 +7,7 @@ use std::cell::RefCell;
 
 use argmin::core::{CostFunction, Error, Executor, Gradient, Hessian};
 use argmin::solver::trustregion::{Steihaug, TrustRegion};
-use littoral_messages::{Progress, Result};
+use littoral_messages::Progress;
 use nalgebra::{DMatrix, DVector};
 
 use super::Marginal;
@@ -35,13 +35,12 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn at(&mut self, parameters: &[f64]) -> std::result::Result<Point, Error> {
+    fn at(&mut self, parameters: &[f64]) -> Result<Point, Error> {
         if self.best.gradient.iter().all(|slope| slope.abs() < NEAR_ENOUGH) {
             return Err(Error::msg("done"));
         }
-        if let Some(known) =
-            [&self.best, &self.last].into_iter().find(|point| point.parameters == parameters)
-        {
+        let tried = [&self.best, &self.last];
+        if let Some(known) = tried.into_iter().find(|point| point.parameters == parameters) {
             return Ok(known.clone());
         }
         self.progress.step();
@@ -82,7 +81,7 @@ impl CostFunction for Problem<'_, '_> {
     type Param = Vec<f64>;
     type Output = f64;
 
-    fn cost(&self, parameters: &Vec<f64>) -> std::result::Result<f64, Error> {
+    fn cost(&self, parameters: &Vec<f64>) -> Result<f64, Error> {
         Ok(self.0.borrow_mut().at(parameters)?.nll)
     }
 }
@@ -91,7 +90,7 @@ impl Gradient for Problem<'_, '_> {
     type Param = Vec<f64>;
     type Gradient = Vec<f64>;
 
-    fn gradient(&self, parameters: &Vec<f64>) -> std::result::Result<Vec<f64>, Error> {
+    fn gradient(&self, parameters: &Vec<f64>) -> Result<Vec<f64>, Error> {
         Ok(self.0.borrow_mut().at(parameters)?.gradient)
     }
 }
@@ -100,28 +99,23 @@ impl Hessian for Problem<'_, '_> {
     type Param = Vec<f64>;
     type Hessian = Vec<Vec<f64>>;
 
-    fn hessian(&self, _: &Vec<f64>) -> std::result::Result<Vec<Vec<f64>>, Error> {
+    fn hessian(&self, _: &Vec<f64>) -> Result<Vec<Vec<f64>>, Error> {
         Ok(self.0.borrow().curvature.row_iter().map(|row| row.iter().copied().collect()).collect())
     }
 }
 
 impl Marginal {
     /// Moves to the lowest point that can be found from where it stands, and gives its value.
-    pub(super) fn minimise(&mut self, progress: &dyn Progress) -> Result<f64> {
+    pub(super) fn minimise(&mut self, progress: &dyn Progress) -> littoral_messages::Result<f64> {
         let parameters = self.parameters();
         let size = self.parameters.len();
         let (nll, gradient) = self.at(&parameters)?;
-        let start = Point { parameters: parameters.clone(), nll, gradient };
+        let best = Point { parameters: parameters.clone(), nll, gradient };
+        let last = best.clone();
         let best_position = self.position.clone();
         let curvature = DMatrix::identity(size, size) * FIRST_CURVATURE;
-        let search = RefCell::new(Search {
-            marginal: self,
-            progress,
-            last: start.clone(),
-            best: start,
-            best_position,
-            curvature,
-        });
+        let search =
+            RefCell::new(Search { marginal: self, progress, last, best, best_position, curvature });
         let solver = TrustRegion::new(Steihaug::new().with_max_iters(4 * size as u64))
             .with_radius(0.5)
             .and_then(|solver| solver.with_max_radius(2.0)?.with_eta(0.0));

@@ -48,49 +48,34 @@ impl Curvature {
             let [above, below] = [STEP, -STEP].map(|step| {
                 let mut moved = parameters.clone();
                 moved[index] += step;
-                let gradient = marginal.at(&moved).ok();
+                let found = marginal.at(&moved).ok();
                 let position = std::mem::replace(&mut marginal.position, centre.clone());
                 let trace = run_at(model, &position);
-                Some(
-                    [
-                        gradient?.1,
-                        position,
-                        [pick(&trace.unknowns, &marginal.parameters), trace.reported].concat(),
-                    ]
-                    .map(DVector::from_vec),
-                )
+                let own = pick(&trace.unknowns, &marginal.parameters);
+                let (_, gradient) = found?;
+                Some([gradient, position, [own, trace.reported].concat()].map(DVector::from_vec))
             });
-            columns
-                .iter_mut()
-                .zip(above?)
-                .zip(below?)
-                .for_each(|((columns, above), below)| columns.push((above - below) / (2.0 * STEP)));
+            for ((columns, above), below) in columns.iter_mut().zip(above?).zip(below?) {
+                columns.push((above - below) / (2.0 * STEP));
+            }
             progress.step();
         }
         let [hessian, unknowns, quantities] =
             columns.map(|columns| DMatrix::from_columns(&columns));
-        hessian.iter().all(|x| x.is_finite()).then(|| Self {
-            hessian: (&hessian + hessian.transpose()) / 2.0,
-            unknowns,
-            quantities,
-        })
+        let is_finite = hessian.iter().all(|x| x.is_finite());
+        let hessian = (&hessian + hessian.transpose()) / 2.0;
+        is_finite.then_some(Self { hessian, unknowns, quantities })
     }
 
     /// The parameters that make up any direction in which the likelihood is flat or hollow: one
     /// with a standard error over 30, or over 30 times a parameter that is itself over 30.
     pub fn flat_parameters(&self, parameters: &[f64]) -> Vec<usize> {
         const WIDEST: f64 = 30.0;
-        let sizes = DMatrix::from_diagonal(&DVector::from_iterator(
-            parameters.len(),
-            parameters.iter().map(|&x| if x.abs() > WIDEST { x.abs() } else { 1.0 }),
-        ));
+        let size = |x: f64| if x.abs() > WIDEST { x.abs() } else { 1.0 };
+        let sizes = DMatrix::from_diagonal(&DVector::from_column_slice(parameters).map(size));
         let eigen = (&sizes * &self.hessian * &sizes).symmetric_eigen();
-        let flat: Vec<_> = eigen
-            .eigenvectors
-            .column_iter()
-            .zip(&eigen.eigenvalues)
-            .filter(|(_, curvature)| **curvature < WIDEST.powi(-2))
-            .collect();
+        let axes = eigen.eigenvectors.column_iter().zip(&eigen.eigenvalues);
+        let flat: Vec<_> = axes.filter(|(_, curvature)| **curvature < WIDEST.powi(-2)).collect();
         let share =
             |index: usize| flat.iter().map(|(direction, _)| direction[index].powi(2)).sum::<f64>();
         let largest = (0..parameters.len()).map(share).fold(0.0, f64::max);
@@ -100,13 +85,10 @@ impl Curvature {
     /// `None` if the Hessian is not positive definite.
     pub fn spread(self, marginal: &Marginal) -> Option<Spread> {
         let root = self.hessian.cholesky()?.l().transpose().try_inverse()?;
-        let position = marginal.position.clone();
-        let effects = marginal.effects.clone();
-        let factor = marginal.factor.clone();
         Some(Spread {
-            position,
-            effects,
-            factor,
+            position: marginal.position.clone(),
+            effects: marginal.effects.clone(),
+            factor: marginal.factor.clone(),
             unknowns: self.unknowns * &root,
             quantities: self.quantities * root,
         })

@@ -63,12 +63,8 @@ impl Document {
     pub fn variant(&self, key: &str, value: &str) -> Result<Self> {
         let safe =
             |text: &str| text.replace(|c: char| !(c.is_alphanumeric() || "._-".contains(c)), "_");
-        let variant = format!(
-            "{}.{}={}",
-            self.variant,
-            safe(key.rsplit('.').next().unwrap_or(key)),
-            safe(value)
-        );
+        let last_key = key.rsplit('.').next().unwrap_or(key);
+        let variant = format!("{}.{}={}", self.variant, safe(last_key), safe(value));
         Self { variant, ..self.clone() }.with(key, value)
     }
 
@@ -79,9 +75,8 @@ impl Document {
 
     /// Its path, and what tells it from other variants.
     pub fn name(&self) -> String {
-        format!("{} {}", self.path.display(), self.variant.trim_start_matches('.'))
-            .trim_end()
-            .to_owned()
+        let name = format!("{} {}", self.path.display(), self.variant.trim_start_matches('.'));
+        name.trim_end().to_owned()
     }
 
     /// A model file names its model. A survey project has a `[model]` section, if anything.

@@ -19,10 +19,8 @@ pub(super) fn parse<T: DeserializeOwned>(
     });
     parsed.map_err(|error| {
         let explained = explain(error.message().trim(), elsewhere);
-        match error.span() {
-            Some(span) => explained.at_line(line_at(text, span.start)),
-            None => explained,
-        }
+        let Some(span) = error.span() else { return explained };
+        explained.at_line(line_at(text, span.start))
     })
 }
 

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use littoral_messages::{Message, say};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
-use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer, StrDeserializer};
+use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, MapAccess, SeqAccess};
 use serde::{Deserialize, Deserializer};
 
@@ -57,7 +57,7 @@ impl<'de, T: Deserialize<'de> + FromPath> de::Visitor<'de> for Forms<T> {
     }
 
     fn visit_str<E: de::Error>(self, path: &str) -> Result<T, E> {
-        PathBuf::deserialize(StrDeserializer::new(path)).map(T::from_path)
+        Ok(T::from_path(path.into()))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<T, A::Error> {
