@@ -58,3 +58,9 @@ macro_rules! warn {
 macro_rules! texts {
     ($($value:expr),* $(,)?) => { [$($crate::Message::from($value)),*] };
 }
+
+/// An array of messages that take no arguments, such as the headings of a report's table.
+#[macro_export]
+macro_rules! say_each {
+    ($($key:ident),* $(,)?) => { [$($crate::say!($key)),*] };
+}

@@ -10,7 +10,6 @@
 
 mod assessment;
 mod fits;
-
 mod pbr;
 mod stocks;
 mod trend;
@@ -30,13 +29,10 @@ pub use inference::{
 };
 pub use pbr::{PbrRule, check_allocation, log_sd, n_min};
 pub use stocks::{
-    AbundanceSurvey, Band, ByYear, Covariate, MissingYears, Priors, Projection, VitalRate,
-    YearlySeries, age_hazards, catch_at_age, read_surveys, read_surveys_sharing, read_yearly,
-    stage_hazards, surplus_production,
-};
-pub use stocks::{
-    Advice, COMMON_KEYS, CatchLimit, Common, ModelFile, Numbers, Pbr, PriorKeys, STOCK_KINDS,
-    Stock, StockKind, Taken,
+    AbundanceSurvey, Advice, Band, ByYear, COMMON_KEYS, CatchLimit, Common, Covariate,
+    MissingYears, ModelFile, Numbers, Pbr, PriorKeys, Priors, Projection, STOCK_KINDS, Stock,
+    StockKind, Taken, VitalRate, YearlySeries, age_hazards, catch_at_age, read_surveys,
+    read_surveys_sharing, read_yearly, stage_hazards, surplus_production,
 };
 pub use trend::{
     Curve, Gam, Observation, ObservationError, RegionTrend, Series, Start, ThetaLogistic,

@@ -8,8 +8,7 @@ use littoral_surveys::{Estimate, Source, SurveyEstimate};
 use littoral_tables::keys::Years;
 
 use super::rules::{Limit, PbrRules};
-use crate::pbr::check_allocation;
-use crate::trend::{Curve, ObservationError, Trends};
+use crate::{Curve, ObservationError, Trends, check_allocation};
 
 /// The limit of one region, or of the stock.
 #[derive(Clone, Debug)]

@@ -6,8 +6,7 @@ use littoral_messages::{Error, Notes, Progress, Result, ensure, list, say, warn}
 use littoral_surveys::method::{Change, Surveys, is_whole, regions};
 use littoral_surveys::{Estimate, SurveyEstimate, Uncertainty};
 
-use super::allocation::{Allocation, RegionalAdvice};
-use super::rules::PbrRules;
+use super::{Allocation, PbrRules, RegionalAdvice};
 use crate::stocks::AbundanceSurvey;
 use crate::stocks::surplus_production::Linked;
 use crate::trend::{Series, TrendKeys, TrendModel, Trends, series_of};
@@ -92,16 +91,13 @@ impl Assessment {
 
     /// What a population model is given of it.
     pub fn linked(&self) -> Linked {
-        let limit = |own: &Allocation| {
-            let name = own.estimate.name.clone();
-            let rule = self.rules.of(&name);
-            (name, (rule, own.limit.pbr))
+        let limit = |Allocation { estimate, limit, .. }: &Allocation| {
+            (estimate.name.clone(), (self.rules.of(&estimate.name), limit.pbr))
         };
+        let regional = regions(&self.results).map(|own| (own.name.clone(), survey_of(own)));
         let whole = self.results.iter().filter(|survey| is_whole(survey, &self.results));
         Linked {
-            regional: regions(&self.results)
-                .map(|own| (own.name.clone(), survey_of(own)))
-                .collect(),
+            regional: regional.collect(),
             whole: whole.map(|survey| survey_of(&survey.total)).collect(),
             survey_count: self.results.len(),
             limits: self.advice.regions.iter().chain([&self.advice.stock]).map(limit).collect(),
@@ -114,7 +110,6 @@ fn survey_of(estimate: &Estimate) -> AbundanceSurvey {
     let mut survey = AbundanceSurvey::new(estimate.year, estimate.abundance, estimate.own_cv());
     survey.shared = estimate.shared_cvs();
     survey.weight = estimate.trend_weight();
-
     survey
 }
 
@@ -136,12 +131,7 @@ fn fit_subregions(
         warn!(notes, subregions_not_fitted, subregions = list(few.keys()));
     }
     let TrendKeys { from, through, start, .. } = *keys;
-    let own = TrendKeys {
-        model: TrendModel::ThetaLogistic,
-        from,
-        through,
-        start,
-        ..TrendKeys::default()
-    };
+    let model = TrendModel::ThetaLogistic;
+    let own = TrendKeys { model, from, through, start, ..TrendKeys::default() };
     own.fit(&enough, &Series::new(), uncertainty, notes)
 }

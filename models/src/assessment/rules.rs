@@ -6,8 +6,7 @@ use littoral_messages::Result;
 use littoral_surveys::Estimate;
 use littoral_surveys::method::Region;
 
-use crate::pbr::{PbrRule, n_min};
-use crate::stocks::Pbr;
+use crate::{Pbr, PbrRule, n_min};
 
 /// What a rule allows of one estimate.
 #[derive(Clone, Copy, Debug)]

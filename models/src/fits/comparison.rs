@@ -3,8 +3,7 @@
 use littoral_messages::{Notes, Result, error, warn};
 use littoral_tables::{Sheet, cells};
 
-use super::engine::Engine;
-use super::fitted::Fitted;
+use super::{Engine, Fitted};
 use crate::inference::{LaplaceFit, Loo, Verdict};
 
 /// Each observation's source, group, year and values.

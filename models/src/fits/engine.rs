@@ -6,8 +6,7 @@ use littoral_messages::numbers::fixed;
 use littoral_messages::{Notes, Progress, Result, error, note, say, warn};
 use serde::Deserialize;
 
-use super::fitted::Fitted;
-use super::saved::Found;
+use super::{Fitted, Found};
 use crate::inference::{
     Fit, LaplaceFit, Marginal, Metric, Model, Replicate, Settings, observations, replicate, sample,
 };

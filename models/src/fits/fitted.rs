@@ -5,7 +5,6 @@ use littoral_messages::{Message, Result, error};
 use crate::inference::{Fit, LaplaceFit, Verdict};
 
 /// The fit of any model.
-
 #[non_exhaustive]
 pub enum Fitted {
     /// Draws from the posterior.

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use littoral_messages::{Result, error};
+use littoral_messages::{Result, ensure, error};
 use littoral_tables::keys::Hashed;
 use serde::{Deserialize, Serialize};
 
@@ -83,11 +83,8 @@ impl SavedFit {
             error!(saved_fit_damaged, cause = cause.to_string()).at(path.display())
         };
         let Header { format_version: version } = serde_json::from_slice(&bytes).map_err(damaged)?;
-        if version > FORMAT_VERSION {
-            return Err(
-                error!(saved_fit_too_new, version, most = FORMAT_VERSION).at(path.display())
-            );
-        }
+        ensure!(version <= FORMAT_VERSION, saved_fit_too_new, version, most = FORMAT_VERSION)
+            .map_err(|error| error.at(path.display()))?;
         serde_json::from_slice(&bytes).map_err(damaged)
     }
 
@@ -104,10 +101,7 @@ impl SavedFit {
         };
         let values: Vec<_> =
             self.estimates.iter().filter_map(|(name, own)| Some((year_of(name)?, *own))).collect();
-        match (self.failed, values.is_empty()) {
-            (true, _) => Err(error!(saved_fit_failed)),
-            (_, true) => Err(error!(saved_fit_lacks_series, quantity)),
-            _ => Ok(values),
-        }
+        ensure!(!self.failed, saved_fit_failed)?;
+        ensure!(!values.is_empty(), saved_fit_lacks_series, quantity).map(|()| values)
     }
 }

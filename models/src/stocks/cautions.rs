@@ -2,8 +2,7 @@
 
 use littoral_messages::{Notes, warn};
 
-use super::constant_catch::Taken;
-use super::surveys::AbundanceSurvey;
+use crate::{AbundanceSurvey, Taken};
 
 /// A chance of this or more is worth a warning.
 pub const NOTABLE_CHANCE: f64 = 0.05;

@@ -7,11 +7,7 @@ use littoral_messages::{Message, say};
 use littoral_page::symbols::{INK, ORANGE, Symbol};
 use littoral_page::{Panel, Spans};
 
-use super::constant_catch::Taken;
-use super::projection::Band;
-use super::surveys::AbundanceSurvey;
-use crate::inference::Fit;
-use crate::pbr::log_sd;
+use crate::{AbundanceSurvey, Band, Fit, Taken, log_sd};
 
 /// The median and 95% interval of the quantity that `name` gives for each year.
 pub fn spans(fit: &Fit, years: RangeInclusive<i16>, name: impl Fn(i16) -> String) -> Spans {

@@ -30,15 +30,14 @@ pub(super) fn named(
     kind: impl Into<Message>,
     names: &[&str],
 ) -> Result<Vec<Option<f64>>> {
-    match given.iter().find(|(name, value)| !(names.contains(&name.as_str()) && value.is_finite()))
-    {
-        Some((name, value)) if value.is_finite() => {
-            Err(error!(name_not_known, name, kind = kind.into())
-                .with_remedy(suggest(name, names.iter().copied())))
+    for (name, value) in given {
+        ensure!(value.is_finite(), named_not_number, name, value)?;
+        if !names.contains(&name.as_str()) {
+            let error = error!(name_not_known, name, kind = kind.into());
+            return Err(error.with_remedy(suggest(name, names.iter().copied())));
         }
-        Some((name, value)) => Err(error!(named_not_number, name, value)),
-        None => Ok(names.iter().map(|name| given.get(*name).copied()).collect()),
     }
+    Ok(names.iter().map(|name| given.get(*name).copied()).collect())
 }
 
 /// Refuses a stable structure whose search did not settle.
@@ -99,10 +98,8 @@ mod tests {
         let groups = [(1000.0, 0.05), (300.0, 2.0)];
         for wanted in [0.0, 1.0, 400.0, 1100.0] {
             let hazard = hazard_to_kill(wanted, &groups);
-            let killed: f64 = groups
-                .iter()
-                .map(|(n, other)| Fate::of(*n, other + hazard).years_at_risk * hazard)
-                .sum();
+            let fates = groups.iter().map(|(n, other)| Fate::of(*n, other + hazard));
+            let killed: f64 = fates.map(|fate| fate.years_at_risk * hazard).sum();
             // Newton's steps stop at a relative 1e-4, and the last one squares that.
             assert!((killed - wanted).abs() < 1e-4, "{killed}");
         }

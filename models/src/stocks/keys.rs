@@ -4,16 +4,12 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use littoral_messages::{Notes, Result, ensure, note, place, warn};
+use littoral_messages::{Notes, Result, ensure, note, warn};
 use littoral_tables::keys::{Document, Files, FromPath};
 use serde::Deserialize;
 
-use super::priors::Priors;
-use super::surveys::{AbundanceSurvey, read_surveys_sharing};
-use super::yearly::{Covariate, MissingYears, read_yearly};
-use crate::fits::Sampler;
-use crate::inference::Prior;
-use crate::pbr::PbrRule;
+use super::{AbundanceSurvey, Covariate, MissingYears, Priors, read_surveys_sharing, read_yearly};
+use crate::{PbrRule, Prior, Sampler};
 
 /// The keys of [`Common`], which a model's own keys leave out.
 pub const COMMON_KEYS: [&str; 5] = ["title", "description", "model", "sampler", "values"];
@@ -96,20 +92,15 @@ impl FromPath for SurveyFile {
 impl SurveyFile {
     pub fn read(&self, files: &mut Files, notes: &mut Notes) -> Result<Vec<AbundanceSurvey>> {
         let path = files.input(&self.file);
-        let mut surveys = read_surveys_sharing(
-            &path,
-            &self.columns.clone().into(),
-            self.region.as_deref(),
-            &self.shared,
-            notes,
-        )?;
-        for year in
-            self.leave_out.iter().filter(|year| surveys.iter().all(|own| own.year != **year))
-        {
+        let columns = self.columns.clone().into();
+        let region = self.region.as_deref();
+        let mut surveys = read_surveys_sharing(&path, &columns, region, &self.shared, notes)?;
+        let is_absent = |year: &&i16| surveys.iter().all(|own| own.year != **year);
+        for year in self.leave_out.iter().filter(is_absent) {
             warn!(notes, no_row_to_leave_out, path, year);
         }
         for survey in surveys.extract_if(.., |survey| self.leave_out.contains(&survey.year)) {
-            note!(notes, left_out_as_asked, survey = place(&survey.place));
+            note!(notes, left_out_as_asked, survey = survey.subject());
         }
         if let Some(multiplier) = self.multiplier {
             surveys.iter_mut().for_each(|survey| survey.estimate *= multiplier);
@@ -145,10 +136,8 @@ impl YearlyFile {
     ) -> Result<Covariate> {
         let path = files.input(&self.file);
         let columns = self.columns.clone().into();
-        Ok(Covariate::new(
-            read_yearly(&path, column, &columns, self.region.as_deref(), notes)?,
-            self.missing_years,
-        ))
+        let series = read_yearly(&path, column, &columns, self.region.as_deref(), notes)?;
+        Ok(Covariate::new(series, self.missing_years))
     }
 
     pub fn read(
@@ -163,9 +152,8 @@ impl YearlyFile {
 }
 
 pub fn pbr_rule(keys: Option<Pbr>, document: &Document) -> Result<Option<PbrRule>> {
-    keys.map(|keys| PbrRule::new(keys.r_max, keys.recovery_factor))
-        .transpose()
-        .map_err(document.at("[pbr]"))
+    let rule = keys.map(|keys| PbrRule::new(keys.r_max, keys.recovery_factor));
+    rule.transpose().map_err(document.at("[pbr]"))
 }
 
 /// The rules of every `[projection]`.

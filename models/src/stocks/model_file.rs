@@ -5,10 +5,8 @@ use std::collections::BTreeSet;
 use littoral_messages::{Error, Notes, Progress, Result, ensure, error, say, suggest};
 use littoral_tables::keys::{Document, Hashed};
 
-use super::keys::Common;
-use super::seam::{Numbers, Stock, StockKind};
-use crate::fits::{Fitted, Found, Sampler, SavedFit};
-use crate::inference::{Settings, Verdict};
+use super::{Common, Numbers, Stock, StockKind};
+use crate::{Fitted, Found, Sampler, SavedFit, Settings, Verdict};
 
 /// Keys that can change without changing the fit.
 const NOT_FITTED: [&str; 8] =
@@ -104,9 +102,12 @@ impl ModelFile {
         progress: &dyn Progress,
         notes: &mut Notes,
     ) -> Result<Fitted> {
-        let fit = ensure!(self.stock.needs_fit(), nothing_to_fit)
-            .and_then(|()| self.stock.engine().fit(settings, saved, progress, notes))
-            .map_err(|error| error.at(self.document.name()))?;
+        let name = self.document.name();
+        ensure!(self.stock.needs_fit(), nothing_to_fit).map_err(|error| error.at(&name))?;
+        let engine = self.stock.engine();
+        let place =
+            if settings.is_some() { self.document.path.display().to_string() } else { name };
+        let fit = engine.fit(settings, saved, progress, notes).map_err(|error| error.at(place))?;
         if fit.verdict() != Verdict::Failed {
             self.stock.review(&fit, notes);
         }

@@ -68,12 +68,10 @@ impl Parameter {
 }
 
 pub(super) fn check_names(priors: &Priors, known: &[&str]) -> Result<()> {
-    match priors.keys().find(|name| !known.contains(&name.as_str())) {
-        None => Ok(()),
-        Some(name) => {
-            Err(error!(prior_unknown, name).with_remedy(suggest(name, known.iter().copied())))
-        }
-    }
+    let Some(name) = priors.keys().find(|name| !known.contains(&name.as_str())) else {
+        return Ok(());
+    };
+    Err(error!(prior_unknown, name).with_remedy(suggest(name, known.iter().copied())))
 }
 
 /// The priors of a model whose parts can be left out.
@@ -96,8 +94,8 @@ impl PriorSet {
             for parameter in *parameters {
                 known.push(parameter.name());
                 if *needed {
-                    self.used
-                        .insert(parameter.name().into(), parameter.required(&self.given, notes)?);
+                    let prior = parameter.required(&self.given, notes)?;
+                    self.used.insert(parameter.name().into(), prior);
                 }
             }
         }
@@ -131,9 +129,7 @@ impl PriorSet {
 
     /// A parameter, or zero if its part of the model is left out.
     pub fn value<R: Real>(&self, parameter: &Parameter, context: &mut Context<R>) -> R {
-        self.used
-            .get(parameter.name())
-            .map_or(0.0.into(), |prior| context.parameter(parameter.name(), prior))
+        self.get(parameter).map_or(0.0.into(), |prior| context.parameter(parameter.name(), prior))
     }
 
     /// The same, by [`Context::parameter_about`].
@@ -144,9 +140,8 @@ impl PriorSet {
         stretch: R,
         context: &mut Context<R>,
     ) -> R {
-        self.used.get(parameter.name()).map_or(0.0.into(), |prior| {
-            context.parameter_about(parameter.name(), prior, pivot, stretch)
-        })
+        let Some(prior) = self.get(parameter) else { return 0.0.into() };
+        context.parameter_about(parameter.name(), prior, pivot, stretch)
     }
 
     /// One year's normal effect, with the standard deviation `sd`, the value of `sigma`.

@@ -79,10 +79,8 @@ pub(super) fn largest_catch(most: f64, acceptable: impl Fn(f64) -> bool) -> Opti
 
 /// The distribution in each year, from each draw's path.
 pub(super) fn bands(paths: &[Vec<f64>]) -> Vec<Band> {
-    (0..paths.first().map_or(0, Vec::len))
-        .into_par_iter()
-        .map(|year| Band::of(paths.iter().map(|path| path[year])))
-        .collect()
+    let years = 0..paths.first().map_or(0, Vec::len);
+    years.into_par_iter().map(|year| Band::of(paths.iter().map(|path| path[year]))).collect()
 }
 
 /// The share of paths that meet a condition.

@@ -17,14 +17,8 @@ pub(super) fn check_years(years: &RangeInclusive<i16>) -> Result<()> {
 }
 
 pub(super) fn check_year(year: i16, years: &RangeInclusive<i16>) -> Result<i16> {
-    ensure!(
-        years.contains(&year),
-        year_outside_model,
-        year,
-        first = years.start(),
-        last = years.end()
-    )?;
-    Ok(year)
+    let (first, last) = years.clone().into_inner();
+    ensure!(years.contains(&year), year_outside_model, year, first, last).map(|()| year)
 }
 
 /// A row's year, which must be one of the model's.
@@ -35,20 +29,14 @@ pub(super) fn year_within(row: &Row, column: Column, years: &RangeInclusive<i16>
 /// A number of animals that were each examined.
 pub(super) fn whole_count(row: &Row, column: Column) -> Result<f64> {
     let count = row.amount(column)?;
-    if count.fract() == 0.0 && count < 1e12 {
-        Ok(count)
-    } else {
-        Err(row.refuse(column, say!(not_whole_animals)))
-    }
+    let is_whole = count.fract() == 0.0 && count < 1e12;
+    if is_whole { Ok(count) } else { Err(row.refuse(column, say!(not_whole_animals))) }
 }
 
 /// An age. `8+` is read as 8 where the model pools all ages from `pooled_from`, and that is 8 or less.
 pub(super) fn age(row: &Row, column: Column, pooled_from: Option<f64>) -> Result<f64> {
-    let Some(from) =
-        row.cell(column).strip_suffix('+').and_then(|age| age.trim().parse::<u16>().ok())
-    else {
-        return row.amount(column);
-    };
+    let plus = row.cell(column).strip_suffix('+').and_then(|age| age.trim().parse::<u16>().ok());
+    let Some(from) = plus else { return row.amount(column) };
     let pooled = pooled_from.filter(|pooled| f64::from(from) >= *pooled);
     pooled.map(|_| from.into()).ok_or_else(|| row.refuse(column, say!(pools_ages)))
 }
@@ -84,11 +72,12 @@ pub(super) fn rows_of<'a>(
     region: Option<&str>,
     notes: &mut Notes,
 ) -> Result<Vec<Row<'a>>> {
-    let Some(column) = region
-        .map_or_else(|| table.optional_column("region"), |_| table.column("region").map(Some))?
-    else {
-        return Ok(table.rows().collect());
+    let column = if region.is_some() {
+        Some(table.column("region")?)
+    } else {
+        table.optional_column("region")?
     };
+    let Some(column) = column else { return Ok(table.rows().collect()) };
     let names: BTreeSet<_> = table.rows().map(|row| notes.spelling(row.cell(column))).collect();
     let region = region.map(|region| notes.spelling(region));
     let total = notes.spelling("total");

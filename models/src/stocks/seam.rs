@@ -8,8 +8,7 @@ use littoral_tables::Sheet;
 use littoral_tables::keys::Document;
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 
-use super::hazards::VitalRate;
-use crate::fits::{Engine, Fitted};
+use crate::{Engine, Fitted, VitalRate};
 
 /// Numbers by name.
 pub type Numbers = BTreeMap<String, f64>;

@@ -3,21 +3,12 @@
 use littoral_page::Page;
 use littoral_tables::{Cell, Sheet, cells};
 
-use super::constant_catch::{CatchLimit, Taken};
-use super::projection::{Band, Projection};
+use crate::{Band, CatchLimit, Projection, Taken};
 
-/// The columns of every model's projections, and then its own.
-pub fn projections(own: &[(&str, usize)]) -> Sheet {
-    let columns = [
-        ("scenario", 0),
-        ("catch", 1),
-        ("p_decline", 3),
-        ("final_mean", 0),
-        ("final_q2.5", 0),
-        ("final_q50", 0),
-        ("final_q97.5", 0),
-    ];
-    Sheet::new(&[&columns, own].concat())
+/// The columns of every model's projections, and then its own, as [`Sheet::of`] takes them.
+pub fn projections(own: &str) -> Sheet {
+    let last = "final_mean final_q2.5 final_q50 final_q97.5";
+    Sheet::of(&format!("scenario catch:1 p_decline:3 {last} {own}"))
 }
 
 pub fn projection_row(
@@ -26,16 +17,12 @@ pub fn projection_row(
     projection: &Projection,
     own: Vec<Cell>,
 ) -> Vec<Cell> {
-    let last = projection.last();
-    [
-        cells![scenario, catch, projection.p_decline, last.mean, last.low, last.median, last.high],
-        own,
-    ]
-    .concat()
+    let Band { mean, low, median, high, .. } = projection.last();
+    [cells![scenario, catch, projection.p_decline, mean, low, median, high], own].concat()
 }
 
 /// The columns that say how much of a projected catch can be taken.
-pub const TAKEN: [(&str, usize); 2] = [("p_catch_not_taken", 3), ("mean_catch_taken", 1)];
+pub const TAKEN: &str = "p_catch_not_taken:3 mean_catch_taken:1";
 
 pub fn taken_cells(taken: Taken) -> Vec<Cell> {
     cells![taken.p_short, taken.mean_catch]
@@ -43,12 +30,8 @@ pub fn taken_cells(taken: Taken) -> Vec<Cell> {
 
 /// A limit's interval, its chance of falling short, and what sets it: its `goal`, or the animals.
 pub fn limit_cells(limit: Option<CatchLimit>, goal: &str) -> Vec<Cell> {
-    cells![
-        limit.map(|limit| limit.low),
-        limit.map(|limit| limit.high),
-        limit.map(|limit| limit.p_short),
-        limit.map(|limit| if limit.is_cut { "animals" } else { goal })
-    ]
+    let Some(limit) = limit else { return vec![Cell::Empty; 4] };
+    cells![limit.low, limit.high, limit.p_short, if limit.is_cut { "animals" } else { goal }]
 }
 
 /// `reference-levels.csv`.
@@ -66,13 +49,8 @@ impl Levels {
 
     /// A band's mean and interval times `factor`, or an empty row if the band is withheld.
     pub fn scaled(&mut self, name: &str, band: Option<Band>, factor: f64) {
-        let scaled = |part: fn(Band) -> f64| band.map(|band| part(band) * factor);
-        self.0.push(cells![
-            name,
-            scaled(|band| band.mean),
-            scaled(|band| band.low),
-            scaled(|band| band.high)
-        ]);
+        let ends = band.map(|band| (band.low * factor, band.high * factor));
+        self.between(name, band.map(|band| band.mean * factor), ends);
     }
 
     pub fn between(&mut self, name: &str, value: Option<f64>, ends: Option<(f64, f64)>) {
@@ -81,7 +59,9 @@ impl Levels {
     }
 
     pub fn attach_to(self, page: &mut Page) {
-        let columns = [("level", 0), ("value", 1), ("q2.5", 1), ("q97.5", 1)];
-        page.attach("reference-levels", Sheet::new(&columns).with_rows(self.0));
+        page.attach(
+            "reference-levels",
+            Sheet::of("level value:1 q2.5:1 q97.5:1").with_rows(self.0),
+        );
     }
 }

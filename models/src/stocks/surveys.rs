@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use littoral_messages::numbers::fixed;
-use littoral_messages::{Notes, Result, error, list, note, place, say, warn};
+use littoral_messages::{Error, Message, Notes, Result, error, list, note, place, say, warn};
 use littoral_tables::{Columns, RawTable, Row, SharedColumns, own_cv, same_heading};
 
 use super::rows::{check_year, no_values, rows_of};
@@ -27,24 +27,40 @@ pub struct AbundanceSurvey {
     pub weight: f64,
     /// Where it was written, for messages.
     pub place: String,
+    /// What `place` says in every language, unless it has since been changed.
+    pub(super) description: Message,
 }
 
 impl AbundanceSurvey {
     /// A survey of full weight that shares no error.
     pub fn new(year: i16, estimate: f64, cv: f64) -> Self {
-        Self {
-            year,
-            estimate,
-            cv,
-            shared: Vec::new(),
-            weight: 1.0,
-            place: say!(survey_of_year, year).to_string(),
-        }
+        let description = say!(survey_of_year, year);
+        let place = description.to_string();
+        Self { year, estimate, cv, shared: Vec::new(), weight: 1.0, place, description }
+    }
+
+    /// The same survey, where it was not read from a table.
+    pub(super) fn described(&self, description: Message) -> Self {
+        Self { place: description.to_string(), description, ..self.clone() }
+    }
+
+    fn is_described(&self) -> bool {
+        self.description.to_string() == self.place
+    }
+
+    /// Its place, in any language.
+    pub(super) fn subject(&self) -> Message {
+        if self.is_described() { self.description.clone() } else { place(&self.place) }
+    }
+
+    /// Adds its place to an error.
+    pub(super) fn locate(&self, error: Error) -> Error {
+        if self.is_described() { error.within(&self.description) } else { error.at(&self.place) }
     }
 
     /// `may_be_exact` if the model will give it an error of its own.
     pub(super) fn check(&self, years: &RangeInclusive<i16>, may_be_exact: bool) -> Result<()> {
-        check_year(self.year, years).map_err(|error| error.at(&self.place))?;
+        check_year(self.year, years).map_err(|error| self.locate(error))?;
         let error = if !(self.estimate > 0.0 && self.estimate.is_finite() && self.weight > 0.0) {
             error!(survey_not_positive, estimate = self.estimate, weight = self.weight)
         } else if self.cv == 0.0 && !may_be_exact && !self.shared.is_empty() {
@@ -54,7 +70,7 @@ impl AbundanceSurvey {
         } else {
             return Ok(());
         };
-        Err(error.at(&self.place))
+        Err(self.locate(error))
     }
 }
 
@@ -124,17 +140,18 @@ pub fn read_surveys_sharing(
                 return Err(row.refuse(cv, say!(survey_cv_is_percentage)));
             }
             (Some(cv), _) => row.amount(cv)?,
-            (None, Some(se))
-                if row.amount(se)? < (0.001 * animals).min(2.0) && row.amount(se)? > 0.0 =>
-            {
-                return Err(row.refuse(se, say!(survey_se_is_cv)));
+            (None, Some(column)) => {
+                let se = row.amount(column)?;
+                if se > 0.0 && se < (0.001 * animals).min(2.0) {
+                    return Err(row.refuse(column, say!(survey_se_is_cv)));
+                }
+                se / animals
             }
-            (None, Some(se)) => row.amount(se)? / animals,
             (None, None) => return Err(row.locate(error!(survey_no_uncertainty))),
         };
-        let shared = with_declared(shared_columns.parts(&row)?, declared)
-            .map_err(|error| row.locate(error))?;
-        let own = own_cv(cv, &shared).map_err(|error| row.locate(error))?;
+        let locate = |error| row.locate(error);
+        let shared = with_declared(shared_columns.parts(&row)?, declared).map_err(locate)?;
+        let own = own_cv(cv, &shared).map_err(locate)?;
         Ok(AbundanceSurvey {
             place: row.place(),
             shared,
@@ -154,7 +171,7 @@ pub fn read_surveys_sharing(
     // As in the project that wrote them.
     let unusable =
         |own: &mut AbundanceSurvey| is_results && (own.weight == 0.0 || own.estimate == 0.0);
-    let left_out: Vec<_> = surveys.extract_if(.., unusable).map(|own| place(&own.place)).collect();
+    let left_out: Vec<_> = surveys.extract_if(.., unusable).map(|own| own.subject()).collect();
     if surveys.is_empty() {
         return Err(no_values(&table, heading));
     }
@@ -166,7 +183,7 @@ pub fn read_surveys_sharing(
     let is_copy =
         |own: &&AbundanceSurvey| !seen.insert((own.year, own.estimate.to_bits(), own.cv.to_bits()));
     if let Some(copy) = surveys.iter().find(is_copy) {
-        return Err(error!(survey_is_copy, year = copy.year).at(&copy.place));
+        return Err(copy.locate(error!(survey_is_copy, year = copy.year)));
     }
     Ok(surveys)
 }

@@ -47,13 +47,11 @@ pub fn read_yearly(
     let column = table.column(value)?;
     let mut values = BTreeMap::new();
     for row in rows_of(&table, region, notes)? {
-        let number = row.optional_number(column)?;
-        if number.is_some_and(|number| NO_VALUE_CODES.contains(&number)) {
+        let Some(number) = row.optional_number(column)? else { continue };
+        if NO_VALUE_CODES.contains(&number) {
             return Err(row.refuse(column, say!(yearly_no_value_code)));
         }
-        if let Some(number) = number
-            && values.insert(row.year(year)?, number).is_some()
-        {
+        if values.insert(row.year(year)?, number).is_some() {
             return Err(row.refuse(year, say!(yearly_twice)));
         }
     }
@@ -71,10 +69,8 @@ impl YearlySeries {
 
     /// The years and values that it has within a period.
     pub fn within(&self, years: RangeInclusive<i16>) -> impl Iterator<Item = (i16, f64)> {
-        self.values
-            .iter()
-            .map(|(year, value)| (*year, *value))
-            .filter(move |(year, _)| years.contains(year))
+        let all = self.values.iter().map(|(year, value)| (*year, *value));
+        all.filter(move |(year, _)| years.contains(year))
     }
 
     /// Each value changed.

@@ -21,47 +21,33 @@ impl Basis {
         let first_year = years[0];
         let span = years[years.len() - 1] - years[0];
         let knots: Vec<_> = years.iter().map(|year| (year - first_year) / span).collect();
-        let mut basis = Self {
-            k,
-            first_year,
-            span,
-            bends: DMatrix::zeros(n, 0),
-            penalty: DMatrix::zeros(k, k),
-            knots,
-        };
+        let mut bends = DMatrix::zeros(n, 0);
+        let mut penalty = DMatrix::zeros(k, k);
         if k > 2 {
-            let energy =
-                DMatrix::from_fn(n, n, |i, j| (basis.knots[i] - basis.knots[j]).abs().powi(3));
+            let energy = DMatrix::from_fn(n, n, |i, j| (knots[i] - knots[j]).abs().powi(3));
             let eigen = energy.clone().symmetric_eigen();
+            let size = |index: usize| eigen.eigenvalues[index].abs();
             let mut order: Vec<_> = (0..n).collect();
-            order.sort_by(|&a, &b| {
-                eigen.eigenvalues[b].abs().total_cmp(&eigen.eigenvalues[a].abs())
-            });
+            order.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
             let leading = eigen.eigenvectors.select_columns(&order[..k]);
             // A bend's weights must be orthogonal to the constant and the line.
             let constraints = leading.transpose()
-                * DMatrix::from_fn(n, 2, |i, power| basis.knots[i].powi(power as i32));
+                * DMatrix::from_fn(n, 2, |i, power| knots[i].powi(power as i32));
             let mut rotation = DMatrix::identity(k, k);
             constraints.qr().q_tr_mul(&mut rotation);
-            basis.bends = leading * rotation.rows(2, k - 2).transpose();
-            basis
-                .penalty
-                .view_mut((2, 2), (k - 2, k - 2))
-                .copy_from(&(basis.bends.transpose() * energy * &basis.bends));
+            bends = leading * rotation.rows(2, k - 2).transpose();
+            let roughness = bends.transpose() * energy * &bends;
+            penalty.view_mut((2, 2), (k - 2, k - 2)).copy_from(&roughness);
         }
-        basis
+        Self { k, first_year, span, knots, bends, penalty }
     }
 
     pub fn at(&self, year: i16) -> DVector<f64> {
         let x = (f64::from(year) - self.first_year) / self.span;
-        let bent = self.bends.tr_mul(&DVector::from_iterator(
-            self.knots.len(),
-            self.knots.iter().map(|knot| (x - knot).abs().powi(3)),
-        ));
-        DVector::from_iterator(
-            self.k,
-            [1.0, x].into_iter().chain(bent.iter().copied()).take(self.k),
-        )
+        let cubes = self.knots.iter().map(|knot| (x - knot).abs().powi(3));
+        let bent = self.bends.tr_mul(&DVector::from_iterator(self.knots.len(), cubes));
+        let terms = [1.0, x].into_iter().chain(bent.iter().copied());
+        DVector::from_iterator(self.k, terms.take(self.k))
     }
 
     /// A row for each year.

@@ -133,10 +133,8 @@ impl Curve {
     /// The highest point, unless the curve is flat.
     pub fn peak(&self) -> Option<&TrendPoint> {
         let highest = self.points.iter().max_by(|a, b| a.abundance.total_cmp(&b.abundance))?;
-        self.points
-            .iter()
-            .any(|point| point.abundance < highest.abundance * (1.0 - 1e-9))
-            .then_some(highest)
+        let is_lower = |point: &TrendPoint| point.abundance < highest.abundance * (1.0 - 1e-9);
+        self.points.iter().any(is_lower).then_some(highest)
     }
 
     /// The steady yearly rate that leads from one year's abundance to a later one's: 0.05 is 5%.

@@ -74,11 +74,8 @@ pub fn fit_gam(
         warn!(notes, trend_is_constant, years = knots.len());
     }
     let basis = Basis::new(&knots.into_iter().map(f64::from).collect::<Vec<_>>(), chosen);
-    let problem = Problem {
-        design: basis.rows(series.iter().map(|o| o.year)),
-        series: &series,
-        basis: &basis,
-    };
+    let design = basis.rows(series.iter().map(|o| o.year));
+    let problem = Problem { design, series: &series, basis: &basis };
     // The penalty competes with information that grows with the abundance.
     let centre = series.iter().map(|o| o.weight * o.abundance).sum::<f64>().ln();
     let grid: Vec<_> = (-50..=30).map(|step| centre + 0.5 * f64::from(step)).collect();

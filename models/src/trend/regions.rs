@@ -10,10 +10,10 @@ use littoral_tables::own_cv;
 use rayon::prelude::*;
 use serde::Deserialize;
 
-use super::curve::Curve;
-use super::gam::{Gam, fit_gam};
-use super::series::{Observation, ObservationError};
-use super::theta_logistic::{ThetaLogistic, ThetaLogisticStart, fit_theta_logistic};
+use super::{
+    Curve, Gam, Observation, ObservationError, ThetaLogistic, ThetaLogisticStart, fit_gam,
+    fit_theta_logistic,
+};
 
 /// A trend this far past its last survey rests on its shape, not on data.
 const LONG_EXTRAPOLATION_YEARS: i16 = 8;
@@ -150,20 +150,18 @@ impl TrendKeys {
             let rough = anchors.get(name).into_iter().flatten();
             let (all, errors): (Vec<_>, Vec<_>) = surveys.iter().chain(rough).cloned().unzip();
             let k = self.k_by_region.get(name).copied().or(self.k);
-            let fit = match self.model {
-                TrendModel::Gam => TrendFit::Gam(fit_gam(&all, k, first..=last, &mut notes)?),
-                TrendModel::ThetaLogistic => TrendFit::ThetaLogistic(fit_theta_logistic(
-                    &all,
-                    start,
-                    first..=last,
-                    &mut notes,
-                )?),
-            };
-            let curve = match (&fit, uncertainty == Uncertainty::Full) {
-                (TrendFit::Gam(fit), true) => fit.full_curve(&errors),
-                (TrendFit::Gam(fit), false) => fit.curve.clone(),
-                (TrendFit::ThetaLogistic(fit), true) => fit.full_curve(&errors),
-                (TrendFit::ThetaLogistic(fit), false) => fit.curve.clone(),
+            let is_full = uncertainty == Uncertainty::Full;
+            let (curve, fit) = match self.model {
+                TrendModel::Gam => {
+                    let fit = fit_gam(&all, k, first..=last, &mut notes)?;
+                    let curve = if is_full { fit.full_curve(&errors) } else { fit.curve.clone() };
+                    (curve, TrendFit::Gam(fit))
+                }
+                TrendModel::ThetaLogistic => {
+                    let fit = fit_theta_logistic(&all, start, first..=last, &mut notes)?;
+                    let curve = if is_full { fit.full_curve(&errors) } else { fit.curve.clone() };
+                    (curve, TrendFit::ThetaLogistic(fit))
+                }
             };
             let mut observations = all;
             let anchors = observations.split_off(surveys.len());

@@ -278,12 +278,8 @@ impl AtTheta<'_> {
     }
 
     fn logs(&self) -> Vector4<f64> {
-        Vector4::new(
-            self.free[N_INITIAL],
-            self.free[K],
-            (self.share() * STABLE_PRODUCT / self.theta).ln(),
-            self.theta.ln(),
-        )
+        let r_max = self.share() * STABLE_PRODUCT / self.theta;
+        Vector4::new(self.free[N_INITIAL], self.free[K], r_max.ln(), self.theta.ln())
     }
 }
 

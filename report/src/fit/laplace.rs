@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use littoral_messages::numbers::{decimal, significant};
-use littoral_messages::{Message, say, texts};
+use littoral_messages::{Message, say, say_each, texts};
 use littoral_models::{LaplaceFit, Residual, Stock};
 use littoral_page::symbols::{BLUE, ORANGE, SKY, Symbol, VERMILION};
 use littoral_page::{Figure, Page, Panel};
@@ -11,21 +11,14 @@ use littoral_tables::{Sheet, cells};
 
 pub fn checks(fit: &LaplaceFit, stock: &dyn Stock, page: &mut Page) {
     page.heading(say!(parameters));
-    let rows = fit
-        .parameters
-        .iter()
-        .map(|own| texts![&own.name, decimal(own.value, 3), significant(own.se)]);
-    page.table([say!(parameter), say!(estimate), say!(standard_error)], rows);
+    let estimates = fit.parameters.iter();
+    let rows = estimates.map(|own| texts![&own.name, decimal(own.value, 3), significant(own.se)]);
+    page.table(say_each![parameter, estimate, standard_error], rows);
 
     page.heading(say!(checks));
     let [nll, aic] = [fit.nll, fit.aic()].map(|own| decimal(own, 2));
-    page.text(say!(
-        likelihood,
-        parameters = fit.parameters.len(),
-        nll,
-        aic,
-        diagnosis = fit.message()
-    ));
+    let parameters = fit.parameters.len();
+    page.text(say!(likelihood, parameters, nll, aic, diagnosis = fit.message()));
     let mut sources: BTreeMap<_, (Message, Vec<_>)> = BTreeMap::new();
     for datum in &fit.residuals {
         let group = if datum.source == "series" { datum.group.as_str() } else { "" };

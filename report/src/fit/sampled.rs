@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use littoral_messages::numbers::{decimal, significant, whole};
-use littoral_messages::{say, texts};
+use littoral_messages::{say, say_each, texts};
 use littoral_models::{Fit, Prediction, Prior, Quantity, Role, Stock, quantile};
 use littoral_page::symbols::{BLUE, GREEN, INK, ORANGE, SKY, Symbol, VERMILION};
 use littoral_page::{Figure, Page, Panel};
@@ -23,27 +23,10 @@ pub fn parameters(fit: &Fit, page: &mut Page) {
     let row = |(quantity, prior): (&Quantity, Prior)| {
         let s = quantity.summary;
         let [mean, low, median, high] = [s.mean, s.low, s.median, s.high].map(significant);
-        texts![
-            &quantity.name,
-            prior,
-            mean,
-            low,
-            median,
-            high,
-            whole(s.ess_bulk),
-            decimal(s.rhat, 3)
-        ]
+        let ess = whole(s.ess_bulk);
+        texts![&quantity.name, prior, mean, low, median, high, ess, decimal(s.rhat, 3)]
     };
-    let headings = [
-        say!(parameter),
-        say!(prior),
-        say!(mean),
-        say!(lower_point),
-        say!(median),
-        say!(upper_point),
-        say!(ess),
-        say!(rhat),
-    ];
+    let headings = say_each![parameter, prior, mean, lower_point, median, upper_point, ess, rhat];
     page.table(headings, estimated(fit).map(row));
     let panels = estimated(fit).take(MOST_PANELS).map(against_prior);
     page.figure("priors", Figure::chart(say!(priors_caption), panels));
@@ -73,13 +56,8 @@ pub fn mixing(fit: &Fit, page: &mut Page) {
     page.heading(say!(checks));
     let settings = fit.posterior.settings;
     let [draws, warmup] = [settings.draws, settings.warmup].map(|count| whole(count as f64));
-    page.text(say!(
-        chains_run,
-        chains = settings.chains,
-        draws,
-        warmup,
-        diagnosis = &fit.convergence
-    ));
+    let diagnosis = &fit.convergence;
+    page.text(say!(chains_run, chains = settings.chains, draws, warmup, diagnosis));
     let mut slowest: Vec<_> = estimated(fit).map(|(quantity, _)| quantity).collect();
     slowest.sort_by(|a, b| a.summary.ess_bulk.total_cmp(&b.summary.ess_bulk));
     slowest.truncate(TRACED);
@@ -89,8 +67,7 @@ pub fn mixing(fit: &Fit, page: &mut Page) {
         let error = significant(s.mcse_mean);
         texts![&quantity.name, bulk, tail, error, decimal(s.geweke_z, 2), decimal(s.bgr, 3)]
     };
-    let headings =
-        [say!(parameter), say!(ess_bulk), say!(ess_tail), say!(mcse), say!(geweke), say!(bgr)];
+    let headings = say_each![parameter, ess_bulk, ess_tail, mcse, geweke, bgr];
     page.table(headings, slowest.iter().map(row));
     let traces = slowest.iter().map(|quantity| trace(quantity, settings.draws));
     page.figure("traces", Figure::chart(say!(traces_caption), traces));
@@ -98,15 +75,13 @@ pub fn mixing(fit: &Fit, page: &mut Page) {
 
 fn trace(quantity: &Quantity, draws: usize) -> Panel {
     let colours = [BLUE, ORANGE, GREEN, VERMILION].into_iter().cycle();
-    let axes = Panel::new(say!(draw), "").counting().close_up().titled(&quantity.name);
-    (1..).zip(quantity.draws.chunks(draws)).zip(colours).fold(
-        axes,
-        |panel, ((number, chain), colour)| {
-            let thinned = chain.iter().enumerate().step_by(draws.div_ceil(250));
-            let points = thinned.map(|(draw, value)| (draw as f64, *value));
-            panel.line(Symbol::Line(colour, 2), say!(chain, number), points)
-        },
-    )
+    let mut panel = Panel::new(say!(draw), "").counting().close_up().titled(&quantity.name);
+    for ((number, chain), colour) in (1..).zip(quantity.draws.chunks(draws)).zip(colours) {
+        let thinned = chain.iter().enumerate().step_by(draws.div_ceil(250));
+        let points = thinned.map(|(draw, value)| (draw as f64, *value));
+        panel = panel.line(Symbol::Line(colour, 2), say!(chain, number), points);
+    }
+    panel
 }
 
 pub fn predictions(fit: &Fit, stock: &dyn Stock, page: &mut Page) {
@@ -122,21 +97,14 @@ pub fn predictions(fit: &Fit, stock: &dyn Stock, page: &mut Page) {
     let rows =
         fit.predictive_p.iter().map(|(source, p)| [stock.data_label(source, ""), decimal(*p, 3)]);
     page.table([say!(data), say!(p_value)], rows);
-    let panels = groups
-        .iter()
-        .take(MOST_PANELS)
+    let shown = groups.iter().take(MOST_PANELS);
+    let panels = shown
         .map(|((source, group), data)| predictive(data).titled(stock.data_label(source, group)));
     page.figure("predictive-checks", Figure::chart(say!(predictive_caption), panels));
     if let Some(loo) = &fit.loo {
         let [elpd, se, parameters] = [loo.elpd, loo.se, loo.p_loo].map(|own| decimal(own, 1));
-        page.text(say!(
-            loo,
-            elpd,
-            se,
-            parameters,
-            high = loo.unreliable(),
-            count = loo.pointwise.len()
-        ));
+        let count = loo.pointwise.len();
+        page.text(say!(loo, elpd, se, parameters, high = loo.unreliable(), count));
     }
 }
 

@@ -36,12 +36,8 @@ fn draw_panel(
     };
     let top = if panel.title.is_empty() { 25 } else { 75 };
     let mut builder = ChartBuilder::on(area);
-    builder
-        .margin_top(top)
-        .margin_left(12)
-        .margin_right(50)
-        .x_label_area_size(115)
-        .y_label_area_size(y_room);
+    builder.margin_top(top).margin_left(12).margin_right(50);
+    builder.x_label_area_size(115).y_label_area_size(y_room);
     let mut chart = builder.build_cartesian_2d(x_range.clone(), y_range).ok()?;
     // `plotters` takes a font's size to be 1.24 times its SVG size.
     let font = ("sans-serif", f64::from(FONT_SIZE) * 1.24);
@@ -79,10 +75,9 @@ fn draw_panel(
             }
             Shape::Paths(paths) => {
                 svg.push_str(r#"<path d=""#);
-                for (index, (x, y)) in paths
-                    .iter()
-                    .flat_map(|path| path.iter().filter(drawable).map(place).enumerate())
-                {
+                let steps = paths.iter().flat_map(|path| path.iter().filter(drawable).enumerate());
+                for (index, point) in steps {
+                    let (x, y) = place(point);
                     write!(svg, "{}{x} {y}", if index == 0 { 'M' } else { ' ' }).ok()?;
                 }
                 svg.push_str(r#""/>"#);
@@ -121,11 +116,8 @@ pub fn draw(panels: &[Panel], language: Language) -> Option<Body> {
     let marks: Option<String> = {
         let root =
             SVGBackend::with_string(&mut axes, (WIDTH as u32, height as u32)).into_drawing_area();
-        panels
-            .iter()
-            .zip(root.split_evenly((rows, columns)))
-            .map(|(panel, area)| draw_panel(panel, &area, language))
-            .collect()
+        let areas = panels.iter().zip(root.split_evenly((rows, columns)));
+        areas.map(|(panel, area)| draw_panel(panel, &area, language)).collect()
     };
     let (axes, _) = axes.split_once('>')?.1.rsplit_once("</svg>")?;
     let mut legend: Vec<(Symbol, Message)> = Vec::new();

@@ -1,9 +1,9 @@
 //! Maps, thinned to what the eye can see so that a whole coast stays small.
 
+use std::collections::{BTreeSet, HashSet};
 use std::fmt::Write;
 
 use littoral_gis::{Coord, LocalPlane};
-
 use littoral_messages::numbers::{round_down, short};
 use littoral_messages::{Language, Message};
 use littoral_page::symbols::Symbol;
@@ -85,21 +85,15 @@ impl Canvas {
 
     /// Draws lines, and adds them to the legend if any is in view.
     fn lines(&mut self, symbol: Symbol, label: &Message, lines: &[Vec<Coord>]) {
-        let placed: Vec<Vec<_>> = lines
-            .iter()
-            .map(|line| line.iter().map(|position| self.place(*position)).collect())
-            .collect();
+        let place = |line: &Vec<Coord>| line.iter().map(|position| self.place(*position)).collect();
+        let placed: Vec<Vec<_>> = lines.iter().map(place).collect();
         let mut attempts = (1..8).map(|power| self.path(&placed, 1 << power));
-        let path = attempts
-            .find(|path| path.len() <= LAYER_BYTES)
-            .unwrap_or_else(|| self.path(&placed, 256));
+        let small_enough = attempts.find(|path| path.len() <= LAYER_BYTES);
+        let path = small_enough.unwrap_or_else(|| self.path(&placed, 256));
         if !path.is_empty() {
             let ends = if matches!(symbol, Symbol::Line(..)) { "round" } else { "butt" };
-            let _ = write!(
-                self.body,
-                r#"<path {} stroke-linecap="{ends}" d="{path}"/>"#,
-                paint(symbol)
-            );
+            let paint = paint(symbol);
+            let _ = write!(self.body, r#"<path {paint} stroke-linecap="{ends}" d="{path}"/>"#);
             self.key(symbol, label);
         }
     }
@@ -108,21 +102,17 @@ impl Canvas {
     fn path(&self, lines: &[Vec<[i32; 2]>], step: i32) -> String {
         let sides = |[x, y]: [i32; 2]| [x < 0, x > WIDTH, y < 0, y > self.height];
         let hidden = |a, b| sides(a).into_iter().zip(sides(b)).any(|(a, b)| a && b);
-        let mut specks = std::collections::HashSet::new();
+        let mut specks = HashSet::new();
         let mut path = String::new();
-        for part in lines
-            .iter()
-            .flat_map(|line| line.chunk_by(|a, b| !hidden(*a, *b)))
-            .filter(|part| part.len() > 1)
-        {
+        let parts = lines.iter().flat_map(|line| line.chunk_by(|a, b| !hidden(*a, *b)));
+        for part in parts.filter(|part| part.len() > 1) {
             let mut pen = part[0];
             let far = |from: [i32; 2], to: [i32; 2]| {
                 (to[0] - from[0]).abs().max((to[1] - from[1]).abs()) >= step
             };
             // Thousands of islets can fall on one spot, and need drawing only once.
-            if !part.iter().any(|point| far(pen, *point))
-                && !specks.insert(pen.map(|value| value / step))
-            {
+            let is_speck = !part.iter().any(|point| far(pen, *point));
+            if is_speck && !specks.insert(pen.map(|value| value / step)) {
                 continue;
             }
             let _ = write!(path, "M{} {}l", pen[0], pen[1]);
@@ -140,12 +130,8 @@ impl Canvas {
 
     /// Draws circles, each with its radius.
     fn circles(&mut self, symbol: Symbol, label: &Message, circles: &[(Coord, f64)]) {
-        let mut drawn = std::collections::BTreeSet::new();
-        drawn.extend(
-            circles
-                .iter()
-                .map(|&(position, radius)| (-radius.round() as i32, self.place(position))),
-        );
+        let largest_first = |&(at, radius): &(Coord, f64)| (-radius.round() as i32, self.place(at));
+        let drawn: BTreeSet<_> = circles.iter().map(largest_first).collect();
         if !drawn.is_empty() {
             let _ = write!(self.body, "<g {}>", paint(symbol));
             for (radius, [x, y]) in drawn {
@@ -168,11 +154,8 @@ impl Canvas {
         let half = (text_width(text) / 2).min(WIDTH / 2);
         let x = ((x / count) as i32).clamp(half, WIDTH - half);
         let mut y = (y / count) as i32;
-        while self
-            .labels
-            .iter()
-            .any(|other| (other[0] - x).abs() < other[2] + half && (other[1] - y).abs() < 44)
-        {
+        let is_beside = |other: &&[i32; 3]| (other[0] - x).abs() < other[2] + half;
+        while self.labels.iter().filter(is_beside).any(|other| (other[1] - y).abs() < 44) {
             y += 15;
         }
         self.labels.push([x, y, half]);

@@ -1,5 +1,5 @@
 use littoral_messages::numbers::{decimal, percent, range, whole};
-use littoral_messages::{Message, say, texts};
+use littoral_messages::{Message, say, say_each, texts};
 use littoral_models::Assessment;
 use littoral_page::symbols::{BLUE, INK, Symbol};
 use littoral_page::{Figure, Page, Panel, name_of};
@@ -26,12 +26,9 @@ pub fn abundance(assessment: &Assessment, page: &mut Page) {
     let rows = || (0..).map(f64::from).zip(&latest);
     let names = latest.iter().map(|own| format!("{}, {}", own.name, own.year).into());
     let ends = rows().map(|(y, own)| <[f64; 2]>::from(own.interval()).map(|end| (end, y)));
+    let dots = rows().map(|(y, own)| (own.abundance, y));
     let panel = Panel::with_rows(say!(animals), names)
-        .dots(
-            Symbol::Dot(BLUE),
-            say!(corrected_abundance),
-            rows().map(|(y, own)| (own.abundance, y)),
-        )
+        .dots(Symbol::Dot(BLUE), say!(corrected_abundance), dots)
         .segments(Symbol::Line(INK, 4), say!(interval), ends);
     page.figure("abundance", Figure::chart(say!(abundance_caption), [panel]));
 
@@ -50,15 +47,7 @@ pub fn abundance(assessment: &Assessment, page: &mut Page) {
             density(own),
         ]
     });
-    let headings = [
-        say!(region),
-        say!(year),
-        say!(abundance),
-        say!(interval),
-        say!(cv),
-        say!(shore_covered),
-        say!(animals_per_km),
-    ];
+    let headings = say_each![region, year, abundance, interval, cv, shore_covered, animals_per_km];
     page.table(headings, rows);
     subregions(assessment, page);
 }
@@ -114,5 +103,5 @@ pub fn sensitivity(assessment: &Assessment, page: &mut Page) {
         texts![&variant.change.assumption, whole(changed), Message::joined(change, "")]
     });
     let first = texts![say!(as_assessed), whole(own), ""];
-    page.table([say!(assumption), say!(abundance), say!(change)], [first].into_iter().chain(rows));
+    page.table(say_each![assumption, abundance, change], [first].into_iter().chain(rows));
 }

@@ -15,14 +15,11 @@ pub fn advice(assessment: &Assessment, notes: &Notes, page: &mut Page) {
         false => say!(abundance_in, years = stock.surveyed),
     };
     let factor = short(stock.limit.recovery_factor);
+    let interval = say!(interval_of, ends = range(stock.interval));
     page.headline([
         [say!(stock_pbr), animals(stock.limit.pbr), say!(at_recovery_factor, factor)],
         [say!(regional_sum), animals(advice.regional_sum()), say!(own_factors)],
-        [
-            abundance,
-            whole(stock.estimate.abundance),
-            say!(interval_of, ends = range(stock.interval)),
-        ],
+        [abundance, whole(stock.estimate.abundance), interval],
     ]);
     if advice.is_overallocated() {
         page.alert(say!(overallocated));

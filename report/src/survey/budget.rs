@@ -1,5 +1,5 @@
 use littoral_messages::numbers::{decimal, percent};
-use littoral_messages::{Message, say};
+use littoral_messages::{Message, say, say_each};
 use littoral_models::Assessment;
 use littoral_page::symbols::{BLUE, Colour, GREEN, INK, ORANGE, PALE, SKY, Symbol, VERMILION};
 use littoral_page::{Figure, Page, Panel, name_of};
@@ -61,14 +61,8 @@ pub fn budget(assessment: &Assessment, page: &mut Page) {
         let without = decimal(estimate.cv() * (1.0 - share).max(0.0).sqrt(), 3);
         Some([name_of(&estimate.name), cv, label(source), percent(*share), without, remedy(source)])
     });
-    let headings = [
-        say!(region),
-        say!(cv),
-        say!(largest_source),
-        say!(share_of_variance),
-        say!(cv_without),
-        say!(what_would_narrow),
-    ];
+    let headings =
+        say_each![region, cv, largest_source, share_of_variance, cv_without, what_would_narrow];
     page.table(headings, rows);
     page.text(say!(errors_left_out));
 }

@@ -65,9 +65,9 @@ pub fn abundance(assessment: &Assessment) -> Result<Sheet> {
 
 /// The same by subregion.
 pub fn subregions(assessment: &Assessment) -> Result<Sheet> {
-    let mut sheet = Sheet::of(&format!(
-        "year region subregion {ESTIMATE} density_per_km:2 covered_share:3 basis"
-    ));
+    let columns =
+        format!("year region subregion {ESTIMATE} density_per_km:2 covered_share:3 basis");
+    let mut sheet = Sheet::of(&columns);
     let mut estimates = Vec::new();
     for survey in &assessment.results {
         let parts = survey.subregions.iter();

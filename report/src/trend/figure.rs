@@ -35,11 +35,8 @@ pub fn figure(trends: &Trends, variants: &[Variant]) -> Figure {
         for Variant { change, trends, .. } in variants {
             let mut curves = trends.iter().flat_map(Trends::curves);
             if let Some((_, other, _)) = curves.find(|(own, ..)| *own == name) {
-                panel = panel.line(
-                    change.symbol,
-                    &change.legend,
-                    stretch(other, &(i16::MIN..=i16::MAX)),
-                );
+                let line = stretch(other, &(i16::MIN..=i16::MAX));
+                panel = panel.line(change.symbol, &change.legend, line);
             }
         }
         panel = panel.line(Symbol::Line(BLUE, 6), say!(trend), stretch(curve, &surveyed));

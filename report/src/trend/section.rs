@@ -17,10 +17,8 @@ pub fn summary(trends: &Trends) -> Message {
     };
     if let Some(last) = total.points.last() {
         let animals = whole(last.abundance);
-        add(
-            say!(trend_gives, animals, year = last.year, ends = range(last.interval())),
-            &[last.year],
-        );
+        let ends = range(last.interval());
+        add(say!(trend_gives, animals, year = last.year, ends), &[last.year]);
     }
     if let Some(peak) = total.peak() {
         add(say!(trend_peaks, year = peak.year, animals = whole(peak.abundance)), &[peak.year]);

@@ -12,16 +12,8 @@ pub fn curves(trends: &Trends) -> Sheet {
             let (low, high) = own.interval();
             let n_min = n_min(own.abundance, own.cv()).ok();
             let outside = (!surveyed.contains(&own.year)).to_string();
-            sheet.push(cells![
-                name,
-                own.year,
-                own.abundance,
-                own.se_log,
-                low,
-                high,
-                n_min,
-                outside
-            ]);
+            let point = cells![name, own.year, own.abundance, own.se_log];
+            sheet.push([point, cells![low, high, n_min, outside]].concat());
             shared.push(curve.shared_cvs(own.year));
         }
     }

@@ -62,9 +62,8 @@ impl Clipped {
         }));
         ensure!(limits[0] <= limits[1], ages_limits_reversed)?;
         let mean = values.iter().sum::<f64>() / values.len() as f64;
-        let sd = (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>()
-            / values.len() as f64)
-            .sqrt();
+        let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
+        let sd = (squares / values.len() as f64).sqrt();
         Ok(Self { mean, sd, limits: limits.map(scale) })
     }
 
@@ -122,11 +121,8 @@ impl AgeHazards {
         let inputs = &self.inputs;
         let is_valid = |precision: f64| precision >= 1.0 && precision.is_finite();
         ensure!(simulation.herd_precision.is_none_or(is_valid), ages_herd_precision)?;
-        let climate = inputs
-            .climate
-            .as_ref()
-            .map(|climate| Clipped::fit(climate, &period, simulation.climate_limits, |x| x))
-            .transpose()?;
+        let fit = |climate| Clipped::fit(climate, &period, simulation.climate_limits, |x| x);
+        let climate = inputs.climate.as_ref().map(fit).transpose()?.unwrap_or_default();
         let herds = inputs.herds.iter().enumerate().map(|(index, herd)| {
             let shares = self.conditions.iter().map(|year| year.herds[index].share);
             Ok(FutureHerd {
@@ -139,14 +135,9 @@ impl AgeHazards {
             covariate.series.within(year..=year).next().map(|(_, value)| value)
         };
         let weather_in = |year| {
-            Some(Weather {
-                climate: inputs.climate.as_ref().map_or(Some(0.0), |own| value_in(year, own))?,
-                ice: inputs
-                    .herds
-                    .iter()
-                    .map(|herd| value_in(year, &herd.ice))
-                    .collect::<Option<_>>()?,
-            })
+            let climate = inputs.climate.as_ref().map_or(Some(0.0), |own| value_in(year, own))?;
+            let ice = inputs.herds.iter().map(|herd| value_in(year, &herd.ice));
+            Some(Weather { climate, ice: ice.collect::<Option<_>>()? })
         };
         let observed: Vec<_> = period.clone().filter_map(weather_in).collect();
         ensure!(!(simulation.resample_years && observed.is_empty()), ages_nothing_to_resample)?;
@@ -156,15 +147,8 @@ impl AgeHazards {
         let known_climate = (last + 1 + births.min(deaths)..=last + births.max(deaths))
             .map(|year| value_in(year, inputs.climate.as_ref()?))
             .collect();
-        Ok(Environment {
-            simulation,
-            period,
-            climate: climate.unwrap_or_default(),
-            herds,
-            observed,
-            lag: deaths - births,
-            known_climate,
-        })
+        let lag = deaths - births;
+        Ok(Environment { simulation, period, climate, herds, observed, lag, known_climate })
     }
 
     /// Warns of whatever makes futures in this environment surer than they should be.

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use littoral_messages::numbers::fixed;
-use littoral_messages::{Notes, Result, ensure, error, place, say, warn};
+use littoral_messages::{Notes, Result, ensure, error, say, warn};
 use serde::Deserialize;
 
 use super::process::{Conditions, HerdYear};
@@ -114,10 +114,8 @@ impl Inputs {
         check_years(&years)?;
         let Biology { first_breeding_age, full_breeding_age, oldest_age, .. } = biology;
         ensure!((2..=150).contains(&oldest_age), ages_oldest_age)?;
-        ensure!(
-            [1, first_breeding_age, full_breeding_age, oldest_age].is_sorted(),
-            ages_out_of_order
-        )?;
+        let ages = [1, first_breeding_age, full_breeding_age, oldest_age];
+        ensure!(ages.is_sorted(), ages_out_of_order)?;
         ensure!(biology.prime_age <= oldest_age, ages_prime_age)?;
         for share in [biology.female_share, biology.newborn_survival] {
             ensure!(share > 0.0 && share <= 1.0, ages_birth_shares)?;
@@ -181,12 +179,12 @@ impl Inputs {
         for survey in self.pup_surveys.iter_mut().chain(&mut self.total_surveys) {
             if survey.cv == 0.0 && !survey.shared.is_empty() {
                 let error = error!(survey_all_shared).with_remedy(say!(ages_give_larger_cv));
-                return Err(error.at(&survey.place));
+                return Err(survey.locate(error));
             }
             survey.check(&self.years, false)?;
             if survey.cv > largest {
                 let cv = fixed(survey.cv, 2);
-                warn!(notes, ages_cv_cut, survey = place(&survey.place), cv, largest);
+                warn!(notes, ages_cv_cut, survey = survey.subject(), cv, largest);
                 survey.cv = largest;
             }
         }
@@ -225,11 +223,8 @@ impl Inputs {
         let lead_f = i16::from(self.options.fecundity_climate_lead);
         let lead_s = i16::from(self.options.survival_climate_lead);
         let climate_years = first + lead_f.min(lead_s)..=last + lead_f.max(lead_s);
-        let climate = self
-            .climate
-            .as_ref()
-            .map(|climate| climate.over(climate_years.clone(), notes))
-            .transpose()?;
+        let climate = self.climate.as_ref().map(|own| own.over(climate_years.clone(), notes));
+        let climate = climate.transpose()?;
         let climate_in = |year: i16| {
             climate.as_ref().map_or(0.0, |values| values[(year - climate_years.start()) as usize])
         };

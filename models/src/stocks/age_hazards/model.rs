@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 
 use littoral_messages::{Message, Notes, Result, say, warn};
 
-use super::Inputs;
 use super::observe::Observer;
 use super::parameters::*;
 use super::process::{Conditions, Crowding, Hunt, IceCurve, Process, Shocks};
-use super::start;
+use super::{Inputs, start};
 use crate::stocks::priors::{Parameter, PriorSet};
 use crate::{Context, Model, Priors, Real, Settings};
 

@@ -83,11 +83,8 @@ impl Outlook<'_> {
 
     /// The draws' long-run means with no hunt, and the share by which the median draw still changes.
     fn long_run(&self, environment: &Environment) -> (Band, f64) {
-        let hazard = if environment.simulation.residual_hunting {
-            self.model.inputs.biology.hazard(0.0)
-        } else {
-            0.0
-        };
+        let is_hunted = environment.simulation.residual_hunting;
+        let hazard = if is_hunted { self.model.inputs.biology.hazard(0.0) } else { 0.0 };
         let settle = |run: Run| {
             let steps = run.steps(|_, _, _, _| Hunt { young: hazard, older: hazard });
             let later: Vec<_> = steps.skip(SETTLING_YEARS / 2 - 1).map(|step| step.total).collect();

@@ -202,11 +202,8 @@ impl<R: Real> Rates<R> {
     /// Survival (eq. 15 and 16), ageing (eq. 19) and the kill (eq. 22 to 25).
     pub fn advance(&self, animals: &[R], pups: R, hunt: Hunt<R>) -> Outcome<R> {
         let young = Fate::of(pups, self.young_natural + self.young_ice + hunt.young);
-        let older: Vec<_> = animals
-            .iter()
-            .zip(&self.natural)
-            .map(|(&n, &natural)| Fate::of(n, natural + hunt.older))
-            .collect();
+        let fate = |(&n, &natural): (&R, &R)| Fate::of(n, natural + hunt.older);
+        let older: Vec<_> = animals.iter().zip(&self.natural).map(fate).collect();
         let mut next: Vec<_> = [young].iter().chain(&older).map(|fate| fate.survivors).collect();
         next[older.len() - 1] = next[older.len() - 1] + next[older.len()];
         next.pop();
@@ -296,6 +293,11 @@ mod tests {
     fn rates_and_densities_match_values_worked_by_hand() {
         let (_, rates, hunt) = example();
         let outcome = rates.advance(&[1.0; 36], 1.0, hunt);
+        let survey = Distribution::Gamma { mean: 8e5, variance: 89_800f64.powi(2) * 0.3f64.exp() };
+        let pregnancies =
+            Distribution::BetaBinomial { trials: 110.0, chance: 0.7, precision: 25.0 };
+        let weights = vec![0.5, 0.3, 0.2];
+        let ages = Distribution::DirichletMultinomial { total: 10.0, weights, precision: 150.0 };
         let pairs = [
             (rates.fecundity[3], 0.012021),
             (rates.fecundity[5], 0.237033),
@@ -307,25 +309,9 @@ mod tests {
             (outcome.next[10], 0.948254),
             (outcome.next[30], 0.876453),
             ((-rates.natural[35] - hunt.older).exp(), 0.450879),
-            (
-                Distribution::Gamma { mean: 8e5, variance: 89_800f64.powi(2) * 0.3f64.exp() }
-                    .log_density(&[746_500.0]),
-                -12.544125,
-            ),
-            (
-                Distribution::BetaBinomial { trials: 110.0, chance: 0.7, precision: 25.0 }
-                    .log_density(&[80.0]),
-                -3.331098,
-            ),
-            (
-                Distribution::DirichletMultinomial {
-                    total: 10.0,
-                    weights: vec![0.5, 0.3, 0.2],
-                    precision: 150.0,
-                }
-                .log_density(&[5.0, 3.0, 2.0]),
-                -2.529379,
-            ),
+            (survey.log_density(&[746_500.0]), -12.544125),
+            (pregnancies.log_density(&[80.0]), -3.331098),
+            (ages.log_density(&[5.0, 3.0, 2.0]), -2.529379),
         ];
         for (ours, by_hand) in pairs {
             // They were worked to six decimals.
@@ -336,14 +322,10 @@ mod tests {
     #[test]
     #[ignore = "needs ../shared"]
     fn a_year_matches_values_worked_by_hand() {
-        let text =
-            std::fs::read_to_string("../../shared/field/harp-seal/initial_age_distribution.csv")
-                .unwrap();
-        let animals: Vec<_> = text
-            .lines()
-            .skip(1)
-            .map(|line| 4e6 * line.split_once(',').unwrap().1.parse::<f64>().unwrap())
-            .collect();
+        let path = "../../shared/field/harp-seal/initial_age_distribution.csv";
+        let text = std::fs::read_to_string(path).unwrap();
+        let share = |line: &str| line.split_once(',').unwrap().1.parse::<f64>().unwrap();
+        let animals: Vec<_> = text.lines().skip(1).map(|line| 4e6 * share(line)).collect();
         let (biology, rates, hunt) = example();
         let pups = rates.pups(&animals, &biology);
         let outcome = rates.advance(&animals, pups, hunt);

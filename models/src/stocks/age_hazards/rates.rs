@@ -1,14 +1,12 @@
 //! Vital rates at given parameters and density.
 
-use std::collections::BTreeMap;
-
 use littoral_messages::{Result, say};
 
 use super::AgeHazards;
 use super::process::{Conditions, HerdYear, Hunt, Shocks};
-use crate::VitalRate;
 use crate::inference::state_at;
 use crate::stocks::hazards::{check_stable, named};
+use crate::{Numbers, VitalRate};
 
 impl AgeHazards {
     /// `animals` leaves out pups, and is by default the first year's. The `conditions` may be
@@ -16,9 +14,9 @@ impl AgeHazards {
     /// otherwise 0. The herds have their last year's shares.
     pub fn vital_rates(
         &self,
-        values: &BTreeMap<String, f64>,
+        values: &Numbers,
         animals: Option<f64>,
-        conditions: &BTreeMap<String, f64>,
+        conditions: &Numbers,
     ) -> Result<Vec<VitalRate>> {
         let state = state_at(self, values)?;
         let biology = &self.inputs.biology;
@@ -41,11 +39,10 @@ impl AgeHazards {
             whole.map(|(quantity, value)| VitalRate::new(quantity, "", value)).into();
         table.push(VitalRate::new("survival", 0, outcome.young.survivors / pups));
         let survival = rates.natural.iter().map(|natural| (-natural - older).exp()).collect();
-        for (quantity, values) in
-            [("survival", survival), ("fecundity", rates.fecundity), ("stable_share", shares)]
-        {
-            table
-                .extend((1..).zip(values).map(|(age, value)| VitalRate::new(quantity, age, value)));
+        let by_age =
+            [("survival", survival), ("fecundity", rates.fecundity), ("stable_share", shares)];
+        for (quantity, values) in by_age {
+            table.extend((1..).zip(values).map(|(age, own)| VitalRate::new(quantity, age, own)));
         }
         Ok(table)
     }

@@ -4,12 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use littoral_messages::{Notes, Result, ensure, error, list, note, say};
+use littoral_messages::{Error, Notes, Result, ensure, list, note, say};
 use littoral_tables::{Columns, Row, Table};
 use serde::Deserialize;
 
-use crate::YearlySeries;
-use crate::stocks::{ByYear, MissingYears};
+use crate::{ByYear, MissingYears, YearlySeries};
 
 /// A share that may change with the year.
 #[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
@@ -31,11 +30,8 @@ impl Share {
             Self::Column(heading) => row.number(table.column(heading)?)?,
             Self::Given(share) => share.of(year)?,
         };
-        if (0.0..=1.0).contains(&share) {
-            Ok(share)
-        } else {
-            Err(row.locate(error!(ages_bad_share, year, share)))
-        }
+        let checked = ensure!((0.0..=1.0).contains(&share), ages_bad_share, year, share);
+        checked.map(|()| share).map_err(|error| row.locate(error))
     }
 }
 
@@ -139,18 +135,15 @@ impl RemovalTable {
         let mut totals = BTreeMap::new();
         let mut sources: Vec<_> =
             self.source.iter().map(|source| (source.clone(), [1.0; 2])).collect();
-        let mut rows = table
-            .rows()
-            .map(|row| Ok((row.year(year_column)?, row)))
-            .collect::<Result<Vec<_>>>()?;
+        let dated = table.rows().map(|row| Ok((row.year(year_column)?, row)));
+        let mut rows = dated.collect::<Result<Vec<_>>>()?;
         rows.sort_by_key(|(year, _)| *year);
         for (year, row) in rows {
             // Reported young and older, and then killed.
             let mut total = [0.0; 4];
             for (source, latest) in &mut sources {
-                let (reported, recovered) = source
-                    .of(&table, &row, year)
-                    .map_err(|error| error.within(say!(ages_source, name = &source.name)))?;
+                let locate = |error: Error| error.within(say!(ages_source, name = &source.name));
+                let (reported, recovered) = source.of(&table, &row, year).map_err(locate)?;
                 for group in 0..2 {
                     total[group] += reported[group];
                     total[2 + group] += reported[group] / recovered[group];
@@ -174,20 +167,16 @@ impl RemovalTable {
         }
         let mut pairs = |first: usize| -> Result<Vec<Pair>> {
             let mut series = |i: usize| {
-                YearlySeries::new(
-                    table.name(),
-                    totals.iter().map(|(year, total)| (*year, total[i])),
+                let values = totals.iter().map(|(year, total)| (*year, total[i]));
+                YearlySeries::new(table.name(), values).over(
+                    years.clone(),
+                    self.missing_years,
+                    notes,
                 )
-                .over(years.clone(), self.missing_years, notes)
             };
             Ok(series(first)?.into_iter().zip(series(first + 1)?).map(Pair::from).collect())
         };
-        Ok(Removals {
-            reported: pairs(0)?,
-            killed: pairs(2)?,
-            sources,
-            cv: self.cv,
-            file: table.name().to_owned(),
-        })
+        let file = table.name().to_owned();
+        Ok(Removals { reported: pairs(0)?, killed: pairs(2)?, sources, cv: self.cv, file })
     }
 }

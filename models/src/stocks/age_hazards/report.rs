@@ -9,7 +9,7 @@ use littoral_page::symbols::{BLUE, GREEN, INK, ORANGE, SKY, Symbol, VERMILION};
 use littoral_page::{Figure, Page, Panel, Point};
 
 use super::Inputs;
-use super::advice::{Findings, Limit, Scenario};
+use super::advice::{Findings, Level, Limit, Scenario};
 use crate::stocks::figures::{abundance_in, projected, spans, taken_texts, with_surveys};
 use crate::{Band, Fit};
 
@@ -58,12 +58,9 @@ fn with_interval(value: f64, low: f64, high: f64) -> Message {
 }
 
 fn limits(page: &mut Page, findings: &Findings, peak: Band) {
-    page.text(say!(
-        ages_limits_explained,
-        years = findings.years_of_catch,
-        probability = percent(findings.probability),
-        environment = findings.environment
-    ));
+    let Findings { years_of_catch: years, environment, .. } = *findings;
+    let probability = percent(findings.probability);
+    page.text(say!(ages_limits_explained, years, probability, environment));
     let headings = [
         say!(level),
         say!(abundance),
@@ -92,22 +89,13 @@ fn limits(page: &mut Page, findings: &Findings, peak: Band) {
 fn projections(page: &mut Page, findings: &Findings) {
     let year = findings.year;
     let final_year = findings.final_year();
-    let levels: Vec<(Message, f64)> = findings
-        .levels
-        .iter()
-        .filter_map(|level| {
-            Some((level.name.as_str().into(), level.share * findings.peak?.total.mean))
-        })
-        .collect();
+    let abundance =
+        |level: &Level| Some(((&level.name).into(), level.share * findings.peak?.total.mean));
+    let levels: Vec<(Message, f64)> = findings.levels.iter().filter_map(abundance).collect();
     let any_short = findings.scenarios.iter().any(|scenario| scenario.taken.p_short > 0.0);
     page.heading(say!(projections));
-    page.text(say!(
-        ages_projection_years,
-        first = year + 1,
-        last = final_year - 1,
-        final_year,
-        year
-    ));
+    let last = final_year - 1;
+    page.text(say!(ages_projection_years, first = year + 1, last, final_year, year));
     let headings = [
         say!(landed_catch),
         say!(ages_one_and_up),
@@ -120,10 +108,8 @@ fn projections(page: &mut Page, findings: &Findings) {
     ];
     let row = |scenario: &Scenario| {
         let last = scenario.projection.last();
-        let above = levels
-            .iter()
-            .zip(&scenario.above)
-            .map(|((name, _), chance)| Message::joined([name.clone(), percent(*chance)], " "));
+        let chances = levels.iter().zip(&scenario.above);
+        let above = chances.map(|((name, _), p)| Message::joined(texts![name, percent(*p)], " "));
         let [p_short, mean_catch] = taken_texts(scenario.taken, any_short);
         [
             whole(scenario.catch),
@@ -139,11 +125,8 @@ fn projections(page: &mut Page, findings: &Findings) {
     page.table(headings, findings.scenarios.iter().map(row));
     let panels = findings.scenarios.iter().map(|scenario| {
         let spans = projected(&scenario.projection.years, year);
-        let title = say!(
-            ages_scenario,
-            catch = whole(scenario.catch),
-            share = percent(scenario.older_share)
-        );
+        let share = percent(scenario.older_share);
+        let title = say!(ages_scenario, catch = whole(scenario.catch), share);
         Panel::yearly(say!(animals)).titled(title).ribbon(&spans).levels(&levels, &spans)
     });
     page.figure("projections", Figure::chart(say!(ages_projections_caption), panels));
@@ -160,11 +143,9 @@ pub fn stock(inputs: &Inputs, fit: &Fit) -> Page {
     let pups = with_surveys(fitted("pups", say!(ages_pups)), &inputs.pup_surveys);
     page.figure("pups", Figure::chart(say!(ages_pups_caption), [pups]));
     let age = inputs.biology().full_breeding_age;
-    let fecundity = fitted("fecundity", say!(ages_share_pregnant)).dots(
-        Symbol::Dot(ORANGE),
-        say!(ages_examined),
-        shares_pregnant(inputs, age),
-    );
+    let fecundity = fitted("fecundity", say!(ages_share_pregnant));
+    let fecundity =
+        fecundity.dots(Symbol::Dot(ORANGE), say!(ages_examined), shares_pregnant(inputs, age));
     page.figure("fecundity", Figure::chart(say!(ages_fecundity_caption, age), [fecundity]));
     let deaths = first_year_deaths(inputs.years(), fit);
     page.figure("first-year-deaths", Figure::chart(say!(ages_deaths_caption), [deaths]));

@@ -41,10 +41,8 @@ impl Inputs {
         let breeding_ages = self.biology.first_breeding_age..=self.biology.oldest_age;
         let mut empty = 0;
         for row in table.rows() {
-            if row.optional_amount(examined)?.unwrap_or(0.0)
-                + row.optional_amount(pregnant)?.unwrap_or(0.0)
-                == 0.0
-            {
+            let amount = |column| row.optional_amount(column).map(Option::unwrap_or_default);
+            if amount(examined)? + amount(pregnant)? == 0.0 {
                 empty += 1;
                 continue;
             }
@@ -99,11 +97,10 @@ impl Inputs {
         if too_young > 0.0 {
             note!(notes, ages_too_young, file = table.name(), animals = too_young, youngest);
         }
-        for ((year, age), count) in
-            cells.into_iter().filter(|((_, age), count)| *age >= youngest && *count > 0.0)
-        {
-            self.ages.entry(year).or_insert_with(|| vec![0.0; oldest + 1 - youngest])
-                [age - youngest] = count;
+        cells.retain(|(_, age), count| *age >= youngest && *count > 0.0);
+        for ((year, age), count) in cells {
+            let counts = self.ages.entry(year).or_insert_with(|| vec![0.0; oldest + 1 - youngest]);
+            counts[age - youngest] = count;
         }
         Ok(())
     }
@@ -122,16 +119,13 @@ impl Inputs {
         let oldest = self.biology.oldest_age;
         let mut shares = BTreeMap::new();
         for row in table.rows() {
-            if shares
-                .insert(age_within(&row, age, 1..=oldest, oldest)?, row.amount(share)?)
-                .is_some()
-            {
+            let years = age_within(&row, age, 1..=oldest, oldest)?;
+            if shares.insert(years, row.amount(share)?).is_some() {
                 return Err(row.refuse(age, say!(ages_twice)));
             }
         }
-        if let Some(age) =
-            (1..=oldest).find(|age| shares.get(age).is_none_or(|share| *share == 0.0))
-        {
+        let has_none = |age: &usize| shares.get(age).is_none_or(|share| *share == 0.0);
+        if let Some(age) = (1..=oldest).find(has_none) {
             return Err(error!(ages_no_share, age).at(table.name()));
         }
         let total: f64 = shares.values().sum();

@@ -26,44 +26,25 @@ pub fn levels(findings: &Findings, has_rule: bool) -> sheets::Levels {
 }
 
 pub fn limits(findings: &Findings) -> Sheet {
-    let columns = [
-        ("level", 0),
-        ("abundance", 0),
-        ("probability", 2),
-        ("older_share", 2),
-        ("catch", 0),
-        ("catch_q2.5", 0),
-        ("catch_q97.5", 0),
-        ("p_catch_not_taken", 3),
-        ("limited_by", 0),
-        ("p_above_true_level", 3),
-    ];
-    let row = |limit: &Limit| {
-        let level = &findings.levels[limit.level];
-        let first = cells![
-            &level.name,
-            findings.peak.map(|peak| level.share * peak.total.mean),
-            findings.probability,
-            limit.older_share,
-            limit.found.map(|found| found.catch)
-        ];
-        [first, sheets::limit_cells(limit.found, "level"), cells![limit.p_above_true_level]]
-            .concat()
+    let columns = "level abundance probability:2 older_share:2 catch catch_q2.5 catch_q97.5 \
+        p_catch_not_taken:3 limited_by p_above_true_level:3";
+    let row = |&Limit { level, older_share, found, p_above_true_level }: &Limit| {
+        let Level { name, share } = &findings.levels[level];
+        let abundance = findings.peak.map(|peak| share * peak.total.mean);
+        let catch = found.map(|found| found.catch);
+        let first = cells![name, abundance, findings.probability, older_share, catch];
+        [first, sheets::limit_cells(found, "level"), cells![p_above_true_level]].concat()
     };
-    Sheet::new(&columns).with_rows(findings.limits.iter().map(row))
+    Sheet::of(columns).with_rows(findings.limits.iter().map(row))
 }
 
 pub fn projections(findings: &Findings) -> Sheet {
-    let name = |level: &Level| format!("p_above_{}", level.name.to_lowercase());
-    let names: Vec<_> = findings.levels.iter().map(name).collect();
-    let columns: Vec<_> = [("older_share", 2), ("n_min", 0), ("pbr", 0)]
-        .into_iter()
-        .chain(names.iter().map(|name| (name.as_str(), 3)))
-        .chain(sheets::TAKEN)
-        .chain([("final_year", 0)])
-        .collect();
+    let column = |level: &Level| format!("p_above_{}:3", level.name.to_lowercase());
+    let above: Vec<_> = findings.levels.iter().map(column).collect();
+    let columns =
+        format!("older_share:2 n_min pbr {} {} final_year", above.join(" "), sheets::TAKEN);
     let rows = (1usize..).zip(&findings.scenarios).map(|(number, scenario)| {
-        let above = (0..names.len()).map(|level| Cell::from(scenario.above.get(level).copied()));
+        let above = (0..above.len()).map(|level| Cell::from(scenario.above.get(level).copied()));
         let own = [
             cells![scenario.older_share, findings.now.n_min, findings.pbr],
             above.collect(),
@@ -77,9 +58,8 @@ pub fn projections(findings: &Findings) -> Sheet {
 }
 
 pub fn hindcast(years: RangeInclusive<i16>, fitted: &[Band], rerun: &[Band]) -> Sheet {
-    let columns = [("year", 0), ("fitted_mean", 0), ("q2.5", 0), ("q50", 0), ("q97.5", 0)];
     let rows = years.zip(fitted).zip(rerun).map(|((year, fitted), rerun)| {
         cells![year, fitted.mean, rerun.low, rerun.median, rerun.high]
     });
-    Sheet::new(&columns).with_rows(rows)
+    Sheet::of("year fitted_mean q2.5 q50 q97.5").with_rows(rows)
 }

@@ -20,7 +20,7 @@ pub fn levels(findings: &Findings) -> Levels {
 }
 
 pub fn projections(findings: &Findings) -> Sheet {
-    let columns = [[("p_above_limit", 3), ("p_above_upper", 3)], sheets::TAKEN].concat();
+    let columns = format!("p_above_limit:3 p_above_upper:3 {}", sheets::TAKEN);
     let row = |(number, scenario): (usize, &Scenario)| {
         let own = cells![
             scenario.p_above[0],

@@ -34,25 +34,10 @@ pub fn levels(findings: &Findings) -> Levels {
 }
 
 pub fn projections(findings: &Findings) -> Sheet {
-    let columns = [
-        ("minimum_mean", 0),
-        ("change_percent", 1),
-        ("p_above_mnpl", 4),
-        ("p_above_prl", 4),
-        ("p_above_lrl", 4),
-        ("p_quasi_extinction", 4),
-        ("r_mean_percent", 3),
-        ("p_r_rising", 4),
-        ("p_r_falling", 4),
-        ("n_min", 0),
-        ("pbr", 1),
-        ("p_catch_not_taken", 4),
-        ("year_effects", 0),
-        ("other_year_effects", 0),
-        ("other_p_decline", 3),
-        ("other_final_mean", 0),
-        ("other_p_above_lrl", 4),
-    ];
+    let columns = "minimum_mean change_percent:1 p_above_mnpl:4 p_above_prl:4 p_above_lrl:4 \
+        p_quasi_extinction:4 r_mean_percent:3 p_r_rising:4 p_r_falling:4 n_min pbr:1 \
+        p_catch_not_taken:4 year_effects other_year_effects other_p_decline:3 \
+        other_final_mean other_p_above_lrl:4";
     let above = |outcome: &Outcome, level: usize| outcome.above.get(level).copied();
     let row = |Future { scenario, outcome, change, rival, .. }: &Future| {
         let rival = rival.as_ref();
@@ -77,5 +62,5 @@ pub fn projections(findings: &Findings) -> Sheet {
         ];
         sheets::projection_row(&scenario.name, scenario.catch, &outcome.projection, own)
     };
-    sheets::projections(&columns).with_rows(findings.futures.iter().map(row))
+    sheets::projections(columns).with_rows(findings.futures.iter().map(row))
 }

@@ -128,7 +128,7 @@ impl Inputs {
                 survey.shared.iter().all(|(_, cv)| *cv >= 0.0 && cv.is_finite()),
                 stages_shared_cv
             )
-            .map_err(|error| error.at(&survey.place))?;
+            .map_err(|error| survey.locate(error))?;
             survey.shared.retain(|(_, cv)| *cv > 0.0);
             survey.shared.sort_by(|a, b| a.0.cmp(&b.0));
         }

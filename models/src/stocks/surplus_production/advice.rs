@@ -77,22 +77,15 @@ impl Surplus {
         if outlooks.len() > 1 && asked.catches.iter().any(|catch| *catch > 0.0) {
             warn!(notes, surplus_catch_not_shared, regions = outlooks.len());
         }
+        let each = self.model.populations().iter().zip(&outlooks).zip(&self.rules);
         let mut parts = Vec::new();
-        for ((population, outlook), rule) in
-            self.model.populations().iter().zip(&outlooks).zip(&self.rules)
-        {
-            parts
-                .push(notes.about(population.name(), |notes| {
-                    self.part(population, outlook, *rule, notes)
-                }));
+        for ((population, outlook), rule) in each {
+            let part = |notes: &mut Notes| self.part(population, outlook, *rule, notes);
+            parts.push(notes.about(population.name(), part));
         }
         parts.extend(sum(&outlooks, &parts));
-        Ok(Findings {
-            year: *self.model.years().end(),
-            years_ahead: asked.years,
-            risk: asked.risk,
-            parts,
-        })
+        let year = *self.model.years().end();
+        Ok(Findings { year, years_ahead: asked.years, risk: asked.risk, parts })
     }
 
     fn part<'a>(

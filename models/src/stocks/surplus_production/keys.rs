@@ -53,12 +53,10 @@ impl Keys {
                 Vec::new()
             }
         };
-        let catches = match &self.catches {
-            Some(PathOr(file)) => {
-                file.read("catch", self.years.first + 1..=self.years.last, files, notes)?
-            }
-            None => Vec::new(),
-        };
+        let years = self.years.first + 1..=self.years.last;
+        let catches =
+            self.catches.as_ref().map(|PathOr(file)| file.read("catch", years, files, notes));
+        let catches = catches.transpose()?.unwrap_or_default();
         Population::new("", self.years.range(), surveys, catches, &priors, notes)
             .map_err(document.in_file())
     }

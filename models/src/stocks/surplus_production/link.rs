@@ -137,8 +137,7 @@ impl Linked {
         for (region, survey) in estimates.into_iter().filter(|(name, _)| is_wanted(name)) {
             let place = say!(surplus_region_in_year, region, year = survey.year);
             if survey.estimate > 0.0 && survey.weight > 0.0 {
-                let placed = AbundanceSurvey { place: place.to_string(), ..survey.clone() };
-                series.entry(region).or_default().push(placed);
+                series.entry(region).or_default().push(survey.described(place));
             } else {
                 left_out.push(place);
             }

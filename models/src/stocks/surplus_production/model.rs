@@ -163,15 +163,13 @@ impl Population {
             } else {
                 0.0.into()
             };
-            path.push(dynamics.next(path[path.len() - 1], shock, catch));
-            context.expect_positive(path[path.len() - 1] - self.floor_width, || {
-                error!(surplus_dies_out, year)
-            });
+            let n = dynamics.next(path[path.len() - 1], shock, catch);
+            context.expect_positive(n - self.floor_width, || error!(surplus_dies_out, year));
+            path.push(n);
         }
         for survey in &self.surveys {
-            let bias = R::sum(
-                survey.shared.iter().map(|(name, cv)| shared_errors[name.as_str()] * log_sd(*cv)),
-            );
+            let shared = survey.shared.iter();
+            let bias = R::sum(shared.map(|(name, cv)| shared_errors[name.as_str()] * log_sd(*cv)));
             let variance = common_variance.unwrap_or(log_sd(survey.cv).powi(2).into())
                 + extra_sd * extra_sd / survey.weight;
             let median = path[(survey.year - self.years.start()) as usize] * bias.exp();
@@ -264,10 +262,8 @@ impl SurplusProduction {
 
     /// The years that all of its populations have.
     pub fn years(&self) -> RangeInclusive<i16> {
-        let first = self
-            .populations
-            .iter()
-            .fold(i16::MIN, |first, population| first.max(*population.years.start()));
+        let starts = self.populations.iter().map(|population| *population.years.start());
+        let first = starts.fold(i16::MIN, i16::max);
         first..=*self.populations[0].years.end()
     }
 }
@@ -278,17 +274,12 @@ impl Model for SurplusProduction {
     fn run<R: Real>(&self, context: &mut Context<R>) -> State<R> {
         let surveys = self.populations.iter().flat_map(|population| &population.surveys);
         let shared_errors = shared_errors(surveys, context);
-        let runs: Vec<_> = self
-            .populations
-            .iter()
-            .map(|population| population.run(context, &shared_errors))
-            .collect();
+        let runs: Vec<_> =
+            self.populations.iter().map(|own| own.run(context, &shared_errors)).collect();
         for year in self.years().filter(|_| runs.len() > 1) {
             let back = (self.years().end() - year) as usize;
-            context.report(
-                format_args!("n[{year}]"),
-                R::sum(runs.iter().map(|run| run.path[run.path.len() - 1 - back])),
-            );
+            let total = R::sum(runs.iter().map(|run| run.path[run.path.len() - 1 - back]));
+            context.report(format_args!("n[{year}]"), total);
         }
         State { populations: runs }
     }

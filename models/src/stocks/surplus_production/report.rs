@@ -145,13 +145,10 @@ fn risk_curve(part: &Part, accepted: f64) -> Option<Panel> {
     let curve = &part.limits.risk_curve;
     let &(most, _) = curve.last()?;
     let asked = part.scenarios.iter().map(|own| (own.catch, own.projection.p_decline));
+    let level = [(0.0, accepted), (most, accepted)];
     let panel = Panel::new(say!(landed_catch), say!(surplus_risk))
         .line(Symbol::Line(BLUE, 6), say!(risk_of_decline), curve.iter().copied())
-        .line(
-            Symbol::Dashes(INK, 3),
-            say!(surplus_accepted_risk),
-            [(0.0, accepted), (most, accepted)],
-        )
+        .line(Symbol::Dashes(INK, 3), say!(surplus_accepted_risk), level)
         .dots(Symbol::Dot(ORANGE), say!(surplus_projected_catches), asked);
     Some(panel.titled(name(part)))
 }
