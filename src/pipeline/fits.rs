@@ -1,12 +1,12 @@
 //! The one path of every model, from its data to its fit, its advice and its report.
 
-use littoral_messages::{Notes, Progress, Result, note, say};
+use littoral_messages::{Notes, Progress, Result, ensure, note, say};
 use littoral_models::{Fitted, Found, ModelFile, SavedFit, Verdict, restarts};
 use littoral_page::Page;
 use littoral_report::fit as report;
 use littoral_tables::Sheet;
 
-use crate::{Options, Results};
+use crate::{Options, Project, Results};
 
 /// An earlier fit's advice must not be left to pass for that of one which failed.
 const ADVICE_FILES: [&str; 5] =
@@ -19,7 +19,43 @@ pub(super) struct Fitting<'a> {
     pub progress: &'a dyn Progress,
 }
 
+impl Project {
+    pub(super) fn fitting<'a>(
+        &'a self,
+        model: &'a ModelFile,
+        bar: &'a dyn Progress,
+    ) -> Fitting<'a> {
+        Fitting { model, options: &self.options, progress: bar }
+    }
+}
+
 impl Fitting<'_> {
+    /// The results of a fresh fit, whose main table is the parameters.
+    pub fn parameters(&self, notes: &mut Notes) -> Result<Results> {
+        let refits = self.options.retrospective > 0 || self.options.restarts > 0;
+        ensure!(!refits || self.model.stock.engine().settings().is_none(), refits_need_laplace)?;
+        let mut results = Results::default();
+        let fit = self.fit(None, &mut results, notes)?;
+        if self.options.report || refits {
+            self.report(&fit, &mut results, notes)?;
+        }
+        results.table = report::summary(&fit);
+        results.fit = Some(fit);
+        Ok(results)
+    }
+
+    /// The advice, from a saved fit if there is one. The main table is the projections.
+    pub fn projections(&self, notes: &mut Notes) -> Result<Results> {
+        let mut results = Results::default();
+        let fit = match self.model.stock.needs_fit() {
+            true => self.saved_or_new_fit(&mut results, notes)?,
+            false => Fitted::Fixed,
+        };
+        results.table = self.report(&fit, &mut results, notes)?;
+        results.fit = Some(fit);
+        Ok(results)
+    }
+
     /// Fits it afresh, or from what was `saved`, and adds the fit's file and any failure.
     pub fn fit(
         &self,

@@ -1,7 +1,7 @@
 //! The main jobs on one project.
 
 use littoral_messages::{Notes, Progress, Result, ensure, say};
-use littoral_models::{Fitted, ModelFile, Numbers};
+use littoral_models::{Fitted, Numbers};
 use littoral_page::Page;
 use littoral_report::{fit, survey, trend};
 use littoral_surveys::method::Slot;
@@ -16,18 +16,19 @@ impl Project {
     /// project, and the parameters of a model, or its projections if it has nothing to fit.
     pub fn run(&self, progress: &dyn Progress, notes: &mut Notes) -> Result<Results> {
         if self.document.is_model() {
-            let model = self.model(progress, notes)?;
-            return match model.stock.needs_fit() {
-                true => self.fit_model(&model, progress, notes),
-                false => self.project_model(&model, progress, notes),
+            let model = &self.model(progress, notes)?;
+            let fitting = self.fitting(model, progress);
+            return if model.stock.needs_fit() {
+                fitting.parameters(notes)
+            } else {
+                fitting.projections(notes)
             };
         }
         let mut assessed = self.assessed(progress, notes)?;
         // This fit rests on the files that the project extends, too.
         assessed.document.files.read = assessed.document.inputs();
         let model = assessed.keys.model.as_ref().map(|_| assessed.model(notes)).transpose()?;
-        let fitting =
-            model.as_ref().map(|model| Fitting { model, options: &self.options, progress });
+        let fitting = model.as_ref().map(|model| self.fitting(model, progress));
         let mut results = self.tables(&assessed)?;
         let fit = fitting.as_ref().map(|own| own.fit(None, &mut results, notes)).transpose()?;
         if self.options.report {
@@ -50,12 +51,12 @@ impl Project {
 
     /// Fits its model afresh. The main table is the parameters.
     pub fn fit(&self, progress: &dyn Progress, notes: &mut Notes) -> Result<Results> {
-        self.fit_model(&self.model(progress, notes)?, progress, notes)
+        self.fitting(&self.model(progress, notes)?, progress).parameters(notes)
     }
 
     /// Gives its model's advice, from a saved fit if there is one. The main table is the projections.
     pub fn project(&self, progress: &dyn Progress, notes: &mut Notes) -> Result<Results> {
-        self.project_model(&self.model(progress, notes)?, progress, notes)
+        self.fitting(&self.model(progress, notes)?, progress).projections(notes)
     }
 
     /// Its model's vital rates at the file's values, this abundance and these conditions.
@@ -73,43 +74,6 @@ impl Project {
         let table = Sheet::of("quantity stage value:6").with_rows(rows);
         let mut results = Results::of_table("rates", table);
         results.inputs = model.document.inputs();
-        Ok(results)
-    }
-
-    fn fit_model(
-        &self,
-        model: &ModelFile,
-        progress: &dyn Progress,
-        notes: &mut Notes,
-    ) -> Result<Results> {
-        let options = &self.options;
-        let refits = options.retrospective > 0 || options.restarts > 0;
-        ensure!(!refits || model.stock.engine().settings().is_none(), refits_need_laplace)?;
-        let fitting = Fitting { model, options, progress };
-        let mut results = Results::default();
-        let fit = fitting.fit(None, &mut results, notes)?;
-        if options.report || refits {
-            fitting.report(&fit, &mut results, notes)?;
-        }
-        results.table = fit::summary(&fit);
-        results.fit = Some(fit);
-        Ok(results)
-    }
-
-    fn project_model(
-        &self,
-        model: &ModelFile,
-        progress: &dyn Progress,
-        notes: &mut Notes,
-    ) -> Result<Results> {
-        let fitting = Fitting { model, options: &self.options, progress };
-        let mut results = Results::default();
-        let fit = match model.stock.needs_fit() {
-            true => fitting.saved_or_new_fit(&mut results, notes)?,
-            false => Fitted::Fixed,
-        };
-        results.table = fitting.report(&fit, &mut results, notes)?;
-        results.fit = Some(fit);
         Ok(results)
     }
 

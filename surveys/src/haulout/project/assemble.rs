@@ -59,7 +59,7 @@ pub fn read(project: &Project, reading: &mut Reading) -> Result<Surveys> {
         gazetteer.add_counted(&table);
     }
     let regions = gazetteer.region_of.values().chain(&gazetteer.undivided).map(String::as_str);
-    check_names("[regions]", project.regions.keys(), regions).map_err(project.in_file())?;
+    check_names("[regions]", project.part.regions.keys(), regions).map_err(project.in_file())?;
 
     let mut tagging = Vec::new();
     let mut studies = Vec::new();

@@ -10,9 +10,9 @@ use serde::Deserialize;
 
 use super::period::{Dates, Period, SeasonStart};
 use super::tagging::HauloutKeys;
-use crate::method::{Part, Region};
+use crate::Method;
+use crate::method::Part;
 use crate::shore::{RouteKeys, SWATH_M};
-use crate::{Method, Uncertainty};
 
 pub type Paths = PathOr<Vec<PathBuf>>;
 
@@ -195,8 +195,7 @@ impl Keys {
 /// The method's part of a project file, with its keys checked.
 pub struct Project {
     pub keys: Keys,
-    pub uncertainty: Uncertainty,
-    pub regions: BTreeMap<String, Region>,
+    pub part: Part,
     pub seed: u64,
     path: PathBuf,
 }
@@ -211,13 +210,8 @@ pub fn checked_keys(document: &Document, part: &Part) -> Result<Keys> {
 
 impl Project {
     pub fn new(document: &Document, part: &Part, seed: u64) -> Result<Self> {
-        Ok(Self {
-            keys: checked_keys(document, part)?,
-            uncertainty: part.uncertainty,
-            regions: part.regions.clone(),
-            seed,
-            path: document.path.clone(),
-        })
+        let keys = checked_keys(document, part)?;
+        Ok(Self { keys, part: part.clone(), seed, path: document.path.clone() })
     }
 
     pub fn in_file(&self) -> impl Fn(Error) -> Error {
@@ -235,7 +229,7 @@ impl Project {
 
     pub fn method(&self) -> Result<Method> {
         let Keys { counts, pups, .. } = &self.keys;
-        let mut method = Method { uncertainty: self.uncertainty, ..Method::default() };
+        let mut method = Method { uncertainty: self.part.uncertainty, ..Method::default() };
         if counts.as_ref().is_some_and(|counts| counts.repeats == Repeats::Sum) {
             method.repeats = crate::Repeats::Sum;
         }
@@ -245,7 +239,7 @@ impl Project {
         let season =
             pups.as_ref().map(|pups| crate::Pups::new(pups.peak_day, pups.sd_days, pups.unborn));
         method.pups = season.transpose().map_err(self.at("[pups]"))?;
-        for (name, region) in &self.regions {
+        for (name, region) in &self.part.regions {
             let Some(peak_day) = region.peak_day else { continue };
             let own = match method.pups {
                 Some(pups) => crate::Pups::new(peak_day, pups.sd_days, pups.unborn),

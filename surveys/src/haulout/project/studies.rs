@@ -44,7 +44,7 @@ pub fn read_correction(
             if index == studies.len() {
                 studies.push(Tagging::read(keys, project.seed, reading)?);
             }
-            studies[index].correction(project.uncertainty, reading.notes)?
+            studies[index].correction(project.part.uncertainty, reading.notes)?
         }
         _ => return Err(error!(haulout_mixed).with_remedy(say!(haulout_forms))),
     };
