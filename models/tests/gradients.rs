@@ -59,8 +59,9 @@ fn table(text: &str) -> tempfile::TempPath {
 
 #[test]
 fn age_hazards() {
-    let (file, notes, plain) =
-        (File::read("tests/reference/harp-seal.toml"), &mut Notes::default(), &Columns::default());
+    let file = File::read("tests/reference/harp-seal.toml");
+    let notes = &mut Notes::default();
+    let plain = &Columns::default();
     let mut inputs = age_hazards::Inputs::new(1951..=2019, file.key("biology")).unwrap();
     inputs.pup_surveys.push(AbundanceSurvey::new(1990, 6e5, 0.1));
     inputs.total_surveys.push(AbundanceSurvey::new(2000, 4e6, 0.1));
@@ -94,8 +95,8 @@ fn age_hazards() {
 #[test]
 #[ignore = "needs ../shared"]
 fn removals_are_prepared_as_the_authors_did() {
-    let (file, folder) =
-        (File::read("tests/reference/harp-seal.toml"), Path::new("../../shared/field/harp-seal"));
+    let file = File::read("tests/reference/harp-seal.toml");
+    let folder = Path::new("../../shared/field/harp-seal");
     let mut inputs = age_hazards::Inputs::new(1951..=2019, file.key("biology")).unwrap();
     inputs
         .read_removals(
@@ -104,10 +105,8 @@ fn removals_are_prepared_as_the_authors_did() {
             &mut Notes::default(),
         )
         .unwrap();
-    let (ours, theirs) = (
-        inputs.removals().unwrap(),
-        std::fs::read_to_string(folder.join("removals_model_input.csv")).unwrap(),
-    );
+    let ours = inputs.removals().unwrap();
+    let theirs = std::fs::read_to_string(folder.join("removals_model_input.csv")).unwrap();
     for ((line, reported), killed) in theirs.lines().skip(1).zip(&ours.reported).zip(&ours.killed) {
         let ours = [reported[0], reported[1], reported[0] / killed[0], reported[1] / killed[1]];
         assert!(
@@ -124,11 +123,9 @@ fn removals_are_prepared_as_the_authors_did() {
 /// The gradient passes through the growth rates, the stable stages and the solved `phi`.
 #[test]
 fn stage_hazards() {
-    let (file, notes, plain) = (
-        File::read("tests/reference/beluga-simulation.toml"),
-        &mut Notes::default(),
-        &Columns::default(),
-    );
+    let file = File::read("tests/reference/beluga-simulation.toml");
+    let notes = &mut Notes::default();
+    let plain = &Columns::default();
     let mut inputs = stage_hazards::Inputs::new(
         1865..=2022,
         file.key("biology"),
