@@ -26,7 +26,7 @@ stages_known_standard_error = l'erreur type de chaque relevé est tenue pour con
 stages_surveys_pooled = { $given } relevés `{ $kind }` ont été regroupés en { COUNT($fitted, "estimation", "estimations") }
 ## Samples
 stages_rows_left_out = { $file } : { COUNT($rows, "ligne a été écartée", "lignes ont été écartées") }, comme demandé
-stages_more_than_all = donne plus de { $some } que de { $of } ({ $count })
+stages_more_than_all = donne plus de `{ $some }` que de `{ $of }` ({ $count })
     .remedy = corrigez l'un des deux
 stages_more_than_examined = donne plus de décès par dystocie que de nécropsies ({ $count })
     .remedy = corrigez l'un des deux
@@ -65,7 +65,7 @@ stages_in_scenario = scénario `{ $name }`
 stages_no_stable_start = à certaines valeurs des paramètres, le stock n'a pas de stades stables d'où partir, car presque aucun jeune ne survit à `n_initial`
     .remedy = abaissez `n_initial`, ou resserrez la distribution a priori de `phi`
 stages_nothing_to_resample = sans ajustement, il n'y a aucun effet annuel à rééchantillonner
-stages_other_outlook = la capacité est celle d'autres perspectives
+stages_other_outlook = la capacité de charge provient d'un autre `Outlook`
 stages_projection_overflow = une projection est sortie du domaine des nombres : un paramètre ou un facteur est donc extrême
 stages_catches_not_given = le stock ajusté ne fournit que { $taken } des { $recorded } animaux pris en { $years }. Vérifiez ces prises, ou permettez un stock ou un `sigma_h` plus grand
 ## Carrying capacity

@@ -54,38 +54,12 @@ impl Default for ProjectionKeys {
     }
 }
 
-impl AdviceKeys {
-    pub fn check(&self, model: &CatchAtAge) -> Result<()> {
-        check_projection(self.projection.years, &self.projection.catches)?;
-        ensure!(
-            [0.0, self.reference.limit, self.reference.upper, 2.0].is_sorted(),
-            cohorts_limit_shares
-        )?;
-        let given: Vec<_> = [self.reference.limit_biomass, self.reference.upper_biomass]
-            .into_iter()
-            .flatten()
-            .collect();
-        ensure!(
-            given.is_sorted() && given.iter().all(|biomass| *biomass > 0.0 && biomass.is_finite()),
-            cohorts_limit_biomasses
-        )?;
-        let within = |years: &Years| {
-            model.years().contains(&years.first) && model.years().contains(&years.last)
-        };
-        ensure!(
-            self.reference.years.iter().chain(&self.projection.like).all(within),
-            cohorts_advice_years
-        )
-    }
-}
-
 impl Reference {
     /// The limit and the upper point, where there are such.
     fn points(&self, b_msy: Option<&Level>, notes: &mut Notes) -> [Option<Level>; 2] {
         let point = |given: Option<f64>, share: f64| {
-            given
-                .map(Level::given)
-                .or_else(|| b_msy.filter(|_| share > 0.0).map(|ssb| ssb.times(share)))
+            let of_msy = || b_msy.filter(|_| share > 0.0).map(|ssb| ssb.times(share));
+            given.map(Level::given).or_else(of_msy)
         };
         let points = [point(self.limit_biomass, self.limit), point(self.upper_biomass, self.upper)];
         if !points.iter().flatten().map(|point| point.value).is_sorted() {
@@ -97,13 +71,11 @@ impl Reference {
     /// A limit in kilotonnes would make any stock in tonnes look safe.
     fn check_units(&self, fit: &LaplaceFit, notes: &mut Notes) {
         let fitted = || fit.derived.iter().filter(|own| own.name.starts_with("ssb["));
-        for (key, given) in
-            [("limit_biomass", self.limit_biomass), ("upper_biomass", self.upper_biomass)]
-        {
+        let keys = [("limit_biomass", self.limit_biomass), ("upper_biomass", self.upper_biomass)];
+        for (key, given) in keys {
             let Some(given) = given else { continue };
-            if fitted().all(|ssb| ssb.value > 10.0 * given)
-                || fitted().all(|ssb| given > 10.0 * ssb.value)
-            {
+            let is_tiny = fitted().all(|ssb| ssb.value > 10.0 * given);
+            if is_tiny || fitted().all(|ssb| given > 10.0 * ssb.value) {
                 warn!(notes, cohorts_check_unit, key);
             }
         }
@@ -136,6 +108,18 @@ impl Findings {
 const RARELY_SHORT: f64 = 0.025;
 
 impl AdviceKeys {
+    pub fn check(&self, model: &CatchAtAge) -> Result<()> {
+        check_projection(self.projection.years, &self.projection.catches)?;
+        let Reference { years, limit, upper, limit_biomass, upper_biomass } = self.reference;
+        ensure!([0.0, limit, upper, 2.0].is_sorted(), cohorts_limit_shares)?;
+        let given: Vec<_> = limit_biomass.into_iter().chain(upper_biomass).collect();
+        let all_positive = given.iter().all(|biomass| *biomass > 0.0 && biomass.is_finite());
+        ensure!(given.is_sorted() && all_positive, cohorts_limit_biomasses)?;
+        let within =
+            |own: &Years| [own.first, own.last].iter().all(|end| model.years().contains(end));
+        ensure!(years.iter().chain(&self.projection.like).all(within), cohorts_advice_years)
+    }
+
     pub fn answer(
         &self,
         model: &CatchAtAge,
@@ -156,18 +140,13 @@ impl AdviceKeys {
         let scenarios: Vec<_> = projection.catches.iter().map(scenario).collect();
         let often_short = scenarios.iter().filter(|scenario| scenario.p_not_taken > RARELY_SHORT);
         if let Some(smallest) = often_short.min_by(|a, b| a.catch.total_cmp(&b.catch)) {
-            warn!(
-                notes,
-                cohorts_often_short,
-                catch = smallest.catch,
-                percent = fixed(100.0 * smallest.p_not_taken, 0)
-            );
+            let percent = fixed(100.0 * smallest.p_not_taken, 0);
+            warn!(notes, cohorts_often_short, catch = smallest.catch, percent);
         }
-        let recent = outlook.like();
         Ok(Findings {
             year: last,
             long_run,
-            recent: Years { first: *recent.start(), last: *recent.end() },
+            recent: Years { first: *outlook.recent.start(), last: *outlook.recent.end() },
             rates_are_like_recent: projection.like.is_some(),
             p_above_limit: points[0].as_ref().map(|limit| outlook.p_above(limit)),
             msy,

@@ -8,7 +8,7 @@ use super::grid::{Grid, Groups};
 use super::mortality::Predation;
 use super::parameters::{LOG_SD, Parameters};
 use super::reader::{Logit, Reader};
-use super::spec::Spec;
+use super::spec::{Composition, Consumption, Spec};
 use crate::{Context, Datum, Distribution, Real};
 
 #[derive(Clone, Copy, Debug)]
@@ -31,22 +31,13 @@ impl Catches {
         let years = reader.years.clone();
         let mut landings = Vec::new();
         if let Some(keys) = &spec.landings {
-            ensure!(
-                keys.log_sd > 0.0 && keys.multiplier.is_none_or(|multiplier| multiplier > 0.0),
-                cohorts_landings_keys
-            )?;
-            for row in
-                reader.yearly(&keys.table, "landings", ["lower", "upper"], years.clone(), false)?
-            {
-                let [lower, upper] = row.others;
-                row.require(
-                    lower.is_none_or(|factor| factor <= 10.0)
-                        && upper.is_none_or(|factor| factor <= 100.0),
-                    say!(cohorts_bounds_are_multipliers),
-                )?;
-                let bounds = row.others.map(|factor| {
-                    factor.unwrap_or(1.0) * row.amount * keys.multiplier.unwrap_or(1.0)
-                });
+            let multiplier = keys.multiplier.unwrap_or(1.0);
+            ensure!(keys.log_sd > 0.0 && multiplier > 0.0, cohorts_landings_keys)?;
+            let limits = ["lower", "upper"];
+            for row in reader.yearly(&keys.table, "landings", limits, years.clone(), false)? {
+                let [lower, upper] = row.others.map(|factor| factor.unwrap_or(1.0));
+                row.require(lower <= 10.0 && upper <= 100.0, say!(cohorts_bounds_are_multipliers))?;
+                let bounds = [lower, upper].map(|factor| factor * row.amount * multiplier);
                 if bounds[0] > bounds[1] {
                     return Err(error!(cohorts_bounds_order).at(row.place));
                 }
@@ -56,28 +47,20 @@ impl Catches {
             if landings.iter().all(|own| own.bounds[0] == own.bounds[1]) {
                 note!(reader.notes, cohorts_fully_reported);
             }
-            let unknown: Vec<_> = years
-                .clone()
-                .filter(|year| landings.iter().all(|known| known.year != *year))
-                .collect();
+            let is_unknown = |year: &i16| landings.iter().all(|known| known.year != *year);
+            let unknown: Vec<_> = years.clone().filter(is_unknown).collect();
             if !unknown.is_empty() {
                 warn!(reader.notes, cohorts_landings_missing, years = list(unknown));
             }
         }
         let keys = spec.catch_at_age.as_ref();
-        Ok(Self {
-            log_sd: spec.landings.as_ref().map_or(0.0, |keys| keys.log_sd),
-            logits: keys
-                .map(|keys| reader.logits(&keys.table, "catch", years, fished.members()))
-                .transpose()?
-                .unwrap_or_default(),
-            sd_groups: Groups::covering(
-                "sd_groups",
-                keys.and_then(|keys| keys.sd_groups.as_deref()),
-                fished.members(),
-            )?,
-            landings,
-        })
+        let read =
+            |keys: &Composition| reader.logits(&keys.table, "catch", years, fished.members());
+        let logits = keys.map(read).transpose()?.unwrap_or_default();
+        let sd_starts = keys.and_then(|keys| keys.sd_groups.as_deref());
+        let sd_groups = Groups::covering("sd_groups", sd_starts, fished.members())?;
+        let log_sd = spec.landings.as_ref().map_or(0.0, |keys| keys.log_sd);
+        Ok(Self { landings, log_sd, logits, sd_groups })
     }
 
     /// Gives each year's catch, by weight.
@@ -90,11 +73,8 @@ impl Catches {
         let frame = &known.frame;
         let caught: Grid<R> =
             state.f.iter().enumerate().map(|(column, f)| state.deaths(column, f)).collect();
-        let yields: Vec<_> = caught
-            .iter()
-            .zip(&known.catch_weights)
-            .map(|(caught, weights)| weighed(caught.iter().copied(), weights))
-            .collect();
+        let weigh = |(fish, weights): (&Vec<R>, &Vec<f64>)| weighed(fish.iter().copied(), weights);
+        let yields: Vec<_> = caught.iter().zip(&known.catch_weights).map(weigh).collect();
         for &Landings { year, bounds } in &self.landings {
             let amount = yields[frame.column(year)];
             known.observe_bounds("landings", year, bounds, amount, self.log_sd, parameters.context);
@@ -120,24 +100,19 @@ impl Known {
         sd: impl Fn(u16) -> R,
         context: &mut Context<R>,
     ) {
-        for same_year in
-            logits.chunk_by(|a, b| a.year == b.year).filter(|same| self.sees(same[0].year))
-        {
+        let by_year = logits.chunk_by(|a, b| a.year == b.year);
+        for same_year in by_year.filter(|same| self.sees(same[0].year)) {
             let amounts = amounts(same_year[0].year);
             let mut older = vec![R::from(0.0); amounts.len()];
-            (1..amounts.len())
-                .rev()
-                .for_each(|index| older[index - 1] = older[index] + amounts[index]);
+            for index in (1..amounts.len()).rev() {
+                older[index - 1] = older[index] + amounts[index];
+            }
             for &Logit { year, age, value } in same_year {
                 let index = self.frame.index(age);
-                let group = format!("age {age}");
-                let distribution = Distribution::Normal {
-                    mean: amounts[index].ln() - older[index].ln(),
-                    sd: sd(age),
-                };
+                let mean = amounts[index].ln() - older[index].ln();
                 context.observe(
-                    Datum { group: &group, ..Datum::new(source, year, &[value]) },
-                    distribution,
+                    Datum { group: &format!("age {age}"), ..Datum::new(source, year, &[value]) },
+                    Distribution::Normal { mean, sd: sd(age) },
                 );
             }
         }
@@ -155,16 +130,12 @@ impl Known {
         let log_mean = amount.ln();
         let sd = R::from(sd);
         let ratio = bounds[1] / bounds[0];
-        match self.sees(year) {
-            true if ratio > 1.0 => context.observe(
-                Datum::new(source, year, &bounds),
-                Distribution::Between { log_mean, sd, ratio },
-            ),
-            true => context.observe(
-                Datum::new(source, year, &bounds[..1]),
-                Distribution::LogIndex { log_mean, sd, limit: 0.0 },
-            ),
-            false => {}
+        if self.sees(year) && ratio > 1.0 {
+            let between = Distribution::Between { log_mean, sd, ratio };
+            context.observe(Datum::new(source, year, &bounds), between);
+        } else if self.sees(year) {
+            let exact = Distribution::LogIndex { log_mean, sd, limit: 0.0 };
+            context.observe(Datum::new(source, year, &bounds[..1]), exact);
         }
     }
 }
@@ -177,22 +148,16 @@ pub(super) fn observe_predation<R: Real>(
     parameters: &mut Parameters<R>,
 ) {
     let frame = &known.frame;
+    let Consumption { through_age, time, bounds, log_sd, .. } = own.keys;
     let rates = &state.natural.predation;
     let eaten = |year: i16| {
         let column = frame.column(year);
-        state.deaths(column, &rates[column][..=frame.index(own.keys.through_age)])
+        state.deaths(column, &rates[column][..=frame.index(through_age)])
     };
     for &(year, given) in &own.eaten {
-        let amount = weighed(eaten(year), &known.weights_at(frame.column(year), own.keys.time));
-        let bounds = own.keys.bounds.map(|factor| factor * given);
-        known.observe_bounds(
-            "consumption",
-            year,
-            bounds,
-            amount,
-            own.keys.log_sd,
-            parameters.context,
-        );
+        let amount = weighed(eaten(year), &known.weights_at(frame.column(year), time));
+        let bounds = bounds.map(|factor| factor * given);
+        known.observe_bounds("consumption", year, bounds, amount, log_sd, parameters.context);
     }
     if !own.diet.is_empty() {
         let sd = parameters.sd("diet", 0.5);

@@ -42,11 +42,9 @@ impl<R: Real> State<R> {
 
     /// The deaths of each age from a cause with these rates.
     pub(super) fn deaths(&self, column: usize, rates: &[R]) -> Vec<R> {
-        let fates = self.log_n[column]
-            .iter()
-            .zip(&self.z[column])
-            .map(|(log_n, &z)| log_n.exp() * ((-z).exp().complement() / z));
-        fates.zip(rates).map(|(years_at_risk, &rate)| years_at_risk * rate).collect()
+        let ages = self.log_n[column].iter().zip(&self.z[column]);
+        let at_risk = ages.map(|(log_n, &z)| log_n.exp() * ((-z).exp().complement() / z));
+        at_risk.zip(rates).map(|(years, &rate)| years * rate).collect()
     }
 }
 
@@ -73,13 +71,10 @@ impl Known {
         let frame = &self.frame;
         let ages = self.fished.members();
         let level = |(first, last): (i32, i32)| {
-            let name = if first == last {
-                LOG_F.of(&format!("age_{first}"))
-            } else {
-                LOG_F.of(&format!("age_{first}_{last}"))
-            };
-            parameters
-                .get(&name, -2.0 - 1.5 * f64::from((i32::from(self.mean_from_age) - first).max(0)))
+            let ages =
+                if first == last { format!("age_{first}") } else { format!("age_{first}_{last}") };
+            let years_young = (i32::from(self.mean_from_age) - first).max(0);
+            parameters.get(&LOG_F.of(&ages), -2.0 - 1.5 * f64::from(years_young))
         };
         let levels: Vec<_> = self.fished.spans().map(level).collect();
         let means: Vec<_> =
@@ -87,9 +82,8 @@ impl Known {
         let field = parameters.field("f", means.len(), 0.2, [3.0, 2.0]);
         let departures = field.draw(LOG_F.name(), &means, frame.years.clone(), parameters.context);
         let f = frame.grid(|year, age| {
-            age.checked_sub(*ages.start())
-                .map(usize::from)
-                .map_or(0.0.into(), |row| (departures[frame.column(year)][row] + means[row]).exp())
+            let row = age.checked_sub(*ages.start()).map(usize::from);
+            row.map_or(0.0.into(), |row| (departures[frame.column(year)][row] + means[row]).exp())
         });
         (f, FieldEnd { field, last: departures[departures.len() - 1].clone() })
     }
@@ -108,10 +102,8 @@ impl Known {
         });
         let z = frame.grid(|year, age| frame.at(&f, year, age) + frame.at(&m, year, age));
         let first = |age: u16, parameters: &mut Parameters<R>| {
-            parameters.get(
-                &LOG_N_FIRST.of(&format!("age_{age}")),
-                self.log_size - 0.6 * frame.index(age) as f64,
-            )
+            let start = self.log_size - 0.6 * frame.index(age) as f64;
+            parameters.get(&LOG_N_FIRST.of(&format!("age_{age}")), start)
         };
         // Fish of age 0 come from the same year's spawners, so even the first year has its recruits.
         let youngest = (lag > 0).then(|| first(*frame.ages.start(), parameters));
@@ -120,16 +112,10 @@ impl Known {
         let early = frame.years.clone().take(lag).enumerate().skip(1).map(|(column, year)| {
             if column == 1 { LOG_R_EARLY.of("second") } else { LOG_R_EARLY.of(&year.to_string()) }
         });
-        let early: Vec<_> = youngest
-            .into_iter()
-            .chain(parameters.each(early.collect(), self.log_size - 1.0))
-            .collect();
-        let log_ssb = weighed(
-            (0..).map(|index| (self.log_size - 0.6 * f64::from(index)).exp()),
-            &self.spawning_weights[0],
-        )
-        .max(1e-9)
-        .ln();
+        let early = parameters.each(early.collect(), self.log_size - 1.0);
+        let early: Vec<_> = youngest.into_iter().chain(early).collect();
+        let guessed = (0..).map(|index| (self.log_size - 0.6 * f64::from(index)).exp());
+        let log_ssb = weighed(guessed, &self.spawning_weights[0]).max(1e-9).ln();
         let recruitment = Recruitment {
             log_alpha: parameters.get(LOG_ALPHA, self.log_size - log_ssb + 0.5),
             log_beta: parameters.get(LOG_BETA, -log_ssb),
@@ -142,11 +128,8 @@ impl Known {
                 weighed(older.iter().map(|log| log.exp()), &self.spawning_weights[column][1..]);
             let recruits = early.get(column).copied().unwrap_or_else(|| {
                 let spawners = if lag == 0 { from_older } else { ssb[column - lag] };
-                parameters.context.effect(
-                    format_args!("{LOG_R}[{year}]"),
-                    recruitment.log_mean(spawners),
-                    recruitment.sd,
-                )
+                let mean = recruitment.log_mean(spawners);
+                parameters.context.effect(format_args!("{LOG_R}[{year}]"), mean, recruitment.sd)
             });
             ssb.push(from_older + recruits.exp() * self.spawning_weights[column][0]);
             log_n.push([vec![recruits], older].concat());

@@ -19,13 +19,12 @@ impl CatchAtAge {
         let last = state.ssb.len() - 1;
         let f = means(&state.f, &(0..=last));
         let heaviest = f.iter().copied().fold(0.0, f64::max);
-        let is_unseen = |age: &u16| {
-            f[self.known.frame.index(*age)] < HARDLY_FISHED * heaviest
-                && !self.surveys.have_seen(*age)
-        };
-        let unseen: Vec<_> = self.known.frame.ages.clone().rev().take_while(is_unseen).collect();
+        let frame = &self.known.frame;
+        let is_spared = |age: u16| f[frame.index(age)] < HARDLY_FISHED * heaviest;
+        let is_unseen = |&age: &u16| is_spared(age) && !self.surveys.have_seen(age);
+        let unseen: Vec<_> = frame.ages.clone().rev().take_while(is_unseen).collect();
         let ssb = |age: &u16| {
-            let index = self.known.frame.index(*age);
+            let index = frame.index(*age);
             state.log_n[last][index].exp() * self.known.spawning_weights[last][index]
         };
         let share = unseen.iter().map(ssb).sum::<f64>() / state.ssb[last];

@@ -83,11 +83,8 @@ impl Chord {
         let log_beta =
             ((2.0 * reach * bend).exp_m1() / -(2.0 * reach * (bend - 1.0)).exp_m1()).ln() - ends[1];
         let [low, high] = ends.map(|log| (log_beta + log).exp().ln_1p());
-        Recruitment {
-            log_alpha: self.log_recruits - self.log_spawners + (low + high) / 2.0,
-            log_beta,
-            sd,
-        }
+        let log_alpha = self.log_recruits - self.log_spawners + (low + high) / 2.0;
+        Recruitment { log_alpha, log_beta, sd }
     }
 }
 
@@ -117,7 +114,8 @@ fn log_spawners(log_survivors: &[f64], spawning_weights: &[f64]) -> f64 {
 impl Summary {
     fn of(model: &CatchAtAge, state: &State<f64>, periods: &Periods) -> Self {
         let last = state.ssb.len() - 1;
-        let lag = usize::from(*model.known.frame.ages.start());
+        let ages = &model.known.frame.ages;
+        let lag = usize::from(*ages.start());
         let log_survivors = survivors(&state.log_n[last], &state.z[last], model.known.plus_group);
         let like = periods.rates_are_like_recent.then_some(&periods.recent);
         let selectivity = match like {
@@ -126,22 +124,16 @@ impl Summary {
         };
         let mortality = match like {
             Some(recent) => FutureMortality::like(&state.natural, recent),
-            None => FutureMortality::onward(
-                &state.natural,
-                &model.mortality,
-                model.known.frame.ages.clone(),
-            ),
+            None => FutureMortality::onward(&state.natural, &model.mortality, ages.clone()),
         };
+        let recent_weights = means(&model.known.spawning_weights, &periods.recent);
         Self {
             log_alpha: state.recruitment.log_alpha,
             log_beta: state.recruitment.log_beta,
             log_sd_r: state.recruitment.sd.ln(),
             chord: Chord::of(&state.recruitment, &state.ssb[..=last - lag]),
             log_ssb: state.ssb.iter().map(|ssb| ssb.ln()).collect(),
-            log_next_ssb: log_spawners(
-                &log_survivors,
-                &means(&model.known.spawning_weights, &periods.recent),
-            ),
+            log_next_ssb: log_spawners(&log_survivors, &recent_weights),
             log_survivors,
             log_f: log_means(&state.f, &periods.long_run),
             log_m: log_means(&state.m, &periods.long_run),
@@ -181,12 +173,9 @@ impl Summary {
         let excess =
             log_spawners(&self.log_survivors, &recent.spawning_weights) - self.log_next_ssb;
         let sd = self.log_sd_r.exp();
+        let drawn = Recruitment { log_alpha: self.log_alpha, log_beta: self.log_beta, sd };
         Stock {
-            recruitment: if by_chord {
-                self.chord.curve(sd)
-            } else {
-                Recruitment { log_alpha: self.log_alpha, log_beta: self.log_beta, sd }
-            },
+            recruitment: if by_chord { self.chord.curve(sd) } else { drawn },
             ssb: self.log_ssb.iter().map(|log| log.exp()).collect(),
             log_survivors: self.log_survivors.iter().map(|log| log - excess).collect(),
             long_run: regime(&periods.long_run),

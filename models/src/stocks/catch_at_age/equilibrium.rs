@@ -40,10 +40,9 @@ impl Regime {
     }
 
     fn catch(&self, numbers: &[f64], f: f64) -> f64 {
+        let ages = numbers.iter().zip(&self.m).zip(&self.selectivity);
         let caught =
-            numbers.iter().zip(&self.m).zip(&self.selectivity).map(|((&n, m), selectivity)| {
-                Fate::of(n, m + f * selectivity).years_at_risk * f * selectivity
-            });
+            ages.map(|((&n, m), share)| Fate::of(n, m + f * share).years_at_risk * f * share);
         weighed(caught, &self.catch_weights)
     }
 
@@ -64,10 +63,8 @@ impl Regime {
 
     fn equilibrium(&self, f: f64, curve: &Recruitment<f64>) -> Msy {
         let z = self.z(f);
-        let mut per_recruit: Vec<_> = z
-            .iter()
-            .scan(1.0, |alive: &mut f64, z| Some(std::mem::replace(alive, *alive * (-z).exp())))
-            .collect();
+        let live = |alive: &mut f64, z: &f64| Some(std::mem::replace(alive, *alive * (-z).exp()));
+        let mut per_recruit: Vec<_> = z.iter().scan(1.0, live).collect();
         if self.plus_group {
             per_recruit[z.len() - 1] /= 1.0 - (-z[z.len() - 1]).exp();
         }

@@ -28,10 +28,8 @@ impl Frame {
     }
 
     pub fn grid<T>(&self, value: impl Fn(i16, u16) -> T) -> Grid<T> {
-        self.years
-            .clone()
-            .map(|year| self.ages.clone().map(|age| value(year, age)).collect())
-            .collect()
+        let of_year = |year| self.ages.clone().map(|age| value(year, age)).collect();
+        self.years.clone().map(of_year).collect()
     }
 
     pub fn periods(&self, shifts: &[i16]) -> Result<Groups> {
@@ -40,19 +38,13 @@ impl Frame {
 
     pub fn ages_within(&self, ages: Option<[u16; 2]>) -> Result<RangeInclusive<u16>> {
         let [first, last] = ages.unwrap_or(self.ages.clone().into_inner().into());
-        ensure!(
-            [*self.ages.start(), first, last, *self.ages.end()].is_sorted(),
-            cohorts_ages_within
-        )
-        .map(|()| first..=last)
+        let is_within = [*self.ages.start(), first, last, *self.ages.end()].is_sorted();
+        ensure!(is_within, cohorts_ages_within).map(|()| first..=last)
     }
 
     pub fn years_within(&self, [first, last]: [i16; 2]) -> Result<RangeInclusive<i16>> {
-        ensure!(
-            [*self.years.start(), first, last, *self.years.end()].is_sorted(),
-            cohorts_years_within
-        )
-        .map(|()| first..=last)
+        let is_within = [*self.years.start(), first, last, *self.years.end()].is_sorted();
+        ensure!(is_within, cohorts_years_within).map(|()| first..=last)
     }
 }
 
@@ -83,21 +75,14 @@ impl Known {
     }
 
     pub fn weights_at(&self, column: usize, time: f64) -> Vec<f64> {
-        self.weights[column]
-            .iter()
-            .zip(&self.later_weights[column])
-            .map(|(start, end)| start * (end / start).powf(time))
-            .collect()
+        let ends = self.weights[column].iter().zip(&self.later_weights[column]);
+        ends.map(|(start, end)| start * (end / start).powf(time)).collect()
     }
 
     /// A rate's mean over the older ages, weighted by their numbers.
     pub fn mean_rate<R: Real>(&self, log_n: &[R], rates: &[R]) -> R {
-        let numbers =
-            || log_n.iter().map(|log| log.exp()).skip(self.frame.index(self.mean_from_age));
-        R::sum(
-            numbers()
-                .zip(&rates[self.frame.index(self.mean_from_age)..])
-                .map(|(n, &rate)| n * rate),
-        ) / R::sum(numbers())
+        let youngest = self.frame.index(self.mean_from_age);
+        let numbers = || log_n.iter().map(|log| log.exp()).skip(youngest);
+        R::sum(numbers().zip(&rates[youngest..]).map(|(n, &rate)| n * rate)) / R::sum(numbers())
     }
 }

@@ -54,9 +54,8 @@ impl Drift {
     }
 
     fn numbers(&mut self) -> impl Iterator<Item = &mut f64> {
-        [&mut self.log_sd, &mut self.phi_age, &mut self.phi_year]
-            .into_iter()
-            .chain(&mut self.departures)
+        let shape = [&mut self.log_sd, &mut self.phi_age, &mut self.phi_year];
+        shape.into_iter().chain(&mut self.departures)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Result, error};
+use littoral_messages::{Result, ensure, error};
 
 use crate::stocks::priors::Parameter;
 use crate::{Context, Real};
@@ -39,12 +39,9 @@ impl Groups {
         let starts: Vec<i32> = starts.iter().map(|&start| start.into()).collect();
         let first: i32 = (*within.start()).into();
         let last: i32 = (*within.end()).into();
-        if starts.is_sorted_by(|a, b| a < b)
-            && starts.iter().all(|start| (first..=last).contains(start))
-        {
-            return Ok(Self { starts, last });
-        }
-        Err(error!(cohorts_groups_order, key, first, last))
+        let is_within = starts.iter().all(|start| (first..=last).contains(start));
+        let is_valid = is_within && starts.is_sorted_by(|a, b| a < b);
+        ensure!(is_valid, cohorts_groups_order, key, first, last).map(|()| Self { starts, last })
     }
 
     /// The same, where everything must be in a group. With none given, it is all one.
@@ -74,10 +71,8 @@ impl Groups {
 
     /// Each group's first and last member.
     pub fn spans(&self) -> impl Iterator<Item = (i32, i32)> {
-        self.starts
-            .iter()
-            .copied()
-            .zip(self.starts.iter().skip(1).map(|next| next - 1).chain([self.last]))
+        let ends = self.starts.iter().skip(1).map(|next| next - 1).chain([self.last]);
+        self.starts.iter().copied().zip(ends)
     }
 
     /// Such as `log_q_age_2` and `log_q_ages_6_14`, or the stem alone if there is one group.

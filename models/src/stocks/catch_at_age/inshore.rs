@@ -24,7 +24,6 @@ pub(super) struct Inshore {
     keys: spec::Inshore,
     years: RangeInclusive<i16>,
     groups: Groups,
-
     biomass: Vec<Biomass>,
     logits: Vec<Logit>,
 }
@@ -65,17 +64,13 @@ impl Inshore {
             Some(means[row] + field[(year - self.years.start()) as usize][row])
         };
         let inshore = |year: i16, time: f64| -> Vec<R> {
-            let of_age = |age| {
-                logit(year, age).map_or(0.0.into(), |logit| {
-                    logit.logistic()
-                        * state.log_alive(frame.column(year), frame.index(age), time).exp()
-                })
-            };
+            let alive = |age| state.log_alive(frame.column(year), frame.index(age), time).exp();
+            let of_age =
+                |age| logit(year, age).map_or(0.0.into(), |own| own.logistic() * alive(age));
             frame.ages.clone().map(of_age).collect()
         };
-        for &Biomass { year, seen, time } in
-            self.biomass.iter().filter(|seen| known.sees(seen.year))
-        {
+        let biomass = self.biomass.iter().filter(|seen| known.sees(seen.year));
+        for &Biomass { year, seen, time } in biomass {
             let log_mean =
                 weighed(inshore(year, time), &known.weights_at(frame.column(year), time)).ln();
             parameters.context.observe(

@@ -3,9 +3,8 @@
 use crate::Band;
 
 /// A level to set a stock against.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Level {
+#[derive(Clone, Debug)]
+pub(super) struct Level {
     /// At the estimates.
     pub value: f64,
     /// Its spread, unless it was given outright.
@@ -19,7 +18,7 @@ impl Level {
         Self { value, band: None, draws: Vec::new() }
     }
 
-    pub(super) fn drawn(value: f64, draws: Vec<f64>) -> Self {
+    pub fn drawn(value: f64, draws: Vec<f64>) -> Self {
         Self { value, band: (!draws.is_empty()).then(|| Band::of(draws.iter().copied())), draws }
     }
 
@@ -30,7 +29,7 @@ impl Level {
 
     /// The share of draws that are above their own level. One that cannot replace itself has a
     /// level of zero, and is not safe for being above that.
-    pub(super) fn share_above(&self, stocks: impl ExactSizeIterator<Item = f64>) -> f64 {
+    pub fn share_above(&self, stocks: impl ExactSizeIterator<Item = f64>) -> f64 {
         let count = stocks.len();
         let is_above = |&(index, ssb): &(usize, f64)| {
             self.draws.get(index).map_or(ssb > self.value, |&own| own > 0.0 && ssb > own)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Notes, Result, ensure, error, suggest};
+use littoral_messages::{Notes, Result, ensure, suggest};
 
 use super::catches::{Catches, observe_predation};
 use super::cohorts::{State, weighed};
@@ -39,12 +39,8 @@ impl CatchAtAge {
         let frame =
             Frame { years: spec.years[0]..=spec.years[1], ages: spec.ages[0]..=spec.ages[1] };
         check_years(&frame.years)?;
-        ensure!(
-            (2..=60).contains(&frame.ages.len())
-                && spec.ages[1] < 1000
-                && usize::from(spec.ages[0]) + 2 < frame.years.len(),
-            cohorts_age_count
-        )?;
+        let has_ages = (2..=60).contains(&frame.ages.len()) && spec.ages[1] < 1000;
+        ensure!(has_ages && usize::from(spec.ages[0]) + 2 < frame.years.len(), cohorts_age_count)?;
         let plus_age = spec.plus_group.then_some(*frame.ages.end());
         let reader = &mut Reader { files, notes, years: frame.years.clone(), plus_age };
         let any_weight = f64::MIN_POSITIVE..=f64::MAX;
@@ -113,19 +109,15 @@ impl CatchAtAge {
     /// Refuses starting and fixed values for nothing, and gives the name of every unknown.
     fn check_names(&self) -> Result<Vec<String>> {
         let (unknowns, reported) = crate::inference::names_of(self);
-        let plain = || {
-            unknowns.iter().chain(&reported).map(String::as_str).filter(|name| !name.contains('['))
-        };
+        let all = || unknowns.iter().chain(&reported).map(String::as_str);
+        let plain = || all().filter(|name| !name.contains('['));
         for (section, values, also) in
             [("[start]", &self.start, &STARTED_EFFECTS[..]), ("[fixed]", &self.fixed, &[])]
         {
-            if let Some((name, _)) = values.iter().find(|(name, value)| {
-                !(plain().chain(also.iter().copied()).any(|known| known == *name)
-                    && value.is_finite())
-            }) {
-                return Err(error!(cohorts_no_parameter, name)
-                    .with_remedy(suggest(name, plain()))
-                    .at(section));
+            for (name, value) in values {
+                let is_known = plain().chain(also.iter().copied()).any(|known| known == name);
+                ensure!(is_known && value.is_finite(), cohorts_no_parameter, name)
+                    .map_err(|error| error.with_remedy(suggest(name, plain())).at(section))?;
             }
         }
         Ok(unknowns)
@@ -162,9 +154,9 @@ impl Model for CatchAtAge {
         self.tags.iter().for_each(|tags| tags.observe(known, &state, parameters));
 
         let mut report = |name: &str, value: &dyn Fn(usize) -> R| {
-            frame.years.clone().for_each(|year| {
-                _ = context.report(format_args!("{name}[{year}]"), value(frame.column(year)))
-            })
+            for year in frame.years.clone() {
+                context.report(format_args!("{name}[{year}]"), value(frame.column(year)));
+            }
         };
         let mean =
             |rates: &Grid<R>, column: usize| known.mean_rate(&state.log_n[column], &rates[column]);
@@ -174,11 +166,8 @@ impl Model for CatchAtAge {
         report("mean_f", &|column| mean(&state.f, column));
         report("mean_m", &|column| mean(&state.m, column));
         for (index, Step { cause, rates }) in natural.steps.iter().enumerate() {
-            let before = |column| {
-                index
-                    .checked_sub(1)
-                    .map_or(0.0.into(), |before| mean(&natural.steps[before].rates, column))
-            };
+            let earlier = natural.steps[..index].last();
+            let before = |column| earlier.map_or(0.0.into(), |step| mean(&step.rates, column));
             report(&format!("m_{cause}"), &|column| mean(rates, column) - before(column));
         }
         if self.mortality.predation.is_some() {

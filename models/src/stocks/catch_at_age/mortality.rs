@@ -59,23 +59,17 @@ impl Predation {
     fn read(keys: &Consumption, frame: &Frame, reader: &mut Reader) -> Result<Self> {
         let [lower, upper] = keys.bounds;
         ensure!(0.0 < lower && lower < upper && keys.log_sd > 0.0, cohorts_consumption_bounds)?;
-        ensure!(
-            frame.ages.contains(&keys.through_age)
-                && keys.field_from.is_none_or(|year| frame.years.contains(&year)),
-            cohorts_consumption_within
-        )?;
+        let in_years = keys.field_from.is_none_or(|year| frame.years.contains(&year));
+        ensure!(frame.ages.contains(&keys.through_age) && in_years, cohorts_consumption_within)?;
         check_time(keys.time)?;
         let rows = reader.yearly(&keys.table, "consumption", [], frame.years.clone(), false)?;
         rows.iter()
             .try_for_each(|row| row.require(row.amount > 0.0, say!(cohorts_consumption_zero)))?;
         let ages = *frame.ages.start()..=keys.through_age;
-        let diet =
-            keys.diet.as_ref().map(|diet| reader.logits(diet, "count", frame.years.clone(), ages));
-        Ok(Self {
-            keys: keys.clone(),
-            eaten: rows.iter().map(|row| (row.year, row.amount)).collect(),
-            diet: diet.transpose()?.unwrap_or_default(),
-        })
+        let read = |file| reader.logits(file, "count", frame.years.clone(), ages);
+        let diet = keys.diet.as_ref().map(read).transpose()?.unwrap_or_default();
+        let eaten = rows.iter().map(|row| (row.year, row.amount)).collect();
+        Ok(Self { keys: keys.clone(), eaten, diet })
     }
 
     /// Eq. 2.5, and eq. 2.7 for the years before there are diets.
@@ -89,20 +83,16 @@ impl Predation {
         let mean = parameters.get(LOG_PREDATION, -3.0);
         let field = parameters.field("predation", rows, 0.3, [1.0, 1.0]);
         // Before there are diets, every age has the same series, as variable as one row of the field.
-        let shared = Field {
-            sd: field.sd / (field.phi_age * field.phi_age).complement().sqrt(),
-            phi_age: 0.0.into(),
-            ..field
-        };
+        let sd = field.sd / (field.phi_age * field.phi_age).complement().sqrt();
+        let shared = Field { sd, phi_age: 0.0.into(), ..field };
         let (first, last) = frame.years.clone().into_inner();
         let context = &mut *parameters.context;
         let early = shared.draw("log_early_predation", &[mean], first..=from - 1, context);
         let later = field.draw(LOG_PREDATION.name(), &vec![mean; rows], from..=last, context);
         let of_year = |own: Vec<R>| {
             let rate = |age: usize| (mean + own[age.min(own.len() - 1)]).exp();
-            (0..frame.ages.len())
-                .map(|age| if age < rows { rate(age) } else { 0.0.into() })
-                .collect()
+            let of_age = |age| if age < rows { rate(age) } else { 0.0.into() };
+            (0..frame.ages.len()).map(of_age).collect()
         };
         let end = FieldEnd { field, last: later[later.len() - 1].clone() };
         (early.into_iter().chain(later).map(of_year).collect(), end)
@@ -114,33 +104,25 @@ impl NaturalMortality {
         let walks = sections("series", &spec.series, |name, keys| Walk::read(name, keys, reader))?;
         let slope = |name: &str, keys: &Ratio| Slope::new(name, keys, &walks, frame);
         let field_groups = &spec.mortality.field_groups;
-        let predation = spec.consumption.as_ref();
-        let mortality = Self {
-            allometric: spec.mortality.allometric,
-            periods: frame.periods(&spec.mortality.shifts)?,
-            field_groups: Groups::new("field_groups", field_groups, frame.ages.clone())?,
-            slopes: sections("covariates", &spec.covariates, slope)?,
-            predation: predation
-                .map(|keys| Predation::read(keys, frame, reader))
-                .transpose()
-                .map_err(|error| error.at("[consumption]"))?,
-            walks,
-        };
-        for slope in
-            mortality.slopes.iter().filter(|slope| mortality.feels_units(slope, spec, frame))
-        {
+        let periods = frame.periods(&spec.mortality.shifts)?;
+        let field_groups = Groups::new("field_groups", field_groups, frame.ages.clone())?;
+        let slopes = sections("covariates", &spec.covariates, slope)?;
+        let predation = spec.consumption.as_ref().map(|keys| Predation::read(keys, frame, reader));
+        let predation = predation.transpose().map_err(|error| error.at("[consumption]"))?;
+        for slope in slopes.iter().filter(|slope| Self::feels_units(slope, &periods, spec, frame)) {
             warn!(reader.notes, cohorts_not_centred, name = &slope.name);
         }
-        Ok(mortality)
+        let allometric = spec.mortality.allometric;
+        Ok(Self { allometric, periods, field_groups, walks, slopes, predation })
     }
 
     /// Other units add a constant to a covariate. A baseline takes that up only if it is free, and
     /// covers just the ages and years that the slope does.
-    fn feels_units(&self, slope: &Slope, spec: &Spec, frame: &Frame) -> bool {
+    fn feels_units(slope: &Slope, periods: &Groups, spec: &Spec, frame: &Frame) -> bool {
         let has_all_ages = slope.groups.len() == 1 && slope.groups.members() == frame.ages;
         let from = i32::from(slope.from);
-        let starts_a_period = self.periods.spans().any(|(first, _)| first == from);
-        let mut baselines = self.periods.spans().zip(self.periods.period_names(LOG_M));
+        let starts_a_period = periods.spans().any(|(first, _)| first == from);
+        let mut baselines = periods.spans().zip(periods.period_names(LOG_M));
         let is_free = baselines
             .all(|((first, _), name)| first < from || !spec.fixed.contains_key(name.name()));
         slope.centre.is_none() && !(has_all_ages && starts_a_period && is_free)
@@ -163,11 +145,8 @@ impl NaturalMortality {
             steps.push(Step { cause: name.to_owned(), rates: rates.collect() });
         };
         add("baseline", &|_, _| zero);
-        let betas: Vec<_> = self
-            .slopes
-            .iter()
-            .map(|slope| parameters.each(slope.groups.names(&BETA.of(&slope.name)), 0.0))
-            .collect();
+        let betas = |slope: &Slope| parameters.each(slope.groups.names(&BETA.of(&slope.name)), 0.0);
+        let betas: Vec<_> = self.slopes.iter().map(betas).collect();
         let rows = self.field_groups.len();
         let unexplained = (rows > 0).then(|| {
             let field = parameters.field("m", rows, 0.3, [1.5, 1.0]);
@@ -176,9 +155,8 @@ impl NaturalMortality {
         let series: Vec<_> = self.walks.iter().map(|walk| walk.run(known, parameters)).collect();
         for (slope, betas) in self.slopes.iter().zip(&betas) {
             add(&slope.name, &|year, age| {
-                slope.groups.of(age).filter(|_| year >= slope.from).map_or(zero, |group| {
-                    betas[group] * slope.covariate(&series, frame.column(year))
-                })
+                let group = slope.groups.of(age).filter(|_| year >= slope.from);
+                group.map_or(zero, |own| betas[own] * slope.covariate(&series, frame.column(year)))
             });
         }
         if let Some((_, delta)) = &unexplained {
@@ -188,14 +166,9 @@ impl NaturalMortality {
         }
         let (predation, predation_end) =
             self.predation.as_ref().map(|predation| predation.rates(frame, parameters)).unzip();
-        Natural {
-            steps,
-            predation: predation.unwrap_or_else(|| frame.grid(|_, _| zero)),
-            unexplained_end: unexplained
-                .and_then(|(field, mut delta)| Some(FieldEnd { field, last: delta.pop()? })),
-            predation_end,
-            series,
-            betas,
-        }
+        let predation = predation.unwrap_or_else(|| frame.grid(|_, _| zero));
+        let unexplained_end =
+            unexplained.and_then(|(field, mut delta)| Some(FieldEnd { field, last: delta.pop()? }));
+        Natural { steps, predation, unexplained_end, predation_end, series, betas }
     }
 }

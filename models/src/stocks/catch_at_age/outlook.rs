@@ -46,7 +46,6 @@ impl Cohorts {
     fn year(&mut self, catch: f64, shock: f64) -> f64 {
         let log_n = [&[self.recruit(shock)], &self.log_survivors[..]].concat();
         let numbers: Vec<_> = log_n.iter().map(|log| log.exp()).collect();
-
         let (f, taken) = self.regime.fish_for(catch, &numbers);
         self.log_survivors = survivors(&log_n, &self.regime.z(f), self.regime.plus_group);
         taken
@@ -54,10 +53,7 @@ impl Cohorts {
 }
 
 /// What comes of trying to take one catch every year.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Scenario {
-    /// The catch that is asked for.
+pub(super) struct Scenario {
     pub catch: f64,
     /// Spawning biomass, from the last fitted year until the start of the year after the last catch.
     pub projection: Projection,
@@ -75,14 +71,15 @@ pub struct Outlook {
     pub(super) best: Stock,
     pub(super) long_run: RangeInclusive<i16>,
     draws: Vec<Stock>,
-    recent: RangeInclusive<i16>,
+    /// The years whose weights and maturity the projections take.
+    pub(super) recent: RangeInclusive<i16>,
     ages: RangeInclusive<u16>,
     causes: NaturalMortality,
     seed: u64,
 }
 
 impl CatchAtAge {
-    /// A [forecast](Self::forecast) in which `years` stand for both the long run and the near future.
+    /// MSY and projections take selectivity, natural mortality, weights and maturity from `years`.
     pub fn outlook(&self, fit: &LaplaceFit, years: [i16; 2], seed: u64) -> Result<Outlook> {
         self.forecast(fit, years, Some(years), seed)
     }
@@ -91,7 +88,7 @@ impl CatchAtAge {
     /// `long_run`. Projections take them from the years that they are `like`, and the first two then
     /// vary as they were fitted to. With none named, those two go on from the last year, and
     /// weights and maturity are as in the last three.
-    pub fn forecast(
+    pub(super) fn forecast(
         &self,
         fit: &LaplaceFit,
         long_run: [i16; 2],
@@ -111,15 +108,8 @@ impl CatchAtAge {
             rates_are_like_recent: like.is_some(),
         };
         let (best, draws) = self.draw_stocks(fit, &periods, seed)?;
-        Ok(Outlook {
-            best,
-            long_run,
-            draws,
-            recent,
-            ages: frame.ages.clone(),
-            causes: self.mortality.clone(),
-            seed,
-        })
+        let causes = self.mortality.clone();
+        Ok(Outlook { best, long_run, draws, recent, ages: frame.ages.clone(), causes, seed })
     }
 }
 
@@ -130,13 +120,8 @@ impl Outlook {
         (msy(&self.best), self.draws.par_iter().map(msy).collect())
     }
 
-    /// The years whose weights and maturity the projections take.
-    pub fn like(&self) -> RangeInclusive<i16> {
-        self.recent.clone()
-    }
-
     /// The chance that the spawning biomass of the last fitted year is above a level.
-    pub fn p_above(&self, level: &Level) -> f64 {
+    pub(super) fn p_above(&self, level: &Level) -> f64 {
         level.share_above(self.draws.iter().map(|stock| stock.ssb[stock.ssb.len() - 1]))
     }
 
@@ -146,9 +131,8 @@ impl Outlook {
         let stock = &self.draws[index];
         let random = &mut random_stream(self.seed, "future mortality", index);
         let rates = stock.mortality.rates(&self.causes, self.ages.clone(), years, random);
-        let shares = stock
-            .selectivity
-            .shares(years, &mut random_stream(self.seed, "future selectivity", index));
+        let random = &mut random_stream(self.seed, "future selectivity", index);
+        let shares = stock.selectivity.shares(years, random);
         let mut random = random_stream(self.seed, "projection", index);
         let mut cohorts = Cohorts {
             recruitment: stock.recruitment,
@@ -168,33 +152,26 @@ impl Outlook {
     }
 
     /// Takes a catch in each of `years` years after the last fitted, or as much of it as is there.
-    pub fn scenario(&self, catch: f64, years: u16, levels: &[Option<Level>]) -> Scenario {
-        let (paths, taken): (Vec<_>, Vec<_>) = (0..self.draws.len())
-            .into_par_iter()
-            .map(|index| self.future(index, catch, years))
-            .unzip();
+    pub(super) fn scenario(&self, catch: f64, years: u16, levels: &[Option<Level>]) -> Scenario {
+        let futures = (0..self.draws.len()).into_par_iter().map(|at| self.future(at, catch, years));
+        let (paths, taken): (Vec<_>, Vec<_>) = futures.unzip();
         let count = paths.len() as f64;
         let ends = || paths.iter().map(|path| path[path.len() - 1]);
         let short = taken.iter().filter(|years| years.iter().any(|taken| *taken < catch));
         let missed: f64 = taken.iter().flatten().map(|taken| catch - taken).sum();
+        let mean_taken = taken.iter().flatten().sum::<f64>() / count / f64::from(years);
+        let above = |level: &Option<Level>| level.as_ref().map(|own| own.share_above(ends()));
         Scenario {
             catch,
             projection: Projection::of(&paths),
-            p_above: levels
-                .iter()
-                .map(|level| level.as_ref().map(|level| level.share_above(ends())))
-                .collect(),
+            p_above: levels.iter().map(above).collect(),
             p_not_taken: short.count() as f64 / count,
-            mean_taken: if missed == 0.0 {
-                catch
-            } else {
-                taken.iter().flatten().sum::<f64>() / count / f64::from(years)
-            },
+            mean_taken: if missed == 0.0 { catch } else { mean_taken },
         }
     }
 
-    /// The projection of a [scenario](Self::scenario), and its chance of ending above each of some
-    /// levels that are known exactly.
+    /// Spawning biomass, from the last fitted year until the start of the year after the last of
+    /// `years` catches, and its chance of ending above each of `levels`.
     pub fn project(&self, catch: f64, years: u16, levels: &[f64]) -> (Projection, Vec<f64>) {
         let levels: Vec<_> = levels.iter().map(|level| Some(Level::given(*level))).collect();
         let scenario = self.scenario(catch, years, &levels);

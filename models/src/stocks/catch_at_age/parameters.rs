@@ -46,17 +46,14 @@ pub(super) struct Parameters<'a, 'b, R> {
 
 impl<R: Real> Parameters<'_, '_, R> {
     pub fn get(&mut self, parameter: &Parameter, start: f64) -> R {
-        self.under(
-            parameter,
-            Prior::flat(self.start.get(parameter.name()).copied().unwrap_or(start)),
-        )
+        let start = self.start.get(parameter.name()).copied().unwrap_or(start);
+        self.under(parameter, Prior::flat(start))
     }
 
     /// With this prior, unless it is fixed.
     pub fn under(&mut self, parameter: &Parameter, prior: Prior) -> R {
-        let name = parameter.name();
-        self.context
-            .parameter(name, &self.fixed.get(name).map_or(prior, |value| Prior::fixed(*value)))
+        let fixed = self.fixed.get(parameter.name()).map(|value| Prior::fixed(*value));
+        self.context.parameter(parameter.name(), &fixed.unwrap_or(prior))
     }
 
     pub fn each(&mut self, names: Vec<Parameter>, start: f64) -> Vec<R> {
@@ -73,14 +70,9 @@ impl<R: Real> Parameters<'_, '_, R> {
 
     /// A field of one row has no correlation over ages.
     pub fn field(&mut self, of: &str, rows: usize, sd: f64, [age, year]: [f64; 2]) -> Field<R> {
-        Field {
-            sd: self.sd(of, sd),
-            phi_age: if rows > 1 {
-                self.get(&LOGIT_PHI.of(of).of("age"), age).logistic()
-            } else {
-                0.0.into()
-            },
-            phi_year: self.get(&LOGIT_PHI.of(of).of("year"), year).logistic(),
-        }
+        let sd = self.sd(of, sd);
+        let mut phi = |over, start| self.get(&LOGIT_PHI.of(of).of(over), start).logistic();
+        let phi_age = if rows > 1 { phi("age", age) } else { 0.0.into() };
+        Field { sd, phi_age, phi_year: phi("year", year) }
     }
 }

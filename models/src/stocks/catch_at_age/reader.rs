@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use littoral_messages::{Error, Message, Notes, Result, ensure, error, list, note, say};
-use littoral_tables::{Columns, Table};
+use littoral_messages::{Error, Message, Notes, Result, ensure, list, note, say, warn};
+use littoral_tables::{Column, Columns, Table};
 
 use super::grid::Grid;
 use super::spec::TableFile;
@@ -69,10 +69,9 @@ impl Reader<'_> {
         repeats: bool,
     ) -> Result<(Vec<Cell>, Table)> {
         let table = self.table(file, &["year", "age", value], &[])?;
-        check_values(&table, value)?;
+        let column = filled_column(&table, value)?;
         let year_column = table.column("year")?;
         let age_column = table.column("age")?;
-        let column = table.column(value)?;
         let mut cells = Vec::new();
         let mut seen = BTreeSet::new();
         // A pooled age beyond those in use does no harm.
@@ -103,13 +102,12 @@ impl Reader<'_> {
         let oldest = *ages.end();
         let read = *ages.start()..=if self.plus_age == Some(oldest) { u16::MAX } else { oldest };
         let (cells, table) = self.cells_within(file, value, years, read, repeats)?;
-        ensure!(!cells.is_empty(), cohorts_no_row_in_use)
-            .map_err(|error| error.at(table.name()))?;
+        let in_table = |error: Error| error.at(table.name());
+        ensure!(!cells.is_empty(), cohorts_no_row_in_use).map_err(in_table)?;
         self.remark_unused(&table, table.rows().len() - cells.len());
         let (older, mut cells): (Vec<Cell>, Vec<Cell>) =
             cells.into_iter().partition(|cell| cell.age > oldest);
-        ensure!(older.is_empty() || !repeats, cohorts_repeats_plus_group)
-            .map_err(|error| error.at(table.name()))?;
+        ensure!(older.is_empty() || !repeats, cohorts_repeats_plus_group).map_err(in_table)?;
         for old in older {
             match cells.iter_mut().find(|cell| cell.year == old.year && cell.age == oldest) {
                 Some(cell) => cell.value += old.value,
@@ -124,47 +122,35 @@ impl Reader<'_> {
     pub fn grids(
         &mut self,
         file: &TableFile,
-        value: &str,
+        column: &str,
         ages: RangeInclusive<u16>,
         allowed: RangeInclusive<f64>,
     ) -> Result<[Grid<f64>; 2]> {
-        let (cells, table) = self.cells_within(
-            file,
-            value,
-            *self.years.start()..=self.years.end() + 1,
-            *ages.start()..=ages.end() + 1,
-            false,
-        )?;
+        let with_next_year = *self.years.start()..=self.years.end() + 1;
+        let with_next_age = *ages.start()..=ages.end() + 1;
+        let (cells, table) =
+            self.cells_within(file, column, with_next_year, with_next_age, false)?;
         let known: BTreeMap<_, _> =
             cells.into_iter().map(|cell| ((cell.year, cell.age), cell.value)).collect();
         let wanted =
             || self.years.clone().flat_map(|year| ages.clone().map(move |age| (year, age)));
-        let missing: Vec<_> = wanted()
-            .filter(|cell| !known.contains_key(cell))
-            .map(|(year, age)| say!(cohorts_age_in_year, age, year))
-            .collect();
-        if !missing.is_empty() {
-            return Err(error!(cohorts_cells_missing, column = value, cells = list(missing))
-                .at(table.name()));
-        }
-        if let Some(((year, age), number)) =
-            known.iter().find(|(_, number)| !allowed.contains(*number))
-        {
-            return Err(
-                error!(cohorts_cell_outside, column = value, age, year, number).at(table.name())
-            );
+        let missing = wanted().filter(|cell| !known.contains_key(cell));
+        let cells = list(missing.map(|(year, age)| say!(cohorts_age_in_year, age, year)));
+        let in_table = |error: Error| error.at(table.name());
+        ensure!(cells.is_empty(), cohorts_cells_missing, column, cells).map_err(in_table)?;
+        for ((year, age), number) in &known {
+            let is_allowed = allowed.contains(number);
+            ensure!(is_allowed, cohorts_cell_outside, column, age, year, number)
+                .map_err(in_table)?;
         }
         let grid = |ahead: u16| {
             let value = |year: i16, age: u16| {
-                [(year + ahead as i16, age + ahead), (year, age + ahead), (year, age)]
-                    .iter()
-                    .find_map(|cell| known.get(cell))
-                    .copied()
+                let choices =
+                    [(year + ahead as i16, age + ahead), (year, age + ahead), (year, age)];
+                choices.iter().find_map(|cell| known.get(cell)).copied()
             };
-            self.years
-                .clone()
-                .map(|year| ages.clone().filter_map(|age| value(year, age)).collect())
-                .collect()
+            let of_year = |year| ages.clone().filter_map(|age| value(year, age)).collect();
+            self.years.clone().map(of_year).collect()
         };
         Ok([grid(0), grid(1)])
     }
@@ -186,11 +172,8 @@ impl Reader<'_> {
                 pooled.range((year, age + 1)..=(year, oldest)).map(|(_, older)| older).sum();
             Logit { year, age, value: (amount / older).ln() }
         };
-        let (logits, zeros): (Vec<Logit>, Vec<_>) = pooled
-            .iter()
-            .filter(|((_, age), _)| *age < oldest)
-            .map(logit)
-            .partition(|logit| logit.value.is_finite());
+        let all = pooled.iter().filter(|((_, age), _)| *age < oldest).map(logit);
+        let (logits, zeros): (Vec<Logit>, Vec<_>) = all.partition(|logit| logit.value.is_finite());
         if !zeros.is_empty() {
             note!(self.notes, cohorts_zero_logits, file = &file.file, logits = zeros.len());
         }
@@ -207,22 +190,13 @@ impl Reader<'_> {
         repeats: bool,
     ) -> Result<Vec<YearlyRow<N>>> {
         let table = self.table(file, &["year", value], &others)?;
-        self.years_of(&table, value, others, years, repeats)
-    }
-
-    /// The same, from a table that has been read.
-    pub fn years_of<const N: usize>(
-        &mut self,
-        table: &Table,
-        value: &str,
-        others: [&str; N],
-        years: RangeInclusive<i16>,
-        repeats: bool,
-    ) -> Result<Vec<YearlyRow<N>>> {
+        let mut headings = table.headings().map(|(_, heading)| heading.to_lowercase());
+        if others.contains(&"cv") && headings.any(|heading| heading.starts_with("cv_shared")) {
+            warn!(self.notes, cohorts_shared_averaged, file = table.name());
+        }
         let mut rows = Vec::<YearlyRow<N>>::new();
-        check_values(table, value)?;
+        let column = filled_column(&table, value)?;
         let year_column = table.column("year")?;
-        let column = table.column(value)?;
         let other_columns = others.iter().map(|&name| match (table.optional_column(name)?, name) {
             // As a table of abundances heads its limits.
             (None, "lower") => table.optional_column("low"),
@@ -232,24 +206,18 @@ impl Reader<'_> {
         let other_columns = other_columns.collect::<Result<Vec<_>>>()?;
         for row in table.rows() {
             let year = row.year(year_column)?;
-            let Some(amount) = row.optional_amount(column)?.filter(|_| years.contains(&year))
-            else {
-                continue;
-            };
+            let amount = row.optional_amount(column)?;
+            let Some(amount) = amount.filter(|_| years.contains(&year)) else { continue };
             if !repeats && rows.iter().any(|other| other.year == year) {
                 return Err(row.refuse(year_column, say!(cohorts_year_twice)));
             }
             let number =
                 |column: &Option<_>| column.map_or(Ok(None), |own| row.optional_amount(own));
             let numbers = other_columns.iter().map(number).collect::<Result<Vec<_>>>()?;
-            rows.push(YearlyRow {
-                year,
-                amount,
-                others: std::array::from_fn(|index| numbers[index]),
-                place: row.place(),
-            });
+            let others = std::array::from_fn(|index| numbers[index]);
+            rows.push(YearlyRow { year, amount, others, place: row.place() });
         }
-        self.remark_unused(table, table.rows().len() - rows.len());
+        self.remark_unused(&table, table.rows().len() - rows.len());
         Ok(rows)
     }
 }
@@ -267,13 +235,11 @@ impl<const N: usize> YearlyRow<N> {
     }
 }
 
-fn check_values(table: &Table, name: &str) -> Result<()> {
+/// A column that has some values.
+fn filled_column(table: &Table, name: &str) -> Result<Column> {
     let column = table.column(name)?;
-    if table.rows().all(|row| row.is_missing(column)) {
-        Err(no_values(table, name))
-    } else {
-        Ok(())
-    }
+    let has_any = table.rows().any(|row| !row.is_missing(column));
+    if has_any { Ok(column) } else { Err(no_values(table, name)) }
 }
 
 /// Reads each `[table.NAME]`, and places its errors there.

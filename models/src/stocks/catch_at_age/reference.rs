@@ -20,14 +20,10 @@ const FEWEST_SPAWNERS: f64 = 0.01;
 const TAIL: f64 = 0.025;
 
 /// The parts of an [`Msy`]. Each is `None` if the data cannot support it.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct MsyLevels {
-    /// The rate of fishing of the most heavily fished age.
+#[derive(Default)]
+pub(super) struct MsyLevels {
     pub f: Option<Level>,
-    /// Spawning biomass.
     pub ssb: Option<Level>,
-    /// The yield.
     pub catch: Option<Level>,
 }
 
@@ -76,7 +72,7 @@ impl Outlook {
     }
 
     /// MSY with its spread. What the data cannot support is withheld, with a warning.
-    pub fn msy_levels(&self, notes: &mut Notes) -> MsyLevels {
+    pub(super) fn msy_levels(&self, notes: &mut Notes) -> MsyLevels {
         let (best, draws) = self.msy();
         if let Some(why) = self.why_no_msy(&best, &draws) {
             warn!(notes, cohorts_msy_withheld, why);

@@ -1,33 +1,33 @@
-//! The report's sections on the advice, the fitted stock and the retrospective runs.
+//! The advice and the fitted stock, as a report's sections and as tables.
 
 use std::ops::RangeInclusive;
 
-use littoral_messages::numbers::{decimal, percent, range, significant, whole};
-use littoral_messages::{Message, Notes, say};
-use littoral_page::symbols::INK;
+use littoral_messages::numbers::{percent, range, significant, whole};
+use littoral_messages::{Message, Notes, say, say_each};
 use littoral_page::{Figure, Page, Panel, Spans};
+use littoral_tables::{Sheet, cells};
 
 use super::advice::Findings;
-use super::retrospective::{Retrospective, SERIES};
+use super::level::Level;
+use super::outlook::Scenario;
 use crate::LaplaceFit;
 use crate::stocks::figures::projected;
+use crate::stocks::sheets::{self, Levels};
+
+/// The yearly series that sum up a stock.
+pub const SERIES: [&str; 4] = ["ssb", "recruits", "mean_f", "mean_m"];
 
 /// Of the [`SERIES`].
-fn titles() -> [Message; 4] {
-    [say!(cohorts_ssb), say!(cohorts_recruits), say!(cohorts_mean_f), say!(cohorts_mean_m)]
+pub fn titles() -> [Message; 4] {
+    say_each![cohorts_ssb, cohorts_recruits, cohorts_mean_f, cohorts_mean_m]
 }
 
 /// A series with its 95% interval, which is lognormal if the series must be `positive`.
-fn spans(fit: &LaplaceFit, name: &str, years: RangeInclusive<i16>, positive: bool) -> Spans {
+pub fn spans(fit: &LaplaceFit, name: &str, years: RangeInclusive<i16>, positive: bool) -> Spans {
     let span = |year| {
         let own = fit.estimate(&format!("{name}[{year}]"))?;
-        let end = |z: f64| {
-            if positive {
-                own.value * (z * own.se / own.value).exp()
-            } else {
-                own.value + z * own.se
-            }
-        };
+        let lognormal = |z: f64| own.value * (z * own.se / own.value).exp();
+        let end = |z: f64| if positive { lognormal(z) } else { own.value + z * own.se };
         Some((year, [end(-1.96), own.value, end(1.96)]))
     };
     years.filter_map(span).collect()
@@ -35,38 +35,22 @@ fn spans(fit: &LaplaceFit, name: &str, years: RangeInclusive<i16>, positive: boo
 
 /// Of [`Findings::levels`].
 fn level_names() -> [Message; 5] {
-    [
-        say!(cohorts_f_msy),
-        say!(cohorts_ssb_msy),
-        say!(cohorts_msy),
-        say!(cohorts_limit),
-        say!(cohorts_upper),
-    ]
+    say_each![cohorts_f_msy, cohorts_ssb_msy, cohorts_msy, cohorts_limit, cohorts_upper]
 }
 
 fn headline(page: &mut Page, findings: &Findings, fit: &LaplaceFit) {
     for (year, [low, ssb, high]) in spans(fit, "ssb", findings.year..=findings.year, true) {
-        let mut figures = vec![[
-            say!(cohorts_ssb_in, year),
-            whole(ssb),
-            say!(interval_of, ends = range((low, high))),
-        ]];
-        match findings.points[0].as_ref().zip(findings.p_above_limit) {
-            Some((limit, chance)) => figures.extend([
-                [
-                    say!(cohorts_share_of_limit),
-                    percent(ssb / limit.value),
-                    say!(cohorts_which_is, limit = whole(limit.value)),
-                ],
-                [
-                    say!(cohorts_chance_above_limit),
-                    percent(chance),
-                    limit.band.map_or(say!(cohorts_limit_exact), |band| {
-                        say!(cohorts_limit_interval, ends = range((band.low, band.high)))
-                    }),
-                ],
-            ]),
-            None => figures.push([say!(cohorts_limit), "—".into(), say!(withheld)]),
+        let interval = say!(interval_of, ends = range((low, high)));
+        let mut figures = vec![[say!(cohorts_ssb_in, year), whole(ssb), interval]];
+        if let Some((limit, chance)) = findings.points[0].as_ref().zip(findings.p_above_limit) {
+            let size = say!(cohorts_which_is, limit = whole(limit.value));
+            figures.push([say!(cohorts_share_of_limit), percent(ssb / limit.value), size]);
+            let error = limit.band.map_or(say!(cohorts_limit_exact), |band| {
+                say!(cohorts_limit_interval, ends = range((band.low, band.high)))
+            });
+            figures.push([say!(cohorts_chance_above_limit), percent(chance), error]);
+        } else {
+            figures.push([say!(cohorts_limit), "—".into(), say!(withheld)]);
         }
         page.headline(figures);
     }
@@ -77,16 +61,11 @@ pub fn advice(page: &mut Page, findings: &Findings, fit: &LaplaceFit, notes: &No
     headline(page, findings, fit);
     page.point_to_warnings(notes);
     let rows = level_names().into_iter().zip(findings.levels()).map(|(name, level)| {
-        let band = level.and_then(|level| level.band);
-        [
-            name,
-            level.map_or("—".into(), |level| significant(level.value)),
-            band.map_or(Message::NONE, |band| {
-                Message::joined([band.low, band.high].map(significant), "–")
-            }),
-        ]
+        let value = level.map_or("—".into(), |level| significant(level.value));
+        let ends = level.and_then(|level| level.band).map(|band| [band.low, band.high]);
+        [name, value, ends.map(|ends| Message::joined(ends.map(significant), "–")).into()]
     });
-    page.table([say!(level), say!(estimate), say!(interval)], rows);
+    page.table(say_each![level, estimate, interval], rows);
     page.text(say!(cohorts_msy_years, years = findings.long_run));
     projections(page, findings);
 }
@@ -106,18 +85,16 @@ fn projections(page: &mut Page, findings: &Findings) {
             percent(scenario.p_not_taken),
         ]
     });
-    page.table(
-        [
-            say!(cohorts_catch),
-            say!(risk_of_decline),
-            say!(cohorts_final_ssb),
-            say!(interval),
-            say!(cohorts_above_limit),
-            say!(cohorts_above_upper),
-            say!(cohorts_falls_short),
-        ],
-        rows,
-    );
+    let headings = say_each![
+        cohorts_catch,
+        risk_of_decline,
+        cohorts_final_ssb,
+        interval,
+        cohorts_above_limit,
+        cohorts_above_upper,
+        cohorts_falls_short
+    ];
+    page.table(headings, rows);
     page.text(say!(cohorts_first_catch, year = findings.year + 1, like = findings.recent));
     page.text(say!(cohorts_normal_approximation));
     page.text(if findings.rates_are_like_recent {
@@ -125,20 +102,38 @@ fn projections(page: &mut Page, findings: &Findings) {
     } else {
         say!(cohorts_rates_onward)
     });
-    let points: Vec<_> = level_names()
-        .into_iter()
-        .skip(3)
-        .zip(&findings.points)
-        .filter_map(|(name, point)| Some((name, point.as_ref()?.value)))
-        .collect();
+    let [.., limit, upper] = level_names();
+    let named = [limit, upper].into_iter().zip(&findings.points);
+    let points: Vec<_> =
+        named.filter_map(|(name, own)| Some((name, own.as_ref()?.value))).collect();
     let panels = findings.scenarios.iter().map(|scenario| {
         let spans = projected(&scenario.projection.years, findings.year);
-        Panel::yearly(say!(cohorts_ssb))
-            .titled(say!(cohorts_catch_of, catch = whole(scenario.catch)))
-            .ribbon(&spans)
-            .levels(&points, &spans)
+        let title = say!(cohorts_catch_of, catch = whole(scenario.catch));
+        Panel::yearly(say!(cohorts_ssb)).titled(title).ribbon(&spans).levels(&points, &spans)
     });
     page.figure("projections", Figure::chart(say!(cohorts_projections_caption), panels));
+}
+
+/// A level that is withheld is an empty cell.
+pub fn level_sheet(findings: &Findings) -> Levels {
+    let mut table = Levels::default();
+    for (name, level) in ["f_msy", "b_msy", "msy", "limit", "upper"].iter().zip(findings.levels()) {
+        match level {
+            Some(Level { value, band: Some(band), .. }) => table.band(name, *value, band),
+            _ => table.point(name, level.map_or(f64::NAN, |level| level.value)),
+        }
+    }
+    table
+}
+
+pub fn projection_sheet(findings: &Findings) -> Sheet {
+    let columns = format!("p_above_limit:3 p_above_upper:3 {}", sheets::TAKEN);
+    let row = |(number, scenario): (usize, &Scenario)| {
+        let Scenario { catch, projection, p_above, p_not_taken, mean_taken } = scenario;
+        let own = cells![p_above[0], p_above[1], *p_not_taken, *mean_taken];
+        sheets::projection_row(&number.to_string(), *catch, projection, own)
+    };
+    sheets::projections(&columns).with_rows((1..).zip(&findings.scenarios).map(row))
 }
 
 pub fn stock(page: &mut Page, years: RangeInclusive<i16>, fit: &LaplaceFit) {
@@ -146,16 +141,12 @@ pub fn stock(page: &mut Page, years: RangeInclusive<i16>, fit: &LaplaceFit) {
     let panel = |name: &str, title: Message, positive| {
         Panel::yearly("").titled(title).ribbon(&spans(fit, name, years.clone(), positive))
     };
-    let panels: Vec<_> =
-        SERIES.iter().zip(titles()).map(|(name, title)| panel(name, title, true)).collect();
+    let panels = SERIES.iter().zip(titles()).map(|(name, title)| panel(name, title, true));
     page.figure("trajectory", Figure::chart(say!(cohorts_trajectory_caption), panels));
     let suffix = format!("[{}]", years.start());
-    let causes = fit
-        .derived
-        .iter()
-        .filter_map(|estimate| estimate.name.strip_suffix(&suffix)?.strip_prefix("m_"));
-    let panels: Vec<_> =
-        causes.map(|cause| panel(&format!("m_{cause}"), cause_label(cause), false)).collect();
+    let of_first_year = fit.derived.iter().filter_map(|own| own.name.strip_suffix(&suffix));
+    let panels = of_first_year
+        .filter_map(|name| Some(panel(name, cause_label(name.strip_prefix("m_")?), false)));
     page.figure("mortality", Figure::chart(say!(cohorts_causes_caption), panels));
 }
 
@@ -167,20 +158,6 @@ fn cause_label(cause: &str) -> Message {
         "predation" => say!(cohorts_predation),
         _ => cause.into(),
     }
-}
-
-pub fn retrospective(page: &mut Page, fit: &LaplaceFit, runs: &Retrospective) {
-    let Some(last) = runs.peels.first().map(|peel| peel.last_year) else { return };
-    let panels = SERIES.iter().zip(titles()).zip(runs.rho).map(|((name, title), rho)| {
-        let full = Panel::yearly("")
-            .titled(say!(cohorts_with_rho, title, rho = decimal(rho, 2)))
-            .ribbon(&spans(fit, name, last - 20..=last + 30, true));
-        runs.peels.iter().fold(full, |panel, peel| {
-            let own = spans(&peel.fit, name, last - 20..=peel.last_year, true);
-            panel.middle(INK, say!(cohorts_peeled), &own)
-        })
-    });
-    page.figure("retrospective", Figure::chart(say!(cohorts_retrospective_caption), panels));
 }
 
 /// Any other source is one of the user's surveys.

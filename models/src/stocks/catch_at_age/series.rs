@@ -9,7 +9,7 @@ use super::frame::{Frame, Known};
 use super::grid::Groups;
 use super::parameters::{LOG_STATE, Parameters};
 use super::reader::{Reader, YearlyRow};
-use super::spec::{Ratio, Series, TableFile};
+use super::spec::{Ratio, Series};
 use crate::{Datum, Distribution, Real};
 
 /// A random walk on the log scale, with one state for each of the model's years
@@ -36,42 +36,27 @@ struct Reading<Sd> {
     log_sd: Sd,
 }
 
-fn read_table(
-    file: &TableFile,
-    years: RangeInclusive<i16>,
-    sum_rows: bool,
-    reader: &mut Reader,
-) -> Result<Vec<Reading<Option<f64>>>> {
-    let others = ["lower", "upper", "cv"];
-    let table = reader.table(file, &["year", "value"], &others)?;
-    if table.headings().any(|(_, heading)| heading.to_lowercase().starts_with("cv_shared")) {
-        warn!(reader.notes, cohorts_shared_averaged, file = table.name());
-    }
-    let reading = |row: YearlyRow<3>| {
-        let [lower, upper, cv] = row.others;
-        let from_limits = lower.zip(upper).map(|(lower, upper)| (upper / lower).ln() / 3.92);
-        Reading { year: row.year, value: row.amount, log_sd: from_limits.or(cv.map(crate::log_sd)) }
-    };
-    Ok(reader
-        .years_of(&table, "value", others, years, sum_rows)?
-        .into_iter()
-        .map(reading)
-        .collect())
+fn reading_of(row: YearlyRow<3>) -> Reading<Option<f64>> {
+    let [lower, upper, cv] = row.others;
+    let from_limits = lower.zip(upper).map(|(lower, upper)| (upper / lower).ln() / 3.92);
+    Reading { year: row.year, value: row.amount, log_sd: from_limits.or(cv.map(crate::log_sd)) }
 }
 
 impl Walk {
     pub fn read(name: &str, keys: &Series, reader: &mut Reader) -> Result<Self> {
         let lead = i16::from(keys.lead);
         let years = reader.years.start() + lead..=reader.years.end() + lead;
-        let readings = match (&keys.table, &keys.fit, &keys.quantity) {
-            (Some(table), None, None) => read_table(table, years, keys.sum_rows, reader)?,
+        let readings: Vec<_> = match (&keys.table, &keys.fit, &keys.quantity) {
+            (Some(table), None, None) => {
+                let errors = ["lower", "upper", "cv"];
+                let rows = reader.yearly(table, "value", errors, years, keys.sum_rows)?;
+                rows.into_iter().map(reading_of).collect()
+            }
             (None, Some(fit), Some(quantity)) => {
                 let means = reader.files.fitted(fit, quantity)?;
                 warn!(reader.notes, cohorts_series_from_fit, name);
-                means
-                    .within(years)
-                    .map(|(year, value)| Reading { year, value, log_sd: None })
-                    .collect()
+                let reading = |(year, value)| Reading { year, value, log_sd: None };
+                means.within(years).map(reading).collect()
             }
             _ => return Err(error!(cohorts_series_source)),
         };
@@ -79,26 +64,21 @@ impl Walk {
         for Reading { year, value, log_sd } in readings {
             // A row of zero adds nothing to a sum, and so needs no error.
             let rows = by_year.entry(year).or_default();
-            rows.extend(
-                (value != 0.0).then(|| (value, log_sd.or(keys.log_sd).unwrap_or(f64::NAN))),
-            );
+            let log_sd = log_sd.or(keys.log_sd).unwrap_or(f64::NAN);
+            rows.extend((value != 0.0).then_some((value, log_sd)));
         }
         let summed = |(year, rows): (i16, Vec<(f64, f64)>)| {
             let total: f64 = rows.iter().map(|(value, _)| value).sum();
             // The rows of a year come from one survey, so they are taken to err together.
             let sd: f64 = rows.iter().map(|(value, sd)| value / total * sd).sum();
-            let value = total
-                * keys.multiplier.as_ref().map_or(Ok(1.0), |multiplier| multiplier.of(year))?;
+            let value = total * keys.multiplier.as_ref().map_or(Ok(1.0), |own| own.of(year))?;
             let usable = [value, sd].iter().all(|number| *number > 0.0 && number.is_finite());
             ensure!(usable, cohorts_series_zero, year)?;
             Ok(Reading { year, value, log_sd: sd })
         };
         ensure!(by_year.len() >= 2, cohorts_series_short)?;
-        Ok(Self {
-            name: name.to_owned(),
-            lead,
-            seen: by_year.into_iter().map(summed).collect::<Result<_>>()?,
-        })
+        let seen = by_year.into_iter().map(summed).collect::<Result<_>>()?;
+        Ok(Self { name: name.to_owned(), lead, seen })
     }
 
     /// The mean log of what was seen for some of the model's years, or of all if nothing was.
@@ -120,9 +100,8 @@ impl Walk {
                 Some(&last) => context.effect(name, last, sd),
                 None => context.free_effect(name, typical),
             };
-            for &Reading { value, log_sd, .. } in
-                self.seen.iter().filter(|seen| seen.year == year && known.sees(year - self.lead))
-            {
+            let is_seen = |seen: &&Reading<f64>| seen.year == year && known.sees(year - self.lead);
+            if let Some(&Reading { value, log_sd, .. }) = self.seen.iter().find(is_seen) {
                 context.observe(
                     Datum { group: &self.name, ..Datum::new("series", year, &[value]) },
                     Distribution::LogIndex { log_mean: state, sd: log_sd.into(), limit: 0.0 },
@@ -156,17 +135,14 @@ impl Slope {
         };
         let youngest = *frame.ages.start();
         let earliest = frame.years.start() + i16::from(keys.over_lag);
-        let groups = Groups::new(
-            "groups",
-            keys.groups.as_deref().unwrap_or(&[youngest]),
-            youngest..=keys.through_age.unwrap_or(u16::MAX).min(*frame.ages.end()),
-        )?;
-        ensure!(keys.from.is_none_or(|from| from >= earliest), cohorts_covariate_from)?;
-        ensure!(keys.from.unwrap_or(earliest) <= *frame.years.end(), cohorts_covariate_years)?;
+        let ages = youngest..=keys.through_age.unwrap_or(u16::MAX).min(*frame.ages.end());
+        let groups = Groups::new("groups", keys.groups.as_deref().unwrap_or(&[youngest]), ages)?;
+        let from = keys.from.unwrap_or(earliest);
+        ensure!(from >= earliest, cohorts_covariate_from)?;
+        ensure!(from <= *frame.years.end(), cohorts_covariate_years)?;
         let over =
             keys.over.as_ref().map(find).transpose()?.map(|walk| (walk, keys.over_lag.into()));
         let of = find(&keys.of)?;
-        let from = keys.from.unwrap_or(earliest);
         // The mean of the data, since that of the states would tie every year to every other.
         let centre = keys.centre.then(|| {
             let last = *frame.years.end();

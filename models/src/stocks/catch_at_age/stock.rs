@@ -11,8 +11,8 @@ use super::advice::AdviceKeys;
 use super::model::CatchAtAge;
 use super::parameters::LOG_STATE;
 use super::reader::Files;
+use super::report;
 use super::spec::Spec;
-use super::{report, sheets};
 use crate::YearlySeries;
 use crate::fits::{Engine, Fitted, SavedFit, laplace};
 use crate::stocks::keys::COMMON_KEYS;
@@ -73,9 +73,9 @@ impl Stock for Cohorts {
         let fit = fit.laplace()?;
         let findings = self.keys.answer(&self.model, fit, seed, notes)?;
         let mut page = Page::default();
-        sheets::levels(&findings).attach_to(&mut page);
+        report::level_sheet(&findings).attach_to(&mut page);
         report::advice(&mut page, &findings, fit, notes);
-        Ok(Advice::new(sheets::projections(&findings), page))
+        Ok(Advice::new(report::projection_sheet(&findings), page))
     }
 
     fn describe(&self, fit: &Fitted, _: u64, _: &mut Notes) -> Result<Page> {
@@ -97,13 +97,7 @@ impl Stock for Cohorts {
         progress: &dyn Progress,
         notes: &mut Notes,
     ) -> Result<Page> {
-        let fit = fit.laplace()?;
-        let runs = self.model.retrospective(fit, years, progress, notes)?;
-        let mut page = Page::default();
-        page.attach("retrospective", sheets::peels(&runs, *self.model.years().start()));
-        page.attach("mohns-rho", sheets::mohns_rho(&runs));
-        report::retrospective(&mut page, fit, &runs);
-        Ok(page)
+        self.model.retrospective(fit.laplace()?, years, progress, notes)
     }
 
     fn data_label(&self, source: &str, group: &str) -> Message {

@@ -107,12 +107,8 @@ impl Survey {
         let rows = self.q_groups.members().len();
         let field: Option<Grid<R>> = keys.q_field.then(|| {
             let field = parameters.field(&format!("q{infix}"), rows, 0.2, [1.5, 1.5]);
-            field.draw(
-                format!("q_field{infix}"),
-                &vec![zero; rows],
-                first..=last,
-                parameters.context,
-            )
+            let means = vec![zero; rows];
+            field.draw(format!("q_field{infix}"), &means, first..=last, parameters.context)
         });
         for &Cell { year, age, value } in self.cells.iter().filter(|cell| known.sees(cell.year)) {
             let since = (year - first) as usize;
@@ -124,14 +120,11 @@ impl Survey {
                 + field.as_ref().map_or(zero, |field| field[since][usize::from(age - youngest)])
                 + if keys.offshore { offshore(year, age) } else { zero }
                 + state.log_alive(frame.column(year), frame.index(age), keys.time);
-            let distribution = Distribution::LogIndex {
-                log_mean,
-                sd: sds[self.sd_groups.of(age).unwrap_or(0)],
-                limit: keys.detection_limit.unwrap_or(0.0),
-            };
+            let sd = sds[self.sd_groups.of(age).unwrap_or(0)];
+            let limit = keys.detection_limit.unwrap_or(0.0);
             parameters.context.observe(
                 Datum { group: &format!("age {age}"), ..Datum::new(name, year, &[value]) },
-                distribution,
+                Distribution::LogIndex { log_mean, sd, limit },
             );
         }
     }
@@ -175,14 +168,11 @@ impl Index {
                 R::sum(ages.map(|age| state.log_alive(column, age, time).exp() * each_counts(age)));
             let shared =
                 survey.shared.iter().map(|(name, cv)| shared_errors[name.as_str()] * log_sd(*cv));
-            let distribution = Distribution::LogIndex {
-                log_mean: shared.fold(log_q + total.ln(), |sum, error| sum + error),
-                sd: log_sd(survey.cv).into(),
-                limit: 0.0,
-            };
-            parameters
-                .context
-                .observe(Datum::new(&self.name, survey.year, &[survey.estimate]), distribution);
+            let log_mean = shared.fold(log_q + total.ln(), |sum, error| sum + error);
+            parameters.context.observe(
+                Datum::new(&self.name, survey.year, &[survey.estimate]),
+                Distribution::LogIndex { log_mean, sd: log_sd(survey.cv).into(), limit: 0.0 },
+            );
         }
     }
 }
@@ -193,12 +183,10 @@ impl Surveys {
         ensure!(spec.inshore.is_some() || !any_offshore, cohorts_offshore)?;
         let is_shared = spec.indices.keys().any(|name| spec.surveys.contains_key(name));
         ensure!(!is_shared, cohorts_name_shared)?;
-        let by_age = sections("surveys", &spec.surveys, |name, keys| {
-            Survey::read(name, keys, frame, reader)
-        })?;
-        let totals = sections("indices", &spec.indices, |name, keys| {
-            Index::read(name, keys, frame, reader)
-        })?;
+        let survey = |name: &str, keys: &_| Survey::read(name, keys, frame, reader);
+        let by_age = sections("surveys", &spec.surveys, survey)?;
+        let index = |name: &str, keys: &_| Index::read(name, keys, frame, reader);
+        let totals = sections("indices", &spec.indices, index)?;
         let inshore = spec.inshore.as_ref().map(|keys| Inshore::read(keys, frame, reader));
         let inshore = inshore.transpose().map_err(|error| error.at("[inshore]"))?;
         Ok(Self { by_age, totals, inshore, standard_normal: "normal(0, 1)".parse()? })
@@ -216,10 +204,8 @@ impl Surveys {
         let surveys = self.totals.iter().flat_map(|index| &index.seen);
         let names: BTreeSet<_> =
             surveys.flat_map(|survey| &survey.shared).map(|(name, _)| name.as_str()).collect();
-        names
-            .into_iter()
-            .map(|name| (name, parameters.under(&SHARED_ERROR.of(name), self.standard_normal)))
-            .collect()
+        let error = |name| (name, parameters.under(&SHARED_ERROR.of(name), self.standard_normal));
+        names.into_iter().map(error).collect()
     }
 
     pub fn observe<R: Real>(
@@ -234,13 +220,13 @@ impl Surveys {
             let logit = inshore.as_ref().and_then(|logit| logit(year, age));
             logit.map_or(0.0.into(), |logit: R| -logit.softplus())
         };
-        self.by_age
-            .iter()
-            .for_each(|survey| survey.observe(known, state, &log_offshore, parameters));
+        for survey in &self.by_age {
+            survey.observe(known, state, &log_offshore, parameters);
+        }
         let shared_errors = self.shared_errors(parameters);
-        self.totals
-            .iter()
-            .for_each(|index| index.observe(known, state, &shared_errors, parameters));
+        for index in &self.totals {
+            index.observe(known, state, &shared_errors, parameters);
+        }
     }
 }
 

@@ -41,7 +41,8 @@ impl Tags {
         plus_group: bool,
         reader: &mut Reader,
     ) -> Result<Self> {
-        let rates = [keys.loss, keys.tagging_mortality];
+        let spec::Tags { loss, tagging_mortality, .. } = *keys;
+        let rates = [loss, tagging_mortality];
         ensure!(rates.iter().all(|rate| (0.0..10.0).contains(rate)), cohorts_tag_rates)?;
         let table =
             reader.table(&keys.releases, &["experiment", "year", "age", "released"], &["time"])?;
@@ -54,13 +55,10 @@ impl Tags {
             let year = year_within(&row, year, &frame.years)?;
             let years_old = whole_count(&row, age)? as u16;
             let time = table.optional_column("time")?.map_or(Ok(0.0), |time| row.amount(time))?;
-            let experiment =
-                experiments.entry(reader.notes.spelling(row.text(name)?)).or_insert(Experiment {
-                    year,
-                    time,
-                    released: vec![0.0; frame.ages.len()],
-                    returns: BTreeMap::new(),
-                });
+            let by_age = vec![0.0; frame.ages.len()];
+            let first = Experiment { year, time, released: by_age, returns: BTreeMap::new() };
+            let entry = experiments.entry(reader.notes.spelling(row.text(name)?));
+            let experiment = entry.or_insert(first);
             let is_same = experiment.year == year && experiment.time == time;
             ensure!(is_same && time < 1.0, cohorts_one_release)
                 .map_err(|error| row.locate(error))?;
@@ -96,17 +94,10 @@ impl Tags {
             }
         }
         reader.remark_unused(&table, unused);
-        if let Some((name, _)) =
-            experiments.iter().find(|(_, experiment)| experiment.returns.is_empty())
-        {
+        if let Some((name, _)) = experiments.iter().find(|(_, own)| own.returns.is_empty()) {
             return Err(error!(cohorts_no_returns, name).at(table.name()));
         }
-        Ok(Self {
-            experiments,
-            loss: keys.loss,
-            tagging_mortality: keys.tagging_mortality,
-            periods: frame.periods(&keys.shifts)?,
-        })
+        Ok(Self { experiments, loss, tagging_mortality, periods: frame.periods(&keys.shifts)? })
     }
 
     pub fn observe<R: Real>(

@@ -9,6 +9,7 @@ use super::capacity::Capacity;
 use super::future::Outcome;
 use super::outlook::Outlook;
 use super::scenarios::{Scenario, YearEffects};
+use super::stages::is_positive;
 use crate::{Band, PbrRule};
 
 /// With fewer runs, a probability may be out by more than 0.05.
@@ -36,14 +37,12 @@ impl Default for Reference {
 
 impl Reference {
     pub fn check(&self) -> Result<()> {
-        ensure!(
-            [self.mnpl, self.prl, self.lrl].iter().all(|share| (0.0..=1.0).contains(share)),
-            stages_level_share
-        )?;
-        ensure!(
-            self.k.iter().chain(&self.n_min).all(|animals| *animals > 0.0 && animals.is_finite()),
-            stages_k_n_min
-        )
+        ensure!(self.shares().iter().all(|own| (0.0..=1.0).contains(own)), stages_level_share)?;
+        ensure!(self.k.into_iter().chain(self.n_min).all(is_positive), stages_k_n_min)
+    }
+
+    fn shares(&self) -> [f64; 3] {
+        [self.mnpl, self.prl, self.lrl]
     }
 }
 
@@ -107,11 +106,8 @@ impl Request {
             ("current".to_owned(), say!(stages_current), current.clone()),
         ];
         for period in &reference.periods {
-            named.push((
-                period.to_string(),
-                period.into(),
-                outlook.capacity_now(Some(period.range()))?,
-            ));
+            let capacity = outlook.capacity_now(Some(period.range()))?;
+            named.push((period.to_string(), period.into(), capacity));
         }
         let mut capacities = Vec::new();
         for (name, label, capacity) in named {
@@ -123,11 +119,8 @@ impl Request {
             |name: &str, label, share| Level { name: name.into(), label, band: k.level(share) };
         let futures = self.futures(outlook, &k, progress)?;
         // The runs may not use every draw, and the PBR must not depend on how many there are.
-        let now = outlook
-            .past()
-            .pop()
-            .filter(|_| simulation.start.is_none())
-            .unwrap_or(futures[0].outcome.projection.years[0]);
+        let last_fitted = outlook.past().pop().filter(|_| simulation.start.is_none());
+        let now = last_fitted.unwrap_or(futures[0].outcome.projection.years[0]);
         let n_min = reference.n_min.or((fitted && simulation.start.is_none()).then_some(now.n_min));
         let findings = Findings {
             fitted,
@@ -158,7 +151,7 @@ impl Request {
         k: &Capacity,
         progress: &dyn Progress,
     ) -> Result<Vec<Future<'_>>> {
-        let shares = [self.reference.mnpl, self.reference.prl, self.reference.lrl];
+        let shares = self.reference.shares();
         let mut futures: Vec<Future> = Vec::new();
         progress.begin(&say!(projecting).to_string(), self.scenarios.len());
         for scenario in &self.scenarios {
@@ -167,15 +160,10 @@ impl Request {
             let rival = outlook.rival_year_effects().map(project).transpose()?;
             let base = futures.first().map_or(&outcome, |first| &first.outcome);
             let base = base.projection.last().mean;
-            futures.push(Future {
-                scenario,
-                change: (base >= 1.0).then(|| outcome.projection.last().mean / base - 1.0),
-                disagree: rival
-                    .as_ref()
-                    .is_some_and(|rival| outcome.disagrees_with(rival, outlook.simulation.runs)),
-                outcome,
-                rival,
-            });
+            let change = (base >= 1.0).then(|| outcome.projection.last().mean / base - 1.0);
+            let runs = outlook.simulation.runs;
+            let disagree = rival.as_ref().is_some_and(|rival| outcome.disagrees_with(rival, runs));
+            futures.push(Future { scenario, outcome, change, rival, disagree });
             progress.step();
         }
         Ok(futures)
@@ -191,9 +179,8 @@ impl Request {
         for (key, _) in given.iter().filter(|(_, value)| fitted && value.is_some()) {
             warn!(notes, stages_taken_as_exact, key);
         }
-        if model.inputs().is_still_hunted()
-            && self.scenarios.iter().all(|scenario| scenario.catch == 0.0)
-        {
+        let is_still_hunted = model.inputs.history.hunted(*model.inputs.years.end());
+        if is_still_hunted && self.scenarios.iter().all(|scenario| scenario.catch == 0.0) {
             warn!(notes, stages_hunt_stops);
         }
         let runs = simulation.runs;
@@ -211,13 +198,8 @@ impl Findings<'_> {
                 .filter(|names| !names.is_empty())
         };
         if let Some((names, rival)) = names(|future| future.disagree).zip(self.rival_year_effects) {
-            warn!(
-                notes,
-                stages_outlook_depends,
-                used = self.year_effects.to_string(),
-                rival = rival.to_string(),
-                names
-            );
+            let used = self.year_effects.to_string();
+            warn!(notes, stages_outlook_depends, used, rival = rival.to_string(), names);
         }
         if matches!(self.year_effects, YearEffects::Resample | YearEffects::ResampleApart) {
             warn!(notes, stages_resampled);
@@ -231,12 +213,8 @@ impl Findings<'_> {
             && outcome.projection.p_decline > 0.5
             && self.now.median < self.levels[0].band.map_or(f64::INFINITY, |mnpl| mnpl.median)
         {
-            warn!(
-                notes,
-                stages_pbr_doubtful,
-                percent = fixed(100.0 * outcome.projection.p_decline, 0),
-                name = &scenario.name
-            );
+            let percent = fixed(100.0 * outcome.projection.p_decline, 0);
+            warn!(notes, stages_pbr_doubtful, percent, name = &scenario.name);
         }
     }
 }

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use super::model::State;
 use super::outlook::{Outlook, mean_covariates};
 use super::process::Pressures;
+use super::stages::is_positive;
 use crate::Band;
 
 /// If more of the draws than this have no capacity, the stock has none to give.
@@ -20,20 +21,12 @@ const WIDEST: f64 = 10.0;
 #[derive(Clone, Debug)]
 pub struct Capacity {
     /// Zero where the stock cannot replace itself at any size, and infinite where it always can.
-    draws: Vec<f64>,
-}
-
-fn exists(capacity: f64) -> bool {
-    capacity > 0.0 && capacity.is_finite()
+    pub(super) draws: Vec<f64>,
 }
 
 impl Capacity {
-    pub(super) fn draws(&self) -> usize {
-        self.draws.len()
-    }
-
     fn share_without(&self) -> f64 {
-        self.draws.iter().filter(|own| !exists(**own)).count() as f64 / self.draws.len() as f64
+        self.draws.iter().filter(|own| !is_positive(**own)).count() as f64 / self.draws.len() as f64
     }
 
     pub(super) fn is_supported(&self) -> bool {
@@ -48,7 +41,7 @@ impl Capacity {
 
     /// A stock with no capacity is above no level of it.
     pub(super) fn is_exceeded(&self, draw: usize, share: f64, animals: f64) -> bool {
-        exists(self.draws[draw]) && animals > share * self.draws[draw]
+        is_positive(self.draws[draw]) && animals > share * self.draws[draw]
     }
 
     /// Warns if it is withheld or doubtful. `name` says which capacity it is.
@@ -63,13 +56,10 @@ impl Capacity {
         match self.level(1.0) {
             None => warn!(notes, stages_capacity_withheld, name, percent, why),
             Some(_) if without >= 1.0 => warn!(notes, stages_capacity_missing, name, percent, why),
-            Some(Band { low, high, .. }) if high > WIDEST * low => warn!(
-                notes,
-                stages_capacity_vague,
-                name,
-                low = fixed(low, 0),
-                high = fixed(high, 0)
-            ),
+            Some(Band { low, high, .. }) if high > WIDEST * low => {
+                let [low, high] = [low, high].map(|end| fixed(end, 0));
+                warn!(notes, stages_capacity_vague, name, low, high);
+            }
             Some(_) => {}
         }
     }
@@ -107,20 +97,17 @@ impl Outlook<'_> {
 
     /// The stock that projections start from, as a share of each draw's own capacity.
     pub fn share_of(&self, capacity: &Capacity) -> Option<Band> {
-        let shares = self.states.iter().zip(&capacity.draws).filter(|(_, own)| exists(**own)).map(
-            |(state, own)| self.simulation.start.unwrap_or_else(|| state.last.iter().sum()) / own,
-        );
+        let start = |state: &State<f64>| self.simulation.start.unwrap_or(state.last.iter().sum());
+        let draws = self.states.iter().zip(&capacity.draws).filter(|(_, own)| is_positive(**own));
+        let shares = draws.map(|(state, own)| start(state) / own);
         capacity.is_supported().then(|| Band::of(shares))
     }
 
     fn capacity(&self, modern: f64, covariates: &[f64]) -> Capacity {
         let biology = &self.model.inputs.biology;
         let of_draw = |State { process, .. }: &State<f64>| {
-            let one_animal = Pressures {
-                baseline: 0.0,
-                dystocia: 0.0,
-                ..process.pressures(biology, 1.0, modern, covariates.iter().copied())
-            };
+            let on = process.pressures(biology, 1.0, modern, covariates.iter().copied());
+            let one_animal = Pressures { baseline: 0.0, dystocia: 0.0, ..on };
             process.steady_density(biology, one_animal) / one_animal.density
         };
         Capacity { draws: self.states.par_iter().map(of_draw).collect() }

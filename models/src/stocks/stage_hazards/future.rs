@@ -7,10 +7,11 @@ use rand_distr::StandardNormal;
 use rayon::prelude::*;
 
 use super::capacity::Capacity;
+use super::inputs::Inputs;
 use super::model::State;
 use super::outlook::{Outlook, mean_covariates};
 use super::process::Effects;
-use super::scenarios::{Changes, PastYear, Scenario, YearEffects};
+use super::scenarios::{PastYear, Plan, Scenario, YearEffects};
 use crate::Projection;
 use crate::inference::random_stream;
 use crate::stocks::projection::share;
@@ -56,17 +57,6 @@ impl Outcome {
     }
 }
 
-/// A scenario, in the terms of the equations.
-struct Plan {
-    year_effects: YearEffects,
-    /// Added to the year effects.
-    shift: Effects<f64>,
-    conception: f64,
-    /// Of each covariate by the last year, in standard deviations.
-    rises: Vec<f64>,
-    catch: f64,
-}
-
 /// How one run ended.
 struct Ending {
     draw: usize,
@@ -91,21 +81,17 @@ impl Outlook<'_> {
         shares: &[f64],
     ) -> Result<Outcome> {
         self.check_year_effects(year_effects)?;
-        ensure!(capacity.draws() == self.states.len(), stages_other_outlook)?;
+        ensure!(capacity.draws.len() == self.states.len(), stages_other_outlook)?;
         let simulation = self.simulation;
-        let Changes { baseline, dystocia, conception, rises } = self.model.changes(scenario)?;
-        let shift = Effects { young: 0.0, baseline: baseline.ln(), dystocia: dystocia.ln() };
-        let plan = Plan { year_effects, shift, conception, rises, catch: scenario.catch };
+        let plan = self.model.plan(scenario)?;
         let starts =
             self.states.par_iter().map(|state| self.start(state)).collect::<Result<Vec<_>>>()?;
-        let (paths, endings): (Vec<_>, Vec<_>) = (0..simulation.runs)
-            .into_par_iter()
-            .map(|index| {
-                let draw = index * self.states.len() / simulation.runs;
-                let random = &mut random_stream(self.seed, "projection", index);
-                self.run(&plan, draw, starts[draw].clone(), random)
-            })
-            .unzip();
+        let runs = (0..simulation.runs).into_par_iter().map(|index| {
+            let draw = index * self.states.len() / simulation.runs;
+            let random = &mut random_stream(self.seed, "projection", index);
+            self.run(&plan, year_effects, draw, starts[draw].clone(), random)
+        });
+        let (paths, endings): (Vec<_>, Vec<_>) = runs.unzip();
         ensure!(paths.iter().flatten().all(|total| total.is_finite()), stages_projection_overflow)?;
 
         let runs = simulation.runs as f64;
@@ -119,13 +105,10 @@ impl Outlook<'_> {
         let ended = |how: &dyn Fn(&Ending) -> bool| {
             endings.iter().filter(|ending| how(ending)).count() as f64 / runs
         };
-        let above = shares
-            .iter()
-            .filter(|_| capacity.is_supported())
-            .map(|&share| ended(&|end| capacity.is_exceeded(end.draw, share, end.animals)));
+        let above = |&share: &f64| ended(&|end| capacity.is_exceeded(end.draw, share, end.animals));
         Ok(Outcome {
             minimum_mean: paths.iter().map(|path| lowest(path)).sum::<f64>() / runs,
-            above: above.collect(),
+            above: shares.iter().filter(|_| capacity.is_supported()).map(above).collect(),
             quasi_extinct: ended(&|end| end.quasi_extinct),
             rate_mean: paths.iter().map(|path| rate(path)).sum::<f64>() / runs,
             rising: share(&paths, |path| rate(path) > simulation.trend),
@@ -138,41 +121,37 @@ impl Outlook<'_> {
     /// A draw's first animals, and their recent growth.
     fn start(&self, state: &State<f64>) -> Result<(Vec<f64>, f64)> {
         let biology = &self.model.inputs.biology;
+        let State { process, totals, last, .. } = state;
         let Some(animals) = self.simulation.start else {
-            return Ok((
-                state.last.clone(),
-                state.totals[state.totals.len() - 1] / state.totals[state.totals.len() - 2],
-            ));
+            return Ok((last.clone(), totals[totals.len() - 1] / totals[totals.len() - 2]));
         };
-        let rates = state.process.rates(
-            biology,
-            state.process.pressures(biology, animals, 1.0, mean_covariates(&self.like)),
-        );
-        Ok((rates.checked_stable()?.shares.into_iter().map(|share| share * animals).collect(), 1.0))
+        let on = process.pressures(biology, animals, 1.0, mean_covariates(&self.like));
+        let stable = process.rates(biology, on).checked_stable()?;
+        Ok((stable.shares.into_iter().map(|share| share * animals).collect(), 1.0))
     }
 
     /// The last fitted year's abundance, and then that at the census after each year's deaths.
     fn run(
         &self,
         plan: &Plan,
+        year_effects: YearEffects,
         draw: usize,
         (mut animals, mut growth): (Vec<f64>, f64),
         random: &mut ChaCha8Rng,
     ) -> (Vec<f64>, Ending) {
-        let inputs = &self.model.inputs;
-        let state = &self.states[draw];
+        let Inputs { biology, options, .. } = &self.model.inputs;
+        let State { process, effects: past_effects, sds, .. } = &self.states[draw];
+        let any_year =
+            |random: &mut ChaCha8Rng| &self.like[random.random_range(0..self.like.len())];
         let mut total: f64 = animals.iter().sum();
         let mut path = vec![total];
         let mut catch_taken = true;
         for year in 1..=self.simulation.years {
-            let PastYear { index, covariates } =
-                &self.like[random.random_range(0..self.like.len())];
-            let mut effect = |of: fn(Effects<f64>) -> f64| match plan.year_effects {
-                YearEffects::Resample => of(state.effects[*index]),
-                YearEffects::ResampleApart => {
-                    of(state.effects[self.like[random.random_range(0..self.like.len())].index])
-                }
-                YearEffects::Normal => of(state.sds) * random.sample::<f64, _>(StandardNormal),
+            let PastYear { index, covariates } = any_year(random);
+            let mut effect = |of: fn(Effects<f64>) -> f64| match year_effects {
+                YearEffects::Resample => of(past_effects[*index]),
+                YearEffects::ResampleApart => of(past_effects[any_year(random).index]),
+                YearEffects::Normal => of(*sds) * random.sample::<f64, _>(StandardNormal),
                 YearEffects::None => 0.0,
             };
             let effects = Effects {
@@ -180,38 +159,26 @@ impl Outlook<'_> {
                 baseline: effect(|all| all.baseline),
                 dystocia: effect(|all| all.dystocia),
             };
-            let covariates = self.covariates_felt(year, covariates, &plan.rises);
-            let mut on = state
-                .process
-                .pressures(&inputs.biology, total, 1.0, covariates)
-                .with_effects(effects)
-                .with_effects(plan.shift);
+            let covariates = self.covariates_in(year, covariates, &plan.rises);
+            let on = process.pressures(biology, total, 1.0, covariates);
+            let mut on = on.with_effects(effects).with_effects(plan.shift);
             on.conception = plan.conception;
-            let (harvest, taken) =
-                state.process.harvest_for(&inputs.biology, on, &animals, plan.catch);
+            let (harvest, taken) = process.harvest_for(biology, on, &animals, plan.catch);
             on.harvest = harvest;
             catch_taken &= taken;
-            animals = state
-                .process
-                .rates(&inputs.biology, on)
-                .advance(&animals, if inputs.options.realised_growth { growth } else { 1.0 });
+            let recent_growth = if options.realised_growth { growth } else { 1.0 };
+            animals = process.rates(biology, on).advance(&animals, recent_growth);
             let next: f64 = animals.iter().sum();
             growth = if next > 0.0 { next / total } else { 1.0 };
             total = next;
             path.push(total);
         }
-        let quasi_extinct =
-            inputs.biology.adult_females(&animals) <= self.simulation.quasi_extinction;
+        let quasi_extinct = biology.adult_females(&animals) <= self.simulation.quasi_extinction;
         (path, Ending { draw, animals: total, quasi_extinct, catch_taken })
     }
 
-    /// What a future year's rates follow. With a lag, the first follow years that have been seen.
-    fn covariates_felt(
-        &self,
-        year: u16,
-        drawn: &[f64],
-        rises: &[f64],
-    ) -> impl Iterator<Item = f64> {
+    /// The covariates of a future year. With a lag, the first follow years that have been seen.
+    fn covariates_in(&self, year: u16, drawn: &[f64], rises: &[f64]) -> impl Iterator<Item = f64> {
         let inputs = &self.model.inputs;
         let elapsed = year.saturating_sub(inputs.options.covariate_lag.into());
         let progress = f64::from(elapsed) / f64::from(self.simulation.years);

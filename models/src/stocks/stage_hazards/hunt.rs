@@ -67,13 +67,8 @@ impl Outlook<'_> {
             }
         }
         if !years.is_empty() {
-            warn!(
-                notes,
-                stages_catches_not_given,
-                taken = fixed(taken, 0),
-                recorded = fixed(recorded, 0),
-                years = list(years)
-            );
+            let [taken, recorded] = [taken, recorded].map(|animals| fixed(animals, 0));
+            warn!(notes, stages_catches_not_given, taken, recorded, years = list(years));
         }
     }
 }

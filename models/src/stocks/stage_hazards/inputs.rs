@@ -7,10 +7,10 @@ use littoral_messages::{Notes, Result, ensure};
 use serde::Deserialize;
 
 use super::parameters::BETA;
-use super::stages::Biology;
+use super::stages::{Biology, is_positive};
 use crate::stocks::check_years;
 use crate::stocks::priors::Parameter;
-use crate::{AbundanceSurvey, Covariate};
+use crate::{AbundanceSurvey, Covariate, Real};
 
 /// The hunt, and the lasting rise in mortality.
 #[derive(Clone, Copy, Debug, Deserialize, schemars::JsonSchema)]
@@ -33,19 +33,15 @@ impl History {
     /// The share of the rise in mortality that has come by a year: chi (eq. 10).
     pub(super) fn modern(&self, year: i16) -> f64 {
         if year >= self.modern_from {
-            1.0
-        } else {
-            crate::Real::logistic(
-                self.onset
-                    - (1.0 + self.xi) * (f64::from(self.modern_from) - f64::from(year)).sqrt(),
-            )
+            return 1.0;
         }
+        let years_before = f64::from(self.modern_from) - f64::from(year);
+        Real::logistic(self.onset - (1.0 + self.xi) * years_before.sqrt())
     }
 
     pub(super) fn hunted(&self, year: i16) -> bool {
-        self.hunt_from
-            .zip(self.hunt_through)
-            .is_some_and(|(from, through)| (from..=through).contains(&year))
+        let hunt = self.hunt_from.zip(self.hunt_through);
+        hunt.is_some_and(|(from, through)| (from..=through).contains(&year))
     }
 }
 
@@ -131,7 +127,7 @@ impl Default for Options {
 }
 
 /// A covariate, centred and scaled.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Scaled {
     pub name: String,
     /// In its own units.
@@ -165,14 +161,9 @@ pub(super) struct Samples {
 
 impl Samples {
     pub fn is_empty(&self) -> bool {
-        let lengths = [
-            self.young_counts.len(),
-            self.young_shares.len(),
-            self.grey_shares.len(),
-            self.grey_catch.len(),
-            self.dystocia.len(),
-        ];
-        lengths == [0; 5] && self.carcasses.is_empty() && self.catches.is_empty()
+        let young = self.young_counts.len() + self.young_shares.len();
+        let grey = self.grey_shares.len() + self.grey_catch.len();
+        young + grey + self.dystocia.len() + self.carcasses.len() + self.catches.len() == 0
     }
 }
 
@@ -202,27 +193,17 @@ impl Inputs {
     ) -> Result<Self> {
         check_years(&years)?;
         biology.check()?;
-        ensure!(
-            history.hunt_from.is_some() == history.hunt_through.is_some()
-                && history.hunt_from <= history.hunt_through,
-            stages_hunt_years
-        )?;
+        let History { hunt_from, hunt_through, modern_from, .. } = history;
+        let paired = hunt_from.is_some() == hunt_through.is_some();
+        ensure!(paired && hunt_from <= hunt_through, stages_hunt_years)?;
         ensure!((history.xi + history.onset).is_finite(), stages_xi_onset)?;
         ensure!((0.0..=1.0).contains(&options.calf_release), stages_calf_release)?;
         let Constraints { at_capacity_sd, max_growth, rise_ratio } = constraints;
-        let numbers = max_growth
-            .iter()
-            .flat_map(|g| [g.rate, g.sd, g.abundance])
-            .chain(rise_ratio.iter().flat_map(|r| [r.value, r.rate]))
-            .chain(at_capacity_sd);
-        ensure!(
-            numbers.into_iter().all(|number| number > 0.0 && number.is_finite()),
-            stages_constraint
-        )?;
-        ensure!(
-            rise_ratio.is_none() || years.contains(&history.modern_from),
-            stages_rise_ratio_year
-        )?;
+        let of_growth = max_growth.iter().flat_map(|own| [own.rate, own.sd, own.abundance]);
+        let of_ratio = rise_ratio.iter().flat_map(|own| [own.value, own.rate]);
+        let mut numbers = of_growth.chain(of_ratio).chain(at_capacity_sd);
+        ensure!(numbers.all(is_positive), stages_constraint)?;
+        ensure!(rise_ratio.is_none() || years.contains(&modern_from), stages_rise_ratio_year)?;
         Ok(Self {
             years,
             biology,
@@ -251,11 +232,6 @@ impl Inputs {
         self.history.modern_from.max(self.years.start() + 1)..=*self.years.end()
     }
 
-    /// Whether the hunt had not ended by the last year.
-    pub fn is_still_hunted(&self) -> bool {
-        self.history.hunted(*self.years.end())
-    }
-
     /// The surveys of each kind, as they are fitted.
     pub fn surveys(&self) -> &BTreeMap<String, Vec<AbundanceSurvey>> {
         &self.surveys
@@ -282,9 +258,8 @@ impl Inputs {
         let period = scale_years.unwrap_or(self.history.modern_from..=*self.years.end());
         let seen: Vec<_> = covariate.series.within(period).map(|(_, value)| value).collect();
         let mean = seen.iter().sum::<f64>() / seen.len() as f64;
-        let sd = (seen.iter().map(|value| (value - mean).powi(2)).sum::<f64>()
-            / (seen.len() as f64 - 1.0))
-            .sqrt();
+        let squares: f64 = seen.iter().map(|value| (value - mean).powi(2)).sum();
+        let sd = (squares / (seen.len() as f64 - 1.0)).sqrt();
         ensure!(sd.is_normal(), stages_covariate_constant, name)?;
         covariate.series = covariate.series.map(|value| (value - mean) / sd);
         let years = self.modern_years();
@@ -301,13 +276,8 @@ impl Inputs {
 
     /// Adds a covariate that is at its mean in every past year, for scenarios to change.
     pub fn add_unobserved_covariate(&mut self, name: &str, sd: f64) -> Result<()> {
-        ensure!(sd > 0.0 && sd.is_finite(), stages_covariate_sd)?;
-        self.covariates.push(Scaled {
-            name: name.to_owned(),
-            sd,
-            values: Vec::new(),
-            ahead: Vec::new(),
-        });
+        ensure!(is_positive(sd), stages_covariate_sd)?;
+        self.covariates.push(Scaled { name: name.to_owned(), sd, ..Scaled::default() });
         Ok(())
     }
 

@@ -62,20 +62,15 @@ impl StageHazards {
             (&[EXTRA_SURVEY_SD], extra_error),
         ];
         set.take(&groups, notes)?;
-        ensure!(
-            inputs.constraints.rise_ratio.is_none() || (set.is_on(THETA) && set.is_on(ALPHA)),
-            stages_rise_ratio_off
-        )?;
+        let has_rise = set.is_on(THETA) && set.is_on(ALPHA);
+        ensure!(inputs.constraints.rise_ratio.is_none() || has_rise, stages_rise_ratio_off)?;
         inputs.settle_surveys(extra_error, notes)?;
         let model = Self { inputs, priors: set };
         if model.inputs.surveys.is_empty() && model.needs_fit() {
             warn!(notes, size_from_priors);
         }
-        let is_fixed = |name| model.priors.get(name).is_some_and(|own| own.fixed_value().is_some());
-        if model.inputs.constraints.at_capacity_sd.is_some()
-            && is_fixed(N_INITIAL)
-            && model.needs_fit()
-        {
+        let is_fixed = model.priors.get(N_INITIAL).is_some_and(|own| own.fixed_value().is_some());
+        if model.inputs.constraints.at_capacity_sd.is_some() && is_fixed && model.needs_fit() {
             warn!(notes, stages_capacity_fixed);
         }
         Ok(model)
@@ -88,9 +83,8 @@ impl StageHazards {
 
     /// False if every parameter is fixed and there are no data.
     pub fn needs_fit(&self) -> bool {
-        !(self.priors.all_fixed()
-            && self.inputs.surveys.is_empty()
-            && self.inputs.samples.is_empty())
+        let has_no_data = self.inputs.surveys.is_empty() && self.inputs.samples.is_empty();
+        !(self.priors.all_fixed() && has_no_data)
     }
 
     /// The parameters, and the growth rate at `n_initial` before the rise in mortality.
@@ -198,9 +192,8 @@ impl Model for StageHazards {
     type State<R> = State<R>;
 
     fn run<R: Real>(&self, context: &mut Context<R>) -> State<R> {
-        let inputs = &self.inputs;
-        let biology = &self.inputs.biology;
-        let priors = &self.priors;
+        let Self { inputs, priors } = self;
+        let biology = &inputs.biology;
         let n_initial = priors.value(N_INITIAL, context);
         let n_start = if priors.has(N_START) { priors.value(N_START, context) } else { n_initial };
         let (process, growth) = self.process(n_initial, context);
@@ -213,9 +206,8 @@ impl Model for StageHazards {
         let sigma_h = priors.value(SIGMA_H, context);
         let observer = Observer::new(inputs, priors, context);
 
-        let shares = process
-            .rates(biology, process.pressures(biology, n_initial, 0.0, []))
-            .stable_shares(growth);
+        let at_first = process.rates(biology, process.pressures(biology, n_initial, 0.0, []));
+        let shares = at_first.stable_shares(growth);
         let mut stocks = vec![shares.into_iter().map(|share| share * n_start).collect::<Vec<_>>()];
         let mut totals = vec![n_start];
         let mut steps = Vec::new();
@@ -235,11 +227,8 @@ impl Model for StageHazards {
                 on = on.with_effects(own);
             }
             let rates = process.rates(biology, on);
-            let growth = if inputs.options.realised_growth && index > 0 {
-                totals[index] / totals[index - 1]
-            } else {
-                1.0.into()
-            };
+            let is_realised = inputs.options.realised_growth && index > 0;
+            let growth = if is_realised { totals[index] / totals[index - 1] } else { 1.0.into() };
             let deaths = rates.deaths(&stocks[index]);
             steps.push(Step { deaths, harvest: on.harvest, vital_rates: rates.vital() });
             stocks.push(rates.advance(&stocks[index], growth));
@@ -267,16 +256,9 @@ impl Model for StageHazards {
                 context.report(format_args!("{name}[{year}]"), step.vital_rates[column]);
             }
         }
-        State {
-            process,
-            n_initial,
-            calf_found: observer.calf_found,
-            sds,
-            effects,
-            totals,
-            kills,
-            last: stocks.pop().unwrap_or_default(),
-        }
+        let calf_found = observer.calf_found;
+        let last = stocks.pop().unwrap_or_default();
+        State { process, n_initial, calf_found, sds, effects, totals, kills, last }
     }
 
     fn source_name(&self, source: &str) -> Message {

@@ -51,11 +51,8 @@ impl StageHazards {
 }
 
 pub(super) fn mean_covariates(years: &[PastYear]) -> Vec<f64> {
-    (0..years[0].covariates.len())
-        .map(|index| {
-            years.iter().map(|year| year.covariates[index]).sum::<f64>() / years.len() as f64
-        })
-        .collect()
+    let sum = |index: usize| years.iter().map(|year| year.covariates[index]).sum::<f64>();
+    (0..years[0].covariates.len()).map(|index| sum(index) / years.len() as f64).collect()
 }
 
 impl Outlook<'_> {
@@ -80,10 +77,8 @@ impl Outlook<'_> {
     }
 
     pub(super) fn check_year_effects(&self, year_effects: YearEffects) -> Result<()> {
-        ensure!(
-            self.fitted || matches!(year_effects, YearEffects::Normal | YearEffects::None),
-            stages_nothing_to_resample
-        )
+        let resamples = !matches!(year_effects, YearEffects::Normal | YearEffects::None);
+        ensure!(self.fitted || !resamples, stages_nothing_to_resample)
     }
 
     /// The growth rate, calf survival, survival of the youngest adult females, and the chance of
@@ -93,28 +88,18 @@ impl Outlook<'_> {
         let biology = &self.model.inputs.biology;
         let covariates = if now { mean_covariates(&self.like) } else { Vec::new() };
         let of_draw = |State { process, .. }: &State<f64>| {
-            let rates = process.rates(
-                biology,
-                process.pressures(biology, animals, now.into(), covariates.iter().copied()),
-            );
+            let on = process.pressures(biology, animals, now.into(), covariates.iter().copied());
+            let rates = process.rates(biology, on);
             let growth = rates.checked_stable().map_or(f64::NAN, |stable| stable.growth);
             let [calves, adults, conception] = rates.vital();
             [growth, calves, adults, conception]
         };
-        let draws: Vec<_> = self
-            .states
-            .par_iter()
-            .step_by(self.states.len().div_ceil(CURVE_DRAWS))
-            .map(of_draw)
-            .collect();
+        let spacing = self.states.len().div_ceil(CURVE_DRAWS);
+        let draws: Vec<_> = self.states.par_iter().step_by(spacing).map(of_draw).collect();
         // Leaving out the draws that have no growth rate would flatter the stock.
-        let known = |index: usize| draws.iter().all(|draw| draw[index].is_finite());
         std::array::from_fn(|index| {
-            Band::of(draws.iter().map(|draw| draw[index]).take(if known(index) {
-                draws.len()
-            } else {
-                0
-            }))
+            let rates = draws.iter().map(|draw| draw[index]);
+            if rates.clone().all(f64::is_finite) { Band::of(rates) } else { Band::of([]) }
         })
     }
 }

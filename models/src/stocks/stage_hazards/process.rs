@@ -44,7 +44,6 @@ pub(super) struct Pressures<R> {
     pub density: R,
     /// The covariates' effect on the young.
     pub environment: R,
-
     pub young: R,
     pub baseline: R,
     pub dystocia: R,
@@ -215,11 +214,8 @@ impl<R: Real> Rates<'_, R> {
             }
             for class in classes {
                 let survival = self.survival[moving.len()];
-                moving.push(
-                    class
-                        .years()
-                        .map_or(0.0.into(), |years| survival / geometric(growth / survival, years)),
-                );
+                let leaving = |years| survival / geometric(growth / survival, years);
+                moving.push(class.years().map_or(0.0.into(), leaving));
             }
         }
         moving
@@ -233,12 +229,8 @@ impl<R: Real> Rates<'_, R> {
     }
 
     pub fn recruits(&self, matured: R) -> [R; 4] {
-        [
-            matured * self.biology.female_share,
-            0.0.into(),
-            0.0.into(),
-            matured * (1.0 - self.biology.female_share),
-        ]
+        let females = self.biology.female_share;
+        [matured * females, 0.0.into(), 0.0.into(), matured * (1.0 - females)]
     }
 
     /// The stock a year later (eq. 9). `growth` is its recent rate, which sets the ages within each
@@ -302,17 +294,14 @@ impl<R: Real> Rates<'_, R> {
             animals.iter().zip(&self.survival).map(|(&n, &survival)| n - n * survival).collect();
         let at_risk: Vec<_> =
             by_stage.iter().zip(&self.hazards).map(|(&deaths, &hazard)| deaths / hazard).collect();
+        let exposed = at_risk.iter().zip(self.biology.stages());
+        let exposed = exposed.map(|(&years, class)| years * class.harvest.unwrap_or(1.0));
+        let pregnant = self.biology.blocks(&at_risk).pregnant;
         Deaths {
             newborns: self.births(animals) * self.newborn_survival.complement(),
-            dystocia: R::sum(self.biology.blocks(&at_risk).pregnant.iter().copied())
-                * self.dystocia,
+            dystocia: R::sum(pregnant.iter().copied()) * self.dystocia,
             adult_females: self.biology.adult_females(&by_stage),
-            exposure_to_hunt: R::sum(
-                at_risk
-                    .iter()
-                    .zip(self.biology.stages())
-                    .map(|(&years, class)| years * class.harvest.unwrap_or(1.0)),
-            ),
+            exposure_to_hunt: R::sum(exposed),
             by_stage,
         }
     }
@@ -325,17 +314,10 @@ impl<R: Real> Deaths<R> {
         let Blocks { juveniles, available, pregnant, nursing, males } =
             biology.blocks(&self.by_stage);
         let calves = (juveniles[0] + self.newborns + self.dystocia * released) * found;
-        let young = |share: f64| {
-            [calves]
-                .into_iter()
-                .chain(juveniles[1..].iter().copied())
-                .map(move |deaths| deaths * share)
-        };
+        let young = [calves].into_iter().chain(juveniles[1..].iter().copied());
+        let young = |share: f64| young.clone().map(move |deaths| deaths * share);
         let females = available.iter().zip(pregnant).zip(nursing).map(|((&a, &p), &c)| a + p + c);
-        young(biology.female_share)
-            .chain(females)
-            .chain(young(1.0 - biology.female_share))
-            .chain(males.iter().copied())
-            .collect()
+        let males = young(1.0 - biology.female_share).chain(males.iter().copied());
+        young(biology.female_share).chain(females).chain(males).collect()
     }
 }

@@ -61,11 +61,8 @@ impl StageHazards {
         let (_, adults) = biology.split();
         for class in adults {
             let fecundity = rates.conception * class.fertility.unwrap_or(0.0);
-            table.push(VitalRate::new(
-                "fecundity",
-                format!("available {}", class.label()),
-                fecundity,
-            ));
+            let stage = format!("available {}", class.label());
+            table.push(VitalRate::new("fecundity", stage, fecundity));
         }
         let moving = rates.moving_up(growth).into_iter().zip(&rates.survival);
         let moving = moving.map(|(moving, survival)| moving / survival).collect();

@@ -1,7 +1,7 @@
 //! The report's sections on the levels, the scenarios and the fitted stock.
 
 use littoral_messages::numbers::{animals, percent, range, whole};
-use littoral_messages::{Message, Notes, say};
+use littoral_messages::{Message, Notes, say, say_each};
 use littoral_page::symbols::{BLUE, Symbol, VERMILION};
 use littoral_page::{Figure, Page, Panel, Spans};
 
@@ -47,21 +47,20 @@ pub fn advice(page: &mut Page, outlook: &Outlook, findings: &Findings, notes: &N
     } else {
         say!(stages_runs, runs, years)
     });
-    page.text(meaning(findings.year_effects));
+    page.text(match findings.year_effects {
+        YearEffects::Normal => say!(stages_effects_new),
+        YearEffects::None => say!(stages_effects_none),
+        _ => say!(stages_effects_repeated),
+    });
     abundances(page, findings);
     risks(page, findings, outlook.simulation.trend);
     rivals(page, findings);
-    let medians: Vec<_> = findings
-        .levels
-        .iter()
-        .filter_map(|level| Some((level.label.clone(), level.band?.median)))
-        .collect();
+    let median = |level: &Level| Some((level.label.clone(), level.band?.median));
+    let medians: Vec<_> = findings.levels.iter().filter_map(median).collect();
     let panels = findings.futures.iter().map(|Future { scenario, outcome, .. }| {
         let spans = projected(&outcome.projection.years, year);
-        Panel::yearly(say!(animals))
-            .titled(say!(stages_scenario_named, name = &scenario.name))
-            .ribbon(&spans)
-            .levels(&medians, &spans)
+        let title = say!(stages_scenario_named, name = &scenario.name);
+        Panel::yearly(say!(animals)).titled(title).ribbon(&spans).levels(&medians, &spans)
     });
     page.figure("projections", Figure::chart(say!(stages_projections_caption), panels));
 }
@@ -94,23 +93,12 @@ fn levels(page: &mut Page, findings: &Findings) {
     };
     let capacities =
         findings.capacities.iter().map(|own| row(say!(stages_capacity, name = &own.label), own));
-    let meanings = [say!(stages_mnpl_in_full), say!(stages_prl_in_full), say!(stages_lrl_in_full)];
-    let rows = capacities
-        .chain(meanings.into_iter().zip(&findings.levels).map(|(name, own)| row(name, own)));
-    page.table([say!(level), say!(animals), say!(interval)], rows);
+    let meanings = say_each![stages_mnpl_in_full, stages_prl_in_full, stages_lrl_in_full];
+    let levels = meanings.into_iter().zip(&findings.levels).map(|(name, own)| row(name, own));
+    page.table(say_each![level, animals, interval], capacities.chain(levels));
     page.text(say!(stages_capacity_of_good_years));
     if findings.k.is_some_and(|k| k.low != k.high) {
         page.text(say!(stages_own_levels));
-    }
-}
-
-fn meaning(year_effects: YearEffects) -> Message {
-    match year_effects {
-        YearEffects::Normal => {
-            say!(stages_effects_new)
-        }
-        YearEffects::None => say!(stages_effects_none),
-        _ => say!(stages_effects_repeated),
     }
 }
 
@@ -129,19 +117,17 @@ fn abundances(page: &mut Page, findings: &Findings) {
             whole(outcome.minimum_mean),
         ]
     });
-    page.table(
-        [
-            say!(stages_scenario),
-            say!(stages_description),
-            say!(stages_yearly_catch),
-            say!(stages_risk_not_taken),
-            say!(stages_final_mean),
-            say!(interval),
-            say!(change),
-            say!(stages_lowest_mean),
-        ],
-        rows,
-    );
+    let headings = say_each![
+        stages_scenario,
+        stages_description,
+        stages_yearly_catch,
+        stages_risk_not_taken,
+        stages_final_mean,
+        interval,
+        change,
+        stages_lowest_mean
+    ];
+    page.table(headings, rows);
 }
 
 fn risks(page: &mut Page, findings: &Findings, trend: f64) {
@@ -158,19 +144,17 @@ fn risks(page: &mut Page, findings: &Findings, trend: f64) {
         ]
     });
     let trend = percent(trend);
-    page.table(
-        [
-            say!(stages_scenario),
-            say!(stages_above_mnpl),
-            say!(stages_above_prl),
-            say!(stages_above_lrl),
-            say!(stages_quasi_extinct),
-            say!(stages_yearly_change),
-            say!(stages_rises_over, trend),
-            say!(stages_falls_over, trend),
-        ],
-        rows,
-    );
+    let headings = [
+        say!(stages_scenario),
+        say!(stages_above_mnpl),
+        say!(stages_above_prl),
+        say!(stages_above_lrl),
+        say!(stages_quasi_extinct),
+        say!(stages_yearly_change),
+        say!(stages_rises_over, trend),
+        say!(stages_falls_over, trend),
+    ];
+    page.table(headings, rows);
 }
 
 /// Each scenario whose risks depend on how year effects are drawn, both ways.
@@ -197,19 +181,17 @@ fn rivals(page: &mut Page, findings: &Findings) {
             ]
         })
     });
-    page.table(
-        [
-            say!(stages_scenario),
-            say!(stages_year_effects),
-            say!(stages_final_mean),
-            say!(interval),
-            say!(stages_ends_smaller),
-            say!(stages_above_mnpl),
-            say!(stages_above_lrl),
-            say!(stages_quasi_extinct),
-        ],
-        rows,
-    );
+    let headings = say_each![
+        stages_scenario,
+        stages_year_effects,
+        stages_final_mean,
+        interval,
+        stages_ends_smaller,
+        stages_above_mnpl,
+        stages_above_lrl,
+        stages_quasi_extinct
+    ];
+    page.table(headings, rows);
 }
 
 pub fn stock(page: &mut Page, inputs: &Inputs, fit: &Fit) {
@@ -218,32 +200,20 @@ pub fn stock(page: &mut Page, inputs: &Inputs, fit: &Fit) {
     let surveys: Vec<_> = inputs.surveys().values().flatten().cloned().collect();
     let all = series("n");
     let first_survey = surveys.iter().map(|survey| survey.year).min().unwrap_or(i16::MIN);
-    let recent: Spans = all
-        .iter()
-        .copied()
-        .filter(|(year, _)| *year >= first_survey.min(*inputs.modern_years().start() - 1))
-        .collect();
+    let from = first_survey.min(*inputs.modern_years().start() - 1);
+    let recent: Spans = all.iter().copied().filter(|(year, _)| *year >= from).collect();
     let shown = if recent.len() < all.len() { vec![all, recent] } else { vec![all] };
-    let panels: Vec<_> = shown
-        .iter()
-        .map(|spans| with_surveys(Panel::yearly(say!(animals)).ribbon(spans), &surveys))
-        .collect();
+    let panel = |spans| with_surveys(Panel::yearly(say!(animals)).ribbon(spans), &surveys);
+    let panels = shown.iter().map(panel);
     page.figure("trajectory", Figure::chart(say!(stages_trajectory_caption), panels));
     let [_, titles @ ..] = rate_titles();
-    let panels = VITAL_RATES
-        .iter()
-        .zip(titles)
-        .map(|(name, title)| Panel::yearly("").titled(title).ribbon(&series(name)));
+    let panel = |(name, title)| Panel::yearly("").titled(title).ribbon(&series(name));
+    let panels = VITAL_RATES.into_iter().zip(titles).map(panel);
     page.figure("vital-rates", Figure::chart(say!(stages_rates_caption), panels));
 }
 
 fn rate_titles() -> [Message; 4] {
-    [
-        say!(stages_growth_rate),
-        say!(stages_calf_survival),
-        say!(stages_adult_survival),
-        say!(stages_conception),
-    ]
+    say_each![stages_growth_rate, stages_calf_survival, stages_adult_survival, stages_conception]
 }
 
 pub fn against_density(page: &mut Page, outlook: &Outlook) {
@@ -252,27 +222,18 @@ pub fn against_density(page: &mut Page, outlook: &Outlook) {
         rate_titles().map(|title| Panel::new(say!(animals), "").titled(title).close_up());
     let largest_seen = || outlook.past().iter().map(|band| band.median).fold(0.0, f64::max);
     let most = 1.1 * outlook.capacity_before().level(1.0).map_or_else(largest_seen, |k| k.median);
+    let sizes: Vec<_> = (0..=20).map(|step| most * f64::from(step) / 20.0).collect();
     for (now, label, colour) in
         [(false, say!(stages_before_rise), BLUE), (true, say!(stages_now), VERMILION)]
     {
-        let points: Vec<_> = (0..=20)
-            .map(|step| most * f64::from(step) / 20.0)
-            .map(|animals| (animals, outlook.at_density(animals, now)))
-            .collect();
+        let curves: Vec<_> = sizes.iter().map(|&size| outlook.at_density(size, now)).collect();
+        let line = if now { Symbol::Dashes(colour, 6) } else { Symbol::Line(colour, 6) };
         for (rate, panel) in panels.iter_mut().enumerate() {
-            *panel = std::mem::take(panel)
-                .band(
-                    Symbol::Fill(colour, 0.2),
-                    "",
-                    points
-                        .iter()
-                        .map(|(animals, bands)| (*animals, bands[rate].low, bands[rate].high)),
-                )
-                .line(
-                    if now { Symbol::Dashes(colour, 6) } else { Symbol::Line(colour, 6) },
-                    &label,
-                    points.iter().map(|(animals, bands)| (*animals, bands[rate].median)),
-                );
+            let points = sizes.iter().zip(&curves).map(|(&size, bands)| (size, bands[rate]));
+            let ends = points.clone().map(|(size, band)| (size, band.low, band.high));
+            let medians = points.map(|(size, band)| (size, band.median));
+            let shaded = std::mem::take(panel).band(Symbol::Fill(colour, 0.2), "", ends);
+            *panel = shaded.line(line, &label, medians);
         }
     }
     page.figure("density", Figure::chart(say!(stages_density_caption), panels));

@@ -8,6 +8,7 @@ use littoral_messages::{Message, Notes, Result, ensure, error, list, note, say, 
 use littoral_tables::{Column, Columns, Row, Table, same_heading};
 
 use super::inputs::{Inputs, Tally};
+use super::stages::{Class, is_positive};
 use crate::stocks::rows::{self, warn_of_copies, whole_count, year_within};
 
 /// Where a table is, its headings, and the years of it that are not to be used.
@@ -133,16 +134,12 @@ impl Inputs {
         let (juveniles, _) = self.biology.split();
         let last_young = Some(self.options.oldest_young_age);
         ensure!(juveniles.iter().any(|class| class.to == last_young), stages_oldest_young)?;
-        ensure!(precision.is_none_or(|own| own > 0.0 && own.is_finite()), stages_precision)?;
-        match precision {
-            None => {
-                self.samples.young_counts =
-                    table.tallies(["young", "counted"], &self.years, notes)?
-            }
-            Some(precision) => {
-                self.samples.young_shares = table.shares(&self.years, notes)?;
-                self.samples.young_precision = precision;
-            }
+        ensure!(precision.is_none_or(is_positive), stages_precision)?;
+        if let Some(precision) = precision {
+            self.samples.young_shares = table.shares(&self.years, notes)?;
+            self.samples.young_precision = precision;
+        } else {
+            self.samples.young_counts = table.tallies(["young", "counted"], &self.years, notes)?;
         }
         Ok(())
     }
@@ -154,9 +151,8 @@ impl Inputs {
 
     /// Reads `year, grey, sampled`: grey animals in a catch, without calves.
     pub fn read_grey_catch(&mut self, table: SampleTable, notes: &mut Notes) -> Result<()> {
-        table
-            .tallies(["grey", "sampled"], &self.years, notes)
-            .map(|tallies| self.samples.grey_catch = tallies)
+        self.samples.grey_catch = table.tallies(["grey", "sampled"], &self.years, notes)?;
+        Ok(())
     }
 
     /// Reads `deaths, examined` of adult females, with `year`, or with `first_year, last_year`.
@@ -199,14 +195,12 @@ impl Inputs {
             let years_old = (!row.is_missing(age)).then(|| rows::age(&row, age, open_from));
             let Some((male, years_old)) = is_male(sex).zip(years_old.transpose()?) else {
                 unknown += count;
-                sexes.extend(
-                    Some(sex.to_owned()).filter(|sex| is_male(sex).is_none() && !sex.is_empty()),
-                );
+                let is_code = is_male(sex).is_none() && !sex.is_empty();
+                sexes.extend(is_code.then(|| sex.to_owned()));
                 return Ok(());
             };
-            let class = classes
-                .iter()
-                .position(|class| class.to.is_none_or(|to| years_old < f64::from(to + 1)));
+            let holds = |class: &Class| class.to.is_none_or(|to| years_old < f64::from(to + 1));
+            let class = classes.iter().position(holds);
             let class = class.ok_or_else(|| row.refuse(age, say!(stages_beyond_oldest)))?;
             let cells = self.samples.carcasses.entry(year_within(&row, year, &steps)?);
             let cells = cells.or_insert_with(|| vec![0.0; 2 * classes.len()]);

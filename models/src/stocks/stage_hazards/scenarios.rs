@@ -7,6 +7,8 @@ use littoral_messages::{Error, Result, ensure, say};
 use serde::Deserialize;
 
 use super::model::StageHazards;
+use super::process::Effects;
+use super::stages::is_positive;
 use crate::stocks::hazards::named;
 
 /// Where future year effects come from.
@@ -104,19 +106,21 @@ pub(super) struct PastYear {
     pub covariates: Vec<f64>,
 }
 
-/// A scenario's factors, and each covariate's rise in standard deviations.
-pub(super) struct Changes {
-    pub baseline: f64,
-    pub dystocia: f64,
+/// A scenario, in the terms of the equations.
+pub(super) struct Plan {
+    /// Added to the year effects.
+    pub shift: Effects<f64>,
     pub conception: f64,
+    /// Of each covariate by the last year, in standard deviations.
     pub rises: Vec<f64>,
+    pub catch: f64,
 }
 
 impl StageHazards {
     /// Checks a simulation and its scenarios, before any time is spent on a fit.
     pub fn check(&self, simulation: &Simulation, scenarios: &[Scenario]) -> Result<()> {
         self.years_like(simulation, simulation.like.map(|[from, to]| from..=to))?;
-        scenarios.iter().try_for_each(|scenario| self.changes(scenario).map(drop))
+        scenarios.iter().try_for_each(|scenario| self.plan(scenario).map(drop))
     }
 
     pub(super) fn years_like(
@@ -124,56 +128,41 @@ impl StageHazards {
         simulation: &Simulation,
         period: Option<RangeInclusive<i16>>,
     ) -> Result<Vec<PastYear>> {
-        let s = simulation;
-        ensure!(
-            (1..=500).contains(&s.years) && (1..=200_000).contains(&s.runs),
-            stages_years_runs
-        )?;
-        ensure!(
-            s.generation_years.is_none_or(|years| (1..=s.years).contains(&years)),
-            stages_generation
-        )?;
-        ensure!(s.start.is_none_or(|start| start > 0.0 && start.is_finite()), stages_start)?;
-        ensure!(s.trend >= 0.0, stages_trend)?;
-        ensure!(s.quasi_extinction >= 0.0, stages_quasi_extinction)?;
+        let Simulation { years, runs, generation_years, start, .. } = *simulation;
+        ensure!((1..=500).contains(&years) && (1..=200_000).contains(&runs), stages_years_runs)?;
+        ensure!(generation_years.is_none_or(|own| (1..=years).contains(&own)), stages_generation)?;
+        ensure!(start.is_none_or(is_positive), stages_start)?;
+        ensure!(simulation.trend >= 0.0, stages_trend)?;
+        ensure!(simulation.quasi_extinction >= 0.0, stages_quasi_extinction)?;
         let modern = self.inputs.modern_years();
-        let held = named(&s.covariates, say!(known_covariate), &self.inputs.covariate_names())?;
+        let held = self.by_covariate(&simulation.covariates)?;
         let period = period.unwrap_or(modern.clone());
-        ensure!(
-            !period.is_empty() && modern.contains(period.start()) && modern.contains(period.end()),
-            stages_past_years
-        )?;
+        let ends = [modern.start(), period.start(), period.end(), modern.end()];
+        ensure!(ends.is_sorted(), stages_past_years)?;
         let of_year = |year: i16| {
             let covariates = self.inputs.covariates_in(year).zip(&held);
-            PastYear {
-                index: (year - modern.start()) as usize,
-                covariates: covariates.map(|(seen, held)| held.unwrap_or(seen)).collect(),
-            }
+            let covariates = covariates.map(|(seen, held)| held.unwrap_or(seen)).collect();
+            PastYear { index: (year - modern.start()) as usize, covariates }
         };
         Ok(period.map(of_year).collect())
     }
 
-    pub(super) fn changes(&self, scenario: &Scenario) -> Result<Changes> {
+    fn by_covariate(&self, given: &BTreeMap<String, f64>) -> Result<Vec<Option<f64>>> {
+        named(given, say!(known_covariate), &self.inputs.covariate_names())
+    }
+
+    pub(super) fn plan(&self, scenario: &Scenario) -> Result<Plan> {
         let locate = |error: Error| error.within(say!(stages_in_scenario, name = &scenario.name));
-        let factors = named(
-            &scenario.multiply,
-            say!(known_rate),
-            &["baseline_hazard", "dystocia_hazard", "conception"],
-        )
-        .map_err(locate)?;
-        let [baseline, dystocia, conception] =
-            std::array::from_fn(|index| factors[index].unwrap_or(1.0));
-        ensure!(
-            baseline >= 0.0 && dystocia >= 0.0 && (0.0..=1.0).contains(&conception),
-            stages_factor
-        )
-        .map_err(locate)?;
-        ensure!(scenario.catch >= 0.0 && scenario.catch.is_finite(), stages_catch)
-            .map_err(locate)?;
-        let rises = named(&scenario.rise, say!(known_covariate), &self.inputs.covariate_names())
-            .map_err(locate)?;
+        let rates = ["baseline_hazard", "dystocia_hazard", "conception"];
+        let factors = named(&scenario.multiply, say!(known_rate), &rates).map_err(locate)?;
+        let [baseline, dystocia, conception] = [0, 1, 2].map(|rate| factors[rate].unwrap_or(1.0));
+        let is_valid = baseline >= 0.0 && dystocia >= 0.0 && (0.0..=1.0).contains(&conception);
+        ensure!(is_valid, stages_factor).map_err(locate)?;
+        ensure!((0.0..f64::INFINITY).contains(&scenario.catch), stages_catch).map_err(locate)?;
+        let rises = self.by_covariate(&scenario.rise).map_err(locate)?;
         let scaled = rises.iter().zip(&self.inputs.covariates);
         let rises = scaled.map(|(rise, covariate)| rise.unwrap_or(0.0) / covariate.sd).collect();
-        Ok(Changes { baseline, dystocia, conception, rises })
+        let shift = Effects { young: 0.0, baseline: baseline.ln(), dystocia: dystocia.ln() };
+        Ok(Plan { shift, conception, rises, catch: scenario.catch })
     }
 }

@@ -50,10 +50,8 @@ impl<R: Real> Rates<'_, R> {
             animals[nursing] =
                 arriving[2] + animals[pregnant] * stay(pregnant) * self.newborn_survival;
             animals[male] = arriving[3] / stay(male).complement();
-            let leaving = self.breed(
-                class.fertility,
-                [available, pregnant, nursing].map(|stage| animals[stage] * up(stage)),
-            );
+            let females = [available, pregnant, nursing].map(|stage| animals[stage] * up(stage));
+            let leaving = self.breed(class.fertility, females);
             arriving = [leaving[0], leaving[1], leaving[2], animals[male] * up(male)];
         }
         animals
@@ -69,11 +67,8 @@ impl<R: Real> Rates<'_, R> {
         let is_open = self.biology.classes.last().is_some_and(|class| class.to.is_none());
         let floor =
             if is_open { self.survival[self.biology.classes.len() - 1] } else { 0.0.into() };
-        floor
-            + root((floor.complement() + 0.02).ln(), |excess| {
-                self.log_replacement(floor + excess.exp())
-            })
-            .exp()
+        let replacement = |excess: R| self.log_replacement(floor + excess.exp());
+        floor + root((floor.complement() + 0.02).ln(), replacement).exp()
     }
 
     /// `growth` must be their own growth rate.

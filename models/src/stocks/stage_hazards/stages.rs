@@ -67,15 +67,18 @@ pub(super) struct Blocks<'a, T> {
     pub males: &'a [T],
 }
 
+/// Above zero, and finite.
+pub(super) fn is_positive(number: f64) -> bool {
+    number > 0.0 && number.is_finite()
+}
+
 impl Biology {
     pub(super) fn check(&self) -> Result<()> {
         let classes = &self.classes;
         ensure!((2..=100).contains(&classes.len()), stages_class_count)?;
         ensure!(classes[0].from == 0 && classes[0].to == Some(0), stages_first_class)?;
-        ensure!(
-            classes.iter().all(|class| class.to.is_none_or(|to| class.from <= to && to <= 300)),
-            stages_class_ends
-        )?;
+        let ends_well = |class: &Class| class.to.is_none_or(|to| class.from <= to && to <= 300);
+        ensure!(classes.iter().all(ends_well), stages_class_ends)?;
         for pair in classes.windows(2) {
             let first = pair[0].label();
             let second = pair[1].label();
@@ -86,29 +89,20 @@ impl Biology {
             };
             return Err(error.with_remedy(say!(stages_join_classes)));
         }
+        let end = |class: &Class| class.to.map_or(f64::MAX, |to| f64::from(to + 1));
         let inside = |class: &Class| {
-            class.middle > 0.0
-                && class.middle >= f64::from(class.from)
-                && class.middle < class.to.map_or(f64::MAX, |to| f64::from(to + 1))
+            class.middle > 0.0 && (f64::from(class.from)..end(class)).contains(&class.middle)
         };
         ensure!(classes.iter().all(inside), stages_middle)?;
         let (juveniles, adults) = self.split();
-        let ordered = !juveniles.is_empty()
-            && !adults.is_empty()
-            && adults.iter().all(|class| class.fertility.is_some());
-        ensure!(ordered, stages_fertility)?;
-        let shares = classes
-            .iter()
-            .flat_map(|class| [class.harvest, class.fertility, class.grey])
-            .flatten()
-            .chain([self.female_share, self.newborn_years]);
-        if let Some(share) = shares.into_iter().find(|share| !(0.0..=1.0).contains(share)) {
-            return Err(error!(stages_class_share, share));
+        let all_breed = adults.iter().all(|class| class.fertility.is_some());
+        ensure!(!juveniles.is_empty() && !adults.is_empty() && all_breed, stages_fertility)?;
+        let of_classes = classes.iter().flat_map(|own| [own.harvest, own.fertility, own.grey]);
+        for share in of_classes.flatten().chain([self.female_share, self.newborn_years]) {
+            ensure!((0.0..=1.0).contains(&share), stages_class_share, share)?;
         }
-        ensure!(
-            self.abundance_unit > 0.0 && (self.abundance_unit + self.log_hazard_offset).is_finite(),
-            stages_abundance_unit
-        )
+        let unit = self.abundance_unit;
+        ensure!(unit > 0.0 && (unit + self.log_hazard_offset).is_finite(), stages_abundance_unit)
     }
 
     /// The juvenile classes, and the adult ones.

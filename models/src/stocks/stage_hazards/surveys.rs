@@ -3,7 +3,6 @@
 use littoral_messages::numbers::fixed;
 use littoral_messages::{Notes, Result, ensure, note, warn};
 use nalgebra::{DMatrix, DVector};
-
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
 use super::inputs::{Inputs, SurveyError};
@@ -43,9 +42,8 @@ fn pool(repeats: &[AbundanceSurvey], known: SurveyError) -> AbundanceSurvey {
             ((log_mean - variance / 2.0).exp(), variance.exp_m1().sqrt())
         }
         SurveyError::Se => {
-            let (mean, variance) = weighted_mean(
-                repeats.iter().map(|one| (one.estimate, (one.cv * one.estimate).powi(2))),
-            );
+            let each = repeats.iter().map(|one| (one.estimate, (one.cv * one.estimate).powi(2)));
+            let (mean, variance) = weighted_mean(each);
             (mean, variance.sqrt() / mean)
         }
     };
@@ -124,11 +122,8 @@ impl Inputs {
         for survey in &mut surveys {
             // Whether it may have no error of its own is known once there are priors.
             survey.check(&self.years, !survey.shared.is_empty())?;
-            ensure!(
-                survey.shared.iter().all(|(_, cv)| *cv >= 0.0 && cv.is_finite()),
-                stages_shared_cv
-            )
-            .map_err(|error| survey.locate(error))?;
+            let is_valid = survey.shared.iter().all(|(_, cv)| *cv >= 0.0 && cv.is_finite());
+            ensure!(is_valid, stages_shared_cv).map_err(|error| survey.locate(error))?;
             survey.shared.retain(|(_, cv)| *cv > 0.0);
             survey.shared.sort_by(|a, b| a.0.cmp(&b.0));
         }
@@ -153,14 +148,9 @@ impl Inputs {
         for ((kind, given), fitted) in self.unpooled.iter().zip(self.surveys.values()) {
             given.iter().try_for_each(|survey| survey.check(&self.years, false))?;
             warn_of_disagreement(kind, given, notes);
-            if fitted.len() < given.len() {
-                note!(
-                    notes,
-                    stages_surveys_pooled,
-                    given = given.len(),
-                    kind,
-                    fitted = fitted.len()
-                );
+            let fitted = fitted.len();
+            if fitted < given.len() {
+                note!(notes, stages_surveys_pooled, given = given.len(), kind, fitted);
             }
         }
         Ok(())
@@ -188,13 +178,11 @@ impl Inputs {
                     }
                 };
                 let variance = own + extra_sd * extra_sd / survey.weight;
-                context.observe(
-                    Datum { group: kind, ..Datum::new("surveys", survey.year, &[survey.estimate]) },
-                    Distribution::LogNormal {
-                        median: mean * (variance * -0.5).exp(),
-                        log_sd: variance.sqrt(),
-                    },
-                );
+                let median = mean * (variance * -0.5).exp();
+                let error = Distribution::LogNormal { median, log_sd: variance.sqrt() };
+                let datum =
+                    Datum::new("surveys", survey.year, std::slice::from_ref(&survey.estimate));
+                context.observe(Datum { group: kind, ..datum }, error);
             }
         }
     }
