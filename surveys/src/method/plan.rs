@@ -74,18 +74,27 @@ impl<'a> Plan<'a> {
             |index: usize| numbers.contains_key(&index) || (survey.is_empty() && index == 0);
         let used = || methods.iter().copied().enumerate().filter(|(index, _)| in_use(*index));
 
+        let mut known = [elsewhere, &COMMON_KEYS].concat();
+        for key in used().flat_map(|(_, method)| method.keys()) {
+            if !known.contains(key) {
+                known.push(key);
+            }
+        }
+        document.refuse_unknown_keys(&known)?;
+
         let mut parts = Vec::new();
         let mut place_names: Vec<_> = regions.keys().cloned().collect();
         for (index, method) in used() {
-            let of_others = used().flat_map(|(_, other)| other.keys());
-            let of_others = of_others.filter(|key| !method.keys().contains(key));
             let part = Part {
                 uncertainty,
                 regions: regions.clone(),
                 numbers: numbers.get(&index).cloned().unwrap_or_default(),
-                elsewhere: elsewhere.iter().chain(&COMMON_KEYS).chain(of_others).copied().collect(),
+                own_keys: method.keys(),
             };
-            place_names.extend(method.place_names(document, &part)?);
+            // With no survey, reading says so, after any fault in the keys that are there.
+            if !survey.is_empty() {
+                place_names.extend(method.place_names(document, &part)?);
+            }
             parts.push((method, part));
         }
         Ok(Self { uncertainty, regions, parts, place_names })

@@ -121,14 +121,15 @@ pub struct Part {
     pub regions: BTreeMap<String, Region>,
     /// Which of the `[[survey]]` sections are the method's, counting from 1.
     pub numbers: Vec<usize>,
-    /// The top-level keys that others read.
-    pub(super) elsewhere: Vec<&'static str>,
+    pub(super) own_keys: &'static [&'static str],
 }
 
 impl Part {
     /// The method's top-level keys, with only its own surveys under `survey`.
     pub fn keys<T: DeserializeOwned>(&self, document: &Document) -> Result<T> {
-        document.some_keys(&self.elsewhere, |table| {
+        document.some_keys(&[], |table| {
+            let all = std::mem::take(table).into_iter();
+            table.extend(all.filter(|(key, _)| self.own_keys.contains(&key.get_ref().as_ref())));
             if let Some(DeValue::Array(surveys)) = table.get_mut("survey").map(|all| all.get_mut())
             {
                 let own = (1..).zip(&*surveys).filter(|(number, _)| self.numbers.contains(number));

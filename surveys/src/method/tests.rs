@@ -133,3 +133,8 @@ fn a_survey_keeps_its_number_among_other_methods_surveys() {
 fn a_misspelt_method_is_refused() {
     assert_eq!(abundances("guess", "gues").unwrap_err().remedy(), "did you mean `guess`?");
 }
+
+#[test]
+fn a_misspelt_key_of_another_reader_is_suggested() {
+    assert_eq!(abundances("title", "titel").unwrap_err().remedy(), "did you mean `title`?");
+}

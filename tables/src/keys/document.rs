@@ -106,6 +106,16 @@ impl Document {
         self.in_file()(error.at_line(line_at(&self.text, start.unwrap_or(0))))
     }
 
+    /// Refuses a top-level key that is none of those `known`, where several readers share them.
+    pub fn refuse_unknown_keys(&self, known: &[&str]) -> Result<()> {
+        let Ok(table) = DeTable::parse(&self.text) else { return Ok(()) };
+        let unknown = table.get_ref().keys().find(|key| !known.contains(&key.get_ref().as_ref()));
+        let Some(unknown) = unknown else { return Ok(()) };
+        let key: &str = unknown.get_ref();
+        let error = error!(unknown_key, key).with_remedy(suggest(key, known.iter().copied()));
+        Err(self.in_file()(error.at_line(line_at(&self.text, unknown.span().start))))
+    }
+
     /// What its saved fit is named after.
     pub fn stem(&self) -> String {
         format!("{}{}", self.path.file_stem().unwrap_or_default().to_string_lossy(), self.variant)
