@@ -60,6 +60,7 @@ pub trait Model: Sync {
 
 /// One observation.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Datum<'a> {
     /// The kind of data, such as `weights`.
     pub source: &'a str,
@@ -78,6 +79,18 @@ impl<'a> Datum<'a> {
     #[inline]
     pub fn new(source: &'a str, year: i16, values: &'a [f64]) -> Self {
         Self { source, group: "", year, values, compared: true }
+    }
+
+    /// The same, in a group.
+    #[inline]
+    pub fn in_group(self, group: &'a str) -> Self {
+        Self { group, ..self }
+    }
+
+    /// The same, left out of comparisons.
+    #[inline]
+    pub fn not_compared(self) -> Self {
+        Self { compared: false, ..self }
     }
 }
 

@@ -20,6 +20,7 @@ pub enum Metric {
 
 /// How to sample.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
 pub struct Settings {
     /// Chains, which run in parallel.
     pub chains: usize,

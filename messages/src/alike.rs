@@ -59,7 +59,7 @@ pub(crate) fn gather(notes: &[Note]) -> Vec<Note> {
         let varying: Vec<_> = (0..first.len()).filter(varies).collect();
         let briefly = |other: &usize| {
             let values = varying.iter().filter_map(|place| outlines[*other].values.get(*place));
-            Note::worded(&notes[*other].subjects, Message::joined(values, " · "))
+            Note::worded(&notes[*other].subjects, Message::joined(values, " … "))
         };
         let named =
             if note.level == Level::Warning { like.len() } else { like.len().min(MOST_NAMED) };

@@ -33,7 +33,7 @@ fn assert_withheld(desk: &Desk, projections: &[Row], messages: &str) {
         assert_eq!(row["p_above_limit"], "");
         assert_eq!(row["p_above_upper"], "");
     }
-    assert_says(&messages, "are withheld");
+    assert_says(messages, "are withheld");
     assert!(!desk.read("out/report.html").contains("Share of the limit"));
 }
 

@@ -107,8 +107,8 @@ fn a_site_far_from_its_subregion_gets_a_warning() {
             .stderr
             .contains("outside their subregions")
     };
-    assert_eq!(told("Broken Group"), false);
-    assert_eq!(told("Ucluelet"), true);
+    assert!(!told("Broken Group"));
+    assert!(told("Ucluelet"));
 }
 
 #[test]

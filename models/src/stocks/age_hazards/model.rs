@@ -220,7 +220,9 @@ impl Model for AgeHazards {
     }
 
     fn settings(&self) -> Settings {
-        Settings { target_accept: 0.88, ..Settings::default() }
+        let mut settings = Settings::default();
+        settings.target_accept = 0.88;
+        settings
     }
 
     fn start(&self) -> BTreeMap<String, f64> {

@@ -74,7 +74,7 @@ impl<'a, R: Real> Observer<'a, R> {
             };
             let group = &format!("age {}", sample.age);
             context.observe(
-                Datum { group, ..Datum::new("pregnancies", year, &[sample.pregnant]) },
+                Datum::new("pregnancies", year, &[sample.pregnant]).in_group(group),
                 distribution,
             );
         }
@@ -88,8 +88,7 @@ impl<'a, R: Real> Observer<'a, R> {
             weights: animals[animals.len() - counts.len()..].to_vec(),
             precision: self.tau,
         };
-        context
-            .observe(Datum { compared: false, ..Datum::new("ages", year, counts) }, distribution);
+        context.observe(Datum::new("ages", year, counts).not_compared(), distribution);
     }
 
     /// Eq. 29 and 30, about the recovered share of the kill (eq. 23 and 25).
@@ -103,7 +102,7 @@ impl<'a, R: Real> Observer<'a, R> {
                 let recovered_share = reported / removals.killed[index][group];
                 let mean = killed * recovered_share;
                 context.observe(
-                    Datum { compared: false, ..Datum::new(source, year, &[reported]) },
+                    Datum::new(source, year, &[reported]).not_compared(),
                     Distribution::Normal { mean, sd: mean * removals.cv },
                 );
             }

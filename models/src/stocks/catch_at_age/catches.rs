@@ -111,7 +111,7 @@ impl Known {
                 let index = self.frame.index(age);
                 let mean = amounts[index].ln() - older[index].ln();
                 context.observe(
-                    Datum { group: &format!("age {age}"), ..Datum::new(source, year, &[value]) },
+                    Datum::new(source, year, &[value]).in_group(&format!("age {age}")),
                     Distribution::Normal { mean, sd: sd(age) },
                 );
             }

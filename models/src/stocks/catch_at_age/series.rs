@@ -103,7 +103,7 @@ impl Walk {
             let is_seen = |seen: &&Reading<f64>| seen.year == year && known.sees(year - self.lead);
             if let Some(&Reading { value, log_sd, .. }) = self.seen.iter().find(is_seen) {
                 context.observe(
-                    Datum { group: &self.name, ..Datum::new("series", year, &[value]) },
+                    Datum::new("series", year, &[value]).in_group(&self.name),
                     Distribution::LogIndex { log_mean: state, sd: log_sd.into(), limit: 0.0 },
                 );
             }

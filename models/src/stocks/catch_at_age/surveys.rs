@@ -123,7 +123,7 @@ impl Survey {
             let sd = sds[self.sd_groups.of(age).unwrap_or(0)];
             let limit = keys.detection_limit.unwrap_or(0.0);
             parameters.context.observe(
-                Datum { group: &format!("age {age}"), ..Datum::new(name, year, &[value]) },
+                Datum::new(name, year, &[value]).in_group(&format!("age {age}")),
                 Distribution::LogIndex { log_mean, sd, limit },
             );
         }

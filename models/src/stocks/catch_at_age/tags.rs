@@ -135,7 +135,7 @@ impl Tags {
                         (0..fates.len()).map(|age| fates[age].years_at_risk * fishing(age));
                     let mean = R::sum(caught) * rate;
                     context.observe(
-                        Datum { group: name, ..Datum::new("tag returns", year, &[returned]) },
+                        Datum::new("tag returns", year, &[returned]).in_group(name),
                         Distribution::NegativeBinomial { mean, size: sizes[period] },
                     );
                 }

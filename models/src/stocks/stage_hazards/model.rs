@@ -171,7 +171,7 @@ impl StageHazards {
     ) {
         let values = [value];
         let datum = Datum::new("constraints", *self.inputs.years.start(), &values);
-        context.observe(Datum { group, compared: false, ..datum }, distribution);
+        context.observe(datum.in_group(group).not_compared(), distribution);
     }
 
     /// The hunt's hazard, before each class's weight (eq. 4).
@@ -266,7 +266,10 @@ impl Model for StageHazards {
     }
 
     fn settings(&self) -> Settings {
-        Settings { target_accept: 0.85, metric: Metric::Dense, ..Settings::default() }
+        let mut settings = Settings::default();
+        settings.target_accept = 0.85;
+        settings.metric = Metric::Dense;
+        settings
     }
 
     /// A long-lived animal that can grow: most draws from wide priors on log hazards cannot.

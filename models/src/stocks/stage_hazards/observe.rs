@@ -109,8 +109,7 @@ impl<R: Real> Observer<R> {
             let kill = step(year).deaths.exposure_to_hunt * step(year).harvest;
             let datum = Datum::new("catches", year, std::slice::from_ref(catch));
             // Each catch has an effect of its own, so leaving it out would say nothing of the model.
-            context
-                .observe(Datum { compared: false, ..datum }, Distribution::Poisson { mean: kill });
+            context.observe(datum.not_compared(), Distribution::Poisson { mean: kill });
             kills.push(kill);
         }
         kills

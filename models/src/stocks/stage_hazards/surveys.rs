@@ -182,7 +182,7 @@ impl Inputs {
                 let error = Distribution::LogNormal { median, log_sd: variance.sqrt() };
                 let datum =
                     Datum::new("surveys", survey.year, std::slice::from_ref(&survey.estimate));
-                context.observe(Datum { group: kind, ..datum }, error);
+                context.observe(datum.in_group(kind), error);
             }
         }
     }

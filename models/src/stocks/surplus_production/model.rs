@@ -174,7 +174,7 @@ impl Population {
                 + extra_sd * extra_sd / survey.weight;
             let median = path[(survey.year - self.years.start()) as usize] * bias.exp();
             let values = [survey.estimate];
-            let datum = Datum { group: &self.name, ..Datum::new("surveys", survey.year, &values) };
+            let datum = Datum::new("surveys", survey.year, &values).in_group(&self.name);
             context.observe(datum, Distribution::LogNormal { median, log_sd: variance.sqrt() });
         }
         for (year, &n) in self.years.clone().zip(&path) {
@@ -290,6 +290,8 @@ impl Model for SurplusProduction {
 
     /// Catches put a cliff beside the posterior, which long steps fall off.
     fn settings(&self) -> Settings {
-        Settings { target_accept: 0.9, ..Settings::default() }
+        let mut settings = Settings::default();
+        settings.target_accept = 0.9;
+        settings
     }
 }

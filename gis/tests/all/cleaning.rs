@@ -1,8 +1,6 @@
 //! Tracks that have misled other tools.
 
-mod common;
-
-use common::{Scratch, assert_near};
+use crate::common::{Scratch, assert_near};
 use littoral_gis::{legs_in_years, years_flown};
 
 /// Segments of latitudes along 124°W, each fix with its seconds after 10:00.

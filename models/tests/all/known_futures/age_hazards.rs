@@ -7,7 +7,7 @@ use littoral_tables::Columns;
 use rand::RngExt;
 use rand_distr::Gamma;
 
-use crate::{CONTROL, Claims, Random, falls_short, fit, priors, study};
+use super::{CONTROL, Claims, Random, falls_short, fit, priors, study};
 
 const BIOLOGY: &str = "oldest_age = 5\nfirst_breeding_age = 3\nfull_breeding_age = 3\nprime_age = 0
 female_share = 0.5\nnewborn_survival = 1\nlog_hazard_offset = -5\nabundance_unit = 10000";

@@ -43,7 +43,8 @@ impl Model for Correlated {
 #[test]
 fn a_correlated_normal_under_each_metric() {
     for metric in [Metric::Diagonal, Metric::Dense] {
-        let settings = Settings { metric, ..Settings::default() };
+        let mut settings = Settings::default();
+        settings.metric = metric;
         let fit = fit(&Correlated, settings);
         for (name, expected) in [("x", 0.0), ("y", 0.0), ("xx", 1.0), ("xy", 95.0), ("yy", 1e4)] {
             assert_mean(&fit, name, expected);
@@ -168,7 +169,8 @@ fn a_normal_takes_a_standard_deviation() {
 #[test]
 fn chains_stuck_apart_fail() {
     let model = NoData(prior("uniform(0, 6000)"));
-    let settings = Settings { chains: 2, ..Settings::default() };
+    let mut settings = Settings::default();
+    settings.chains = 2;
     let moving = sample(&model, &settings, &()).unwrap();
     for wobble in [0.0, 1e-3] {
         let mut stuck = moving.clone();

@@ -1,8 +1,6 @@
 //! Following a flight along a straight shore. Places are in kilometres, near the equator.
 
-mod common;
-
-use common::{Scratch, assert_near, line, polygon, rectangle};
+use crate::common::{Scratch, assert_near, line, polygon, rectangle};
 use littoral_gis::{
     Areas, Coord, FlightPlan, Land, Route, RouteOptions, Site, length_m, reconstruct_following,
 };

@@ -4,7 +4,7 @@ use littoral_messages::Notes;
 use littoral_models::AbundanceSurvey;
 use littoral_models::surplus_production::{Outlook, Population, SurplusProduction};
 
-use crate::{CONTROL, Claims, Random, fit, priors, study};
+use super::{CONTROL, Claims, Random, fit, priors, study};
 
 const PRIORS: [(&str, &str); 6] = [
     ("n_initial", "uniform(600, 1400)"),

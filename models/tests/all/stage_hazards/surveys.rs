@@ -4,7 +4,7 @@ use littoral_messages::Notes;
 use littoral_models::stage_hazards::StageHazards;
 use littoral_models::{AbundanceSurvey, Band, Settings, gradient_error, log_sd, sample};
 
-use crate::{FIRST_YEAR, assert_near, inputs, model, survey};
+use super::{FIRST_YEAR, assert_near, inputs, model, survey};
 
 const VAGUE: &str = "n_start = lognormal(7.5, 10)";
 
@@ -20,7 +20,10 @@ fn surveyed(options: &str, priors: &str, kinds: &[&[AbundanceSurvey]]) -> (Stage
 /// The median of the first year's abundance, and the standard deviation of its log. With about
 /// 2,000 effective draws, that deviation has a Monte Carlo error of under 2%.
 fn first_year(model: &StageHazards) -> (f64, f64) {
-    let settings = Settings { chains: 2, draws: 3000, warmup: 300, ..Settings::default() };
+    let mut settings = Settings::default();
+    settings.chains = 2;
+    settings.draws = 3000;
+    settings.warmup = 300;
     let posterior = sample(model, &settings, &()).unwrap();
     let column = posterior.names.iter().position(|name| name == "n_start").unwrap();
     let logs: Vec<_> = posterior.draws().map(|draw| draw[column].ln()).collect();

@@ -1,8 +1,6 @@
 //! Coordinate systems and Shapefiles that have misled other tools.
 
-mod common;
-
-use common::{Scratch, assert_near, line, rectangle};
+use crate::common::{Scratch, assert_near, line, rectangle};
 use littoral_gis::{Coord, Crs, Layer, LayerOptions, length_m};
 
 fn wkt(code: u16) -> &'static str {

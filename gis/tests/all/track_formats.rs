@@ -1,10 +1,8 @@
 //! One short flight, as each kind of device would save it.
 
-mod common;
-
 use std::io::Write;
 
-use common::{Scratch, assert_near};
+use crate::common::{Scratch, assert_near};
 use littoral_gis::{TrackOptions, read_tracks};
 use littoral_tables::{Columns, DateOrder};
 use serde_json::json;

@@ -1,8 +1,6 @@
 //! Reconstruction on shapes with known answers. Shapes are in kilometres, near the equator.
 
-mod common;
-
-use common::{Scratch, assert_near, polygon, rectangle};
+use crate::common::{Scratch, assert_near, polygon, rectangle};
 use littoral_gis::{
     Anchor, Areas, Coast, Coord, Land, OrderedBy, Route, RouteOptions, ShoreStatus, Site, length_m,
     reconstruct,
@@ -50,8 +48,11 @@ impl Flight {
     fn over(land: &[Value], sites: &[Site]) -> Result<Self> {
         let mut scratch = Scratch::new();
         let land = Land::from_layer(scratch.geojson(None, land)?, &mut scratch.notes)?;
-        let areas =
-            Areas::from_outlines([("A", "A", common::line(&rectangle(9.0, -1.0, 20.0, 9.0)))])?;
+        let areas = Areas::from_outlines([(
+            "A",
+            "A",
+            crate::common::line(&rectangle(9.0, -1.0, 20.0, 9.0)),
+        )])?;
         let coast = Coast::new(land.shoreline(), areas, None, &mut scratch.notes)?;
         let route =
             reconstruct(&land, sites, &[], &RouteOptions::default(), &(), &mut scratch.notes)?

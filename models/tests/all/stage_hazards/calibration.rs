@@ -9,8 +9,8 @@ use rand_chacha::ChaCha8Rng;
 use rand_distr::{Binomial, StandardNormal};
 use rayon::prelude::*;
 
-use crate::truth::{Truth, Year, total};
-use crate::{FIRST_YEAR, LAST_YEAR, assert_near, inputs, keys, model, survey};
+use super::truth::{Truth, Year, total};
+use super::{FIRST_YEAR, LAST_YEAR, assert_near, inputs, keys, model, survey};
 
 const PAST: usize = (LAST_YEAR - FIRST_YEAR) as usize;
 /// The last years, which the future is said to be like.

@@ -1,8 +1,6 @@
 //! Coverage on shapes with known answers, and its invariants on random ones.
 
-mod common;
-
-use common::{Scratch, assert_near, line, polygon, rectangle, seeded};
+use crate::common::{Scratch, assert_near, line, polygon, rectangle, seeded};
 use geo::{Distance, Geodesic, InterpolatePoint, Point};
 use littoral_gis::{Coast, Coord, Exclusions, Layer, Shoreline, SubregionCoverage, length_m};
 use proptest::prelude::*;

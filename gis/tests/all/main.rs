@@ -1,0 +1,9 @@
+//! One test program, since each costs a build and a link.
+
+mod cleaning;
+mod common;
+mod coverage;
+mod following;
+mod layers;
+mod routes;
+mod track_formats;
