@@ -13,11 +13,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 import scale
+import stocks
 import uncertainty
 from harness import AREAS, COUNTS, LAND, ROOT, SHARED, build, measure, whole_coast
 from routes import real_sites
-
-import stocks
 
 
 def coverage(littoral: str) -> None:
