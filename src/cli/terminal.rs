@@ -126,7 +126,10 @@ impl Terminal {
             false => self.notes.gathered().collect(),
         };
         // A fit's verdict is a warning, for the report's sake, and may be a failure too.
-        let is_said = |note: &Note| failures.iter().any(|failure| *failure.cause() == note.said);
+        let is_said = |note: &Note| {
+            let verdict = note.said.argument("convergence").unwrap_or(&note.said);
+            failures.iter().any(|failure| failure.cause() == verdict)
+        };
         for Note { level, text, .. } in notes.iter().filter(|note| !is_said(note)) {
             let line =
                 if *level == Level::Warning { say!(warning, text) } else { say!(note, text) };

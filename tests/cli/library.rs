@@ -13,7 +13,7 @@ fn the_library_gives_what_the_command_writes_and_writes_nothing() {
     let results = project.run(&(), &mut notes).unwrap();
     assert!(!desk.path("out").exists());
 
-    desk.succeed("run", &[path.to_str().unwrap()]);
+    desk.succeed("run {}", &[path.to_str().unwrap()]);
     let written = parse(&desk.read("out/pbr.csv"));
     assert_eq!(results.regions().len(), 2);
     for region in results.regions() {

@@ -77,6 +77,7 @@ trend_gives = The trend gives { $animals } in { $year } (95% interval { $ends })
 trend_peaks = it is highest in { $year }, at { $animals }
 trend_changes = over { $period } it changes by { $rate } a year
 trend_lacks = it lacks the regions that could not be fitted: { $regions }
+and_then = { $first }; { $second }
 rate_between = { $rate } ({ $low }, { $high })
 rate_in = { $rate } in { $period }
 trend_weighting = { $summary }. Each survey is weighted by the share of the shore that it covered.

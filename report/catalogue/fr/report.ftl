@@ -77,6 +77,7 @@ trend_gives = La tendance donne { $animals } en { $year } (intervalle à 95 % 
 trend_peaks = elle culmine en { $year }, à { $animals }
 trend_changes = sur { $period }, elle varie de { $rate } par an
 trend_lacks = il y manque les régions qui n'ont pu être ajustées : { $regions }
+and_then = { $first } ; { $second }
 rate_between = { $rate } ({ $low }, { $high })
 rate_in = { $rate } en { $period }
 trend_weighting = { $summary }. Chaque relevé est pondéré par la proportion du littoral qu'il a couverte.

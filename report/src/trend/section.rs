@@ -31,7 +31,7 @@ pub fn summary(trends: &Trends) -> Message {
     if !trends.unfitted.is_empty() {
         add(say!(trend_lacks, regions = list(&trends.unfitted)), &[]);
     }
-    Message::joined(parts, "; ")
+    parts.into_iter().reduce(|first, second| say!(and_then, first, second)).unwrap_or_default()
 }
 
 /// A yearly rate, with its 95% interval if it has one.
@@ -68,7 +68,7 @@ pub fn section(trends: &Trends, variants: &[Variant], page: &mut Page) {
             range(last.interval()),
             peak.map(|peak| marked(peak.year.into(), &[peak.year])),
             peak.map(|peak| whole(peak.abundance)),
-            Message::joined(rates, "; "),
+            rates.reduce(|first, second| say!(and_then, first, second)),
             list(curve.outside(&surveyed)),
             gam.map(|fit| fit.k),
             gam.map(|fit| decimal(fit.edf, 2)),
