@@ -1,8 +1,9 @@
 //! A stock model that `littoral` does not have, added from outside it, fitted and reported.
 //!
-//! `cargo run --example own-stock` writes `out/report.html`. The surveys are simulated, from
-//! 1,000 animals that grow by 3% a year. Its words are plain text, and so stay English in a French
-//! report; a crate of its own would embed both languages with `littoral_messages::catalogue!`.
+//! `cargo run --example own-stock` writes `out/report.html`. The surveys are simulated: they
+//! scatter about 3% growth from 1,000 animals. Its words are plain text, and so stay English in a
+//! French report; a crate of its own would embed both languages with
+//! `littoral_messages::catalogue!`.
 
 use std::path::PathBuf;
 
