@@ -94,8 +94,11 @@ fn the_schema_accepts_every_project_and_refuses_a_misspelt_one() {
     let entries = |folder: std::path::PathBuf| {
         std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
     };
-    let folders =
-        entries(root().join("examples")).chain([reference(""), shared("projects")].map(Into::into));
+    // That example's model is not one of the program's.
+    let is_ours = |path: &std::path::PathBuf| path.is_dir() && !path.ends_with("own-stock");
+    let folders = entries(root().join("examples"))
+        .filter(is_ours)
+        .chain([reference(""), shared("projects")].map(Into::into));
     let files: Vec<_> = folders
         .flat_map(entries)
         .filter(|path| path.extension().is_some_and(|own| own == "toml"))
