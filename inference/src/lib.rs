@@ -18,6 +18,8 @@ mod rotation;
 mod sampler;
 mod settings;
 mod simulation;
+#[doc(hidden)]
+pub mod smooth;
 
 pub use autodiff::Real;
 pub use context::{Context, Datum, Model, names_of, observations};
