@@ -69,7 +69,7 @@ impl Areas {
         Self::new(say!(the_areas), outlines.into_iter().map(area).collect::<Result<_>>()?)
     }
 
-    fn new(name: Message, mut parts: Vec<Area>) -> Result<Self> {
+    pub(crate) fn new(name: Message, mut parts: Vec<Area>) -> Result<Self> {
         parts.sort_by(|a, b| a.subregion.cmp(&b.subregion));
         let mut areas: Vec<Area> = Vec::new();
         for part in parts {

@@ -139,6 +139,38 @@ pub(crate) fn ground_path(line: &[Coord]) -> Vec<Xyz> {
     path
 }
 
+/// [`ground_path`] as positions, whose longitudes never jump.
+pub(crate) fn in_short_steps(line: &[Coord]) -> Vec<Coord> {
+    let mut previous = 0.0;
+    let continuous = |point: Coord| {
+        previous = longitude_near(point.x, previous);
+        Coord { x: previous, y: point.y }
+    };
+    ground_path(line).into_iter().map(Xyz::position).map(continuous).collect()
+}
+
+/// The area of a closed ring whose edges are straight in longitude and latitude.
+pub(crate) fn enclosed_m2(ring: &[Coord]) -> f64 {
+    let eccentricity = ECCENTRICITY_SQUARED.sqrt();
+    // The area between the equator and a parallel, for each radian of longitude.
+    let from_equator = |latitude: f64| {
+        let sine = eccentricity * latitude.to_radians().sin();
+        let scale = SEMI_MAJOR_M.powi(2) * (1.0 - ECCENTRICITY_SQUARED) / (2.0 * eccentricity);
+        scale * (sine / (1.0 - sine * sine) + sine.atanh())
+    };
+    let base = ring.first().map_or(0.0, |first| from_equator(first.y));
+    let under = |edge: &[Coord]| {
+        // Simpson's rule over a degree or less is right to ten digits.
+        let rise = edge[1].y - edge[0].y;
+        let parts = rise.abs() as usize + 1;
+        let at = |part: f64| from_equator(edge[0].y + rise * part / parts as f64) - base;
+        let simpson = |part: f64| (at(part) + 4.0 * at(part + 0.5) + at(part + 1.0)) / 6.0;
+        let mean = (0..parts).map(|part| simpson(part as f64)).sum::<f64>() / parts as f64;
+        mean * (edge[1].x - edge[0].x).to_radians()
+    };
+    ring.windows(2).map(under).sum::<f64>().abs()
+}
+
 pub(crate) fn chords_m(path: &[Xyz]) -> f64 {
     path.windows(2).map(|pair| pair[0].distance(pair[1])).sum()
 }

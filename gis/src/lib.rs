@@ -32,9 +32,11 @@ mod files;
 mod holes;
 mod kml_coordinates;
 mod lake_shore;
+mod line_index;
 mod positions;
 mod reconstruct;
 mod shoreline;
+mod strata;
 mod swath;
 mod tracks;
 mod vector;
@@ -50,12 +52,14 @@ pub use field_files::{FieldFile, FieldFiles, UnreadFile};
 pub use holes::Holes;
 /// A WGS 84 position in degrees: `x` is longitude and `y` latitude.
 pub type Coord = geo::Coord<f64>;
+pub use line_index::{Foot, LineIndex};
 pub use positions::TablePositions;
 pub use reconstruct::{
     Anchor, FlightPlan, Land, OrderedBy, Route, RouteOptions, Site, Stop, read_known_sites,
     read_sites, reconstruct, reconstruct_following,
 };
 pub use shoreline::Shoreline;
+pub use strata::{Ground, Strata, Stratum};
 pub use tracks::{
     Dropped, Leg, Track, TrackOptions, legs_in_years, lines_to_gpx, read_tracks, years_flown,
 };
@@ -70,5 +74,6 @@ littoral_messages::catalogue!(
     "kml",
     "tracks",
     "coast",
-    "logs"
+    "logs",
+    "strata"
 );

@@ -4,7 +4,7 @@ use littoral_messages::numbers::fixed;
 use littoral_messages::{Message, Notes, Result, error, say, unaccented, warn};
 use rayon::prelude::*;
 
-use crate::earth::{ground_path, length_m, longitude_near};
+use crate::earth::{in_short_steps, length_m};
 use crate::holes::{Edge, Holes, Lakes, twice_area};
 use crate::zones::{TOUCHING_M, Zones, bounds, either_side, split};
 use crate::{Coord, Layer};
@@ -57,15 +57,7 @@ impl Shoreline {
 
     /// A shoreline from lines in WGS 84, whose points are joined by the shortest way.
     pub fn from_lines(lines: Vec<Vec<Coord>>) -> Self {
-        let short_edges = |line: Vec<Coord>| {
-            let mut previous = 0.0;
-            let continuous = |point: Coord| {
-                previous = longitude_near(point.x, previous);
-                Coord { x: previous, y: point.y }
-            };
-            ground_path(&line).into_iter().map(|point| point.position()).map(continuous).collect()
-        };
-        let lines = lines.into_iter().map(short_edges).collect();
+        let lines = lines.iter().map(|line| in_short_steps(line)).collect();
         Self {
             name: say!(the_shoreline),
             lines,
@@ -78,7 +70,7 @@ impl Shoreline {
 }
 
 /// By its file's name, or by a field of its first feature, as in OpenStreetMap and Natural Earth.
-fn is_called_water(layer: &Layer) -> bool {
+pub(crate) fn is_called_water(layer: &Layer) -> bool {
     const WATER: [&str; 9] =
         ["water", "waters", "ocean", "oceans", "sea", "marine", "eau", "eaux", "mer"];
     let file: String =

@@ -10,7 +10,7 @@ use crate::earth::{ROUGH_M_PER_DEGREE, longitude_near};
 /// Edges closer than this are taken to coincide. Six decimals of a degree round by 0.08 m.
 pub(crate) const TOUCHING_M: f64 = 0.25;
 const EDGES_PER_RUN: usize = 16;
-const TURNS: [f64; 5] = [0.0, -360.0, 360.0, -720.0, 720.0];
+pub(crate) const TURNS: [f64; 5] = [0.0, -360.0, 360.0, -720.0, 720.0];
 
 /// Consecutive vertices of one ring.
 #[derive(Debug)]
@@ -239,7 +239,7 @@ fn flattener(origin: Coord) -> impl Fn(Coord) -> Coord {
 }
 
 /// A ring round a pole ends 360° from its start, and is closed by way of the pole.
-fn close_through_pole(ring: &mut Vec<Coord>) {
+pub(crate) fn close_through_pole(ring: &mut Vec<Coord>) {
     let first = ring[0];
     let last = ring[ring.len() - 1];
     if longitude_near(last.x, first.x) != last.x {

@@ -104,7 +104,17 @@ impl Cleaning<'_> {
         let legs: Vec<_> = kept.chunk_by(|&a, &b| self.joins(steps, a, b)).collect();
         for leg in legs {
             self.found.lone_fixes += usize::from(leg.len() == 1);
-            self.track.legs.extend(legs_by_year(leg.iter().map(dated), about.year));
+            let mut parts = legs_by_year(leg.iter().map(dated), about.year);
+            if self.options.keep_times {
+                // Parts share the fix where they meet.
+                let mut first = 0;
+                for part in &mut parts {
+                    let own = leg[first..].iter().take(part.points.len());
+                    part.times = own.map(|&index| fixes[index].time).collect();
+                    first += part.points.len().saturating_sub(1);
+                }
+            }
+            self.track.legs.extend(parts);
         }
     }
 

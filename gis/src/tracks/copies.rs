@@ -85,7 +85,8 @@ fn drop_drawings(readings: &mut [Reading], is_known: impl Fn(&Leg) -> bool) {
                 track.fixes = track.fixes.saturating_sub(leg.points.len());
                 for stretch in stretches {
                     track.fixes += stretch.len();
-                    track.legs.push(Leg { points: Vec::from(&leg.points[stretch]), ..leg });
+                    let times = leg.times.get(stretch.clone()).unwrap_or_default().to_vec();
+                    track.legs.push(Leg { points: Vec::from(&leg.points[stretch]), times, ..leg });
                 }
             }
             if lines > 0 && track.legs.is_empty() {

@@ -27,6 +27,8 @@ pub struct TrackOptions {
     pub columns: Columns,
     /// How to read tracks that are map layers, or logs in projected coordinates.
     pub layers: LayerOptions,
+    /// Whether to fill [`Leg::times`]. The default is not to.
+    pub keep_times: bool,
 }
 
 impl Default for TrackOptions {
@@ -39,6 +41,7 @@ impl Default for TrackOptions {
             date_order: None,
             columns: Columns::default(),
             layers: LayerOptions::default(),
+            keep_times: false,
         }
     }
 }
@@ -72,6 +75,9 @@ pub struct Leg {
     pub start: Option<Timestamp>,
     /// The fixes, in the order recorded.
     pub points: Vec<Coord>,
+    /// The time of each fix, if [`TrackOptions::keep_times`] asks. Times of day with no date are put on
+    /// a made-up day in UTC, and leave `start` empty.
+    pub times: Vec<Option<Timestamp>>,
 }
 
 /// One file of fixes, cleaned.

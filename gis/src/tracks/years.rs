@@ -23,14 +23,15 @@ pub(super) fn legs_by_year(
     let start = fixes.clone().find_map(|fix| fix.time);
     if first_year == fixes.clone().rev().find_map(|fix| fix.year()) {
         let points = fixes.map(|fix| fix.position).collect();
-        return vec![Leg { year: first_year.or(untimed_year), start, points }];
+        return vec![Leg { year: first_year.or(untimed_year), start, points, times: Vec::new() }];
     }
     let mut legs = Vec::new();
-    let mut leg = Leg { year: first_year, start, points: Vec::new() };
+    let mut leg = Leg { year: first_year, start, points: Vec::new(), times: Vec::new() };
     for fix in fixes {
         leg.points.push(fix.position);
         if let Some(year) = fix.year().filter(|year| Some(*year) != leg.year) {
-            let next = Leg { year: Some(year), start: fix.time, points: vec![fix.position] };
+            let points = vec![fix.position];
+            let next = Leg { year: Some(year), start: fix.time, points, times: Vec::new() };
             legs.push(std::mem::replace(&mut leg, next));
         }
     }

@@ -164,7 +164,8 @@ impl Layer {
         }
     }
 
-    pub(crate) fn locate(&self, feature: &Feature, error: Error) -> Error {
+    /// Places an error in one of its features.
+    pub fn locate(&self, feature: &Feature, error: Error) -> Error {
         error.within(feature.place()).within(&self.name)
     }
 }

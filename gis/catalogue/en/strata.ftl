@@ -1,0 +1,14 @@
+strata_are_polygons = strata must be polygons
+strata_land_is_polygons = land must be polygons, since a line does not say which side is water; in QGIS, use Polygonize and keep the land
+strata_apart = edit the strata so that no water is in two of them
+strata_unnamed = has no name in the field `{ $field }`; its fields are: { $fields }
+    .remedy = name it, or choose the field with { SETTING("--stratum-field", "`stratum_field`") }
+strata_which_field = no field is known to name the strata; the fields are: { $fields }
+    .remedy = choose one with { SETTING("--stratum-field", "`stratum_field`") }
+strata_no_fields = has several polygons, and no field to name them
+    .remedy = add a field `stratum`, or another that { SETTING("--stratum-field", "`stratum_field`") } names
+strata_named_by_file = { $name }: no field is known to name its polygon, so the stratum is called `{ $stratum }`
+strata_no_water = the stratum `{ $stratum }` holds no water
+    .remedy = check its outline, and that the land's polygons are land and not sea
+strata_land_called_water = { $name } calls itself water, but its polygons are taken as land and left out of the strata; check that they are land
+strata_lakes = the water of `{ $stratum }` includes { $km2 } km² of lakes or other holes in the land; if no animals live there, fill the holes or draw the stratum round them

@@ -1,0 +1,14 @@
+strata_are_polygons = les strates doivent être des polygones
+strata_land_is_polygons = la terre doit être en polygones, car une ligne ne dit pas de quel côté est l'eau ; dans QGIS, utilisez Mise en polygones et gardez la terre
+strata_apart = modifiez les strates pour qu'aucune étendue d'eau ne soit dans deux d'entre elles
+strata_unnamed = n'a pas de nom dans le champ `{ $field }` ; ses champs sont : { $fields }
+    .remedy = nommez-la, ou choisissez le champ avec { SETTING("--stratum-field", "`stratum_field`") }
+strata_which_field = aucun champ connu ne nomme les strates ; les champs sont : { $fields }
+    .remedy = choisissez-en un avec { SETTING("--stratum-field", "`stratum_field`") }
+strata_no_fields = contient plusieurs polygones, et aucun champ pour les nommer
+    .remedy = ajoutez un champ `stratum`, ou un autre que désigne { SETTING("--stratum-field", "`stratum_field`") }
+strata_named_by_file = { $name } : aucun champ connu ne nomme son polygone ; la strate s'appelle donc `{ $stratum }`
+strata_no_water = la strate `{ $stratum }` ne contient pas d'eau
+    .remedy = vérifiez son contour, et que les polygones de terre sont bien de la terre et non de la mer
+strata_land_called_water = { $name } se présente comme de l'eau, mais ses polygones sont pris pour de la terre et retirés des strates ; vérifiez qu'il s'agit bien de terre
+strata_lakes = l'eau de `{ $stratum }` comprend { $km2 } km² de lacs ou d'autres trous dans la terre ; si aucun animal n'y vit, comblez les trous ou tracez la strate de façon à les éviter
