@@ -53,7 +53,7 @@ impl Notes {
         work: impl FnOnce(&mut Self) -> T,
     ) -> T {
         let subject = subject.into();
-        let mut own = Self::default();
+        let mut own = Self { looked_past: self.looked_past.clone(), ..Self::default() };
         let result = work(&mut own);
         for Note { level, mut subjects, said, .. } in own.notes {
             subjects.splice(..0, (!subject.is_empty()).then(|| subject.clone()));
