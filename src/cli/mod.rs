@@ -1,6 +1,7 @@
 //! The commands. Each turns its flags into calls on the library, and gives the results.
 
 mod check;
+mod effort;
 mod flags;
 mod haulout;
 mod init;
@@ -74,6 +75,11 @@ enum Command {
     /// Read and clean GPS tracks, and summarise each file
     #[command(after_help = "Example:\n  littoral tracks flights log.csv --date-order dmy")]
     Tracks(shore::Tracks),
+    /// Measure the effort on transects in each stratum, and place sightings on them
+    #[command(
+        after_help = "Example:\n  littoral effort --tracks flights --log log.csv --strata strata.geojson --land land.shp"
+    )]
+    Effort(Box<effort::Args>),
     /// Estimate the proportion of animals ashore from tags and tides
     #[command(
         after_help = "Example:\n  littoral haulout --tags tags --tides tides.csv --tide-range 0:1.65 --hours 8:12 --time-zone America/Vancouver"
@@ -143,6 +149,7 @@ impl Command {
                 | Self::Reconstruct(_)
                 | Self::Shoreline(_)
                 | Self::Tracks(_)
+                | Self::Effort(_)
                 | Self::Haulout(_)
                 | Self::Readers(_)
                 | Self::Trend(_)
@@ -167,6 +174,7 @@ impl Command {
             Self::Reconstruct(args) => reconstruct::run(&args, terminal),
             Self::Shoreline(args) => shore::shoreline(&args, terminal),
             Self::Tracks(args) => shore::tracks(&args, terminal),
+            Self::Effort(args) => effort::run(&args, terminal),
             Self::Haulout(args) => haulout::haulout(*args, terminal),
             Self::Readers(args) => haulout::readers(&args, terminal),
             Self::Trend(args) => trend::run(args, terminal),

@@ -25,6 +25,7 @@ mod errors;
 mod estimate;
 mod given;
 mod haulout;
+pub mod lines;
 pub mod method;
 mod results;
 pub mod shore;
@@ -49,4 +50,4 @@ pub use results::{Basis, SubregionEstimate, SurveyEstimate};
 /// Every survey method. The first is that of a `[[survey]]` that names none.
 pub const METHODS: &[&dyn method::SurveyMethod] = &[&haulout::project::HauloutCounts];
 
-littoral_messages::catalogue!("counts", "tags", "fieldwork", "report");
+littoral_messages::catalogue!("counts", "tags", "fieldwork", "lines", "report");

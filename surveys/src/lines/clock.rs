@@ -51,7 +51,8 @@ impl Clock {
         options.zone = self.zone.clone();
         let mut times = TimeColumns::of(table, options);
         let all: Vec<_> = table.headings().map(|(column, _)| column).collect();
-        let mut texts: Vec<_> = table.rows().map(|row| times.text(|at| row.cell(all[at]))).collect();
+        let mut texts: Vec<_> =
+            table.rows().map(|row| times.text(|at| row.cell(all[at]))).collect();
         times.settle(&mut texts);
         let mut stamps = Vec::new();
         let mut doubt = Doubt::None;

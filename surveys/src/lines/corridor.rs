@@ -113,7 +113,8 @@ impl<'a> Corridor<'a> {
             }
             // Looking both ways keeps a line's last metres before a turn.
             let ways = [(middle_m - STEP_M).max(0.0), (middle_m + STEP_M).min(course.length_m())];
-            let ways = ways.map(|end_m| (end_m - middle_m, feet(end_m, self.width_m + 2.0 * STEP_M)));
+            let ways =
+                ways.map(|end_m| (end_m - middle_m, feet(end_m, self.width_m + 2.0 * STEP_M)));
             let is_parallel = |foot: &&Foot| {
                 ways.iter().any(|(travelled_m, ends)| {
                     let end = ends.iter().find(|end| end.line == foot.line);

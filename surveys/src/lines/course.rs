@@ -44,7 +44,12 @@ impl Spot {
 
 impl Course {
     /// Gives `None` for fewer than two points.
-    pub fn new(track: &str, year: Option<i16>, points: Vec<Coord>, seconds: Vec<f64>) -> Option<Self> {
+    pub fn new(
+        track: &str,
+        year: Option<i16>,
+        points: Vec<Coord>,
+        seconds: Vec<f64>,
+    ) -> Option<Self> {
         let mut along_m = vec![0.0];
         for (index, step) in points.windows(2).enumerate() {
             along_m.push(along_m[index] + length_m(step));

@@ -22,8 +22,15 @@ const RADIAL_ROLES: [&str; 3] = ["radial_m", "radial_km", "radial_nmi"];
 const HEIGHT_ROLES: [&str; 6] =
     ["height_m", "height_ft", "altitude_m", "altitude_ft", "height", "altitude"];
 const HEIGHT_STEMS: [&str; 4] = ["height", "hauteur", "altitude", "alt"];
-const ANGLES: [&str; 7] =
-    ["angle", "angle_deg", "declination", "declination_angle", "clinometer", "clino", "inclinaison"];
+const ANGLES: [&str; 7] = [
+    "angle",
+    "angle_deg",
+    "declination",
+    "declination_angle",
+    "clinometer",
+    "clino",
+    "inclinaison",
+];
 /// No survey is flown higher.
 const HIGHEST_M: f64 = 10_000.0;
 
@@ -68,8 +75,10 @@ impl Distances {
         let name = table.name();
         let allows = |source| keys.distance_from.is_none_or(|chosen| chosen == source);
         let mut given = Lengths::find(table, columns, &DISTANCE_ROLES, &DISTANCE_STEMS)?;
-        let mut radial = Lengths::find(table, columns, &RADIAL_ROLES, &["radial", "radialdistance"])?;
-        let mut angle = find(table, columns, "angle", &ANGLES)?.filter(|_| allows(DistanceFrom::Angle));
+        let mut radial =
+            Lengths::find(table, columns, &RADIAL_ROLES, &["radial", "radialdistance"])?;
+        let mut angle =
+            find(table, columns, "angle", &ANGLES)?.filter(|_| allows(DistanceFrom::Angle));
         let mut bearing = find(table, columns, "bearing", &["bearing", "bearing_deg", "gisement"])?;
         given = given.filter(|_| allows(DistanceFrom::Distance));
         radial = radial.filter(|_| allows(DistanceFrom::Distance));
@@ -79,19 +88,23 @@ impl Distances {
         let is_angle_meant = columns.given("angle").is_some() && angle.is_some();
         if let Some(own) = given.filter(|own| !own.is_mapped) {
             let is_radial = radial.is_some_and(|radial| radial.column == own.column);
-            if is_radial || is_angle_meant || own.unit_m.is_none() && angle.is_some() && has_height {
+            if is_radial || is_angle_meant || own.unit_m.is_none() && angle.is_some() && has_height
+            {
                 note!(notes, lines_distance_unused, name, heading = heading(table, own.column));
                 given = None;
             }
         }
         if let Some(own) = given.or(radial).filter(|own| own.unit_m.is_none()) {
             let role = if given.is_some() { "distance" } else { "radial" };
-            return Err(error!(lines_distance_unit, role, heading = heading(table, own.column)).at(name));
+            return Err(
+                error!(lines_distance_unit, role, heading = heading(table, own.column)).at(name)
+            );
         }
         if radial.is_some() {
             // From a ship, the one angle is that from the bow.
             bearing = bearing.or(angle.take());
-            ensure!(bearing.is_some() || given.is_some(), lines_radial_alone).map_err(|e| e.at(name))?;
+            ensure!(bearing.is_some() || given.is_some(), lines_radial_alone)
+                .map_err(|e| e.at(name))?;
         }
         if let Some(own) = given.filter(|_| radial.is_none()) {
             if bearing.is_some() || angle.is_some() && !has_height {
@@ -154,7 +167,8 @@ impl Distances {
         let Some(column) = self.angle else { return Ok(None) };
         let Some(written) = row.optional_number(column)? else { return Ok(None) };
         let own_m = self.heights.map_or(Ok(None), |own| own.metres(row))?;
-        let height_m = own_m.or(self.height_m).ok_or_else(|| row.locate(error!(lines_no_height)))?;
+        let height_m =
+            own_m.or(self.height_m).ok_or_else(|| row.locate(error!(lines_no_height)))?;
         if let Some(heights) = self.heights.filter(|_| height_m <= 0.0 || height_m > HIGHEST_M) {
             return Err(row.refuse(heights.column, say!(lines_not_a_height)));
         }

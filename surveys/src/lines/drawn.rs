@@ -18,7 +18,8 @@ pub(super) struct Searched {
 pub(super) fn lines_of(layer: &Layer, field: Option<&str>, notes: &mut Notes) -> Result<Searched> {
     let name = &layer.name;
     let is_used = |field: &&str| layer.features.iter().any(|own| value(own, field).is_some());
-    let field = field.or_else(|| TRANSECT.into_iter().chain(["name", "nom", "label"]).find(is_used));
+    let field =
+        field.or_else(|| TRANSECT.into_iter().chain(["name", "nom", "label"]).find(is_used));
     let state = |feature: &Feature, field: &str| value(feature, field).and_then(switch);
     // A field of lengths is often called `effort` too.
     let is_switch = |field: &&str| {
@@ -39,9 +40,11 @@ pub(super) fn lines_of(layer: &Layer, field: Option<&str>, notes: &mut Notes) ->
             continue;
         }
         let transect = match field {
-            Some(field) => value(feature, field).map(|name| notes.spelling(name)).ok_or_else(|| {
-                layer.locate(feature, error!(lines_unnamed, field, fields = fields()))
-            })?,
+            Some(field) => {
+                value(feature, field).map(|name| notes.spelling(name)).ok_or_else(|| {
+                    layer.locate(feature, error!(lines_unnamed, field, fields = fields()))
+                })?
+            }
             None => feature.number.to_string(),
         };
         let course = |line: &Vec<_>| Course::new(name, year_of(feature), line.clone(), Vec::new());

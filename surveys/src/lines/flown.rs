@@ -124,7 +124,8 @@ impl Flown {
         let corridor = Corridor::new(&planned.stints, width_m, logged.is_some())?;
         let on_effort: Option<Vec<Course>> =
             logged.map(|own| own.stints.into_iter().map(|stint| stint.course).collect());
-        let stints = corridor.follow(on_effort.as_ref().unwrap_or(&flights.courses), reading.notes)?;
+        let stints =
+            corridor.follow(on_effort.as_ref().unwrap_or(&flights.courses), reading.notes)?;
         Ok(Searched { stints, is_named: planned.is_named })
     }
 
@@ -138,7 +139,10 @@ impl Flown {
             for (ground, line) in cut {
                 match ground {
                     Ground::Water(stratum) => {
-                        pieces.entry((course.year, *stratum, transect)).or_default().push(line.clone());
+                        pieces
+                            .entry((course.year, *stratum, transect))
+                            .or_default()
+                            .push(line.clone());
                     }
                     Ground::Land => land_m += length_m(line),
                     _ => outside_m += length_m(line),
@@ -193,11 +197,14 @@ fn as_lines(
     let mut layers = Vec::new();
     for path in paths {
         let extension = file_of(path).extension().unwrap_or_default().to_ascii_lowercase();
-        let is_layer = ["shp", "gpkg", "geojson", "json", "zip", "gdb"].iter().any(|own| extension == *own);
+        let is_layer =
+            ["shp", "gpkg", "geojson", "json", "zip", "gdb"].iter().any(|own| extension == *own);
         let is_drawing = field.is_some() && ["kml", "kmz"].iter().any(|own| extension == *own);
         let read = || Layer::read(&reading.files.resolve(path), options, &mut notes).ok();
         match (is_layer || is_drawing).then(read).flatten() {
-            Some(layer) if layer.features.iter().all(|own| !own.lines.is_empty()) => layers.push(layer),
+            Some(layer) if layer.features.iter().all(|own| !own.lines.is_empty()) => {
+                layers.push(layer)
+            }
             // The reader of tracks says what is wrong with a file.
             _ => return Ok(None),
         }

@@ -114,7 +114,11 @@ impl Lengths {
                 // `AltitudeFt` has nothing to part its words.
                 let Some(rest) = stem.strip_prefix(wanted) else { continue };
                 if rest.is_empty() || metres_in(rest).is_some() {
-                    found.push(Self { column, unit_m: unit_m.or(metres_in(rest)), is_mapped: false });
+                    found.push(Self {
+                        column,
+                        unit_m: unit_m.or(metres_in(rest)),
+                        is_mapped: false,
+                    });
                 }
             }
         }

@@ -222,7 +222,7 @@ impl Walk {
             });
         }
         self.periods.extend(open);
-        // Going off just after a line is ended, at its own end, is no fault.
+
         Ok(())
     }
 }

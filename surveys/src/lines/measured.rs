@@ -61,7 +61,8 @@ impl LineEffort {
             if suits(&raw, PLACING_COLUMNS) || raw.is_some() && !is_for_log && !is_of_tracks {
                 own = own.with(role, heading);
             } else if !is_for_log {
-                let map = if is_of_tracks { &mut keys.track_columns } else { &mut keys.log_columns };
+                let map =
+                    if is_of_tracks { &mut keys.track_columns } else { &mut keys.log_columns };
                 map.entry(role.clone()).or_insert(heading.clone());
             }
         }

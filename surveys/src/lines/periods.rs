@@ -24,7 +24,8 @@ pub(super) fn on_effort(
     let mut unfixed_s = 0.0;
     for period in periods {
         let Followed { courses, is_cut_short } = follow(period, flights)?;
-        let fixed_s: f64 = courses.iter().filter_map(Course::span).map(|(from, to)| to - from).sum();
+        let fixed_s: f64 =
+            courses.iter().filter_map(Course::span).map(|(from, to)| to - from).sum();
         let last = courses.last().and_then(Course::span).map(|(_, to)| to);
         let km = fixed(courses.iter().map(Course::length_m).sum::<f64>() / 1000.0, 1);
         let row = place(&period.place);
@@ -42,8 +43,10 @@ pub(super) fn on_effort(
         stints.extend(courses.into_iter().map(stint));
     }
     if stints.is_empty() {
-        let times = periods.iter().flat_map(|own| [own.start, own.end]).filter(|own| own.is_finite());
-        let log = described((times.clone().fold(f64::MAX, f64::min), times.fold(f64::MIN, f64::max)));
+        let times =
+            periods.iter().flat_map(|own| [own.start, own.end]).filter(|own| own.is_finite());
+        let log =
+            described((times.clone().fold(f64::MAX, f64::min), times.fold(f64::MIN, f64::max)));
         let tracks = described(flights.span().unwrap_or_default());
         return Err(error!(lines_no_overlap, log, tracks));
     }
@@ -77,7 +80,8 @@ fn follow(period: &Period, flights: &Flights) -> Result<Followed> {
         }
         if let Some(other) = courses.last().filter(|_| reached.min(to) - from > SHARED_S) {
             let time = in_utc(from);
-            let clash = error!(lines_two_tracks, first = &other.track, second = &course.track, time);
+            let clash =
+                error!(lines_two_tracks, first = &other.track, second = &course.track, time);
             return Err(clash.at(&period.place));
         }
         if to > reached {

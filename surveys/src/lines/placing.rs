@@ -93,7 +93,8 @@ impl Flown {
                 Whereabouts::On(on_line) => on_line,
                 left_out => {
                     let is_outside = matches!(left_out, Whereabouts::Outside);
-                    let rows = if is_outside { &mut doubts.outside } else { &mut doubts.off_effort };
+                    let rows =
+                        if is_outside { &mut doubts.outside } else { &mut doubts.off_effort };
                     rows.push(row_number(&row));
                     all.push(None);
                     continue;
@@ -142,7 +143,13 @@ impl Doubts {
     fn report(&self, name: &str, notes: &mut Notes) {
         let Self { off_effort, outside, other_transect, out_of_sight } = self;
         if !off_effort.is_empty() {
-            warn!(notes, lines_seen_off_effort, name, count = off_effort.len(), rows = list(off_effort));
+            warn!(
+                notes,
+                lines_seen_off_effort,
+                name,
+                count = off_effort.len(),
+                rows = list(off_effort)
+            );
         }
         if !outside.is_empty() {
             warn!(notes, lines_seen_outside, name, count = outside.len(), rows = list(outside));

@@ -53,7 +53,11 @@ impl Samples {
         let years: BTreeSet<_> = flown.transects.iter().map(|own| own.year).collect();
         ensure!(!each_year || !years.contains(&None), lines_years_unknown)?;
         if !each_year && years.iter().flatten().count() > 1 {
-            warn!(notes, lines_years_pooled, years = list(years.iter().flatten().map(i16::to_string)));
+            warn!(
+                notes,
+                lines_years_pooled,
+                years = list(years.iter().flatten().map(i16::to_string))
+            );
         }
         let mut members = BTreeMap::<_, BTreeMap<&String, Vec<usize>>>::new();
         for (number, own) in flown.transects.iter().enumerate() {
@@ -67,10 +71,17 @@ impl Samples {
                 stratum.polygons.clear();
                 let sample = |name: Option<&String>, members: Vec<usize>| {
                     let effort_km = members.iter().map(|&own| flown.transects[own].effort_km).sum();
-                    Sample { year, stratum: stratum.clone(), name: name.cloned(), effort_km, members }
+                    Sample {
+                        year,
+                        stratum: stratum.clone(),
+                        name: name.cloned(),
+                        effort_km,
+                        members,
+                    }
                 };
                 if let Some(own) = members.remove(&(year, index)) {
-                    samples.extend(own.into_iter().map(|(name, members)| sample(Some(name), members)));
+                    samples
+                        .extend(own.into_iter().map(|(name, members)| sample(Some(name), members)));
                     continue;
                 }
                 samples.push(sample(None, Vec::new()));
@@ -122,7 +133,8 @@ impl Samples {
         };
         let others: Vec<_> = sightings.headings().filter(|(_, own)| !is_taken(own)).collect();
         let headings = others.iter().map(|(_, heading)| (*heading, 0));
-        let mut sheet = self.sheet(&[("distance_km", 4)].into_iter().chain(headings).collect::<Vec<_>>());
+        let mut sheet =
+            self.sheet(&[("distance_km", 4)].into_iter().chain(headings).collect::<Vec<_>>());
         let mut seen = BTreeMap::<usize, Vec<Vec<Cell>>>::new();
         for (row, placed) in sightings.rows().zip(placed) {
             let Some(Placed { transect, distance_m, .. }) = placed else { continue };

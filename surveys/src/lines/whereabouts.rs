@@ -56,12 +56,17 @@ impl<'a> Finder<'a> {
         for (number, stint) in stints.iter().enumerate() {
             named.entry(name_key(&stint.transect)).or_default().push(number);
         }
-        Self { flown, named, index: LineIndex::new(stints.iter().map(|own| &own.course.points[..])) }
+        Self {
+            flown,
+            named,
+            index: LineIndex::new(stints.iter().map(|own| &own.course.points[..])),
+        }
     }
 
     pub fn find(&self, clues: &Clues) -> Result<Whereabouts> {
         // Lines that were only numbered here owe nothing to the crew's own numbers.
-        let transect = clues.transect.filter(|_| self.flown.searched.is_named || clues.position.is_none());
+        let transect =
+            clues.transect.filter(|_| self.flown.searched.is_named || clues.position.is_none());
         match (clues.stamp.second, transect, clues.position) {
             (Some(second), ..) => self.by_time(second, clues),
             (None, _, Some(position)) => self.by_position(position, transect, clues.stamp.year),
@@ -88,7 +93,13 @@ impl<'a> Finder<'a> {
     }
 
     /// A sighting at the very edge of the water belongs to it.
-    fn on(&self, stint: usize, along_m: f64, observers: Option<Coord>, across_m: Option<f64>) -> Whereabouts {
+    fn on(
+        &self,
+        stint: usize,
+        along_m: f64,
+        observers: Option<Coord>,
+        across_m: Option<f64>,
+    ) -> Whereabouts {
         let parts = &self.flown.parts[stint];
         let at = |along_m: f64| {
             let part = parts.iter().find(|part| along_m <= part.end_m).or(parts.last());
@@ -123,8 +134,12 @@ impl<'a> Finder<'a> {
         let observers = course.position(spot);
         let is_in_sight = |position: &Coord| length_m(&[observers, *position]) <= SIGHT_M;
         let across_m = clues.position.filter(is_in_sight).and_then(|position| {
-            let near = course.between(course.at_metre(along_m - ABEAM_M), course.at_metre(along_m + ABEAM_M));
-            LineIndex::new([&near.points[..]]).near(position, SIGHT_M).first().map(|foot| foot.across_m)
+            let near = course
+                .between(course.at_metre(along_m - ABEAM_M), course.at_metre(along_m + ABEAM_M));
+            LineIndex::new([&near.points[..]])
+                .near(position, SIGHT_M)
+                .first()
+                .map(|foot| foot.across_m)
         });
         Ok(self.on(stint, along_m, Some(observers), across_m))
     }
@@ -147,7 +162,8 @@ impl<'a> Finder<'a> {
         let named = clues.transect.and_then(|name| self.named.get(&name_key(name)));
         let mut named = named.into_iter().flatten().map(|&stint| self.course(stint));
         let by_name = named.clone().find(|own| own.is_under_way(second));
-        let by_name = by_name.or_else(|| named.find(|own| all.iter().any(|one| one.track == own.track)));
+        let by_name =
+            by_name.or_else(|| named.find(|own| all.iter().any(|one| one.track == own.track)));
         let by_position = clues.position.and_then(|position| {
             let away_m = |own: &Course| length_m(&[observers(own), position]);
             all.iter().copied().min_by(|a, b| away_m(a).total_cmp(&away_m(b)))
@@ -158,7 +174,12 @@ impl<'a> Finder<'a> {
         }
     }
 
-    fn by_position(&self, position: Coord, name: Option<&str>, year: Option<i16>) -> Result<Whereabouts> {
+    fn by_position(
+        &self,
+        position: Coord,
+        name: Option<&str>,
+        year: Option<i16>,
+    ) -> Result<Whereabouts> {
         let named = name.map(|name| self.stints_named(name)).transpose()?;
         let mut feet = self.index.near(position, SIGHT_M);
         feet.retain(|foot| self.is_of_year(foot.line, year));
@@ -170,7 +191,8 @@ impl<'a> Finder<'a> {
                 None => error!(lines_far_from_all, km),
             });
         };
-        let years: BTreeSet<_> = feet.iter().filter_map(|foot| self.course(foot.line).year).collect();
+        let years: BTreeSet<_> =
+            feet.iter().filter_map(|foot| self.course(foot.line).year).collect();
         ensure!(years.len() < 2, lines_which_year)?;
         // Outside a bend, a position is a little past the ends of both lines that meet there.
         let is_abeam = |foot: &&Foot| {
@@ -187,7 +209,12 @@ impl<'a> Finder<'a> {
         let year = clues.stamp.year;
         let stints = self.stints_named(name)?.iter();
         let stints: Vec<_> = stints.filter(|&&stint| self.is_of_year(stint, year)).collect();
-        ensure!(!stints.is_empty(), lines_not_that_year, transect = name, year = year.unwrap_or(0))?;
+        ensure!(
+            !stints.is_empty(),
+            lines_not_that_year,
+            transect = name,
+            year = year.unwrap_or(0)
+        )?;
         let parts = stints.iter().flat_map(|&&stint| &self.flown.parts[stint]);
         let mut found: BTreeSet<_> = parts.filter_map(|part| part.transect).collect();
         let transects = &self.flown.transects;
@@ -200,7 +227,9 @@ impl<'a> Finder<'a> {
         ensure!(years.len() < 2, lines_which_year)?;
         let strata = list(found.iter().map(stratum_of));
         ensure!(found.len() < 2, lines_which_stratum, transect = name, strata)?;
-        let on = |&transect: &usize| Whereabouts::On(OnLine { transect, observers: None, across_m: None });
+        let on = |&transect: &usize| {
+            Whereabouts::On(OnLine { transect, observers: None, across_m: None })
+        };
         Ok(found.first().map_or(Whereabouts::Outside, on))
     }
 }
