@@ -13,6 +13,7 @@ mod headings;
 mod keys;
 mod log;
 mod measured;
+mod names;
 mod periods;
 mod placing;
 mod sheets;
