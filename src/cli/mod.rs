@@ -10,8 +10,10 @@ mod projects;
 mod reconstruct;
 mod shore;
 mod spatial;
+mod strata;
 mod studies;
 mod terminal;
+mod transects;
 mod trend;
 
 use std::process::ExitCode;
@@ -80,6 +82,11 @@ enum Command {
         after_help = "Example:\n  littoral effort --tracks flights --log log.csv --strata strata.geojson --land land.shp"
     )]
     Effort(Box<effort::Args>),
+    /// Estimate abundance from line transects
+    #[command(
+        after_help = "Example:\n  littoral transects sightings.csv --key hr --truncate 1.5 --units nmi,nmi,nmi2"
+    )]
+    Transects(Box<transects::Args>),
     /// Estimate the proportion of animals ashore from tags and tides
     #[command(
         after_help = "Example:\n  littoral haulout --tags tags --tides tides.csv --tide-range 0:1.65 --hours 8:12 --time-zone America/Vancouver"
@@ -150,6 +157,7 @@ impl Command {
                 | Self::Shoreline(_)
                 | Self::Tracks(_)
                 | Self::Effort(_)
+                | Self::Transects(_)
                 | Self::Haulout(_)
                 | Self::Readers(_)
                 | Self::Trend(_)
@@ -175,6 +183,7 @@ impl Command {
             Self::Shoreline(args) => shore::shoreline(&args, terminal),
             Self::Tracks(args) => shore::tracks(&args, terminal),
             Self::Effort(args) => effort::run(&args, terminal),
+            Self::Transects(args) => transects::run(*args, terminal),
             Self::Haulout(args) => haulout::haulout(*args, terminal),
             Self::Readers(args) => haulout::readers(&args, terminal),
             Self::Trend(args) => trend::run(args, terminal),

@@ -1,6 +1,7 @@
 //! The stages in order. Each reads what it needs, hands values to the crate that knows the
 //! science, and gathers what comes back.
 
+mod analysis;
 mod check;
 mod fits;
 mod inspect;

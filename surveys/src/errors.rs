@@ -36,6 +36,16 @@ pub enum Source {
     Trend,
     /// An error that every estimate with this name has in common.
     Shared(String),
+    /// How much transects or strips differ in what they hold.
+    Encounter,
+    /// What covariates leave of a detection function's error that is not shared.
+    Detection,
+    /// The mean size of a group.
+    GroupSize,
+    /// How much tows differ in what they catch.
+    Tows,
+    /// The scatter of a reader's counts about the agreed ones.
+    Readers,
 }
 
 impl From<Source> for Message {
@@ -49,6 +59,11 @@ impl From<Source> for Message {
             Source::Proportion => say!(source_proportion),
             Source::Given => say!(source_given),
             Source::Trend => say!(source_trend),
+            Source::Encounter => say!(source_encounter),
+            Source::Detection => say!(source_detection),
+            Source::GroupSize => say!(source_group_size),
+            Source::Tows => say!(source_tows),
+            Source::Readers => say!(source_readers),
             Source::Shared(name) if name == COVERAGE_BIAS => say!(source_coverage_bias),
             Source::Shared(name) => name.into(),
         }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use statrs::distribution::{ContinuousCDF, StudentsT};
+
 use crate::{Haulout, Source};
 
 /// The steps from a raw count to an abundance, and the shore behind them.
@@ -77,6 +79,19 @@ pub struct Estimate {
     shared_names: Vec<String>,
     /// For each shared correction that it rests on, the standard error which that brings.
     shared_errors: Vec<(Haulout, f64)>,
+    /// Each own variance squared, over its degrees of freedom, summed.
+    own_noise: f64,
+    /// The degrees of freedom of those shared errors that have few.
+    shared_dfs: BTreeMap<String, f64>,
+}
+
+/// A 95% interval, with Student's t where the variance was itself estimated.
+pub(crate) fn lognormal_interval(value: f64, cv: f64, df: f64) -> (f64, f64) {
+    // Past this, t is 1.96 to four figures.
+    let student = StudentsT::new(0.0, 1.0, df).ok().filter(|_| df < 1e4);
+    let quantile = student.map_or(1.96, |student| student.inverse_cdf(0.975));
+    let spread = (quantile * cv.powi(2).ln_1p().sqrt()).exp();
+    (value / spread, value * spread)
 }
 
 impl Estimate {
@@ -91,6 +106,8 @@ impl Estimate {
             own_variances: BTreeMap::new(),
             shared_names: Vec::new(),
             shared_errors: Vec::new(),
+            own_noise: 0.0,
+            shared_dfs: BTreeMap::new(),
         }
     }
 
@@ -119,6 +136,18 @@ impl Estimate {
         if variance != 0.0 {
             *self.own_variances.entry(source).or_default() += variance;
         }
+    }
+
+    /// Adds a variance that was estimated on some degrees of freedom.
+    pub(crate) fn add_estimated_variance(&mut self, source: Source, variance: f64, df: f64) {
+        self.add_variance(source, variance);
+        self.own_noise += variance * variance / df;
+    }
+
+    /// The same for a shared standard error.
+    pub(crate) fn add_estimated_shared(&mut self, name: &str, error: f64, df: f64) {
+        self.add_shared(name, error);
+        self.shared_dfs.insert(name.to_owned(), df);
     }
 
     /// Adds the error of the proportion ashore: the second term of eq. 4 in Annex B of CSAS
@@ -182,6 +211,8 @@ impl Estimate {
         for part in parts {
             total.year = total.year.max(part.year);
             total.abundance += part.abundance;
+            total.own_noise += part.own_noise;
+            total.shared_dfs.extend(part.shared_dfs.clone());
             for (source, variance) in &part.own_variances {
                 total.add_variance(source.clone(), *variance);
             }
@@ -238,11 +269,14 @@ impl Estimate {
         if self.abundance > 0.0 { self.variance().sqrt() / self.abundance } else { 0.0 }
     }
 
-    /// The lognormal 95% interval.
+    /// The lognormal 95% interval. It takes Student's t, on Satterthwaite's degrees of freedom,
+    /// where the variance comes from transects or tows.
     pub fn interval(&self) -> (f64, f64) {
-        let log_sd = self.cv().powi(2).ln_1p().sqrt();
-        let spread = (1.96 * log_sd).exp();
-        (self.abundance / spread, self.abundance * spread)
+        let shared = self.shared_names.iter().zip(&self.shared_errors);
+        let shared = shared
+            .filter_map(|(name, (_, error))| Some(error.powi(4) / self.shared_dfs.get(name)?));
+        let noise = self.own_noise + shared.sum::<f64>();
+        lognormal_interval(self.abundance, self.cv(), self.variance().powi(2) / noise)
     }
 
     /// Animals per km of accessible shore.

@@ -29,6 +29,8 @@ pub mod lines;
 pub mod method;
 mod results;
 pub mod shore;
+pub mod strata;
+pub mod transects;
 mod warnings;
 
 pub use agreement::Agreement;
@@ -48,6 +50,15 @@ pub use haulout::tags::{
 pub use results::{Basis, SubregionEstimate, SurveyEstimate};
 
 /// Every survey method. The first is that of a `[[survey]]` that names none.
-pub const METHODS: &[&dyn method::SurveyMethod] = &[&haulout::project::HauloutCounts];
+pub const METHODS: &[&dyn method::SurveyMethod] =
+    &[&haulout::project::HauloutCounts, &strata::InProject::<transects::TransectKeys>::METHOD];
 
-littoral_messages::catalogue!("counts", "tags", "fieldwork", "lines", "report");
+littoral_messages::catalogue!(
+    "counts",
+    "tags",
+    "fieldwork",
+    "lines",
+    "report",
+    "strata",
+    "transects"
+);

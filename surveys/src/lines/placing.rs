@@ -3,7 +3,7 @@
 use littoral_gis::{Coord, TablePositions};
 use littoral_messages::numbers::fixed;
 use littoral_messages::{Notes, Result, error, list, note, warn};
-use littoral_tables::{Columns, Table};
+use littoral_tables::{Columns, Row, Table};
 
 use super::distances::Distances;
 use super::flown::Flown;
@@ -69,6 +69,17 @@ impl Flown {
         columns: &Columns,
         notes: &mut Notes,
     ) -> Result<Vec<Option<Placed>>> {
+        self.place_some(sightings, columns, &|_| true, notes)
+    }
+
+    /// The same, where rows that are not wanted are left out unread.
+    pub fn place_some(
+        &self,
+        sightings: &Table,
+        columns: &Columns,
+        is_wanted: &dyn Fn(&Row) -> bool,
+        notes: &mut Notes,
+    ) -> Result<Vec<Option<Placed>>> {
         let name = sightings.name();
         let mut positions = TablePositions::find(sightings, columns, notes)?;
         let mut distances =
@@ -82,6 +93,10 @@ impl Flown {
         let mut untimed = Vec::new();
         let mut all = Vec::new();
         for (row, stamp) in sightings.rows().zip(self.clock.read(sightings, columns, notes)?) {
+            if !is_wanted(&row) {
+                all.push(None);
+                continue;
+            }
             let clues = Clues {
                 stamp,
                 track: filled(&row, track),

@@ -12,6 +12,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use toml::de::DeValue;
 
+use super::measure::{AgeIndex, Measure};
 use crate::{SurveyEstimate, Uncertainty};
 
 /// One way from effort and observations to estimates.
@@ -45,6 +46,16 @@ pub trait SurveyMethod: Sync {
 pub trait Surveyed {
     /// Each survey's result, as it stands or under a change. Another method's change does nothing.
     fn estimate(&self, change: Option<&Change>, notes: &mut Notes) -> Result<Vec<Dated>>;
+
+    /// What its estimates are amounts of.
+    fn measure(&self) -> Measure {
+        Measure::Animals
+    }
+
+    /// Its estimates by year and age, if it has any.
+    fn by_age(&self) -> Vec<AgeIndex> {
+        Vec::new()
+    }
 
     /// The changes of assumption that the project asks to see.
     fn changes(&self, _notes: &mut Notes) -> Result<Vec<Change>> {

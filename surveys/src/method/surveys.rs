@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use littoral_gis::GeoPackage;
-use littoral_messages::{Notes, Result, error, list, note};
+use littoral_messages::{Notes, Result, ensure, error, list, note};
 use littoral_page::Page;
 
+use super::measure::{AgeIndex, Measure};
 use super::seam::{Change, Slot, Surveyed};
 use crate::{Estimate, SubregionEstimate, SurveyEstimate};
 
@@ -21,6 +22,8 @@ impl Surveys {
         change: Option<&Change>,
         notes: &mut Notes,
     ) -> Result<Vec<SurveyEstimate>> {
+        let is_alike = self.by_method.iter().all(|own| own.measure() == self.measure());
+        ensure!(is_alike, strata_mixed_measures)?;
         let mut dated = self.gather(|own| own.estimate(change, notes))?;
         dated.sort_by_key(|survey| survey.year);
         let results: Vec<_> = dated.into_iter().map(|survey| survey.result).collect();
@@ -35,6 +38,16 @@ impl Surveys {
             note!(notes, totals_lack_regions, years = list(years));
         }
         Ok(results)
+    }
+
+    /// What the estimates are amounts of.
+    pub fn measure(&self) -> Measure {
+        self.by_method.first().map(|own| own.measure()).unwrap_or_default()
+    }
+
+    /// The estimates by year and age, if there are any.
+    pub fn by_age(&self) -> Vec<AgeIndex> {
+        self.by_method.iter().flat_map(|own| own.by_age()).collect()
     }
 
     /// The changes of assumption that the project asks to see.

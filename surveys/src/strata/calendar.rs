@@ -1,0 +1,67 @@
+//! Which years' rows belong to a survey, and whether each year stands apart.
+
+use std::collections::BTreeSet;
+
+use littoral_messages::{Notes, Result, ensure, error, list, note, warn};
+use littoral_tables::keys::Years;
+use littoral_tables::{Column, Row};
+
+use super::keys::SurveyKeys;
+
+pub(crate) struct Calendar {
+    wanted: Option<Years>,
+    pub each_year: bool,
+    seen: BTreeSet<i16>,
+    others: BTreeSet<i16>,
+}
+
+impl Calendar {
+    pub fn new(keys: &SurveyKeys) -> Result<Self> {
+        ensure!(keys.year.is_none() || keys.years.is_none(), strata_year_and_years)?;
+        ensure!(keys.year.is_none_or(|year| (1000..=9999).contains(&year)), strata_bad_year)?;
+        let wanted = keys.years.or(keys.year.map(Years::single));
+        Ok(Self {
+            wanted,
+            each_year: keys.each_year,
+            seen: BTreeSet::new(),
+            others: BTreeSet::new(),
+        })
+    }
+
+    /// A row's year. One that is not a year is an error only where something rests on it.
+    pub fn year_of(&self, row: &Row, column: Option<Column>) -> Result<Option<i16>> {
+        let year = column.map(|column| row.year(column)).transpose();
+        if self.each_year || self.wanted.is_some() { year } else { Ok(year.unwrap_or(None)) }
+    }
+
+    /// Whether something of this year is in the survey.
+    pub fn admits(&mut self, year: Option<i16>) -> bool {
+        let Some(year) = year else { return true };
+        let is_wanted = self.wanted.is_none_or(|wanted| wanted.range().contains(&year));
+        if is_wanted { &mut self.seen } else { &mut self.others }.insert(year);
+        is_wanted
+    }
+
+    /// The year by which estimates are kept apart, if they are.
+    pub fn apart(&self, year: Option<i16>) -> Option<i16> {
+        year.filter(|_| self.each_year)
+    }
+
+    /// Says what was left out or pooled, and gives the survey's years if they are known.
+    pub fn finish(&self, file: &str, notes: &mut Notes) -> Result<Option<Years>> {
+        let Some((&first, &last)) = self.seen.first().zip(self.seen.last()) else {
+            if !self.others.is_empty() {
+                return Err(error!(strata_only_other_years, years = list(&self.others)).at(file));
+            }
+            ensure!(!self.each_year, strata_no_year_column).map_err(|error| error.at(file))?;
+            return Ok(self.wanted);
+        };
+        if !self.others.is_empty() {
+            note!(notes, strata_other_years, file, years = list(&self.others));
+        }
+        if first < last && !self.each_year {
+            warn!(notes, strata_years_pooled, file, years = list(&self.seen));
+        }
+        Ok(Some(Years { first, last }))
+    }
+}
