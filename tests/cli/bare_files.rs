@@ -114,3 +114,26 @@ fn real_files_are_taken_for_what_they_are() {
         rows.iter().for_each(|row| assert_says(&row["taken_for"], kind));
     }
 }
+
+#[test]
+fn the_tables_of_transects_strips_and_trawls_are_named() {
+    let desk = Desk::new();
+    let placed = |heading: &str, cells: &str| {
+        let rows = LOG.lines().skip(1).map(|row| format!("{row},{cells}\n"));
+        format!("time,lat,lon,{heading}\n{}", rows.collect::<String>())
+    };
+    let files = [
+        ("Region.Label,Area,Sample.Label,Effort,distance\nA,9,1,4,0.2\n".into(), "sightings with distances"),
+        (placed("transect,distance_m,size", "1,200,2"), "sightings with distances"),
+        (placed("transect,count", "1,4"), "counts on strips"),
+        (placed("stratum,catch_kg,tow_length_m,spread_m", "A,4,1800,17"), "trawl sets"),
+        ("stratum,area_ha\nA,100\n".into(), "strata"),
+        ("stratum,area_km2,transect,effort_km\nA,100,1,9\n".into(), "transects"),
+        ("time,effort,transect\n2021-08-10 17:00:00,on,1\n".into(), "an effort log"),
+        (placed("effort,transect", "on,1"), "a track"),
+    ];
+    for (contents, kind) in files {
+        desk.write("table.csv", &contents);
+        assert_eq!(check(&desk, "table.csv", 0)[0]["taken_for"], kind, "{contents}");
+    }
+}

@@ -3,6 +3,7 @@
 mod files;
 mod finding;
 mod options;
+mod samples;
 mod shapes;
 mod tables;
 

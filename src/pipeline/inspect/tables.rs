@@ -14,6 +14,7 @@ use littoral_tables::{Columns, RawTable, hidden_sheet_names, sheet_names};
 
 use super::finding::{Finding, parts, span};
 use super::options::InspectOptions;
+use super::samples::Samples;
 use super::shapes::{describe_track, extent};
 
 /// A table that is known by its columns.
@@ -114,6 +115,16 @@ fn by_headings(file: &FieldFile, options: &InspectOptions) -> Finding {
     let mut track_notes = Notes::default();
     let track = file.track(options, &mut track_notes);
     let has_moved = matches!(&track, Ok(Some(track)) if track.length_km() > 0.0);
+    let samples = Samples::of(&raw, &options.columns);
+    let is_timed_track =
+        matches!(&track, Ok(Some(track)) if track.times.is_some() && is_continuous(track));
+    if let Some(samples) = samples.filter(|own| !(own.may_be_track && is_timed_track)) {
+        return Finding::of(name, (samples.name)(), |own| {
+            *own = notes;
+            note!(own, rows_not_checked, command = samples.command);
+            any_table(raw, name, own)
+        });
+    }
     // A gauge's download may give its position on every row.
     if !has_moved {
         let tides =
