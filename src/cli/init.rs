@@ -17,6 +17,7 @@ pub struct Args {
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Kind {
     Survey,
+    Trawl,
     SurplusProduction,
     AgeHazards,
     StageHazards,
@@ -46,6 +47,9 @@ pub fn run(args: &Args, terminal: &mut Terminal) -> Result<Results> {
             "land.prj", "land.shp", "land.shx",
             "no-fly.geojson", "tracks/simulated-broken-group.gpx",
             "tracks/simulated-deer-group.gpx", "tracks/simulated-effingham.gpx", "tracks/simulated-ucluelet.gpx"),
+        Kind::Trawl => {
+            example!("trawl-survey" / "project.toml": "simulated-sets.csv", "strata.geojson")
+        }
         Kind::SurplusProduction => example!("narwhal" / "model.toml": "catches.csv", "surveys.csv"),
         Kind::AgeHazards => {
             example!("harp-seal" / "model.toml": "pregnancies.csv", "pup-production.csv", "removals.csv")

@@ -14,6 +14,7 @@ mod strata;
 mod studies;
 mod terminal;
 mod transects;
+mod trawl;
 mod trend;
 
 use std::process::ExitCode;
@@ -95,6 +96,11 @@ enum Command {
     /// Compare two readers' counts of the same photographs
     #[command(after_help = "Example:\n  littoral readers double-counts.csv")]
     Readers(haulout::Readers),
+    /// Estimate a stock from stratified tows, by year and age
+    #[command(
+        after_help = "Example:\n  littoral trawl sets.csv --strata strata.csv --catch-unit kg"
+    )]
+    Trawl(Box<trawl::Args>),
     /// Correct a project's counts, and give abundance and PBR
     #[command(
         after_help = "Example:\n  littoral abundance project.toml --by subregion --format csv"
@@ -160,6 +166,7 @@ impl Command {
                 | Self::Transects(_)
                 | Self::Haulout(_)
                 | Self::Readers(_)
+                | Self::Trawl(_)
                 | Self::Trend(_)
                 | Self::Pbr(_)
         )
@@ -186,6 +193,7 @@ impl Command {
             Self::Transects(args) => transects::run(*args, terminal),
             Self::Haulout(args) => haulout::haulout(*args, terminal),
             Self::Readers(args) => haulout::readers(&args, terminal),
+            Self::Trawl(args) => trawl::run(*args, terminal),
             Self::Trend(args) => trend::run(args, terminal),
             Self::Pbr(args) => pbr::run(&args, terminal),
             Self::Merge(args) => littoral::merge(&args.shards, &mut terminal.notes),

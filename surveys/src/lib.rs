@@ -31,6 +31,7 @@ mod results;
 pub mod shore;
 pub mod strata;
 pub mod transects;
+pub mod trawl;
 mod warnings;
 
 pub use agreement::Agreement;
@@ -50,8 +51,11 @@ pub use haulout::tags::{
 pub use results::{Basis, SubregionEstimate, SurveyEstimate};
 
 /// Every survey method. The first is that of a `[[survey]]` that names none.
-pub const METHODS: &[&dyn method::SurveyMethod] =
-    &[&haulout::project::HauloutCounts, &strata::InProject::<transects::TransectKeys>::METHOD];
+pub const METHODS: &[&dyn method::SurveyMethod] = &[
+    &haulout::project::HauloutCounts,
+    &strata::InProject::<trawl::TrawlKeys>::METHOD,
+    &strata::InProject::<transects::TransectKeys>::METHOD,
+];
 
 littoral_messages::catalogue!(
     "counts",
@@ -60,5 +64,6 @@ littoral_messages::catalogue!(
     "lines",
     "report",
     "strata",
+    "trawl",
     "transects"
 );

@@ -123,7 +123,10 @@ fn the_tables_of_transects_strips_and_trawls_are_named() {
         format!("time,lat,lon,{heading}\n{}", rows.collect::<String>())
     };
     let files = [
-        ("Region.Label,Area,Sample.Label,Effort,distance\nA,9,1,4,0.2\n".into(), "sightings with distances"),
+        (
+            "Region.Label,Area,Sample.Label,Effort,distance\nA,9,1,4,0.2\n".into(),
+            "sightings with distances",
+        ),
         (placed("transect,distance_m,size", "1,200,2"), "sightings with distances"),
         (placed("transect,count", "1,4"), "counts on strips"),
         (placed("stratum,catch_kg,tow_length_m,spread_m", "A,4,1800,17"), "trawl sets"),

@@ -43,6 +43,7 @@ mod survey;
 mod tide_downloads;
 mod track_conversions;
 mod track_model;
+mod trawl;
 mod trends;
 mod typing;
 mod unflown;

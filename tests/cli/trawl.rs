@@ -36,7 +36,8 @@ fn total(desk: &Desk, flags: &str) -> f64 {
 #[test]
 #[ignore = "needs ../shared"]
 fn perch_match_the_reference() {
-    let files = ["sets", "strata"].map(|own| shared(&format!("field/transects/perch-trawl/{own}.csv")));
+    let files =
+        ["sets", "strata"].map(|own| shared(&format!("field/transects/perch-trawl/{own}.csv")));
     let reference = read_csv(shared("reference/transects_trawl.csv"));
     for (corrected, flag) in [("FALSE", ""), ("TRUE", "--finite-correction")] {
         let columns = "stratum=grouping_code,catch=catch_weight,spread_m=doorspread_m";
@@ -46,7 +47,9 @@ fn perch_match_the_reference() {
         for expected in reference.iter().filter(|row| row["finite_correction"] == corrected) {
             let row = find(&rows, &[("stratum", &expected["stratum"].to_lowercase())]);
             let names = ["tows", "area_km2", "se", "cv"].map(|name| (name, name));
-            for (ours, theirs) in names.into_iter().chain([("mean_density", "kg_per_km2"), ("estimate", "tonnes")]) {
+            for (ours, theirs) in
+                names.into_iter().chain([("mean_density", "kg_per_km2"), ("estimate", "tonnes")])
+            {
                 // Far tighter than 0.1%, which would not see the finite correction.
                 assert_within(number(row, ours), number(expected, theirs), 1e-6);
             }
@@ -56,7 +59,8 @@ fn perch_match_the_reference() {
 
 #[test]
 fn hectares_and_mixed_units_give_the_same_estimate() {
-    let in_km = "stratum,Catch (kg),Tow length (km),spread_cm\nA,0,2,1000\nA,10,2,1000\nA,20,2,1000\n";
+    let in_km =
+        "stratum,Catch (kg),Tow length (km),spread_cm\nA,0,2,1000\nA,10,2,1000\nA,20,2,1000\n";
     let in_hectares = "Strate;Prise;swept_ha\nA;0;2,0\nA;10;2,0\nA;20;2,0\n";
     for sets in [THREE_TOWS, in_km, in_hectares] {
         for strata in ["stratum,area_km2\nA,100\n", "stratum,area_ha\nA,10000\n"] {
@@ -67,7 +71,10 @@ fn hectares_and_mixed_units_give_the_same_estimate() {
         }
     }
     let output = desk(THREE_TOWS).succeed(&format!("{TRAWL} --format csv"), &[]);
-    assert_says(&output.stdout, "stratum,area_km2,tows,mean_density,estimate,se,cv,df,low,high\nA,100,3,500,50000,");
+    assert_says(
+        &output.stdout,
+        "stratum,area_km2,tows,mean_density,estimate,se,cv,df,low,high\nA,100,3,500,50000,",
+    );
     assert_says(&output.stderr, "the catch's own unit");
     // Student's t on 2 degrees of freedom is 4.302653.
     let spread = (4.302653 * (4.0f64 / 3.0).ln().sqrt()).exp();
@@ -105,7 +112,8 @@ fn a_lone_tow_borrows_its_variance_and_an_unsurveyed_stratum_is_blank() {
 #[test]
 fn every_layout_of_ages_gives_the_same_estimates() {
     let sparse = "year,haul,stratum,swept_km2,age,catch\n2020,1,A,0.02,,\n2020,2,A,0.02,1,4\n2020,2,A,,8+,6\n2020,3,A,0.02,1,20\n";
-    let wide = "year,stratum,swept_km2,age_1,Age 8+\n2020,A,0.02,0,0\n2020,A,0.02,4,6\n2020,A,0.02,20,0\n";
+    let wide =
+        "year,stratum,swept_km2,age_1,Age 8+\n2020,A,0.02,0,0\n2020,A,0.02,4,6\n2020,A,0.02,20,0\n";
     let unnamed = "year,stratum,swept_km2,age,catch\n2020,A,0.02,1,0\n2020,A,0.02,1,4\n2020,A,0.02,1,20\n\
         2020,A,0.02,8+,0\n2020,A,0.02,8+,6\n2020,A,0.02,8+,0\n";
     for sets in [sparse, wide, unnamed] {
@@ -116,7 +124,9 @@ fn every_layout_of_ages_gives_the_same_estimates() {
         // Adding the ages' variances would give 0.643.
         assert_eq!(desk.read("out/index.csv"), "year,estimate,cv\n2020,50000,0.5773502692\n");
     }
-    desk(unnamed).edit("sets.csv", "2020,A,0.02,8+,6\n", "").refuses(TRAWL, &["8+", "`tow` column"]);
+    desk(unnamed)
+        .edit("sets.csv", "2020,A,0.02,8+,6\n", "")
+        .refuses(TRAWL, &["8+", "`tow` column"]);
     desk(unnamed).edit("sets.csv", "0.02,8+,6", "0.03,8+,6").refuses(TRAWL, &["row 6", "order"]);
     desk(sparse).edit("sets.csv", ",1,20", ",9,20").refuses(TRAWL, &["age 9", "8+"]);
     desk(sparse).edit("sets.csv", ",1,20", ",,20").refuses(TRAWL, &["row 5", "no age"]);
@@ -126,10 +136,16 @@ fn every_layout_of_ages_gives_the_same_estimates() {
 
 #[test]
 fn years_are_kept_apart_with_their_own_areas() {
-    let desk = desk("year,tow,stratum,catch,swept_km2\n2021,1,018,4,0.02\n2021,2,018,6,0.02\n2020,1,018,1,0.02\n2020,2,018,3,0.02\n");
+    let desk = desk(
+        "year,tow,stratum,catch,swept_km2\n2021,1,018,4,0.02\n2021,2,018,6,0.02\n2020,1,018,1,0.02\n2020,2,018,3,0.02\n",
+    );
     desk.write("strata.csv", "year,stratum,area_km2\n2020,18,100\n2021,18,200\n");
     let (rows, warnings) = run(&desk, "");
-    let totals: Vec<_> = rows.iter().filter(|row| row["stratum"] == "total").map(|row| [&row["year"], &row["estimate"]]).collect();
+    let totals: Vec<_> = rows
+        .iter()
+        .filter(|row| row["stratum"] == "total")
+        .map(|row| [&row["year"], &row["estimate"]])
+        .collect();
     assert_eq!(totals, [["2020", "10000"], ["2021", "50000"]]);
     assert_eq!(warnings, "");
     assert_within(total(&desk, "--year 2021"), 50_000.0, EXACT);
@@ -149,7 +165,9 @@ fn tows_of_other_species_are_zeros_and_sexes_are_added() {
 
 #[test]
 fn polygons_place_tows_and_check_their_strata() {
-    let desk = desk("longitude,latitude,catch,swept_km2\n-50.5,47.5,4,0.02\n-50.2,47.1,5,0.02\n-49.5,47.5,3,0.02\n-49.1,47.9,5,0.02\n");
+    let desk = desk(
+        "longitude,latitude,catch,swept_km2\n-50.5,47.5,4,0.02\n-50.2,47.1,5,0.02\n-49.5,47.5,3,0.02\n-49.1,47.9,5,0.02\n",
+    );
     desk.write("strata.geojson", POLYGONS);
     let line = "trawl sets.csv --strata strata.geojson";
     let rows = desk.table(line, &[]);
@@ -197,7 +215,11 @@ fn bad_tows_are_refused() {
     desk.refuses("trawl sets.csv", &["--strata"]);
     desk.refuses(&format!("{TRAWL} --spread 0"), &["--spread"]);
     desk.edit("sets.csv", "catch,tow_length_m", "catch_lb,tow_length");
-    assert_within(total(&desk, "--columns tow_length_m=tow_length --catch-unit lb"), 22.679_618_5, EXACT);
+    assert_within(
+        total(&desk, "--columns tow_length_m=tow_length --catch-unit lb"),
+        22.679_618_5,
+        EXACT,
+    );
     desk.refuses(&format!("{TRAWL} --catch-unit kg"), &["catch_lb"]);
     desk.write("sets.csv", THREE_TOWS).edit("strata.csv", "km2", "m2");
     desk.refuses(TRAWL, &["stratum A", "units"]);

@@ -75,7 +75,8 @@ impl TrawlKeys {
             multipliers: &multipliers,
         };
         let all_ages: Vec<_> = seasons.iter().map(|own| estimator.estimate(own, None)).collect();
-        let by_age = by_age(&seasons, &estimator, notes).map_err(|error| error.at(of.table.name()))?;
+        let by_age =
+            by_age(&seasons, &estimator, notes).map_err(|error| error.at(of.table.name()))?;
         let results = results(&seasons, &all_ages);
         self.review(&seasons, &results, notes);
 
@@ -105,7 +106,11 @@ impl TrawlKeys {
     }
 
     /// The multipliers, and what the estimates are once they have been applied.
-    fn corrections(&self, survey: &SurveyKeys, reading: &mut Reading) -> Result<(Multipliers, Measure)> {
+    fn corrections(
+        &self,
+        survey: &SurveyKeys,
+        reading: &mut Reading,
+    ) -> Result<(Multipliers, Measure)> {
         let own = self.catchability.iter().map(|own| &own.multiplier);
         let multipliers = Multipliers::new(own.chain(&survey.multiplier).cloned(), reading)?;
         let is_absolute = multipliers.iter().any(|own| folded(&own.name) == CATCHABILITY);

@@ -19,7 +19,9 @@ pub(super) enum CatchColumns {
 
 fn amount(row: &Row, column: Column) -> Result<Option<f64>> {
     match row.optional_amount(column)? {
-        Some(catch) if catch > LARGEST_CATCH => Err(row.refuse(column, say!(trawl_catch_too_large))),
+        Some(catch) if catch > LARGEST_CATCH => {
+            Err(row.refuse(column, say!(trawl_catch_too_large)))
+        }
         catch => Ok(catch),
     }
 }
@@ -30,8 +32,9 @@ impl CatchColumns {
         let age = of.find(&["age"])?;
         let stated = of.measure::<CatchUnit>(&["catch", "prise", "capture"])?;
         let headed = of.table.headings();
-        let mut wide: Vec<_> =
-            headed.filter_map(|(column, heading)| Some((Age::of_heading(heading)?, column))).collect();
+        let mut wide: Vec<_> = headed
+            .filter_map(|(column, heading)| Some((Age::of_heading(heading)?, column)))
+            .collect();
         if !wide.is_empty() && age.is_none() && of.columns().given("catch").is_none() {
             wide.sort_by_key(|(age, _)| *age);
             for ((age, _), (next, column)) in wide.iter().zip(&wide[1..]) {
@@ -46,7 +49,8 @@ impl CatchColumns {
             }
             return Ok(Self::Wide(wide));
         }
-        let (catch, own) = stated.map_or_else(|| of.require(&["catch"]).map(|own| (own, None)), Ok)?;
+        let (catch, own) =
+            stated.map_or_else(|| of.require(&["catch"]).map(|own| (own, None)), Ok)?;
         let is_alike = own.zip(unit).is_none_or(|(own, given)| own == given);
         ensure!(is_alike, trawl_catch_unit_differs, heading = of.heading(catch))
             .map_err(|error| error.at(file))?;
@@ -86,7 +90,9 @@ impl CatchColumns {
                 match (amount(row, catch)?, column.filter(|_| age.is_none())) {
                     (Some(caught), None) => Ok(vec![(age, caught)]),
                     (None, None) => Err(row.locate(error!(trawl_catch_blank))),
-                    (Some(caught), Some(_)) if caught > 0.0 => Err(row.locate(error!(trawl_unaged))),
+                    (Some(caught), Some(_)) if caught > 0.0 => {
+                        Err(row.locate(error!(trawl_unaged)))
+                    }
                     (_, Some(_)) => Ok(Vec::new()),
                 }
             }

@@ -60,7 +60,8 @@ impl Estimator<'_> {
     pub fn estimate(&self, season: &Season, age: Option<Age>) -> Estimates {
         let densities: Vec<_> = season.strata.iter().map(|own| Densities::of(own, age)).collect();
         let spreads: Vec<_> = densities.iter().filter_map(Densities::squared_cv).collect();
-        let borrowed = (spreads.iter().sum::<f64>() / spreads.len().max(1) as f64).max(LEAST_SPREAD);
+        let borrowed =
+            (spreads.iter().sum::<f64>() / spreads.len().max(1) as f64).max(LEAST_SPREAD);
         let tows = season.samples().count();
         let mean_swept_km2 = season.samples().map(|own| own.swept_km2).sum::<f64>() / tows as f64;
         let line = |(own, Densities { mean, variance }): (&Sampled, Densities)| {
@@ -72,7 +73,8 @@ impl Estimator<'_> {
             let unswept = if self.finite_correction { 1.0 - swept_share } else { 1.0 };
             let variance = unswept * variance.unwrap_or(borrowed * mean * mean) / tows;
             let amount = (tows > 0.0).then(|| {
-                let density = Amount::exact(mean).with(Source::Tows, variance, (tows - 1.0).max(1.0));
+                let density =
+                    Amount::exact(mean).with(Source::Tows, variance, (tows - 1.0).max(1.0));
                 self.multipliers.correct(density.times(area_km2 * self.scale))
             });
             let line = Line { area_km2, tows: own.samples.len(), mean_density: mean, amount };
@@ -84,7 +86,8 @@ impl Estimator<'_> {
         let total = Line {
             area_km2,
             tows,
-            mean_density: surveyed().map(|own| own.area_km2 * own.mean_density).sum::<f64>() / area_km2,
+            mean_density: surveyed().map(|own| own.area_km2 * own.mean_density).sum::<f64>()
+                / area_km2,
             amount: Some(Amount::sum(surveyed().flat_map(|own| &own.amount))),
         };
         Estimates { year: season.year, age, strata, total }
@@ -104,6 +107,11 @@ pub(super) fn warn_of_a_large_tow(season: &Season, notes: &mut Notes) {
         && 2.0 * part > total
         && season.samples().count() > 2
     {
-        warn!(notes, trawl_large_tow, tow = sample.tow.name_and_row(), share = percent(part / total));
+        warn!(
+            notes,
+            trawl_large_tow,
+            tow = sample.tow.name_and_row(),
+            share = percent(part / total)
+        );
     }
 }

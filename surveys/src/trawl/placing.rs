@@ -92,8 +92,11 @@ fn with_areas<'a>(
     let mean = Sweep::mean(tows.iter().map(|tow| tow.sweep));
     let lacking: Vec<_> = tows.iter().filter(|tow| tow.sweep.km2().is_none()).collect();
     if let Some(first) = lacking.first() {
-        let checked = ensure!(lacking.len() < tows.len(), trawl_none_swept)
-            .and(ensure!(missing.is_some(), trawl_not_swept, tow = first.name()));
+        let checked = ensure!(lacking.len() < tows.len(), trawl_none_swept).and(ensure!(
+            missing.is_some(),
+            trawl_not_swept,
+            tow = first.name()
+        ));
         checked.map_err(|error| first.row.locate(error))?;
     }
     let is_filled = missing == Some(MissingSwept::Mean);

@@ -72,7 +72,8 @@ impl Account<'_> {
     }
 
     fn show_series(&self, page: &mut Page) {
-        let totals = || self.all_ages.iter().filter_map(|own| Some((own, own.total.amount.as_ref()?)));
+        let totals =
+            || self.all_ages.iter().filter_map(|own| Some((own, own.total.amount.as_ref()?)));
         let spans = totals().filter_map(|(own, amount)| {
             let (low, high) = amount.interval().unwrap_or_default();
             Some((own.year?, [low, amount.value, high]))
@@ -107,14 +108,17 @@ impl Account<'_> {
             let points = ages.iter().filter_map(|own| {
                 Some((f64::from(own.age?.years), own.total.amount.as_ref()?.value))
             });
-            panel = panel
-                .line(Symbol::Line(colour, 5), ages[0].year, points.clone())
-                .dots(Symbol::Dot(colour), "", points);
+            panel = panel.line(Symbol::Line(colour, 5), ages[0].year, points.clone()).dots(
+                Symbol::Dot(colour),
+                "",
+                points,
+            );
         }
-        let caption = match self.by_age.iter().rev().find_map(|own| own.age.filter(|age| age.is_plus)) {
-            Some(_) => say!(trawl_caption_ages_plus),
-            None => say!(trawl_caption_ages),
-        };
+        let caption =
+            match self.by_age.iter().rev().find_map(|own| own.age.filter(|age| age.is_plus)) {
+                Some(_) => say!(trawl_caption_ages_plus),
+                None => say!(trawl_caption_ages),
+            };
         Figure::chart(caption, [panel])
     }
 }

@@ -65,7 +65,8 @@ impl Factor {
         match self {
             Self::Constant(value) => Ok(Some(*value)),
             Self::Measured { column, scale, possible } => {
-                match row.optional_number(*column)?.filter(|own| *own > 0.0).map(|own| own * scale) {
+                match row.optional_number(*column)?.filter(|own| *own > 0.0).map(|own| own * scale)
+                {
                     Some(value) if !possible.contains(&value) => {
                         Err(row.refuse(*column, say!(trawl_impossible_size)))
                     }
@@ -99,7 +100,11 @@ fn lengths(of: &Headings, names: &[&str]) -> Result<Option<(Column, Option<f64>)
 }
 
 /// The column of spreads, and where its heading says they were measured.
-fn spreads(of: &Headings, keys: &TrawlKeys, notes: &mut Notes) -> Result<(Factor, Option<SpreadOf>)> {
+fn spreads(
+    of: &Headings,
+    keys: &TrawlKeys,
+    notes: &mut Notes,
+) -> Result<(Factor, Option<SpreadOf>)> {
     let file = of.table.name();
     let plain = lengths(of, &["spread"])?;
     let wings = lengths(of, WINGS)?;
@@ -128,7 +133,12 @@ fn spreads(of: &Headings, keys: &TrawlKeys, notes: &mut Notes) -> Result<(Factor
 
 impl SweptColumns {
     /// A column of areas is used unless the user speaks of lengths or spreads.
-    pub fn find(of: &Headings, keys: &TrawlKeys, wants_lengths: bool, notes: &mut Notes) -> Result<Self> {
+    pub fn find(
+        of: &Headings,
+        keys: &TrawlKeys,
+        wants_lengths: bool,
+        notes: &mut Notes,
+    ) -> Result<Self> {
         let file = of.table.name();
         let areas = of.measure::<AreaUnit>(SWEPT)?;
         if let Some((column, unit)) = areas.filter(|_| !wants_lengths && keys.spread.is_none()) {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use littoral_gis::Coord;
-use littoral_messages::{Message, Notes, Result, ensure, error, folded, list, note, say, warn};
+use littoral_messages::{Message, Notes, Result, ensure, error, folded, list, note, say};
 use littoral_tables::{Column, Row};
 
 use super::ages::Age;
@@ -13,8 +13,20 @@ use crate::strata::{Headings, STRATUM, SurveyKeys};
 use crate::warnings::warn_of;
 
 const TOW: &[&str] = &[
-    "tow", "set", "haul", "trait", "tow_id", "set_id", "haul_id", "tow_no", "set_no", "haul_no",
-    "tow_number", "set_number", "haul_number", "fishing_event_id",
+    "tow",
+    "set",
+    "haul",
+    "trait",
+    "tow_id",
+    "set_id",
+    "haul_id",
+    "tow_no",
+    "set_no",
+    "haul_no",
+    "tow_number",
+    "set_number",
+    "haul_number",
+    "fishing_event_id",
 ];
 /// Tows may be numbered afresh within each of these.
 const VESSEL: &[&str] = &["vessel", "ship", "navire"];
@@ -62,7 +74,8 @@ impl Tow<'_> {
     /// Takes in what a later row says of it.
     fn merge(&mut self, entry: &Entry, sweep: Sweep) -> Result<()> {
         let is_near = |(a, b): (Coord, Coord)| (a.x - b.x).hypot(a.y - b.y) <= ROUNDING_DEGREES;
-        if !(self.sweep.agrees_with(sweep) && self.position.zip(entry.position).is_none_or(is_near)) {
+        if !(self.sweep.agrees_with(sweep) && self.position.zip(entry.position).is_none_or(is_near))
+        {
             return Err(entry.row.locate(match self.label {
                 Some(_) => error!(trawl_rows_disagree, tow = self.name_and_row()),
                 None => error!(trawl_ages_out_of_step),
@@ -146,7 +159,8 @@ impl TowColumns {
                     Identity::Named([key(&row, self.vessel), key(&row, self.trip), folded(label)])
                 }
                 (None, Some(age)) => {
-                    let rows = rows_of_ages.entry(place.clone()).or_default().entry(age).or_default();
+                    let rows =
+                        rows_of_ages.entry(place.clone()).or_default().entry(age).or_default();
                     *rows += 1;
                     Identity::Ordinal(*rows)
                 }
@@ -155,12 +169,24 @@ impl TowColumns {
             let sweep = self.swept.read(&row)?;
             let index = *known.entry((place, identity)).or_insert(tows.len());
             if index == tows.len() {
-                tows.push(Tow { row, label, year, stratum, position, sweep, catches: BTreeMap::new() });
+                tows.push(Tow {
+                    row,
+                    label,
+                    year,
+                    stratum,
+                    position,
+                    sweep,
+                    catches: BTreeMap::new(),
+                });
             }
             let tow = &mut tows[index];
             let piece = (index, key(&row, self.species), key(&row, self.part), age);
-            ensure!(!is_wanted(&row) || pieces.insert(piece), trawl_repeated, tow = tow.name_and_row())
-                .map_err(|error| row.locate(error))?;
+            ensure!(
+                !is_wanted(&row) || pieces.insert(piece),
+                trawl_repeated,
+                tow = tow.name_and_row()
+            )
+            .map_err(|error| row.locate(error))?;
             tow.merge(entry, sweep)?;
             for (age, catch) in catches {
                 *tow.catches.entry(age).or_default() += catch;
@@ -174,12 +200,18 @@ impl TowColumns {
     }
 
     /// A row of another species, or of none, adds no catch to its tow.
-    fn catches(&self, row: &Row, is_wanted: bool, survey: &SurveyKeys) -> Result<Vec<(Option<Age>, f64)>> {
+    fn catches(
+        &self,
+        row: &Row,
+        is_wanted: bool,
+        survey: &SurveyKeys,
+    ) -> Result<Vec<(Option<Age>, f64)>> {
         if self.species.is_some() && filled(row, self.species).is_none() {
             if !self.catch.has_any(row)? {
                 return Ok(Vec::new());
             }
-            ensure!(survey.species.is_none(), trawl_no_species).map_err(|error| row.locate(error))?;
+            ensure!(survey.species.is_none(), trawl_no_species)
+                .map_err(|error| row.locate(error))?;
         }
         if is_wanted { self.catch.read(row) } else { Ok(Vec::new()) }
     }
@@ -191,7 +223,8 @@ impl TowColumns {
             let values = entries.iter().filter_map(|entry| filled(&entry.row, Some(column)));
             if values.map(folded).collect::<HashSet<_>>().len() > 1 {
                 let heading = of.heading(column);
-                ensure!(self.tow.is_some(), trawl_needs_tows, heading).map_err(|error| error.at(file))?;
+                ensure!(self.tow.is_some(), trawl_needs_tows, heading)
+                    .map_err(|error| error.at(file))?;
                 if Some(column) == self.part {
                     note!(notes, trawl_parts_added, file, heading);
                 }
@@ -216,7 +249,8 @@ fn check_rows_of_ages(
         let ages = list(fewer.map(Age::to_string));
         let place = [stratum.clone()].into_iter().chain(year.map(|year| year.to_string()));
         let place = list(place.filter(|own| !own.is_empty()));
-        ensure!(ages.is_empty(), trawl_uneven_ages, ages).map_err(|error| error.within(place).at(file))?;
+        ensure!(ages.is_empty(), trawl_uneven_ages, ages)
+            .map_err(|error| error.within(place).at(file))?;
     }
     if !rows.is_empty() {
         note!(notes, trawl_matched_in_order, file);
@@ -226,7 +260,11 @@ fn check_rows_of_ages(
 
 /// Where each stratum numbers its tows afresh, most labels are shared. If few are, a row's stratum
 /// may be mistyped, which makes two tows of one.
-fn warn_of_shared_labels(known: &HashMap<(Place, Identity), usize>, tows: &[Tow], notes: &mut Notes) {
+fn warn_of_shared_labels(
+    known: &HashMap<(Place, Identity), usize>,
+    tows: &[Tow],
+    notes: &mut Notes,
+) {
     let mut labels: HashMap<_, Vec<usize>> = HashMap::new();
     for (((year, _), identity), index) in known {
         if matches!(identity, Identity::Named(_)) {

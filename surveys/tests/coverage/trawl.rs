@@ -53,7 +53,9 @@ fn coverage(
         let table = analysis.table();
         let end = |name: &str| {
             let column = table.headings().iter().position(|own| own.name == name).unwrap();
-            let Cell::Number(end) = table.rows().last().unwrap()[column] else { panic!("no {name}") };
+            let Cell::Number(end) = table.rows().last().unwrap()[column] else {
+                panic!("no {name}")
+            };
             end
         };
         misses[0] += f64::from(end("high") < truth) / SURVEYS as f64;
@@ -76,7 +78,8 @@ const PATCHY: [(f64, usize, f64, f64); 6] = [
 ];
 
 fn patchy_coverage(keys: impl Fn(&mut ChaCha8Rng) -> TrawlKeys) -> f64 {
-    let strata = PATCHY.map(|(area_km2, tows, mean_density, _)| Stratum { area_km2, tows, mean_density });
+    let strata =
+        PATCHY.map(|(area_km2, tows, mean_density, _)| Stratum { area_km2, tows, mean_density });
     let scatter = LogNormal::new(-0.5, 1.0).unwrap();
     coverage(&strata, keys, |stratum, random| {
         let (.., mean, empty) = PATCHY[stratum];
@@ -106,8 +109,10 @@ fn intervals_cover_with_an_estimated_catchability() {
 
 /// Each row's stratum, and its value in one column.
 fn perch(file: &str, name: &str) -> Vec<(String, f64)> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/field/transects/perch-trawl");
-    let table = Table::read(&folder.join(file), &[name], &Columns::default(), &mut Notes::default());
+    let folder =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/field/transects/perch-trawl");
+    let table =
+        Table::read(&folder.join(file), &[name], &Columns::default(), &mut Notes::default());
     let table = table.unwrap();
     let stratum = table.column("grouping_code").unwrap();
     let column = table.column(name).unwrap();
@@ -127,7 +132,8 @@ fn intervals_cover_catches_drawn_from_the_perch_survey() {
         strata.push(Stratum { area_km2, tows: own.len(), mean_density });
         densities.push(own);
     }
-    let draw = |stratum: usize, random: &mut ChaCha8Rng| *densities[stratum].choose(random).unwrap();
+    let draw =
+        |stratum: usize, random: &mut ChaCha8Rng| *densities[stratum].choose(random).unwrap();
     let covered = coverage(&strata, |_| TrawlKeys::default(), draw);
     assert!((0.92..=0.97).contains(&covered), "{covered}");
 }

@@ -1,0 +1,3 @@
+//! How often the 95% intervals of simulated surveys hold the truth.
+
+mod trawl;
