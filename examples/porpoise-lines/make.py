@@ -136,12 +136,15 @@ def search(
     expected = groups_per_m2 * AVAILABILITY * width_m * aircraft.metres_to(end)
     beaufort = rng.choice([0, 1, 1, 2, 2, 3])
     for second in sorted(rng.randint(1, seconds) for _ in range(poisson(expected, rng))):
-        if shapely.intersects_xy(water, *aircraft.towards(end, second / seconds)):
+        place = shapely.Point(aircraft.towards(end, second / seconds))
+        if water.intersects(place):
             height_ft = 10 * round(rng.gauss(60, 2))
             angle = degrees_below(abs(rng.gauss(0, SIGMA_M)), height_ft * 0.3048)
             size = 1 + poisson(MEAN_SIZE - 1, rng)
             row: list[object] = [aircraft.stamp(second), f"{angle:.1f}", height_ft, size, beaufort]
-            aircraft.records.sightings.append(row)
+            # The fixes are rounded, which could put the very edge of the water outside it.
+            if water.contains(place.buffer(0.00005)):
+                aircraft.records.sightings.append(row)
     aircraft.fly(end)
 
 
