@@ -87,6 +87,20 @@ fn a_log_switches_effort_between_fixes_and_a_blank_resumes_the_line() {
 }
 
 #[test]
+fn a_log_may_list_periods_or_repeat_itself() {
+    let desk = bay();
+    write_log(&desk, "00:10,on,T9 00:30,on, 00:50,,T9 01:00,off,T9 01:30,off, 02:00,1,T9 06:40,0,");
+    assert_within(total_steps(&desk, LOGGED), 16.5, CLOSE);
+    let periods = "Line,Date,Start time (UTC),End time (UTC)\nT10,2021-06-15,10:08:20,10:15\nT9,2021-06-15,10:02,10:08:20\n";
+    desk.write("log.csv", periods.replace(" time (UTC)", ""));
+    assert_within(steps(&desk.table(LOGGED, &[]), "South", "T10"), 10.0, CLOSE);
+    desk.write("log.csv", periods);
+    assert_within(steps(&desk.table(LOGGED, &[]), "South", "T9"), 4.0, CLOSE);
+    desk.edit("log.csv", "10:02,10:08:20", "10:02,10:09")
+        .refuses(LOGGED, &["after `T10` has begun"]);
+}
+
+#[test]
 fn land_is_neither_area_nor_effort_though_it_overlaps_and_has_a_lake() {
     let desk = bay();
     let with_lake = format!("[{},{}]", ring(1.0, 0.0, 1.08, 0.05), ring(1.01, 0.01, 1.02, 0.02));

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::common::{
-    Desk, Row, assert_says, assert_within, find, number, parse, read_csv, root, shared, warnings,
+    Desk, Row, assert_within, find, number, parse, read_csv, root, shared, warnings,
 };
 
 const TOLERANCE: f64 = 0.001;
@@ -101,6 +101,4 @@ fn the_beluga_distances_follow_from_their_angles() {
     for row in &rows {
         assert!((number(row, "distance_km") - number(row, "theirs")).abs() < 1e-6, "{row:?}");
     }
-    let reversed = desk.succeed(&format!("{line} --angles-from vertical"), &[]);
-    assert_says(&warnings(&reversed), "look as if measured from the horizontal");
 }

@@ -107,4 +107,12 @@ fn angles_from_the_vertical_and_positions_of_the_aircraft_are_suspected() {
     see(&desk, &format!("time,angle,height_ft,lat,lon\n{}", rows.concat()));
     assert_warns(&desk, &logged(), "--angles-from vertical");
     assert_warns(&desk, &format!("{} --distance-from position", logged()), "the observers'");
+    desk.edit("seen.csv", "Z,8", "Z,")
+        .edit("seen.csv", "Z,70", "Z,20")
+        .edit("seen.csv", "Z,0", "Z,10");
+    assert_warns(
+        &desk,
+        &format!("{} --angles-from vertical", logged()),
+        "--angles-from horizontal",
+    );
 }

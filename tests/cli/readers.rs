@@ -16,6 +16,9 @@ const SYSTEM: &[u8] = include_bytes!("../../examples/barkley-sound/land.prj");
 
 const PLACEMARKS: &[u8] = include_bytes!("../files/layers/kml/earth.kml");
 
+/// At once a track, its log of effort and its sightings.
+const EFFORT: &[u8] = b"time,lat,lon,effort,transect,angle,height_ft\n2019-08-15T10:00:00Z,49,-124,on,A,30,600\n2019-08-15T10:00:20Z,49.01,-124,,,45,600\n2019-08-15T10:00:40Z,49.02,-124,off,,60,600\n";
+
 const TEXTS: [(&str, &[u8]); 16] = [
     ("csv", "Titre\nsite;subregion;date;count;longitude;latitude\n;;;(n);°;°\nA;B;15 août 2019;1 250,5;123°30'O;49,25\nTotal;;;1;;\n".as_bytes()),
     ("gpx", br#"<gpx><trk><trkseg><trkpt lat="49" lon="-124"><time>2019-08-15T10:00:00Z</time></trkpt><trkpt lat="49.001" lon="-124"><ele>1</ele></trkpt></trkseg></trk></gpx>"#),
@@ -53,6 +56,7 @@ pub static SEEDS: LazyLock<Vec<(&str, Vec<u8>)>> = LazyLock::new(|| {
         .chain(sheets)
         .chain([("shp", shapefile(1)), ("gpkg", geopackage()), ("wkb", curved_shape())])
         .chain([("placemarks", PLACEMARKS.to_vec())])
+        .chain([("effort", EFFORT.to_vec())])
         .collect()
 });
 
@@ -128,6 +132,23 @@ fn table(path: &Path, notes: &mut Notes) -> littoral_messages::Result<()> {
     Ok(())
 }
 
+fn effort(path: &Path, notes: &mut Notes) -> littoral_messages::Result<()> {
+    use littoral_surveys::lines::{LineEffort, LineKeys};
+
+    let bay = path.with_extension("geojson");
+    let outline = r#"{"type":"Polygon","coordinates":[[[-124.1,49],[-123.9,49],[-124,49.1]]]}"#;
+    std::fs::write(&bay, outline).unwrap();
+    let layers = Default::default();
+    let strata = littoral_gis::Strata::new(Layer::read(&bay, &layers, notes)?, None, None, notes)?;
+    let mut keys = LineKeys::default();
+    keys.tracks = Some(littoral_tables::keys::PathOr(vec![path.to_owned()]));
+    keys.log.clone_from(&keys.tracks);
+    let files = &mut Default::default();
+    let reading = &mut littoral_surveys::method::Reading { files, notes, progress: &() };
+    LineEffort::read(&keys, strata, &layers, Some(path), &Default::default(), false, reading)
+        .map(drop)
+}
+
 /// Whether the bytes were read. A reader may refuse them, but must not panic, hang or take all of
 /// the memory.
 pub fn read(bytes: &[u8]) -> bool {
@@ -162,6 +183,7 @@ pub fn read(bytes: &[u8]) -> bool {
         }
         "moment" => Moment::parse(&text, None).is_ok(),
         "tags" => read_tags(&[file("csv", bytes)], &Default::default(), notes).is_ok(),
+        "effort" => effort(&file("csv", bytes), notes).is_ok(),
         "tides" => read_tides(&[file("csv", bytes)], None, None, notes).is_ok(),
         _ => read_tracks(&[file(kind, bytes)], &TrackOptions::default(), &(), notes).is_ok(),
     }

@@ -99,6 +99,14 @@ impl Course {
         }
     }
 
+    /// Adds a course that begins where this one ends.
+    pub fn extend(&mut self, next: &Self) {
+        let start_m = self.length_m();
+        self.points.extend(&next.points[1..]);
+        self.along_m.extend(next.along_m[1..].iter().map(|along_m| start_m + along_m));
+        self.seconds.extend(next.seconds.iter().skip(1));
+    }
+
     pub fn between(&self, from: Spot, to: Spot) -> Self {
         let inner = (from.step + 1..=to.step).map(|step| Spot { step, share: 0.0 });
         self.through(&[from].into_iter().chain(inner).chain([to]).collect::<Vec<_>>())

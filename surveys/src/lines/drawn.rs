@@ -5,8 +5,8 @@ use littoral_messages::{Notes, Result, error, list, note, warn};
 use littoral_tables::Moment;
 
 use super::course::{Course, Stint};
+use super::entries::{EFFORT, switch};
 use super::headings::TRANSECT;
-use super::log::{EFFORT, switch};
 
 /// Stints, and whether the crew named them.
 #[derive(Debug, Default)]

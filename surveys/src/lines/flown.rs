@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use littoral_gis::{Coord, Ground, Layer, LayerOptions, Strata, length_m};
 use littoral_messages::numbers::{fixed, percent};
-use littoral_messages::{Level, Notes, Result, ensure, error, list, note, say, warn};
+use littoral_messages::{Level, Notes, Result, ensure, error, list, say, warn};
 use littoral_tables::file_of;
 use littoral_tables::keys::PathOr;
 use rayon::prelude::*;
@@ -221,7 +221,9 @@ fn as_lines(
         all.is_named &= own.is_named;
         all.stints.extend(own.stints);
     }
-    note!(reading.notes, lines_tracks_are_lines, files = list(paths));
+    // Lines with no names may be whole flights.
+    let level = if all.is_named { Level::Note } else { Level::Warning };
+    reading.notes.tell(level, say!(lines_tracks_are_lines, files = list(paths)));
     Ok(Some(all))
 }
 

@@ -2,18 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use littoral_messages::{Notes, Result, error, list, note, place, say, unaccented, warn};
-use littoral_tables::{Columns, RawTable, Table};
+use littoral_messages::{Notes, Result, error, list, note, place, warn};
+use littoral_tables::{Columns, RawTable};
 
 use super::clock::Clock;
+use super::entries::{Entry, LOG_COLUMNS, entries_of};
 use super::flights::{Flights, is_named};
-use super::headings::{TRANSECT, filled, find};
 use super::keys::LineKeys;
 use crate::method::Reading;
 
-pub(super) const LOG_COLUMNS: &[&str] =
-    &["time", "date", "year", "offset", "effort", "transect", "track"];
-pub(super) const EFFORT: [&str; 4] = ["effort", "on_effort", "effort_status", "status"];
 /// After so long a silence, the log is of another day's work.
 pub(super) const NIGHT_S: f64 = 6.0 * 3600.0;
 
@@ -37,25 +34,6 @@ pub(super) struct Log {
     pub names_transects: bool,
 }
 
-struct Entry {
-    second: f64,
-    /// A blank changes nothing.
-    is_on: Option<bool>,
-    transect: Option<String>,
-    track: Option<String>,
-    place: String,
-}
-
-/// Whether a word says that effort is on.
-pub(super) fn switch(cell: &str) -> Option<bool> {
-    const ON: &str = "on 1 yes y true t start begin beg resume res oui o vrai debut reprise en";
-    const OFF: &str = "off 0 no n false f end stop break pause non faux fin arret hors";
-    let word: String = unaccented(cell).filter(|letter| letter.is_alphanumeric()).collect();
-    let word = word.to_lowercase().replace("effort", "");
-    let is_among = |words: &str| words.split(' ').any(|own| own == word);
-    is_among(ON).then_some(true).or(is_among(OFF).then_some(false))
-}
-
 impl Log {
     pub fn read(
         keys: &LineKeys,
@@ -68,9 +46,7 @@ impl Log {
         let mut entries = Vec::new();
         for path in keys.logs() {
             let raw = RawTable::read(&reading.files.input(path), reading.notes)?;
-            let effort = EFFORT.into_iter().find(|name| raw.has_column(name, &columns));
-            let table = raw.into_table(&[effort.unwrap_or("effort")], &columns, reading.notes)?;
-            entries.extend(entries_of(&table, &columns, clock, reading.notes)?);
+            entries.extend(entries_of(raw, &columns, clock, reading.notes)?);
         }
         let names_transects = entries.iter().any(|entry| entry.transect.is_some());
         let mut walk = Walk { names_transects, ..Walk::default() };
@@ -91,44 +67,6 @@ impl Log {
         }
         Ok(Self { periods: walk.periods, names_transects })
     }
-}
-
-fn entries_of(
-    table: &Table,
-    columns: &Columns,
-    clock: &Clock,
-    notes: &mut Notes,
-) -> Result<Vec<Entry>> {
-    let effort = find(table, columns, "effort", &EFFORT)?;
-    let transect = find(table, columns, "transect", &TRANSECT)?;
-    let track = find(table, columns, "track", &["track", "trace"])?;
-    let mut entries = Vec::new();
-    let mut blanks = 0_usize;
-    for (row, stamp) in table.rows().zip(clock.read(table, columns, notes)?) {
-        let is_on = match effort.zip(filled(&row, effort)) {
-            Some((column, cell)) => {
-                Some(switch(cell).ok_or_else(|| row.refuse(column, say!(lines_not_a_switch)))?)
-            }
-            None => None,
-        };
-        blanks += usize::from(is_on.is_none());
-        let transect = filled(&row, transect).map(|name| notes.spelling(name));
-        if is_on.is_some() || transect.is_some() {
-            let second = stamp.second.ok_or_else(|| row.locate(error!(lines_log_untimed)))?;
-            let track = filled(&row, track).map(str::to_owned);
-            entries.push(Entry { second, is_on, transect, track, place: row.place() });
-        }
-    }
-    if blanks > 0 {
-        note!(notes, lines_blank_effort, name = table.name(), rows = blanks);
-    }
-    // Rows of one second must stay in the order that they happened.
-    let falls = entries.windows(2).filter(|pair| pair[1].second < pair[0].second).count();
-    let rises = entries.windows(2).filter(|pair| pair[1].second > pair[0].second).count();
-    if rises == 0 && falls > 0 {
-        entries.reverse();
-    }
-    Ok(entries)
 }
 
 /// The rows of each aircraft, under the names of its tracks.
@@ -193,6 +131,15 @@ impl Walk {
             let is_continued =
                 is_on && open.as_ref().is_some_and(|own| entry.second - own.start < NIGHT_S);
             if let Some(period) = open.take() {
+                // Some crews name the next line as they go off, so only an earlier one is out of place.
+                let is_earlier = |own: &Period| {
+                    entry.transect.as_ref() == Some(&own.transect) && own.end == period.start
+                };
+                if !is_on && is_other && self.periods.last().is_some_and(is_earlier) {
+                    return Err(
+                        error!(lines_periods_overlap, transect = &period.transect).at(&entry.place)
+                    );
+                }
                 self.switches_off += usize::from(!is_on);
                 self.periods.push(Period { end: entry.second, is_switched_off: !is_on, ..period });
             } else if entry.is_on == Some(false) && is_other {

@@ -8,13 +8,27 @@ use littoral_messages::{Notes, Result};
 use littoral_page::Page;
 use littoral_tables::{Columns, RawTable, Sheet, Table};
 
+use super::entries::LOG_COLUMNS;
 use super::flown::Flown;
 use super::headings::row_number;
 use super::keys::LineKeys;
-use super::log::LOG_COLUMNS;
 use super::placing::{PLACING_COLUMNS, Placed};
 use super::sheets::Samples;
 use crate::method::Reading;
+
+const TRACK_COLUMNS: [&str; 11] = [
+    "latitude",
+    "longitude",
+    "time",
+    "date",
+    "year",
+    "offset",
+    "vehicle",
+    "segment",
+    "north_south",
+    "east_west",
+    "valid",
+];
 
 /// The length searched on each transect in each stratum, and the sightings made from them.
 pub struct LineEffort {
@@ -127,17 +141,3 @@ impl LineEffort {
         Ok(())
     }
 }
-
-const TRACK_COLUMNS: [&str; 11] = [
-    "latitude",
-    "longitude",
-    "time",
-    "date",
-    "year",
-    "offset",
-    "vehicle",
-    "segment",
-    "north_south",
-    "east_west",
-    "valid",
-];

@@ -7,6 +7,7 @@ mod corridor;
 mod course;
 mod distances;
 mod drawn;
+mod entries;
 mod flights;
 mod flown;
 mod headings;

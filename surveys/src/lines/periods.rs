@@ -19,7 +19,7 @@ pub(super) fn on_effort(
     flights: &Flights,
     notes: &mut Notes,
 ) -> Result<Vec<Stint>> {
-    let mut stints = Vec::new();
+    let mut stints: Vec<Stint> = Vec::new();
     let mut unfixed = Vec::new();
     let mut unfixed_s = 0.0;
     for period in periods {
@@ -39,8 +39,20 @@ pub(super) fn on_effort(
             unfixed_s += end - period.start - fixed_s;
             unfixed.push(row);
         }
-        let stint = |course| Stint { transect: period.transect.clone(), course };
-        stints.extend(courses.into_iter().map(stint));
+        for course in courses {
+            // A log may repeat `on` at every change of weather, or at every fix.
+            let is_continued = |last: &&mut Stint| {
+                let ends = last.course.span().zip(course.span());
+                last.transect == period.transect
+                    && last.course.track == course.track
+                    && last.course.year == course.year
+                    && ends.is_some_and(|((_, end), (start, _))| (start - end).abs() < 0.001)
+            };
+            match stints.last_mut().filter(is_continued) {
+                Some(last) => last.course.extend(&course),
+                None => stints.push(Stint { transect: period.transect.clone(), course }),
+            }
+        }
     }
     if stints.is_empty() {
         let times =

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use littoral_gis::{Strata, Stratum};
-use littoral_messages::{Notes, Result, ensure, list, say, warn};
+use littoral_messages::{Level, Notes, Result, ensure, list, say, warn};
 use littoral_tables::{Cell, Column, Row, Sheet, Table, cells, same_heading};
 
 use super::flown::Flown;
@@ -89,7 +89,7 @@ impl Samples {
                     Some(year) => say!(lines_no_effort_in_year, stratum = &stratum.name, year),
                     None => say!(lines_no_effort, stratum = &stratum.name),
                 };
-                notes.tell(littoral_messages::Level::Warning, said);
+                notes.tell(Level::Warning, said);
             }
         }
         samples.sort_by(|a, b| {
