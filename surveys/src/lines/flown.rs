@@ -17,9 +17,9 @@ use super::drawn::{Searched, lines_of};
 use super::flights::Flights;
 use super::keys::LineKeys;
 use super::log::Log;
-use super::names::natural;
 use super::periods::on_effort;
 use crate::method::Reading;
+use crate::strata::natural;
 
 /// A line that ends on the edge of a stratum may stray this far into the next by rounding, which
 /// must not make it a sample there.

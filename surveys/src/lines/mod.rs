@@ -14,7 +14,6 @@ mod headings;
 mod keys;
 mod log;
 mod measured;
-mod names;
 mod periods;
 mod placing;
 mod sheets;

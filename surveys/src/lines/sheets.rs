@@ -7,8 +7,8 @@ use littoral_messages::{Level, Notes, Result, ensure, list, say, warn};
 use littoral_tables::{Cell, Column, Row, Sheet, Table, cells, same_heading};
 
 use super::flown::Flown;
-use super::names::natural;
 use super::placing::Placed;
+use crate::strata::natural;
 
 /// What a reader of flat files would take for the columns that are written here.
 const TAKEN: [&str; 18] = [

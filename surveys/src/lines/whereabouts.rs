@@ -12,7 +12,7 @@ use super::flights::{described, in_utc, is_named};
 use super::flown::{Flown, Part};
 
 /// Nothing is seen from further off.
-pub(super) const SIGHT_M: f64 = 15_000.0;
+pub(super) const SIGHT_M: f64 = 20_000.0;
 /// A timed sighting is measured from this much of the track before and after it.
 const ABEAM_M: f64 = 3000.0;
 /// A position may be this far past the end of its line, by rounding.
