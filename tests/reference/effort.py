@@ -33,15 +33,18 @@ def in_degrees(path: str) -> geopandas.GeoDataFrame:
 
 def report(strata_path: str, lines: Lines, land_path: str | None) -> None:
     land = in_degrees(land_path).union_all() if land_path else shapely.Polygon()
+    shapes = np.array([line for _, line in lines])
     print("stratum,area_km2,transect,effort_km")
     for _, stratum in in_degrees(strata_path).iterrows():
         water = shapely.orient_polygons(stratum.geometry.difference(land))
         area_km2 = EARTH.geometry_area_perimeter(water)[0] / 1e6
         shapely.prepare(water)
         effort_km: dict[str, float] = defaultdict(float)
-        for name, line in lines:
-            if water.intersects(line):
-                inside = line if water.contains(line) else line.intersection(water)
+        for (name, _), line, touches, within in zip(
+            lines, shapes, water.intersects(shapes), water.contains(shapes), strict=True
+        ):
+            if touches:
+                inside = line if within else line.intersection(water)
                 effort_km[name] += EARTH.geometry_length(inside) / 1000
         for name, km in effort_km.items():
             print(f"{stratum.get('stratum', Path(strata_path).stem)},{area_km2},{name},{km}")
@@ -85,7 +88,8 @@ def flight(track: str, notes: list[str]) -> None:
             is_joined = times[after] - times[after - 1] <= LONGEST_GAP_S
             # Step by step, since GEOS would merge a line that retraces itself.
             steps = np.stack([points[:-1], points[1:]], axis=1)[is_joined]
-            lines += [(name, step) for step in shapely.linestrings(steps) if step.length > 0]
+            moving = steps[(steps[:, 0] != steps[:, 1]).any(axis=1)]
+            lines += [(name, step) for step in shapely.linestrings(moving)]
     on_effort = shapely.get_coordinates([line for _, line in lines])
     (west, south), (middle, level), (east, north) = np.quantile(on_effort, [0.03, 0.5, 0.97], 0)
     halves = [
