@@ -23,4 +23,4 @@ pub use keys::{AnglesFrom, DistanceFrom, LineKeys};
 pub use measured::LineEffort;
 
 pub(crate) use flown::{Flown, FlownTransect};
-pub(crate) use placing::{PLACING_COLUMNS, Placed};
+pub(crate) use placing::PLACING_COLUMNS;
