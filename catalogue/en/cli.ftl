@@ -25,3 +25,4 @@ holds_no_file = holds no file
     .remedy = check that it is the right folder
 files_not_read = { COUNT($count, "file", "files") } cannot be read
     .remedy = see the help under each
+strata_are_no_subregions = only haul-out counts have subregions, so other surveys are shown by region; their strata are in the tables that --out writes

@@ -25,3 +25,4 @@ holds_no_file = ne contient aucun fichier
     .remedy = vérifiez que c’est le bon dossier
 files_not_read = { COUNT($count, "fichier est illisible", "fichiers sont illisibles") }
     .remedy = voyez l’aide sous chacun
+strata_are_no_subregions = seuls les dénombrements aux échoueries ont des sous-régions, et les autres relevés figurent donc par région ; leurs strates sont dans les tableaux qu'écrit --out

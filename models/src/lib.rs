@@ -31,8 +31,8 @@ pub use pbr::{PbrRule, check_allocation, log_sd, n_min};
 pub use stocks::{
     AbundanceSurvey, Advice, Band, ByYear, COMMON_KEYS, CatchLimit, Common, Covariate,
     MissingYears, ModelFile, Numbers, Pbr, PriorKeys, Priors, Projection, STOCK_KINDS, Stock,
-    StockKind, Taken, VitalRate, YearlySeries, age_hazards, catch_at_age, read_surveys,
-    read_surveys_sharing, read_yearly, stage_hazards, surplus_production,
+    StockKind, SurveyProject, Taken, VitalRate, YearlySeries, age_hazards, catch_at_age,
+    read_surveys, read_surveys_sharing, read_yearly, stage_hazards, surplus_production,
 };
 pub use trend::{
     Curve, Gam, Observation, ObservationError, RegionTrend, Series, Start, ThetaLogistic,
@@ -48,5 +48,6 @@ littoral_messages::catalogue!(
     "surplus-production",
     "age-hazards",
     "stage-hazards",
-    "catch-at-age"
+    "catch-at-age",
+    "survey-projects"
 );

@@ -4,6 +4,7 @@
 //! [`Page`](littoral_page::Page). This crate lays out what all of them share. Scripts rely on its
 //! tables: columns may be added, but never renamed or removed.
 
+mod amounts;
 pub mod fit;
 mod provenance;
 mod render;
@@ -14,4 +15,4 @@ pub mod trend;
 pub use provenance::provenance;
 pub use render::{html, svg};
 
-littoral_messages::catalogue!("report");
+littoral_messages::catalogue!("report", "strata");

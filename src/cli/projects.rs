@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use littoral::{Project, Results};
-use littoral_messages::Result;
+use littoral_messages::{Result, note};
 use littoral_report::survey::tables::subregions;
 
 use super::flags::{FitFlags, condition};
@@ -67,6 +67,9 @@ pub fn abundance(args: &Abundance, terminal: &mut Terminal) -> Result<Results> {
     let mut results = project.abundance(&terminal.bar, &mut terminal.notes)?;
     if let (By::Subregion, Some(assessment)) = (args.by, &results.assessment) {
         results.table = subregions(assessment)?;
+        if assessment.has_strata {
+            note!(terminal.notes, strata_are_no_subregions);
+        }
     }
     Ok(results)
 }

@@ -108,7 +108,7 @@ impl Project {
         survey::budget(assessment, page);
         page.append(of_methods(Slot::Corrections)?);
         survey::sensitivity(assessment, page);
-        assessment.trends.iter().for_each(|own| trend::section(own, &assessment.variants, page));
+        trend::of_project(assessment, page);
         assessment.subregion_trends.iter().for_each(|own| trend::subregions(own, page));
         if let Some((fitting, fit)) = model {
             fitting.describe(fit, page, notes)?;

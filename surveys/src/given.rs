@@ -7,7 +7,7 @@ use littoral_messages::numbers::fixed;
 use littoral_messages::{Error, Notes, Result, error, folded, list, note, say, warn};
 use littoral_tables::{Column, Columns, RawTable, Row, SharedColumns, Table, own_cv, same_heading};
 
-use crate::{Estimate, Haulout};
+use crate::{Estimate, EstimateTable, Haulout};
 
 /// One row of an abundance table.
 #[derive(Clone, Debug, PartialEq)]
@@ -116,13 +116,17 @@ pub fn read_abundance_of(
     columns.check(&["region", "year", "abundance", "cv", "low", "high", "weight", "n", "se"])?;
     let raw = RawTable::read(path, notes)?;
     let has = |name| raw.top_rows().flatten().any(|cell| same_heading(cell, name));
-    let corrected = columns.given("abundance").is_none() && has("n_corrected") && !has("abundance");
+    let is_printed = EstimateTable::is_printed(&raw);
+    let other = if is_printed { "estimate" } else { "n_corrected" };
+    let has_other = columns.given("abundance").is_none() && has(other) && !has("abundance");
     let columns =
-        if corrected { columns.clone().with("abundance", "n_corrected") } else { columns.clone() };
+        if has_other { columns.clone().with("abundance", other) } else { columns.clone() };
     let stock = stock.filter(|_| !raw.has_column("region", &columns));
     let required = &["region", "year", "abundance"][usize::from(stock.is_some())..];
-    let table = raw.into_table(required, &columns, notes)?;
-    let is_one_series = stock.is_some() && !has_several_places(&table);
+    let estimates = EstimateTable::new(raw, required, &columns, notes)?;
+    let table = &estimates.table;
+    let is_summed = stock.is_some() && estimates.has_totals();
+    let is_one_series = is_summed || (stock.is_some() && !has_several_places(table));
     let region = (!is_one_series).then(|| table.column("region")).transpose()?;
     if let Some(stock) = stock.filter(|_| is_one_series) {
         note!(notes, counts_one_stock, file = table.name(), stock);
@@ -135,11 +139,13 @@ pub fn read_abundance_of(
     let se = table.optional_column("se")?.or(table.optional_column("standard_error")?);
     let weight = table.optional_column("weight")?;
     let n = table.optional_column("n")?;
-    let shared_columns = SharedColumns::of(&table, notes)?;
+    let shared_columns = SharedColumns::of(table, notes)?;
 
+    let all = table.rows().collect();
+    let used = if is_summed { estimates.whole_surveys(all, notes)? } else { all };
     let mut rows = Vec::new();
     let mut seen = HashSet::new();
-    for row in table.rows().filter(|row| !row.is_missing(abundance)) {
+    for &row in used.iter().filter(|row| !row.is_missing(abundance)) {
         let optional =
             |column: Option<_>| column.map_or(Ok(None), |column| row.optional_amount(column));
         let name =
@@ -181,16 +187,16 @@ pub fn read_abundance_of(
             place: row.place(),
         });
     }
-    let blank = table.rows().len() - rows.len();
+    let blank = used.len() - rows.len();
     if blank > 0 {
         note!(notes, counts_no_abundance, file = table.name(), rows = blank);
     }
     if rows.iter().all(|row| row.cv.is_none()) {
-        warn_of_unread_errors(&table, notes);
+        warn_of_unread_errors(table, notes);
     }
     if let Some(region) = sum_of_the_others(&rows) {
         warn!(notes, counts_sum_of_others, file = table.name(), region);
-    } else {
+    } else if !is_summed {
         table.warn_of_sums(&[abundance], notes);
     }
     Ok(rows)

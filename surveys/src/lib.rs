@@ -30,6 +30,7 @@ pub mod method;
 mod results;
 pub mod shore;
 pub mod strata;
+mod totals;
 pub mod transects;
 pub mod trawl;
 mod warnings;
@@ -49,6 +50,7 @@ pub use haulout::tags::{
     WaterLevel, read_tags, read_tides,
 };
 pub use results::{Basis, SubregionEstimate, SurveyEstimate};
+pub use totals::EstimateTable;
 
 /// Every survey method. The first is that of a `[[survey]]` that names none.
 pub const METHODS: &[&dyn method::SurveyMethod] = &[
@@ -59,6 +61,7 @@ pub const METHODS: &[&dyn method::SurveyMethod] = &[
 
 littoral_messages::catalogue!(
     "counts",
+    "totals",
     "tags",
     "fieldwork",
     "lines",

@@ -43,6 +43,7 @@ impl RegionalAdvice {
         rules: &PbrRules,
         results: &[SurveyEstimate],
         trends: Option<&Trends>,
+        has_haulouts: bool,
         notes: &mut Notes,
     ) -> Result<Self> {
         let latest = Estimate::latest(regions(results));
@@ -53,7 +54,11 @@ impl RegionalAdvice {
         let exact: Vec<_> =
             latest.iter().filter(|own| own.cv() == 0.0 && own.abundance > 0.0).collect();
         if !exact.is_empty() {
-            warn!(notes, regions_have_no_cv, regions = list(exact.iter().map(|own| &own.name)));
+            let regions = list(exact.iter().map(|own| &own.name));
+            match has_haulouts {
+                true => warn!(notes, regions_have_no_cv, regions),
+                false => warn!(notes, strata_have_no_cv, regions),
+            }
         }
         let unflown_cv = cv_of_unflown_shore(&surveyed);
         if trends.is_some() && unflown_cv > stock.cv() {

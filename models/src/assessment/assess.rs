@@ -2,14 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use littoral_messages::{Error, Notes, Progress, Result, ensure, list, say, warn};
-use littoral_surveys::method::{Change, Surveys, is_whole, regions};
+use littoral_messages::{Error, Level, Message, Notes, Progress, Result, ensure, list, say, warn};
+use littoral_surveys::method::{Change, Measure, Surveys, is_whole, regions};
 use littoral_surveys::{Estimate, SurveyEstimate, Uncertainty};
 
 use super::{Allocation, PbrRules, RegionalAdvice};
 use crate::stocks::AbundanceSurvey;
 use crate::stocks::surplus_production::Linked;
 use crate::trend::{Series, TrendKeys, TrendModel, Trends, series_of};
+
+const HAULOUT: &str = "haulout";
 
 /// All that a project's surveys give, short of a population model.
 #[non_exhaustive]
@@ -28,6 +30,12 @@ pub struct Assessment {
     pub subregion_trends: Option<Trends>,
     /// The current limits.
     pub advice: RegionalAdvice,
+    /// What the estimates are amounts of.
+    pub measure: Measure,
+    /// Whether any survey is of haul-outs, or is ready-made.
+    pub has_haulouts: bool,
+    /// Whether any is of another method, such as transects, strips or tows.
+    pub has_strata: bool,
 }
 
 /// The results with one assumption changed.
@@ -74,8 +82,33 @@ impl Assessment {
             by_subregion.map(|(keys, _)| fit_subregions(keys, &results, uncertainty, notes));
         let subregion_trends = subregion_trends.transpose().map_err(&in_trend)?;
         surveys.review(notes)?;
-        let advice = RegionalAdvice::new(&rules, &results, trends.as_ref(), notes)?;
-        Ok(Self { uncertainty, rules, results, variants, trends, subregion_trends, advice })
+        let has_haulouts = surveys.methods().contains(&HAULOUT);
+        let advice = RegionalAdvice::new(&rules, &results, trends.as_ref(), has_haulouts, notes)?;
+        let assessment = Self {
+            uncertainty,
+            rules,
+            results,
+            variants,
+            trends,
+            subregion_trends,
+            advice,
+            measure: surveys.measure(),
+            has_haulouts,
+            has_strata: surveys.methods().iter().any(|name| *name != HAULOUT),
+        };
+        if let Some(reason) = assessment.why_no_limit() {
+            notes.tell(Level::Warning, reason);
+        }
+        Ok(assessment)
+    }
+
+    /// Why its PBRs are no limits for the stock, if they are not, and what would give some.
+    pub fn why_no_limit(&self) -> Option<Message> {
+        match self.measure {
+            Measure::Pups => Some(say!(pbr_is_of_pups)),
+            Measure::Index => Some(say!(pbr_is_of_index)),
+            _ => None,
+        }
     }
 
     /// Each survey's regions, and then its total.
@@ -102,6 +135,8 @@ impl Assessment {
             survey_count: self.results.len(),
             limits: self.advice.regions.iter().chain([&self.advice.stock]).map(limit).collect(),
             stale_after: self.rules.stale_after,
+            measure: self.measure,
+            has_only_strata: !self.has_haulouts,
         }
     }
 }

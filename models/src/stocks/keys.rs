@@ -5,10 +5,15 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use littoral_messages::{Notes, Result, ensure, note, warn};
+use littoral_surveys::method::Measure;
 use littoral_tables::keys::{Document, Files, FromPath};
 use serde::Deserialize;
 
-use super::{AbundanceSurvey, Covariate, MissingYears, Priors, read_surveys_sharing, read_yearly};
+use super::wanted::Wanted;
+use super::{
+    AbundanceSurvey, Covariate, MissingYears, Priors, SurveyProject, read_surveys_sharing,
+    read_yearly,
+};
 use crate::{PbrRule, Prior, Sampler};
 
 /// The keys of [`Common`], which a model's own keys leave out.
@@ -66,7 +71,7 @@ impl PriorKeys {
     }
 }
 
-/// A table of surveys.
+/// A table of surveys, or a survey project.
 #[derive(Clone, Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct SurveyFile {
@@ -90,11 +95,29 @@ impl FromPath for SurveyFile {
 }
 
 impl SurveyFile {
-    pub fn read(&self, files: &mut Files, notes: &mut Notes) -> Result<Vec<AbundanceSurvey>> {
+    /// The surveys, and what they are amounts of: animals, unless a project says otherwise.
+    pub fn read(
+        &self,
+        wanted: Wanted,
+        files: &mut Files,
+        notes: &mut Notes,
+    ) -> Result<(Vec<AbundanceSurvey>, Measure)> {
         let path = files.input(&self.file);
         let columns = self.columns.clone().into();
         let region = self.region.as_deref();
-        let mut surveys = read_surveys_sharing(&path, &columns, region, &self.shared, notes)?;
+        let mut measure = Measure::Animals;
+        let mut surveys = if SurveyProject::is_named_by(&path) {
+            let project = SurveyProject::open(&path, &columns, notes)?;
+            files.read.extend(project.inputs.iter().cloned());
+            let is_scaled = self.multiplier.is_some();
+            wanted.check(project.measure, is_scaled, &path.display().to_string(), notes)?;
+            if !is_scaled {
+                measure = project.measure;
+            }
+            project.estimates(region, &self.shared, notes)?
+        } else {
+            read_surveys_sharing(&path, &columns, region, &self.shared, notes)?
+        };
         let is_absent = |year: &&i16| surveys.iter().all(|own| own.year != **year);
         for year in self.leave_out.iter().filter(is_absent) {
             warn!(notes, no_row_to_leave_out, path, year);
@@ -106,7 +129,7 @@ impl SurveyFile {
             surveys.iter_mut().for_each(|survey| survey.estimate *= multiplier);
             note!(notes, estimates_multiplied, path, multiplier);
         }
-        Ok(surveys)
+        Ok((surveys, measure))
     }
 }
 

@@ -15,7 +15,9 @@ mod seam;
 mod sheets;
 pub mod stage_hazards;
 pub mod surplus_production;
+mod survey_project;
 mod surveys;
+mod wanted;
 mod yearly;
 
 pub use constant_catch::{CatchLimit, Taken};
@@ -25,6 +27,7 @@ pub use model_file::ModelFile;
 pub use priors::Priors;
 pub use projection::{Band, Projection};
 pub use seam::{Advice, Numbers, Stock, StockKind};
+pub use survey_project::SurveyProject;
 pub use surveys::{AbundanceSurvey, read_surveys, read_surveys_sharing};
 pub use yearly::{ByYear, Covariate, MissingYears, YearlySeries, read_yearly};
 

@@ -5,7 +5,10 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use littoral_messages::numbers::fixed;
-use littoral_messages::{Error, Message, Notes, Result, error, list, note, place, say, warn};
+use littoral_messages::{
+    Error, Message, Notes, Result, ensure, error, list, note, place, say, warn,
+};
+use littoral_surveys::EstimateTable;
 use littoral_tables::{Columns, RawTable, Row, SharedColumns, own_cv, same_heading};
 
 use super::rows::{check_year, no_values, rows_of};
@@ -109,21 +112,20 @@ pub fn read_surveys_sharing(
     notes: &mut Notes,
 ) -> Result<Vec<AbundanceSurvey>> {
     columns.check(&["year", "estimate", "cv", "se", "region"])?;
-    if let Some((name, cv)) = declared.iter().find(|(_, cv)| !(cv.is_finite() && **cv >= 0.0)) {
-        return Err(error!(survey_bad_shared_cv, name, cv).at(path.display()));
-    }
+    check_declared(declared).map_err(|error| error.at(path.display()))?;
     let raw = RawTable::read(path, notes)?;
     let present = ["estimate", "n_corrected", "abundance"]
         .into_iter()
         .find(|name| raw.top_rows().flatten().any(|cell| same_heading(cell, name)));
     let heading = columns.given("estimate").or(present).unwrap_or("estimate");
-    let table =
-        raw.into_table(&["year", "estimate"], &columns.clone().with("estimate", heading), notes)?;
+    let named = columns.clone().with("estimate", heading);
+    let estimates = EstimateTable::new(raw, &["year", "estimate"], &named, notes)?;
+    let table = &estimates.table;
     let year = table.column("year")?;
     let estimate = table.column("estimate")?;
     let cv = table.optional_column("cv")?.filter(|_| columns.given("se").is_none());
     let se = table.optional_column("se")?;
-    let shared_columns = SharedColumns::of(&table, notes)?;
+    let shared_columns = SharedColumns::of(table, notes)?;
     let declared: &BTreeMap<_, _> =
         &declared.iter().map(|(name, cv)| (notes.error_name(name), *cv)).collect();
     let is_results = present.is_some_and(|name| name != "estimate" && same_heading(heading, name));
@@ -159,10 +161,11 @@ pub fn read_surveys_sharing(
             ..AbundanceSurvey::new(row.year(year)?, animals, own)
         })
     };
+    let rows = estimates.whole_surveys(rows_of(table, region, notes)?, notes)?;
     let (blank, rows): (Vec<_>, Vec<_>) =
-        rows_of(&table, region, notes)?.into_iter().partition(|row| row.is_missing(estimate));
+        rows.into_iter().partition(|row| row.is_missing(estimate));
     if rows.is_empty() {
-        return Err(no_values(&table, heading));
+        return Err(no_values(table, heading));
     }
     if !blank.is_empty() {
         note!(notes, survey_rows_blank, file = table.name(), rows = blank.len());
@@ -173,7 +176,7 @@ pub fn read_surveys_sharing(
         |own: &mut AbundanceSurvey| is_results && (own.weight == 0.0 || own.estimate == 0.0);
     let left_out: Vec<_> = surveys.extract_if(.., unusable).map(|own| own.subject()).collect();
     if surveys.is_empty() {
-        return Err(no_values(&table, heading));
+        return Err(no_values(table, heading));
     }
     if !left_out.is_empty() {
         warn!(notes, surveys_left_out, surveys = list(left_out));
@@ -188,8 +191,15 @@ pub fn read_surveys_sharing(
     Ok(surveys)
 }
 
+pub(super) fn check_declared(declared: &BTreeMap<String, f64>) -> Result<()> {
+    let is_valid = |cv: f64| cv.is_finite() && cv >= 0.0;
+    declared
+        .iter()
+        .try_for_each(|(name, cv)| ensure!(is_valid(*cv), survey_bad_shared_cv, name, cv))
+}
+
 /// A row's shared errors and the declared ones. One that is both must have one value.
-fn with_declared(
+pub(super) fn with_declared(
     mut parts: Vec<(String, f64)>,
     declared: &BTreeMap<String, f64>,
 ) -> Result<Vec<(String, f64)>> {

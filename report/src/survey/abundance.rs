@@ -6,6 +6,8 @@ use littoral_page::{Figure, Page, Panel, name_of};
 use littoral_surveys::method::{is_whole, latest_subregions};
 use littoral_surveys::{Basis, Estimate};
 
+use crate::amounts::{amount, span};
+
 pub(super) fn basis(basis: Basis) -> Message {
     match basis {
         Basis::Counted => say!(basis_counted),
@@ -21,13 +23,14 @@ fn density(estimate: &Estimate) -> Option<Message> {
 
 /// Each region at each survey, and each subregion at its latest.
 pub fn abundance(assessment: &Assessment, page: &mut Page) {
+    let measure = assessment.measure;
     page.heading(say!(abundance));
     let latest: Vec<_> = assessment.advice.regions.iter().map(|row| &row.estimate).collect();
     let rows = || (0..).map(f64::from).zip(&latest);
     let names = latest.iter().map(|own| format!("{}, {}", own.name, own.year).into());
     let ends = rows().map(|(y, own)| <[f64; 2]>::from(own.interval()).map(|end| (end, y)));
     let dots = rows().map(|(y, own)| (own.abundance, y));
-    let panel = Panel::with_rows(say!(animals), names)
+    let panel = Panel::with_rows(measure.into(), names)
         .dots(Symbol::Dot(BLUE), say!(corrected_abundance), dots)
         .segments(Symbol::Line(INK, 4), say!(interval), ends);
     page.figure("abundance", Figure::chart(say!(abundance_caption), [panel]));
@@ -36,16 +39,23 @@ pub fn abundance(assessment: &Assessment, page: &mut Page) {
         let has_total = latest.len() > 1 && is_whole(survey, &assessment.results);
         survey.regions.iter().chain(has_total.then_some(&survey.total))
     });
-    let rows = estimates.map(|own| {
+    let common = |own: &Estimate| {
+        let abundance = amount(own.abundance, measure);
         texts![
             name_of(&own.name),
             own.year,
-            whole(own.abundance),
-            range(own.interval()),
-            decimal(own.cv(), 3),
-            own.covered_share().map(percent),
-            density(own),
+            abundance,
+            span(own.interval(), measure),
+            decimal(own.cv(), 3)
         ]
+    };
+    if !assessment.has_haulouts {
+        let headings = [say!(region), say!(year), measure.into(), say!(interval), say!(cv)];
+        return page.table(headings, estimates.map(common));
+    }
+    let rows = estimates.map(|own| {
+        let [name, year, abundance, interval, cv] = common(own);
+        texts![name, year, abundance, interval, cv, own.covered_share().map(percent), density(own)]
     });
     let headings = say_each![region, year, abundance, interval, cv, shore_covered, animals_per_km];
     page.table(headings, rows);

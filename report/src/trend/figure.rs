@@ -4,6 +4,7 @@ use littoral_messages::say;
 use littoral_models::{Curve, Observation, RegionTrend, Trends, Variant};
 use littoral_page::symbols::{BLUE, INK, Symbol, VERMILION};
 use littoral_page::{Figure, Panel, Point, whole_stock};
+use littoral_surveys::method::Measure;
 use littoral_tables::keys::Years;
 
 /// The part of a curve within some years.
@@ -19,6 +20,10 @@ fn dots(series: &[Observation], weighted: bool) -> impl Iterator<Item = Point> {
 
 /// A panel for each curve, with its surveys and its curves under other assumptions.
 pub fn figure(trends: &Trends, variants: &[Variant]) -> Figure {
+    figure_of(trends, variants, Measure::Animals)
+}
+
+pub(super) fn figure_of(trends: &Trends, variants: &[Variant], measure: Measure) -> Figure {
     let panels = trends.curves().enumerate().map(|(index, (name, curve, surveyed))| {
         let region = trends.regions.get(index);
         // A band far from any data can be so wide that it would flatten everything else.
@@ -29,7 +34,7 @@ pub fn figure(trends: &Trends, variants: &[Variant]) -> Figure {
             let (low, high) = point.interval();
             (f64::from(point.year), low, high.min(ceiling))
         });
-        let mut panel = Panel::yearly(say!(animals))
+        let mut panel = Panel::yearly(measure)
             .titled(if region.is_some() { name.into() } else { whole_stock() })
             .band(Symbol::Fill(BLUE, 0.2), say!(band), band);
         for Variant { change, trends, .. } in variants {

@@ -5,5 +5,5 @@ mod section;
 mod tables;
 
 pub use figure::figure;
-pub use section::{section, subregions, summary};
+pub use section::{of_project, section, subregions, summary};
 pub use tables::{attach, curves};

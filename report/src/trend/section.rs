@@ -1,13 +1,19 @@
-use littoral_messages::numbers::{decimal, percent, range, whole};
+use littoral_messages::numbers::{decimal, percent};
 use littoral_messages::{Message, list, say, texts};
-use littoral_models::{Curve, RegionTrend, TrendFit, Trends, Variant};
+use littoral_models::{Assessment, Curve, RegionTrend, TrendFit, Trends, Variant};
 use littoral_page::{Page, whole_stock};
+use littoral_surveys::method::Measure;
 use littoral_tables::keys::Years;
 
-use super::figure::figure;
+use super::figure::{figure, figure_of};
+use crate::amounts::{amount, span};
 
 /// The stock's last value, peak and growth, in a sentence.
 pub fn summary(trends: &Trends) -> Message {
+    summary_of(trends, Measure::Animals)
+}
+
+fn summary_of(trends: &Trends, measure: Measure) -> Message {
     let total = &trends.total;
     let surveyed = trends.surveyed();
     let mut parts = Vec::new();
@@ -16,12 +22,15 @@ pub fn summary(trends: &Trends) -> Message {
         parts.push(if is_within { text } else { say!(marked_extrapolated, text) });
     };
     if let Some(last) = total.points.last() {
-        let animals = whole(last.abundance);
-        let ends = range(last.interval());
+        let animals = amount(last.abundance, measure);
+        let ends = span(last.interval(), measure);
         add(say!(trend_gives, animals, year = last.year, ends), &[last.year]);
     }
     if let Some(peak) = total.peak() {
-        add(say!(trend_peaks, year = peak.year, animals = whole(peak.abundance)), &[peak.year]);
+        add(
+            say!(trend_peaks, year = peak.year, animals = amount(peak.abundance, measure)),
+            &[peak.year],
+        );
     }
     for period in &trends.periods {
         if let Some(rate) = growth(total, *period) {
@@ -45,9 +54,26 @@ fn growth(curve: &Curve, Years { first, last }: Years) -> Option<Message> {
 
 /// The report's section on the regions' trends.
 pub fn section(trends: &Trends, variants: &[Variant], page: &mut Page) {
+    let lead = say!(trend_weighting, summary = summary(trends));
+    show(trends, variants, lead, Measure::Animals, page);
+}
+
+/// The same for a survey project that has trends, in the words of its methods.
+pub fn of_project(assessment: &Assessment, page: &mut Page) {
+    let Some(trends) = &assessment.trends else { return };
+    let summary = summary_of(trends, assessment.measure);
+    let lead = match (assessment.has_haulouts, assessment.has_strata) {
+        (true, false) => say!(trend_weighting, summary),
+        (true, true) => say!(trend_weighting_mixed, summary),
+        (false, _) => say!(trend_weighting_alike, summary),
+    };
+    show(trends, &assessment.variants, lead, assessment.measure, page);
+}
+
+fn show(trends: &Trends, variants: &[Variant], lead: Message, measure: Measure, page: &mut Page) {
     page.heading(say!(trends));
-    page.text(say!(trend_weighting, summary = summary(trends)));
-    page.figure("trend", figure(trends, variants));
+    page.text(lead);
+    page.figure("trend", figure_of(trends, variants, measure));
     let rows = trends.curves().enumerate().filter_map(|(index, (name, curve, surveyed))| {
         let last = curve.points.last()?;
         let peak = curve.peak();
@@ -64,10 +90,10 @@ pub fn section(trends: &Trends, variants: &[Variant], page: &mut Page) {
             region.and_then(|own| if let TrendFit::Gam(fit) = &own.fit { Some(fit) } else { None });
         Some(texts![
             if region.is_some() { name.into() } else { whole_stock() },
-            marked(whole(last.abundance), &[last.year]),
-            range(last.interval()),
+            marked(amount(last.abundance, measure), &[last.year]),
+            span(last.interval(), measure),
             peak.map(|peak| marked(peak.year.into(), &[peak.year])),
-            peak.map(|peak| whole(peak.abundance)),
+            peak.map(|peak| amount(peak.abundance, measure)),
             rates.reduce(|first, second| say!(and_then, first, second)),
             list(curve.outside(&surveyed)),
             gam.map(|fit| fit.k),

@@ -114,7 +114,8 @@ impl<'a> Plan<'a> {
         other_places.into_iter().for_each(|name| _ = notes.spelling(name));
         let parts = self.parts.iter();
         let read = parts.map(|(method, part)| method.read(document, part, seed, notes, progress));
-        Ok(Surveys { by_method: read.collect::<Result<_>>()? })
+        let methods = self.parts.iter().map(|(method, _)| method.name()).collect();
+        Ok(Surveys { by_method: read.collect::<Result<_>>()?, methods })
     }
 }
 

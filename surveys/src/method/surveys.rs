@@ -13,6 +13,7 @@ use crate::{Estimate, SubregionEstimate, SurveyEstimate};
 /// All of a project's surveys, read and ready to estimate.
 pub struct Surveys {
     pub(super) by_method: Vec<Box<dyn Surveyed>>,
+    pub(super) methods: Vec<&'static str>,
 }
 
 impl Surveys {
@@ -48,6 +49,11 @@ impl Surveys {
     /// The estimates by year and age, if there are any.
     pub fn by_age(&self) -> Vec<AgeIndex> {
         self.by_method.iter().flat_map(|own| own.by_age()).collect()
+    }
+
+    /// The name of each method in use.
+    pub fn methods(&self) -> &[&'static str] {
+        &self.methods
     }
 
     /// The changes of assumption that the project asks to see.

@@ -9,6 +9,7 @@ use serde::Deserialize;
 
 use super::{Biology, Harvest, Herd, Inputs, Options, RemovalTable, Simulation};
 use crate::stocks::keys::{Pbr, PriorKeys, SurveyFile, YearlyFile, check_projection};
+use crate::stocks::wanted::Wanted;
 use crate::{Covariate, YearlySeries};
 
 #[derive(Deserialize, schemars::JsonSchema)]
@@ -121,10 +122,10 @@ impl Keys {
         let in_removals = document.at("[removals]");
         let files = &mut document.files;
         if let Some(PathOr(file)) = &self.pup_surveys {
-            inputs.pup_surveys = file.read(files, notes)?;
+            (inputs.pup_surveys, _) = file.read(Wanted::Pups, files, notes)?;
         }
         if let Some(PathOr(file)) = &self.total_surveys {
-            inputs.total_surveys = file.read(files, notes)?;
+            (inputs.total_surveys, _) = file.read(Wanted::Animals, files, notes)?;
         }
         if let Some(PathOr(file)) = &self.starting_ages {
             let (path, columns) = file.open(files);

@@ -5,12 +5,14 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use littoral_messages::{Error, Message, Notes, Result, ensure, list, note, say, warn};
-use littoral_tables::{Column, Columns, Table};
+use littoral_surveys::EstimateTable;
+use littoral_tables::{Column, Columns, RawTable, Row, Table};
 
 use super::grid::Grid;
 use super::spec::TableFile;
-use crate::YearlySeries;
 use crate::stocks::rows::{no_values, warn_of_copies, whole_age};
+use crate::stocks::wanted::Wanted;
+use crate::{SurveyProject, YearlySeries};
 
 /// Where a model's inputs are found.
 pub trait Files {
@@ -18,6 +20,8 @@ pub trait Files {
     fn locate(&mut self, file: &Path) -> PathBuf;
     /// A quantity's mean in each year of another model's saved fit.
     fn fitted(&mut self, file: &Path, quantity: &str) -> Result<YearlySeries>;
+    /// Hears of the files that a survey project has read, on which the fit rests too.
+    fn record(&mut self, _paths: &BTreeSet<PathBuf>) {}
 }
 
 pub(super) struct Reader<'a> {
@@ -36,8 +40,16 @@ pub(super) struct Cell {
     pub value: f64,
 }
 
+/// The rows of a table by year and age that are wanted.
+pub(super) struct Scope {
+    pub years: RangeInclusive<i16>,
+    pub ages: RangeInclusive<u16>,
+    /// Whether a year and age may have several.
+    pub repeats: bool,
+}
+
 /// The columns that a row of totals would add up.
-const AMOUNTS: [&str; 6] = ["catch", "count", "landings", "index", "released", "returns"];
+const AMOUNTS: [&str; 5] = ["catch", "count", "landings", "released", "returns"];
 
 /// Its value is `ln(amount / all older ones)`.
 pub(super) type Logit = Cell;
@@ -65,17 +77,27 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads `year, age` and an amount, within some years and ages.
+    /// The survey project that stands for a table, if one does.
+    pub fn project(&mut self, file: &TableFile, wanted: Wanted) -> Result<Option<SurveyProject>> {
+        if !SurveyProject::is_named_by(&file.file) {
+            return Ok(None);
+        }
+        let path = self.files.locate(&file.file);
+        let project = SurveyProject::open(&path, &file.columns.clone().into(), self.notes)?;
+        self.files.record(&project.inputs);
+        wanted.check(project.measure, false, &path.display().to_string(), self.notes)?;
+        Ok(Some(project))
+    }
+
+    /// Reads `year, age` and an amount from some rows, within some years and ages.
     fn cells_within(
-        &mut self,
-        file: &TableFile,
+        &self,
+        table: &Table,
+        rows: &[Row],
         value: &str,
-        years: RangeInclusive<i16>,
-        ages: RangeInclusive<u16>,
-        repeats: bool,
-    ) -> Result<(Vec<Cell>, Table)> {
-        let table = self.table(file, &["year", "age", value], &[])?;
-        let column = filled_column(&table, value)?;
+        Scope { years, ages, repeats }: Scope,
+    ) -> Result<Vec<Cell>> {
+        let column = filled_column(table, value)?;
         let year_column = table.column("year")?;
         let age_column = table.column("age")?;
         let mut cells = Vec::new();
@@ -83,9 +105,9 @@ impl Reader<'_> {
         // A pooled age beyond those in use does no harm.
         let pooled_from =
             Some(self.plus_age.map_or(f64::INFINITY, f64::from).min(f64::from(*ages.end()) + 1.0));
-        for row in table.rows() {
+        for row in rows {
             let year = row.year(year_column)?;
-            let age = whole_age(&row, age_column, pooled_from)?;
+            let age = whole_age(row, age_column, pooled_from)?;
             let is_used = years.contains(&year) && ages.contains(&age);
             let Some(value) = row.optional_amount(column)?.filter(|_| is_used) else { continue };
             if !seen.insert((year, age)) && !repeats {
@@ -93,24 +115,25 @@ impl Reader<'_> {
             }
             cells.push(Cell { year, age, value });
         }
-        Ok((cells, table))
+        Ok(cells)
     }
 
-    /// Amounts by year and age. Where `ages` ends in the plus group, older fish are added to it.
-    pub fn cells(
+    /// Amounts by year and age. Where the ages end in the plus group, older fish are added to it.
+    fn pooled(
         &mut self,
-        file: &TableFile,
+        table: &Table,
+        rows: &[Row],
         value: &str,
-        years: RangeInclusive<i16>,
-        ages: RangeInclusive<u16>,
-        repeats: bool,
+        scope: Scope,
     ) -> Result<Vec<Cell>> {
-        let oldest = *ages.end();
-        let read = *ages.start()..=if self.plus_age == Some(oldest) { u16::MAX } else { oldest };
-        let (cells, table) = self.cells_within(file, value, years, read, repeats)?;
+        let oldest = *scope.ages.end();
+        let repeats = scope.repeats;
+        let ages =
+            *scope.ages.start()..=if self.plus_age == Some(oldest) { u16::MAX } else { oldest };
+        let cells = self.cells_within(table, rows, value, Scope { ages, ..scope })?;
         let in_table = |error: Error| error.at(table.name());
         ensure!(!cells.is_empty(), cohorts_no_row_in_use).map_err(in_table)?;
-        self.remark_unused(&table, table.rows().len() - cells.len());
+        self.remark_unused(table, rows.len() - cells.len());
         let (older, mut cells): (Vec<Cell>, Vec<Cell>) =
             cells.into_iter().partition(|cell| cell.age > oldest);
         ensure!(older.is_empty() || !repeats, cohorts_repeats_plus_group).map_err(in_table)?;
@@ -123,6 +146,36 @@ impl Reader<'_> {
         Ok(cells)
     }
 
+    /// A survey's indices by year and age, from a table or a survey project.
+    pub fn indices(&mut self, file: &TableFile, scope: Scope) -> Result<Vec<Cell>> {
+        if let Some(project) = self.project(file, Wanted::NumbersIndex)? {
+            let table = project.by_age(self.notes)?;
+            let rows: Vec<_> = table.rows().collect();
+            // The user has no such table to find a row in.
+            let without_row = |error: Error| {
+                Error::of(error.cause().clone())
+                    .with_remedy(error.remedy_message())
+                    .at(table.name())
+            };
+            return self.pooled(&table, &rows, "index", scope).map_err(without_row);
+        }
+        let required = ["year", "age", "index"];
+        let mut columns = Columns::from(file.columns.clone());
+        columns.check(&required)?;
+        let raw = RawTable::read(&self.files.locate(&file.file), self.notes)?;
+        if !raw.has_column("index", &columns) && raw.has_column("estimate", &columns) {
+            columns = columns.with("index", "estimate");
+        }
+        let estimates = EstimateTable::new(raw, &required, &columns, self.notes)?;
+        let table = &estimates.table;
+        warn_of_copies(table, self.notes);
+        if !estimates.has_totals() {
+            table.warn_of_sums(&[table.column("index")?], self.notes);
+        }
+        let rows = estimates.without_strata(table.rows().collect(), self.notes)?;
+        self.pooled(table, &rows, "index", scope)
+    }
+
     /// A value for every year and age, and the same fish's a year later. Beyond the table, that is
     /// the next age's in the same year, or else its own.
     pub fn grids(
@@ -132,10 +185,12 @@ impl Reader<'_> {
         ages: RangeInclusive<u16>,
         allowed: RangeInclusive<f64>,
     ) -> Result<[Grid<f64>; 2]> {
-        let with_next_year = *self.years.start()..=self.years.end() + 1;
+        let years = *self.years.start()..=self.years.end() + 1;
         let with_next_age = *ages.start()..=ages.end() + 1;
-        let (cells, table) =
-            self.cells_within(file, column, with_next_year, with_next_age, false)?;
+        let table = self.table(file, &["year", "age", column], &[])?;
+        let rows: Vec<_> = table.rows().collect();
+        let scope = Scope { years, ages: with_next_age, repeats: false };
+        let cells = self.cells_within(&table, &rows, column, scope)?;
         let known: BTreeMap<_, _> =
             cells.into_iter().map(|cell| ((cell.year, cell.age), cell.value)).collect();
         let wanted =
@@ -170,7 +225,9 @@ impl Reader<'_> {
         ages: RangeInclusive<u16>,
     ) -> Result<Vec<Logit>> {
         let oldest = *ages.end();
-        let cells = self.cells(file, value, years, ages, false)?;
+        let table = self.table(file, &["year", "age", value], &[])?;
+        let rows: Vec<_> = table.rows().collect();
+        let cells = self.pooled(&table, &rows, value, Scope { years, ages, repeats: false })?;
         let pooled: BTreeMap<_, _> =
             cells.into_iter().map(|cell| ((cell.year, cell.age), cell.value)).collect();
         let logit = |(&(year, age), &amount): (&(i16, u16), &f64)| {

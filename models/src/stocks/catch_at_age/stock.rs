@@ -1,5 +1,6 @@
 //! `model = "catch-at-age"`, as the rest of the program sees it.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use littoral_messages::{Message, Notes, Progress, Result};
@@ -31,6 +32,10 @@ struct Cohorts {
 impl Files for keys::Files {
     fn locate(&mut self, file: &Path) -> PathBuf {
         self.input(file)
+    }
+
+    fn record(&mut self, paths: &BTreeSet<PathBuf>) {
+        self.read.extend(paths.iter().cloned());
     }
 
     fn fitted(&mut self, file: &Path, quantity: &str) -> Result<YearlySeries> {

@@ -10,9 +10,10 @@ use super::frame::{Frame, Known, check_time};
 use super::grid::{Grid, Groups};
 use super::inshore::Inshore;
 use super::parameters::{LOG_AVAIL, LOG_Q, LOG_SD, Parameters, SHARED_ERROR};
-use super::reader::{Cell, Reader, sections};
+use super::reader::{Cell, Reader, Scope, sections};
 use super::spec::{self, Measure, Spec};
 use crate::stocks::priors::Parameter;
+use crate::stocks::wanted::Wanted;
 use crate::{AbundanceSurvey, Datum, Distribution, Prior, Real, log_sd, read_surveys};
 
 #[derive(Clone, Debug)]
@@ -46,8 +47,8 @@ impl Survey {
     fn read(name: &str, keys: &spec::Survey, frame: &Frame, reader: &mut Reader) -> Result<Self> {
         check_time(keys.time)?;
         let ages = frame.ages_within(keys.ages)?;
-        let cells =
-            reader.cells(&keys.table, "index", frame.years.clone(), ages.clone(), keys.repeats)?;
+        let scope = Scope { years: frame.years.clone(), ages: ages.clone(), repeats: keys.repeats };
+        let cells = reader.indices(&keys.table, scope)?;
         let has_limit = keys.detection_limit.is_some_and(|limit| limit > 0.0 && limit.is_finite());
         if let Some(zero) = cells.iter().find(|cell| cell.value == 0.0 && !has_limit) {
             return Err(error!(cohorts_index_zero, age = zero.age, year = zero.year));
@@ -133,9 +134,16 @@ impl Survey {
 impl Index {
     fn read(name: &str, keys: &spec::Index, frame: &Frame, reader: &mut Reader) -> Result<Self> {
         check_time(keys.time)?;
-        let path = reader.files.locate(&keys.table.file);
-        let columns = keys.table.columns.clone().into();
-        let seen = read_surveys(&path, &columns, keys.region.as_deref(), reader.notes)?;
+        let region = keys.region.as_deref();
+        let wanted =
+            if keys.of == Measure::Numbers { Wanted::NumbersIndex } else { Wanted::BiomassIndex };
+        let seen = match reader.project(&keys.table, wanted)? {
+            Some(project) => project.estimates(region, &BTreeMap::new(), reader.notes)?,
+            None => {
+                let path = reader.files.locate(&keys.table.file);
+                read_surveys(&path, &keys.table.columns.clone().into(), region, reader.notes)?
+            }
+        };
         seen.iter().try_for_each(|survey| survey.check(&frame.years, false))?;
         ensure!(!seen.is_empty(), cohorts_index_empty)?;
         let ages = frame.ages_within(keys.ages)?;

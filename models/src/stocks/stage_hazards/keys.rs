@@ -13,6 +13,7 @@ use super::samples::SampleTable;
 use super::scenarios::{Scenario, Simulation};
 use super::stages::Biology;
 use crate::stocks::keys::{Pbr, PriorKeys, SurveyFile, YearlyFile};
+use crate::stocks::wanted::Wanted;
 
 #[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -78,7 +79,8 @@ impl Keys {
             Inputs::new(self.years.range(), self.biology.clone(), history, constraints, options)
                 .map_err(document.in_file())?;
         for (kind, PathOr(file)) in &self.surveys {
-            inputs.add_surveys(kind, file.read(&mut document.files, notes)?, notes)?;
+            let (surveys, _) = file.read(Wanted::Animals, &mut document.files, notes)?;
+            inputs.add_surveys(kind, surveys, notes)?;
         }
         type Reader = fn(&mut Inputs, SampleTable, &SampleFile, &mut Notes) -> Result<()>;
         let tables: [(&str, &[PathOr<SampleFile>], Reader); 6] = [

@@ -2,6 +2,7 @@
 
 use littoral_messages::numbers::fixed;
 use littoral_messages::{Notes, Result, warn};
+use littoral_surveys::method::Measure;
 
 use super::keys::ProjectionKeys;
 use super::{Outlook, Population, SurplusProduction};
@@ -11,6 +12,7 @@ use crate::{Band, CatchLimit, PbrRule, Posterior, Projection, Taken};
 /// A model, with what is asked of it.
 pub struct Surplus {
     pub model: SurplusProduction,
+    pub measure: Measure,
     /// For each population.
     pub rules: Vec<Option<Rule>>,
     pub projection: ProjectionKeys,

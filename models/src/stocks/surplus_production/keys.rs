@@ -1,11 +1,13 @@
 //! The keys of `model = "surplus-production"`, and the reading of the tables that they name.
 
 use littoral_messages::{Notes, Result, ensure, warn};
+use littoral_surveys::method::Measure;
 use littoral_tables::keys::{Document, PathOr, Years};
 use serde::Deserialize;
 
 use super::Population;
 use crate::stocks::keys::{Pbr, PriorKeys, SurveyFile, YearlyFile, check_projection};
+use crate::stocks::wanted::Wanted;
 
 #[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -43,21 +45,26 @@ impl ProjectionKeys {
 }
 
 impl Keys {
-    pub fn population(&self, document: &mut Document, notes: &mut Notes) -> Result<Population> {
+    /// With what it is an amount of.
+    pub fn population(
+        &self,
+        document: &mut Document,
+        notes: &mut Notes,
+    ) -> Result<(Population, Measure)> {
         let priors = self.priors.parse().map_err(document.at("[priors]"))?;
         let files = &mut document.files;
-        let surveys = match &self.surveys {
-            Some(PathOr(file)) => file.read(files, notes)?,
+        let (surveys, measure) = match &self.surveys {
+            Some(PathOr(file)) => file.read(Wanted::Stock, files, notes)?,
             None => {
                 warn!(notes, surplus_no_surveys);
-                Vec::new()
+                (Vec::new(), Measure::Animals)
             }
         };
         let years = self.years.first + 1..=self.years.last;
         let catches =
             self.catches.as_ref().map(|PathOr(file)| file.read("catch", years, files, notes));
         let catches = catches.transpose()?.unwrap_or_default();
-        Population::new("", self.years.range(), surveys, catches, &priors, notes)
-            .map_err(document.in_file())
+        let population = Population::new("", self.years.range(), surveys, catches, &priors, notes);
+        Ok((population.map_err(document.in_file())?, measure))
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use littoral_messages::{Notes, Result, error, list, say, suggest, warn};
+use littoral_surveys::method::Measure;
 use littoral_tables::keys::{Document, PathOr, Years};
 use serde::Deserialize;
 
@@ -69,6 +70,10 @@ pub struct Linked {
     pub limits: BTreeMap<String, (PbrRule, f64)>,
     /// The years after which a last survey is too old to advise on.
     pub stale_after: u16,
+    /// What the estimates are amounts of.
+    pub measure: Measure,
+    /// Whether every survey was of transects, strips or tows.
+    pub has_only_strata: bool,
 }
 
 impl Linked {
@@ -110,7 +115,11 @@ impl Linked {
         }
         let projection = keys.projection.clone().checked().map_err(&locate)?;
         let model = SurplusProduction::new(populations)?;
-        Ok(Box::new(Surplus { model, rules, projection, stale_after: self.stale_after }))
+        let Self { measure, stale_after, .. } = *self;
+        if matches!(measure, Measure::Pups | Measure::Index) {
+            warn!(notes, model_is_of_part);
+        }
+        Ok(Box::new(Surplus { model, measure, rules, projection, stale_after }))
     }
 
     /// The surveys of each region, or of `total`, that can inform a model.
@@ -142,7 +151,9 @@ impl Linked {
                 left_out.push(place);
             }
         }
-        if !left_out.is_empty() {
+        if !left_out.is_empty() && self.has_only_strata {
+            warn!(notes, zeros_left_out, surveys = list(left_out));
+        } else if !left_out.is_empty() {
             warn!(notes, surveys_left_out, surveys = list(left_out));
         }
         Ok(series)

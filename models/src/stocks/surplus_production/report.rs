@@ -4,6 +4,7 @@ use littoral_messages::numbers::{animals, percent, range, short, whole};
 use littoral_messages::{Message, Notes, say, texts};
 use littoral_page::symbols::{BLUE, INK, ORANGE, Symbol};
 use littoral_page::{Figure, Page, Panel, name_of};
+use littoral_surveys::method::Measure;
 
 use super::SurplusProduction;
 use super::advice::{Findings, Part, Scenario};
@@ -19,7 +20,7 @@ fn limit_text(limit: Option<CatchLimit>) -> Message {
     limit.map_or("—".into(), |limit| whole(limit.catch.floor()))
 }
 
-pub fn advice(findings: &Findings, notes: &Notes) -> Page {
+pub fn advice(findings: &Findings, measure: Measure, notes: &Notes) -> Page {
     let mut page = Page::default();
     match &findings.parts[..] {
         [only] if only.limits.survey_pbr.is_none() => {
@@ -31,7 +32,7 @@ pub fn advice(findings: &Findings, notes: &Notes) -> Page {
     }
     limits(&mut page, findings);
     intervals(&mut page, findings);
-    projections(&mut page, findings);
+    projections(&mut page, findings, measure);
     page
 }
 
@@ -101,7 +102,7 @@ fn intervals(page: &mut Page, findings: &Findings) {
     page.text(say!(limits_interval));
 }
 
-fn projections(page: &mut Page, findings: &Findings) {
+fn projections(page: &mut Page, findings: &Findings, measure: Measure) {
     let Findings { year, years_ahead, risk, ref parts } = *findings;
     let scenarios =
         || parts.iter().flat_map(|part| part.scenarios.iter().map(move |own| (part, own)));
@@ -134,7 +135,7 @@ fn projections(page: &mut Page, findings: &Findings) {
     let curves = parts.iter().filter_map(|part| risk_curve(part, risk));
     page.figure("risk", Figure::chart(say!(surplus_risk_caption, years = years_ahead), curves));
     let futures = scenarios().map(|(part, scenario)| {
-        Panel::yearly(say!(animals))
+        Panel::yearly(measure)
             .titled(say!(surplus_scenario, name = name(part), catch = whole(scenario.catch)))
             .ribbon(&projected(&scenario.projection.years, year))
     });
@@ -153,17 +154,17 @@ fn risk_curve(part: &Part, accepted: f64) -> Option<Panel> {
     Some(panel.titled(name(part)))
 }
 
-pub fn trajectories(model: &SurplusProduction, fit: &Fit) -> Page {
+pub fn trajectories(model: &SurplusProduction, measure: Measure, fit: &Fit) -> Page {
     let mut panels = Vec::new();
     for population in model.populations() {
         let fitted =
             spans(fit, population.years(), |year| population.label("n", Some(year)).to_string());
-        let panel = Panel::yearly(say!(animals)).titled(population.name()).ribbon(&fitted);
+        let panel = Panel::yearly(measure).titled(population.name()).ribbon(&fitted);
         panels.push(with_surveys(panel, population.surveys()));
     }
     if panels.len() > 1 {
         let sum = spans(fit, model.years(), |year| format!("n[{year}]"));
-        panels.push(Panel::yearly(say!(animals)).titled(say!(surplus_sum)).ribbon(&sum));
+        panels.push(Panel::yearly(measure).titled(say!(surplus_sum)).ribbon(&sum));
     }
     let mut page = Page::default();
     page.heading(say!(surplus_fitted));

@@ -14,8 +14,10 @@ pub const KIND: StockKind = StockKind::new::<Keys>("surplus-production", read);
 
 fn read(document: &mut Document, notes: &mut Notes) -> Result<Box<dyn Stock>> {
     let keys: Keys = document.keys(&COMMON_KEYS)?;
+    let (population, measure) = keys.population(document, notes)?;
     Ok(Box::new(Surplus {
-        model: SurplusProduction::new(vec![keys.population(document, notes)?])?,
+        measure,
+        model: SurplusProduction::new(vec![population])?,
         rules: vec![pbr_rule(keys.pbr, document)?.map(|pbr| Rule { pbr, survey_pbr: None })],
         stale_after: Pbr::stale_after(keys.pbr),
         projection: keys.projection.checked().map_err(document.at("[projection]"))?,
@@ -29,13 +31,13 @@ impl Stock for Surplus {
 
     fn advise(&self, fit: &Fitted, _: u64, _: &dyn Progress, notes: &mut Notes) -> Result<Advice> {
         let findings = self.findings(&fit.sampled()?.posterior, notes)?;
-        let mut page = report::advice(&findings, notes);
+        let mut page = report::advice(&findings, self.measure, notes);
         page.attach("advice", tables::limits(&findings));
         Ok(Advice::new(tables::projections(&findings), page))
     }
 
     fn describe(&self, fit: &Fitted, _: u64, _: &mut Notes) -> Result<Page> {
-        Ok(report::trajectories(&self.model, fit.sampled()?))
+        Ok(report::trajectories(&self.model, self.measure, fit.sampled()?))
     }
 
     fn data_label(&self, _: &str, region: &str) -> Message {

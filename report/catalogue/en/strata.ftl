@@ -1,0 +1,20 @@
+## The words of transects, strips and trawls
+pups_at_recovery_factor = pups a year, at recovery factor { $factor }
+tonnes_at_recovery_factor = tonnes a year, at recovery factor { $factor }
+index_at_recovery_factor = units of the index a year, at recovery factor { $factor }
+not_a_limit = Do not set a quota from this: { $reason }.
+amounts_are_tonnes = Here every amount is a weight, in tonnes. PBR was devised for marine mammals, and may not suit this stock.
+trend_is_partial = Uncertainty is partial, so a trend's intervals are too narrow and its PBR too high. They leave out the errors that surveys share, and the doubt about its scatter and smoothness.
+trend_weighting_alike = { $summary }. Every survey has the same weight in the curve.
+trend_weighting_mixed = { $summary }. A count at haul-outs is weighted by the share of the shore that it covered, and any other survey has full weight.
+birth_timing = birth timing
+shared_availability = Shared by surveys: availability
+more_transects = More transects, closer together
+more_tows = More tows, where catches vary most
+more_groups = More sightings, with their group sizes
+more_sightings = More sightings for the detection function
+more_readings = More photographs read a second time
+more_staging = Stage the pups on more days
+more_dives = Dive records from more animals
+better_study = A better study of that correction, not a larger survey
+strata_errors_left_out = An interval holds the error of sampling and of each correction that was given one. It holds none for animals outside the strata or missed without a correction, nor any bias from a wrong assumption.

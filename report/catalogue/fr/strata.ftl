@@ -1,0 +1,20 @@
+## The words of transects, strips and trawls
+pups_at_recovery_factor = petits par an, avec un facteur de rétablissement de { $factor }
+tonnes_at_recovery_factor = tonnes par an, avec un facteur de rétablissement de { $factor }
+index_at_recovery_factor = unités de l'indice par an, avec un facteur de rétablissement de { $factor }
+not_a_limit = N'en tirez pas de quota : { $reason }.
+amounts_are_tonnes = Ici, toute quantité est un poids, en tonnes. Le PBP a été conçu pour les mammifères marins, et peut ne pas convenir à ce stock.
+trend_is_partial = L'incertitude est partielle : les intervalles d'une tendance sont trop étroits et son PBP trop élevé. Ils omettent les erreurs communes aux relevés, et le doute sur sa dispersion et son lissage.
+trend_weighting_alike = { $summary }. Tous les relevés ont le même poids dans la courbe.
+trend_weighting_mixed = { $summary }. Un dénombrement aux échoueries est pondéré par la proportion du littoral qu'il a couverte, et tout autre relevé a son plein poids.
+birth_timing = chronologie des naissances
+shared_availability = Commune aux relevés : disponibilité
+more_transects = Plus de transects, plus rapprochés
+more_tows = Plus de traits, là où les prises varient le plus
+more_groups = Plus d'observations, avec la taille des groupes
+more_sightings = Plus d'observations pour la fonction de détection
+more_readings = Plus de photos lues une seconde fois
+more_staging = Classer les petits par stade pendant plus de jours
+more_dives = Les plongées d'un plus grand nombre d'animaux
+better_study = Une meilleure étude de cette correction, et non un plus grand relevé
+strata_errors_left_out = Un intervalle comprend l'erreur d'échantillonnage et celle de chaque correction qui en a reçu une. Il ne comprend rien pour les animaux hors des strates ou manqués sans correction, ni le biais d'une hypothèse fausse.
