@@ -21,15 +21,15 @@ project_of_numbers = numbers of animals
 project_of_weight = weight
 project_of_index = an index
 project_other_measure = it estimates { $given }, but this key takes { $wanted }
-    .remedy = name it under a key that suits, such as the age-hazards model's `pup_surveys` for pups; or convert it with a `multiplier` here
+    .remedy = name it under a key that suits, such as the age-hazards model's `pup_surveys` for pups; or convert it, with a `multiplier` here or one named `pups_per_animal` in the project
 project_scaled_exactly = { $project }: it estimates { $given }, and the `multiplier` that turns this into { $wanted } is taken as exact. Intervals are too narrow unless the project has that factor's error, as in `multiplier = ["conversion=1:0.2"]`
 project_other_index = { $project }: it estimates { $given }, but the model sets it against { $wanted }. Check `of`; surveys by age are always of numbers
 project_in_tonnes = { $project }: it estimates tonnes, so the catches and the priors must be in tonnes too, as the results are
-project_is_an_index = { $project }: it gives only an index, which the model takes for { $wanted }, as if the gear caught all in its path. Give the survey a catchability, with its error
+project_is_an_index = { $project }: it gives only an index, which the model takes for { $wanted }, as if the gear caught all in its path. Give the survey a `catchability`, with its error, and a `catch_unit`
 project_may_not_be_pups = { $project }: it does not say that it counted only pups, but the model takes it so. If it counted all ages, name it under `total_surveys`; if its strips counted pups, add `pups = true`
 ## Advice from it
-pbr_is_of_pups = these PBRs rest on pups alone, and are no limits for the stock. For those, divide by pups per animal with a `multiplier`, or name this project as `pup_surveys` in an age-hazards model
-pbr_is_of_index = these PBRs rest on an index, and are no limits for the stock. For those, give the survey a catchability, or name this project in a catch-at-age model
+pbr_is_of_pups = these PBRs rest on pups alone, and are no limits for the stock. For those, give the survey its own ratio and CV, as in `multiplier = ["pups_per_animal=0.2:0.15"]`, or name this project as `pup_surveys` in an age-hazards model
+pbr_is_of_index = these PBRs rest on an index, and are no limits for the stock. For those, give the survey a `catchability` and a `catch_unit`, or name this project in a catch-at-age model
 model_is_of_part = `[model]` takes these estimates for the whole stock, which they are not. Its sizes and limits are not the stock's, and catches from the stock do not belong in it
 strata_have_no_cv = these have a CV of 0, so their minimum population is the estimate itself; check that their transects or tows are not copies of one: { $regions }
 zeros_left_out = the model leaves out estimates of zero, and so may overstate the stock then: { $surveys }

@@ -21,15 +21,15 @@ project_of_numbers = un nombre d'animaux
 project_of_weight = un poids
 project_of_index = un indice
 project_other_measure = il estime { $given }, mais cette clé attend { $wanted }
-    .remedy = nommez-le sous une clé qui convient, comme `pup_surveys` du modèle age-hazards pour les petits ; ou convertissez-le ici avec un `multiplier`
+    .remedy = nommez-le sous une clé qui convient, comme `pup_surveys` du modèle age-hazards pour les petits ; ou convertissez-le, par un `multiplier` ici ou par celui nommé `pups_per_animal` dans le projet
 project_scaled_exactly = { $project } : il estime { $given }, et le `multiplier` qui en tire { $wanted } est tenu pour exact. Les intervalles sont trop étroits, sauf si le projet porte l'erreur de ce facteur, comme dans `multiplier = ["conversion=1:0.2"]`
 project_other_index = { $project } : il estime { $given }, mais le modèle y voit { $wanted }. Vérifiez `of` ; les relevés selon l'âge sont toujours en nombre
 project_in_tonnes = { $project } : il estime des tonnes ; les prises et les distributions a priori doivent donc être en tonnes, comme le sont les résultats
-project_is_an_index = { $project } : il ne donne qu'un indice, que le modèle prend pour { $wanted }, comme si l'engin capturait tout sur son passage. Donnez au relevé une capturabilité, avec son erreur
+project_is_an_index = { $project } : il ne donne qu'un indice, que le modèle prend pour { $wanted }, comme si l'engin capturait tout sur son passage. Donnez au relevé `catchability`, avec son erreur, et `catch_unit`
 project_may_not_be_pups = { $project } : il ne dit pas avoir compté seulement les petits, mais le modèle le suppose. S'il a compté tous les âges, nommez-le sous `total_surveys` ; si ses bandes ont compté des petits, ajoutez `pups = true`
 ## Advice from it
-pbr_is_of_pups = ces PBP reposent sur les seuls petits, et ne sont pas des limites pour le stock. Pour en obtenir, divisez par le nombre de petits par animal avec un `multiplier`, ou nommez ce projet comme `pup_surveys` dans un modèle age-hazards
-pbr_is_of_index = ces PBP reposent sur un indice, et ne sont pas des limites pour le stock. Pour en obtenir, donnez une capturabilité au relevé, ou nommez ce projet dans un modèle catch-at-age
+pbr_is_of_pups = ces PBP reposent sur les seuls petits, et ne sont pas des limites pour le stock. Pour en obtenir, donnez au relevé son propre rapport et son CV, comme dans `multiplier = ["pups_per_animal=0.2:0.15"]`, ou nommez ce projet comme `pup_surveys` dans un modèle age-hazards
+pbr_is_of_index = ces PBP reposent sur un indice, et ne sont pas des limites pour le stock. Pour en obtenir, donnez au relevé `catchability` et `catch_unit`, ou nommez ce projet dans un modèle catch-at-age
 model_is_of_part = `[model]` prend ces estimations pour tout le stock, ce qu'elles ne sont pas. Ses effectifs et ses limites ne sont pas ceux du stock, et les prises faites dans le stock n'y ont pas leur place
 strata_have_no_cv = leur CV est nul, et leur population minimale est donc l'estimation même ; vérifiez que leurs transects ou leurs traits ne sont pas des copies d'un seul : { $regions }
 zeros_left_out = le modèle écarte les estimations nulles, et peut donc surestimer le stock ces années-là : { $surveys }

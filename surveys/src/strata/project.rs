@@ -8,6 +8,7 @@ use littoral_messages::numbers::significant;
 use littoral_messages::{Notes, Progress, Result, ensure, list, say, warn};
 use littoral_page::Page;
 use littoral_tables::keys::Document;
+use littoral_tables::same_heading;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -15,6 +16,7 @@ use toml::de::DeValue;
 
 use super::analysis::Analysis;
 use super::keys::SurveyKeys;
+use super::multiplier::Multiplier;
 use super::regions::{Grouped, Grouping};
 use crate::SurveyEstimate;
 use crate::method::{
@@ -26,6 +28,8 @@ use crate::warnings::warn_of;
 const MOST_SHOWN: usize = 3;
 /// A region whose area changes by more than this share is no longer the same place.
 const AREA_CHANGE: f64 = 0.05;
+/// The multiplier that turns pups into the whole stock.
+const PUPS_PER_ANIMAL: &str = "pups_per_animal";
 
 /// A method's own keys, beside the [`SurveyKeys`].
 pub(crate) trait StrataMethod: DeserializeOwned + JsonSchema {
@@ -165,12 +169,16 @@ struct Analysed {
 impl Analysed {
     fn add(
         &mut self,
-        analysis: Analysis,
+        mut analysis: Analysis,
         keys: &SurveyKeys,
         strata_are_regions: bool,
         number: usize,
         notes: &mut Notes,
     ) -> Result<()> {
+        let is_ratio = |own: &Multiplier| same_heading(&own.name, PUPS_PER_ANIMAL);
+        if analysis.measure == Measure::Pups && analysis.multipliers.iter().any(is_ratio) {
+            analysis.measure = Measure::Animals;
+        }
         let mut label = analysis.period().replace('–', "-");
         if self.sections.iter().any(|other| other.analysis.period() == analysis.period()) {
             label += &format!("-survey-{number}");

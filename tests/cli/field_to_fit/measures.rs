@@ -37,6 +37,15 @@ fn pups_are_not_the_stock() {
     desk.refuses("fit model.toml", &["survey.toml", "it estimates pups"]);
     desk.write("model.toml", surplus("{ file = 'survey.toml', multiplier = 4.5 }"));
     assert_says(&warnings(&desk.succeed("check model.toml", &[])), "taken as exact");
+    desk.edit(
+        "survey.toml",
+        "pups = true",
+        "pups = true\nmultiplier = ['pups_per_animal=0.2:0.15']",
+    );
+    desk.write("model.toml", surplus("'survey.toml'"));
+    for line in ["abundance survey.toml", "check model.toml"] {
+        assert!(!warnings(&desk.succeed(line, &[])).contains("pups"), "{line}");
+    }
 }
 
 #[test]
