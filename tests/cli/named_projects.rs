@@ -2,7 +2,7 @@
 
 use crate::common::{Desk, assert_says, warnings};
 
-const FIT: &str = "fit model.toml --chains 2 --draws 150 --warmup 150";
+const FIT: &str = "fit model.toml --chains 2 --draws 600 --warmup 300";
 const SURVEY: &str = "[[survey]]\nyears = [2001, 2004]\neach_year = true
 abundance = 'given.csv'\nhaulout = { p = 0.8, cv = 0.1 }";
 const GIVEN: &str = "region,year,abundance,cv\nNorth,2001,1000,0.2\nSouth,2001,3100,0.25
