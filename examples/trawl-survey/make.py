@@ -73,7 +73,7 @@ def tow(rng: random.Random, stratum: Stratum, fish: list[float]) -> list[float]:
 
 
 def main() -> None:
-    rng = random.Random(1)
+    rng = random.Random(2)
     ages = [f"age_{age}" for age in AGES]
     sets = ["year,tow,longitude,latitude,tow_length_m,spread_m," + ",".join(ages) + "+"]
     truth = ["year,fish"]

@@ -223,6 +223,8 @@ fn bad_tows_are_refused() {
     desk.refuses(&format!("{TRAWL} --catch-unit kg"), &["catch_lb"]);
     desk.write("sets.csv", THREE_TOWS).edit("strata.csv", "km2", "m2");
     desk.refuses(TRAWL, &["stratum A", "units"]);
+    desk.write("sets.csv", "stratum,catch_weight,catch_count,swept_m2\nA,4,0,20\nA,6,9,20\n");
+    desk.refuses(TRAWL, &["catch_weight, catch_count", "catch=HEADING"]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What a row says was caught.
 
-use littoral_messages::{Notes, Result, ensure, error, note, say, warn};
+use littoral_messages::{Notes, Result, ensure, error, folded, list, note, say, warn};
 use littoral_tables::{Column, Row};
 
 use super::ages::Age;
@@ -51,6 +51,13 @@ impl CatchColumns {
         }
         let (catch, own) =
             stated.map_or_else(|| of.require(&["catch"]).map(|own| (own, None)), Ok)?;
+        if own.is_some() && of.columns().given("catch").is_none() {
+            // That `catch_count` names a unit is no reason to prefer it to `catch_weight`.
+            let headings = of.table.headings().map(|(_, heading)| heading);
+            let rivals: Vec<_> = headings.filter(|own| folded(own).starts_with("catch")).collect();
+            ensure!(rivals.len() < 2, strata_two_measures, name = "catch", headings = list(rivals))
+                .map_err(|error| error.at(file))?;
+        }
         let is_alike = own.zip(unit).is_none_or(|(own, given)| own == given);
         ensure!(is_alike, trawl_catch_unit_differs, heading = of.heading(catch))
             .map_err(|error| error.at(file))?;
