@@ -17,6 +17,7 @@ pub struct Args {
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Kind {
     Survey,
+    Strip,
     Trawl,
     SurplusProduction,
     AgeHazards,
@@ -47,6 +48,9 @@ pub fn run(args: &Args, terminal: &mut Terminal) -> Result<Results> {
             "land.prj", "land.shp", "land.shx",
             "no-fly.geojson", "tracks/simulated-broken-group.gpx",
             "tracks/simulated-deer-group.gpx", "tracks/simulated-effingham.gpx", "tracks/simulated-ucluelet.gpx"),
+        Kind::Strip => {
+            example!("pup-strips" / "project.toml": "simulated-photographs.csv", "simulated-stages.csv")
+        }
         Kind::Trawl => {
             example!("trawl-survey" / "project.toml": "simulated-sets.csv", "strata.geojson")
         }

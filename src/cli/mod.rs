@@ -11,6 +11,7 @@ mod reconstruct;
 mod shore;
 mod spatial;
 mod strata;
+mod strips;
 mod studies;
 mod terminal;
 mod transects;
@@ -88,6 +89,9 @@ enum Command {
         after_help = "Example:\n  littoral transects sightings.csv --key hr --truncate 1.5 --units nmi,nmi,nmi2"
     )]
     Transects(Box<transects::Args>),
+    /// Estimate abundance from strips counted by eye or on photographs
+    #[command(after_help = "Example:\n  littoral strips transects.csv --spacing 3704")]
+    Strips(Box<strips::Args>),
     /// Estimate the proportion of animals ashore from tags and tides
     #[command(
         after_help = "Example:\n  littoral haulout --tags tags --tides tides.csv --tide-range 0:1.65 --hours 8:12 --time-zone America/Vancouver"
@@ -164,6 +168,7 @@ impl Command {
                 | Self::Tracks(_)
                 | Self::Effort(_)
                 | Self::Transects(_)
+                | Self::Strips(_)
                 | Self::Haulout(_)
                 | Self::Readers(_)
                 | Self::Trawl(_)
@@ -191,6 +196,7 @@ impl Command {
             Self::Tracks(args) => shore::tracks(&args, terminal),
             Self::Effort(args) => effort::run(&args, terminal),
             Self::Transects(args) => transects::run(*args, terminal),
+            Self::Strips(args) => strips::run(*args, terminal),
             Self::Haulout(args) => haulout::haulout(*args, terminal),
             Self::Readers(args) => haulout::readers(&args, terminal),
             Self::Trawl(args) => trawl::run(*args, terminal),

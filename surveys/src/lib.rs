@@ -30,6 +30,7 @@ pub mod method;
 mod results;
 pub mod shore;
 pub mod strata;
+pub mod strips;
 mod totals;
 pub mod transects;
 pub mod trawl;
@@ -56,6 +57,7 @@ pub use totals::EstimateTable;
 pub const METHODS: &[&dyn method::SurveyMethod] = &[
     &haulout::project::HauloutCounts,
     &strata::InProject::<trawl::TrawlKeys>::METHOD,
+    &strata::InProject::<strips::StripKeys>::METHOD,
     &strata::InProject::<transects::TransectKeys>::METHOD,
 ];
 
@@ -68,5 +70,6 @@ littoral_messages::catalogue!(
     "report",
     "strata",
     "trawl",
+    "strips",
     "transects"
 );

@@ -43,6 +43,7 @@ mod reports;
 mod routes;
 mod seasons;
 mod shared_errors;
+mod strips;
 mod sums;
 mod survey;
 mod tide_downloads;

@@ -6,9 +6,15 @@ use crate::common::{Desk, assert_says, parse, reference, root, shared};
 
 #[test]
 fn each_kind_of_project_starts_ready_to_run() {
-    for kind in
-        ["survey", "trawl", "surplus-production", "age-hazards", "stage-hazards", "catch-at-age"]
-    {
+    for kind in [
+        "survey",
+        "strip",
+        "trawl",
+        "surplus-production",
+        "age-hazards",
+        "stage-hazards",
+        "catch-at-age",
+    ] {
         let desk = Desk::new();
         desk.succeed(&format!("init {kind} mine"), &[]);
         assert_says(&desk.succeed("check mine/project.toml", &[]).stderr, "no problem");

@@ -1,3 +1,4 @@
 //! How often the 95% intervals of simulated surveys hold the truth.
 
+mod strips;
 mod trawl;
