@@ -49,11 +49,13 @@ fn the_spacing_scales_counts_and_neighbours_give_the_error() {
     let in_other_units =
         "transect;nombre;length (m);area_ha\n1;10;10000;100\n2;30;20000;200\n3;20;10000;100\n";
     let segments = "transect,count,length_km\n1,10,10\n2,5,5\n2,25,15\n3,20,10\n";
+    let frames = "transect,count,length_km,area_km2\n1,10,10,1\n2,5,20,1\n2,25,20,1\n3,20,10,1\n";
     let species = "transect,species,count\n1,harp,10\n2,hood,7\n2,harp,30\n3,harp,20\n";
     for (table, flags) in [
         (THREE, ""),
         (visual, "--width 100"),
         (in_other_units, ""),
+        (frames, "--rows photographs"),
         (segments, "--width 100 --rows segments"),
         (species, "--width 100 --species harp"),
     ] {

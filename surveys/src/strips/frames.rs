@@ -114,8 +114,8 @@ impl Frames {
                 self.repeats.push(name.into());
             }
             // With no positions, the frames are taken to be evenly spread.
-            let sides_km: f64 = frames.iter().filter_map(|frame| frame.along_km).sum();
-            summed_km2 * (1.0 - length_km / sides_km).max(0.0)
+            let sides_km: Option<f64> = frames.iter().map(|frame| frame.along_km).sum();
+            sides_km.map_or(0.0, |km| summed_km2 * (1.0 - length_km / km).max(0.0))
         };
         ensure!(twice_km2 < summed_km2, strips_no_span, name)?;
         self.summed_km2 += summed_km2;
