@@ -183,8 +183,8 @@ fn the_sample_project_finds_its_pups_as_the_command_does() {
     assert_eq!(warned, "");
     assert!((number(&total, "low")..number(&total, "high")).contains(&30_000.0));
     let rows = desk.table("abundance project.toml", &[]);
-    assert_within(number(&rows[0], "abundance"), number(&total, "abundance"), EXACT);
-    assert_within(number(&rows[0], "se"), number(&total, "se"), EXACT);
+    assert_within(number(&rows[0], "n_corrected"), number(&total, "abundance"), EXACT);
+    assert_within(number(&rows[0], "cv"), number(&total, "cv"), EXACT);
     desk.succeed("run project.toml --out out --lang fr", &[]);
     assert_says(&desk.read("out/report.html"), "Erreurs de lecture des photos");
     assert_eq!(desk.csv("out/births-2024.csv")[0]["mean_birth_day"], "2024-03-04");
