@@ -14,6 +14,7 @@ from pathlib import Path
 
 import scale
 import stocks
+import transects
 import uncertainty
 from harness import AREAS, COUNTS, LAND, ROOT, SHARED, build, measure, whole_coast
 from routes import real_sites
@@ -73,6 +74,7 @@ BENCHMARKS: dict[str, Callable[[str], None]] = {
     "reconstruct": reconstruct,
     "series": series,
     "haulout": haulout,
+    "transects": transects.bootstrap,
     "history": uncertainty.history,
     "unflown": uncertainty.unflown,
     "trends": uncertainty.trends,

@@ -50,6 +50,7 @@ mod tide_downloads;
 mod track_conversions;
 mod track_model;
 mod trawl;
+mod transects;
 mod trends;
 mod typing;
 mod unflown;

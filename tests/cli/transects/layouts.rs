@@ -1,0 +1,87 @@
+//! One survey, however its tables are laid out.
+
+use super::{SMALL, STRIP, desk_with, larger, total};
+use crate::common::{EXACT, assert_says, assert_within, find, number, warnings};
+
+#[test]
+fn three_tables_equal_the_flat_file_and_name_a_stratum_that_was_not_surveyed() {
+    let flat = total(&desk_with(SMALL), STRIP);
+    let desk = desk_with("transect,distance\nA,0.05\nA,0.1\na,0.3\nA,0.45\nB,0.2\nB,0.35\n");
+    desk.write("t.csv", "stratum,transect,effort_m\nS,A,10000\nS,B,10000\nS,C,10000\ntotal,,30000\n");
+    desk.write("a.csv", "stratum,area_km2\nS,100\nFar,50\n");
+    let line = format!("{STRIP} --transects t.csv --strata a.csv");
+    assert_eq!(total(&desk, &line), flat);
+    assert_eq!(find(&desk.table(&line, &[]), &[("stratum", "Far")])["abundance"], "");
+    assert_says(&warnings(&desk.succeed(&line, &[])), "not in the total: Far");
+    desk.edit("s.csv", "B,0.35", "D,0.35").refuses(&line, &["row 7", "transect D", "no effort"]);
+}
+
+#[test]
+fn recorded_bins_equal_bins_that_are_asked_for() {
+    let line = "transects s.csv --key hn";
+    let asked = total(&desk_with(&larger()), &format!("{line} --bins 0,0.25,0.5,0.75,1"));
+    let table = larger();
+    let rows = table.lines().skip(1).map(|row| {
+        let mut cells: Vec<_> = row.split(',').map(str::to_owned).collect();
+        let end = (cells[4].parse::<f64>().unwrap() * 4.0).ceil() / 4.0;
+        cells[4] = format!("{},{end}", end - 0.25);
+        cells.join(",") + "\n"
+    });
+    let header = "Region.Label,Area,Sample.Label,Effort,distbegin,distend,size,sea\n";
+    assert_eq!(total(&desk_with(&(header.to_owned() + &rows.collect::<String>())), line), asked);
+}
+
+#[test]
+fn years_are_pooled_with_a_warning_or_kept_apart_on_one_detection_function() {
+    let table = larger();
+    let (header, rows) = table.split_once('\n').unwrap();
+    let of_year = |year| rows.lines().map(|row| format!("{year},{row}\n")).collect::<String>();
+    let desk = desk_with(&format!("year,{header}\n{}{}", of_year(2019), of_year(2022)));
+    let line = "transects s.csv --key hn --truncate 1";
+    assert_says(&warnings(&desk.succeed(line, &[])), "--each-year");
+    let alone = total(&desk, &format!("{line} --years 2022"));
+    let rows = desk.table(&format!("{line} --each-year"), &[]);
+    let pooled = find(&rows, &[("year", "2022"), ("stratum", "total")]);
+    assert_within(number(pooled, "abundance"), number(&alone, "abundance"), 1e-5);
+    let detection = |row| number(row, "cv_shared[detection]");
+    assert_within(detection(pooled), detection(&alone) / 2f64.sqrt(), 1e-5);
+}
+
+#[test]
+fn another_species_rows_still_make_their_lines() {
+    let table = SMALL.replace("distance", "species,distance").replace("10,0.", "10,minke,0.");
+    let desk = desk_with(&table.replace("C,10,", "C,10,fin,0.2"));
+    assert_says(&warnings(&desk.succeed(STRIP, &[])), "several species");
+    assert_eq!(total(&desk, &format!("{STRIP} --species Minke")), total(&desk_with(SMALL), STRIP));
+}
+
+#[test]
+fn one_side_doubles_the_estimate_and_no_area_leaves_a_density() {
+    let desk = desk_with(SMALL);
+    assert_within(number(&total(&desk, &format!("{STRIP} --one-side")), "abundance"), 40.0, EXACT);
+    let row = total(desk.edit("s.csv", "S,100", "S,0"), STRIP);
+    assert_eq!(row["abundance"], "");
+    assert_within(number(&row, "density_per_km2"), 0.2, EXACT);
+}
+
+#[test]
+fn the_order_of_rows_and_the_unit_of_a_covariate_change_nothing() {
+    let line = "transects s.csv --key hr --truncate 0.9 --covariates sea --variance O2";
+    let table = larger();
+    let (header, rows) = table.split_once('\n').unwrap();
+    let turned: String = rows.lines().rev().map(|row| format!("{row}00000\n")).collect();
+    let first = total(&desk_with(&table), line);
+    let second = total(&desk_with(&format!("{header}\n{turned}")), line);
+    // Each search stops within 1e-11 of its maximum, and so within 1e-5 of its place.
+    for column in ["abundance", "se", "low"] {
+        assert_within(number(&second, column), number(&first, column), 1e-5);
+    }
+}
+
+#[test]
+fn a_bootstrap_follows_its_seed_and_not_its_threads() {
+    let desk = desk_with(&larger());
+    let with = |flags| total(&desk, &format!("transects s.csv --key hn --truncate 1 --bootstrap 40 {flags}"));
+    assert_eq!(with("--threads 1"), with("--threads 3"));
+    assert_ne!(with("--seed 2")["se"], with("")["se"]);
+}
