@@ -19,6 +19,7 @@ enum Kind {
     Survey,
     Strip,
     Trawl,
+    LineTransect,
     SurplusProduction,
     AgeHazards,
     StageHazards,
@@ -54,6 +55,9 @@ pub fn run(args: &Args, terminal: &mut Terminal) -> Result<Results> {
         Kind::Trawl => {
             example!("trawl-survey" / "project.toml": "simulated-sets.csv", "strata.geojson")
         }
+        Kind::LineTransect => example!("porpoise-lines" / "project.toml":
+            "simulated-catches.csv", "simulated-dives.csv", "simulated-log.csv",
+            "simulated-sightings.csv", "simulated-tracks.csv", "strata.geojson"),
         Kind::SurplusProduction => example!("narwhal" / "model.toml": "catches.csv", "surveys.csv"),
         Kind::AgeHazards => {
             example!("harp-seal" / "model.toml": "pregnancies.csv", "pup-production.csv", "removals.csv")
@@ -68,6 +72,11 @@ pub fn run(args: &Args, terminal: &mut Terminal) -> Result<Results> {
     if matches!(args.kind, Kind::Survey) {
         data.push(("simulated-counts.csv", counts.as_bytes()));
     }
+    if matches!(args.kind, Kind::LineTransect) {
+        let (_, land) = example!("barkley-sound" / "project.toml": "land.cpg", "land.dbf", "land.prj", "land.shp", "land.shx");
+        data.extend(land);
+    }
+    let project = project.replace("../barkley-sound/", "");
     // It is the better assumption wherever there are earlier counts, and the same where there are none.
     let project = project.replace("\n# unflown = ", "\nunflown = ");
     let header = "#:schema littoral.schema.json\n# A sample to edit. `littoral check project.toml` lists any problems, and `littoral run project.toml`\n# writes the report. Paths start from this folder.\n\n";

@@ -2,3 +2,4 @@
 
 mod strips;
 mod trawl;
+mod transects;
