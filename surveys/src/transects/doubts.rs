@@ -1,7 +1,7 @@
 //! What cannot be right, and what should make a reader doubt an estimate.
 
-use littoral_messages::numbers::{fixed, percent, short, significant};
-use littoral_messages::{Message, Notes, Result, ensure, list, note, say, warn};
+use littoral_messages::numbers::{fixed,  short, significant};
+use littoral_messages::{Message, Notes, Result, ensure,  note, say, warn};
 
 use super::abundance::{Expansion, Found};
 use super::bootstrap::Replicates;
@@ -23,8 +23,8 @@ const DENSEST_PER_KM2: f64 = 1e7;
 const LOW_CHANCE: f64 = 0.1;
 /// Under this, the function has collapsed onto the line.
 const NO_CHANCE: f64 = 1e-3;
-/// A model within this much AIC of the best is as well supported.
-const RIVAL_AIC: f64 = 2.0;
+/// A CV this many times larger is worth a warning.
+const MORE_ERROR: f64 = 1.1;
 
 fn label(block: &Block) -> Message {
     block.year.map_or_else(|| block.name.clone(), |year| format!("{} ({year})", block.name)).into()
@@ -187,25 +187,20 @@ pub(super) fn of_bootstrap(
     }
 }
 
-/// `totals` has each model's estimate. The formulas' intervals hold nothing for the choice.
-pub(super) fn of_rivals(
-    keys: &TransectKeys,
-    detection: &Detection,
-    totals: &[Option<Amount>],
-    notes: &mut Notes,
-) {
-    let Some(best) = totals[detection.chosen].as_ref().filter(|_| keys.bootstrap.is_none()) else {
-        return;
-    };
-    let rivals = detection.tried.iter().zip(totals).filter_map(|(model, total)| {
-        let change = total.as_ref()?.value / best.value - 1.0;
-        let matters = model.aic() < detection.best().aic() + RIVAL_AIC
-            && change.abs() > (best.cv() / 2.0).max(0.05);
-        matters
-            .then(|| say!(transects_rival, model = model.described(keys), change = percent(change)))
-    });
-    let rivals: Vec<_> = rivals.collect();
-    if !rivals.is_empty() {
-        warn!(notes, transects_rivals, rivals = list(rivals));
+/// `totals` has each model's estimate. The formulas' intervals hold nothing for the choice among
+/// them, so this finds what it would add (Buckland et al. 1997).
+pub(super) fn of_rivals(keys: &TransectKeys, detection: &Detection, totals: &[Option<Amount>], notes: &mut Notes) {
+    let Some(best) = totals[detection.chosen].as_ref().filter(|_| keys.bootstrap.is_none()) else { return };
+    let mut weights = 0.0;
+    let mut spread = 0.0;
+    for (model, total) in detection.tried.iter().zip(totals) {
+        let Some(total) = total.as_ref().filter(|own| own.se().is_finite()) else { continue };
+        let weight = ((detection.tried[0].aic() - model.aic()) / 2.0).exp();
+        weights += weight;
+        spread += weight * total.se().hypot(total.value - best.value);
+    }
+    let cv = spread / weights / best.value;
+    if cv > MORE_ERROR * best.cv() {
+        warn!(notes, transects_rivals, cv = fixed(cv, 3), own = fixed(best.cv(), 3));
     }
 }

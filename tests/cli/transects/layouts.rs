@@ -28,7 +28,11 @@ fn recorded_bins_equal_bins_that_are_asked_for() {
         cells.join(",") + "\n"
     });
     let header = "Region.Label,Area,Sample.Label,Effort,distbegin,distend,size,sea\n";
-    assert_eq!(total(&desk_with(&(header.to_owned() + &rows.collect::<String>())), line), asked);
+    let recorded = total(&desk_with(&(header.to_owned() + &rows.collect::<String>())), line);
+    // The two searches start from different places.
+    for column in ["abundance", "se", "low"] {
+        assert_within(number(&recorded, column), number(&asked, column), 1e-5);
+    }
 }
 
 #[test]

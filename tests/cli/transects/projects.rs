@@ -41,7 +41,7 @@ fn strata_may_be_grouped_and_renamed_ones_are_not_added_in_silence() {
     desk.edit("p.toml", "year = 2023", "year = 2023\nregions = { Bay = [\"North\", \"South\"] }");
     let rows = desk.table("abundance p.toml", &[]);
     assert_eq!(rows.iter().filter(|row| row["region"] == "Bay").count(), 2);
-    desk.edit("p.toml", ", \"South\"", "").refuses("abundance p.toml", &["survey 2", "South"]);
+    desk.edit("p.toml", ", \"South\"", "").refuses("abundance p.toml", &["number 2", "South"]);
 }
 
 #[test]
