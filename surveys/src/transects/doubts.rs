@@ -1,7 +1,7 @@
 //! What cannot be right, and what should make a reader doubt an estimate.
 
-use littoral_messages::numbers::{fixed,  short, significant};
-use littoral_messages::{Message, Notes, Result, ensure,  note, say, warn};
+use littoral_messages::numbers::{fixed, short, significant};
+use littoral_messages::{Message, Notes, Result, ensure, note, say, warn};
 
 use super::abundance::{Expansion, Found};
 use super::bootstrap::Replicates;
@@ -189,8 +189,15 @@ pub(super) fn of_bootstrap(
 
 /// `totals` has each model's estimate. The formulas' intervals hold nothing for the choice among
 /// them, so this finds what it would add (Buckland et al. 1997).
-pub(super) fn of_rivals(keys: &TransectKeys, detection: &Detection, totals: &[Option<Amount>], notes: &mut Notes) {
-    let Some(best) = totals[detection.chosen].as_ref().filter(|_| keys.bootstrap.is_none()) else { return };
+pub(super) fn of_rivals(
+    keys: &TransectKeys,
+    detection: &Detection,
+    totals: &[Option<Amount>],
+    notes: &mut Notes,
+) {
+    let Some(best) = totals[detection.chosen].as_ref().filter(|_| keys.bootstrap.is_none()) else {
+        return;
+    };
     let mut weights = 0.0;
     let mut spread = 0.0;
     for (model, total) in detection.tried.iter().zip(totals) {

@@ -3,3 +3,4 @@
 mod strips;
 mod trawl;
 mod transects;
+mod trawl;

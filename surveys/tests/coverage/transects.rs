@@ -28,7 +28,11 @@ struct Group {
 
 /// A survey's table and its true abundance. `seen` gives the cells of `detected`, one for each
 /// observer. Densities vary among lines with this CV.
-fn survey(random: &mut ChaCha8Rng, cv: f64, seen: impl Fn(&Group, &mut ChaCha8Rng) -> Vec<bool>) -> (String, f64) {
+fn survey(
+    random: &mut ChaCha8Rng,
+    cv: f64,
+    seen: impl Fn(&Group, &mut ChaCha8Rng) -> Vec<bool>,
+) -> (String, f64) {
     let mut table = String::from(HEADER);
     let mut object = 0;
     for (name, area, lines, density) in STRATA {
@@ -39,12 +43,21 @@ fn survey(random: &mut ChaCha8Rng, cv: f64, seen: impl Fn(&Group, &mut ChaCha8Rn
             let here = density * Gamma::new(cv.powi(-2), cv * cv).unwrap().sample(random);
             for _ in 0..Poisson::new(2.0 * effort * here).unwrap().sample(random) as usize {
                 let size = 1.0 + Poisson::new(MEAN_SIZE - 1.0).unwrap().sample(random);
-                let group = Group { distance: random.random(), size, sea: random.random_range(0..4).into() };
+                let group = Group {
+                    distance: random.random(),
+                    size,
+                    sea: random.random_range(0..4).into(),
+                };
                 let history = seen(&group, random);
                 object += 1;
                 for (observer, saw) in (1..).zip(&history).filter(|_| history.contains(&true)) {
                     let Group { distance, size, sea } = group;
-                    writeln!(table, "{start},{distance},{size},{sea},{object},{observer},{}", u8::from(*saw)).unwrap();
+                    writeln!(
+                        table,
+                        "{start},{distance},{size},{sea},{object},{observer},{}",
+                        u8::from(*saw)
+                    )
+                    .unwrap();
                 }
             }
         }
@@ -70,11 +83,14 @@ fn assert_covers(keys: &str, simulate: impl Fn(&mut ChaCha8Rng) -> (String, f64,
         let folder = tempfile::tempdir().unwrap();
         std::fs::write(folder.path().join("s.csv"), table).unwrap();
         std::fs::write(folder.path().join("d.csv"), &dives).unwrap();
-        let availability = if dives.is_empty() { "" } else { "availability = { file = 'd.csv', in_view = 10 }" };
-        let survey: SurveyKeys = toml::from_str(&format!("table = 's.csv'\n{availability}")).unwrap();
+        let availability =
+            if dives.is_empty() { "" } else { "availability = { file = 'd.csv', in_view = 10 }" };
+        let survey: SurveyKeys =
+            toml::from_str(&format!("table = 's.csv'\n{availability}")).unwrap();
         let mut files = Files::default();
         files.folder = folder.path().into();
-        let reading = &mut Reading { files: &mut files, notes: &mut Notes::default(), progress: &() };
+        let reading =
+            &mut Reading { files: &mut files, notes: &mut Notes::default(), progress: &() };
         own.analyse(&survey, *seed, reading).is_ok_and(|analysis| {
             let total = analysis.table().rows().last().unwrap();
             matches!(total[9..=10], [Cell::Number(low), Cell::Number(high)] if (low..high).contains(&truth))
@@ -109,7 +125,9 @@ fn a_hazard_rate_that_depends_on_size_and_sea() {
         let scale = 0.45 * group.size.powf(0.3) * (-0.15 * group.sea).exp();
         vec![random.random_bool(1.0 - (-(group.distance / scale).powi(-3)).exp())]
     };
-    assert_covers("key = 'hr'\ncovariates = ['log(size)', 'sea']", |random| with_no_dives(survey(random, 0.6, seen)));
+    assert_covers("key = 'hr'\ncovariates = ['log(size)', 'sea']", |random| {
+        with_no_dives(survey(random, 0.6, seen))
+    });
 }
 
 #[test]
@@ -127,7 +145,9 @@ fn two_observers() {
         vec![is_plain && random.random_bool(0.7), is_plain && random.random_bool(0.7)]
     };
     for setup in ["independent", "trial"] {
-        assert_covers(&format!("key = 'hn'\nobservers = '{setup}'"), |random| with_no_dives(survey(random, 0.3, seen)));
+        assert_covers(&format!("key = 'hn'\nobservers = '{setup}'"), |random| {
+            with_no_dives(survey(random, 0.3, seen))
+        });
     }
 }
 
@@ -135,7 +155,9 @@ fn two_observers() {
 #[test]
 #[ignore = "a long simulation study"]
 fn availability_from_six_tagged_animals() {
-    let habits = |random: &mut ChaCha8Rng| [random.random_range(10.0..50.0), random.random_range(30.0..150.0)];
+    let habits = |random: &mut ChaCha8Rng| {
+        [random.random_range(10.0..50.0), random.random_range(30.0..150.0)]
+    };
     let spell = |mean: f64, random: &mut ChaCha8Rng| Exp::new(1.0 / mean).unwrap().sample(random);
     let seen = |group: &Group, random: &mut ChaCha8Rng| {
         let [surface_s, dive_s] = habits(random);
@@ -155,7 +177,10 @@ fn availability_from_six_tagged_animals() {
         let mut dives = String::from("animal,surface_s,dive_s\n");
         for animal in 0..6 {
             let [surface_s, dive_s] = habits(random);
-            (0..40).for_each(|_| writeln!(dives, "{animal},{},{}", spell(surface_s, random), spell(dive_s, random)).unwrap());
+            (0..40).for_each(|_| {
+                writeln!(dives, "{animal},{},{}", spell(surface_s, random), spell(dive_s, random))
+                    .unwrap()
+            });
         }
         (table, truth, dives)
     });

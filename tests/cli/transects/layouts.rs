@@ -7,7 +7,10 @@ use crate::common::{EXACT, assert_says, assert_within, find, number, warnings};
 fn three_tables_equal_the_flat_file_and_name_a_stratum_that_was_not_surveyed() {
     let flat = total(&desk_with(SMALL), STRIP);
     let desk = desk_with("transect,distance\nA,0.05\nA,0.1\na,0.3\nA,0.45\nB,0.2\nB,0.35\n");
-    desk.write("t.csv", "stratum,transect,effort_m\nS,A,10000\nS,B,10000\nS,C,10000\ntotal,,30000\n");
+    desk.write(
+        "t.csv",
+        "stratum,transect,effort_m\nS,A,10000\nS,B,10000\nS,C,10000\ntotal,,30000\n",
+    );
     desk.write("a.csv", "stratum,area_km2\nS,100\nFar,50\n");
     let line = format!("{STRIP} --transects t.csv --strata a.csv");
     assert_eq!(total(&desk, &line), flat);
@@ -85,7 +88,9 @@ fn the_order_of_rows_and_the_unit_of_a_covariate_change_nothing() {
 #[test]
 fn a_bootstrap_follows_its_seed_and_not_its_threads() {
     let desk = desk_with(&larger());
-    let with = |flags| total(&desk, &format!("transects s.csv --key hn --truncate 1 --bootstrap 40 {flags}"));
+    let with = |flags| {
+        total(&desk, &format!("transects s.csv --key hn --truncate 1 --bootstrap 40 {flags}"))
+    };
     assert_eq!(with("--threads 1"), with("--threads 3"));
     assert_ne!(with("--seed 2")["se"], with("")["se"]);
 }

@@ -25,18 +25,22 @@ fn a_distance_must_be_there_and_not_negative() {
 
 #[test]
 fn a_model_needs_enough_sightings_and_bins() {
-    desk_with(SMALL).refuses("transects s.csv --key hr --truncate 0.5", &["too few sightings", "6", "10"]);
+    desk_with(SMALL)
+        .refuses("transects s.csv --key hr --truncate 0.5", &["too few sightings", "6", "10"]);
     desk_with(&larger()).refuses("transects s.csv --key hr --bins 0,0.5,1", &["2 bins"]);
     let rows = "S,100,A,10,0\nS,100,B,10,0\n".repeat(10);
-    desk_with(&format!("stratum,area,transect,effort,distance\n{rows}")).refuses(FIT, &["rounded to 0"]);
+    desk_with(&format!("stratum,area,transect,effort,distance\n{rows}"))
+        .refuses(FIT, &["rounded to 0"]);
 }
 
 #[test]
 fn a_covariate_must_be_whole_and_tell_something() {
     let with = |row: &str| desk_with(&(larger() + row));
-    with("North,900,L0,20,0.2,3,\n").refuses(&format!("{FIT} --covariates sea"), &["row 122", "`sea`", "covariate"]);
+    with("North,900,L0,20,0.2,3,\n")
+        .refuses(&format!("{FIT} --covariates sea"), &["row 122", "`sea`", "covariate"]);
     with("North,900,L0,20,1.2,3,\n").succeed(&format!("{FIT} --covariates sea"), &[]);
-    with("North,900,L0,20,0.2,3,3a\n").refuses(&format!("{FIT} --covariates sea"), &["`3a`", "factor(sea)"]);
+    with("North,900,L0,20,0.2,3,3a\n")
+        .refuses(&format!("{FIT} --covariates sea"), &["`3a`", "factor(sea)"]);
     let desk = with("");
     desk.refuses(&format!("{FIT} --covariates stratum,area"), &["`area` only repeats"]);
     desk.refuses(&format!("{FIT} --covariates log(sea)"), &["no logarithm"]);

@@ -31,7 +31,12 @@ fn larger() -> String {
         let line = index * index % 13 + index % 5;
         let (stratum, area) = if line % 2 == 0 { ("North", 900) } else { ("South", 400) };
         let distance = 1.0 - (1.0 - (f64::from(index * 49 % 120) + 0.5) / 120.0).sqrt();
-        format!("{stratum},{area},L{line},{},{distance:.4},{},{}\n", 20 + line, 1 + index % 3, index % 4)
+        format!(
+            "{stratum},{area},L{line},{},{distance:.4},{},{}\n",
+            20 + line,
+            1 + index % 3,
+            index % 4
+        )
     });
     format!("stratum,area,transect,effort,distance,size,sea\n{}", rows.collect::<String>())
 }

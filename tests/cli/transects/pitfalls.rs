@@ -81,11 +81,21 @@ fn availability_follows_each_of_its_three_formulas() {
     let desk = desk_with(SMALL);
     let times = format!("{STRIP} --surface-time 20:0.1 --dive-time 60:0.2");
     let laake = (20.0 + 60.0 * (1.0 - (-0.5f64).exp())) / 80.0;
-    for (flags, share) in [("", 0.25), ("--in-view 30", laake), ("--in-view 30 --availability-model mclaren", 0.625)] {
-        assert_within(number(&total(&desk, &format!("{times} {flags}")), "abundance"), 20.0 / share, 1e-8);
+    for (flags, share) in
+        [("", 0.25), ("--in-view 30", laake), ("--in-view 30 --availability-model mclaren", 0.625)]
+    {
+        assert_within(
+            number(&total(&desk, &format!("{times} {flags}")), "abundance"),
+            20.0 / share,
+            1e-8,
+        );
     }
     // For a = s / (s + d), the CV is (1 - a) times that of s / d.
-    assert_within(number(&total(&desk, &times), "cv_shared[availability]"), 0.75 * 0.05f64.sqrt(), 1e-5);
+    assert_within(
+        number(&total(&desk, &times), "cv_shared[availability]"),
+        0.75 * 0.05f64.sqrt(),
+        1e-5,
+    );
     desk.refuses(&format!("{times} --in-view 90 --availability-model mclaren"), &["passes 1"]);
 }
 

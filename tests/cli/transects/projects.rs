@@ -17,7 +17,12 @@ fn a_project_gives_what_the_command_gives_and_keeps_its_shared_errors() {
     for name in ["North", "South", "total"] {
         let ours = find(&rows, &[("year", "2023"), ("region", name)]);
         let theirs = find(&alone, &[("stratum", name)]);
-        for (column, other) in [("n_corrected", "abundance"), ("cv", "cv"), ("low", "low"), ("cv_shared[detection 2023]", "cv_shared[detection]")] {
+        for (column, other) in [
+            ("n_corrected", "abundance"),
+            ("cv", "cv"),
+            ("low", "low"),
+            ("cv_shared[detection 2023]", "cv_shared[detection]"),
+        ] {
             assert_within(number(ours, column), number(theirs, other), EXACT);
         }
         assert_eq!(ours["cv_shared[detection 2019]"], "0");

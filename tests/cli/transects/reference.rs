@@ -45,7 +45,9 @@ struct Trial {
 impl Trial {
     fn new(model: &str, flags: &str) -> Self {
         let desk = Desk::new();
-        let copy = |from: &str, to: &str| desk.write(to, std::fs::read(shared(&format!("field/transects/{from}"))).unwrap());
+        let copy = |from: &str, to: &str| {
+            desk.write(to, std::fs::read(shared(&format!("field/transects/{from}"))).unwrap())
+        };
         let (table, options) = match model.split('_').next().unwrap() {
             "minke" => ("minke/minke.csv", "--units nmi,nmi,nmi2"),
             "groups" => ("minke-groups/ClusterExercise.csv", "--units nmi,nmi,nmi2"),
@@ -57,11 +59,18 @@ impl Trial {
             "crabeater" => ("crabeater/crabbieMRDS.csv", "--units m,km,km2"),
             "pronghorn" => ("pronghorn/pronghorn.csv", "--units m,km,km2"),
             "beluga" => ("beluga-bering/sightings.csv", "--transects t.csv --strata a.csv"),
-            _ => ("golftees/detections.csv", "--transects t.csv --strata a.csv --objects o.csv --units m,m,m2"),
+            _ => (
+                "golftees/detections.csv",
+                "--transects t.csv --strata a.csv --objects o.csv --units m,m,m2",
+            ),
         };
         let (folder, _) = table.split_once('/').unwrap();
         copy(table, "s.csv");
-        for (flag, from, to) in [("--transects", "transects", "t"), ("--strata", "strata", "a"), ("--objects", "objects", "o")] {
+        for (flag, from, to) in [
+            ("--transects", "transects", "t"),
+            ("--strata", "strata", "a"),
+            ("--objects", "objects", "o"),
+        ] {
             if options.contains(flag) {
                 copy(&format!("{folder}/{from}.csv"), &format!("{to}.csv"));
             }
@@ -69,7 +78,10 @@ impl Trial {
         if folder == "pronghorn" {
             let blind = if model.ends_with("left") { 65.0 } else { 0.0 };
             let middle = |band: &str| blind + [12.5, 37.5, 75.0, 150.0]["ABCD".find(band).unwrap()];
-            let rows = desk.csv("s.csv").into_iter().map(|row| format!("{},{}\n", middle(&row["Band"]), row["cluster"]));
+            let rows = desk
+                .csv("s.csv")
+                .into_iter()
+                .map(|row| format!("{},{}\n", middle(&row["Band"]), row["cluster"]));
             desk.write("s.csv", format!("distance,size\n{}", rows.collect::<String>()));
         }
         let distances = if model == "beluga_hr_left" { "--columns distance=Pdist" } else { "" };
@@ -86,7 +98,12 @@ impl Trial {
         }
         let fixed = if row["selection"] == "fixed" { &row["orders"] } else { "" };
         let scale = row["scale"].replace(" + ", " ");
-        for (flag, words) in [("adjust", &*row["series"]), ("orders", fixed), ("bins", &row["bins"]), ("covariates", &scale)] {
+        for (flag, words) in [
+            ("adjust", &*row["series"]),
+            ("orders", fixed),
+            ("bins", &row["bins"]),
+            ("covariates", &scale),
+        ] {
             if !["", "1"].contains(&words) {
                 flags += &format!(" --{flag} {}", words.replace(' ', ","));
             }
@@ -119,7 +136,12 @@ impl Trial {
     fn likelihood_and_p(&mut self, ours: &Row, theirs: &Row) {
         self.near("n", number(ours, "sightings"), number(theirs, "n"), 0.0);
         let likelihood = number(theirs, "loglik");
-        self.near("log-likelihood", number(ours, "log_likelihood").min(likelihood), likelihood, 0.005);
+        self.near(
+            "log-likelihood",
+            number(ours, "log_likelihood").min(likelihood),
+            likelihood,
+            0.005,
+        );
         let se = theirs["p_se"].parse().unwrap_or(0.0);
         self.estimate("p", number(ours, "p"), number(theirs, "p"), se);
     }
@@ -132,7 +154,12 @@ impl Trial {
         for (ours, theirs) in ours.iter().zip(&theirs) {
             let term = &theirs["term"];
             assert_eq!(letters(&ours["parameter"]), letters(term));
-            self.estimate(term, number(ours, "estimate"), number(theirs, "estimate"), number(theirs, "se"));
+            self.estimate(
+                term,
+                number(ours, "estimate"),
+                number(theirs, "estimate"),
+                number(theirs, "se"),
+            );
             self.error(&format!("{term} se"), number(ours, "se"), number(theirs, "se"));
         }
     }
@@ -157,12 +184,18 @@ impl Trial {
 
     fn abundances(&mut self) -> usize {
         let rows = of_model("abundance", &self.model);
-        let variances: BTreeSet<_> = rows.iter().map(|row| (&row["er_estimator"], &row["variance"])).collect();
+        let variances: BTreeSet<_> =
+            rows.iter().map(|row| (&row["er_estimator"], &row["variance"])).collect();
         for (estimator, form) in variances {
             self.run(&format!("--variance {estimator} --group-variance {form}"));
-            for theirs in rows.iter().filter(|row| row["er_estimator"] == *estimator && row["variance"] == *form) {
-                let table = if theirs["unit"] == "groups" { "out/groups.csv" } else { "out/transects.csv" };
-                let is_single = self.model == "sika_hn" && SINGLE_TRANSECTS.contains(&&*theirs["stratum"]);
+            for theirs in rows
+                .iter()
+                .filter(|row| row["er_estimator"] == *estimator && row["variance"] == *form)
+            {
+                let table =
+                    if theirs["unit"] == "groups" { "out/groups.csv" } else { "out/transects.csv" };
+                let is_single =
+                    self.model == "sika_hn" && SINGLE_TRANSECTS.contains(&&*theirs["stratum"]);
                 self.stratum(table, theirs, !is_single);
             }
         }
@@ -191,7 +224,9 @@ fn every_detection_function_and_its_abundance_match_distance() {
         strata += trial.abundances();
         faults.append(&mut trial.faults);
     }
-    let of_two = reference("double_observer").into_iter().map(|row| of_model("abundance", &row["model"]).len());
+    let of_two = reference("double_observer")
+        .into_iter()
+        .map(|row| of_model("abundance", &row["model"]).len());
     assert_eq!(strata + of_two.sum::<usize>(), reference("abundance").len());
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
@@ -202,9 +237,10 @@ fn two_observers_match_mrds() {
     let mut faults = Vec::new();
     for theirs in reference("double_observer") {
         let setup = &theirs["setup"];
-let independence = &theirs["independence"];
+        let independence = &theirs["independence"];
         let recapture = theirs["recapture"].replace(" + ", ",");
-        let mut flags = format!("--observers {setup} --independence {independence} --recapture {recapture}");
+        let mut flags =
+            format!("--observers {setup} --independence {independence} --recapture {recapture}");
         flags += &format!(" --key hn --truncate {}", theirs["width"]);
         if !["", "1"].contains(&&*theirs["scale"]) {
             flags += &format!(" --covariates {}", theirs["scale"]);
@@ -214,7 +250,12 @@ let independence = &theirs["independence"];
         trial.likelihood_and_p(&ours, &theirs);
         trial.parameters();
         let penalty = |row: &Row, column| number(row, "aic") + 2.0 * number(row, column);
-        trial.near("AIC's penalty", penalty(&ours, "log_likelihood"), penalty(&theirs, "loglik"), 0.01);
+        trial.near(
+            "AIC's penalty",
+            penalty(&ours, "log_likelihood"),
+            penalty(&theirs, "loglik"),
+            0.01,
+        );
         let mut columns = vec![("p_se", "p_se"), ("groups_covered_se", "groups_covered_se")];
         columns.extend([("p0_first", "p0_first"), ("p0", "p0_either")]);
         // With distance alone, the chance on the line is one function of one coefficient under
@@ -255,7 +296,10 @@ fn multipliers_match_dht2() {
             let is_total = theirs["stratum"] == "Total";
             trial.stratum("out/transects.csv", &theirs, !is_single && !is_total);
             if is_total && !is_single {
-                let se = number(find(&trial.desk.csv("out/transects.csv"), &[("stratum", "total")]), "se");
+                let se = number(
+                    find(&trial.desk.csv("out/transects.csv"), &[("stratum", "total")]),
+                    "se",
+                );
                 trial.error("total se", se, number(&theirs, "se"));
             }
         }
