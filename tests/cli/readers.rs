@@ -19,6 +19,9 @@ const PLACEMARKS: &[u8] = include_bytes!("../files/layers/kml/earth.kml");
 /// At once a track, its log of effort and its sightings.
 const EFFORT: &[u8] = b"time,lat,lon,effort,transect,angle,height_ft\n2019-08-15T10:00:00Z,49,-124,on,A,30,600\n2019-08-15T10:00:20Z,49.01,-124,,,45,600\n2019-08-15T10:00:40Z,49.02,-124,off,,60,600\n";
 
+/// Two observers' sightings.
+const SIGHTINGS: &[u8] = b"stratum,area,transect,effort,object,observer,detected,distance,size\nS,90,A,10,0,1,1,0.1,1\nS,90,A,10,0,2,1,0.1,1\nS,90,B,10,1,1,1,0.2,2\nS,90,B,10,1,2,0,0.2,2\nS,90,C,10,2,1,1,0.1,1\nS,90,C,10,2,2,1,0.1,1\nS,90,A,10,3,1,0,0.4,2\nS,90,A,10,3,2,1,0.4,2\nS,90,B,10,4,1,1,0.3,1\nS,90,B,10,4,2,1,0.3,1\nS,90,C,10,5,1,1,0.7,2\nS,90,C,10,5,2,0,0.7,2\nS,90,A,10,6,1,1,0.1,1\nS,90,A,10,6,2,1,0.1,1\nS,90,B,10,7,1,0,0.2,2\nS,90,B,10,7,2,1,0.2,2\nS,90,C,10,8,1,1,0.5,1\nS,90,C,10,8,2,0,0.5,1\nS,90,A,10,9,1,1,0.3,2\nS,90,A,10,9,2,1,0.3,2\n";
+
 const TEXTS: [(&str, &[u8]); 16] = [
     ("csv", "Titre\nsite;subregion;date;count;longitude;latitude\n;;;(n);°;°\nA;B;15 août 2019;1 250,5;123°30'O;49,25\nTotal;;;1;;\n".as_bytes()),
     ("gpx", br#"<gpx><trk><trkseg><trkpt lat="49" lon="-124"><time>2019-08-15T10:00:00Z</time></trkpt><trkpt lat="49.001" lon="-124"><ele>1</ele></trkpt></trkseg></trk></gpx>"#),
@@ -56,7 +59,7 @@ pub static SEEDS: LazyLock<Vec<(&str, Vec<u8>)>> = LazyLock::new(|| {
         .chain(sheets)
         .chain([("shp", shapefile(1)), ("gpkg", geopackage()), ("wkb", curved_shape())])
         .chain([("placemarks", PLACEMARKS.to_vec())])
-        .chain([("effort", EFFORT.to_vec())])
+        .chain([("effort", EFFORT.to_vec()), ("sightings", SIGHTINGS.to_vec())])
         .collect()
 });
 
@@ -149,6 +152,18 @@ fn effort(path: &Path, notes: &mut Notes) -> littoral_messages::Result<()> {
         .map(drop)
 }
 
+fn sightings(path: &Path, notes: &mut Notes) -> littoral_messages::Result<()> {
+    let mut survey = littoral_surveys::strata::SurveyKeys::default();
+    survey.table = path.to_owned();
+    let mut keys = littoral_surveys::transects::TransectKeys::default();
+    keys.key = Some("hn".parse()?);
+    keys.observers = Some("independent".parse()?);
+    keys.covariates = vec!["log(size)".parse()?];
+    let files = &mut Default::default();
+    let reading = &mut littoral_surveys::method::Reading { files, notes, progress: &() };
+    keys.analyse(&survey, 1, reading).map(drop)
+}
+
 /// Whether the bytes were read. A reader may refuse them, but must not panic, hang or take all of
 /// the memory.
 pub fn read(bytes: &[u8]) -> bool {
@@ -184,6 +199,7 @@ pub fn read(bytes: &[u8]) -> bool {
         "moment" => Moment::parse(&text, None).is_ok(),
         "tags" => read_tags(&[file("csv", bytes)], &Default::default(), notes).is_ok(),
         "effort" => effort(&file("csv", bytes), notes).is_ok(),
+        "sightings" => sightings(&file("csv", bytes), notes).is_ok(),
         "tides" => read_tides(&[file("csv", bytes)], None, None, notes).is_ok(),
         _ => read_tracks(&[file(kind, bytes)], &TrackOptions::default(), &(), notes).is_ok(),
     }

@@ -21,7 +21,14 @@ fn reports(lang: &str) -> Vec<Desk> {
         desk.run_with(&format!("run {line} --lang {lang}"), &[], &[]);
         desk
     };
-    runs.map(run).into()
+    let sample = |kind: &str| {
+        let desk = Desk::new();
+        desk.succeed(&format!("init {kind} ."), &[]);
+        let sampler = if kind == "line-transect" { short } else { "" };
+        desk.run_with(&format!("run project.toml {sampler} --lang {lang}"), &[], &[]);
+        desk
+    };
+    runs.map(run).into_iter().chain(["line-transect", "strip", "trawl"].map(sample)).collect()
 }
 
 fn with_odd_names() -> Desk {
