@@ -93,7 +93,7 @@ impl StrataTable {
         let Reading { files, notes, .. } = reading;
         let headings = Headings::read(&files.input(path), &[STRATUM, &["area"]], columns, notes)?;
         let table = &headings.table;
-        let stratum = headings.require(STRATUM)?;
+        let stratum = headings.needed(STRATUM)?;
         let region = headings.find(&["region"])?.filter(|own| *own != stratum);
         let year = headings.find(&["year"])?;
         let area = headings.measure::<AreaUnit>(&["area", "superficie"])?;

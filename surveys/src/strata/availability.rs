@@ -144,13 +144,13 @@ impl AvailabilityKeys {
 
     /// Dives of one animal are not independent, so the error is that among animals.
     fn of_animals(&self, headings: &Headings, notes: &mut Notes) -> Result<(f64, f64, f64)> {
-        let animal = headings.require(&["animal", "DeployID"])?;
+        let animal = headings.needed(&["animal", "DeployID"])?;
         let mut animals: BTreeMap<String, Vec<Row>> = BTreeMap::new();
         for row in headings.table.rows() {
             animals.entry(notes.spelling(row.text(animal)?)).or_default().push(row);
         }
         let depth =
-            if self.visible_depth.is_some() { Some(headings.require(&["depth_m"])?) } else { None };
+            if self.visible_depth.is_some() { Some(headings.needed(&["depth_m"])?) } else { None };
         let times = headings.find(&["surface_s"])?.zip(headings.find(&["dive_s"])?);
         let share = headings.find(&["share"])?;
         let is_timed = depth.is_none() && times.is_some();

@@ -49,7 +49,7 @@ impl Headings {
     }
 
     /// The same, where it must be there.
-    pub fn require(&self, names: &[&str]) -> Result<Column> {
+    pub fn needed(&self, names: &[&str]) -> Result<Column> {
         self.find(names)?.map_or_else(|| self.table.column(names[0]), Ok)
     }
 

@@ -148,7 +148,7 @@ impl SurveyKeys {
     ) -> Result<impl Fn(&Row) -> bool + use<>> {
         let headings = ["species", "espèce"];
         let column =
-            if self.species.is_some() { Some(of.require(&headings)?) } else { of.find(&headings)? };
+            if self.species.is_some() { Some(of.needed(&headings)?) } else { of.find(&headings)? };
         let named = of
             .table
             .rows()

@@ -106,7 +106,7 @@ impl<'a> Layout<'a> {
         let has_camera = keys.sensor.is_some();
         let agreed = ["agreed", "convenu"];
         let readers = match keys.correct_readers {
-            true => Some((of.require(READER)?, of.require(&agreed)?)),
+            true => Some((of.needed(READER)?, of.needed(&agreed)?)),
             false => None,
         };
         if readers.is_none() && of.find(&agreed)?.is_some() {
@@ -121,8 +121,8 @@ impl<'a> Layout<'a> {
         }
         let mut own = Self {
             keys,
-            transect: of.require(LINE)?,
-            count: of.require(COUNT)?,
+            transect: of.needed(LINE)?,
+            count: of.needed(COUNT)?,
             block: of.find(&[&["block", "bloc"], STRATUM, &["patch"]].concat())?,
             part: of.find(&["photo", "segment"])?,
             second: of.find(second)?,

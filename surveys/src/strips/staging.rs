@@ -147,7 +147,7 @@ impl BirthKeys {
         // A date is whole, where a day may be only that of the month.
         let names = if day.date.is_some() { &["date", "day", "jour"] } else { DAY };
         let when =
-            columns.given("day").map_or_else(|| of.require(names), |own| of.table.column(own))?;
+            columns.given("day").map_or_else(|| of.needed(names), |own| of.table.column(own))?;
         let stages = self.columns_of_stages(&of)?;
         let rows = rows_of_season(&of, when, day, year, notes)?;
         let mut staged = Vec::new();

@@ -162,7 +162,7 @@ fn entries<'a>(
     let positions = match (columns.stratum, &strata.shapes) {
         (Some(_), _) => SurveyMap::positions(of, &rows, notes),
         (None, Some(_)) => needed_positions(of, &rows, notes)?,
-        (None, None) => return of.require(STRATUM).map(|_| Vec::new()),
+        (None, None) => return of.needed(STRATUM).map(|_| Vec::new()),
     };
     let entries = rows.into_iter().zip(years).zip(positions);
     Ok(entries.map(|((row, year), position)| Entry { row, year, position }).collect())

@@ -50,7 +50,7 @@ impl CatchColumns {
             return Ok(Self::Wide(wide));
         }
         let (catch, own) =
-            stated.map_or_else(|| of.require(&["catch"]).map(|own| (own, None)), Ok)?;
+            stated.map_or_else(|| of.needed(&["catch"]).map(|own| (own, None)), Ok)?;
         if own.is_some() && of.columns().given("catch").is_none() {
             // That `catch_count` names a unit is no reason to prefer it to `catch_weight`.
             let headings = of.table.headings().map(|(_, heading)| heading);

@@ -1,6 +1,6 @@
 //! How often the 95% intervals of simulated surveys hold the truth.
 
 mod strips;
-mod trawl;
 mod transects;
+mod trawl;
 mod trawl;

@@ -82,9 +82,9 @@ pub(in crate::transects) fn read(
 impl<'a> Reader<'a> {
     fn add_transects(&mut self, headings: &Headings, notes: &mut Notes) -> Result<()> {
         let layout = Layout::of(headings, self.keys.units)?;
-        headings.require(TRANSECT)?;
+        headings.needed(TRANSECT)?;
         if layout.effort.is_none() {
-            headings.require(&["effort"])?;
+            headings.needed(&["effort"])?;
         }
         self.layout.is_assumed = layout.is_assumed;
         let has_years = layout.year.is_some() && self.layout.year.is_some();
@@ -106,9 +106,9 @@ impl<'a> Reader<'a> {
         objects: &'t Headings,
         notes: &mut Notes,
     ) -> Result<BTreeMap<&'t str, Label>> {
-        self.main.require(OBJECT)?;
-        objects.require(TRANSECT)?;
-        let object = objects.require(OBJECT)?;
+        self.main.needed(OBJECT)?;
+        objects.needed(TRANSECT)?;
+        let object = objects.needed(OBJECT)?;
         let layout = Layout::of(objects, self.keys.units)?;
         let mut links = BTreeMap::new();
         for row in objects.table.rows() {
@@ -131,7 +131,7 @@ impl<'a> Reader<'a> {
         }
         let links = objects.map(|table| self.links(table, notes)).transpose()?;
         if !is_flat && links.is_none() {
-            self.main.require(TRANSECT)?;
+            self.main.needed(TRANSECT)?;
         }
         let has_lines =
             !is_flat || (self.layout.transect.is_some() && self.layout.effort.is_some());

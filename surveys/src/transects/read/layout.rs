@@ -62,7 +62,7 @@ impl Layout {
             order: headings
                 .columns()
                 .given("order")
-                .map(|_| headings.require(&["order"]))
+                .map(|_| headings.needed(&["order"]))
                 .transpose()?,
             area: area
                 .map(|(column, _)| (column, area_unit.flatten().unwrap_or(AreaUnit::KM2).km2)),

@@ -65,7 +65,7 @@ impl SightingColumns {
         if bin.is_some() && distance.is_some() {
             note!(notes, transects_bins_over_distances, file);
         } else if bin.is_none() && distance.is_none() && !is_measured {
-            headings.require(DISTANCE)?;
+            headings.needed(DISTANCE)?;
         }
         let size = headings.find(SIZE)?;
         let mut all = headings.table.headings().map(|(_, heading)| heading);
@@ -75,7 +75,7 @@ impl SightingColumns {
             None => note!(notes, transects_no_sizes, file),
         }
         let of_two = |name| match keys.observers {
-            Some(_) => headings.require(&[name]).map(Some),
+            Some(_) => headings.needed(&[name]).map(Some),
             None => headings.find(&[name]),
         };
         let mut names: Vec<String> = Vec::new();
