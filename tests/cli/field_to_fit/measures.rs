@@ -32,7 +32,7 @@ fn pups_are_not_the_stock() {
     for words in ["Do not set a quota from this", "pups a year"] {
         assert_says(&desk.read("out/report.html"), words);
     }
-    assert_says(&desk.read("out/trend.svg"), ">Pups<");
+    assert_says(&desk.read("out/trend.svg"), "\nPups\n");
     desk.write("model.toml", surplus("'survey.toml'"));
     desk.refuses("fit model.toml", &["survey.toml", "it estimates pups"]);
     desk.write("model.toml", surplus("{ file = 'survey.toml', multiplier = 4.5 }"));
