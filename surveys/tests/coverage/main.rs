@@ -3,4 +3,3 @@
 mod strips;
 mod transects;
 mod trawl;
-mod trawl;
