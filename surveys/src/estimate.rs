@@ -85,12 +85,16 @@ pub struct Estimate {
     shared_dfs: BTreeMap<String, f64>,
 }
 
+/// The 97.5% point of Student's t.
+pub(crate) fn t_quantile(df: f64) -> f64 {
+    // Past this, it is 1.96 to four figures.
+    let student = StudentsT::new(0.0, 1.0, df).ok().filter(|_| df < 1e4);
+    student.map_or(1.96, |student| student.inverse_cdf(0.975))
+}
+
 /// A 95% interval, with Student's t where the variance was itself estimated.
 pub(crate) fn lognormal_interval(value: f64, cv: f64, df: f64) -> (f64, f64) {
-    // Past this, t is 1.96 to four figures.
-    let student = StudentsT::new(0.0, 1.0, df).ok().filter(|_| df < 1e4);
-    let quantile = student.map_or(1.96, |student| student.inverse_cdf(0.975));
-    let spread = (quantile * cv.powi(2).ln_1p().sqrt()).exp();
+    let spread = (t_quantile(df) * cv.powi(2).ln_1p().sqrt()).exp();
     (value / spread, value * spread)
 }
 

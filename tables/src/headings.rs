@@ -54,7 +54,22 @@ fn letters(text: &str) -> impl Iterator<Item = char> {
 
 /// Whether two headings are the same but for case, accents, spaces, hyphens and underscores.
 pub fn same_heading(a: &str, b: &str) -> bool {
+    if a.is_ascii() && b.is_ascii() {
+        return same_ascii(a.as_bytes(), b.as_bytes());
+    }
     letters(a).eq(letters(b))
+}
+
+/// Finding a header compares thousands of cells, nearly all of them plain.
+fn same_ascii(mut a: &[u8], mut b: &[u8]) -> bool {
+    loop {
+        match (a, b) {
+            ([b'\t'..=b'\r' | b' ' | b'_' | b'-', rest @ ..], _) => a = rest,
+            (_, [b'\t'..=b'\r' | b' ' | b'_' | b'-', rest @ ..]) => b = rest,
+            ([x, of_a @ ..], [y, of_b @ ..]) if x.eq_ignore_ascii_case(y) => (a, b) = (of_a, of_b),
+            _ => return a.is_empty() && b.is_empty(),
+        }
+    }
 }
 
 /// A test for the French headings of a column, which is looked up once for all of them.
@@ -62,4 +77,18 @@ pub(crate) fn french_for(name: &str) -> impl Fn(&str) -> bool + use<> {
     let entry = FRENCH.iter().find(|(english, _)| same_heading(english, name));
     let translations = entry.map_or(&[][..], |(_, french)| french);
     move |heading| translations.iter().any(|french| same_heading(heading, french))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn plain_headings_compare_as_any_others_do() {
+        let texts = (0..128u8).map(char::from).flat_map(|c| [format!("a{c}"), format!("{c}A_")]);
+        let texts: Vec<_> = texts.collect();
+        for (a, b) in texts.iter().flat_map(|a| texts.iter().map(move |b| (a, b))) {
+            assert_eq!(same_heading(a, b), letters(a).eq(letters(b)), "{a:?} and {b:?}");
+        }
+    }
 }

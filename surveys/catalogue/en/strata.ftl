@@ -116,3 +116,6 @@ strata_year = Year
 strata_total = Total
 strata_area_km2 = Area (km²)
 strata_interval = 95% interval
+strata_dates_outside = its dates are of { $years }, which are not all the survey's
+    .remedy = correct the survey's years, or add a `year` column so that other years can be left out
+strata_dates_pooled = { $file }: its dates are of { $years }, which were taken as one survey; a `year` column with { SETTING("--each-year", "`each_year`") } keeps them apart

@@ -116,3 +116,6 @@ strata_year = Année
 strata_total = Total
 strata_area_km2 = Superficie (km²)
 strata_interval = Intervalle à 95 %
+strata_dates_outside = ses dates sont de { $years }, qui ne sont pas toutes des années du relevé
+    .remedy = corrigez les années du relevé, ou ajoutez une colonne `year` pour que les autres années soient écartées
+strata_dates_pooled = { $file } : ses dates sont de { $years }, prises pour un seul relevé; une colonne `year` avec { SETTING("--each-year", "`each_year`") } les sépare

@@ -52,7 +52,7 @@ transects_far_inside = aucune observation ne dépasse { $farthest } { $unit }, m
 ## Strata and transects
 transects_units_assumed = { $file } : les distances, l'effort et les superficies sans unité sont supposés en km, km et km²; { SETTING("--units", "`units`") } en donne d'autres
 transects_two_areas = n'est pas la superficie de { $area } qu'a la strate { $name } sur une ligne précédente
-    .remedy = répétez la superficie entière d'une strate sur chacune de ses lignes, ou séparez les années avec { SETTING("--each-year", "`each_year`") }
+    .remedy = répétez la superficie entière d'une strate sur chacune de ses lignes, vérifiez que sa colonne est `stratum`, ou séparez les années avec { SETTING("--each-year", "`each_year`") }
 transects_two_regions = n'est pas la région de la strate { $name } sur une ligne précédente
     .remedy = donnez des noms différents aux parties de la strate
 transects_unnamed = laisse de l'effort sans transect
@@ -179,7 +179,7 @@ transects_bootstrap_failed = { $failed } répétitions du bootstrap sur { $count
     .remedy = ajustez un modèle plus simple
 transects_replicates_failed = { $failed } répétitions du bootstrap sur { $count } n'ont pas pu être ajustées, et ont été écartées
 transects_bootstrap_ignores_order = le bootstrap tire les transects au hasard; il ne profite donc pas de leur espacement régulier
-transects_bootstrap_narrow = l'intervalle du bootstrap est bien plus étroit que celui de la formule, comme lorsque peu de transects portent la plupart des animaux; celui de la formule est plus sûr
+transects_bootstrap_narrow = l'intervalle du bootstrap est bien plus étroit que celui de la formule, qui est le plus sûr des deux
 ## Report
 transects_half_normal = semi-normale
 transects_hazard_rate = taux de risque
@@ -224,3 +224,13 @@ transects_se = ET
 transects_fit_p_value = Ajustement (valeur p)
 transects_per_km2 = Animaux par km²
 transects_animals_in = Animaux en { $year }
+## Years, visits and rows left out
+transects_effort_of_all_years = les observations d'autres années ont été écartées, mais l'effort n'a pas d'années; il a donc été attribué en entier à ce relevé
+transects_revisited = ces transects ont des observations sous plusieurs valeurs de `{ $heading }`, mais leur effort n'a été compté qu'une fois; l'estimation est donc trop élevée, sauf si c'est l'effort de toutes les visites : { $names }
+transects_emptied = toutes les lignes de ces transects ont été écartées, mais leur effort compte toujours; pour retirer un transect, nommez-le dans { SETTING("--leave-out", "`leave_out`") } : { $names }
+transects_rule_misses_effort = { SETTING("--leave-out", "`leave_out`") } écarterait les observations d'un transect, d'une strate ou d'une année, mais pas son effort
+    .remedy = donnez au tableau des transects cette colonne sous le même en-tête, ou retirez-le du journal ou des lignes
+transects_one_stratum = { $file } : il n'y a pas de `stratum`; tous les transects sont donc dans une seule strate
+transects_stratum_unread = { $file } : il n'y a pas de `stratum`; tous les transects sont donc dans une seule strate; si `{ $heading }` contient les strates, désignez-la comme `stratum` dans { SETTING("--columns", "`columns`") }
+transects_passed_over = { $row } : il lui manque une distance ou une espèce, et elle n'a pas été comptée ({ COUNT($count, "ligne de ce type", "lignes de ce type") })
+transects_observers_adrift = les données des deux observateurs ne fixent pas leurs probabilités, comme lorsque l'un n'a rien manqué de ce que l'autre a vu; la probabilité sur la ligne a pu être prise pour 1, sans erreur

@@ -128,7 +128,7 @@ impl Samples {
     /// A row for each sighting, and one for each transect that has none.
     pub fn distances(&self, sightings: &Table, placed: &[Option<Placed>]) -> Sheet {
         let is_taken = |heading: &str| {
-            let mut taken = TAKEN.into_iter().chain(self.each_year.then_some("year"));
+            let mut taken = TAKEN.into_iter().chain(["year"]);
             heading.is_empty() || taken.any(|own| same_heading(own, heading))
         };
         let others: Vec<_> = sightings.headings().filter(|(_, own)| !is_taken(own)).collect();

@@ -132,9 +132,14 @@ impl StrataTable {
         })
     }
 
-    /// A stratum by name, whatever its case.
+    /// A stratum by name, whatever its case, or by number, since spreadsheets turn `01` into `1`.
     pub fn find(&self, name: &str, year: Option<i16>) -> Option<&Stratum> {
         let exact = self.of_year(year).find(|own| own.name == name);
-        exact.or_else(|| self.of_year(year).find(|own| folded(&own.name) == folded(name)))
+        let loose = || self.of_year(year).find(|own| folded(&own.name) == folded(name));
+        exact.or_else(loose).or_else(|| {
+            let number: f64 = name.parse().ok()?;
+            let mut alike = self.of_year(year).filter(|own| own.name.parse() == Ok(number));
+            alike.next().filter(|_| alike.next().is_none())
+        })
     }
 }

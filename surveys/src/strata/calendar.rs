@@ -6,6 +6,7 @@ use littoral_messages::{Notes, Result, ensure, error, list, note, warn};
 use littoral_tables::keys::Years;
 use littoral_tables::{Column, Row};
 
+use super::headings::Headings;
 use super::keys::SurveyKeys;
 
 pub(crate) struct Calendar {
@@ -40,6 +41,31 @@ impl Calendar {
         let is_wanted = self.wanted.is_none_or(|wanted| wanted.range().contains(&year));
         if is_wanted { &mut self.seen } else { &mut self.others }.insert(year);
         is_wanted
+    }
+
+    /// Whether anything has been left out for its year.
+    pub fn has_left_out(&self) -> bool {
+        !self.others.is_empty()
+    }
+
+    /// Where a table has dates but no `year`, none of its rows can be left out for its year.
+    pub fn check_dates(&self, of: &Headings, notes: &mut Notes) -> Result<()> {
+        let Some(column) = of.find(&["date", "datetime", "time"])? else { return Ok(()) };
+        let years = of.table.rows().filter_map(|row| {
+            let cell = Some(row.cell(column)).filter(|own| own.len() >= 8)?;
+            let mut numbers = cell.split(|c: char| !c.is_ascii_digit());
+            numbers
+                .find_map(|own| own.get(..4)?.parse().ok().filter(|own| (1900..2100).contains(own)))
+        });
+        let years: BTreeSet<i16> = years.collect();
+        let file = of.table.name();
+        let is_wanted = |year: &i16| self.wanted.is_none_or(|own| own.range().contains(year));
+        ensure!(years.iter().all(is_wanted), strata_dates_outside, years = list(&years))
+            .map_err(|error| error.at(file))?;
+        if years.len() > 1 {
+            warn!(notes, strata_dates_pooled, file, years = list(&years));
+        }
+        Ok(())
     }
 
     /// The year by which estimates are kept apart, if they are.

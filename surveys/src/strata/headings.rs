@@ -6,7 +6,8 @@ use littoral_messages::{Result, ensure, error, list};
 use littoral_tables::{Column, Columns, RawTable, Table, same_heading};
 
 /// Our name first, then those of R's Distance and others.
-pub(crate) const STRATUM: &[&str] = &["stratum", "Region.Label", "region_label", "strate"];
+pub(crate) const STRATUM: &[&str] =
+    &["stratum", "Region.Label", "region_label", "strate", "strata", "stratum_name", "stratum_id"];
 pub(crate) const TRANSECT: &[&str] = &["transect", "Sample.Label", "sample_label"];
 
 /// A table, and the user's names for the columns of all of a survey's tables.

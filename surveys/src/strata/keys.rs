@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use littoral_gis::LayerOptions;
 use littoral_messages::{Notes, Result, ensure, error, folded, list, note, suggest, warn};
 use littoral_tables::keys::Years;
-use littoral_tables::{Columns, Row};
+use littoral_tables::{Column, Columns, Row};
 use serde::Deserialize;
 
 use super::availability::AvailabilityKeys;
@@ -138,6 +138,15 @@ impl SurveyKeys {
         }
         ensure!(!rows.is_empty(), strata_no_row_left).map_err(|error| error.at(of.table.name()))?;
         Ok(rows)
+    }
+
+    /// Those of the rules for leaving rows out that a table has a column for.
+    pub(crate) fn rules(&self, of: &Headings) -> Vec<(Column, String)> {
+        let rules = self.leave_out.iter().filter_map(|rule| {
+            let (heading, value) = rule.split_once('=')?;
+            Some((of.table.column(heading.trim()).ok()?, folded(value.trim())))
+        });
+        rules.collect()
     }
 
     /// A test for the rows of the species that is wanted. It warns where several are pooled.

@@ -18,11 +18,11 @@ use super::analysis::Analysis;
 use super::keys::SurveyKeys;
 use super::multiplier::Multiplier;
 use super::regions::{Grouped, Grouping};
-use crate::SurveyEstimate;
 use crate::method::{
     AgeIndex, Change, Dated, Measure, Part, Reading, Slot, SurveyMethod, Surveyed,
 };
 use crate::warnings::warn_of;
+use crate::{Estimate, SurveyEstimate};
 
 /// More would swell the report. The files beside it hold every survey.
 const MOST_SHOWN: usize = 3;
@@ -216,8 +216,7 @@ impl Analysed {
         }
         let regions = || self.years().flat_map(|own| &own.dated.result.regions);
         let newest = regions().map(|own| own.year).max();
-        let older =
-            crate::Estimate::latest(regions()).into_iter().filter(|own| Some(own.year) < newest);
+        let older = Estimate::latest(regions()).into_iter().filter(|own| Some(own.year) < newest);
         let older = older.map(|own| format!("{} ({})", own.name, own.year));
         warn_of(older, notes, |regions| say!(strata_regions_carried, regions));
     }
@@ -241,7 +240,14 @@ impl Analysed {
 
 impl Surveyed for Analysed {
     fn estimate(&self, _change: Option<&Change>, _notes: &mut Notes) -> Result<Vec<Dated>> {
-        Ok(self.years().map(|own| own.dated.clone()).collect())
+        // Patches that are estimated apart in one year are still one survey of the stock.
+        let mut years: BTreeMap<i16, Vec<Estimate>> = BTreeMap::new();
+        for Dated { year, result } in self.years().map(|own| &own.dated) {
+            years.entry(*year).or_default().extend(result.regions.iter().cloned());
+        }
+        let dated =
+            |(year, regions)| Ok(Dated { year, result: SurveyEstimate::from_regions(regions)? });
+        years.into_iter().map(dated).collect()
     }
 
     fn measure(&self) -> Measure {

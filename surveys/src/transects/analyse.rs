@@ -135,7 +135,7 @@ fn strata(estimates: &Estimates) -> Vec<StratumResult> {
     for blocks in records.years() {
         let total = Amount::sum(estimates.found[blocks.clone()].iter().flat_map(|own| &own.amount));
         let excess = |own: &Replicates| {
-            (own.spread(blocks.clone()).se.powi(2) - total.se().powi(2)).max(0.0)
+            (own.spread(blocks.clone(), total.df()).se.powi(2) - total.se().powi(2)).max(0.0)
         };
         let excess_cv = estimates.replicates.map_or(0.0, |own| excess(own).sqrt() / total.value);
         for (block, found) in

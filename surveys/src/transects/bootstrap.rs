@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use super::abundance::Expansion;
 use super::detection::{Detection, Sample};
+use crate::estimate::t_quantile;
 use crate::strata::Multipliers;
 
 /// With more failures than this share, those that remain are not a fair sample.
@@ -105,18 +106,21 @@ impl Bootstrap<'_> {
 }
 
 impl Replicates {
-    /// Of the sum of some blocks.
-    pub fn spread(&self, blocks: Range<usize>) -> Spread {
+    /// Of the sum of some blocks. Percentiles take the variance as known, so they are stretched
+    /// about the median, on the log scale, as Student's t on `df` is wider than the normal.
+    pub fn spread(&self, blocks: Range<usize>, df: f64) -> Spread {
         let Self(all) = self;
         let mut sums: Vec<f64> = all.iter().map(|own| own[blocks.clone()].iter().sum()).collect();
         sums.sort_by(f64::total_cmp);
         let count = sums.len() as f64;
         let mean = sums.iter().sum::<f64>() / count;
         let squares: f64 = sums.iter().map(|sum| (sum - mean).powi(2)).sum();
-        Spread {
-            se: (squares / (count - 1.0)).sqrt(),
-            low: quantile(&sums, 0.025),
-            high: quantile(&sums, 0.975),
-        }
+        let median = quantile(&sums, 0.5);
+        let stretch = t_quantile(df) / t_quantile(f64::INFINITY);
+        let limit = |share| match quantile(&sums, share) {
+            own if median > 0.0 => median * (own / median).powf(stretch),
+            own => own,
+        };
+        Spread { se: (squares / (count - 1.0)).sqrt(), low: limit(0.025), high: limit(0.975) }
     }
 }

@@ -48,8 +48,11 @@ pub(super) fn of_truncation(records: &Records, window: &Window, notes: &mut Note
     if all > 0 && farthest < window.right / 20.0 {
         warn!(notes, transects_far_inside, farthest = short(farthest), right, unit);
     }
-    let empty =
-        records.groups.iter().filter(|own| own.size == 0.0 && window.holds(own.distance)).count();
+    let empty = records
+        .groups
+        .iter()
+        .filter(|own| own.size == 0.0 && own.size_fault.is_none() && window.holds(own.distance))
+        .count();
     if empty > 0 {
         warn!(notes, transects_size_zero, groups = empty);
     }
@@ -117,7 +120,11 @@ pub(super) fn of_fit(
     if least < LOW_CHANCE {
         warn!(notes, transects_low_chance, least = significant(least));
     }
-    if !model.is_identified || model.is_adrift() {
+    let [of_observers, of_function] = model.adrift();
+    if of_observers {
+        warn!(notes, transects_observers_adrift);
+    }
+    if of_function || !(model.is_identified || of_observers) {
         warn!(notes, transects_not_identified, model = &name);
     }
     if let Some(function) = &model.detector.function {
@@ -179,7 +186,7 @@ pub(super) fn of_bootstrap(
     }
     let is_narrower = records.years().into_iter().any(|blocks| {
         let total = Amount::sum(found[blocks.clone()].iter().flat_map(|own| &own.amount));
-        let spread = replicates.spread(blocks);
+        let spread = replicates.spread(blocks, total.df());
         total.interval().is_some_and(|(low, high)| spread.high - spread.low < 0.75 * (high - low))
     });
     if is_narrower {

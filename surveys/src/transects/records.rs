@@ -40,6 +40,8 @@ pub(super) struct Group {
     pub distance: f64,
     pub bin: Option<[f64; 2]>,
     pub size: f64,
+    /// Why it has no size, which matters only if it is not truncated.
+    pub size_fault: Option<littoral_messages::Error>,
     /// Whether each observer saw it. With one observer, only the first did.
     pub seen: [bool; 2],
     /// Each of the records' `covariates`, as each observer had it. A blank is an error, which waits

@@ -90,7 +90,7 @@ impl Estimates<'_> {
         let value = amount.as_ref().map(|own| own.value);
         let estimated = amount.as_ref().filter(|own| own.value > 0.0);
         let spread = estimated.and_then(|own| match self.replicates {
-            Some(replicates) => Some(replicates.spread(range.clone())),
+            Some(replicates) => Some(replicates.spread(range.clone(), own.df())),
             None => own.interval().map(|(low, high)| Spread { se: own.se(), low, high }),
         });
         let whole = |own: Option<f64>| own.filter(|_| area_km2.is_some());
@@ -106,7 +106,7 @@ impl Estimates<'_> {
             whole(value),
             whole(se.or(value)),
             se.zip(value).map(|(se, value)| se / value),
-            estimated.filter(|_| self.replicates.is_none()).map(Amount::df),
+            estimated.map(Amount::df),
             whole(low),
             whole(high),
             density(value),

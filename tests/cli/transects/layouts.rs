@@ -1,7 +1,7 @@
 //! One survey, however its tables are laid out.
 
 use super::{SMALL, STRIP, desk_with, larger, total};
-use crate::common::{EXACT, assert_says, assert_within, find, number, warnings};
+use crate::common::{Desk, EXACT, assert_says, assert_within, find, number, warnings};
 
 #[test]
 fn three_tables_equal_the_flat_file_and_name_a_stratum_that_was_not_surveyed() {
@@ -93,4 +93,59 @@ fn a_bootstrap_follows_its_seed_and_not_its_threads() {
     };
     assert_eq!(with("--threads 1"), with("--threads 3"));
     assert_ne!(with("--seed 2")["se"], with("")["se"]);
+}
+
+#[test]
+fn leaving_out_a_sighting_keeps_its_line_and_leaving_out_a_line_drops_its_effort() {
+    let table = SMALL.replace("transect,", "sure,transect,").replace(",A,", ",yes,A,");
+    let desk = desk_with(&table.replace(",B,", ",no,B,").replace(",C,", ",,C,"));
+    let effort_and_groups = |flags: &str| {
+        let row = total(&desk, &format!("{STRIP} {flags}"));
+        [number(&row, "effort_km"), number(&row, "groups")]
+    };
+    assert_eq!(effort_and_groups("--leave-out sure=no"), [30.0, 4.0]);
+    assert_eq!(effort_and_groups("--leave-out transect=B"), [20.0, 4.0]);
+    desk.write("t.csv", "stratum,area,transect,effort\nS,100,A,10\nS,100,B,10\nS,100,C,10\n");
+    desk.edit("s.csv", "S,100,,C,10,\n", "");
+    assert_eq!(effort_and_groups("--leave-out transect=B --transects t.csv"), [20.0, 4.0]);
+}
+
+#[test]
+fn years_never_filter_sightings_or_effort_alone_in_silence() {
+    let desk = desk_with("year,transect,distance\n2020,A,0.1\n2021,A,0.2\n");
+    desk.write("t.csv", "area,transect,effort\n100,A,10\n100,B,10\n");
+    let line = format!("{STRIP} --transects t.csv");
+    assert_says(&warnings(&desk.succeed(&line, &[])), "effort was counted once");
+    let line = format!("{line} --years 2021");
+    assert_says(&warnings(&desk.succeed(&line, &[])), "the effort has no years");
+    desk.write("s.csv", "date,transect,distance\n2020-08-01,A,0.1\n2021-08-01,A,0.2\n");
+    desk.refuses(&line, &["2020, 2021", "`year` column"]);
+    desk.write("t.csv", "year,area,transect,effort\n2020,100,A,10\n2021,100,A,10\n");
+    desk.refuses(&line, &["both the transects and the sightings"]);
+}
+
+#[test]
+fn a_bootstrap_of_flat_distances_still_finds_curves_that_fall() {
+    let rows = (0..120).map(|at| format!("100,{},10,{}\n", at % 12, (f64::from(at) + 1.0) / 120.0));
+    let desk = desk_with(&format!("area,transect,effort,distance\n{}", rows.collect::<String>()));
+    // Every line has ten sightings, so only the detection function can vary.
+    let row = total(&desk, "transects s.csv --key hn --truncate 1 --bootstrap 100");
+    assert!(number(&row, "cv") > 0.001, "{row:?}");
+}
+
+#[test]
+fn field_records_of_two_observers_need_no_distance_from_the_one_who_missed() {
+    let desk = Desk::with_example("porpoise-lines");
+    let table = desk.read("simulated-sightings.csv");
+    let rows = table.lines().skip(1).take(90).enumerate().map(|(object, row)| {
+        let second = if object % 3 == 0 { ",,,,,".into() } else { format!("{row},") };
+        format!("{row},{object},1,1\n{second}{object},2,{}\n", u8::from(object % 3 != 0))
+    });
+    let header = table.lines().next().unwrap();
+    desk.write("s.csv", format!("{header},object,observer,detected\n{}", rows.collect::<String>()));
+    let flights = "--tracks simulated-tracks.csv --log simulated-log.csv --strata strata.geojson";
+    let line = format!(
+        "transects s.csv {flights} --years 2004 --truncate 1 --key hn --observers independent"
+    );
+    assert_eq!(total(&desk, &line)["groups"], "90");
 }

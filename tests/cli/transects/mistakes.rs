@@ -19,6 +19,8 @@ fn a_distance_must_be_there_and_not_negative() {
     desk.edit("s.csv", "0.35", "-0.35").refuses(STRIP, &["row 7", "negative", "without a sign"]);
     desk.write("s.csv", larger() + "North,900,L0,20,,3,1\n");
     desk.refuses(FIT, &["row 122", "no distance"]);
+    desk.write("s.csv", larger() + "North,900,L0,20,1.2,,1\n").succeed(FIT, &[]);
+    desk.edit("s.csv", "1.2,,1", "0.2,,1").refuses(FIT, &["row 122", "`size`"]);
     desk.write("s.csv", larger() + "North,900,,,0.2,3,1\n");
     desk.refuses(FIT, &["row 122", "on no transect"]);
 }

@@ -78,3 +78,18 @@ fn the_sample_goes_from_flights_to_a_fit_and_a_pbr_in_one_command() {
         assert_says(&report, words);
     }
 }
+
+#[test]
+fn sections_of_one_year_make_one_total() {
+    let desk = desk_with(&larger());
+    let section = |region| format!("{SURVEY}year = 2023\nregion = \"{region}\"\n");
+    desk.write("p.toml", format!("{PBR}{}{}", section("Front"), section("Gulf")));
+    let rows = desk.table("abundance p.toml", &[]);
+    let [front, gulf, total] = &rows[..] else { panic!("{rows:?}") };
+    assert_within(
+        number(total, "n_corrected"),
+        number(front, "n_corrected") + number(gulf, "n_corrected"),
+        EXACT,
+    );
+    desk.edit("p.toml", "Gulf", "Front").refuses("abundance p.toml", &["two surveys", "`region`"]);
+}

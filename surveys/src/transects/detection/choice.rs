@@ -8,6 +8,8 @@ use super::distances::{Distances, Likelihood};
 use crate::transects::keys::{Adjustment, Key, Order, TransectKeys};
 
 const MOST_TERMS: usize = 5;
+/// A log scale of this size is twelve times the strip, or a twelfth of it.
+const ADRIFT: f64 = 2.5;
 /// With fewer sightings for each parameter, a fit means nothing.
 pub(super) const SIGHTINGS_PER_PARAMETER: usize = 5;
 
@@ -29,10 +31,17 @@ impl Fitted {
 
     /// The same model on reweighted sightings.
     pub(super) fn refit(&self, data: &Distances, weights: &[f64]) -> Option<Self> {
-        let again = best_from(self.curve.clone(), data, weights, [self.parameters.clone()]);
-        again.or_else(|| {
-            best_from(self.curve.clone(), data, weights, starts(&self.curve.shape, data))
-        })
+        let afresh = || starts(&self.curve.shape, data);
+        // Where a parameter has run off the likelihood is flat, and a search would never leave.
+        let is_adrift = self.parameters.iter().any(|own| own.abs() > ADRIFT);
+        let others = if is_adrift { afresh() } else { Vec::new() };
+        let again = best_from(
+            self.curve.clone(),
+            data,
+            weights,
+            others.into_iter().chain([self.parameters.clone()]),
+        );
+        again.or_else(|| best_from(self.curve.clone(), data, weights, afresh()))
     }
 }
 

@@ -182,14 +182,15 @@ impl Model {
         Some([self.mean_of(&first), self.mean_of(&counted)])
     }
 
-    /// Whether a scale or a logit has run off to where the data no longer hold it. Adjustment
-    /// terms are left out, since they offset one another harmlessly.
-    pub fn is_adrift(&self) -> bool {
-        let size = self.parameter_count();
-        let has_terms =
-            self.detector.function.as_ref().is_some_and(|own| !own.curve.shape.orders.is_empty());
-        !has_terms
-            && self.error.covariance.iter().step_by(size + 1).any(|variance| *variance > 100.0)
+    /// Whether a logit, and whether a scale or shape, has run off to where the data no longer hold
+    /// it. Adjustment terms are left out, since they offset one another harmlessly.
+    pub fn adrift(&self) -> [bool; 2] {
+        let logits = self.detector.recapture.as_ref().map_or(0, |(_, own)| own.len());
+        let function = self.detector.function.as_ref();
+        let has_terms = function.is_some_and(|own| !own.curve.shape.orders.is_empty());
+        let variances = self.error.covariance.iter().step_by(self.parameter_count() + 1);
+        let loose: Vec<_> = variances.map(|variance| *variance > 100.0).collect();
+        [loose[..logits].contains(&true), !has_terms && loose[logits..].contains(&true)]
     }
 
     /// Each parameter by name, for the covariates and distances as they were written.

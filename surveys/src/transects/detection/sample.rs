@@ -31,6 +31,9 @@ impl<'a> Sample<'a> {
             records.groups.iter().filter(|own| window.holds(own.distance)).collect();
         groups.sort_by_key(|group| !is_counted(group));
         let counted = &groups[..groups.partition_point(|group| is_counted(group))];
+        if let Some(fault) = counted.iter().find_map(|group| group.size_fault.clone()) {
+            return Err(fault);
+        }
         ensure!(
             !keys.covariates.iter().any(Covariate::has_distance),
             transects_distance_as_covariate

@@ -1,6 +1,6 @@
 //! The columns of a table that say where a row was, and how much effort and area go with that.
 
-use littoral_messages::{Notes, Result};
+use littoral_messages::{Notes, Result, folded, note, warn};
 use littoral_tables::{Column, Row};
 
 use crate::strata::{AreaUnit, Headings, LengthUnit, STRATUM, TRANSECT, Units};
@@ -70,6 +70,26 @@ impl Layout {
                 .map(|(column, _)| (column, effort_unit.flatten().unwrap_or(LengthUnit::KM).km)),
             is_assumed: area_unit == Some(None) || effort_unit == Some(None),
         })
+    }
+
+    /// Whether a column names whole transects, and not some of their sightings.
+    pub fn is_of_lines(&self, column: Column) -> bool {
+        [self.year, self.stratum, self.region, self.transect].contains(&Some(column))
+    }
+
+    /// Strata that were merged because their column went unread would give another estimate.
+    pub fn tell_of_one_stratum(&self, headings: &Headings, notes: &mut Notes) {
+        let file = headings.table.name();
+        let is_like = |heading: &&str| {
+            ["strat", "block", "bloc", "zone", "region"]
+                .iter()
+                .any(|own| folded(heading).starts_with(own))
+        };
+        match headings.table.headings().map(|(_, heading)| heading).find(is_like) {
+            _ if self.stratum.is_some() => {}
+            Some(heading) => warn!(notes, transects_stratum_unread, file, heading),
+            None => note!(notes, transects_one_stratum, file),
+        }
     }
 
     pub fn label(&self, row: &Row, notes: &mut Notes) -> Result<Label> {

@@ -3,6 +3,9 @@
 mod assemble;
 mod frame;
 mod layout;
+mod listed;
+mod measured;
+mod reader;
 mod sightings;
 
 pub(super) use assemble::{Read, read};

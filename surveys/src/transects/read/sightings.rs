@@ -13,9 +13,9 @@ use crate::strata::{Headings, LengthUnit, STRATUM, natural};
 use crate::transects::keys::TransectKeys;
 use crate::transects::records::{Group, Value};
 
-const SIZE: &[&str] = &["size", "group_size", "taille"];
+const SIZE: &[&str] = &["size", "group_size", "group.size", "taille", "taille du groupe"];
 /// Headings that may hold the sizes of groups, but may as well hold something else.
-const PERHAPS_SIZE: [&str; 12] = [
+const PERHAPS_SIZE: [&str; 18] = [
     "cluster",
     "cluster_size",
     "school_size",
@@ -28,6 +28,12 @@ const PERHAPS_SIZE: [&str; 12] = [
     "individuals",
     "animals",
     "nombre",
+    "effectif",
+    "pod",
+    "n_animals",
+    "No. of animals",
+    "cluster.size",
+    "number of animals",
 ];
 
 pub(super) struct SightingColumns {
@@ -59,7 +65,9 @@ impl SightingColumns {
         let file = headings.table.name();
         let given = keys.units.map(|units| units.distance);
         let is_measured = keys.flights.is_given();
-        let distance = headings.measure::<LengthUnit>(DISTANCE)?.filter(|_| !is_measured);
+        let distance = headings.measure::<LengthUnit>(DISTANCE)?;
+        let given = given.or(distance.and_then(|(_, own)| own));
+        let distance = distance.filter(|_| !is_measured);
         let bin = headings.find(&["distbegin"])?.zip(headings.find(&["distend"])?);
         let bin = bin.filter(|_| !is_measured).map(<[Column; 2]>::from);
         if bin.is_some() && distance.is_some() {
@@ -125,10 +133,8 @@ impl SightingColumns {
     /// Whether a row with no distance still speaks of animals.
     pub fn has_animals(&self, row: &Row) -> Result<bool> {
         let size = self.size.map_or(Ok(None), |column| row.optional_amount(column))?;
-        Ok(size.map_or(
-            self.size.is_none() && self.object.is_some_and(|own| !row.is_missing(own)),
-            |own| own > 0.0,
-        ))
+        let is_numbered = || self.object.is_some_and(|own| !row.is_missing(own));
+        Ok(size.map_or_else(is_numbered, |own| own > 0.0))
     }
 
     pub fn was_detected(&self, row: &Row) -> Result<bool> {
@@ -169,11 +175,13 @@ impl SightingColumns {
                     .or_else(|error| self.value(other, column).map_err(|_| error))
             })
         };
+        let size = self.size(&own.row);
         Ok(Group {
             line: own.line,
             distance: own.distance.ok_or_else(|| own.row.locate(error!(transects_no_distance)))?,
             bin: own.bin,
-            size: self.size(&own.row)?,
+            size: size.clone().unwrap_or(0.0),
+            size_fault: size.err(),
             seen,
             values: self.covariates.iter().map(values).collect(),
             position: own.position,
