@@ -275,3 +275,40 @@ fn the_west_ice_stages_are_read_as_they_are() {
     assert_within(number(&total, "abundance"), 86_490.0 / 0.9998, 2e-4);
     assert_says(&warned, "Ragged (5)");
 }
+
+#[test]
+fn a_spaced_block_is_of_one_season() {
+    let flags = "--spacing 1000 --width 100";
+    let line = format!("strips t.csv {flags}");
+    let years = "year,transect,count\n2019,1,10\n2019,2,20\n2022,3,10\n2022,4,30\n";
+    with_table(years).refuses(&line, &["2019, 2022", "--each-year", "--years"]);
+    assert_eq!(of_table(years, &format!("{flags} --year 2022")).0["abundance"], "400");
+    let dates = "date,transect,count\n2019-12-20,1,10\n2021-01-10,2,20\n";
+    with_table(dates).refuses(&line, &["dated 2019, 2021", "`year` column"]);
+    let (_, warned) = of_table(&dates.replace("2021", "2020"), flags);
+    assert_says(&warned, "dated 2019, 2020");
+}
+
+#[test]
+fn a_block_does_not_hide_its_stratum() {
+    let desk = with_table(
+        "stratum,block,transect,count,length_km,area_km2\nA,1,1,10,10,2\nA,1,2,20,10,2\nB,1,1,100,10,2\nB,1,2,200,10,2\n",
+    );
+    let rows = desk.table("strips t.csv --spacing 1000", &[]);
+    assert_within(lookup(&rows, ("block", "B/1"), "abundance"), 1500.0, EXACT);
+    desk.write("strata.csv", "stratum,area_km2\nA,100\nB,40\n");
+    let (total, _) = total(&desk, "strips t.csv --strata strata.csv", &[]);
+    assert_within(number(&total, "abundance"), 3750.0, EXACT);
+}
+
+#[test]
+fn repeated_segments_and_rows_off_effort_are_warned_of() {
+    let table = "segment,transect,count,length_km,effort\n1,1,10,5,on\n1,1,10,5,on\n1,2,30,5,on\n2,2,7,5,off\n";
+    let flags = "--spacing 1000 --width 100 --rows segments";
+    let (_, warned) = of_table(table, flags);
+    assert_says(&warned, "a segment on several rows");
+    assert_says(&warned, "--leave-out");
+    let (total, warned) = of_table(table, &format!("{flags} --leave-out effort=off"));
+    assert_eq!(total["count"], "50");
+    assert!(!warned.contains("off effort"), "{warned}");
+}

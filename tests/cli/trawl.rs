@@ -158,9 +158,9 @@ fn tows_of_other_species_are_zeros_and_sexes_are_added() {
         2,A,Haddock,,,0.02\n3,A,Cod,F,30,0.02\n4,A,,,,0.02\n",
     );
     assert_within(total(&desk, "--species cod"), 50_000.0, EXACT);
-    desk.edit("sets.csv", "set,", "station,");
+    desk.edit("sets.csv", "set,", "event,");
     desk.refuses(&format!("{TRAWL} --species cod"), &["species", "tow=HEADING"]);
-    assert_within(total(&desk, "--species cod --columns tow=station"), 50_000.0, EXACT);
+    assert_within(total(&desk, "--species cod --columns tow=event"), 50_000.0, EXACT);
 }
 
 #[test]
@@ -252,4 +252,77 @@ fn the_sample_runs_cleanly_and_finds_its_simulated_stock() {
     }
     desk.edit("project.toml", "[[survey]]", "[[survey]]\navailability = { in_view = 2 }");
     desk.refuses("run project.toml", &["does not apply to a trawl"]);
+}
+
+#[test]
+fn a_station_names_a_tow_and_may_be_towed_twice() {
+    let classes = "station,length_cm,stratum,catch,swept_km2\n1,10,A,4,0.02\n1,20,A,6,0.02\n2,10,A,12,0.02\n2,20,A,18,0.02\n";
+    desk(classes).refuses(TRAWL, &["row 3", "part=HEADING"]);
+    assert_within(total(&desk(classes), "--columns part=length_cm"), 100_000.0, EXACT);
+    let (_, warnings) = run(&desk(&classes.replace("station", "event")), "");
+    assert_says(&warnings, "`length_cm` suggests");
+    for twice in [
+        "stn,stratum,catch,swept_km2\n1,A,10,0.02\n1,A,60,0.04\n",
+        "stn,date,stratum,catch,swept_km2\n1,2020-05-01,A,10,0.02\n1,2020-05-02,A,30,0.02\n",
+    ] {
+        assert_within(total(&desk(twice), ""), 100_000.0, EXACT);
+    }
+}
+
+#[test]
+fn a_heading_states_the_unit_of_the_catch() {
+    let desk = desk(&THREE_TOWS.replace("catch", "catch_kg"));
+    assert_within(total(&desk, ""), 50_000.0, EXACT);
+    assert_within(total(&desk, "--catchability 0.5:0.1"), 100.0, EXACT);
+    let survey = |year: i16, sets: &str| {
+        format!(
+            "[[survey]]\nmethod = 'trawl'\nstrata = 'strata.csv'\nyear = {year}\nsets = '{sets}'\n"
+        )
+    };
+    let project =
+        format!("title = 'Cod'\n{}{}", survey(2020, "sets.csv"), survey(2021, "later.csv"));
+    desk.write("project.toml", project + "[pbr]\nr_max = 0.1\nrecovery_factor = 0.5\n");
+    desk.write("later.csv", THREE_TOWS.replace("catch", "catch_n"));
+    desk.refuses("run project.toml", &["not all weights"]);
+}
+
+#[test]
+fn a_subtotal_is_not_added_to_its_parts() {
+    let desk = desk(
+        "set,stratum,sex,catch,swept_km2\n1,A,M,4,0.02\n1,A,F,6,0.02\n1,A,Total,10,0.02\n2,A,Both,30,0.02\n",
+    );
+    desk.refuses(TRAWL, &["row 4", "--leave-out", "sex=Total"]);
+    assert_within(total(&desk, "--leave-out sex=Total"), 100_000.0, EXACT);
+}
+
+#[test]
+fn a_missing_area_comes_from_the_tows_own_length_and_spread() {
+    let desk = desk(
+        "stratum,catch,swept_km2,tow_length_m,spread_m\nA,10,0.02,2000,10\nA,30,,1000,10\nA,20,0.02,2000,10\n",
+    );
+    for flags in ["", "--missing-swept mean", "--missing-swept drop"] {
+        assert_within(total(&desk, flags), 150_000.0, EXACT);
+    }
+}
+
+#[test]
+fn identical_catches_and_a_code_for_no_age_are_warned_of() {
+    let (_, warnings) = run(&desk("stratum,catch,swept_km2\nA,10,0.02\nA,10,0.02\n"), "");
+    assert_says(&warnings, "too narrow: A");
+    let ages = "set,age,stratum,catch,swept_km2\n1,1,A,10,0.02\n1,99,A,5,0.02\n2,1,A,10,0.02\n2,99,A,7,0.02\n";
+    let (_, warnings) = run(&desk(ages), "");
+    assert_says(&warnings, "too narrow: 1");
+    assert_says(&warnings, "age 99");
+}
+
+#[test]
+fn a_stratum_is_needed_on_every_row_of_a_tow() {
+    desk("set,stratum,age,catch,swept_km2\n1,A,1,10,0.02\n1,,2,10,\n")
+        .refuses(TRAWL, &["row 3", "on every row"]);
+}
+
+#[test]
+fn small_tonnages_keep_their_digits() {
+    let desk = desk("stratum,catch,swept_km2\nA,0.01,0.02\nA,0.002,0.02\nA,0.004,0.02\n");
+    assert_says(&desk.succeed(&format!("{TRAWL} --catch-unit kg"), &[]).stdout, "0.0267");
 }

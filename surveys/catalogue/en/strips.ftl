@@ -40,6 +40,13 @@ strips_second_readings = { $file }: the second reading in `{ $heading }` replace
 ## Transects
 strips_transect_twice = transect { $name } is on an earlier row too
     .remedy = for parts that add up, give { SETTING("--rows segments", "`rows = 'segments'`") }; for photographs, give { SETTING("--focal-length", "`focal_length`") } and { SETTING("--sensor", "`sensor`") }; for different transects, add a `block` column, or a `year` column with { SETTING("--each-year", "`each_year`") }
+strips_years_added = one block has transects of { $years }, and scaling by the spacing would add those years' animals together
+    .remedy = keep the years apart with { SETTING("--each-year", "`each_year`") }, or choose one with { SETTING("--years", "`years`") }
+strips_dates_added = one block has transects dated { $years }, and scaling by the spacing would add those years' animals together
+    .remedy = add a `year` column, then keep the years apart with { SETTING("--each-year", "`each_year`") }, or choose one with { SETTING("--years", "`years`") }
+strips_dates_pooled = { $file }: transects dated { $years } were taken as one survey; if they are not of one season, add a `year` column and give { SETTING("--each-year", "`each_year`") }
+strips_segments_repeated = { $file }: these transects have a segment on several rows, and each row added its count and area: { $lines }; give a segment one row
+strips_off_effort = { $file }: the estimate includes { COUNT($rows, "row", "rows") } marked as off effort; to leave such rows out, give { SETTING("--leave-out", "`leave_out`") } { $heading }={ $value }
 strips_two_lengths = transect { $name } has another length on an earlier row
     .remedy = give each photograph the length of its whole transect
 strips_no_width = the width of the strip is not known

@@ -75,6 +75,14 @@ trawl_uneven_ages = tows have no names, and some ages ({ $ages }) have fewer row
 trawl_matched_in_order = { $file }: with no `tow` column, a stratum's first row of each age was taken as its first tow, and so on
 trawl_needs_tows = rows differ in `{ $heading }`, but nothing says which are of the same tow
     .remedy = add a `tow` column, or name yours in { SETTING("--columns", "`columns`") } as tow=HEADING
+trawl_classes_as_tows = { $file }: each row was taken as a tow, but `{ $heading }` suggests that a tow has several; if so, name both columns in { SETTING("--columns", "`columns`") }, as tow=HEADING,part={ $heading }
+trawl_subtotal = `{ $value }` in `{ $heading }` is a sum of the tow's other rows, and would count them twice
+    .remedy = give { SETTING("--leave-out", "`leave_out`") } { $heading }={ $value }, once every tow has rows for its parts
+trawl_stratum_on_every_row = write the stratum on every row of a tow, or leave the tow out with { SETTING("--leave-out", "`leave_out`") }
+trawl_areas_reckoned = { $file }: length times spread gave the missing swept area of { COUNT($tows, "tow", "tows") }
+trawl_age_is_a_code = age 99 was estimated as an age, but it is often a code for animals that were not aged; if so, share that catch out among the ages
+trawl_strata_no_scatter = every tow gave the same density in these strata, so their sampling error is 0 and the interval is too narrow: { $strata }
+trawl_ages_no_scatter = the tows of each stratum gave the same density of these ages, so their sampling error is 0 and the interval is too narrow: { $ages }
 trawl_parts_added = { $file }: each tow's catch was added up over `{ $heading }`
 trawl_label_in_two_strata = the same name is used in different strata, and was taken for different tows: { $tows }
 trawl_dates_pooled = { $file }: tows dated { $years } were taken as one survey; a `year` column keeps surveys apart

@@ -40,6 +40,13 @@ strips_second_readings = { $file } : la seconde lecture, dans `{ $heading }`, a
 ## Transects
 strips_transect_twice = le transect { $name } figure aussi sur une ligne précédente
     .remedy = pour des parties qui s'additionnent, donnez { SETTING("--rows segments", "`rows = 'segments'`") }; pour des photos, donnez { SETTING("--focal-length", "`focal_length`") } et { SETTING("--sensor", "`sensor`") }; pour des transects distincts, ajoutez une colonne `block`, ou une colonne `year` avec { SETTING("--each-year", "`each_year`") }
+strips_years_added = un même bloc a des transects de { $years }, et l'extrapolation par l'espacement additionnerait les animaux de ces années
+    .remedy = séparez les années avec { SETTING("--each-year", "`each_year`") }, ou choisissez-en une avec { SETTING("--years", "`years`") }
+strips_dates_added = un même bloc a des transects datés de { $years }, et l'extrapolation par l'espacement additionnerait les animaux de ces années
+    .remedy = ajoutez une colonne `year`, puis séparez les années avec { SETTING("--each-year", "`each_year`") }, ou choisissez-en une avec { SETTING("--years", "`years`") }
+strips_dates_pooled = { $file } : les transects datés de { $years } ont été pris pour un seul relevé ; s'ils ne sont pas d'une même saison, ajoutez une colonne `year` et donnez { SETTING("--each-year", "`each_year`") }
+strips_segments_repeated = { $file } : ces transects ont un segment sur plusieurs lignes, et chacune a ajouté son dénombrement et sa superficie : { $lines } ; donnez une seule ligne à chaque segment
+strips_off_effort = { $file } : l'estimation comprend { COUNT($rows, "ligne", "lignes") } hors effort ; pour écarter de telles lignes, donnez { SETTING("--leave-out", "`leave_out`") } { $heading }={ $value }
 strips_two_lengths = le transect { $name } a une autre longueur sur une ligne précédente
     .remedy = donnez à chaque photo la longueur de son transect entier
 strips_no_width = la largeur de la bande est inconnue

@@ -75,6 +75,14 @@ trawl_uneven_ages = les traits n'ont pas de nom, et certains âges ({ $ages }) o
 trawl_matched_in_order = { $file } : faute de colonne `tow`, la première ligne de chaque âge d'une strate a été prise pour son premier trait, et ainsi de suite
 trawl_needs_tows = les lignes diffèrent par `{ $heading }`, mais rien n'indique lesquelles sont du même trait
     .remedy = ajoutez une colonne `tow`, ou nommez la vôtre dans { SETTING("--columns", "`columns`") } par tow=EN-TÊTE
+trawl_classes_as_tows = { $file } : chaque ligne a été prise pour un trait, mais `{ $heading }` laisse croire qu'un trait en a plusieurs ; si c'est le cas, nommez les deux colonnes dans { SETTING("--columns", "`columns`") }, comme tow=EN-TÊTE,part={ $heading }
+trawl_subtotal = `{ $value }` dans `{ $heading }` est une somme des autres lignes du trait, et les compterait deux fois
+    .remedy = donnez { SETTING("--leave-out", "`leave_out`") } { $heading }={ $value }, une fois que chaque trait a des lignes pour ses parties
+trawl_stratum_on_every_row = inscrivez la strate sur chaque ligne d'un trait, ou écartez le trait avec { SETTING("--leave-out", "`leave_out`") }
+trawl_areas_reckoned = { $file } : la longueur multipliée par l'ouverture a donné l'aire balayée manquante de { COUNT($tows, "trait", "traits") }
+trawl_age_is_a_code = l'âge 99 a été estimé comme un âge, mais c'est souvent un code pour les animaux d'âge inconnu ; si c'est le cas, répartissez cette prise entre les âges
+trawl_strata_no_scatter = tous les traits ont donné la même densité dans ces strates, de sorte que leur erreur d'échantillonnage est nulle et que l'intervalle est trop étroit : { $strata }
+trawl_ages_no_scatter = les traits de chaque strate ont donné la même densité pour ces âges, de sorte que leur erreur d'échantillonnage est nulle et que l'intervalle est trop étroit : { $ages }
 trawl_parts_added = { $file } : la prise de chaque trait a été additionnée sur `{ $heading }`
 trawl_label_in_two_strata = le même nom figure dans des strates différentes, et a été pris pour des traits différents : { $tows }
 trawl_dates_pooled = { $file } : des traits datés de { $years } ont été pris pour un seul relevé ; une colonne `year` sépare les relevés

@@ -1,6 +1,6 @@
 //! Rows gathered into transects, and transects into blocks, in their order on the ground.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use littoral_gis::Coord;
 use littoral_messages::numbers::{significant, whole};
@@ -111,6 +111,11 @@ impl<'a> Line<'a> {
         Ok(area_km2 / length_km)
     }
 
+    fn repeats_a_part(&self) -> bool {
+        let mut names = BTreeSet::new();
+        !self.records.iter().filter_map(|own| own.part).all(|own| names.insert(folded(own)))
+    }
+
     /// As it was read.
     pub fn count(&self) -> f64 {
         self.records.iter().map(|own| own.count).sum()
@@ -133,7 +138,8 @@ impl<'a> Block<'a> {
         let mut blocks = Vec::new();
         for records in grouped(records, |own| (own.year, own.block.clone())) {
             let Record { row, year, block: name, .. } = records[0].clone();
-            let is_total = name.as_ref().is_some_and(|name| folded(name) == "total");
+            let is_total =
+                name.as_ref().is_some_and(|name| name.split('/').any(|own| folded(own) == "total"));
             ensure!(!is_total, strips_block_named_total).map_err(|error| row.locate(error))?;
             let own_km = repeated(&records, |own| own.spacing_km)
                 .map_err(|other| other.row.locate(error!(strips_two_spacings)))?;
@@ -149,6 +155,11 @@ impl<'a> Block<'a> {
             blocks.push(Self { year, name, spacing_km: own_km.or(given_km), lines });
         }
         frames.warn(file, notes);
+        if keys.row_kind() == RowKind::Segments {
+            let lines = blocks.iter().flat_map(|block| &block.lines);
+            let names = lines.filter(|line| line.repeats_a_part()).map(|line| &line.name);
+            warn_of(names, notes, |lines| say!(strips_segments_repeated, file, lines));
+        }
         blocks.sort_by(|a, b| a.year.cmp(&b.year).then(natural(a.label(), b.label())));
         Ok(blocks)
     }

@@ -8,11 +8,13 @@ mod births;
 mod blocks;
 mod frames;
 mod keys;
+mod labels;
 mod layout;
 mod lines;
 mod readers;
 mod records;
 mod report;
+mod seasons;
 mod staging;
 mod survey;
 

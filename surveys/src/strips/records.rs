@@ -8,7 +8,8 @@ use littoral_messages::{Notes, Result, ensure, error, note, say, warn};
 use littoral_tables::{Column, Row};
 
 use super::keys::{RowKind, StripKeys, is_height};
-use crate::strata::{AreaUnit, Calendar, Headings, LengthUnit, STRATUM, SurveyKeys, SurveyMap};
+use super::labels::{groupings, warn_of_rows_off_effort};
+use crate::strata::{AreaUnit, Calendar, Headings, LengthUnit, SurveyKeys, SurveyMap};
 
 pub(super) const ROLES: [&str; 13] = [
     "transect", "count", "block", "length", "width", "spacing", "height", "altitude", "second",
@@ -88,7 +89,10 @@ struct Layout<'a> {
     keys: &'a StripKeys,
     transect: Column,
     count: Column,
-    block: Option<Column>,
+    /// Together they name a block.
+    blocks: Vec<Column>,
+    /// Divisions of a stratum, in each of which transects may be numbered afresh.
+    within: Vec<Column>,
     part: Option<Column>,
     second: Option<Column>,
     /// The reader, and the agreed count.
@@ -101,7 +105,12 @@ struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    fn new(keys: &'a StripKeys, of: &Headings, notes: &mut Notes) -> Result<Self> {
+    fn new(
+        keys: &'a StripKeys,
+        of: &Headings,
+        has_strata: bool,
+        notes: &mut Notes,
+    ) -> Result<Self> {
         let file = of.table.name();
         let has_camera = keys.sensor.is_some();
         let agreed = ["agreed", "convenu"];
@@ -119,11 +128,13 @@ impl<'a> Layout<'a> {
         if is_clock && of.find(&["second"])?.is_some() {
             note!(notes, strips_second_is_time, file);
         }
+        let (blocks, within) = groupings(of, has_strata)?;
         let mut own = Self {
             keys,
             transect: of.needed(LINE)?,
             count: of.needed(COUNT)?,
-            block: of.find(&[&["block", "bloc"], STRATUM, &["patch"]].concat())?,
+            blocks,
+            within,
             part: of.find(&["photo", "segment"])?,
             second: of.find(second)?,
             readers,
@@ -192,13 +203,24 @@ impl<'a> Layout<'a> {
         {
             return Err(row.refuse(column.column, say!(strips_width_differs)));
         }
+        let mut filled = |columns: &[Column]| -> Result<Vec<String>> {
+            let filled = columns.iter().filter(|own| !row.is_missing(**own));
+            filled.map(|own| Ok(notes.spelling(row.text(*own)?))).collect()
+        };
+        let block = filled(&self.blocks)?.join("/");
+        let mut transect = filled(&self.within)?;
         let mut name = |column| row.text(column).map(|own| notes.spelling(own));
+        transect.push(name(self.transect)?);
+        let block = match self.blocks.first() {
+            Some(column) if block.is_empty() => Some(name(*column)?),
+            first => first.map(|_| block),
+        };
         let agreed = self.readers.filter(|_| is_wanted).map(|(_, column)| animals(&row, column));
         Ok(Record {
             row,
             year: None,
-            transect: name(self.transect)?,
-            block: self.block.map(&mut name).transpose()?,
+            transect: transect.join("/"),
+            block,
             reader: self.readers.map(|(column, _)| name(column)).transpose()?,
             part: self.part.map(|column| row.cell(column)).filter(|own| !own.is_empty()),
             count: if is_wanted { self.count(&row)? } else { 0.0 },
@@ -286,7 +308,7 @@ pub(super) fn read<'a>(
     notes: &mut Notes,
 ) -> Result<Vec<Record<'a>>> {
     let file = of.table.name();
-    let layout = Layout::new(keys, of, notes)?;
+    let layout = Layout::new(keys, of, survey.strata.is_some(), notes)?;
     let year = of.find(&["year"])?;
     let is_of_species = survey.species_test(of, notes)?;
     let species = of.find(&["species", "espèce"])?.filter(|_| survey.species.is_some());
@@ -299,6 +321,7 @@ pub(super) fn read<'a>(
             years.push(calendar.apart(year));
         }
     }
+    warn_of_rows_off_effort(of, &rows, notes);
     let positions = positions(keys.row_kind(), of, &rows, notes)?;
     let mut all = Vec::new();
     let mut has_several_species = false;

@@ -10,7 +10,7 @@ use super::blocks::{Scaled, readers_se, sampling_se};
 use super::keys::{RowKind, StripKeys};
 use super::lines::Block;
 use super::readers::Readers;
-use super::{records, report};
+use super::{records, report, seasons};
 use crate::method::{Measure, Reading};
 use crate::strata::{
     Amount, Analysis, Calendar, EncounterVariance, Headings, Multipliers, StrataMethod,
@@ -42,6 +42,7 @@ impl StripKeys {
         let readers = Readers::fit(&records, reading.notes).map_err(|error| error.at(file))?;
         let has_blocks = records.iter().any(|own| own.block.is_some()) || survey.strata.is_some();
         let blocks = Block::all(records, self, file, reading.notes)?;
+        seasons::check(&of, &blocks, reading.notes)?;
         let scaling = Scaling { keys: self, strata: &strata, readers: &readers, years, file };
         let blocks = scaling.scale(blocks, reading.notes)?;
 

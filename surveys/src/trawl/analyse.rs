@@ -9,7 +9,7 @@ use littoral_tables::keys::Document;
 
 use super::ages::{self, Age};
 use super::catches::CatchColumns;
-use super::estimate::{Estimates, Estimator, warn_of_a_large_tow};
+use super::estimate::{Estimates, Estimator, warn_of_a_large_tow, warn_of_no_scatter};
 use super::keys::{CATCHABILITY, CatchUnit, TrawlKeys};
 use super::placing::Season;
 use super::report::Account;
@@ -26,16 +26,36 @@ use crate::warnings::warn_of;
 const ROLES: [&str; 9] =
     ["catch", "swept", "tow_length", "spread", "age", "tow", "vessel", "trip", "part"];
 
+const MARKS: &[&[&str]] = &[STRATUM, &["catch"], &["tow"], &["age"]];
+/// What crews write for an animal that was not aged. Larger codes are refused.
+const NOT_AGED: Age = Age { years: 99, is_plus: false };
+
+/// The unit that a survey's heading states, if any.
+fn headed_unit(document: &Document, survey: &SurveyKeys) -> Result<Option<CatchUnit>> {
+    let notes = &mut Notes::default();
+    let path = document.files.resolve(&survey.table);
+    let of = Headings::read(&path, MARKS, &survey.columns(&ROLES)?, notes)?;
+    Ok(CatchColumns::find(&of, None, notes)?.unit())
+}
+
 impl StrataMethod for TrawlKeys {
     const NAME: &'static str = "trawl";
     const STRATA_ARE_REGIONS: bool = false;
 
     fn of_project(document: &Document, part: &Part) -> Result<Vec<Self>> {
         let is_own = |key: &str| !SurveyKeys::NAMES.contains(&key);
-        let all: Vec<Self> = sections(document, part, SurveyKeys::NAMES, is_own)?;
+        let mut all: Vec<Self> = sections(document, part, SurveyKeys::NAMES, is_own)?;
+        let surveys: Vec<SurveyKeys> = sections(document, part, &[], |key| !is_own(key))?;
         // Indices in kilograms, tonnes and numbers would make one trend.
-        let is_weight = |own: &Self| own.catch_unit.map(|unit| unit.tonnes().is_some());
-        let units: BTreeSet<_> = all.iter().map(is_weight).collect();
+        let mut units = BTreeSet::new();
+        for (own, survey) in all.iter_mut().zip(&surveys) {
+            if own.catch_unit.is_none() {
+                // A table that cannot be read is refused when it is analysed.
+                let Ok(unit) = headed_unit(document, survey) else { continue };
+                own.catch_unit = unit;
+            }
+            units.insert(own.catch_unit.map(|unit| unit.tonnes().is_some()));
+        }
         ensure!(units.len() < 2, trawl_mixed_units).map(|()| all)
     }
 
@@ -49,16 +69,19 @@ impl TrawlKeys {
     pub fn analyse(&self, survey: &SurveyKeys, reading: &mut Reading) -> Result<Analysis> {
         ensure!(survey.availability.is_none(), trawl_no_availability)?;
         ensure!(survey.strata.is_some(), trawl_needs_strata)?;
-        let (multipliers, measure) = self.corrections(survey, reading)?;
+        let own = self.catchability.iter().map(|own| &own.multiplier);
+        let multipliers = Multipliers::new(own.chain(&survey.multiplier).cloned(), reading)?;
         let names = survey.columns(&ROLES)?;
         let strata = StrataTable::read(survey, &names, None, reading)?;
         let path = reading.files.input(&survey.table);
         let notes = &mut *reading.notes;
-        let of = Headings::read(&path, &[STRATUM, &["catch"], &["tow"], &["age"]], &names, notes)?;
+        let of = Headings::read(&path, MARKS, &names, notes)?;
         survey.check_columns([&of].into_iter().chain(&strata.headings))?;
         let is_given = |role: &str| survey.columns.keys().any(|name| name.starts_with(role));
         let wants_lengths = (is_given("tow_length") || is_given("spread")) && !is_given("swept");
         let catch = CatchColumns::find(&of, self.catch_unit, notes)?;
+        let (catch_unit, measure) = self.unit_and_measure(&multipliers, catch.unit())?;
+        let keys = Self { catch_unit, ..self.clone() };
         let swept = SweptColumns::find(&of, self, wants_lengths, notes)?;
         let columns = TowColumns::find(&of, catch, swept)?;
 
@@ -66,22 +89,23 @@ impl TrawlKeys {
         let entries = entries(&of, &columns, &strata, survey, &mut calendar, notes)?;
         let years = calendar.finish(of.table.name(), notes)?;
         let only_year = years.map(|years| years.last);
-        let tows = columns.read(&of, &entries, survey, notes)?;
+        let tows = columns.read(&of, &entries, survey, strata.shapes.is_some(), notes)?;
         let seasons = Season::all(tows, &strata, only_year, self.missing_swept, notes)?;
 
         let estimator = Estimator {
             finite_correction: self.finite_correction,
-            scale: self.catch_unit.and_then(CatchUnit::tonnes).unwrap_or(1.0),
+            scale: catch_unit.and_then(CatchUnit::tonnes).unwrap_or(1.0),
             multipliers: &multipliers,
         };
         let all_ages: Vec<_> = seasons.iter().map(|own| estimator.estimate(own, None)).collect();
         let by_age =
             by_age(&seasons, &estimator, notes).map_err(|error| error.at(of.table.name()))?;
         let results = results(&seasons, &all_ages);
-        self.review(&seasons, &results, notes);
+        keys.review(&seasons, &results, notes);
+        warn_of_no_scatter(&all_ages, &by_age, notes);
 
         let account = Account {
-            keys: self,
+            keys: &keys,
             spread_of: columns.swept.spread_of,
             measure,
             seasons: &seasons,
@@ -105,22 +129,21 @@ impl TrawlKeys {
         })
     }
 
-    /// The multipliers, and what the estimates are once they have been applied.
-    fn corrections(
+    /// The unit to convert from, and what the estimates then are. An index keeps its heading's unit.
+    fn unit_and_measure(
         &self,
-        survey: &SurveyKeys,
-        reading: &mut Reading,
-    ) -> Result<(Multipliers, Measure)> {
-        let own = self.catchability.iter().map(|own| &own.multiplier);
-        let multipliers = Multipliers::new(own.chain(&survey.multiplier).cloned(), reading)?;
+        multipliers: &Multipliers,
+        headed: Option<CatchUnit>,
+    ) -> Result<(Option<CatchUnit>, Measure)> {
         let is_absolute = multipliers.iter().any(|own| folded(&own.name) == CATCHABILITY);
-        let measure = match (is_absolute, self.catch_unit) {
+        let unit = self.catch_unit.or(headed.filter(|_| is_absolute));
+        let measure = match (is_absolute, unit) {
             (false, _) => Measure::Index,
             (true, Some(CatchUnit::Number)) => Measure::Animals,
             (true, Some(_)) => Measure::Tonnes,
             (true, None) => return Err(error!(trawl_needs_catch_unit)),
         };
-        Ok((multipliers, measure))
+        Ok((unit, measure))
     }
 
     fn review(&self, seasons: &[Season], results: &[StratumResult], notes: &mut Notes) {
@@ -191,7 +214,10 @@ fn by_age(seasons: &[Season], estimator: &Estimator, notes: &mut Notes) -> Resul
     let named = |season: &Season| -> BTreeSet<Age> {
         season.samples().flat_map(|own| own.tow.catches.keys().flatten()).copied().collect()
     };
-    let all = seasons.iter().flat_map(named).collect();
+    let all: BTreeSet<_> = seasons.iter().flat_map(named).collect();
+    if all.contains(&NOT_AGED) {
+        warn!(notes, trawl_age_is_a_code);
+    }
     let mut estimates = Vec::new();
     let mut absent = Vec::new();
     for season in seasons {

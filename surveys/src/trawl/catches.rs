@@ -12,7 +12,7 @@ const LARGEST_CATCH: f64 = 1e12;
 
 pub(super) enum CatchColumns {
     /// A row holds one catch, which may be of one age.
-    Long { catch: Column, age: Option<Column> },
+    Long { catch: Column, age: Option<Column>, unit: Option<CatchUnit> },
     /// A row holds a catch for each age.
     Wide(Vec<(Age, Column)>),
 }
@@ -61,7 +61,15 @@ impl CatchColumns {
         let is_alike = own.zip(unit).is_none_or(|(own, given)| own == given);
         ensure!(is_alike, trawl_catch_unit_differs, heading = of.heading(catch))
             .map_err(|error| error.at(file))?;
-        Ok(Self::Long { catch, age })
+        Ok(Self::Long { catch, age, unit: own })
+    }
+
+    /// As the heading states it.
+    pub fn unit(&self) -> Option<CatchUnit> {
+        match self {
+            Self::Long { unit, .. } => *unit,
+            Self::Wide(_) => None,
+        }
     }
 
     /// The column of ages, where each has a row of its own.
@@ -92,7 +100,7 @@ impl CatchColumns {
                 let read = |&(age, column)| Ok((Some(age), amount(row, column)?.unwrap_or(0.0)));
                 ages.iter().map(read).collect()
             }
-            &Self::Long { catch, age: column } => {
+            &Self::Long { catch, age: column, .. } => {
                 let age = column.map(|column| Age::read(row, column)).transpose()?.flatten();
                 match (amount(row, catch)?, column.filter(|_| age.is_none())) {
                     (Some(caught), None) => Ok(vec![(age, caught)]),

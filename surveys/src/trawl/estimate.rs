@@ -1,12 +1,13 @@
 //! The stratified mean, and its variance among tows.
 
 use littoral_messages::numbers::percent;
-use littoral_messages::{Notes, warn};
+use littoral_messages::{Notes, say, warn};
 
 use super::ages::Age;
 use super::placing::{Sampled, Season};
 use crate::Source;
 use crate::strata::{Amount, Multipliers};
+use crate::warnings::warn_of;
 
 /// The least squared CV that a lone tow is given.
 const LEAST_SPREAD: f64 = 1.0;
@@ -18,6 +19,8 @@ pub(super) struct Line {
     /// The catch per km², with no correction. It is not a number where there are no tows.
     pub mean_density: f64,
     pub amount: Option<Amount>,
+    /// Whether there is a catch, and no scatter among tows to give it an error.
+    pub is_flat: bool,
 }
 
 /// One year's estimates of one age, or of all.
@@ -71,27 +74,47 @@ impl Estimator<'_> {
             let swept_km2 = Some(tows * mean_swept_km2).filter(|km2| *km2 < area_km2);
             let swept_share = swept_km2.unwrap_or_else(|| own.swept_km2()) / area_km2;
             let unswept = if self.finite_correction { 1.0 - swept_share } else { 1.0 };
+            let is_flat = mean > 0.0 && variance.is_some_and(|own| own.sqrt() < 1e-9 * mean);
             let variance = unswept * variance.unwrap_or(borrowed * mean * mean) / tows;
             let amount = (tows > 0.0).then(|| {
                 let density =
                     Amount::exact(mean).with(Source::Tows, variance, (tows - 1.0).max(1.0));
                 self.multipliers.correct(density.times(area_km2 * self.scale))
             });
-            let line = Line { area_km2, tows: own.samples.len(), mean_density: mean, amount };
+            let line =
+                Line { area_km2, tows: own.samples.len(), mean_density: mean, amount, is_flat };
             (own.stratum.name.clone(), line)
         };
         let strata: Vec<_> = season.strata.iter().zip(densities).map(line).collect();
         let surveyed = || strata.iter().map(|(_, line)| line).filter(|line| line.tows > 0);
         let area_km2: f64 = surveyed().map(|own| own.area_km2).sum();
+        let caught = || surveyed().filter(|line| line.mean_density > 0.0);
         let total = Line {
             area_km2,
             tows,
             mean_density: surveyed().map(|own| own.area_km2 * own.mean_density).sum::<f64>()
                 / area_km2,
             amount: Some(Amount::sum(surveyed().flat_map(|own| &own.amount))),
+            is_flat: caught().next().is_some() && caught().all(|line| line.is_flat),
         };
         Estimates { year: season.year, age, strata, total }
     }
+}
+
+/// Rare ages are often caught alike in a stratum, so only their totals are warned of.
+pub(super) fn warn_of_no_scatter(all_ages: &[Estimates], by_age: &[Estimates], notes: &mut Notes) {
+    let dated = |name: String, own: &Estimates| match own.year {
+        Some(year) => format!("{name} ({year})"),
+        None => name,
+    };
+    let strata = all_ages.iter().flat_map(|own| {
+        let flat = own.strata.iter().filter(|(_, line)| line.is_flat);
+        flat.map(move |(name, _)| dated(name.clone(), own))
+    });
+    warn_of(strata, notes, |strata| say!(trawl_strata_no_scatter, strata));
+    let ages = by_age.iter().filter(|own| own.total.is_flat);
+    let ages = ages.filter_map(|own| Some(dated(own.age?.to_string(), own)));
+    warn_of(ages, notes, |ages| say!(trawl_ages_no_scatter, ages));
 }
 
 /// Warns if one tow makes most of a year's total.

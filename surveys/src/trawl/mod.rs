@@ -5,6 +5,7 @@
 mod ages;
 mod analyse;
 mod catches;
+mod divisions;
 mod estimate;
 mod keys;
 mod placing;

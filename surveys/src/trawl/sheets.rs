@@ -11,12 +11,21 @@ fn shared_cvs(line: &Line) -> Vec<(String, f64)> {
     line.amount.as_ref().map(Amount::shared_cvs).unwrap_or_default()
 }
 
+/// The decimals that show three digits of the least total.
+fn decimals(all: &[Estimates]) -> usize {
+    let totals = all.iter().filter_map(|own| Some(own.total.amount.as_ref()?.value));
+    let least = totals.filter(|own| *own > 0.0).fold(f64::INFINITY, f64::min);
+    (2.0 - least.log10().floor()).clamp(1.0, 9.0) as usize
+}
+
 /// Each year's strata and total, for each age if there are ages.
 pub(super) fn main_table(all: &[Estimates]) -> Sheet {
     let has_years = all.iter().any(|own| own.year.is_some());
     let has_ages = all.iter().any(|own| own.age.is_some());
+    let places = decimals(all);
     let mut sheet = Sheet::of(&format!(
-        "{} {} stratum area_km2:1 tows mean_density:2 estimate:1 se:1 cv:3 df:1 low:1 high:1",
+        "{} {} stratum area_km2:1 tows mean_density:2 estimate:{places} se:{places} cv:3 df:1 \
+         low:{places} high:{places}",
         if has_years { "year" } else { "" },
         if has_ages { "age" } else { "" },
     ));

@@ -26,6 +26,8 @@ const ROUNDING: f64 = 1e-3;
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Sweep {
     pub factors: [Option<f64>; 2],
+    /// Length times spread, where a column of areas has none.
+    spare_km2: Option<f64>,
 }
 
 impl Sweep {
@@ -35,7 +37,18 @@ impl Sweep {
 
     /// With whatever it lacks taken from another.
     pub fn or(self, other: Self) -> Self {
-        Self { factors: [0, 1].map(|at| self.factors[at].or(other.factors[at])) }
+        Self {
+            factors: [0, 1].map(|at| self.factors[at].or(other.factors[at])),
+            spare_km2: self.spare_km2.or(other.spare_km2),
+        }
+    }
+
+    /// Takes length times spread if no area was stated, and says whether it did.
+    pub fn fall_back(&mut self) -> bool {
+        let [area_km2, _] = &mut self.factors;
+        let is_needed = area_km2.is_none() && self.spare_km2.is_some();
+        *area_km2 = area_km2.or(self.spare_km2);
+        is_needed
     }
 
     pub fn agrees_with(self, other: Self) -> bool {
@@ -50,7 +63,7 @@ impl Sweep {
             let count = known.clone().count();
             (count > 0).then(|| known.sum::<f64>() / count as f64)
         };
-        Self { factors: [0, 1].map(mean) }
+        Self { factors: [0, 1].map(mean), spare_km2: None }
     }
 }
 
@@ -79,6 +92,8 @@ impl Factor {
 
 pub(super) struct SweptColumns {
     factors: [Factor; 2],
+    /// The length and spread beside a column of areas.
+    spare: Option<[Factor; 2]>,
     /// As the user or the heading says.
     pub spread_of: Option<SpreadOf>,
 }
@@ -131,6 +146,13 @@ fn spreads(
     Ok((measured(of, "spread_m", (column, km), SPREAD_KM)?, stated))
 }
 
+/// Areas come first, so lengths and spreads that are unclear are no reason to refuse a table.
+fn spare(of: &Headings, keys: &TrawlKeys) -> Option<[Factor; 2]> {
+    let length = measured(of, "tow_length_m", lengths(of, LENGTH).ok()??, LENGTH_KM).ok()?;
+    let (spread, _) = spreads(of, keys, &mut Notes::default()).ok()?;
+    Some([length, spread])
+}
+
 impl SweptColumns {
     /// A column of areas is used unless the user speaks of lengths or spreads.
     pub fn find(
@@ -143,7 +165,11 @@ impl SweptColumns {
         let areas = of.measure::<AreaUnit>(SWEPT)?;
         if let Some((column, unit)) = areas.filter(|_| !wants_lengths && keys.spread.is_none()) {
             let area = measured(of, "swept_km2", (column, unit.map(|own| own.km2)), SWEPT_KM2)?;
-            return Ok(Self { factors: [area, Factor::Constant(1.0)], spread_of: keys.spread_of });
+            return Ok(Self {
+                factors: [area, Factor::Constant(1.0)],
+                spare: spare(of, keys),
+                spread_of: keys.spread_of,
+            });
         }
         let length = lengths(of, LENGTH)?.ok_or_else(|| match areas {
             Some(_) => error!(trawl_spread_needs_lengths).at(file),
@@ -154,13 +180,23 @@ impl SweptColumns {
         }
         let length = measured(of, "tow_length_m", length, LENGTH_KM)?;
         let (spread, stated) = spreads(of, keys, notes)?;
-        Ok(Self { factors: [length, spread], spread_of: keys.spread_of.or(stated) })
+        Ok(Self { factors: [length, spread], spare: None, spread_of: keys.spread_of.or(stated) })
+    }
+
+    pub fn reads(&self, wanted: Column) -> bool {
+        self.factors
+            .iter()
+            .any(|own| matches!(own, Factor::Measured { column, .. } if *column == wanted))
     }
 
     pub fn read(&self, row: &Row) -> Result<Sweep> {
         let [first, second] = &self.factors;
-        let sweep = Sweep { factors: [first.read(row)?, second.read(row)?] };
-        match sweep.km2().filter(|km2| km2 > SWEPT_KM2.end()) {
+        let mut sweep = Sweep { factors: [first.read(row)?, second.read(row)?], spare_km2: None };
+        if let (None, Some([length, spread])) = (sweep.km2(), &self.spare) {
+            sweep.spare_km2 =
+                length.read(row)?.zip(spread.read(row)?).map(|(length, spread)| length * spread);
+        }
+        match sweep.km2().or(sweep.spare_km2).filter(|km2| km2 > SWEPT_KM2.end()) {
             Some(km2) => Err(row.locate(error!(trawl_sweeps_too_much, km2 = significant(km2)))),
             None => Ok(sweep),
         }

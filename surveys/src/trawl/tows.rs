@@ -8,6 +8,7 @@ use littoral_tables::{Column, Row};
 
 use super::ages::Age;
 use super::catches::CatchColumns;
+use super::divisions::{Subtotals, varies, warn_of_classes};
 use super::swept::{Sweep, SweptColumns};
 use crate::strata::{Headings, STRATUM, SurveyKeys};
 use crate::warnings::warn_of;
@@ -27,7 +28,11 @@ const TOW: &[&str] = &[
     "set_number",
     "haul_number",
     "fishing_event_id",
+    "setno",
+    "towno",
 ];
+/// These name a place, which may be towed more than once.
+const STATION: &[&str] = &["station", "station_id", "station_no", "stn"];
 /// Tows may be numbered afresh within each of these.
 const VESSEL: &[&str] = &["vessel", "ship", "navire"];
 const TRIP: &[&str] = &["trip", "cruise", "mission"];
@@ -56,10 +61,14 @@ pub(super) struct Tow<'a> {
     pub catches: BTreeMap<Option<Age>, f64>,
 }
 
+fn name(label: Option<&str>) -> Message {
+    label.map_or_else(|| say!(trawl_the_tow), |label| say!(trawl_tow_named, label))
+}
+
 impl Tow<'_> {
     /// For a sentence that is already placed in its row.
     pub fn name(&self) -> Message {
-        self.label.map_or_else(|| say!(trawl_the_tow), |label| say!(trawl_tow_named, label))
+        name(self.label)
     }
 
     /// For a list.
@@ -92,8 +101,8 @@ type Place = (Option<i16>, String);
 
 #[derive(PartialEq, Eq, Hash)]
 enum Identity {
-    /// Its vessel, trip and label.
-    Named([String; 3]),
+    /// Its vessel, trip and label, and which visit to a station it is.
+    Named([String; 4]),
     /// With no labels, a stratum's first row of each age is its first tow, and so on.
     Ordinal(usize),
     Row(usize),
@@ -102,6 +111,8 @@ enum Identity {
 pub(super) struct TowColumns {
     pub stratum: Option<Column>,
     tow: Option<Column>,
+    is_station: bool,
+    date: Option<Column>,
     vessel: Option<Column>,
     trip: Option<Column>,
     species: Option<Column>,
@@ -120,9 +131,14 @@ fn key(row: &Row, column: Option<Column>) -> String {
 
 impl TowColumns {
     pub fn find(of: &Headings, catch: CatchColumns, swept: SweptColumns) -> Result<Self> {
+        let complete = |column: &Column| of.table.rows().all(|row| !row.is_missing(*column));
+        let tow = of.find(TOW)?;
+        let station = if tow.is_none() { of.find(STATION)?.filter(complete) } else { None };
         Ok(Self {
             stratum: of.find(STRATUM)?,
-            tow: of.find(TOW)?,
+            tow: tow.or(station),
+            is_station: station.is_some(),
+            date: if station.is_some() { of.find(&["date"])?.filter(complete) } else { None },
             vessel: of.find(VESSEL)?,
             trip: of.find(TRIP)?,
             species: of.find(&["species", "espèce"])?,
@@ -138,11 +154,13 @@ impl TowColumns {
         of: &Headings,
         entries: &[Entry<'a>],
         survey: &SurveyKeys,
+        has_polygons: bool,
         notes: &mut Notes,
     ) -> Result<Vec<Tow<'a>>> {
         let file = of.table.name();
         let is_wanted = survey.species_test(of, notes)?;
-        self.check_divisions(of, entries, notes)?;
+        let is_divided = self.check_divisions(of, entries, notes)?;
+        let mut subtotals = Subtotals::default();
         let mut tows: Vec<Tow> = Vec::new();
         let mut known: HashMap<(Place, Identity), usize> = HashMap::new();
         let mut rows_of_ages: BTreeMap<Place, BTreeMap<Age, usize>> = BTreeMap::new();
@@ -154,9 +172,23 @@ impl TowColumns {
             let stratum = self.stratum.map(|own| row.cell(own)).filter(|own| !own.is_empty());
             let place = (year, stratum.map(folded).unwrap_or_default());
             let label = self.tow.map(|column| row.text(column)).transpose()?;
+            if stratum.is_none() && !has_polygons {
+                let error = error!(trawl_in_no_stratum, tow = name(label));
+                return Err(row.locate(error.with_remedy(say!(trawl_stratum_on_every_row))));
+            }
+            let sweep = self.swept.read(&row)?;
             let identity = match (label, age) {
                 (Some(label), _) => {
-                    Identity::Named([key(&row, self.vessel), key(&row, self.trip), folded(label)])
+                    let mut visit = key(&row, self.date);
+                    if self.is_station && !is_divided {
+                        visit += &format!(" {sweep:?} {position:?}");
+                    }
+                    Identity::Named([
+                        key(&row, self.vessel),
+                        key(&row, self.trip),
+                        folded(label),
+                        visit,
+                    ])
                 }
                 (None, Some(age)) => {
                     let rows =
@@ -166,7 +198,6 @@ impl TowColumns {
                 }
                 (None, None) => Identity::Row(number),
             };
-            let sweep = self.swept.read(&row)?;
             let index = *known.entry((place, identity)).or_insert(tows.len());
             if index == tows.len() {
                 tows.push(Tow {
@@ -187,10 +218,17 @@ impl TowColumns {
                 tow = tow.name_and_row()
             )
             .map_err(|error| row.locate(error))?;
+            if let Some(part) = self.part.filter(|_| is_wanted(&row)) {
+                subtotals.add(of, (index, key(&row, self.species)), row, part)?;
+            }
             tow.merge(entry, sweep)?;
             for (age, catch) in catches {
                 *tow.catches.entry(age).or_default() += catch;
             }
+        }
+        let reckoned: usize = tows.iter_mut().map(|tow| usize::from(tow.sweep.fall_back())).sum();
+        if reckoned > 0 {
+            note!(notes, trawl_areas_reckoned, file, tows = reckoned);
         }
         check_rows_of_ages(&rows_of_ages, file, notes)?;
         warn_of_shared_labels(&known, &tows, notes);
@@ -216,21 +254,24 @@ impl TowColumns {
         if is_wanted { self.catch.read(row) } else { Ok(Vec::new()) }
     }
 
-    /// Rows that divide a catch would each pass for a tow, if tows had no names.
-    fn check_divisions(&self, of: &Headings, entries: &[Entry], notes: &mut Notes) -> Result<()> {
+    /// Whether rows divide a catch. Each would pass for a tow, if tows had no names.
+    fn check_divisions(&self, of: &Headings, entries: &[Entry], notes: &mut Notes) -> Result<bool> {
         let file = of.table.name();
-        for column in self.species.into_iter().chain(self.part) {
-            let values = entries.iter().filter_map(|entry| filled(&entry.row, Some(column)));
-            if values.map(folded).collect::<HashSet<_>>().len() > 1 {
-                let heading = of.heading(column);
-                ensure!(self.tow.is_some(), trawl_needs_tows, heading)
-                    .map_err(|error| error.at(file))?;
-                if Some(column) == self.part {
-                    note!(notes, trawl_parts_added, file, heading);
-                }
+        let rows: Vec<_> = entries.iter().map(|entry| entry.row).collect();
+        let mut is_divided = self.catch.age().is_some();
+        for column in self.species.into_iter().chain(self.part).filter(|own| varies(&rows, *own)) {
+            let heading = of.heading(column);
+            ensure!(self.tow.is_some(), trawl_needs_tows, heading)
+                .map_err(|error| error.at(file))?;
+            if Some(column) == self.part {
+                note!(notes, trawl_parts_added, file, heading);
             }
+            is_divided = true;
         }
-        Ok(())
+        if self.tow.is_none() {
+            warn_of_classes(of, &rows, &self.swept, notes);
+        }
+        Ok(is_divided)
     }
 }
 
