@@ -232,7 +232,7 @@ fn doubtful_tows_are_warned_of() {
     let sets = "date,tow,stratum,catch,swept_km2\n2019-05-01,1,A,1,0.02\n2019-05-01,2,A,2,0.002\n2019-05-01,3,A,3,0.02\n\
         2021-05-01,3,B,4,0.02\n2021-05-01,5,B,5,0.02\n";
     let (_, warnings) = run(desk(sets).write("strata.csv", "stratum,area_km2\nA,100\nB,100\n"), "");
-    for words in ["dated 2019, 2021", "check them: tow 2", "different tows: tow 3"] {
+    for words in ["dates are of 2019, 2021", "check them: tow 2", "different tows: tow 3"] {
         assert_says(&warnings, words);
     }
 }

@@ -85,7 +85,6 @@ trawl_strata_no_scatter = every tow gave the same density in these strata, so th
 trawl_ages_no_scatter = the tows of each stratum gave the same density of these ages, so their sampling error is 0 and the interval is too narrow: { $ages }
 trawl_parts_added = { $file }: each tow's catch was added up over `{ $heading }`
 trawl_label_in_two_strata = the same name is used in different strata, and was taken for different tows: { $tows }
-trawl_dates_pooled = { $file }: tows dated { $years } were taken as one survey; a `year` column keeps surveys apart
 ## Strata
 trawl_cannot_place = tows have neither a stratum nor a position
     .remedy = add `stratum`, or `longitude` and `latitude`, or name yours with { SETTING("--columns", "`columns`") }

@@ -85,7 +85,6 @@ trawl_strata_no_scatter = tous les traits ont donné la même densité dans ces 
 trawl_ages_no_scatter = les traits de chaque strate ont donné la même densité pour ces âges, de sorte que leur erreur d'échantillonnage est nulle et que l'intervalle est trop étroit : { $ages }
 trawl_parts_added = { $file } : la prise de chaque trait a été additionnée sur `{ $heading }`
 trawl_label_in_two_strata = le même nom figure dans des strates différentes, et a été pris pour des traits différents : { $tows }
-trawl_dates_pooled = { $file } : des traits datés de { $years } ont été pris pour un seul relevé ; une colonne `year` sépare les relevés
 ## Strata
 trawl_cannot_place = les traits n'ont ni strate ni position
     .remedy = ajoutez `stratum`, ou `longitude` et `latitude`, ou nommez vos colonnes avec { SETTING("--columns", "`columns`") }

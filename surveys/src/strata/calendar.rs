@@ -48,16 +48,15 @@ impl Calendar {
         !self.others.is_empty()
     }
 
-    /// Where a table has dates but no `year`, none of its rows can be left out for its year.
-    pub fn check_dates(&self, of: &Headings, notes: &mut Notes) -> Result<()> {
+    /// A winter's survey may span two years, so dates neither divide rows nor leave any out.
+    pub fn check_dates<'a>(
+        &self,
+        of: &Headings,
+        rows: impl Iterator<Item = Row<'a>>,
+        notes: &mut Notes,
+    ) -> Result<()> {
         let Some(column) = of.find(&["date", "datetime", "time"])? else { return Ok(()) };
-        let years = of.table.rows().filter_map(|row| {
-            let cell = Some(row.cell(column)).filter(|own| own.len() >= 8)?;
-            let mut numbers = cell.split(|c: char| !c.is_ascii_digit());
-            numbers
-                .find_map(|own| own.get(..4)?.parse().ok().filter(|own| (1900..2100).contains(own)))
-        });
-        let years: BTreeSet<i16> = years.collect();
+        let years: BTreeSet<_> = rows.filter_map(|row| year_in(row.cell(column))).collect();
         let file = of.table.name();
         let is_wanted = |year: &i16| self.wanted.is_none_or(|own| own.range().contains(year));
         ensure!(years.iter().all(is_wanted), strata_dates_outside, years = list(&years))
@@ -90,4 +89,15 @@ impl Calendar {
         }
         Ok(Some(Years { first, last }))
     }
+}
+
+/// The year of a date that has it in four digits.
+fn year_in(date: &str) -> Option<i16> {
+    let is_year = |digits: &&str| match digits.len() {
+        4 => date.len() >= 8,
+        8 | 12 | 14 => ("01"..="12").contains(&&digits[4..6]),
+        _ => false,
+    };
+    let years = date.split(|c: char| !c.is_ascii_digit()).take(3).filter(is_year);
+    years.filter_map(|digits| digits[..4].parse().ok()).find(|year| (1900..2100).contains(year))
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use littoral_gis::{Coord, TablePositions};
-use littoral_messages::{Notes, Result, ensure, error, folded, list, note, say, say_each, warn};
+use littoral_messages::{Notes, Result, ensure, error, folded, note, say, say_each, warn};
 use littoral_tables::Row;
 use littoral_tables::keys::Document;
 
@@ -180,7 +180,7 @@ fn entries<'a>(
         }
     }
     if year.is_none() {
-        warn_of_dates(of, &rows, notes)?;
+        calendar.check_dates(of, rows.iter().copied(), notes)?;
     }
     let positions = match (columns.stratum, &strata.shapes) {
         (Some(_), _) => SurveyMap::positions(of, &rows, notes),
@@ -195,19 +195,6 @@ fn needed_positions(of: &Headings, rows: &[Row], notes: &mut Notes) -> Result<Ve
     let found = TablePositions::find(&of.table, of.columns(), notes)?;
     let mut positions = found.ok_or_else(|| error!(trawl_cannot_place).at(of.table.name()))?;
     rows.iter().map(|row| positions.read(row, notes)).collect()
-}
-
-/// A winter's survey may span two years, so dates do not divide the tows, but they can warn.
-fn warn_of_dates(of: &Headings, rows: &[Row], notes: &mut Notes) -> Result<()> {
-    let Some(column) = of.find(&["date"])? else { return Ok(()) };
-    let years = rows.iter().filter_map(|row| {
-        row.cell(column).split(|c: char| !c.is_ascii_digit()).find_map(|digits| digits.get(..4))
-    });
-    let years: BTreeSet<_> = years.collect();
-    if years.len() > 1 {
-        warn!(notes, trawl_dates_pooled, file = of.table.name(), years = list(years));
-    }
-    Ok(())
 }
 
 fn by_age(seasons: &[Season], estimator: &Estimator, notes: &mut Notes) -> Result<Vec<Estimates>> {

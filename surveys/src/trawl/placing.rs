@@ -125,15 +125,6 @@ fn warn_of_odd_areas(samples: &[Sample], notes: &mut Notes) {
     });
 }
 
-/// Spreadsheets turn `018` into `18`, and databases turn it into `18.0`.
-fn named<'a>(strata: &'a StrataTable, name: &str, year: Option<i16>) -> Option<&'a Stratum> {
-    strata.find(name, year).or_else(|| {
-        let number: f64 = name.parse().ok()?;
-        let mut alike = strata.of_year(year).filter(|own| own.name.parse() == Ok(number));
-        alike.next().filter(|_| alike.next().is_none())
-    })
-}
-
 /// The stratum that a tow's position is in.
 fn around<'a>(strata: &'a StrataTable, tow: &Tow) -> Option<&'a Stratum> {
     strata.all.get(strata.shapes.as_ref()?.holding(tow.position?)?)
@@ -143,7 +134,7 @@ fn stratum_of<'a>(strata: &'a StrataTable, own: &Tow, year: Option<i16>) -> Resu
     let file = &strata.name;
     let tow = || own.name();
     match (own.stratum, own.position.filter(|_| strata.shapes.is_some())) {
-        (Some(name), _) => named(strata, name, year).ok_or_else(|| {
+        (Some(name), _) => strata.find(name, year).ok_or_else(|| {
             if let Some(year) = year.filter(|_| strata.all.iter().any(|own| own.name == name)) {
                 return error!(trawl_no_area_that_year, name, file, year);
             }

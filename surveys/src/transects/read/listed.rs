@@ -135,7 +135,7 @@ impl<'a> Reader<'a> {
             self.layout.tell_of_one_stratum(self.main, notes);
         }
         if self.layout.year.is_none() {
-            self.calendar.check_dates(self.main, notes)?;
+            self.calendar.check_dates(self.main, self.main.table.rows(), notes)?;
         }
         let was_filtered = self.calendar.has_left_out();
         let rules = self.survey.rules(self.main);

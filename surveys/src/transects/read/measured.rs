@@ -106,7 +106,7 @@ impl<'a> Reader<'a> {
         let misses_effort = rules.iter().any(|(column, _)| self.layout.is_of_lines(*column));
         ensure!(!misses_effort, transects_rule_misses_effort)?;
         if !is_dated && self.layout.year.is_none() {
-            self.calendar.check_dates(self.main, notes)?;
+            self.calendar.check_dates(self.main, self.main.table.rows(), notes)?;
         }
         let mut rows = Vec::new();
         for row in self.main.table.rows().filter(|row| ruled_out(&rules, row).is_empty()) {
