@@ -7,7 +7,7 @@ use littoral_messages::{Error, Result, ensure, error, suggest};
 use serde::Deserialize;
 
 use super::covariates::Covariate;
-use super::window::{Edge, Truncation};
+use super::truncation::{Edge, Truncation};
 use crate::lines::LineKeys;
 use crate::strata::{EncounterVariance, Units, written};
 

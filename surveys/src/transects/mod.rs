@@ -11,8 +11,9 @@ mod read;
 mod records;
 mod report;
 mod tables;
+mod truncation;
 mod window;
 
 pub use covariates::Covariate;
 pub use keys::{Adjustment, GroupVariance, Independence, Key, Observers, Order, TransectKeys};
-pub use window::{Edge, Truncation};
+pub use truncation::{Edge, Truncation};

@@ -1,62 +1,15 @@
 //! The distances that are kept, and their bins.
 
-use std::str::FromStr;
-
 use littoral_messages::numbers::short;
-use littoral_messages::{Error, Notes, Result, ensure, error, note, warn};
+use littoral_messages::{Notes, Result, ensure, error, note, warn};
 
 use super::keys::TransectKeys;
 use super::records::Records;
+use super::truncation::{Edge, Right};
 
 /// Nothing is seen from further than this.
 const FARTHEST_KM: f64 = 100.0;
 const MOST_BINS: usize = 200;
-
-/// The distances to keep. It is written `W` or `L:W`, and `W` may be a share to drop, as in `5%`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Truncation {
-    left: Option<f64>,
-    right: Right,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Right {
-    At(f64),
-    Dropping(f64),
-}
-
-/// The edge of a bin of distances.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Edge(f64);
-
-impl FromStr for Edge {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let distance = text.trim().parse().ok().filter(|own: &f64| own.is_finite() && *own >= 0.0);
-        distance.map(Self).ok_or_else(|| error!(transects_not_a_distance, text))
-    }
-}
-
-impl FromStr for Truncation {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let number = |own: &str| {
-            own.parse()
-                .map(|Edge(distance)| distance)
-                .map_err(|_| error!(transects_not_a_truncation, text))
-        };
-        let (left, right) =
-            text.split_once(':').map_or((None, text), |(left, right)| (Some(left), right));
-        let right = match right.trim().strip_suffix('%') {
-            Some(percent) => Right::Dropping(number(percent)? / 100.0),
-            None => Right::At(number(right)?),
-        };
-        ensure!(!matches!(right, Right::Dropping(1.0..)), transects_not_a_truncation, text)?;
-        Ok(Self { left: left.map(number).transpose()?, right })
-    }
-}
 
 /// In the unit of the distances, as they were written.
 #[derive(Clone, Debug)]
