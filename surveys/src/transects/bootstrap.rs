@@ -117,7 +117,9 @@ impl Replicates {
         let squares: f64 = sums.iter().map(|sum| (sum - mean).powi(2)).sum();
         let median = quantile(&sums, 0.5);
         let stretch = t_quantile(df) / t_quantile(f64::INFINITY);
-        let limit = |share| match quantile(&sums, share) {
+        // A new draw falls below the j-th of B with chance j / (B + 1).
+        let ranked = |share: f64| (((count + 1.0) * share - 1.0) / (count - 1.0)).clamp(0.0, 1.0);
+        let limit = |share| match quantile(&sums, ranked(share)) {
             own if median > 0.0 => median * (own / median).powf(stretch),
             own => own,
         };

@@ -73,9 +73,11 @@ fn plain(random: &mut ChaCha8Rng) -> (String, f64) {
     survey(random, 0.6, |group, random| vec![random.random_bool(half_normal(group.distance, 0.45))])
 }
 
-/// `simulate` gives the sightings, the truth, and any table of dives. A refusal counts as a miss.
-#[track_caller]
-fn assert_covers(keys: &str, simulate: impl Fn(&mut ChaCha8Rng) -> (String, f64, String) + Sync) {
+/// The sightings, the truth, and any table of dives.
+type Simulated = (String, f64, String);
+
+/// A refusal counts as a miss.
+fn coverage(keys: &str, simulate: impl Fn(&mut ChaCha8Rng) -> Simulated + Sync) -> f64 {
     let mut own: TransectKeys = toml::from_str(keys).unwrap();
     own.truncate = own.truncate.or("1".parse().ok());
     let covers = |seed: &u64| {
@@ -98,10 +100,16 @@ fn assert_covers(keys: &str, simulate: impl Fn(&mut ChaCha8Rng) -> (String, f64,
     };
     let share = (0..SURVEYS).into_par_iter().filter(covers).count() as f64 / SURVEYS as f64;
     println!("transects, {}: {share}", keys.replace('\n', ", "));
+    share
+}
+
+#[track_caller]
+fn assert_covers(keys: &str, simulate: impl Fn(&mut ChaCha8Rng) -> Simulated + Sync) {
+    let share = coverage(keys, simulate);
     assert!((0.92..=0.97).contains(&share), "{keys}: {share}");
 }
 
-fn with_no_dives((table, truth): (String, f64)) -> (String, f64, String) {
+fn with_no_dives((table, truth): (String, f64)) -> Simulated {
     (table, truth, String::new())
 }
 
@@ -144,11 +152,12 @@ fn two_observers() {
         let is_plain = random.random_bool(half_normal(group.distance, 0.5));
         vec![is_plain && random.random_bool(0.7), is_plain && random.random_bool(0.7)]
     };
-    for setup in ["independent", "trial"] {
-        assert_covers(&format!("key = 'hn'\nobservers = '{setup}'"), |random| {
-            with_no_dives(survey(random, 0.3, seen))
-        });
-    }
+    let simulate = |random: &mut ChaCha8Rng| with_no_dives(survey(random, 0.3, seen));
+    assert_covers("key = 'hn'\nobservers = 'independent'", simulate);
+    // When the first observer is lucky, both the count and the chance that divides it rise. The
+    // variance of mrds takes them as independent, and so is too large.
+    let in_a_trial = coverage("key = 'hn'\nobservers = 'trial'", simulate);
+    assert!((0.95..=0.99).contains(&in_a_trial), "{in_a_trial}");
 }
 
 /// Each group dives by its own habits, and is seen only if it is up at some time in ten seconds.

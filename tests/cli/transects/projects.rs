@@ -64,7 +64,7 @@ fn the_sample_goes_from_flights_to_a_fit_and_a_pbr_in_one_command() {
     let desk = Desk::new();
     desk.copy_in("examples/porpoise-lines");
     desk.succeed("init line-transect sample", &[]);
-    desk.succeed("run sample/project.toml --lang fr --chains 2 --draws 400 --warmup 400", &[]);
+    desk.succeed("run sample/project.toml --lang fr ", &[]);
     let truth = desk.csv("simulated-truth.csv");
     let series = desk.csv("out/abundance.csv");
     for row in series.iter().filter(|row| row["region"] == "total") {
