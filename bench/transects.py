@@ -45,7 +45,9 @@ def bootstrap(littoral: str) -> None:
         for row in csv.DictReader(stored):
             cpu_s, peak_mb = cost(littoral, MODELS[row["model"]])
             peer_s = float(row["cpu_seconds_999"])
-            print(f"transects, {row['model']}: littoral {cpu_s:.3g} CPU s, {peak_mb:.0f} MB", end="")
+            print(
+                f"transects, {row['model']}: littoral {cpu_s:.3g} CPU s, {peak_mb:.0f} MB", end=""
+            )
             print(f"; Distance {peer_s:.0f} CPU s, on another machine; ratio {peer_s / cpu_s:.0f}")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "simulated.csv")

@@ -15,6 +15,7 @@ taken_for_tags = tags
 taken_for_tides = tides
 taken_for_distances = sightings with distances
 taken_for_transects = transects
+taken_for_angles = sightings with angles
 taken_for_strips = counts on strips
 taken_for_tows = trawl sets
 taken_for_strata = strata

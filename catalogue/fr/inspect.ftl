@@ -15,6 +15,7 @@ taken_for_tags = des balises
 taken_for_tides = des marées
 taken_for_distances = des observations avec leurs distances
 taken_for_transects = des transects
+taken_for_angles = des observations avec leurs angles
 taken_for_strips = des dénombrements par bandes
 taken_for_tows = des traits de chalut
 taken_for_strata = des strates

@@ -133,6 +133,10 @@ fn the_tables_of_transects_strips_and_trawls_are_named() {
         ("stratum,area_ha\nA,100\n".into(), "strata"),
         ("stratum,area_km2,transect,effort_km\nA,100,1,9\n".into(), "transects"),
         ("time,effort,transect\n2021-08-10 17:00:00,on,1\n".into(), "an effort log"),
+        (
+            "time,angle,height_ft,size\n2021-08-10 17:00:00,30,600,2\n".into(),
+            "sightings with angles",
+        ),
         (placed("effort,transect", "on,1"), "a track"),
     ];
     for (contents, kind) in files {

@@ -19,7 +19,7 @@ pub(super) struct Samples {
 }
 
 /// The first that fits is taken.
-const KINDS: [Samples; 7] = [
+const KINDS: [Samples; 8] = [
     Samples {
         columns: &["catch age_1 age_2", "swept area_swept tow_length tow set haul"],
         may_be_track: false,
@@ -37,6 +37,12 @@ const KINDS: [Samples; 7] = [
         may_be_track: true,
         name: || say!(taken_for_distances),
         command: "transects",
+    },
+    Samples {
+        columns: &["angle clino declination", "size group_size"],
+        may_be_track: false,
+        name: || say!(taken_for_angles),
+        command: "effort --sightings",
     },
     Samples {
         columns: &[TRANSECT, "count"],

@@ -149,3 +149,11 @@ fn field_records_of_two_observers_need_no_distance_from_the_one_who_missed() {
     );
     assert_eq!(total(&desk, &line)["groups"], "90");
 }
+
+#[test]
+fn columns_that_may_be_the_strata_or_whole_lines_are_warned_of() {
+    let desk = desk_with(&SMALL.replace("stratum,", "zone,"));
+    assert_says(&warnings(&desk.succeed(STRIP, &[])), "if `zone` holds the strata");
+    desk.edit("s.csv", "zone,", "Transect.Label,");
+    assert_says(&warnings(&desk.succeed(STRIP, &[])), "segments of `Transect.Label`");
+}

@@ -77,9 +77,21 @@ impl Layout {
         [self.year, self.stratum, self.region, self.transect].contains(&Some(column))
     }
 
-    /// Strata that were merged because their column went unread would give another estimate.
-    pub fn tell_of_one_stratum(&self, headings: &Headings, notes: &mut Notes) {
+    /// Says where a column that went unread may hold the strata, or whole lines.
+    pub fn tell_of_unread(&self, headings: &Headings, notes: &mut Notes) {
         let file = headings.table.name();
+        let whole = headings.find(&["Transect.Label", "transect_label"]).ok().flatten();
+        if let Some((own, whole)) = self.transect.zip(whole)
+            && headings.table.rows().any(|row| row.cell(own) != row.cell(whole))
+        {
+            warn!(
+                notes,
+                transects_segments,
+                file,
+                own = headings.heading(own),
+                heading = headings.heading(whole)
+            );
+        }
         let is_like = |heading: &&str| {
             ["strat", "block", "bloc", "zone", "region"]
                 .iter()

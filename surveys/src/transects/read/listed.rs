@@ -22,7 +22,7 @@ impl<'a> Reader<'a> {
         if layout.effort.is_none() {
             headings.needed(&["effort"])?;
         }
-        layout.tell_of_one_stratum(headings, notes);
+        layout.tell_of_unread(headings, notes);
         self.layout.is_assumed = layout.is_assumed;
         let mut rules = self.survey.rules(headings);
         rules.retain(|(column, _)| layout.is_of_lines(*column));
@@ -132,7 +132,7 @@ impl<'a> Reader<'a> {
         notes: &mut Notes,
     ) -> Result<Vec<(Row<'a>, Option<usize>)>> {
         if has_effort {
-            self.layout.tell_of_one_stratum(self.main, notes);
+            self.layout.tell_of_unread(self.main, notes);
         }
         if self.layout.year.is_none() {
             self.calendar.check_dates(self.main, self.main.table.rows(), notes)?;
