@@ -246,3 +246,36 @@ fn the_example_is_clean_and_its_years_are_pooled_only_with_a_warning() {
     assert!(desk.read("out/effort.csv").starts_with("stratum,area_km2,transect,effort_km,year\n"));
     assert!(desk.path("out/maps.gpkg").exists());
 }
+
+#[test]
+fn periods_that_meet_all_count_in_any_order_and_those_that_overlap_are_refused() {
+    let desk = bay();
+    write_log(&desk, "00:00,on,T9 03:00,on,T10 03:00,off, 06:00,off,");
+    assert_within(total_steps(&desk, LOGGED), 18.0, CLOSE);
+    let periods = |rows: &str| {
+        desk.write(
+            "log.csv",
+            format!("start,end,transect,effort\n{}", rows.replace('@', "2021-06-15T10:")),
+        )
+    };
+    assert_within(
+        total_steps(periods("@03:00Z,@06:00Z,T9,on\n@00:00Z,@03:00Z,T9,on\n"), LOGGED),
+        18.0,
+        CLOSE,
+    );
+    for inner in ["on", "off"] {
+        periods(&format!("@00:00Z,@06:00Z,T9,on\n@02:00Z,@03:00Z,T9,{inner}\n"))
+            .refuses(LOGGED, &["row 3", "begins before"]);
+    }
+}
+
+#[test]
+fn lines_marked_off_never_count() {
+    let desk = bay();
+    let line = |state| (state, "[[1.05,0],[1.05,0.2]]".to_owned());
+    let drawn = "effort --strata strata.geojson --tracks lines.geojson off.geojson";
+    desk.write("off.geojson", layer("effort", "LineString", &[line("off")]));
+    assert_within(total_steps(&desk, drawn), 40.0, CLOSE);
+    desk.write("off.geojson", layer("effort", "LineString", &[line("off"), line("transit")]));
+    desk.refuses(drawn, &["`transit`", "`on` or `off`"]);
+}

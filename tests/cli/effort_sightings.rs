@@ -116,3 +116,31 @@ fn angles_from_the_vertical_and_positions_of_the_aircraft_are_suspected() {
         "--angles-from horizontal",
     );
 }
+
+#[test]
+fn sightings_marked_off_effort_or_far_from_their_line_are_left_out() {
+    let desk = bay();
+    for table in [
+        "transect,stratum,distance_m,effort\nT9,South,100,on\nT9,South,200,off\n",
+        "transect,latitude,longitude\nT9,0.05,1.051\nT9,0.3,1.051\n",
+        "latitude,longitude,distance_m\n0.05,1.05,100\n0.05,1.15,100\n",
+    ] {
+        let rows = placed(see(&desk, table), DRAWN);
+        assert_eq!(rows.iter().filter(|row| !row["distance_km"].is_empty()).count(), 1, "{table}");
+        assert_warns(&desk, DRAWN, "off effort, and left out; by row: 3");
+    }
+    assert_warns(
+        see(&desk, "stratum,latitude,longitude\nNorth,0.05,1.051\n"),
+        DRAWN,
+        "another stratum",
+    );
+}
+
+#[test]
+fn units_serve_a_plain_distance_beside_tracks() {
+    let desk = bay();
+    see(&desk, "time,distance\n@00:30Z,100\n@09:00Z,900\n");
+    let line = LOGGED
+        .replace("effort", "transects seen.csv --key uniform --truncate 500 --units m,km,km2");
+    assert_eq!(find(&desk.table(&line, &[]), &[("stratum", "total")])["groups"], "1");
+}

@@ -18,7 +18,7 @@ no_stable_structure = the stock has no stable structure at these values, since a
     .remedy = try a lower abundance, or check the parameters
 ## Rows
 year_outside_model = { $year } is outside the model's years, { $first } to { $last }
-    .remedy = widen `years`, or remove the row
+    .remedy = widen `years`, or remove the row; a survey can also be named in `leave_out`
 not_whole_animals = is not a whole number of animals
     .remedy = give a count
 pools_ages = pools ages that the model keeps apart

@@ -18,7 +18,7 @@ no_stable_structure = le stock n'a pas de structure stable à ces valeurs, car p
     .remedy = essayez une abondance plus faible, ou vérifiez les paramètres
 ## Rows
 year_outside_model = { $year } est hors des années du modèle, de { $first } à { $last }
-    .remedy = élargissez `years`, ou retirez la ligne
+    .remedy = élargissez `years`, ou retirez la ligne; un relevé peut aussi être nommé dans `leave_out`
 not_whole_animals = n'est pas un nombre entier d'animaux
     .remedy = donnez un dénombrement
 pools_ages = regroupe des âges que le modèle distingue

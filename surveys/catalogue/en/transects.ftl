@@ -235,3 +235,4 @@ transects_stratum_unread = { $file }: there is no `stratum`, so all transects ar
 transects_passed_over = { $row }: it lacks a distance or a species, and was not counted ({ COUNT($count, "such row", "such rows") })
 transects_observers_adrift = the two observers' records do not fix their chances, as when one missed nothing that the other saw; the chance on the line may have been taken as 1, with no error
 transects_segments = { $file }: each `{ $own }` was taken as a transect of its own; if they are segments of `{ $heading }`, intervals are too narrow, so join each line's effort and sightings under one name
+transects_marked_off = { $row }: `{ $heading }` marks it as off effort, but it was counted ({ COUNT($count, "such row", "such rows") }); { SETTING("--leave-out", "`leave_out`") } drops such rows

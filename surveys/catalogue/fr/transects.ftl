@@ -235,3 +235,4 @@ transects_stratum_unread = { $file } : il n'y a pas de `stratum`; tous les tran
 transects_passed_over = { $row } : il lui manque une distance ou une espèce, et elle n'a pas été comptée ({ COUNT($count, "ligne de ce type", "lignes de ce type") })
 transects_observers_adrift = les données des deux observateurs ne fixent pas leurs probabilités, comme lorsque l'un n'a rien manqué de ce que l'autre a vu; la probabilité sur la ligne a pu être prise pour 1, sans erreur
 transects_segments = { $file } : chaque `{ $own }` a été pris pour un transect distinct; si ce sont des segments de `{ $heading }`, les intervalles sont trop étroits : réunissez l'effort et les observations de chaque ligne sous un seul nom
+transects_marked_off = { $row } : `{ $heading }` la marque comme hors effort, mais elle a été comptée ({ COUNT($count, "ligne de ce type", "lignes de ce type") }); { SETTING("--leave-out", "`leave_out`") } écarte ces lignes

@@ -24,8 +24,11 @@ pub(super) fn lines_of(layer: &Layer, field: Option<&str>, notes: &mut Notes) ->
     // A field of lengths is often called `effort` too.
     let is_switch = |field: &&str| {
         let mut written = layer.features.iter().filter(|own| value(own, field).is_some());
-        written.all(|own| state(own, field).is_some())
-            && layer.features.iter().any(|own| state(own, field) == Some(true))
+        let is_word =
+            |own: &Feature| value(own, field).is_some_and(|own| own.parse::<f64>().is_err());
+        written.clone().any(|own| is_word(own) && state(own, field).is_some())
+            || written.clone().all(|own| state(own, field).is_some())
+                && written.any(|own| state(own, field) == Some(true))
     };
     let effort = EFFORT.into_iter().find(is_switch);
     let mut stints = Vec::new();
@@ -34,6 +37,11 @@ pub(super) fn lines_of(layer: &Layer, field: Option<&str>, notes: &mut Notes) ->
         let fields = || list(feature.attributes.iter().map(|(name, _)| name));
         if !feature.points.is_empty() || !feature.polygons.is_empty() {
             return Err(layer.locate(feature, error!(lines_not_a_line)));
+        }
+        if let Some((field, word)) = effort.and_then(|field| Some((field, value(feature, field)?)))
+            && switch(word).is_none()
+        {
+            return Err(layer.locate(feature, error!(lines_field_not_a_switch, field, word)));
         }
         if effort.and_then(|field| state(feature, field)) == Some(false) {
             off += 1;

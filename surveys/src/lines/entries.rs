@@ -1,6 +1,6 @@
 //! The rows of a log of effort.
 
-use littoral_messages::{Notes, Result, error, note, say, unaccented};
+use littoral_messages::{Notes, Result, error, note, place, say, unaccented};
 use littoral_tables::{Column, Columns, RawTable, Table};
 
 use super::clock::{Clock, Stamp};
@@ -25,7 +25,7 @@ pub(super) struct Entry {
 }
 
 /// Whether a word says that effort is on.
-pub(super) fn switch(cell: &str) -> Option<bool> {
+pub(crate) fn switch(cell: &str) -> Option<bool> {
     const ON: &str = "on 1 yes y true t start begin beg resume res oui o vrai debut reprise en";
     const OFF: &str = "off 0 no n false f end stop break pause non faux fin arret hors";
     let word: String = unaccented(cell).filter(|letter| letter.is_alphanumeric()).collect();
@@ -52,6 +52,7 @@ pub(super) fn entries_of(
         table.column("effort")?;
     }
     let mut entries = Vec::new();
+    let mut periods = Vec::new();
     let mut blanks = 0_usize;
     for (index, (row, stamp)) in table.rows().zip(starts).enumerate() {
         let is_on = match effort.zip(filled(&row, effort)) {
@@ -62,22 +63,29 @@ pub(super) fn entries_of(
         };
         blanks += usize::from(is_on.is_none());
         let transect = filled(&row, transect).map(|name| notes.spelling(name));
-        if is_on.is_none() && transect.is_none() || is_on == Some(false) && !ends.is_empty() {
+        let is_rest = is_on == Some(false) && !ends.is_empty();
+        let is_untimed =
+            stamp.second.is_none() || ends.get(index).is_some_and(|own| own.second.is_none());
+        if is_on.is_none() && transect.is_none() || is_rest && is_untimed {
             continue;
         }
         let timed = |own: &Stamp| own.second.ok_or_else(|| row.locate(error!(lines_log_untimed)));
         let second = timed(&stamp)?;
         let track = filled(&row, track).map(str::to_owned);
         let entry = Entry { second, is_on, transect, track, place: row.place() };
-        entries.push(entry.clone());
-        if let Some(end) = ends.get(index).map(timed).transpose()? {
-            // One date serves both times, though midnight may pass between them.
-            let end = if second - end > DAY_S / 2.0 { end + DAY_S } else { end };
-            if end < second {
-                return Err(row.locate(error!(lines_ends_before_start)));
-            }
-            entries.push(Entry { second: end, is_on: Some(false), ..entry });
+        let Some(end) = ends.get(index).map(timed).transpose()? else {
+            entries.push(entry);
+            continue;
+        };
+        // One date serves both times, though midnight may pass between them.
+        let end = if second - end > DAY_S / 2.0 { end + DAY_S } else { end };
+        if end < second {
+            return Err(row.locate(error!(lines_ends_before_start)));
         }
+        periods.extend((end > second).then_some((entry, end)));
+    }
+    if !periods.is_empty() {
+        return switches_of(periods);
     }
     if blanks > 0 {
         note!(notes, lines_blank_effort, name = table.name(), rows = blanks);
@@ -89,6 +97,24 @@ pub(super) fn entries_of(
         entries.reverse();
     }
     Ok(entries)
+}
+
+/// From each period's start, and the second that it ends. Which of two that overlap is right
+/// cannot be known.
+fn switches_of(mut periods: Vec<(Entry, f64)>) -> Result<Vec<Entry>> {
+    periods.sort_by(|(a, _), (b, _)| a.track.cmp(&b.track).then(a.second.total_cmp(&b.second)));
+    for ((earlier, end), (later, _)) in periods.iter().zip(&periods[1..]) {
+        if earlier.track == later.track && later.second < *end {
+            return Err(
+                error!(lines_period_in_another, other = place(&earlier.place)).at(&later.place)
+            );
+        }
+    }
+    periods.retain(|(start, _)| start.is_on == Some(true));
+    let both = |(start, second): (Entry, f64)| {
+        [start.clone(), Entry { second, is_on: Some(false), ..start }]
+    };
+    Ok(periods.into_iter().flat_map(both).collect())
 }
 
 struct Times {

@@ -102,7 +102,9 @@ impl Lengths {
             (stem, unit_m.or(under))
         };
         if let Some(role) = roles.iter().find(|role| columns.given(role).is_some()) {
-            let column = table.column(role)?;
+            let given = columns.given(role).unwrap_or(role);
+            let named = table.headings().find(|(_, own)| *own == given).map(|(own, _)| own);
+            let column = table.column(role).or_else(|error| named.ok_or(error))?;
             let (_, of_role) = parted(role);
             let (_, of_heading) = stated(column);
             return Ok(Some(Self { column, unit_m: of_role.or(of_heading), is_mapped: true }));

@@ -52,6 +52,7 @@ impl Log {
         let mut walk = Walk { names_transects, ..Walk::default() };
         for (tracks, mut own) in by_tracks(entries, flights, reading.notes)? {
             own.sort_by(|a, b| a.second.total_cmp(&b.second));
+            end_before_beginning(&mut own);
             walk.along(&own, &tracks)?;
         }
         let places = |rows: &[String]| list(rows.iter().map(|row| place(row)));
@@ -66,6 +67,20 @@ impl Log {
             return Err(error!(lines_never_on).within(list(keys.logs())));
         }
         Ok(Self { periods: walk.periods, names_transects })
+    }
+}
+
+/// Where one period ends in the second that the next begins, the `on` may be listed first. Taken
+/// as written, that would lose the second period.
+fn end_before_beginning(entries: &mut [Entry]) {
+    let switches: Vec<_> = (0..entries.len()).filter(|&at| entries[at].is_on.is_some()).collect();
+    for four in switches.windows(4) {
+        let states = [0, 1, 2, 3].map(|index| entries[four[index]].is_on == Some(true));
+        if states == [true, true, false, false]
+            && entries[four[1]].second == entries[four[2]].second
+        {
+            entries.swap(four[1], four[2]);
+        }
     }
 }
 

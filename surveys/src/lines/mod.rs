@@ -22,5 +22,6 @@ mod whereabouts;
 pub use keys::{AnglesFrom, DistanceFrom, LineKeys};
 pub use measured::LineEffort;
 
+pub(crate) use entries::switch;
 pub(crate) use flown::{Flown, FlownTransect};
 pub(crate) use placing::PLACING_COLUMNS;

@@ -6,9 +6,10 @@ use littoral_messages::{Notes, Result, error, list, note, warn};
 use littoral_tables::{Columns, Row, Table};
 
 use super::distances::Distances;
+use super::entries::switch;
 use super::flown::Flown;
 use super::headings::{TRANSECT, filled, find, row_number};
-use super::whereabouts::{Clues, Finder, OnLine, SIGHT_M, Whereabouts, name_key};
+use super::whereabouts::{ASTRAY_M, Clues, Finder, OnLine, SIGHT_M, Whereabouts, name_key};
 
 /// The roles that [`Flown::place`] may have mapped.
 pub(crate) const PLACING_COLUMNS: &[&str] = &[
@@ -58,6 +59,7 @@ struct Doubts {
     off_effort: Vec<String>,
     outside: Vec<String>,
     other_transect: Vec<String>,
+    other_stratum: Vec<String>,
     out_of_sight: Vec<String>,
 }
 
@@ -87,6 +89,7 @@ impl Flown {
         let track = find(sightings, columns, "track", &["track", "trace"])?;
         let transect = find(sightings, columns, "transect", &TRANSECT)?;
         let stratum = find(sightings, columns, "stratum", &STRATUM)?;
+        let effort = find(sightings, columns, "effort", &["effort", "on_effort", "effort_status"])?;
         let finder = Finder::new(self);
         let km = fixed(SIGHT_M / 1000.0, 0);
         let mut doubts = Doubts::default();
@@ -94,6 +97,11 @@ impl Flown {
         let mut all = Vec::new();
         for (row, stamp) in sightings.rows().zip(self.clock.read(sightings, columns, notes)?) {
             if !is_wanted(&row) {
+                all.push(None);
+                continue;
+            }
+            if filled(&row, effort).and_then(switch) == Some(false) {
+                doubts.off_effort.push(row_number(&row));
                 all.push(None);
                 continue;
             }
@@ -123,6 +131,17 @@ impl Flown {
                 None if is_out_of_sight => return Err(row.locate(error!(lines_far_from_track, km))),
                 None => return Err(row.locate(error!(lines_no_distance))),
             };
+            // With only a position to go by, the nearest line is not its own if the distance belies that.
+            let is_unplaced = stamp.second.is_none() && clues.transect.is_none();
+            if is_unplaced && across_m.is_some_and(|own| own > 2.0 * distance_m + ASTRAY_M) {
+                doubts.off_effort.push(row_number(&row));
+                all.push(None);
+                continue;
+            }
+            let stratum = &self.stratum_names[self.transects[transect].stratum];
+            if clues.stratum.is_some_and(|own| name_key(own) != name_key(stratum)) {
+                doubts.other_stratum.push(row_number(&row));
+            }
             let is_other = |own: &str| name_key(own) != name_key(&self.transects[transect].name);
             if self.searched.is_named && clues.transect.is_some_and(is_other) {
                 doubts.other_transect.push(row_number(&row));
@@ -156,7 +175,7 @@ impl Flown {
 
 impl Doubts {
     fn report(&self, name: &str, notes: &mut Notes) {
-        let Self { off_effort, outside, other_transect, out_of_sight } = self;
+        let Self { off_effort, outside, other_transect, other_stratum, out_of_sight } = self;
         if !off_effort.is_empty() {
             warn!(
                 notes,
@@ -171,6 +190,9 @@ impl Doubts {
         }
         if !other_transect.is_empty() {
             warn!(notes, lines_other_transect, name, rows = list(other_transect));
+        }
+        if !other_stratum.is_empty() {
+            warn!(notes, lines_other_stratum, name, rows = list(other_stratum));
         }
         if !out_of_sight.is_empty() {
             warn!(notes, lines_out_of_sight, name, rows = list(out_of_sight));

@@ -13,6 +13,8 @@ use super::flown::{Flown, Part};
 
 /// Nothing is seen from further off.
 pub(super) const SIGHT_M: f64 = 20_000.0;
+/// How far a position may be from where it should be, and still be on its line.
+pub(super) const ASTRAY_M: f64 = 1000.0;
 /// A timed sighting is measured from this much of the track before and after it.
 const ABEAM_M: f64 = 3000.0;
 /// A position may be this far past the end of its line, by rounding.
@@ -199,7 +201,9 @@ impl<'a> Finder<'a> {
             foot.beyond_m <= PAST_END_M.max(0.25 * foot.across_m)
                 && foot.distance_m() <= 1.25 * nearest.distance_m() + PAST_END_M
         };
-        Ok(match feet.iter().find(is_abeam).or(name.map(|_| nearest)) {
+        // A named line may have been sighted from ahead of its end, but not from far along.
+        let is_near_end = name.is_some() && nearest.beyond_m <= nearest.across_m.max(ASTRAY_M);
+        Ok(match feet.iter().find(is_abeam).or(is_near_end.then_some(nearest)) {
             Some(foot) => self.on(foot.line, foot.along_m, None, Some(foot.across_m)),
             None => Whereabouts::OffEffort,
         })

@@ -108,6 +108,8 @@ fn leaving_out_a_sighting_keeps_its_line_and_leaving_out_a_line_drops_its_effort
     desk.write("t.csv", "stratum,area,transect,effort\nS,100,A,10\nS,100,B,10\nS,100,C,10\n");
     desk.edit("s.csv", "S,100,,C,10,\n", "");
     assert_eq!(effort_and_groups("--leave-out transect=B --transects t.csv"), [20.0, 4.0]);
+    desk.edit("s.csv", "sure", "on_effort");
+    assert_says(&warnings(&desk.succeed(STRIP, &[])), "marks it as off effort");
 }
 
 #[test]

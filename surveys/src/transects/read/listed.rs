@@ -8,6 +8,7 @@ use littoral_tables::Row;
 use super::layout::{Label, Layout, OBJECT};
 use super::reader::{Reader, ruled_out};
 use super::sightings::Sighted;
+use crate::lines::switch;
 use crate::strata::{Headings, SurveyMap, TRANSECT};
 use crate::warnings::warn_of;
 
@@ -121,6 +122,7 @@ impl<'a> Reader<'a> {
             );
         }
         check_unmeasured(&unmeasured, &sighted, is_flat, notes)?;
+        self.warn_of_off_effort(&sighted, notes)?;
         self.warn_of_visits(&sighted, notes).map(|()| sighted)
     }
 
@@ -171,6 +173,24 @@ impl<'a> Reader<'a> {
         let emptied = self.frame.lines[known..].iter().map(|line| &line.name);
         warn_of(emptied, notes, |names| say!(transects_emptied, names));
         Ok(kept)
+    }
+
+    fn warn_of_off_effort(&self, sighted: &[Sighted], notes: &mut Notes) -> Result<()> {
+        let Some(column) = self.main.find(&["on_effort", "effort_status", "effort"])? else {
+            return Ok(());
+        };
+        let off: Vec<_> =
+            sighted.iter().filter(|own| switch(own.row.cell(column)) == Some(false)).collect();
+        if let Some(first) = off.first() {
+            warn!(
+                notes,
+                transects_marked_off,
+                row = place(&first.row.place()),
+                heading = self.main.heading(column),
+                count = off.len()
+            );
+        }
+        Ok(())
     }
 
     /// Distance wants the effort of all visits on every row, but people often write that of one.
