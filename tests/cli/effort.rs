@@ -97,7 +97,9 @@ fn a_log_may_list_periods_or_repeat_itself() {
     desk.write("log.csv", periods);
     assert_within(steps(&desk.table(LOGGED, &[]), "South", "T9"), 4.0, CLOSE);
     desk.edit("log.csv", "10:02,10:08:20", "10:02,10:09")
-        .refuses(LOGGED, &["after `T10` has begun"]);
+        .refuses(LOGGED, &["row 2", "begins before", "row 3"]);
+    write_log(&desk, "02:00,on,T9 08:20,on,T10 09:00,off,T9 15:00,off,T10");
+    desk.refuses(LOGGED, &["after `T10` has begun"]);
 }
 
 #[test]
