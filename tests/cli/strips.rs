@@ -312,3 +312,12 @@ fn repeated_segments_and_rows_off_effort_are_warned_of() {
     assert_eq!(total["count"], "50");
     assert!(!warned.contains("off effort"), "{warned}");
 }
+
+#[test]
+fn the_error_budget_knows_the_error_of_births_by_its_name() {
+    let desk = Desk::new();
+    desk.succeed("init strip .", &[]);
+    desk.succeed("run project.toml", &[]);
+    assert_says(&desk.read("out/error-budget.csv"), "births 2024");
+    assert_says(&desk.read("out/error-budget.svg").to_lowercase(), "birth timing");
+}

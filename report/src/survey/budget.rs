@@ -11,7 +11,7 @@ const PURPLE: Colour = Colour(204, 121, 167);
 const YELLOW: Colour = Colour(240, 228, 66);
 const COLOURS: [Colour; 9] = [BLUE, ORANGE, GREEN, SKY, VERMILION, PURPLE, YELLOW, INK, PALE];
 
-const BIRTH_TIMING: &str = "birth timing";
+const BIRTH_TIMING: &str = "births";
 const AVAILABILITY: &str = "availability";
 
 /// Each survey has its own detection function, readers and birth timing, named with its years.
