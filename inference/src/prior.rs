@@ -171,6 +171,21 @@ impl Prior {
         (self.family == Family::Fixed).then_some(self.a)
     }
 
+    /// The mean and standard deviation, if it is a normal, before any cut.
+    pub fn as_normal(&self) -> Option<(f64, f64)> {
+        (self.family == Family::Normal).then_some((self.a, self.b))
+    }
+
+    /// The same of the logarithm, if it is a lognormal.
+    pub fn as_lognormal(&self) -> Option<(f64, f64)> {
+        (self.family == Family::LogNormal).then_some((self.a, self.b))
+    }
+
+    /// The shape and the rate, if it is a gamma.
+    pub fn as_gamma(&self) -> Option<(f64, f64)> {
+        (self.family == Family::Gamma).then_some((self.a, self.b))
+    }
+
     /// The lowest and highest values that it allows.
     #[inline]
     pub fn bounds(&self) -> (f64, f64) {

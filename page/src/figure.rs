@@ -11,13 +11,15 @@ pub struct Figure {
     pub description: Message,
     /// What it shows.
     pub drawing: Drawing,
+    /// How many of a chart's panels stand side by side.
+    pub abreast: usize,
 }
 
 /// What a [`Figure`] shows.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Drawing {
-    /// Panels, two abreast, over one legend.
+    /// Panels over one legend.
     Chart(Vec<Panel>),
     /// A map.
     Map(Map),
@@ -26,11 +28,16 @@ pub enum Drawing {
 impl Figure {
     /// A chart of one or more panels.
     pub fn chart(description: Message, panels: impl IntoIterator<Item = Panel>) -> Self {
-        Self { description, drawing: Drawing::Chart(panels.into_iter().collect()) }
+        Self { description, drawing: Drawing::Chart(panels.into_iter().collect()), abreast: 2 }
     }
 
     /// A map.
     pub fn map(description: Message, map: Map) -> Self {
-        Self { description, drawing: Drawing::Map(map) }
+        Self { description, drawing: Drawing::Map(map), abreast: 1 }
+    }
+
+    /// With this many panels side by side, in place of two.
+    pub fn abreast(self, panels: usize) -> Self {
+        Self { abreast: panels, ..self }
     }
 }

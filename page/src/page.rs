@@ -33,6 +33,8 @@ pub enum Block {
     List(Vec<Message>),
     /// Headings, and then rows. A column that is empty throughout is not shown.
     Table(Vec<Message>, Vec<Vec<Message>>),
+    /// The same, which on a screen scrolls in a box of its own.
+    LongTable(Vec<Message>, Vec<Vec<Message>>),
     /// A figure, with the name of the file that it is also saved in.
     Figure(String, Figure),
     /// Text whose lines are kept.
@@ -116,6 +118,15 @@ impl Page {
         rows: impl IntoIterator<Item = [Message; N]>,
     ) {
         self.blocks.push(Block::Table(headings.into(), rows.into_iter().map(Vec::from).collect()));
+    }
+
+    /// Adds a table that is too long to be read whole.
+    pub fn long_table(
+        &mut self,
+        headings: Vec<Message>,
+        rows: impl IntoIterator<Item = Vec<Message>>,
+    ) {
+        self.blocks.push(Block::LongTable(headings, rows.into_iter().collect()));
     }
 
     /// Shows a figure, which is also saved as `name.svg`.

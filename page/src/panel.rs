@@ -27,6 +27,10 @@ pub struct Mark {
     pub label: Message,
     /// Where it is.
     pub shape: Shape,
+    /// Each dot's area, in units of a usual one, if they differ.
+    pub areas: Vec<f64>,
+    /// What is written beside each dot, where there is room.
+    pub names: Vec<Message>,
 }
 
 /// One set of axes.
@@ -43,6 +47,8 @@ pub struct Panel {
     pub rows: Vec<Message>,
     /// Whether x is a year or a count, and so has only whole labels.
     pub whole_x: bool,
+    /// The same of y.
+    pub whole_y: bool,
     /// Whether y may start away from zero.
     pub close_up: bool,
     /// What is drawn, in order.
@@ -58,6 +64,11 @@ impl Panel {
     /// With years along x.
     pub fn yearly(y_label: impl Into<Message>) -> Self {
         Self::new(say!(year), y_label).counting()
+    }
+
+    /// With years along x, and whole numbers such as ages along y.
+    pub fn yearly_grid(y_label: impl Into<Message>) -> Self {
+        Self { whole_y: true, close_up: true, ..Self::yearly(y_label) }
     }
 
     /// With named rows in place of a y axis.
@@ -81,7 +92,7 @@ impl Panel {
     }
 
     fn mark(mut self, symbol: Symbol, label: Message, shape: Shape) -> Self {
-        self.marks.push(Mark { symbol, label, shape });
+        self.marks.push(Mark { symbol, label, shape, areas: Vec::new(), names: Vec::new() });
         self
     }
 
@@ -115,6 +126,32 @@ impl Panel {
         points: impl IntoIterator<Item = Point>,
     ) -> Self {
         self.mark(symbol, label.into(), Shape::Dots(points.into_iter().collect()))
+    }
+
+    /// Circles, each with its area in units of a usual one.
+    pub fn bubbles(
+        mut self,
+        symbol: Symbol,
+        label: impl Into<Message>,
+        bubbles: impl IntoIterator<Item = (Point, f64)>,
+    ) -> Self {
+        let (points, areas) = bubbles.into_iter().unzip();
+        let shape = Shape::Dots(points);
+        self.marks.push(Mark { symbol, label: label.into(), shape, areas, names: Vec::new() });
+        self
+    }
+
+    /// Separate points, each with its name. Where names would overlap, the earlier is written.
+    pub fn named_dots(
+        mut self,
+        symbol: Symbol,
+        label: impl Into<Message>,
+        dots: impl IntoIterator<Item = (Point, Message)>,
+    ) -> Self {
+        let (points, names) = dots.into_iter().unzip();
+        let shape = Shape::Dots(points);
+        self.marks.push(Mark { symbol, label: label.into(), shape, areas: Vec::new(), names });
+        self
     }
 
     /// Separate straight lines.

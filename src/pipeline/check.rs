@@ -156,12 +156,9 @@ fn on_its_face(
 
 /// Blanks the line of an unknown key, so that later lines keep their numbers.
 fn without_unknown_key(document: &Document, error: &Error) -> Option<String> {
-    let (file, line) = error.line().filter(|_| error.cause().key() == Some("unknown_key"))?;
-    if Path::new(file) != document.path {
-        return None;
-    }
+    let line = document.line_of_unknown_key(error)?;
     let mut lines: Vec<_> = document.text.lines().collect();
-    let blanked = std::mem::take(lines.get_mut((line as usize).checked_sub(1)?)?);
+    let blanked = std::mem::take(lines.get_mut(line.checked_sub(1)?)?);
     let text = lines.join("\n");
     (!blanked.starts_with('[') && text.parse::<toml::Table>().is_ok()).then_some(text)
 }

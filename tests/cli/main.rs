@@ -52,6 +52,7 @@ mod track_model;
 mod transects;
 mod trawl;
 mod trends;
+mod tutorials;
 mod typing;
 mod unflown;
 mod workbooks;

@@ -1,6 +1,7 @@
 //! What the report of every model has, after its advice.
 
 mod laplace;
+mod residuals;
 mod sampled;
 mod tables;
 

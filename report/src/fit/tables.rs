@@ -5,6 +5,8 @@ use littoral_models::{Fit, LaplaceFit, Role};
 use littoral_page::Page;
 use littoral_tables::{Cell, Sheet, cells};
 
+use super::residuals::age_of;
+
 /// Yearly effects are in the diagnostics.
 pub fn posterior(fit: &Fit) -> Sheet {
     let rows = fit.quantities.iter().filter(|own| own.role != Role::Effect).map(|own| {
@@ -106,9 +108,13 @@ pub fn attach_laplace(fit: &LaplaceFit, joint_nll_at_start: f64, page: &mut Page
     let residuals = fit.residuals.iter().map(|own| {
         let (fitted, residual) = own.fitted.unzip();
         let upper = own.observed.get(1).copied();
-        cells![&own.source, &own.group, own.year, own.observed[0], upper, fitted, residual]
+        let age = age_of(own);
+        let year_class = age.map(|age| own.year.saturating_sub(age));
+        let place = cells![&own.source, &own.group, own.year];
+        [place, cells![own.observed[0], upper, fitted, residual, age, year_class]].concat()
     });
-    let columns = "source group year observed:4 observed_upper:4 fitted:4 residual:3";
+    let columns =
+        "source group year observed:4 observed_upper:4 fitted:4 residual:3 age year_class";
     page.attach("residuals", Sheet::of(columns).with_rows(residuals));
     let checks = [
         cells!["verdict", fit.verdict().to_string()],

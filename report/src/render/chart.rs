@@ -10,7 +10,12 @@ use littoral_page::{Mark, Panel, Point, Shape};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
+use super::names::write_names;
 use super::svg::{Body, FONT_SIZE, WIDTH, escape, paint, text_width};
+
+/// The radius of a bubble whose area is 1, and the largest area that is drawn to scale.
+const BUBBLE_RADIUS: f64 = 15.0;
+const LARGEST_BUBBLE: f64 = 25.0;
 
 /// Draws the axes, and returns the marks as SVG.
 fn draw_panel(
@@ -24,9 +29,13 @@ fn draw_panel(
     let x_range = axis_range(panel.points().map(|point| point.0), by_row);
     let y_range = if by_row {
         rows.len() as f64 - 0.4..-0.6
+    } else if panel.whole_y {
+        let (low, high) = whole_span(panel);
+        low - 0.6..high + 0.6
     } else {
         axis_range(panel.points().map(|p| p.1), !panel.close_up)
     };
+    let y_count = (y_range.end - y_range.start).ceil();
     let y_room = match rows.iter().map(|row| text_width(row)).max() {
         Some(widest) => (widest + 30).min(WIDTH * 2 / 5),
         None => {
@@ -46,12 +55,21 @@ fn draw_panel(
         true => format!("{x:.0}"),
         false => word(&short(*x)),
     };
+    let y_text = |y: &f64| match panel.whole_y && y.fract().abs() > 1e-6 {
+        true => String::new(),
+        false => word(&short(*y)),
+    };
+    let y_labels = match panel.whole_y {
+        true => (y_count as usize).clamp(2, 16),
+        false if by_row => 0,
+        false => 6,
+    };
     let mut mesh = chart.configure_mesh();
     mesh.label_style(font).axis_desc_style(font).max_light_lines(0).set_all_tick_mark_size(12);
     mesh.bold_line_style(RGBColor(228, 228, 228).stroke_width(2)).axis_style(BLACK.stroke_width(2));
-    mesh.x_labels(area.dim_in_pixel().0 as usize / 400 + 4).y_labels(if by_row { 0 } else { 6 });
+    mesh.x_labels(area.dim_in_pixel().0 as usize / 400 + 4).y_labels(y_labels);
     mesh.x_desc(word(&panel.x_label)).y_desc(word(&panel.y_label)).x_label_formatter(&x_text);
-    mesh.y_label_formatter(&|y| word(&short(*y))).draw().ok()?;
+    mesh.y_label_formatter(&y_text).draw().ok()?;
 
     let place = |point: &Point| chart.backend_coord(point);
     let (left, _) = place(&(x_range.start, 0.0));
@@ -63,13 +81,23 @@ fn draw_panel(
         write!(svg, r#"<text x="{}" y="{y}" text-anchor="end">{}</text>"#, left - 16, escape(row))
             .ok()?;
     }
-    for Mark { symbol, shape, .. } in &panel.marks {
+    for Mark { symbol, shape, areas, names, .. } in &panel.marks {
         let drawable = |point: &&Point| point.0.is_finite() && point.1.is_finite();
         write!(svg, "<g {}>", paint(*symbol)).ok()?;
         match shape {
             Shape::Dots(points) => {
-                let radius = if points.len() > 200 { 6 } else { 11 };
-                for (x, y) in points.iter().filter(drawable).map(place) {
+                let usual = if points.len() > 200 {
+                    6.0
+                } else if area.dim_in_pixel().0 < 1000 {
+                    7.0
+                } else {
+                    11.0
+                };
+                for (index, point) in points.iter().enumerate().filter(|(_, own)| drawable(own)) {
+                    let (x, y) = place(point);
+                    let of_area =
+                        |area: &f64| BUBBLE_RADIUS * area.abs().min(LARGEST_BUBBLE).sqrt();
+                    let radius = areas.get(index).map_or(usual, of_area).round();
                     write!(svg, r#"<circle cx="{x}" cy="{y}" r="{radius}"/>"#).ok()?;
                 }
             }
@@ -84,8 +112,19 @@ fn draw_panel(
             }
         }
         svg.push_str("</g>");
+        if let Shape::Dots(points) = shape {
+            let named = points.iter().zip(names).filter(|(point, _)| drawable(point));
+            let named: Vec<_> = named.map(|(point, name)| (place(point), word(name))).collect();
+            svg += &write_names(&named, chart.plotting_area().get_pixel_range());
+        }
     }
     Some(svg)
+}
+
+/// The lowest and highest y.
+fn whole_span(panel: &Panel) -> (f64, f64) {
+    let values = || panel.points().map(|(_, y)| *y);
+    values().reduce(f64::min).zip(values().reduce(f64::max)).unwrap_or_default()
 }
 
 /// A range a little wider than the values. Amounts are shown from zero unless it is far off.
@@ -100,15 +139,21 @@ fn axis_range(values: impl Iterator<Item = f64>, prefer_zero: bool) -> std::ops:
     (if low == 0.0 { 0.0 } else { low - margin })..high + margin
 }
 
-/// Lays panels out two abreast, over one legend.
-pub fn draw(panels: &[Panel], language: Language) -> Option<Body> {
-    let columns = panels.len().clamp(1, 2);
+/// Lays panels out over one legend.
+pub fn draw(panels: &[Panel], abreast: usize, language: Language) -> Option<Body> {
+    let columns = panels.len().clamp(1, abreast.max(1));
     let rows = panels.len().div_ceil(columns).max(1);
     let panel_height = match panels {
         [only] if !only.rows.is_empty() => {
             160 + only.rows.len() * if only.rows.len() > 15 { 42 } else { 70 }
         }
+        _ if panels.iter().any(|panel| panel.whole_y) => {
+            let steps =
+                panels.iter().map(whole_span).map(|(low, high)| high - low).fold(0.0, f64::max);
+            (280.0 + 55.0 * steps).clamp(420.0, 1400.0) as usize
+        }
         [_] => 1000,
+        _ if columns > 2 => 480,
         _ => 680,
     };
     let height = rows * panel_height;

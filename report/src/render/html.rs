@@ -9,7 +9,7 @@ use super::{chart, map, svg as frame};
 /// A figure as an SVG document.
 pub fn svg(figure: &Figure, language: Language) -> Result<String> {
     let body = match &figure.drawing {
-        Drawing::Chart(panels) => chart::draw(panels, language),
+        Drawing::Chart(panels) => chart::draw(panels, figure.abreast, language),
         Drawing::Map(own) => Some(map::draw(own, language)),
         _ => None,
     };
@@ -49,6 +49,12 @@ pub fn html(
             Block::Table(headings, rows) => {
                 let has_total = rows.last().and_then(|row| row.first()) == Some(&whole_stock());
                 table(words(headings), rows.iter().map(|row| words(row)).collect(), has_total)
+            }
+            Block::LongTable(headings, rows) => {
+                let mut table =
+                    table(words(headings), rows.iter().map(|row| words(row)).collect(), false);
+                table["scrolls"] = true.into();
+                table
             }
             Block::Figure(file, figure) => {
                 let svg = svg(figure, language)?;

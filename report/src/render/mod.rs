@@ -3,6 +3,7 @@
 mod chart;
 mod html;
 mod map;
+mod names;
 mod svg;
 
 pub use html::{html, svg};

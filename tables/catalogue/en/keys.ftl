@@ -46,3 +46,4 @@ two_values = two values
 a_list = a list in [square brackets]
 no_leading_zero = `{ $number }` has no digit before its point
     .remedy = write 0{ $number }
+key_as_set = `{ $key }` as set for this run

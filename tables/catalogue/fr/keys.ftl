@@ -46,3 +46,4 @@ two_values = deux valeurs
 a_list = une liste entre [crochets]
 no_leading_zero = `{ $number }` n'a pas de chiffre avant son point
     .remedy = écrivez 0{ $number }
+key_as_set = `{ $key }` tel que fixé pour cette exécution

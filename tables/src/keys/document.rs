@@ -1,6 +1,7 @@
 //! A project or model file's text, and where its paths start from.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use littoral_messages::{Error, Message, Notes, Result, error, suggest};
@@ -9,6 +10,7 @@ use toml::de::DeTable;
 
 use super::files::Files;
 use super::mistakes::{escaped_path, invisible_in};
+use super::origins::{Origins, entries};
 use super::parse::{line_at, parse};
 
 /// A project or model file.
@@ -27,13 +29,15 @@ pub struct Document {
     pub files: Files,
     /// What tells it from others made from the same file.
     variant: String,
+    origins: Origins,
 }
 
 impl Document {
     /// Reads a file, over any that it `extends`. Its paths start from its own folder.
     pub fn read(path: &Path, notes: &mut Notes) -> Result<Self> {
         let mut sources = Files::default();
-        let (text, table) = merged(path, 0, &mut sources, notes)?;
+        let mut origins = Origins::default();
+        let (text, table) = merged(path, &mut origins, &mut sources, notes)?;
         let folder = path.parent().unwrap_or(Path::new("")).to_owned();
         Ok(Self {
             path: path.to_owned(),
@@ -42,10 +46,12 @@ impl Document {
             sources: sources.read,
             files: Files { folder, read: BTreeSet::new() },
             variant: String::new(),
+            origins,
         })
     }
 
-    /// With one key changed. The key is dotted, and the value is TOML or plain text.
+    /// With one key changed. The key is dotted, and the value is TOML or plain text. As
+    /// under `extends`, `false` takes away anything but another truth value.
     pub fn with(mut self, key: &str, value: &str) -> Result<Self> {
         let mut names: Vec<_> = key.split('.').collect();
         let last = names.pop().unwrap_or_default();
@@ -54,7 +60,8 @@ impl Document {
             let entry = section.entry(name).or_insert(toml::Table::new().into());
             section = entry.as_table_mut().ok_or_else(|| error!(not_a_section, key, name))?;
         }
-        section.insert(last.to_owned(), value.parse().unwrap_or_else(|_| value.into()));
+        put(section, last.to_owned(), value.parse().unwrap_or_else(|_| value.into()));
+        self.origins.changed.push(key.to_owned());
         refuse_odd_values(&self.table)?;
         self.text = self.table.to_string();
         Ok(self)
@@ -96,16 +103,35 @@ impl Document {
         elsewhere: &[&str],
         choose: impl FnOnce(&mut DeTable),
     ) -> Result<T> {
-        parse(&self.text, elsewhere, choose).map_err(self.in_file())
+        parse(&self.text, elsewhere, choose, |error, span| self.locate(error, span))
+    }
+
+    fn locate(&self, error: Error, span: Option<Range<usize>>) -> Error {
+        match span {
+            Some(span) => self.origins.locate(error, &self.text, span),
+            None => self.in_file()(error),
+        }
+    }
+
+    /// The line of [`text`](Self::text), from 1, with the unknown key that an error is about.
+    pub fn line_of_unknown_key(&self, error: &Error) -> Option<usize> {
+        let cause = error.cause();
+        let key = cause.argument("key").filter(|_| cause.key() == Some("unknown_key"))?.to_string();
+        let mut named =
+            entries(&self.text).into_iter().filter(|own| own.names.last() == Some(&key));
+        let placed =
+            |span: &Range<usize>| self.locate(Error::of(cause.clone()), Some(span.clone()));
+        let entry = named.find(|own| placed(&own.key).places() == error.places())?;
+        Some(line_at(&self.text, entry.key.start))
     }
 
     /// The error for a top-level key whose value is `word`, and none of those `known`.
     pub fn unknown_value(&self, key: &str, word: &str, known: &[&str]) -> Error {
         let table = DeTable::parse(&self.text).ok();
-        let start = table.and_then(|table| Some(table.get_ref().get(key)?.span().start));
+        let span = table.and_then(|table| Some(table.get_ref().get(key)?.span()));
         let error = error!(unknown_value, word).with_remedy(suggest(word, known.iter().copied()));
         let error = invisible_in(word).unwrap_or(error);
-        self.in_file()(error.at_line(line_at(&self.text, start.unwrap_or(0))))
+        self.locate(error, span)
     }
 
     /// Refuses a top-level key that is none of those `known`, where several readers share them.
@@ -115,7 +141,7 @@ impl Document {
         let Some(unknown) = unknown else { return Ok(()) };
         let key: &str = unknown.get_ref();
         let error = error!(unknown_key, key).with_remedy(suggest(key, known.iter().copied()));
-        Err(self.in_file()(error.at_line(line_at(&self.text, unknown.span().start))))
+        Err(self.locate(error, Some(unknown.span())))
     }
 
     /// What its saved fit is named after.
@@ -145,7 +171,7 @@ impl Document {
 /// A file's keys over those of any file that it `extends`. Its text is then left empty.
 fn merged(
     path: &Path,
-    depth: usize,
+    origins: &mut Origins,
     sources: &mut Files,
     notes: &mut Notes,
 ) -> Result<(String, toml::Table)> {
@@ -153,11 +179,17 @@ fn merged(
     let text = crate::text::read_text(&sources.input(path), notes)?;
     // Old Macs end lines with a bare carriage return, which TOML does not allow.
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let mut table: toml::Table = parse(&text, &[], |_| {}).map_err(in_file)?;
+    let at_line = |error: Error, span: Option<Range<usize>>| match span {
+        Some(span) => error.at_line(line_at(&text, span.start)),
+        None => error,
+    };
+    let mut table: toml::Table = parse(&text, &[], |_| {}, at_line).map_err(in_file)?;
+    let depth = origins.files.len();
+    origins.files.push((path.to_owned(), text.clone()));
     refuse_odd_values(&table).map_err(in_file)?;
     let Some(base) = table.remove("extends") else { return Ok((text, table)) };
     let base = base.as_str().filter(|_| depth < 16).ok_or_else(|| in_file(error!(bad_extends)))?;
-    let (_, mut keys) = merged(&path.with_file_name(base), depth + 1, sources, notes)?;
+    let (_, mut keys) = merged(&path.with_file_name(base), origins, sources, notes)?;
     overlay(&mut keys, table);
     Ok((String::new(), keys))
 }
@@ -185,9 +217,16 @@ fn overlay(base: &mut toml::Table, changes: toml::Table) {
             (Some(toml::Value::Table(section)), toml::Value::Table(changes)) => {
                 overlay(section, changes)
             }
-            // `false` takes away anything but another truth value.
-            (Some(own), toml::Value::Boolean(false)) if !own.is_bool() => drop(base.remove(&key)),
-            (_, value) => drop(base.insert(key, value)),
+            (_, value) => put(base, key, value),
         }
+    }
+}
+
+/// `false` takes away anything but another truth value.
+fn put(section: &mut toml::Table, key: String, value: toml::Value) {
+    if value.as_bool() == Some(false) && section.get(&key).is_some_and(|own| !own.is_bool()) {
+        section.remove(&key);
+    } else {
+        section.insert(key, value);
     }
 }

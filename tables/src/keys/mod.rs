@@ -3,6 +3,7 @@
 mod document;
 mod files;
 mod mistakes;
+mod origins;
 mod parse;
 mod values;
 

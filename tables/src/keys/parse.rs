@@ -1,6 +1,7 @@
 //! Reading TOML into types, and saying what is wrong with it.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use littoral_messages::{Error, Result, error, nearest, suggest};
 use serde::de::DeserializeOwned;
@@ -13,11 +14,16 @@ pub(super) fn parse<T: DeserializeOwned>(
     text: &str,
     elsewhere: &[&str],
     choose: impl FnOnce(&mut DeTable),
+    locate: impl Fn(Error, Option<Range<usize>>) -> Error,
 ) -> Result<T> {
+    // A known mistake, or else the parser's own account.
+    let located = |mistake: Option<Error>, error: &toml::de::Error| {
+        locate(mistake.unwrap_or_else(|| explain(error.message().trim(), elsewhere)), error.span())
+    };
     let mut table = DeTable::parse(text).map_err(|error| {
         let line = error.span().map(|span| line_at(text, span.start));
         let written = line.and_then(|line| text.lines().nth(line - 1)).unwrap_or_default();
-        located(mistakes::in_syntax(written, error.message()), &error, text, elsewhere)
+        located(mistakes::in_syntax(written, error.message()), &error)
     })?;
     elsewhere.iter().for_each(|key| drop(table.get_mut().remove(*key)));
     choose(table.get_mut());
@@ -27,20 +33,8 @@ pub(super) fn parse<T: DeserializeOwned>(
             true => mistakes::invisible_in(written),
             false => mistakes::in_value(written, error.message().trim()),
         };
-        located(mistake, &error, text, elsewhere)
+        located(mistake, &error)
     })
-}
-
-/// A known mistake, or else the parser's own account, with its line.
-fn located(
-    mistake: Option<Error>,
-    error: &toml::de::Error,
-    text: &str,
-    elsewhere: &[&str],
-) -> Error {
-    let explained = mistake.unwrap_or_else(|| explain(error.message().trim(), elsewhere));
-    let Some(span) = error.span() else { return explained };
-    explained.at_line(line_at(text, span.start))
 }
 
 pub(super) fn line_at(text: &str, byte: usize) -> usize {
