@@ -351,6 +351,11 @@ impl<R: Real> Context<'_, R> {
         self.trace.expected.push(distribution);
     }
 
+    /// Adds to the negative log density, as a prior on no one parameter would. Simulations ignore it.
+    pub fn penalise(&mut self, penalty: R) {
+        self.trace.log_priors.push(-penalty);
+    }
+
     /// Keeps a derived quantity for each draw, and returns it.
     pub fn report(&mut self, name: impl Display, value: R) -> R {
         if let Some(layout) = &mut self.trace.layout {

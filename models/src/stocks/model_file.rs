@@ -118,6 +118,7 @@ impl ModelFile {
     pub fn failure(&self, fit: &Fitted) -> Option<Error> {
         let remedy =
             if fit.sampled().is_ok() { say!(sample_longer) } else { say!(fix_or_simplify) };
+        let remedy = self.stock.remedy(fit).unwrap_or(remedy);
         let error = Error::of(fit.diagnosis()).with_remedy(remedy).at(self.document.name());
         (fit.verdict() == Verdict::Failed).then_some(error)
     }

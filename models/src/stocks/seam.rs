@@ -81,6 +81,11 @@ pub trait Stock: Sync {
     /// Warns of what is doubtful in a fit that did not fail.
     fn review(&self, _fit: &Fitted, _notes: &mut Notes) {}
 
+    /// What would let a failed fit converge, if the model knows better than the general advice.
+    fn remedy(&self, _fit: &Fitted) -> Option<Message> {
+        None
+    }
+
     /// Refits without each of the last `years`, at least one, and shows how the estimates move.
     fn retrospective(
         &self,

@@ -107,6 +107,9 @@ impl Findings {
 /// A catch that falls short more often than this gets a warning.
 const RARELY_SHORT: f64 = 0.025;
 
+/// So does one that leaves fewer spawners than were ever seen this often, if recruits ignore them.
+const OFTEN_UNCHARTED: f64 = 0.05;
+
 impl AdviceKeys {
     pub fn check(&self, model: &CatchAtAge) -> Result<()> {
         check_projection(self.projection.years, &self.projection.catches)?;
@@ -133,7 +136,11 @@ impl AdviceKeys {
         let ends = |years: Years| [years.first, years.last];
         let outlook = model.forecast(fit, ends(long_run), projection.like.map(ends), seed)?;
         model.remark_on_what_is_exact(notes);
-        let msy = outlook.msy_levels(notes);
+        let has_curve = model.known.recruitment.follows_spawners();
+        if !has_curve && reference.limit_biomass.is_none() {
+            warn!(notes, cohorts_no_curve_no_msy);
+        }
+        let msy = if has_curve { outlook.msy_levels(notes) } else { MsyLevels::default() };
         reference.check_units(fit, notes);
         let points = reference.points(msy.ssb.as_ref(), notes);
         let scenario = |&catch: &f64| outlook.scenario(catch, projection.years, &points);
@@ -142,6 +149,12 @@ impl AdviceKeys {
         if let Some(smallest) = often_short.min_by(|a, b| a.catch.total_cmp(&b.catch)) {
             let percent = fixed(100.0 * smallest.p_not_taken, 0);
             warn!(notes, cohorts_often_short, catch = smallest.catch, percent);
+        }
+        let uncharted =
+            scenarios.iter().filter(|own| !has_curve && own.p_below_record > OFTEN_UNCHARTED);
+        if let Some(smallest) = uncharted.min_by(|a, b| a.catch.total_cmp(&b.catch)) {
+            let percent = fixed(100.0 * smallest.p_below_record, 0);
+            warn!(notes, cohorts_recruits_hold_up, catch = smallest.catch, percent);
         }
         Ok(Findings {
             year: last,

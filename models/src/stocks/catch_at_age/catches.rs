@@ -1,14 +1,19 @@
 //! What is known of the dead: landings, their ages, and what predators eat.
 
-use littoral_messages::{Result, ensure, error, list, note, say, warn};
+use std::ops::RangeInclusive;
 
+use littoral_messages::{Error, Result, ensure, error, list, note, say, warn};
+
+use super::catch_numbers::CatchNumbers;
 use super::cohorts::{State, weighed};
-use super::frame::Known;
-use super::grid::{Grid, Groups};
+use super::fishing::{Fishing, fished_ages};
+use super::frame::{Frame, Known};
+use super::grid::{Cell, Grid, Groups};
 use super::mortality::Predation;
-use super::parameters::{LOG_SD, Parameters};
-use super::reader::{Logit, Reader};
-use super::spec::{Composition, Consumption, Spec};
+use super::parameters::{LOG_CATCH_MULTIPLIER, LOG_SD, Parameters};
+use super::plus_group::PlusGroup;
+use super::reader::{Logit, Reader, pooled};
+use super::spec::{CatchErrors, Composition, Consumption, Spans, Spec};
 use crate::{Context, Datum, Distribution, Real};
 
 #[derive(Clone, Copy, Debug)]
@@ -23,11 +28,16 @@ pub(super) struct Catches {
     pub landings: Vec<Landings>,
     log_sd: f64,
     logits: Vec<Logit>,
+    pub numbers: CatchNumbers,
+    /// Every row of `[catch_at_age]` in use, with the plus group summed.
+    pub at_age: Vec<Cell>,
     sd_groups: Groups,
+    /// The years of each multiplier.
+    multipliers: Vec<RangeInclusive<i16>>,
 }
 
-impl Catches {
-    pub fn read(spec: &Spec, fished: &Groups, reader: &mut Reader) -> Result<Self> {
+impl Landings {
+    fn read(spec: &Spec, reader: &mut Reader) -> Result<Vec<Self>> {
         let years = reader.years.clone();
         let mut landings = Vec::new();
         if let Some(keys) = &spec.landings {
@@ -53,14 +63,118 @@ impl Catches {
                 warn!(reader.notes, cohorts_landings_missing, years = list(unknown));
             }
         }
-        let keys = spec.catch_at_age.as_ref();
-        let read =
-            |keys: &Composition| reader.logits(&keys.table, "catch", years, fished.members());
-        let logits = keys.map(read).transpose()?.unwrap_or_default();
-        let sd_starts = keys.and_then(|keys| keys.sd_groups.as_deref());
-        let sd_groups = Groups::covering("sd_groups", sd_starts, fished.members())?;
-        let log_sd = spec.landings.as_ref().map_or(0.0, |keys| keys.log_sd);
-        Ok(Self { landings, log_sd, logits, sd_groups })
+        Ok(landings)
+    }
+}
+
+/// The years of each multiplier. Some `recorded` years must be left to set the scale.
+fn multipliers(
+    keys: &Composition,
+    frame: &Frame,
+    recorded: &[i16],
+) -> Result<Vec<RangeInclusive<i16>>> {
+    let spans = match &keys.multiplier_years {
+        Some(Spans::One(span)) => std::slice::from_ref(span),
+        Some(Spans::Several(spans)) => spans,
+        None => return Ok(Vec::new()),
+    };
+    let spans: Vec<_> = spans.iter().map(|span| span.ends[0]..=span.ends[1]).collect();
+    let years: Vec<_> = spans.iter().flat_map(Clone::clone).take(frame.years.len() + 1).collect();
+    let are_sound = years.is_sorted_by(|a, b| a < b) && spans.iter().all(|span| !span.is_empty());
+    ensure!(are_sound, cohorts_multiplier_order)?;
+    if let Some(year) = years.iter().find(|year| !recorded.contains(year)) {
+        return Err(error!(cohorts_multiplier_no_catch, year));
+    }
+    ensure!(recorded.iter().any(|year| !years.contains(year)), cohorts_multiplier_all_years)?;
+    Ok(if keys.one_multiplier {
+        spans
+    } else {
+        years.into_iter().map(|year| year..=year).collect()
+    })
+}
+
+impl Catches {
+    /// The catches say which ages are fished, and what a plus group is made of.
+    pub fn read(spec: &Spec, frame: &Frame, reader: &mut Reader) -> Result<(Self, Fishing)> {
+        let fishing_from = |youngest| {
+            Fishing::new(&spec.fishing, frame, youngest).map_err(|error| error.at("[fishing]"))
+        };
+        let mut fishing = fishing_from(*frame.ages.start())?;
+        let landings = Landings::read(spec, reader)?;
+        let mut catches = Self {
+            landings,
+            log_sd: spec.landings.as_ref().map_or(0.0, |keys| keys.log_sd),
+            logits: Vec::new(),
+            numbers: CatchNumbers::default(),
+            at_age: Vec::new(),
+            sd_groups: Groups::covering("sd_groups", None, fishing.groups.members())?,
+            multipliers: Vec::new(),
+        };
+        let Some(keys) = &spec.catch_at_age else { return Ok((catches, fishing)) };
+        let oldest = *frame.ages.end();
+        let ages = fished_ages(&spec.fishing, frame, *frame.ages.start());
+        let cells = reader.amounts_in(&keys.table, "catch", frame.years.clone(), ages)?;
+        reader.plus_group = PlusGroup::new(&cells, reader.plus_age);
+        catches.at_age = pooled(cells, oldest);
+        let in_section = |error: Error| error.at("[catch_at_age]");
+        if keys.errors == CatchErrors::Lognormal {
+            let caught = catches.at_age.iter().filter(|cell| cell.value > 0.0);
+            fishing = fishing_from(caught.map(|cell| cell.age).min().unwrap_or(oldest))?;
+            let fished = catches.at_age.iter().filter(|cell| fishing.rows.of(cell.age).is_some());
+            catches.numbers =
+                CatchNumbers::new(fished.copied().collect(), &fishing.rows, frame, reader.notes)
+                    .map_err(in_section)?;
+            if !catches.landings.is_empty() {
+                warn!(reader.notes, cohorts_catch_twice);
+            }
+        } else {
+            catches.logits = reader.logits_of(&catches.at_age, oldest, &keys.table);
+        }
+        // The first group may start at an age that is never caught.
+        let starts = keys.sd_groups.as_deref();
+        let fished = fishing.groups.members();
+        let first = starts.and_then(<[u16]>::first).filter(|first| frame.ages.contains(first));
+        let youngest = *first.unwrap_or(fished.start()).min(fished.start());
+        catches.sd_groups = Groups::covering("sd_groups", starts, youngest..=oldest)?;
+        catches.multipliers = multipliers(keys, frame, &catches.years()).map_err(in_section)?;
+        Ok((catches, fishing))
+    }
+
+    /// Those with an amount that sets the scale.
+    pub fn years(&self) -> Vec<i16> {
+        let numbers = self.numbers.cells.iter().map(|cell| cell.year);
+        self.landings.iter().map(|own| own.year).chain(numbers).collect()
+    }
+
+    /// A guess at the log of the youngest age's numbers: enough to give the early catches at a
+    /// moderate rate of fishing.
+    pub fn log_size(&self, frame: &Frame, from_age: u16, weights: &Grid<f64>) -> f64 {
+        let alive = |age| if age < from_age { 0.0 } else { (-0.6 * frame.index(age) as f64).exp() };
+        let per_recruit = 0.15 * weighed(frame.ages.clone().map(alive), &weights[0]);
+        let cells = &self.numbers.cells;
+        let weight = |cell: &Cell| cell.value * frame.at(weights, cell.year, cell.age);
+        let mean_catch = cells.iter().map(weight).sum::<f64>() / frame.years.len() as f64;
+        let first = self.landings.iter().min_by_key(|landings| landings.year);
+        let catch =
+            first.map(|first| first.bounds[0]).or((!cells.is_empty()).then_some(mean_catch));
+        catch.map_or(10.0, |catch| (catch / per_recruit).ln())
+    }
+
+    /// Each year's true catch over its reported one, where that is estimated.
+    fn multipliers<R: Real>(
+        &self,
+        known: &Known,
+        parameters: &mut Parameters<R>,
+    ) -> Vec<Option<R>> {
+        let mut multipliers = vec![None; known.frame.years.len()];
+        for years in self.multipliers.iter().filter(|years| known.sees_catch(*years.start())) {
+            let (first, last) = years.clone().into_inner();
+            let suffix = if first == last { first.to_string() } else { format!("{first}_{last}") };
+            let multiplier = parameters.get(&LOG_CATCH_MULTIPLIER.of(&suffix), 0.0).exp();
+            multipliers[known.frame.column(first)..=known.frame.column(last)]
+                .fill(Some(multiplier));
+        }
+        multipliers
     }
 
     /// Gives each year's catch, by weight.
@@ -75,8 +189,13 @@ impl Catches {
             state.f.iter().enumerate().map(|(column, f)| state.deaths(column, f)).collect();
         let weigh = |(fish, weights): (&Vec<R>, &Vec<f64>)| weighed(fish.iter().copied(), weights);
         let yields: Vec<_> = caught.iter().zip(&known.catch_weights).map(weigh).collect();
+        let multipliers = self.multipliers(known, parameters);
+        let reported =
+            |year, amount: R| multipliers[frame.column(year)].map_or(amount, |own| amount / own);
+        let numbers = frame.grid(|year, age| reported(year, frame.at(&caught, year, age)));
+        self.numbers.observe(known, &numbers, &self.sd_groups, parameters);
         for &Landings { year, bounds } in &self.landings {
-            let amount = yields[frame.column(year)];
+            let amount = reported(year, yields[frame.column(year)]);
             known.observe_bounds("landings", year, bounds, amount, self.log_sd, parameters.context);
         }
         if !self.logits.is_empty() {

@@ -3,27 +3,16 @@
 use super::frame::Known;
 use super::grid::{FieldEnd, Grid};
 use super::mortality::Natural;
-use super::parameters::{LOG_ALPHA, LOG_BETA, LOG_F, LOG_N_FIRST, LOG_R, LOG_R_EARLY, Parameters};
+use super::parameters::{LOG_N, LOG_N_FIRST, LOG_R, LOG_R_EARLY, LOG_SD, Parameters};
+use super::recruitment::Recruitment;
 use crate::Real;
-
-/// Beverton and Holt's curve.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Recruitment<R> {
-    pub log_alpha: R,
-    pub log_beta: R,
-    pub sd: R,
-}
-
-impl<R: Real> Recruitment<R> {
-    pub fn log_mean(&self, ssb: R) -> R {
-        self.log_alpha + ssb.ln() - (self.log_beta.exp() * ssb + 1.0).ln()
-    }
-}
 
 /// The stock in every year.
 #[derive(Clone, Debug)]
 pub struct State<R> {
     pub(super) recruitment: Recruitment<R>,
+    /// That of the process error in each age's log numbers, from the second. Empty with none.
+    pub(super) survival_sds: Vec<R>,
     pub(super) log_n: Grid<R>,
     pub(super) f: Grid<R>,
     pub(super) fishing_end: FieldEnd<R>,
@@ -63,29 +52,34 @@ pub(super) fn weighed<R: Real>(numbers: impl IntoIterator<Item = R>, weights: &[
 }
 
 impl Known {
-    /// The rates of fishing: a field about each group's mean.
-    pub(super) fn fishing<R: Real>(
-        &self,
-        parameters: &mut Parameters<R>,
-    ) -> (Grid<R>, FieldEnd<R>) {
+    /// The first year's log numbers from the second age, and the log recruits of the years that
+    /// have nothing to follow.
+    fn founders<R: Real>(&self, parameters: &mut Parameters<R>) -> (Vec<R>, Vec<R>) {
         let frame = &self.frame;
-        let ages = self.fished.members();
-        let level = |(first, last): (i32, i32)| {
-            let ages =
-                if first == last { format!("age_{first}") } else { format!("age_{first}_{last}") };
-            let years_young = (i32::from(self.mean_from_age) - first).max(0);
-            parameters.get(&LOG_F.of(&ages), -2.0 - 1.5 * f64::from(years_young))
+        // Fish of age 0 come from the same year's spawners, so even the first year has its recruits.
+        let years = if self.recruitment.follows_spawners() { *frame.ages.start() } else { 1 };
+        let mut first = |age: u16| {
+            let start = self.log_size - 0.6 * frame.index(age) as f64;
+            parameters.get(&LOG_N_FIRST.of(&format!("age_{age}")), start)
         };
-        let levels: Vec<_> = self.fished.spans().map(level).collect();
-        let means: Vec<_> =
-            ages.clone().filter_map(|age| self.fished.of(age)).map(|group| levels[group]).collect();
-        let field = parameters.field("f", means.len(), 0.2, [3.0, 2.0]);
-        let departures = field.draw(LOG_F.name(), &means, frame.years.clone(), parameters.context);
-        let f = frame.grid(|year, age| {
-            let row = age.checked_sub(*ages.start()).map(usize::from);
-            row.map_or(0.0.into(), |row| (departures[frame.column(year)][row] + means[row]).exp())
-        });
-        (f, FieldEnd { field, last: departures[departures.len() - 1].clone() })
+        let youngest = (years > 0).then(|| first(*frame.ages.start()));
+        let older = frame.ages.clone().skip(1).map(first).collect();
+        let early =
+            frame.years.clone().take(years.into()).enumerate().skip(1).map(|(column, year)| {
+                if column == 1 {
+                    LOG_R_EARLY.of("second")
+                } else {
+                    LOG_R_EARLY.of(&year.to_string())
+                }
+            });
+        let early = parameters.each(early.collect(), self.log_size - 1.0);
+        (older, youngest.into_iter().chain(early).collect())
+    }
+
+    fn survival_sds<R: Real>(&self, parameters: &mut Parameters<R>) -> Vec<R> {
+        let Some(groups) = &self.survival_groups else { return Vec::new() };
+        let sds = parameters.sds(groups.names(&LOG_SD.of("survival")), 0.2);
+        groups.members().filter_map(|age| groups.of(age)).map(|group| sds[group]).collect()
     }
 
     pub(super) fn cohorts<R: Real>(
@@ -101,43 +95,42 @@ impl Known {
             frame.at(natural.other_causes(), year, age) + frame.at(&natural.predation, year, age)
         });
         let z = frame.grid(|year, age| frame.at(&f, year, age) + frame.at(&m, year, age));
-        let first = |age: u16, parameters: &mut Parameters<R>| {
-            let start = self.log_size - 0.6 * frame.index(age) as f64;
-            parameters.get(&LOG_N_FIRST.of(&format!("age_{age}")), start)
-        };
-        // Fish of age 0 come from the same year's spawners, so even the first year has its recruits.
-        let youngest = (lag > 0).then(|| first(*frame.ages.start(), parameters));
-        let mut older: Vec<_> =
-            frame.ages.clone().skip(1).map(|age| first(age, parameters)).collect();
-        let early = frame.years.clone().take(lag).enumerate().skip(1).map(|(column, year)| {
-            if column == 1 { LOG_R_EARLY.of("second") } else { LOG_R_EARLY.of(&year.to_string()) }
-        });
-        let early = parameters.each(early.collect(), self.log_size - 1.0);
-        let early: Vec<_> = youngest.into_iter().chain(early).collect();
+        let (mut older, early) = self.founders(parameters);
         let guessed = (0..).map(|index| (self.log_size - 0.6 * f64::from(index)).exp());
         let log_ssb = weighed(guessed, &self.spawning_weights[0]).max(1e-9).ln();
-        let recruitment = Recruitment {
-            log_alpha: parameters.get(LOG_ALPHA, self.log_size - log_ssb + 0.5),
-            log_beta: parameters.get(LOG_BETA, -log_ssb),
-            sd: parameters.sd("r", 0.3),
-        };
+        let recruitment = Recruitment::new(self, log_ssb, parameters);
+        let survival_sds = self.survival_sds(parameters);
+        let spawns_later = self.before_spawning.has_deaths();
         let mut log_n = Grid::<R>::new();
         let mut ssb = Vec::new();
         for (column, year) in frame.years.clone().enumerate() {
-            let from_older =
-                weighed(older.iter().map(|log| log.exp()), &self.spawning_weights[column][1..]);
+            let errors = frame.ages.clone().skip(1).zip(&survival_sds).filter(|_| column > 0);
+            for (log, (age, &sd)) in older.iter_mut().zip(errors) {
+                *log = parameters.context.effect(format_args!("{LOG_N}[{age},{year}]"), *log, sd);
+            }
+            let at_spawning = |index: usize, log: R| match spawns_later {
+                true => (log
+                    - f[column][index] * self.before_spawning.fishing[column][index]
+                    - m[column][index] * self.before_spawning.natural[column][index])
+                    .exp(),
+                false => log.exp(),
+            };
+            let spawning = (1..).zip(&older).map(|(index, &log)| at_spawning(index, log));
+            let from_older = weighed(spawning, &self.spawning_weights[column][1..]);
             let recruits = early.get(column).copied().unwrap_or_else(|| {
-                let spawners = if lag == 0 { from_older } else { ssb[column - lag] };
-                let mean = recruitment.log_mean(spawners);
+                // Only a curve reads the spawners, and it waits until there are some.
+                let spawned = column.checked_sub(lag).and_then(|column| ssb.get(column));
+                let log_last = log_n.last().map_or(0.0.into(), |last| last[0]);
+                let mean = recruitment.log_mean(spawned.copied().unwrap_or(from_older), log_last);
                 parameters.context.effect(format_args!("{LOG_R}[{year}]"), mean, recruitment.sd)
             });
-            ssb.push(from_older + recruits.exp() * self.spawning_weights[column][0]);
+            ssb.push(from_older + at_spawning(0, recruits) * self.spawning_weights[column][0]);
             log_n.push([vec![recruits], older].concat());
             older = survivors(&log_n[column], &z[column], self.plus_group);
-            if self.plus_group {
+            if self.plus_group && survival_sds.is_empty() {
                 parameters.context.relay(older[older.len() - 1]);
             }
         }
-        State { recruitment, log_n, f, fishing_end, m, natural, z, ssb }
+        State { recruitment, survival_sds, log_n, f, fishing_end, m, natural, z, ssb }
     }
 }

@@ -38,6 +38,9 @@ impl CatchAtAge {
         if !self.fixed.is_empty() {
             warn!(notes, cohorts_fixed_exact, names = list(self.fixed.keys()));
         }
+        if self.mortality.given.is_some() {
+            warn!(notes, cohorts_mortality_exact);
+        }
         if self.tags.is_some() {
             warn!(notes, cohorts_tags_exact);
         }

@@ -4,12 +4,14 @@ use std::ops::RangeInclusive;
 
 use littoral_messages::Result;
 
-use super::cohorts::{Recruitment, State, survivors, weighed};
+use super::cohorts::{State, survivors, weighed};
 use super::equilibrium::{Regime, selectivity};
 use super::future::{FutureMortality, FutureSelectivity};
 use super::grid::{log_means, means};
 use super::model::CatchAtAge;
 use super::parameters::{LOG_ALPHA, LOG_BETA};
+use super::recruitment::Recruitment;
+use super::spec::RecruitmentForm;
 use crate::LaplaceFit;
 
 const PAIRS: usize = 500;
@@ -30,6 +32,10 @@ pub(super) struct Stock {
     pub ssb: Vec<f64>,
     /// From the second age.
     pub log_survivors: Vec<f64>,
+    /// The last year's.
+    pub log_recruits: f64,
+    /// Of the process error at each of those ages, if there is any.
+    pub survival_sds: Vec<f64>,
     pub long_run: Regime,
     /// Its weights are recent, and each year ahead brings its own rates.
     pub recent: Regime,
@@ -57,7 +63,8 @@ impl Chord {
         let variance = spawners.iter().map(|ssb| (ssb.ln() - middle).powi(2)).sum::<f64>() / count;
         // A stock that never changed still needs two ends.
         let reach = (variance + 0.01).sqrt();
-        let [low, high] = [middle - reach, middle + reach].map(|log| curve.log_mean(log.exp()));
+        let [low, high] =
+            [middle - reach, middle + reach].map(|log| curve.log_mean(log.exp(), 0.0));
         Self {
             log_spawners: middle,
             log_reach: reach.ln(),
@@ -76,15 +83,21 @@ impl Chord {
     }
 
     /// The curve through its ends. A chord steeper than any curve gets one with no ceiling in sight.
-    fn curve(&self, sd: f64) -> Recruitment<f64> {
-        let bend = self.bend.clamp(1e-6, 1.0 - 1e-6);
+    fn curve(&self, form: RecruitmentForm, sd: f64) -> Recruitment<f64> {
         let reach = self.log_reach.exp();
         let ends = [self.log_spawners - reach, self.log_spawners + reach];
+        if form == RecruitmentForm::Ricker {
+            let [low, high] = ends.map(f64::exp);
+            let beta = 2.0 * reach * self.bend.max(1e-6) / (high - low);
+            let log_alpha = self.log_recruits - self.log_spawners + beta * (low + high) / 2.0;
+            return Recruitment { form, log_alpha, log_beta: beta.ln(), sd };
+        }
+        let bend = self.bend.clamp(1e-6, 1.0 - 1e-6);
         let log_beta =
             ((2.0 * reach * bend).exp_m1() / -(2.0 * reach * (bend - 1.0)).exp_m1()).ln() - ends[1];
         let [low, high] = ends.map(|log| (log_beta + log).exp().ln_1p());
         let log_alpha = self.log_recruits - self.log_spawners + (low + high) / 2.0;
-        Recruitment { log_alpha, log_beta, sd }
+        Recruitment { form, log_alpha, log_beta, sd }
     }
 }
 
@@ -97,6 +110,8 @@ struct Summary {
     chord: Chord,
     log_ssb: Vec<f64>,
     log_survivors: Vec<f64>,
+    log_recruits: f64,
+    log_survival_sds: Vec<f64>,
     /// The survivors' spawning biomass.
     log_next_ssb: f64,
     /// Means by age, over the long run.
@@ -118,9 +133,10 @@ impl Summary {
         let lag = usize::from(*ages.start());
         let log_survivors = survivors(&state.log_n[last], &state.z[last], model.known.plus_group);
         let like = periods.rates_are_like_recent.then_some(&periods.recent);
+        let rows = ages.clone().map(|age| model.fishing.moved_by(age)).collect();
         let selectivity = match like {
-            Some(recent) => FutureSelectivity::like(state, recent),
-            None => FutureSelectivity::onward(state),
+            Some(recent) => FutureSelectivity::like(state, rows, recent),
+            None => FutureSelectivity::onward(state, rows),
         };
         let mortality = match like {
             Some(recent) => FutureMortality::like(&state.natural, recent),
@@ -128,7 +144,13 @@ impl Summary {
         };
         let recent_weights = means(&model.known.spawning_weights, &periods.recent);
         Self {
-            log_alpha: state.recruitment.log_alpha,
+            // A random walk's level, for now, is that of the last year.
+            log_alpha: match state.recruitment.form {
+                RecruitmentForm::RandomWalk => state.log_n[last][0],
+                _ => state.recruitment.log_alpha,
+            },
+            log_recruits: state.log_n[last][0],
+            log_survival_sds: state.survival_sds.iter().map(|sd| sd.ln()).collect(),
             log_beta: state.recruitment.log_beta,
             log_sd_r: state.recruitment.sd.ln(),
             chord: Chord::of(&state.recruitment, &state.ssb[..=last - lag]),
@@ -149,6 +171,8 @@ impl Summary {
             .chain([log_spawners, log_reach, log_recruits, bend])
             .chain(&mut self.log_ssb)
             .chain(&mut self.log_survivors)
+            .chain([&mut self.log_recruits])
+            .chain(&mut self.log_survival_sds)
             .chain(&mut self.log_f)
             .chain(&mut self.log_m)
             .chain(self.selectivity.numbers())
@@ -157,7 +181,10 @@ impl Summary {
     }
 
     fn log_sds(&mut self) -> impl Iterator<Item = &mut f64> {
-        [&mut self.log_sd_r, self.selectivity.log_sd()].into_iter().chain(self.mortality.log_sds())
+        [&mut self.log_sd_r, self.selectivity.log_sd()]
+            .into_iter()
+            .chain(self.mortality.log_sds())
+            .chain(&mut self.log_survival_sds)
     }
 
     fn stock(self, model: &CatchAtAge, periods: &Periods, by_chord: bool) -> Stock {
@@ -167,17 +194,22 @@ impl Summary {
             spawning_weights: means(&model.known.spawning_weights, columns),
             catch_weights: means(&model.known.catch_weights, columns),
             plus_group: model.known.plus_group,
+            fishing_before: means(&model.known.before_spawning.fishing, columns),
+            natural_before: means(&model.known.before_spawning.natural, columns),
         };
         let recent = regime(&periods.recent);
         // A sum of lognormal ages would centre above the fitted total, which is drawn itself.
         let excess =
             log_spawners(&self.log_survivors, &recent.spawning_weights) - self.log_next_ssb;
         let sd = self.log_sd_r.exp();
-        let drawn = Recruitment { log_alpha: self.log_alpha, log_beta: self.log_beta, sd };
+        let form = model.known.recruitment;
+        let drawn = Recruitment { form, log_alpha: self.log_alpha, log_beta: self.log_beta, sd };
         Stock {
-            recruitment: if by_chord { self.chord.curve(sd) } else { drawn },
+            recruitment: if by_chord { self.chord.curve(form, sd) } else { drawn },
             ssb: self.log_ssb.iter().map(|log| log.exp()).collect(),
             log_survivors: self.log_survivors.iter().map(|log| log - excess).collect(),
+            log_recruits: self.log_recruits,
+            survival_sds: self.log_survival_sds.iter().map(|log| log.exp()).collect(),
             long_run: regime(&periods.long_run),
             recent,
             selectivity: self.selectivity,
@@ -197,14 +229,18 @@ impl CatchAtAge {
         let summarise = |state: &State<f64>| Summary::of(self, state, periods);
         let (mut best, draws) = fit.draws(self, summarise, Summary::numbers, PAIRS, seed)?;
         // With one of its parameters fixed, the curve has no ridge, and must keep that value.
-        let by_chord = [LOG_ALPHA, LOG_BETA].iter().all(|own| !self.fixed.contains_key(own.name()));
+        let form = self.known.recruitment;
+        let by_chord = form.follows_spawners()
+            && [LOG_ALPHA, LOG_BETA].iter().all(|own| !self.fixed.contains_key(own.name()));
         let stock = |mut draw: Summary| {
             // The log of a standard deviation near zero has a huge error, though the data rule out
             // a large one. This leaves a small error as it is, and a large one linear in the tails.
             for (drawn, estimate) in draw.log_sds().zip(best.log_sds()) {
                 *drawn = *estimate + (*drawn - *estimate).asinh();
             }
-            draw.chord.keep_rising(&best.chord);
+            if form == RecruitmentForm::BevertonHolt {
+                draw.chord.keep_rising(&best.chord);
+            }
             draw.stock(self, periods, by_chord)
         };
         let draws = draws.into_iter().map(stock).collect();
@@ -229,9 +265,12 @@ mod tests {
 
     #[test]
     fn a_chord_gives_back_its_curve() {
-        for log_beta in [-14.0, -9.0, -4.0] {
-            let curve = Recruitment { log_alpha: 0.7, log_beta, sd: 0.3 };
-            let back = Chord::of(&curve, &[2e3, 9e3, 4e4]).curve(0.3);
+        let forms = [RecruitmentForm::BevertonHolt, RecruitmentForm::Ricker];
+        for (form, log_beta) in
+            forms.into_iter().flat_map(|form| [-14.0, -9.0, -4.0].map(|log| (form, log)))
+        {
+            let curve = Recruitment { form, log_alpha: 0.7, log_beta, sd: 0.3 };
+            let back = Chord::of(&curve, &[2e3, 9e3, 4e4]).curve(form, 0.3);
             // Rounding, magnified where the curve is nearly straight or flat.
             assert!((back.log_alpha - 0.7).abs() < 1e-9);
             assert!((back.log_beta - log_beta).abs() < 1e-9);

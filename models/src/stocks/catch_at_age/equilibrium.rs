@@ -1,6 +1,7 @@
 //! What a rate of fishing catches, and the rate that would catch most in the long run.
 
-use super::cohorts::{Recruitment, weighed};
+use super::cohorts::weighed;
+use super::recruitment::Recruitment;
 use crate::stocks::hazards::Fate;
 
 /// No more than this is tried for the most heavily fished age.
@@ -32,9 +33,21 @@ pub(super) struct Regime {
     pub spawning_weights: Vec<f64>,
     pub catch_weights: Vec<f64>,
     pub plus_group: bool,
+    /// The shares of each age's fishing and natural mortality that come before spawning.
+    pub fishing_before: Vec<f64>,
+    pub natural_before: Vec<f64>,
 }
 
 impl Regime {
+    /// The spawning biomass that each fish alive on 1 January will give.
+    pub fn spawning_per_fish(&self, f: f64) -> Vec<f64> {
+        let of_age = |(age, weight): (usize, &f64)| {
+            let fishing = f * self.selectivity[age] * self.fishing_before[age];
+            weight * (-fishing - self.m[age] * self.natural_before[age]).exp()
+        };
+        self.spawning_weights.iter().enumerate().map(of_age).collect()
+    }
+
     pub fn z(&self, f: f64) -> Vec<f64> {
         self.m.iter().zip(&self.selectivity).map(|(m, selectivity)| m + f * selectivity).collect()
     }
@@ -68,8 +81,8 @@ impl Regime {
         if self.plus_group {
             per_recruit[z.len() - 1] /= 1.0 - (-z[z.len() - 1]).exp();
         }
-        let spawners = weighed(per_recruit.iter().copied(), &self.spawning_weights);
-        let ssb = ((curve.log_alpha.exp() * spawners - 1.0) / curve.log_beta.exp()).max(0.0);
+        let spawners = weighed(per_recruit.iter().copied(), &self.spawning_per_fish(f));
+        let ssb = curve.steady_ssb(spawners);
         Msy { f, ssb, catch: self.catch(&per_recruit, f) * ssb / spawners }
     }
 

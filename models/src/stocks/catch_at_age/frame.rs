@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use littoral_messages::{Result, ensure};
 
 use super::grid::{Grid, Groups};
+use super::spec::RecruitmentForm;
 use crate::Real;
 
 /// The model's years and ages.
@@ -32,14 +33,19 @@ impl Frame {
         self.years.clone().map(of_year).collect()
     }
 
+    /// Every year and age.
+    pub fn cells(&self) -> impl Iterator<Item = (i16, u16)> {
+        self.years.clone().flat_map(|year| self.ages.clone().map(move |age| (year, age)))
+    }
+
     pub fn periods(&self, shifts: &[i16]) -> Result<Groups> {
         Groups::new("shifts", &[&[*self.years.start()], shifts].concat(), self.years.clone())
     }
 
-    pub fn ages_within(&self, ages: Option<[u16; 2]>) -> Result<RangeInclusive<u16>> {
+    pub fn ages_within(&self, ages: Option<[u16; 2]>, key: &str) -> Result<RangeInclusive<u16>> {
         let [first, last] = ages.unwrap_or(self.ages.clone().into_inner().into());
         let is_within = [*self.ages.start(), first, last, *self.ages.end()].is_sorted();
-        ensure!(is_within, cohorts_ages_within).map(|()| first..=last)
+        ensure!(is_within, cohorts_ages_within, key).map(|()| first..=last)
     }
 
     pub fn years_within(&self, [first, last]: [i16; 2]) -> Result<RangeInclusive<i16>> {
@@ -52,6 +58,20 @@ pub(super) fn check_time(time: f64) -> Result<()> {
     ensure!((0.0..=1.0).contains(&time), cohorts_time)
 }
 
+/// The shares of a year's fishing and natural mortality that come before spawning.
+#[derive(Clone, Debug)]
+pub(super) struct BeforeSpawning {
+    pub fishing: Grid<f64>,
+    pub natural: Grid<f64>,
+}
+
+impl BeforeSpawning {
+    /// Whether any fish die between 1 January and spawning.
+    pub fn has_deaths(&self) -> bool {
+        self.fishing.iter().chain(&self.natural).flatten().any(|share| *share > 0.0)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Known {
     pub frame: Frame,
@@ -59,19 +79,30 @@ pub(super) struct Known {
     pub mean_from_age: u16,
     /// Later observations are passed over, in a retrospective run.
     pub last_seen: i16,
+    /// The years at the end that have surveys and no catch. A retrospective run has as many.
+    pub years_without_catch: i16,
     /// At the start of the year, and of the same fish at its end.
     pub weights: Grid<f64>,
     pub later_weights: Grid<f64>,
     pub catch_weights: Grid<f64>,
+    /// Times the share that is mature: at spawning, and at the start of the year.
     pub spawning_weights: Grid<f64>,
+    pub mature_weights: Grid<f64>,
+    pub before_spawning: BeforeSpawning,
+    pub recruitment: RecruitmentForm,
+    /// The ages that share a standard deviation of process error, if there is any.
+    pub survival_groups: Option<Groups>,
     /// A guess at the log of the youngest age's numbers, for starting values.
     pub log_size: f64,
-    pub fished: Groups,
 }
 
 impl Known {
     pub fn sees(&self, year: i16) -> bool {
         year <= self.last_seen
+    }
+
+    pub fn sees_catch(&self, year: i16) -> bool {
+        self.sees(year + self.years_without_catch)
     }
 
     pub fn weights_at(&self, column: usize, time: f64) -> Vec<f64> {

@@ -62,27 +62,34 @@ impl Drift {
 /// How fishing falls on the ages, and what will move that.
 #[derive(Clone, Debug)]
 pub(super) struct FutureSelectivity {
-    /// By age, before the field, whose rows are the oldest ages.
+    /// By age, before the field.
     log_f: Vec<f64>,
+    /// The row of the field that moves each age.
+    rows: Vec<Option<usize>>,
     field: Drift,
 }
 
 impl FutureSelectivity {
     /// It starts from its mean over some columns.
-    pub fn like(state: &State<f64>, columns: &RangeInclusive<usize>) -> Self {
+    pub fn like(
+        state: &State<f64>,
+        rows: Vec<Option<usize>>,
+        columns: &RangeInclusive<usize>,
+    ) -> Self {
         let mut field = Drift::from(Some(&state.fishing_end));
         field.departures.fill(0.0);
-        Self { log_f: log_means(&state.f, columns), field }
+        Self { log_f: log_means(&state.f, columns), rows, field }
     }
 
     /// It goes on from the last fitted year.
-    pub fn onward(state: &State<f64>) -> Self {
+    pub fn onward(state: &State<f64>, rows: Vec<Option<usize>>) -> Self {
         let last = state.f.len() - 1;
         let mut log_f = log_means(&state.f, &(last..=last));
-        for (log_f, departure) in log_f.iter_mut().rev().zip(state.fishing_end.last.iter().rev()) {
-            *log_f -= departure;
+        let field = Drift::from(Some(&state.fishing_end));
+        for (log_f, &row) in log_f.iter_mut().zip(&rows) {
+            *log_f -= field.at(row);
         }
-        Self { log_f, field: Drift::from(Some(&state.fishing_end)) }
+        Self { log_f, rows, field }
     }
 
     /// All that is drawn.
@@ -97,10 +104,10 @@ impl FutureSelectivity {
     /// One future: the selectivity at each age, in each of the years after the last fitted.
     pub fn shares(&self, years: u16, random: &mut impl Rng) -> Grid<f64> {
         let mut field = self.field.clone();
-        let unfished = self.log_f.len() - field.departures.len();
+
         let year = |_| {
             field.step(random);
-            let at = |(index, log_f): (usize, &f64)| log_f + field.at(index.checked_sub(unfished));
+            let at = |(index, log_f): (usize, &f64)| log_f + field.at(self.rows[index]);
             selectivity(&self.log_f.iter().enumerate().map(at).collect::<Vec<_>>())
         };
         (0..years).map(year).collect()

@@ -11,6 +11,14 @@ use crate::{Context, Real};
 /// A value for each year, and within it for each age.
 pub(super) type Grid<T> = Vec<Vec<T>>;
 
+/// A number at a year and age.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cell {
+    pub year: i16,
+    pub age: u16,
+    pub value: f64,
+}
+
 /// Each age's mean over some years.
 pub(super) fn means(grid: &Grid<f64>, columns: &RangeInclusive<usize>) -> Vec<f64> {
     let years = &grid[columns.clone()];

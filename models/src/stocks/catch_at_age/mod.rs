@@ -2,24 +2,32 @@
 //! (Regular, Kumar, Varkey, Koen-Alonso and Stenson 2025).
 
 mod advice;
+mod bounds;
+mod catch_numbers;
 mod catches;
 mod cohorts;
 mod doubts;
 mod draws;
 mod equilibrium;
+mod fishing;
 mod frame;
 mod future;
 mod grid;
+mod indices;
 mod inshore;
 mod level;
 mod model;
 mod mortality;
 mod outlook;
 mod parameters;
+mod plus_group;
 mod reader;
+mod recruitment;
 mod reference;
 mod report;
 mod retrospective;
+mod schedules;
+mod sections;
 mod series;
 pub mod spec;
 mod stock;

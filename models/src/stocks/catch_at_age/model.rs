@@ -1,18 +1,21 @@
 //! The parts of the model, read and run together.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Notes, Result, ensure, suggest};
+use littoral_messages::{Notes, Result, ensure, error, suggest, warn};
 
 use super::catches::{Catches, observe_predation};
 use super::cohorts::{State, weighed};
-use super::frame::{Frame, Known};
+use super::fishing::Fishing;
+use super::frame::{BeforeSpawning, Frame, Known};
 use super::grid::{Grid, Groups};
 use super::mortality::{NaturalMortality, Step};
-use super::parameters::{LOG_R, LOG_STATE, Parameters};
+use super::parameters::{LOG_F, LOG_R, LOG_STATE, Parameters};
+use super::plus_group::PlusGroup;
 use super::reader::{Files, Reader};
-use super::spec::Spec;
+use super::schedules::Weights;
+use super::spec::{FishingForm, RecruitmentForm, Spec};
 use super::surveys::Surveys;
 use super::tags::Tags;
 use crate::stocks::check_years;
@@ -23,11 +26,36 @@ use crate::{Context, Model, Real};
 pub struct CatchAtAge {
     pub(super) known: Known,
     pub(super) mortality: NaturalMortality,
-    catches: Catches,
+    pub(super) fishing: Fishing,
+    pub(super) catches: Catches,
     pub(super) surveys: Surveys,
     pub(super) tags: Option<Tags>,
     start: BTreeMap<String, f64>,
     pub(super) fixed: BTreeMap<String, f64>,
+    /// The paper's own form has none, and fails where a spread or correlation runs to its bound.
+    pub(super) has_walls: bool,
+}
+
+/// Fixing any of these sets the size of the stock.
+const SCALE_PARAMETERS: [&str; 5] = ["log_q", "log_n_first", "log_r", "log_mean_r", "log_beta"];
+
+/// Surveys and age samples give only ratios, which fit a stock of any size.
+fn check_scale(spec: &Spec, catches: &Catches) -> Result<()> {
+    let is_fixed = |name: &String| SCALE_PARAMETERS.iter().any(|stem| name.starts_with(stem));
+    let has_scale = !catches.years().is_empty()
+        || spec.consumption.is_some()
+        || spec.inshore.as_ref().is_some_and(|inshore| inshore.biomass.is_some())
+        || spec.fixed.keys().any(is_fixed);
+    ensure!(has_scale, cohorts_no_scale)
+}
+
+fn survival_groups(spec: &Spec, frame: &Frame) -> Result<Option<Groups>> {
+    let keys = &spec.numbers;
+    ensure!(keys.process_error || keys.sd_groups.is_none(), cohorts_no_process_error)?;
+    let ages = frame.ages.start() + 1..=*frame.ages.end();
+    keys.process_error
+        .then(|| Groups::covering("sd_groups", keys.sd_groups.as_deref(), ages))
+        .transpose()
 }
 
 /// Starting values may be given for all of these effects at once.
@@ -36,68 +64,60 @@ const STARTED_EFFECTS: [&str; 2] = [LOG_R, LOG_STATE];
 impl CatchAtAge {
     /// Reads the tables that a description names, and checks both.
     pub fn read(spec: &Spec, files: &mut dyn Files, notes: &mut Notes) -> Result<Self> {
+        let spec = &spec.with_tables()?;
         let frame =
             Frame { years: spec.years[0]..=spec.years[1], ages: spec.ages[0]..=spec.ages[1] };
         check_years(&frame.years)?;
         let has_ages = (2..=60).contains(&frame.ages.len()) && spec.ages[1] < 1000;
         ensure!(has_ages && usize::from(spec.ages[0]) + 2 < frame.years.len(), cohorts_age_count)?;
         let plus_age = spec.plus_group.then_some(*frame.ages.end());
-        let reader = &mut Reader { files, notes, years: frame.years.clone(), plus_age };
-        let any_weight = f64::MIN_POSITIVE..=f64::MAX;
-        let [weights, later_weights] =
-            reader.grids(&spec.weights, "weight", frame.ages.clone(), any_weight.clone())?;
-        let [maturity, _] =
-            reader.grids(&spec.maturity, "maturity", frame.ages.clone(), 0.0..=1.0)?;
-        let mature_weight =
-            |year, age| frame.at(&weights, year, age) * frame.at(&maturity, year, age);
-        let spawning_weights =
-            frame.grid(|year, age| if age == 0 { 0.0 } else { mature_weight(year, age) });
-        let any_mature = |year: &Vec<f64>| year.iter().any(|weight| *weight > 0.0);
-        ensure!(spawning_weights.iter().all(any_mature), cohorts_none_mature)?;
-        let catch_weights = match &spec.catch_weights {
-            Some(file) => {
-                reader.grids(file, "weight", frame.ages.clone(), any_weight).map(|[own, _]| own)?
-            }
-            None => frame.grid(|year, age| {
-                (frame.at(&weights, year, age) * frame.at(&later_weights, year, age)).sqrt()
-            }),
-        };
-
-        let starts = spec.fishing.groups.clone().unwrap_or_else(|| frame.ages.clone().collect());
-        let fished = Groups::new("groups", &starts, frame.ages.clone())
-            .map_err(|error| error.at("[fishing]"))?;
-        let mean_from_age = spec.mean_from_age.unwrap_or(*fished.members().start());
-        ensure!(fished.len() > 0 && frame.ages.contains(&mean_from_age), cohorts_none_fished)?;
-        let catches = Catches::read(spec, &fished, reader)?;
-        // The size of a stock that would give the early landings at a moderate rate of fishing.
-        let alive =
-            |age| if age < mean_from_age { 0.0 } else { (-0.6 * frame.index(age) as f64).exp() };
-        let per_recruit = 0.15 * weighed(frame.ages.clone().map(alive), &catch_weights[0]);
-        let first_landings = catches.landings.iter().min_by_key(|landings| landings.year);
-        let log_size = first_landings.map_or(10.0, |first| (first.bounds[0] / per_recruit).ln());
+        let plus_group = PlusGroup::default();
+        let reader = &mut Reader { files, notes, years: frame.years.clone(), plus_age, plus_group };
+        let (catches, fishing) = Catches::read(spec, &frame, reader)?;
+        let fished = &fishing.groups;
+        let youngest = fishing.mean_ages.clone().unwrap_or_else(|| fished.members());
+        let mean_from_age = spec.mean_from_age.unwrap_or(*youngest.start());
+        ensure!(frame.ages.contains(&mean_from_age), cohorts_none_fished)?;
+        let last_year = spec.years[1];
+        let last_catch = catches.years().into_iter().max().unwrap_or(last_year);
+        let weights = Weights::read(spec, &frame, last_catch, reader)?;
+        let before_spawning = BeforeSpawning::read(spec, &frame, reader)?;
+        let survival_groups =
+            survival_groups(spec, &frame).map_err(|error| error.at("[numbers]"))?;
         let mortality = NaturalMortality::read(spec, &frame, reader)?;
         let surveys = Surveys::read(spec, &frame, reader)?;
-        let tags = |keys| Tags::read(keys, &frame, &fished, spec.plus_group, reader);
-        let mut model = Self {
-            mortality,
-            surveys,
-            tags: spec.tags.as_ref().map(tags).transpose().map_err(|error| error.at("[tags]"))?,
-            start: spec.start.clone(),
-            fixed: spec.fixed.clone(),
-            catches,
-            known: Known {
-                frame,
-                plus_group: spec.plus_group,
-                mean_from_age,
-                last_seen: spec.years[1],
-                weights,
-                later_weights,
-                catch_weights,
-                spawning_weights,
-                log_size,
-                fished,
-            },
+        let tags = |keys| Tags::read(keys, &frame, fished, spec.plus_group, reader);
+        let tags = spec.tags.as_ref().map(tags).transpose().map_err(|error| error.at("[tags]"))?;
+        check_scale(spec, &catches)?;
+        let fits_numbers = !catches.numbers.cells.is_empty();
+        if fits_numbers && surveys.is_empty() && tags.is_none() {
+            warn!(reader.notes, cohorts_no_survey);
+        }
+        let has_walls = fits_numbers
+            || survival_groups.is_some()
+            || fishing.form != FishingForm::default()
+            || spec.recruitment.form != RecruitmentForm::default()
+            || mortality.given.is_some();
+        let known = Known {
+            plus_group: spec.plus_group,
+            mean_from_age,
+            last_seen: last_year,
+            years_without_catch: 0,
+            log_size: catches.log_size(&frame, mean_from_age, &weights.catch),
+            weights: weights.start,
+            later_weights: weights.later,
+            catch_weights: weights.catch,
+            spawning_weights: weights.spawning,
+            mature_weights: weights.mature,
+            before_spawning,
+            recruitment: spec.recruitment.form,
+            survival_groups,
+            frame,
         };
+        let start = spec.start.clone();
+        let fixed = spec.fixed.clone();
+        let mut model =
+            Self { known, mortality, fishing, catches, surveys, tags, start, fixed, has_walls };
         let names = model.check_names()?;
         for name in names.into_iter().filter(|name| name.contains('[')) {
             let start = name.split('[').next().and_then(|stem| spec.start.get(stem));
@@ -110,6 +130,10 @@ impl CatchAtAge {
     fn check_names(&self) -> Result<Vec<String>> {
         let (unknowns, reported) = crate::inference::names_of(self);
         let all = || unknowns.iter().chain(&reported).map(String::as_str);
+        let mut seen = BTreeSet::new();
+        if let Some(name) = all().find(|name| !seen.insert(*name)).filter(|_| self.has_walls) {
+            return Err(error!(cohorts_name_twice, name));
+        }
         let plain = || all().filter(|name| !name.contains('['));
         for (section, values, also) in
             [("[start]", &self.start, &STARTED_EFFECTS[..]), ("[fixed]", &self.fixed, &[])]
@@ -132,7 +156,19 @@ impl CatchAtAge {
     pub fn peeled(&self, years: u8) -> Self {
         let mut peeled = self.clone();
         peeled.known.last_seen = self.years().end() - i16::from(years);
+        let last_catch = self.catches.numbers.cells.iter().map(|cell| cell.year).max();
+        peeled.known.years_without_catch = last_catch.map_or(0, |year| self.years().end() - year);
         peeled
+    }
+
+    /// Whether an effect is part of a random walk, which would soon leave anything that was seen.
+    pub(super) fn is_walk(&self, effect: &str) -> bool {
+        match effect.split('[').next() {
+            Some(LOG_STATE) => true,
+            Some(LOG_R) => self.known.recruitment == RecruitmentForm::RandomWalk,
+            Some(stem) => stem == LOG_F.name() && self.fishing.form != FishingForm::Autoregressive,
+            None => false,
+        }
     }
 }
 
@@ -142,8 +178,13 @@ impl Model for CatchAtAge {
     fn run<R: Real>(&self, context: &mut Context<R>) -> State<R> {
         let known = &self.known;
         let frame = &known.frame;
-        let parameters = &mut Parameters { context, start: &self.start, fixed: &self.fixed };
-        let fishing = known.fishing(parameters);
+        let parameters = &mut Parameters {
+            context,
+            start: &self.start,
+            fixed: &self.fixed,
+            has_walls: self.has_walls,
+        };
+        let fishing = self.fishing.run(known, parameters);
         let state = known.cohorts(fishing, self.mortality.run(known, parameters), parameters);
         let natural = &state.natural;
         let yields = self.catches.observe(known, &state, parameters);
@@ -172,6 +213,12 @@ impl Model for CatchAtAge {
         }
         if self.mortality.predation.is_some() {
             report("m_predation", &|column| mean(&natural.predation, column));
+        }
+        let f_bar: Option<Vec<_>> = state.f.iter().map(|f| self.fishing.f_bar(frame, f)).collect();
+        if let Some(f_bar) = f_bar {
+            report("f_bar", &|column| f_bar[column]);
+            let numbers = |column: usize| state.log_n[column].iter().map(|log| log.exp());
+            report("biomass", &|column| weighed(numbers(column), &known.weights[column]));
         }
         state
     }

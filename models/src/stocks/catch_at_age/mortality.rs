@@ -1,15 +1,19 @@
 //! Natural mortality: its baseline, its covariates, what is unexplained, and what predators eat.
 //! The equation numbers are those of Regular et al.
 
-use littoral_messages::{Result, ensure, say, warn};
+use littoral_messages::{Error, Result, ensure, say, warn};
 
 use super::frame::{Frame, Known, check_time};
 use super::grid::{Field, FieldEnd, Grid, Groups};
 use super::parameters::{BETA, LOG_M, LOG_PREDATION, Parameters, WEIGHT_EXPONENT};
 use super::reader::{Logit, Reader, sections};
+use super::schedules::{Schedule, Values};
 use super::series::{Slope, Walk, Walked};
 use super::spec::{Consumption, Ratio, Spec};
 use crate::Real;
+
+/// A higher natural mortality is a percentage, or another column.
+const MOST_GIVEN: f64 = 10.0;
 
 #[derive(Clone, Debug)]
 pub(super) struct Predation {
@@ -20,6 +24,8 @@ pub(super) struct Predation {
 
 #[derive(Clone, Debug)]
 pub(super) struct NaturalMortality {
+    /// The baseline, if it is data.
+    pub given: Option<Grid<f64>>,
     allometric: bool,
     periods: Groups,
     pub field_groups: Groups,
@@ -113,7 +119,16 @@ impl NaturalMortality {
             warn!(reader.notes, cohorts_not_centred, name = &slope.name);
         }
         let allometric = spec.mortality.allometric;
-        Ok(Self { allometric, periods, field_groups, walks, slopes, predation })
+        let given = spec.mortality.table.as_ref().map(|file| {
+            ensure!(!allometric && spec.mortality.shifts.is_empty(), cohorts_mortality_twice)?;
+            let values = Values {
+                allowed: f64::MIN_POSITIVE..=MOST_GIVEN,
+                ..Values::positive("mortality", frame)
+            };
+            Ok(Schedule::read(file, values, frame, reader)?.grid(frame, &reader.plus_group))
+        });
+        let given = given.transpose().map_err(|error: Error| error.at("[mortality]"))?;
+        Ok(Self { given, allometric, periods, field_groups, walks, slopes, predation })
     }
 
     /// Other units add a constant to a covariate. A baseline takes that up only if it is free, and
@@ -123,21 +138,31 @@ impl NaturalMortality {
         let from = i32::from(slope.from);
         let starts_a_period = periods.spans().any(|(first, _)| first == from);
         let mut baselines = periods.spans().zip(periods.period_names(LOG_M));
-        let is_free = baselines
-            .all(|((first, _), name)| first < from || !spec.fixed.contains_key(name.name()));
+        let is_free = spec.mortality.table.is_none()
+            && baselines
+                .all(|((first, _), name)| first < from || !spec.fixed.contains_key(name.name()));
         slope.centre.is_none() && !(has_all_ages && starts_a_period && is_free)
+    }
+
+    fn log_baseline<R: Real>(&self, known: &Known, parameters: &mut Parameters<R>) -> Grid<R> {
+        let frame = &known.frame;
+        if let Some(given) = &self.given {
+            return frame.grid(|year, age| frame.at(given, year, age).ln().into());
+        }
+        let levels = parameters.each(self.periods.period_names(LOG_M), 0.3f64.ln());
+        let exponent =
+            if self.allometric { parameters.get(WEIGHT_EXPONENT, 0.0) } else { 0.0.into() };
+        frame.grid(|year, age| {
+            levels[self.periods.of(year).unwrap_or(0)]
+                + exponent * frame.at(&known.weights, year, age).ln()
+        })
     }
 
     /// Eq. 2.1 and 2.12, on the log scale.
     pub fn run<R: Real>(&self, known: &Known, parameters: &mut Parameters<R>) -> Natural<R> {
         let frame = &known.frame;
         let zero = R::from(0.0);
-        let levels = parameters.each(self.periods.period_names(LOG_M), 0.3f64.ln());
-        let exponent = if self.allometric { parameters.get(WEIGHT_EXPONENT, 0.0) } else { zero };
-        let mut log_m = frame.grid(|year, age| {
-            levels[self.periods.of(year).unwrap_or(0)]
-                + exponent * frame.at(&known.weights, year, age).ln()
-        });
+        let mut log_m = self.log_baseline(known, parameters);
         let mut steps = Vec::new();
         let mut add = |name: &str, term: &dyn Fn(i16, u16) -> R| {
             log_m = frame.grid(|year, age| frame.at(&log_m, year, age) + term(year, age));

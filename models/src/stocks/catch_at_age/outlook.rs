@@ -7,12 +7,13 @@ use rand::RngExt;
 use rand_distr::StandardNormal;
 use rayon::prelude::*;
 
-use super::cohorts::{Recruitment, survivors, weighed};
+use super::cohorts::{survivors, weighed};
 use super::draws::{Periods, Stock};
 use super::equilibrium::{Msy, Regime};
 use super::level::Level;
 use super::model::CatchAtAge;
 use super::mortality::NaturalMortality;
+use super::recruitment::Recruitment;
 use crate::inference::random_stream;
 use crate::{LaplaceFit, Projection};
 
@@ -28,25 +29,36 @@ struct Cohorts {
     /// In each year so far.
     ssb: Vec<f64>,
     log_survivors: Vec<f64>,
+    /// Last year's.
+    log_recruits: f64,
 }
 
 impl Cohorts {
-    /// Notes the year's spawning biomass, and gives the log of its recruits.
-    fn recruit(&mut self, shock: f64) -> f64 {
-        let weights = &self.regime.spawning_weights;
+    /// The log of the year's recruits, and its spawning biomass, if it is fished at this rate.
+    fn spawn(&self, f: f64, shock: f64) -> (f64, f64) {
+        let weights = self.regime.spawning_per_fish(f);
         let from_older = weighed(self.log_survivors.iter().map(|log| log.exp()), &weights[1..]);
         let spawners = if self.lag == 0 { from_older } else { self.ssb[self.ssb.len() - self.lag] };
-        let recruits = self.recruitment.log_mean(spawners.max(f64::MIN_POSITIVE))
-            + self.recruitment.sd * shock;
-        self.ssb.push((from_older + recruits.exp() * weights[0]).max(f64::MIN_POSITIVE));
-        recruits
+        let recruits =
+            self.recruitment.log_mean(spawners.max(f64::MIN_POSITIVE), self.log_recruits)
+                + self.recruitment.sd * shock;
+        (recruits, (from_older + recruits.exp() * weights[0]).max(f64::MIN_POSITIVE))
     }
 
     /// Lives through a year, and gives the catch that was taken.
     fn year(&mut self, catch: f64, shock: f64) -> f64 {
-        let log_n = [&[self.recruit(shock)], &self.log_survivors[..]].concat();
-        let numbers: Vec<_> = log_n.iter().map(|log| log.exp()).collect();
-        let (f, taken) = self.regime.fish_for(catch, &numbers);
+        // Recruits of age 0 follow spawners that the year's fishing has thinned, and are fished too.
+        let is_circular =
+            self.lag == 0 && self.regime.fishing_before.iter().any(|share| *share > 0.0);
+        let mut log_n = Vec::new();
+        let (mut f, mut taken) = (0.0, 0.0);
+        for _ in 0..if is_circular { 5 } else { 1 } {
+            log_n = [&[self.spawn(f, shock).0], &self.log_survivors[..]].concat();
+            let numbers: Vec<_> = log_n.iter().map(|log| log.exp()).collect();
+            (f, taken) = self.regime.fish_for(catch, &numbers);
+        }
+        self.ssb.push(self.spawn(f, shock).1);
+        self.log_recruits = log_n[0];
         self.log_survivors = survivors(&log_n, &self.regime.z(f), self.regime.plus_group);
         taken
     }
@@ -55,7 +67,7 @@ impl Cohorts {
 /// What comes of trying to take one catch every year.
 pub(super) struct Scenario {
     pub catch: f64,
-    /// Spawning biomass, from the last fitted year until the start of the year after the last catch.
+    /// Spawning biomass, from the last fitted year until spawning in the year after the last catch.
     pub projection: Projection,
     /// The chance of ending above each level, where there is one.
     pub p_above: Vec<Option<f64>>,
@@ -63,6 +75,8 @@ pub(super) struct Scenario {
     pub p_not_taken: f64,
     /// What is taken in a year, on average.
     pub mean_taken: f64,
+    /// The chance of ending below every fitted spawning biomass.
+    pub p_below_record: f64,
 }
 
 /// A fitted stock, at its estimates and in draws from their normal approximation.
@@ -129,10 +143,12 @@ impl Outlook {
     /// Its luck is the same for every catch and any number of years.
     fn future(&self, index: usize, catch: f64, years: u16) -> (Vec<f64>, Vec<f64>) {
         let stock = &self.draws[index];
+        // The final stock spawns in the year after the last catch, with the same catch going on.
+        let lived = years.saturating_add(1);
         let random = &mut random_stream(self.seed, "future mortality", index);
-        let rates = stock.mortality.rates(&self.causes, self.ages.clone(), years, random);
+        let rates = stock.mortality.rates(&self.causes, self.ages.clone(), lived, random);
         let random = &mut random_stream(self.seed, "future selectivity", index);
-        let shares = stock.selectivity.shares(years, random);
+        let shares = stock.selectivity.shares(lived, random);
         let mut random = random_stream(self.seed, "projection", index);
         let mut cohorts = Cohorts {
             recruitment: stock.recruitment,
@@ -140,14 +156,19 @@ impl Outlook {
             regime: stock.recent.clone(),
             ssb: stock.ssb.clone(),
             log_survivors: stock.log_survivors.clone(),
+            log_recruits: stock.log_recruits,
         };
+        let survival = &mut random_stream(self.seed, "future survival", index);
         let mut taken = Vec::new();
         for (m, selectivity) in rates.into_iter().zip(shares) {
             cohorts.regime.m = m;
             cohorts.regime.selectivity = selectivity;
+            for (log, sd) in cohorts.log_survivors.iter_mut().zip(&stock.survival_sds) {
+                *log += sd * survival.sample::<f64, _>(StandardNormal);
+            }
             taken.push(cohorts.year(catch, random.sample(StandardNormal)));
         }
-        cohorts.recruit(random.sample(StandardNormal));
+        taken.pop();
         (cohorts.ssb.split_off(stock.ssb.len() - 1), taken)
     }
 
@@ -160,17 +181,19 @@ impl Outlook {
         let short = taken.iter().filter(|years| years.iter().any(|taken| *taken < catch));
         let missed: f64 = taken.iter().flatten().map(|taken| catch - taken).sum();
         let mean_taken = taken.iter().flatten().sum::<f64>() / count / f64::from(years);
+        let smallest = self.best.ssb.iter().copied().fold(f64::INFINITY, f64::min);
         let above = |level: &Option<Level>| level.as_ref().map(|own| own.share_above(ends()));
         Scenario {
             catch,
             projection: Projection::of(&paths),
             p_above: levels.iter().map(above).collect(),
             p_not_taken: short.count() as f64 / count,
+            p_below_record: ends().filter(|ssb| *ssb < smallest).count() as f64 / count,
             mean_taken: if missed == 0.0 { catch } else { mean_taken },
         }
     }
 
-    /// Spawning biomass, from the last fitted year until the start of the year after the last of
+    /// Spawning biomass, from the last fitted year until spawning in the year after the last of
     /// `years` catches, and its chance of ending above each of `levels`.
     pub fn project(&self, catch: f64, years: u16, levels: &[f64]) -> (Projection, Vec<f64>) {
         let levels: Vec<_> = levels.iter().map(|level| Some(Level::given(*level))).collect();
@@ -181,11 +204,12 @@ impl Outlook {
 
 #[cfg(test)]
 mod tests {
+    use super::super::spec::RecruitmentForm;
     use super::*;
 
-    fn cohorts(plus_group: bool) -> Cohorts {
+    fn cohorts(plus_group: bool, form: RecruitmentForm, spawning_time: f64) -> Cohorts {
         Cohorts {
-            recruitment: Recruitment { log_alpha: 0.5, log_beta: -8.0, sd: 0.0 },
+            recruitment: Recruitment { form, log_alpha: 0.5, log_beta: -8.0, sd: 0.0 },
             lag: 1,
             regime: Regime {
                 selectivity: vec![0.1, 0.6, 1.0, 1.0],
@@ -193,19 +217,27 @@ mod tests {
                 spawning_weights: vec![0.0, 0.5, 2.0, 3.0],
                 catch_weights: vec![0.4, 1.2, 2.4, 3.3],
                 plus_group,
+                fishing_before: vec![spawning_time; 4],
+                natural_before: vec![spawning_time; 4],
             },
-            ssb: vec![3e4],
+            ssb: vec![3e3],
             log_survivors: vec![8.7; 3],
+            log_recruits: 0.0,
         }
     }
 
     #[test]
     fn fishing_at_the_largest_yield_holds_the_stock_steady() {
-        for plus_group in [false, true] {
-            let Cohorts { regime, recruitment, .. } = cohorts(plus_group);
+        for (plus_group, form, spawning_time) in [
+            (false, RecruitmentForm::BevertonHolt, 0.0),
+            (true, RecruitmentForm::BevertonHolt, 0.0),
+            (true, RecruitmentForm::BevertonHolt, 0.6),
+            (true, RecruitmentForm::Ricker, 0.3),
+        ] {
+            let Cohorts { regime, recruitment, .. } = cohorts(plus_group, form, spawning_time);
             let msy = regime.msy(&recruitment);
             let settled = |share: f64| {
-                let mut stock = cohorts(plus_group);
+                let mut stock = cohorts(plus_group, form, spawning_time);
                 for _ in 0..3000 {
                     stock.year(share * msy.catch, 0.0);
                 }

@@ -14,8 +14,12 @@ parameters! {
     /// The recruitment curve.
     LOG_ALPHA = "log_alpha" in ANY;
     LOG_BETA = "log_beta" in ANY;
-    /// The mean rate of fishing.
+    LOG_MEAN_R = "log_mean_r" in ANY;
+    /// The mean rate of fishing, or an age's rate over the standard age's.
     LOG_F = "log_f" in ANY;
+    LOG_SELECTIVITY = "log_selectivity" in ANY;
+    /// The true catch over the reported one.
+    LOG_CATCH_MULTIPLIER = "log_catch_multiplier" in ANY;
     /// Natural mortality: its baseline, and its slopes on weight and on a covariate.
     LOG_M = "log_m" in ANY;
     WEIGHT_EXPONENT = "weight_exponent" in ANY;
@@ -33,15 +37,28 @@ parameters! {
     LOGIT_PHI = "logit_phi" in ANY;
 }
 
-/// The effects that are each year's recruits, and each state of a series.
+/// The effects that are each year's recruits, its older fish, and each state of a series.
 pub(super) const LOG_R: &str = "log_r";
+pub(super) const LOG_N: &str = "log_n";
 pub(super) const LOG_STATE: &str = "log_state";
+
+/// A standard deviation that the data do not tell from zero is held near this.
+pub(super) const LEAST_SD: f64 = 0.01;
+/// Likewise the logit of a correlation that they do not tell from 0 or 1.
+const FURTHEST_LOGIT: f64 = 6.0;
+
+/// A penalty that is all but nothing while `room` is over 1, and stops it going far below 0.
+fn wall<R: Real>(room: R) -> R {
+    (room * -4.0).softplus()
+}
 
 /// Hands out parameters, each on a scale with no bounds.
 pub(super) struct Parameters<'a, 'b, R> {
     pub context: &'a mut Context<'b, R>,
     pub start: &'a BTreeMap<String, f64>,
     pub fixed: &'a BTreeMap<String, f64>,
+    /// Whether spreads and correlations are kept from their bounds, where the likelihood is flat.
+    pub has_walls: bool,
 }
 
 impl<R: Real> Parameters<'_, '_, R> {
@@ -60,19 +77,40 @@ impl<R: Real> Parameters<'_, '_, R> {
         names.iter().map(|name| self.get(name, start)).collect()
     }
 
+    fn walled_sd(&mut self, name: &Parameter, start: f64, has_wall: bool) -> R {
+        let log_sd = self.get(name, start.ln());
+        if has_wall && !self.fixed.contains_key(name.name()) {
+            self.context.penalise(wall(log_sd - LEAST_SD.ln()));
+        }
+        log_sd.exp()
+    }
+
     pub fn sd(&mut self, of: &str, start: f64) -> R {
-        self.get(&LOG_SD.of(of), start.ln()).exp()
+        self.walled_sd(&LOG_SD.of(of), start, self.has_walls)
+    }
+
+    /// One that is kept from zero in any model.
+    pub fn kept_sd(&mut self, of: &str, start: f64) -> R {
+        self.walled_sd(&LOG_SD.of(of), start, true)
     }
 
     pub fn sds(&mut self, names: Vec<Parameter>, start: f64) -> Vec<R> {
-        self.each(names, start.ln()).into_iter().map(Real::exp).collect()
+        names.iter().map(|name| self.walled_sd(name, start, self.has_walls)).collect()
+    }
+
+    pub fn correlation(&mut self, of: &str, over: &str, start_logit: f64) -> R {
+        let name = LOGIT_PHI.of(of).of(over);
+        let logit = self.get(&name, start_logit);
+        if self.has_walls && !self.fixed.contains_key(name.name()) {
+            self.context.penalise(wall(logit + FURTHEST_LOGIT) + wall(-logit + FURTHEST_LOGIT));
+        }
+        logit.logistic()
     }
 
     /// A field of one row has no correlation over ages.
     pub fn field(&mut self, of: &str, rows: usize, sd: f64, [age, year]: [f64; 2]) -> Field<R> {
         let sd = self.sd(of, sd);
-        let mut phi = |over, start| self.get(&LOGIT_PHI.of(of).of(over), start).logistic();
-        let phi_age = if rows > 1 { phi("age", age) } else { 0.0.into() };
-        Field { sd, phi_age, phi_year: phi("year", year) }
+        let phi_age = if rows > 1 { self.correlation(of, "age", age) } else { 0.0.into() };
+        Field { sd, phi_age, phi_year: self.correlation(of, "year", year) }
     }
 }

@@ -4,11 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use littoral_messages::{Error, Message, Notes, Result, ensure, list, note, say, warn};
+use littoral_messages::{Error, Message, Notes, Result, ensure, note, say, warn};
 use littoral_surveys::EstimateTable;
 use littoral_tables::{Column, Columns, RawTable, Row, Table};
 
-use super::grid::Grid;
+use super::grid::Cell;
+use super::plus_group::PlusGroup;
 use super::spec::TableFile;
 use crate::stocks::rows::{no_values, warn_of_copies, whole_age};
 use crate::stocks::wanted::Wanted;
@@ -30,14 +31,7 @@ pub(super) struct Reader<'a> {
     pub years: RangeInclusive<i16>,
     /// The age that holds all who are older, if there is one.
     pub plus_age: Option<u16>,
-}
-
-/// A number at a year and age.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Cell {
-    pub year: i16,
-    pub age: u16,
-    pub value: f64,
+    pub plus_group: PlusGroup,
 }
 
 /// The rows of a table by year and age that are wanted.
@@ -46,6 +40,33 @@ pub(super) struct Scope {
     pub ages: RangeInclusive<u16>,
     /// Whether a year and age may have several.
     pub repeats: bool,
+}
+
+/// Where a survey's plus group starts.
+#[derive(Clone, Copy)]
+pub(super) enum HasPlus {
+    AsWritten,
+    LastAge,
+    OldestRow,
+}
+
+/// A survey's indices, and the age that holds all older fish, if one does.
+pub(super) struct Sampled {
+    pub cells: Vec<Cell>,
+    pub plus_age: Option<u16>,
+}
+
+/// Adds older fish to the `oldest` age.
+pub(super) fn pooled(cells: Vec<Cell>, oldest: u16) -> Vec<Cell> {
+    let (older, mut cells): (Vec<Cell>, Vec<Cell>) =
+        cells.into_iter().partition(|cell| cell.age > oldest);
+    for old in older {
+        match cells.iter_mut().find(|cell| cell.year == old.year && cell.age == oldest) {
+            Some(cell) => cell.value += old.value,
+            None => cells.push(Cell { age: oldest, ..old }),
+        }
+    }
+    cells
 }
 
 /// The columns that a row of totals would add up.
@@ -90,7 +111,7 @@ impl Reader<'_> {
     }
 
     /// Reads `year, age` and an amount from some rows, within some years and ages.
-    fn cells_within(
+    pub fn cells_within(
         &self,
         table: &Table,
         rows: &[Row],
@@ -118,8 +139,8 @@ impl Reader<'_> {
         Ok(cells)
     }
 
-    /// Amounts by year and age. Where the ages end in the plus group, older fish are added to it.
-    fn pooled(
+    /// Amounts by year and age. Where the ages end in the plus group, older fish are kept too.
+    fn amounts(
         &mut self,
         table: &Table,
         rows: &[Row],
@@ -134,20 +155,64 @@ impl Reader<'_> {
         let in_table = |error: Error| error.at(table.name());
         ensure!(!cells.is_empty(), cohorts_no_row_in_use).map_err(in_table)?;
         self.remark_unused(table, rows.len() - cells.len());
-        let (older, mut cells): (Vec<Cell>, Vec<Cell>) =
-            cells.into_iter().partition(|cell| cell.age > oldest);
-        ensure!(older.is_empty() || !repeats, cohorts_repeats_plus_group).map_err(in_table)?;
-        for old in older {
-            match cells.iter_mut().find(|cell| cell.year == old.year && cell.age == oldest) {
-                Some(cell) => cell.value += old.value,
-                None => cells.push(Cell { age: oldest, ..old }),
-            }
-        }
+        let has_older = cells.iter().any(|cell| cell.age > oldest);
+        ensure!(!has_older || !repeats, cohorts_repeats_plus_group).map_err(in_table)?;
         Ok(cells)
     }
 
+    /// The same from a file.
+    pub fn amounts_in(
+        &mut self,
+        file: &TableFile,
+        value: &str,
+        years: RangeInclusive<i16>,
+        ages: RangeInclusive<u16>,
+    ) -> Result<Vec<Cell>> {
+        let table = self.table(file, &["year", "age", value], &[])?;
+        let rows: Vec<_> = table.rows().collect();
+        self.amounts(&table, &rows, value, Scope { years, ages, repeats: false })
+    }
+
+    /// A survey may have a plus group of its own: an age written `4+`, or its oldest if it `has_plus`.
+    fn sampled(
+        &mut self,
+        table: &Table,
+        rows: &[Row],
+        scope: Scope,
+        has_plus: HasPlus,
+    ) -> Result<Sampled> {
+        let column = table.column("age")?;
+        let index = table.column("index")?;
+        let ages = || rows.iter().filter(|row| !row.is_missing(index)).map(|row| row.cell(column));
+        let written =
+            ages().filter_map(|age| age.strip_suffix('+')?.trim().parse::<u16>().ok()).min();
+        let (youngest, last) = scope.ages.clone().into_inner();
+        let stated = match has_plus {
+            HasPlus::AsWritten => None,
+            HasPlus::LastAge => Some(last),
+            HasPlus::OldestRow => ages()
+                .filter_map(|age| age.parse::<f64>().ok())
+                .map(|age| age as u16)
+                .chain(written)
+                .max()
+                .map(|age| age.min(last)),
+        };
+        let own = written.into_iter().chain(stated).min().filter(|age| scope.ages.contains(age));
+        let oldest = own.unwrap_or(last);
+        let of_model = self.plus_age;
+        self.plus_age = own.or(of_model);
+        let cells = self.amounts(table, rows, "index", Scope { ages: youngest..=oldest, ..scope });
+        self.plus_age = of_model;
+        Ok(Sampled { cells: pooled(cells?, oldest), plus_age: own })
+    }
+
     /// A survey's indices by year and age, from a table or a survey project.
-    pub fn indices(&mut self, file: &TableFile, scope: Scope) -> Result<Vec<Cell>> {
+    pub fn indices(
+        &mut self,
+        file: &TableFile,
+        scope: Scope,
+        has_plus: HasPlus,
+    ) -> Result<Sampled> {
         if let Some(project) = self.project(file, Wanted::NumbersIndex)? {
             let table = project.by_age(self.notes)?;
             let rows: Vec<_> = table.rows().collect();
@@ -157,7 +222,7 @@ impl Reader<'_> {
                     .with_remedy(error.remedy_message())
                     .at(table.name())
             };
-            return self.pooled(&table, &rows, "index", scope).map_err(without_row);
+            return self.sampled(&table, &rows, scope, has_plus).map_err(without_row);
         }
         let required = ["year", "age", "index"];
         let mut columns = Columns::from(file.columns.clone());
@@ -173,47 +238,7 @@ impl Reader<'_> {
             table.warn_of_sums(&[table.column("index")?], self.notes);
         }
         let rows = estimates.without_strata(table.rows().collect(), self.notes)?;
-        self.pooled(table, &rows, "index", scope)
-    }
-
-    /// A value for every year and age, and the same fish's a year later. Beyond the table, that is
-    /// the next age's in the same year, or else its own.
-    pub fn grids(
-        &mut self,
-        file: &TableFile,
-        column: &str,
-        ages: RangeInclusive<u16>,
-        allowed: RangeInclusive<f64>,
-    ) -> Result<[Grid<f64>; 2]> {
-        let years = *self.years.start()..=self.years.end() + 1;
-        let with_next_age = *ages.start()..=ages.end() + 1;
-        let table = self.table(file, &["year", "age", column], &[])?;
-        let rows: Vec<_> = table.rows().collect();
-        let scope = Scope { years, ages: with_next_age, repeats: false };
-        let cells = self.cells_within(&table, &rows, column, scope)?;
-        let known: BTreeMap<_, _> =
-            cells.into_iter().map(|cell| ((cell.year, cell.age), cell.value)).collect();
-        let wanted =
-            || self.years.clone().flat_map(|year| ages.clone().map(move |age| (year, age)));
-        let missing = wanted().filter(|cell| !known.contains_key(cell));
-        let cells = list(missing.map(|(year, age)| say!(cohorts_age_in_year, age, year)));
-        let in_table = |error: Error| error.at(table.name());
-        ensure!(cells.is_empty(), cohorts_cells_missing, column, cells).map_err(in_table)?;
-        for ((year, age), number) in &known {
-            let is_allowed = allowed.contains(number);
-            ensure!(is_allowed, cohorts_cell_outside, column, age, year, number)
-                .map_err(in_table)?;
-        }
-        let grid = |ahead: u16| {
-            let value = |year: i16, age: u16| {
-                let choices =
-                    [(year + ahead as i16, age + ahead), (year, age + ahead), (year, age)];
-                choices.iter().find_map(|cell| known.get(cell)).copied()
-            };
-            let of_year = |year| ages.clone().filter_map(|age| value(year, age)).collect();
-            self.years.clone().map(of_year).collect()
-        };
-        Ok([grid(0), grid(1)])
+        self.sampled(table, &rows, scope, has_plus)
     }
 
     /// A composition's continuation-ratio logits. Those that involve a zero are left out.
@@ -225,11 +250,13 @@ impl Reader<'_> {
         ages: RangeInclusive<u16>,
     ) -> Result<Vec<Logit>> {
         let oldest = *ages.end();
-        let table = self.table(file, &["year", "age", value], &[])?;
-        let rows: Vec<_> = table.rows().collect();
-        let cells = self.pooled(&table, &rows, value, Scope { years, ages, repeats: false })?;
+        let cells = pooled(self.amounts_in(file, value, years, ages)?, oldest);
+        Ok(self.logits_of(&cells, oldest, file))
+    }
+
+    pub fn logits_of(&mut self, cells: &[Cell], oldest: u16, file: &TableFile) -> Vec<Logit> {
         let pooled: BTreeMap<_, _> =
-            cells.into_iter().map(|cell| ((cell.year, cell.age), cell.value)).collect();
+            cells.iter().map(|cell| ((cell.year, cell.age), cell.value)).collect();
         let logit = |(&(year, age), &amount): (&(i16, u16), &f64)| {
             let older: f64 =
                 pooled.range((year, age + 1)..=(year, oldest)).map(|(_, older)| older).sum();
@@ -240,7 +267,7 @@ impl Reader<'_> {
         if !zeros.is_empty() {
             note!(self.notes, cohorts_zero_logits, file = &file.file, logits = zeros.len());
         }
-        Ok(logits)
+        logits
     }
 
     /// Reads `year`, an amount, and optional numbers. A row with no amount is a missing year.

@@ -6,6 +6,7 @@ use littoral_messages::{Message, Notes, say, warn};
 use super::equilibrium::{MOST_F, Msy};
 use super::level::Level;
 use super::outlook::Outlook;
+use super::spec::RecruitmentForm;
 use crate::Band;
 
 /// Levels are withheld if the stock has no MSY in more than this share of draws,
@@ -46,7 +47,8 @@ impl Outlook {
         let dwindling = share(draws, cannot_replace_itself);
         let smallest = self.best.ssb.iter().copied().fold(f64::INFINITY, f64::min);
         // Such a curve is at the bound of its parameters, where a normal error is no guide.
-        let is_flat = self.best.recruitment.log_beta + (FEWEST_SPAWNERS * smallest).ln() > 0.0;
+        let is_flat = self.best.recruitment.form == RecruitmentForm::BevertonHolt
+            && self.best.recruitment.log_beta + (FEWEST_SPAWNERS * smallest).ln() > 0.0;
         if is_flat {
             Some(say!(cohorts_flat_curve))
         } else if cannot_replace_itself(best) {
@@ -63,7 +65,7 @@ impl Outlook {
     fn why_no_size(&self, best: &Msy, band: &Band) -> Option<Message> {
         let curve = self.best.recruitment;
         let largest = self.best.ssb.iter().copied().fold(0.0, f64::max);
-        let recruits = (curve.log_mean(best.ssb) - curve.log_mean(largest)).exp();
+        let recruits = (curve.log_mean(best.ssb, 0.0) - curve.log_mean(largest, 0.0)).exp();
         if recruits > MOST_RECRUITS {
             Some(say!(cohorts_needs_recruits, times = fixed(recruits, 1)))
         } else {

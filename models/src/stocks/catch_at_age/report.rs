@@ -129,7 +129,7 @@ pub fn level_sheet(findings: &Findings) -> Levels {
 pub fn projection_sheet(findings: &Findings) -> Sheet {
     let columns = format!("p_above_limit:3 p_above_upper:3 {}", sheets::TAKEN);
     let row = |(number, scenario): (usize, &Scenario)| {
-        let Scenario { catch, projection, p_above, p_not_taken, mean_taken } = scenario;
+        let Scenario { catch, projection, p_above, p_not_taken, mean_taken, .. } = scenario;
         let own = cells![p_above[0], p_above[1], *p_not_taken, *mean_taken];
         sheets::projection_row(&number.to_string(), *catch, projection, own)
     };

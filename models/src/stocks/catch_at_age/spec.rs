@@ -4,7 +4,9 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use serde::Deserialize;
+use littoral_messages::{Message, say};
+use littoral_tables::keys::{FromPath, PathOr};
+use serde::{Deserialize, Deserializer};
 
 use crate::stocks::ByYear;
 
@@ -51,7 +53,8 @@ pub struct Spec {
     pub maturity: TableFile,
     #[serde(default)]
     pub fishing: Fishing,
-    #[serde(default)]
+    #[serde(default, deserialize_with = "path_or")]
+    #[schemars(with = "PathOr<Mortality>")]
     pub mortality: Mortality,
     #[serde(default)]
     pub series: BTreeMap<String, Series>,
@@ -59,6 +62,8 @@ pub struct Spec {
     pub covariates: BTreeMap<String, Ratio>,
     pub consumption: Option<Consumption>,
     pub landings: Option<Landings>,
+    #[serde(default, deserialize_with = "optional_path_or")]
+    #[schemars(with = "Option<PathOr<Composition>>")]
     pub catch_at_age: Option<Composition>,
     #[serde(default)]
     pub surveys: BTreeMap<String, Survey>,
@@ -70,6 +75,78 @@ pub struct Spec {
     pub start: BTreeMap<String, f64>,
     #[serde(default)]
     pub fixed: BTreeMap<String, f64>,
+    #[serde(default)]
+    pub recruitment: Recruitment,
+    #[serde(default)]
+    pub numbers: Numbers,
+    pub spawning_time: Option<f64>,
+    pub before_spawning: Option<BeforeSpawning>,
+    pub spawning_weights: Option<TableFile>,
+}
+
+/// A section, or just the path of its table.
+fn path_or<'de, D: Deserializer<'de>, T: Deserialize<'de> + FromPath>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    PathOr::deserialize(deserializer).map(|PathOr(section)| section)
+}
+
+fn optional_path_or<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<Composition>, D::Error> {
+    path_or(deserializer).map(Some)
+}
+
+#[derive(Clone, Debug, Default, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields, default)]
+#[non_exhaustive]
+pub struct Recruitment {
+    pub form: RecruitmentForm,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, schemars::JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum RecruitmentForm {
+    #[default]
+    BevertonHolt,
+    Ricker,
+    Mean,
+    RandomWalk,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields, default)]
+#[non_exhaustive]
+pub struct Numbers {
+    pub process_error: bool,
+    pub sd_groups: Option<Vec<u16>>,
+}
+
+#[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct BeforeSpawning {
+    pub fishing: Share,
+    pub natural: Share,
+}
+
+#[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
+#[serde(untagged, expecting = "a share from 0 to 1, or a table's path")]
+#[non_exhaustive]
+pub enum Share {
+    Constant(f64),
+    Table(TableFile),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, schemars::JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FishingForm {
+    #[default]
+    Autoregressive,
+    RandomWalk,
+    Separable,
 }
 
 #[derive(Clone, Debug, Default, Deserialize, schemars::JsonSchema)]
@@ -77,6 +154,11 @@ pub struct Spec {
 #[non_exhaustive]
 pub struct Fishing {
     pub groups: Option<Vec<u16>>,
+    #[serde(default)]
+    pub form: FishingForm,
+    #[serde(default)]
+    pub tied: Vec<Span<u16>>,
+    pub mean_ages: Option<Span<u16>>,
 }
 
 #[derive(Clone, Debug, Default, Deserialize, schemars::JsonSchema)]
@@ -86,6 +168,9 @@ pub struct Mortality {
     pub allometric: bool,
     pub shifts: Vec<i16>,
     pub field_groups: Vec<u16>,
+    pub table: Option<TableFile>,
+    pub file: Option<TableFile>,
+    pub columns: BTreeMap<String, String>,
 }
 
 /// A latent series, such as a prey's biomass.
@@ -94,6 +179,9 @@ pub struct Mortality {
 #[non_exhaustive]
 pub struct Series {
     pub table: Option<TableFile>,
+    pub file: Option<TableFile>,
+    #[serde(default)]
+    pub columns: BTreeMap<String, String>,
     pub fit: Option<PathBuf>,
     pub quantity: Option<String>,
     pub log_sd: Option<f64>,
@@ -124,7 +212,12 @@ pub struct Ratio {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Consumption {
+    #[serde(default)]
+    #[schemars(with = "Option<TableFile>")]
     pub table: TableFile,
+    pub file: Option<TableFile>,
+    #[serde(default)]
+    pub columns: BTreeMap<String, String>,
     pub bounds: [f64; 2],
     pub log_sd: f64,
     pub through_age: u16,
@@ -137,24 +230,77 @@ pub struct Consumption {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Landings {
+    #[serde(default)]
+    #[schemars(with = "Option<TableFile>")]
     pub table: TableFile,
+    pub file: Option<TableFile>,
+    #[serde(default)]
+    pub columns: BTreeMap<String, String>,
     pub multiplier: Option<f64>,
     pub log_sd: f64,
 }
 
-#[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
+#[derive(Clone, Debug, Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Composition {
+    #[serde(default)]
+    #[schemars(with = "Option<TableFile>")]
     pub table: TableFile,
+    pub file: Option<TableFile>,
+    #[serde(default)]
+    pub columns: BTreeMap<String, String>,
     pub sd_groups: Option<Vec<u16>>,
+    #[serde(default)]
+    pub errors: CatchErrors,
+    pub multiplier_years: Option<Spans>,
+    #[serde(default)]
+    pub one_multiplier: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, schemars::JsonSchema)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum CatchErrors {
+    #[default]
+    Ratios,
+    Lognormal,
+}
+
+/// A first and a last. A plain array would let a third be ignored.
+#[derive(Clone, Copy, Debug, Deserialize, schemars::JsonSchema)]
+#[serde(try_from = "Vec<T>")]
+#[non_exhaustive]
+pub struct Span<T: Copy> {
+    pub ends: [T; 2],
+}
+
+impl<T: Copy> TryFrom<Vec<T>> for Span<T> {
+    type Error = Message;
+
+    fn try_from(ends: Vec<T>) -> Result<Self, Message> {
+        ends.try_into().map(|ends| Self { ends }).map_err(|_| say!(cohorts_first_and_last))
+    }
+}
+
+#[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
+#[serde(untagged, expecting = "[first, last], or a list of such pairs")]
+#[non_exhaustive]
+pub enum Spans {
+    One(Span<i16>),
+    Several(Vec<Span<i16>>),
 }
 
 #[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Survey {
+    #[serde(default)]
+    #[schemars(with = "Option<TableFile>")]
     pub table: TableFile,
+    pub file: Option<TableFile>,
+    #[serde(default)]
+    pub columns: BTreeMap<String, String>,
     pub time: f64,
     #[serde(default, deserialize_with = "littoral_tables::keys::optional_pair")]
     pub ages: Option<[u16; 2]>,
@@ -170,6 +316,8 @@ pub struct Survey {
     #[serde(default)]
     pub offshore: bool,
     pub availability: Option<Availability>,
+    #[serde(default)]
+    pub plus_group: bool,
 }
 
 #[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
@@ -194,13 +342,20 @@ pub enum Measure {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Index {
+    #[serde(default)]
+    #[schemars(with = "Option<TableFile>")]
     pub table: TableFile,
+    pub file: Option<TableFile>,
+    #[serde(default)]
+    pub columns: BTreeMap<String, String>,
     pub region: Option<String>,
     pub time: f64,
     #[serde(default, deserialize_with = "littoral_tables::keys::optional_pair")]
     pub ages: Option<[u16; 2]>,
     #[serde(default)]
     pub of: Measure,
+    #[serde(default)]
+    pub extra_sd: bool,
 }
 
 #[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]

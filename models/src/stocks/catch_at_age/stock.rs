@@ -10,7 +10,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator};
 
 use super::advice::AdviceKeys;
 use super::model::CatchAtAge;
-use super::parameters::LOG_STATE;
+
 use super::reader::Files;
 use super::report;
 use super::spec::Spec;
@@ -92,7 +92,12 @@ impl Stock for Cohorts {
     fn review(&self, fit: &Fitted, notes: &mut Notes) {
         if let Fitted::Laplace(fit) = fit {
             self.model.warn_of_unseen_ages(fit, notes);
+            self.model.warn_of_bounds(fit, notes);
         }
+    }
+
+    fn remedy(&self, fit: &Fitted) -> Option<Message> {
+        self.model.remedy(fit.laplace().ok()?)
     }
 
     fn retrospective(
@@ -109,8 +114,7 @@ impl Stock for Cohorts {
         report::data_label(source, group)
     }
 
-    /// A random walk would soon leave anything that was seen.
     fn keeps_in_simulation(&self, effect: &str) -> bool {
-        effect.split('[').next() == Some(LOG_STATE)
+        self.model.is_walk(effect)
     }
 }

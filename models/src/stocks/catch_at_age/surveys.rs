@@ -7,31 +7,26 @@ use littoral_messages::{Result, ensure, error};
 
 use super::cohorts::State;
 use super::frame::{Frame, Known, check_time};
-use super::grid::{Grid, Groups};
+use super::grid::{Cell, Grid, Groups};
+use super::indices::Index;
 use super::inshore::Inshore;
 use super::parameters::{LOG_AVAIL, LOG_Q, LOG_SD, Parameters, SHARED_ERROR};
-use super::reader::{Cell, Reader, Scope, sections};
-use super::spec::{self, Measure, Spec};
+use super::reader::{HasPlus, Reader, Sampled, Scope, sections};
+use super::spec::{self, Spec};
 use crate::stocks::priors::Parameter;
-use crate::stocks::wanted::Wanted;
-use crate::{AbundanceSurvey, Datum, Distribution, Prior, Real, log_sd, read_surveys};
+
+use crate::{Datum, Distribution, Prior, Real};
 
 #[derive(Clone, Debug)]
 struct Survey {
     name: String,
     keys: spec::Survey,
     cells: Vec<Cell>,
+    /// The age that is set against all older fish too.
+    plus_age: Option<u16>,
     q_groups: Groups,
     sd_groups: Groups,
     availability: Option<(RangeInclusive<i16>, Groups)>,
-}
-
-#[derive(Clone, Debug)]
-struct Index {
-    name: String,
-    keys: spec::Index,
-    ages: RangeInclusive<u16>,
-    seen: Vec<AbundanceSurvey>,
 }
 
 #[derive(Clone, Debug)]
@@ -46,9 +41,22 @@ pub(super) struct Surveys {
 impl Survey {
     fn read(name: &str, keys: &spec::Survey, frame: &Frame, reader: &mut Reader) -> Result<Self> {
         check_time(keys.time)?;
-        let ages = frame.ages_within(keys.ages)?;
+        let ages = frame.ages_within(keys.ages, "ages")?;
         let scope = Scope { years: frame.years.clone(), ages: ages.clone(), repeats: keys.repeats };
-        let cells = reader.indices(&keys.table, scope)?;
+        let has_plus = match (keys.plus_group, keys.ages) {
+            (false, _) => HasPlus::AsWritten,
+            (true, Some(_)) => HasPlus::LastAge,
+            (true, None) => HasPlus::OldestRow,
+        };
+        let Sampled { cells, plus_age } = reader.indices(&keys.table, scope, has_plus)?;
+        // Groups need not start before the table does.
+        let youngest = cells.iter().map(|cell| cell.age).min().unwrap_or(*ages.start());
+        let groups = |key, starts: Option<&[u16]>| {
+            let first = starts
+                .and_then(<[u16]>::first)
+                .filter(|first| (*ages.start()..=youngest).contains(first));
+            Groups::covering(key, starts, *first.unwrap_or(ages.start())..=*ages.end())
+        };
         let has_limit = keys.detection_limit.is_some_and(|limit| limit > 0.0 && limit.is_finite());
         if let Some(zero) = cells.iter().find(|cell| cell.value == 0.0 && !has_limit) {
             return Err(error!(cohorts_index_zero, age = zero.age, year = zero.year));
@@ -59,13 +67,35 @@ impl Survey {
         });
         let q_starts = keys.q_groups.clone().unwrap_or_else(|| ages.clone().collect());
         Ok(Self {
-            q_groups: Groups::covering("q_groups", Some(&q_starts), ages.clone())?,
-            sd_groups: Groups::covering("sd_groups", keys.sd_groups.as_deref(), ages.clone())?,
+            q_groups: groups("q_groups", Some(&q_starts))?,
+            sd_groups: groups("sd_groups", keys.sd_groups.as_deref())?,
             availability: availability.transpose()?,
             name: name.to_owned(),
             keys: keys.clone(),
             cells,
+            plus_age,
         })
+    }
+
+    /// A group with no rows has nothing to estimate. It keeps its name only if that is fixed.
+    fn needs<R>(
+        &self,
+        groups: &Groups,
+        group: usize,
+        name: &Parameter,
+        parameters: &Parameters<R>,
+    ) -> bool {
+        self.cells.iter().any(|cell| groups.of(cell.age) == Some(group))
+            || parameters.fixed.contains_key(name.name())
+    }
+
+    /// The log of the fish that a row counts.
+    fn log_alive<R: Real>(&self, frame: &Frame, state: &State<R>, year: i16, age: u16) -> R {
+        let alive = |age| state.log_alive(frame.column(year), frame.index(age), self.keys.time);
+        match self.plus_age == Some(age) && age < *frame.ages.end() {
+            true => R::sum((age..=*frame.ages.end()).map(|age| alive(age).exp())).ln(),
+            false => alive(age),
+        }
     }
 
     fn observe<R: Real>(
@@ -91,11 +121,16 @@ impl Survey {
                 |cell: &&Cell| cell.value > 0.0 && self.q_groups.of(cell.age) == Some(group);
             let ratios: Vec<_> = self.cells.iter().filter(is_seen).map(log_ratio).collect();
             let start = ratios.iter().sum::<f64>() / ratios.len().max(1) as f64;
-            log_q.push(parameters.get(parameter, start));
+            let is_needed = self.needs(&self.q_groups, group, parameter, parameters);
+            log_q.push(if is_needed { parameters.get(parameter, start) } else { zero });
         }
         let names = self.availability.as_ref().map(|(_, groups)| groups.names(&own(LOG_AVAIL)));
         let available = parameters.each(names.unwrap_or_default(), -1.0);
-        let sds = parameters.sds(self.sd_groups.names(&LOG_SD.of(name)), 0.4);
+        let mut sds = Vec::new();
+        for (group, parameter) in self.sd_groups.names(&LOG_SD.of(name)).into_iter().enumerate() {
+            let is_needed = self.needs(&self.sd_groups, group, &parameter, parameters);
+            sds.extend(if is_needed { parameters.sds(vec![parameter], 0.4) } else { vec![zero] });
+        }
         let first = self.cells.iter().map(|cell| cell.year).fold(i16::MAX, i16::min);
         let last = self.cells.iter().map(|cell| cell.year).fold(i16::MIN, i16::max);
         let year_effects: Option<Vec<_>> = keys.year_effects.then(|| {
@@ -120,66 +155,12 @@ impl Survey {
                 + year_effects.as_ref().map_or(zero, |effects| effects[since])
                 + field.as_ref().map_or(zero, |field| field[since][usize::from(age - youngest)])
                 + if keys.offshore { offshore(year, age) } else { zero }
-                + state.log_alive(frame.column(year), frame.index(age), keys.time);
+                + self.log_alive(frame, state, year, age);
             let sd = sds[self.sd_groups.of(age).unwrap_or(0)];
             let limit = keys.detection_limit.unwrap_or(0.0);
             parameters.context.observe(
                 Datum::new(name, year, &[value]).in_group(&format!("age {age}")),
                 Distribution::LogIndex { log_mean, sd, limit },
-            );
-        }
-    }
-}
-
-impl Index {
-    fn read(name: &str, keys: &spec::Index, frame: &Frame, reader: &mut Reader) -> Result<Self> {
-        check_time(keys.time)?;
-        let region = keys.region.as_deref();
-        let wanted =
-            if keys.of == Measure::Numbers { Wanted::NumbersIndex } else { Wanted::BiomassIndex };
-        let seen = match reader.project(&keys.table, wanted)? {
-            Some(project) => project.estimates(region, &BTreeMap::new(), reader.notes)?,
-            None => {
-                let path = reader.files.locate(&keys.table.file);
-                read_surveys(&path, &keys.table.columns.clone().into(), region, reader.notes)?
-            }
-        };
-        seen.iter().try_for_each(|survey| survey.check(&frame.years, false))?;
-        ensure!(!seen.is_empty(), cohorts_index_empty)?;
-        let ages = frame.ages_within(keys.ages)?;
-        Ok(Self { name: name.to_owned(), keys: keys.clone(), ages, seen })
-    }
-
-    fn observe<R: Real>(
-        &self,
-        known: &Known,
-        state: &State<R>,
-        shared_errors: &BTreeMap<&str, R>,
-        parameters: &mut Parameters<R>,
-    ) {
-        let frame = &known.frame;
-        let time = self.keys.time;
-        let log_q =
-            parameters.get(&LOG_Q.of(&self.name), self.seen[0].estimate.ln() - known.log_size);
-        for survey in self.seen.iter().filter(|survey| known.sees(survey.year)) {
-            let column = frame.column(survey.year);
-            let weights = known.weights_at(column, time);
-            let each_counts = |age: usize| match self.keys.of {
-                Measure::Numbers => 1.0,
-                Measure::Biomass => weights[age],
-                Measure::Ssb => {
-                    weights[age] * known.spawning_weights[column][age] / known.weights[column][age]
-                }
-            };
-            let ages = self.ages.clone().map(|age| frame.index(age));
-            let total =
-                R::sum(ages.map(|age| state.log_alive(column, age, time).exp() * each_counts(age)));
-            let shared =
-                survey.shared.iter().map(|(name, cv)| shared_errors[name.as_str()] * log_sd(*cv));
-            let log_mean = shared.fold(log_q + total.ln(), |sum, error| sum + error);
-            parameters.context.observe(
-                Datum::new(&self.name, survey.year, &[survey.estimate]),
-                Distribution::LogIndex { log_mean, sd: log_sd(survey.cv).into(), limit: 0.0 },
             );
         }
     }
@@ -202,8 +183,14 @@ impl Surveys {
 
     /// Whether any survey by age has found fish of this one.
     pub fn have_seen(&self, age: u16) -> bool {
-        let mut cells = self.by_age.iter().flat_map(|survey| &survey.cells);
-        cells.any(|cell| cell.age == age && cell.value > 0.0)
+        self.by_age.iter().any(|survey| {
+            let row = survey.plus_age.map_or(age, |plus| plus.min(age));
+            survey.cells.iter().any(|cell| cell.age == row && cell.value > 0.0)
+        })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.by_age.is_empty() && self.totals.is_empty() && self.inshore.is_none()
     }
 
     /// Each named error of the totals, in standard deviations. They are penalised parameters,
@@ -246,7 +233,7 @@ mod tests {
 
     use super::super::{CatchAtAge, Files};
     use super::*;
-    use crate::{LaplaceFit, YearlySeries};
+    use crate::{LaplaceFit, YearlySeries, log_sd};
 
     struct Example;
 
