@@ -280,6 +280,11 @@ impl Distribution<f64> {
             Self::NegativeBinomial { mean, size } => {
                 (mean, (x - mean) / (mean + mean * mean / size).sqrt())
             }
+            // By deviance, since a count of one where few are expected has a huge Pearson residual.
+            Self::Poisson { mean } => {
+                let gain = if x > 0.0 { x * (x / mean).ln() } else { 0.0 };
+                (mean, (2.0 * (gain - x + mean)).max(0.0).sqrt().copysign(x - mean))
+            }
             _ => return None,
         })
     }

@@ -189,3 +189,20 @@ cohorts_sd_at_bound = the data cannot tell these standard deviations from zero, 
 cohorts_no_curve = the data show no recruitment curve: set `form = "mean"` or `"random-walk"` in [recruitment]
 cohorts_no_curve_no_msy = recruits do not follow spawners in this model, so it has no MSY and no reference points of its own: give `limit_biomass` and `upper_biomass` in [reference]
 cohorts_recruits_hold_up = a catch of { $catch } leaves fewer spawners than any fitted year in { $percent }% of draws, and the model keeps recruits up however few there are: the risks of this and larger catches are understated
+cohorts_totals_needed = `errors = "multinomial"` and `totals` go together
+    .remedy = give both or neither; `totals` is a table of `year, total, cv, sample_size`
+cohorts_total_not_positive = the total is zero
+    .remedy = leave a missing one blank, or give a small amount
+cohorts_total_cv = a total's `cv` must be above 0, and at most 5
+    .remedy = give it as a fraction, such as 0.2
+cohorts_samples_unsized = { $file } has no row for { $years }, so the ages of those years are not used
+cohorts_no_samples = no year has both a `sample_size` and fish of two ages or more
+    .remedy = give sample sizes, or put totals with no ages in [indices]
+cohorts_survey_errors = a survey's `errors` are "lognormal" or "multinomial", and its totals are `of` "numbers" or "biomass"
+    .remedy = choose one of those
+cohorts_not_for_samples = `{ $key }` has no use with these multinomial errors
+    .remedy = remove it
+cohorts_only_for_samples = `{ $key }` is for the totals of `errors = "multinomial"`
+    .remedy = remove it, or give those errors and their `totals`
+cohorts_totals_scatter = the totals of { $source } scatter { $times } times as much as their CVs say, so the intervals are too narrow: widen the CVs, set a survey's `extra_sd = true`, or set `process_error = true` in [numbers]
+cohorts_ages_scatter = the ages of { $source } scatter { $times } times as much as their sample sizes say, so the intervals are too narrow: divide `sample_size` by the square of that, or set `process_error = true` in [numbers]

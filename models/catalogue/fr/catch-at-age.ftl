@@ -189,3 +189,20 @@ cohorts_sd_at_bound = les données ne distinguent pas ces écarts-types de zéro
 cohorts_no_curve = les données ne montrent aucune courbe de recrutement : indiquez `form = "mean"` ou `"random-walk"` dans [recruitment]
 cohorts_no_curve_no_msy = dans ce modèle, les recrues ne dépendent pas des reproducteurs ; il n'a donc ni RMD ni points de référence propres : indiquez `limit_biomass` et `upper_biomass` dans [reference]
 cohorts_recruits_hold_up = des prises de { $catch } laissent moins de reproducteurs que toute année ajustée dans { $percent } % des tirages, et le modèle maintient les recrues quel que soit leur nombre : les risques de ces prises et de prises plus fortes sont sous-estimés
+cohorts_totals_needed = `errors = "multinomial"` et `totals` vont de pair
+    .remedy = indiquez les deux ou aucun ; `totals` est un tableau `year, total, cv, sample_size`
+cohorts_total_not_positive = le total est nul
+    .remedy = laissez vide un total manquant, ou donnez une faible quantité
+cohorts_total_cv = le `cv` d'un total doit être supérieur à 0 et d'au plus 5
+    .remedy = donnez-le en fraction, comme 0.2
+cohorts_samples_unsized = { $file } n'a pas de ligne pour { $years } ; les âges de ces années ne sont donc pas utilisés
+cohorts_no_samples = aucune année n'a à la fois un `sample_size` et des poissons d'au moins deux âges
+    .remedy = donnez les tailles d'échantillon, ou placez dans [indices] les totaux sans âges
+cohorts_survey_errors = les `errors` d'un relevé sont "lognormal" ou "multinomial", et `of` vaut "numbers" ou "biomass"
+    .remedy = choisissez l'une de ces valeurs
+cohorts_not_for_samples = `{ $key }` est sans effet avec ces erreurs multinomiales
+    .remedy = retirez-le
+cohorts_only_for_samples = `{ $key }` concerne les totaux de `errors = "multinomial"`
+    .remedy = retirez-le, ou indiquez ces erreurs et leurs `totals`
+cohorts_totals_scatter = les totaux de { $source } se dispersent { $times } fois plus que ne l'indiquent leurs CV ; les intervalles sont donc trop étroits : élargissez les CV, indiquez `extra_sd = true` pour un relevé, ou `process_error = true` dans [numbers]
+cohorts_ages_scatter = les âges de { $source } se dispersent { $times } fois plus que ne l'indiquent les tailles d'échantillon ; les intervalles sont donc trop étroits : divisez `sample_size` par le carré de ce nombre, ou indiquez `process_error = true` dans [numbers]

@@ -1,10 +1,18 @@
-//! Parameters that ran to a bound, and what to do about them.
+//! Errors that the fit shows to be misjudged, and parameters that ran to a bound.
 
+use std::collections::BTreeMap;
+
+use littoral_messages::numbers::fixed;
 use littoral_messages::{Message, Notes, list, say, warn};
 
 use super::model::CatchAtAge;
 use super::parameters::{LEAST_SD, LOG_ALPHA, LOG_BETA, LOG_SD};
+use super::report::data_label;
+use super::samples::TOTAL;
 use crate::LaplaceFit;
+
+/// Residuals with this many times their stated spread are beyond chance and rounding.
+const TOO_SCATTERED: f64 = 1.3;
 
 impl CatchAtAge {
     /// An error that is estimated as nothing is in no interval.
@@ -16,6 +24,33 @@ impl CatchAtAge {
         let names = list(at_wall.map(|own| &own.name));
         if self.has_walls && !names.is_empty() {
             warn!(notes, cohorts_sd_at_bound, names);
+        }
+    }
+
+    /// Stated CVs and sample sizes are taken at their word, so the fit must bear them out.
+    pub(super) fn warn_of_scatter(&self, fit: &LaplaceFit, notes: &mut Notes) {
+        let is_sampled = |source: &str| {
+            fit.residuals.iter().any(|own| own.source == source && own.group == TOTAL)
+        };
+        let mut squares = BTreeMap::<_, Vec<f64>>::new();
+        for own in &fit.residuals {
+            let of_source = squares.entry((own.source.as_str(), own.group == TOTAL)).or_default();
+            of_source.extend(own.fitted.map(|(_, residual)| residual * residual));
+        }
+        for ((source, is_total), squares) in
+            squares.into_iter().filter(|((source, _), _)| is_sampled(source))
+        {
+            let count = squares.len() as f64;
+            let spread = (squares.iter().sum::<f64>() / count).sqrt();
+            // Few residuals must be further out: by three of their standard errors.
+            if spread > TOO_SCATTERED.max(1.0 + 3.0 / (2.0 * count).sqrt()) {
+                let source = data_label(source, "");
+                let times = fixed(spread, 1);
+                match is_total {
+                    true => warn!(notes, cohorts_totals_scatter, source, times),
+                    false => warn!(notes, cohorts_ages_scatter, source, times),
+                }
+            }
         }
     }
 

@@ -1,47 +1,75 @@
-//! Catch numbers that are fitted as they are, and the years in which they were misreported.
+//! Catch numbers that set the scale: each age on its own, or a total and a sample of ages.
 
 use std::collections::BTreeSet;
 
 use littoral_messages::{Notes, Result, ensure, error, list, note, warn};
 
+use super::cohorts::weighed;
 use super::frame::{Frame, Known};
 use super::grid::{Cell, Grid, Groups};
 use super::parameters::{LOG_SD, Parameters};
-
+use super::samples::{Expected, Samples};
 use crate::{Datum, Distribution, Real};
 
 /// Zeros are the low tail of the catches, so leaving out more than this share biases the rest.
 const FEW_ZEROS: f64 = 0.05;
+const SOURCE: &str = "catch at age";
 
-/// The cells above zero, whose logs are normal.
-#[derive(Clone, Debug, Default)]
-pub(super) struct CatchNumbers {
-    pub cells: Vec<Cell>,
+#[derive(Clone, Debug)]
+pub(super) enum CatchNumbers {
+    /// The cells above zero.
+    Lognormal(Vec<Cell>),
+    /// Their totals are weights.
+    Sampled(Samples),
 }
 
 impl CatchNumbers {
-    /// Each of the `rows` of fishing needs some catch.
-    pub fn new(cells: Vec<Cell>, rows: &Groups, frame: &Frame, notes: &mut Notes) -> Result<Self> {
-        let (cells, zeros): (Vec<_>, Vec<_>) = cells.into_iter().partition(|cell| cell.value > 0.0);
+    pub fn lognormal(cells: impl Iterator<Item = Cell>, notes: &mut Notes) -> Self {
+        let (cells, zeros): (Vec<_>, Vec<_>) = cells.partition(|cell| cell.value > 0.0);
         if zeros.len() as f64 > FEW_ZEROS * (cells.len() + zeros.len()) as f64 {
             warn!(notes, cohorts_many_zero_catches, zeros = zeros.len());
         } else if !zeros.is_empty() {
             note!(notes, cohorts_zero_catches, zeros = zeros.len());
         }
-        let caught: BTreeSet<_> = cells.iter().filter_map(|cell| rows.of(cell.age)).collect();
-        if let Some((_, (age, _))) = rows.spans().enumerate().find(|(row, _)| !caught.contains(row))
-        {
+        Self::Lognormal(cells)
+    }
+
+    /// Those with an amount.
+    pub fn years(&self) -> BTreeSet<i16> {
+        match self {
+            Self::Lognormal(cells) => cells.iter().map(|cell| cell.year).collect(),
+            Self::Sampled(samples) => samples.totals.iter().map(|total| total.year).collect(),
+        }
+    }
+
+    /// The mean weight of a year's catch.
+    pub fn mean_yield(&self, frame: &Frame, weights: &Grid<f64>) -> f64 {
+        let weight = |cell: &Cell| cell.value * frame.at(weights, cell.year, cell.age);
+        let sum: f64 = match self {
+            Self::Lognormal(cells) => cells.iter().map(weight).sum(),
+            Self::Sampled(samples) => samples.totals.iter().map(|total| total.amount).sum(),
+        };
+        sum / self.years().len() as f64
+    }
+
+    /// Each of the `rows` of fishing needs some catch, and a year with none is not a closed one.
+    pub fn check(&self, rows: &Groups, frame: &Frame, notes: &mut Notes) -> Result<()> {
+        let caught: BTreeSet<_> = match self {
+            Self::Lognormal(cells) => cells.iter().map(|cell| rows.of(cell.age)).collect(),
+            Self::Sampled(samples) => samples.cells().map(|cell| rows.of(cell.age)).collect(),
+        };
+        if let Some((age, _)) = rows.spans().find(|(age, _)| !caught.contains(&rows.of(*age))) {
             return Err(error!(cohorts_age_never_caught, age));
         }
-        let years: BTreeSet<_> = cells.iter().map(|cell| cell.year).collect();
-        let unknown: Vec<_> = frame.years.clone().filter(|year| !years.contains(year)).collect();
+        let years = self.years();
         ensure!(years.len() > 2, cohorts_few_catch_years)?;
+        let unknown: Vec<_> = frame.years.clone().filter(|year| !years.contains(year)).collect();
         if unknown == [*frame.years.end()] {
             warn!(notes, cohorts_last_catch_unknown, year = unknown[0]);
         } else if !unknown.is_empty() {
             warn!(notes, cohorts_catches_missing, years = list(unknown));
         }
-        Ok(Self { cells })
+        Ok(())
     }
 
     /// `reported` is what the records should show, by year and age.
@@ -52,17 +80,28 @@ impl CatchNumbers {
         sd_groups: &Groups,
         parameters: &mut Parameters<R>,
     ) {
-        if self.cells.is_empty() {
-            return;
-        }
+        let frame = &known.frame;
+        let cells = match self {
+            Self::Lognormal(cells) => cells,
+            Self::Sampled(samples) => {
+                let weight =
+                    |column: usize| weighed(reported[column].clone(), &known.catch_weights[column]);
+                let expected = Expected {
+                    source: SOURCE,
+                    at_age: &|year, age| frame.at(reported, year, age),
+                    total: &|year| weight(frame.column(year)),
+                    extra_sd: None,
+                    is_seen: &|year| known.sees_catch(year),
+                };
+                return samples.observe(expected, parameters.context);
+            }
+        };
         let sds = parameters.sds(sd_groups.names(&LOG_SD.of("catch")), 0.3);
-        for &Cell { year, age, value } in
-            self.cells.iter().filter(|cell| known.sees_catch(cell.year))
-        {
-            let log_mean = known.frame.at(reported, year, age).ln();
+        for &Cell { year, age, value } in cells.iter().filter(|cell| known.sees_catch(cell.year)) {
+            let log_mean = frame.at(reported, year, age).ln();
             let sd = sds[sd_groups.of(age).unwrap_or(0)];
             parameters.context.observe(
-                Datum::new("catch at age", year, &[value]).in_group(&format!("age {age}")),
+                Datum::new(SOURCE, year, &[value]).in_group(&format!("age {age}")),
                 Distribution::LogIndex { log_mean, sd, limit: 0.0 },
             );
         }

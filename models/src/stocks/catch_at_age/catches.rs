@@ -13,7 +13,8 @@ use super::mortality::Predation;
 use super::parameters::{LOG_CATCH_MULTIPLIER, LOG_SD, Parameters};
 use super::plus_group::PlusGroup;
 use super::reader::{Logit, Reader, pooled};
-use super::spec::{CatchErrors, Composition, Consumption, Spans, Spec};
+use super::samples::Samples;
+use super::spec::{Composition, Consumption, Errors, Spans, Spec};
 use crate::{Context, Datum, Distribution, Real};
 
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +29,7 @@ pub(super) struct Catches {
     pub landings: Vec<Landings>,
     log_sd: f64,
     logits: Vec<Logit>,
-    pub numbers: CatchNumbers,
+    pub numbers: Option<CatchNumbers>,
     /// Every row of `[catch_at_age]` in use, with the plus group summed.
     pub at_age: Vec<Cell>,
     sd_groups: Groups,
@@ -105,7 +106,7 @@ impl Catches {
             landings,
             log_sd: spec.landings.as_ref().map_or(0.0, |keys| keys.log_sd),
             logits: Vec::new(),
-            numbers: CatchNumbers::default(),
+            numbers: None,
             at_age: Vec::new(),
             sd_groups: Groups::covering("sd_groups", None, fishing.groups.members())?,
             multipliers: Vec::new(),
@@ -117,13 +118,24 @@ impl Catches {
         reader.plus_group = PlusGroup::new(&cells, reader.plus_age);
         catches.at_age = pooled(cells, oldest);
         let in_section = |error: Error| error.at("[catch_at_age]");
-        if keys.errors == CatchErrors::Lognormal {
+        let samples = Samples::read(keys.errors, keys.totals.as_ref(), &catches.at_age, reader)
+            .map_err(in_section)?;
+        ensure!(
+            samples.is_none() || keys.sd_groups.is_none(),
+            cohorts_not_for_samples,
+            key = "sd_groups"
+        )
+        .map_err(in_section)?;
+        if keys.errors.is_some_and(|errors| errors != Errors::Ratios) {
             let caught = catches.at_age.iter().filter(|cell| cell.value > 0.0);
             fishing = fishing_from(caught.map(|cell| cell.age).min().unwrap_or(oldest))?;
             let fished = catches.at_age.iter().filter(|cell| fishing.rows.of(cell.age).is_some());
-            catches.numbers =
-                CatchNumbers::new(fished.copied().collect(), &fishing.rows, frame, reader.notes)
-                    .map_err(in_section)?;
+            let numbers = match samples {
+                Some(samples) => CatchNumbers::Sampled(samples),
+                None => CatchNumbers::lognormal(fished.copied(), reader.notes),
+            };
+            numbers.check(&fishing.rows, frame, reader.notes).map_err(in_section)?;
+            catches.numbers = Some(numbers);
             if !catches.landings.is_empty() {
                 warn!(reader.notes, cohorts_catch_twice);
             }
@@ -142,7 +154,7 @@ impl Catches {
 
     /// Those with an amount that sets the scale.
     pub fn years(&self) -> Vec<i16> {
-        let numbers = self.numbers.cells.iter().map(|cell| cell.year);
+        let numbers = self.numbers.iter().flat_map(CatchNumbers::years);
         self.landings.iter().map(|own| own.year).chain(numbers).collect()
     }
 
@@ -151,12 +163,9 @@ impl Catches {
     pub fn log_size(&self, frame: &Frame, from_age: u16, weights: &Grid<f64>) -> f64 {
         let alive = |age| if age < from_age { 0.0 } else { (-0.6 * frame.index(age) as f64).exp() };
         let per_recruit = 0.15 * weighed(frame.ages.clone().map(alive), &weights[0]);
-        let cells = &self.numbers.cells;
-        let weight = |cell: &Cell| cell.value * frame.at(weights, cell.year, cell.age);
-        let mean_catch = cells.iter().map(weight).sum::<f64>() / frame.years.len() as f64;
+        let mean_yield = self.numbers.as_ref().map(|numbers| numbers.mean_yield(frame, weights));
         let first = self.landings.iter().min_by_key(|landings| landings.year);
-        let catch =
-            first.map(|first| first.bounds[0]).or((!cells.is_empty()).then_some(mean_catch));
+        let catch = first.map(|first| first.bounds[0]).or(mean_yield);
         catch.map_or(10.0, |catch| (catch / per_recruit).ln())
     }
 
@@ -192,8 +201,10 @@ impl Catches {
         let multipliers = self.multipliers(known, parameters);
         let reported =
             |year, amount: R| multipliers[frame.column(year)].map_or(amount, |own| amount / own);
-        let numbers = frame.grid(|year, age| reported(year, frame.at(&caught, year, age)));
-        self.numbers.observe(known, &numbers, &self.sd_groups, parameters);
+        if let Some(numbers) = &self.numbers {
+            let expected = frame.grid(|year, age| reported(year, frame.at(&caught, year, age)));
+            numbers.observe(known, &expected, &self.sd_groups, parameters);
+        }
         for &Landings { year, bounds } in &self.landings {
             let amount = reported(year, yields[frame.column(year)]);
             known.observe_bounds("landings", year, bounds, amount, self.log_sd, parameters.context);

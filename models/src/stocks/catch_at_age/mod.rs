@@ -26,11 +26,13 @@ mod recruitment;
 mod reference;
 mod report;
 mod retrospective;
+mod samples;
 mod schedules;
 mod sections;
 mod series;
 pub mod spec;
 mod stock;
+mod survey;
 mod surveys;
 mod tags;
 

@@ -89,7 +89,7 @@ impl CatchAtAge {
         let tags = |keys| Tags::read(keys, &frame, fished, spec.plus_group, reader);
         let tags = spec.tags.as_ref().map(tags).transpose().map_err(|error| error.at("[tags]"))?;
         check_scale(spec, &catches)?;
-        let fits_numbers = !catches.numbers.cells.is_empty();
+        let fits_numbers = catches.numbers.is_some();
         if fits_numbers && surveys.is_empty() && tags.is_none() {
             warn!(reader.notes, cohorts_no_survey);
         }
@@ -97,7 +97,8 @@ impl CatchAtAge {
             || survival_groups.is_some()
             || fishing.form != FishingForm::default()
             || spec.recruitment.form != RecruitmentForm::default()
-            || mortality.given.is_some();
+            || mortality.given.is_some()
+            || surveys.any_sampled();
         let known = Known {
             plus_group: spec.plus_group,
             mean_from_age,
@@ -156,7 +157,8 @@ impl CatchAtAge {
     pub fn peeled(&self, years: u8) -> Self {
         let mut peeled = self.clone();
         peeled.known.last_seen = self.years().end() - i16::from(years);
-        let last_catch = self.catches.numbers.cells.iter().map(|cell| cell.year).max();
+        let last_catch =
+            self.catches.numbers.as_ref().and_then(|numbers| numbers.years().pop_last());
         peeled.known.years_without_catch = last_catch.map_or(0, |year| self.years().end() - year);
         peeled
     }

@@ -251,20 +251,20 @@ pub struct Composition {
     #[serde(default)]
     pub columns: BTreeMap<String, String>,
     pub sd_groups: Option<Vec<u16>>,
-    #[serde(default)]
-    pub errors: CatchErrors,
+    pub errors: Option<Errors>,
+    pub totals: Option<TableFile>,
     pub multiplier_years: Option<Spans>,
     #[serde(default)]
     pub one_multiplier: bool,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, schemars::JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
-pub enum CatchErrors {
-    #[default]
+pub enum Errors {
     Ratios,
     Lognormal,
+    Multinomial,
 }
 
 /// A first and a last. A plain array would let a third be ignored.
@@ -318,6 +318,12 @@ pub struct Survey {
     pub availability: Option<Availability>,
     #[serde(default)]
     pub plus_group: bool,
+    pub errors: Option<Errors>,
+    pub totals: Option<TableFile>,
+    pub of: Option<Measure>,
+    pub weights: Option<TableFile>,
+    #[serde(default)]
+    pub extra_sd: bool,
 }
 
 #[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]

@@ -93,6 +93,7 @@ impl Stock for Cohorts {
         if let Fitted::Laplace(fit) = fit {
             self.model.warn_of_unseen_ages(fit, notes);
             self.model.warn_of_bounds(fit, notes);
+            self.model.warn_of_scatter(fit, notes);
         }
     }
 
