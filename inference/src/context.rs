@@ -52,6 +52,15 @@ pub trait Model: Sync {
         BTreeMap::new()
     }
 
+    /// The same model, tuned to simulated `data` in place of its own observations, where those
+    /// shape the sampler's variables. Its posterior must be the same.
+    fn tuned_to(&self, _data: &[Vec<f64>]) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
     /// What a message calls the observations of a [source](Datum::source).
     fn source_name(&self, source: &str) -> Message {
         source.into()
@@ -283,6 +292,61 @@ impl<R: Real> Context<'_, R> {
         self.unknown(name, Some(*prior), value)
     }
 
+    /// A parameter that the sampler moves through another variable, which the data fix more simply.
+    /// `value_at` gives its value there, and the size of its derivative; `position_of` is the
+    /// inverse. The posterior is unchanged. Chains start with that variable near zero.
+    pub fn parameter_by(
+        &mut self,
+        name: impl Display,
+        prior: &Prior,
+        value_at: impl FnOnce(R) -> (R, R),
+        position_of: impl FnOnce(R) -> R,
+    ) -> R {
+        let position = match (prior.fixed_value(), &mut self.origin) {
+            (Some(_), _) => return self.parameter(name, prior),
+            (None, Origin::Free(input)) => input(),
+            (None, Origin::Drawn { random, jitter, .. }) if *jitter > 0.0 => {
+                (3.0 * *jitter * random.sample::<f64, _>(StandardNormal)).into()
+            }
+            (None, _) => {
+                let value = self.parameter(name, prior);
+                self.trace.position.pop();
+                self.trace.position.push(position_of(value).known());
+                return value;
+            }
+        };
+        let (value, slope) = value_at(position);
+        let (low, high) = prior.bounds();
+        let rooms = [(low, value - low), (high, -value + high)];
+        for (_, room) in rooms.into_iter().filter(|(bound, _)| bound.is_finite()) {
+            self.trace.log_priors.push(room.wall());
+        }
+        self.trace.log_priors.push(prior.log_density(value) + slope.ln());
+        self.trace.position.push(position.known());
+        self.unknown(name, Some(*prior), value)
+    }
+
+    /// A standard normal effect that the data put near `centre`, give or take `stretch`. The
+    /// sampler moves it in those units, and chains start there. The posterior is unchanged.
+    pub fn effect_about(&mut self, name: impl Display, centre: R, stretch: R) -> R {
+        let position = match &mut self.origin {
+            Origin::Free(input) => input(),
+            Origin::Drawn { random, jitter, spread, .. } if *jitter > 0.0 => {
+                (*spread * random.sample::<f64, _>(StandardNormal)).into()
+            }
+            _ => {
+                let value = self.take_effect(name, 0.0.into(), 1.0.into());
+                self.trace.position.pop();
+                self.trace.position.push(((value - centre) / stretch).known());
+                return value;
+            }
+        };
+        let value = centre + stretch * position;
+        self.trace.log_priors.push(value * value * -0.5 + stretch.ln());
+        self.trace.position.push(position.known());
+        self.unknown(name, None, value)
+    }
+
     /// A normal effect, such as one year's. Where the data say little about each, ask for a
     /// standard normal and scale it afterwards, which the sampler finds easier.
     pub fn effect(&mut self, name: impl Display, mean: R, sd: R) -> R {
@@ -325,8 +389,7 @@ impl<R: Real> Context<'_, R> {
         let rooms = [(low, value - low), (high, -value + high)];
         for (_, room) in rooms.into_iter().filter(|(bound, _)| bound.is_finite()) {
             self.expect_positive(room, || error!(no_solution, name));
-            // Zero inside the bounds, and not a number outside them.
-            self.trace.log_priors.push(room.sqrt().ln() * 2.0 - room.ln());
+            self.trace.log_priors.push(room.wall());
         }
         self.trace.log_priors.push(prior.log_density(value) + slope.ln());
         self.report(name, value)

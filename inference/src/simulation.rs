@@ -99,7 +99,8 @@ pub fn replicate(
     let data = trace.simulate(random);
 
     let settings = Settings { seed: rand::Rng::next_u64(random), ..*settings };
-    let posterior = sample_given(model, &layout, &data, &settings, &())?;
+    let tuned = model.tuned_to(&data);
+    let posterior = sample_given(tuned.as_ref().unwrap_or(model), &layout, &data, &settings, &())?;
     let reported: Vec<_> = posterior.draws().map(|draw| rerun(model, draw).0.reported).collect();
     let reported: Vec<_> = reported.iter().map(Vec::as_slice).collect();
     let quantities = super::fit::quantities(&layout, &posterior, &reported);

@@ -52,6 +52,11 @@ pub trait Real:
         (self.ln() * power).exp()
     }
 
+    /// Zero for a positive number, and otherwise not a number, where no sampler can go.
+    fn wall(self) -> Self {
+        self.sqrt().ln() * 2.0 - self.ln()
+    }
+
     /// `1 - x`.
     fn complement(self) -> Self {
         Self::from(1.0) - self

@@ -9,11 +9,9 @@ use littoral_surveys::method::Measure;
 use littoral_tables::keys::{Document, Files, FromPath};
 use serde::Deserialize;
 
+use super::surveys::{Reading, read_estimates};
 use super::wanted::Wanted;
-use super::{
-    AbundanceSurvey, Covariate, MissingYears, Priors, SurveyProject, read_surveys_sharing,
-    read_yearly,
-};
+use super::{AbundanceSurvey, Covariate, MissingYears, Priors, SurveyProject, read_yearly};
 use crate::{PbrRule, Prior, Sampler};
 
 /// The keys of [`Common`], which a model's own keys leave out.
@@ -60,6 +58,15 @@ pub struct PriorKeys(
 );
 
 impl PriorKeys {
+    /// Takes out a key that holds more than a prior.
+    pub(super) fn take(&mut self, name: &str) -> Option<toml::Value> {
+        self.0.remove(name)
+    }
+
+    pub(super) fn set(&mut self, name: &str, value: toml::Value) {
+        self.0.insert(name.to_owned(), value);
+    }
+
     /// The priors by name.
     pub fn parse(&self) -> Result<Priors> {
         let parse = |(name, value): (&String, &toml::Value)| {
@@ -75,17 +82,17 @@ impl PriorKeys {
 #[derive(Clone, Default, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct SurveyFile {
-    file: PathBuf,
+    pub file: PathBuf,
     #[serde(default)]
-    columns: BTreeMap<String, String>,
-    region: Option<String>,
+    pub columns: BTreeMap<String, String>,
+    pub region: Option<String>,
     #[serde(default)]
-    leave_out: Vec<i16>,
+    pub leave_out: Vec<i16>,
     /// Multiplies each estimate and its standard error.
-    multiplier: Option<f64>,
+    pub multiplier: Option<f64>,
     /// The parts of every CV that are common to the surveys, by name.
     #[serde(default)]
-    shared: BTreeMap<String, f64>,
+    pub shared: BTreeMap<String, f64>,
 }
 
 impl FromPath for SurveyFile {
@@ -99,6 +106,21 @@ impl SurveyFile {
     pub fn read(
         &self,
         wanted: Wanted,
+        files: &mut Files,
+        notes: &mut Notes,
+    ) -> Result<(Vec<AbundanceSurvey>, Measure)> {
+        self.read_as(wanted, Reading::Surveys, files, notes)
+    }
+
+    /// Whether it names a survey project.
+    pub fn is_project(&self) -> bool {
+        SurveyProject::is_named_by(&self.file)
+    }
+
+    pub(super) fn read_as(
+        &self,
+        wanted: Wanted,
+        reading: Reading,
         files: &mut Files,
         notes: &mut Notes,
     ) -> Result<(Vec<AbundanceSurvey>, Measure)> {
@@ -116,7 +138,7 @@ impl SurveyFile {
             }
             project.estimates(region, &self.shared, notes)?
         } else {
-            read_surveys_sharing(&path, &columns, region, &self.shared, notes)?
+            read_estimates(&path, &columns, region, &self.shared, reading, notes)?
         };
         let is_absent = |year: &&i16| surveys.iter().all(|own| own.year != **year);
         for year in self.leave_out.iter().filter(is_absent) {

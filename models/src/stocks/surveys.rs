@@ -111,31 +111,74 @@ pub fn read_surveys_sharing(
     declared: &BTreeMap<String, f64>,
     notes: &mut Notes,
 ) -> Result<Vec<AbundanceSurvey>> {
-    columns.check(&["year", "estimate", "cv", "se", "region"])?;
+    read_estimates(path, columns, region, declared, Reading::Surveys, notes)
+}
+
+/// What a table of estimates holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reading {
+    /// Surveys, each with its error.
+    Surveys,
+    /// Surveys whose errors the model estimates, and which need give none.
+    BareSurveys,
+    /// A relative index, with an error in every row or in none.
+    Index,
+}
+
+/// An estimate with no error has a CV of zero.
+pub(super) fn read_estimates(
+    path: &Path,
+    columns: &Columns,
+    region: Option<&str>,
+    declared: &BTreeMap<String, f64>,
+    reading: Reading,
+    notes: &mut Notes,
+) -> Result<Vec<AbundanceSurvey>> {
+    let is_index = reading == Reading::Index;
+    let field = if is_index && columns.given("estimate").is_none() { "index" } else { "estimate" };
+    columns.check(&["year", field, "cv", "se", "region"])?;
     check_declared(declared).map_err(|error| error.at(path.display()))?;
     let raw = RawTable::read(path, notes)?;
-    let present = ["estimate", "n_corrected", "abundance"]
+    let present = [field, "estimate", "n_corrected", "abundance"]
         .into_iter()
+        .chain(is_index.then_some("cpue"))
         .find(|name| raw.top_rows().flatten().any(|cell| same_heading(cell, name)));
-    let heading = columns.given("estimate").or(present).unwrap_or("estimate");
-    let named = columns.clone().with("estimate", heading);
-    let estimates = EstimateTable::new(raw, &["year", "estimate"], &named, notes)?;
+    let heading = columns.given(field).or(present).unwrap_or(field);
+    let named = columns.clone().with(field, heading);
+    let estimates = EstimateTable::new(raw, &["year", field], &named, notes)?;
     let table = &estimates.table;
     let year = table.column("year")?;
-    let estimate = table.column("estimate")?;
+    let estimate = table.column(field)?;
     let cv = table.optional_column("cv")?.filter(|_| columns.given("se").is_none());
     let se = table.optional_column("se")?;
     let shared_columns = SharedColumns::of(table, notes)?;
     let declared: &BTreeMap<_, _> =
         &declared.iter().map(|(name, cv)| (notes.error_name(name), *cv)).collect();
-    let is_results = present.is_some_and(|name| name != "estimate" && same_heading(heading, name));
+    let is_results = present.is_some_and(|name| {
+        matches!(name, "n_corrected" | "abundance") && same_heading(heading, name)
+    });
     let weight = table.optional_column("weight")?.filter(|_| is_results);
     let is_corrected = same_heading(heading, "n_corrected");
     if is_corrected && weight.is_none() && shared_columns.is_empty() && declared.is_empty() {
         warn!(notes, survey_sharing_unstated, file = table.name());
     }
+    let rows = estimates.whole_surveys(rows_of(table, region, notes)?, notes)?;
+    let (blank, rows): (Vec<_>, Vec<_>) =
+        rows.into_iter().partition(|row| row.is_missing(estimate));
+    let has_error = |row: &Row| [cv, se].into_iter().flatten().any(|own| !row.is_missing(own));
+    let needs_errors = match reading {
+        Reading::Surveys => true,
+        Reading::BareSurveys => false,
+        Reading::Index => rows.iter().any(has_error),
+    };
     let survey = |row: Row| {
-        let animals = row.amount(estimate)?;
+        let animals = if is_index { row.number(estimate)? } else { row.amount(estimate)? };
+        if !needs_errors && !has_error(&row) || is_index && animals <= 0.0 {
+            let shared = with_declared(shared_columns.parts(&row)?, declared)
+                .map_err(|error| row.locate(error))?;
+            let bare = AbundanceSurvey::new(row.year(year)?, animals, 0.0);
+            return Ok(AbundanceSurvey { place: row.place(), shared, ..bare });
+        }
         let given = |column: &_| !row.is_missing(*column);
         let cv = match (cv.filter(given), se.filter(given)) {
             (Some(cv), _) if row.amount(cv)? > 2.0 => {
@@ -161,9 +204,6 @@ pub fn read_surveys_sharing(
             ..AbundanceSurvey::new(row.year(year)?, animals, own)
         })
     };
-    let rows = estimates.whole_surveys(rows_of(table, region, notes)?, notes)?;
-    let (blank, rows): (Vec<_>, Vec<_>) =
-        rows.into_iter().partition(|row| row.is_missing(estimate));
     if rows.is_empty() {
         return Err(no_values(table, heading));
     }
@@ -172,8 +212,9 @@ pub fn read_surveys_sharing(
     }
     let mut surveys = rows.into_iter().map(survey).collect::<Result<Vec<_>>>()?;
     // As in the project that wrote them.
-    let unusable =
-        |own: &mut AbundanceSurvey| is_results && (own.weight == 0.0 || own.estimate == 0.0);
+    let unusable = |own: &mut AbundanceSurvey| {
+        is_results && (own.weight == 0.0 || own.estimate == 0.0 && !is_index)
+    };
     let left_out: Vec<_> = surveys.extract_if(.., unusable).map(|own| own.subject()).collect();
     if surveys.is_empty() {
         return Err(no_values(table, heading));

@@ -16,6 +16,8 @@ pub enum Wanted {
     NumbersIndex,
     /// Something in proportion to weight.
     BiomassIndex,
+    /// Something in proportion to the stock, whatever that is counted in.
+    Index,
 }
 
 impl Wanted {
@@ -32,6 +34,7 @@ impl Wanted {
         match (self, measure) {
             (Self::Stock | Self::Animals, Measure::Animals)
             | (Self::Pups, Measure::Pups)
+            | (Self::Index, _)
             | (Self::NumbersIndex, Measure::Animals | Measure::Pups | Measure::Index)
             | (Self::BiomassIndex, Measure::Tonnes | Measure::Index) => {}
             (Self::NumbersIndex | Self::BiomassIndex, _) => {
@@ -54,6 +57,7 @@ impl Wanted {
             Self::Pups => say!(project_of_pups),
             Self::NumbersIndex => say!(project_of_numbers),
             Self::BiomassIndex => say!(project_of_weight),
+            Self::Index => say!(project_of_index),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Each population's limits and projections, and their sum.
 
-use littoral_messages::numbers::fixed;
+use littoral_messages::numbers::{fixed, significant};
 use littoral_messages::{Notes, Result, warn};
 use littoral_surveys::method::Measure;
 
@@ -12,7 +12,8 @@ use crate::{Band, CatchLimit, PbrRule, Posterior, Projection, Taken};
 /// A model, with what is asked of it.
 pub struct Surplus {
     pub model: SurplusProduction,
-    pub measure: Measure,
+    /// `None` if all that is known is that the stock is in the units of its catches.
+    pub measure: Option<Measure>,
     /// For each population.
     pub rules: Vec<Option<Rule>>,
     pub projection: ProjectionKeys,
@@ -31,6 +32,8 @@ pub struct Scenario {
     pub catch: f64,
     pub projection: Projection,
     pub taken: Taken,
+    /// The chance of ending above `b_msy`.
+    pub p_above_b_msy: Option<f64>,
 }
 
 /// A PBR, with the interval of what its rule would allow if the stock were known.
@@ -60,6 +63,31 @@ pub struct Limits {
     pub at_risk: Option<CatchLimit>,
     /// Landed catches, each with its chance of a decline.
     pub risk_curve: Vec<(f64, f64)>,
+    pub msy: Option<Msy>,
+}
+
+/// The reference points of the largest sustainable yield, and the last year beside them.
+#[derive(Clone, Copy)]
+pub struct Msy {
+    pub removals: Band,
+    pub stock: Band,
+    pub rate: Band,
+    pub stock_over_b_msy: Band,
+    /// The landed catch that would take `f_msy` of the stock in the first year ahead.
+    pub catch_at_f_msy: Band,
+}
+
+impl Msy {
+    fn of(outlook: &Outlook) -> Self {
+        Self {
+            removals: outlook.band(|own, _| own.msy()),
+            stock: outlook.band(|own, _| own.b_msy()),
+            rate: outlook.band(|own, _| own.f_msy()),
+            stock_over_b_msy: outlook.band(|own, now| now / own.b_msy()),
+            catch_at_f_msy: outlook
+                .band(|own, now| own.f_msy() * now / (1.0 + own.struck_and_lost)),
+        }
+    }
 }
 
 pub struct Findings<'a> {
@@ -99,8 +127,17 @@ impl Surplus {
     ) -> Part<'a> {
         let now = outlook.abundance();
         let year = *population.years().end();
-        let is_surveyed =
-            surveys_support_limits(population.surveys(), year, self.stale_after, notes);
+        let sized = population.data.observations().filter(|_| population.has_scale());
+        let is_surveyed = surveys_support_limits(sized, year, self.stale_after, notes);
+        if is_surveyed && population.surveys().is_empty() && now.is_vague() {
+            warn!(
+                notes,
+                surplus_size_is_vague,
+                low = significant(now.low),
+                high = significant(now.high)
+            );
+        }
+        let msy = (is_surveyed && population.can_grow()).then(|| Msy::of(outlook));
         if outlook.p_emptied() >= NOTABLE_CHANCE {
             warn!(notes, surplus_emptied, year, percent = fixed(100.0 * outlook.p_emptied(), 0));
         }
@@ -118,6 +155,12 @@ impl Surplus {
             warn!(notes, surplus_limit_cut);
         }
         let catches = match &self.projection.catches[..] {
+            [] if landed_pbr.is_none() && !population.is_plain() => {
+                let last = population.data.catches.last().copied();
+                let at_msy = msy.map(|msy| three_digits_down(outlook.landed(msy.removals.median)));
+                let tried = last.into_iter().chain(at_msy).filter(|catch| *catch > 0.0);
+                [0.0].into_iter().chain(tried).collect()
+            }
             [] => [0.0].into_iter().chain(landed_pbr.map(|pbr| pbr.animals.floor())).collect(),
             given => given.to_vec(),
         };
@@ -125,6 +168,7 @@ impl Surplus {
             catch,
             projection: outlook.project(catch),
             taken: outlook.taken(catch),
+            p_above_b_msy: msy.map(|_| outlook.p_above_b_msy(catch)),
         };
         let scenarios: Vec<_> = catches.into_iter().map(scenario).collect();
         warn_of_short_catches(scenarios.iter().map(|own| (own.catch, own.taken)), notes);
@@ -136,10 +180,16 @@ impl Surplus {
             landed_pbr,
             at_risk,
             risk_curve: risk_curve(outlook, &scenarios),
+            msy,
         };
-        let region = if population.name().is_empty() { "total" } else { population.name() };
-        Part { region: Some(region), now, limits, scenarios }
+        Part { region: Some(population.region()), now, limits, scenarios }
     }
+}
+
+pub fn three_digits_down(amount: f64) -> f64 {
+    let exponent = 2 - amount.log10().floor().clamp(-12.0, 18.0) as i32;
+    let scale = 10f64.powi(exponent.abs());
+    if exponent < 0 { (amount / scale).floor() * scale } else { (amount * scale).floor() / scale }
 }
 
 /// From no catch to one that nearly always brings a decline, or to the largest that was projected.
@@ -157,7 +207,7 @@ fn sum<'a>(outlooks: &[Outlook], regions: &[Part]) -> Option<Part<'a>> {
         let catches = || regions.iter().map(|region| region.scenarios[index].catch);
         let each: Vec<_> = outlooks.iter().zip(catches()).collect();
         let (projection, taken) = Outlook::project_sum(&each);
-        Scenario { catch: catches().sum(), projection, taken }
+        Scenario { catch: catches().sum(), projection, taken, p_above_b_msy: None }
     };
     let scenarios: Vec<_> = (0..count).map(scenario).collect();
     let now = scenarios.first()?.projection.years[0];

@@ -2,13 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use littoral_messages::{Notes, Result, error, list, say, suggest, warn};
+use littoral_messages::{Notes, Result, error, folded, list, say, suggest, warn};
 use littoral_surveys::method::Measure;
 use littoral_tables::keys::{Document, PathOr, Years};
 use serde::Deserialize;
 
 use super::advice::{Rule, Surplus};
-use super::keys::ProjectionKeys;
+use super::beliefs::Given;
+use super::data::{CatchTiming, Data};
+use super::keys::{IndexFile, ProjectionKeys, add_priors, read_catches};
+use super::parameters::{EXTRA_SD, Q};
 use super::{Population, SurplusProduction};
 use crate::stocks::keys::YearlyFile;
 use crate::{AbundanceSurvey, Common, PbrRule, PriorKeys, Sampler, Stock};
@@ -24,6 +27,12 @@ pub struct LinkKeys {
     only: Option<Vec<String>>,
     #[serde(alias = "removals")]
     catches: Option<PathOr<YearlyFile>>,
+    #[serde(default)]
+    catch_timing: CatchTiming,
+    /// Relative indices, by name. With several regions, each names its own.
+    #[serde(default)]
+    indices: BTreeMap<String, PathOr<IndexFile>>,
+    #[serde(default)]
     priors: PriorKeys,
     /// Priors of a region's own.
     #[serde(default)]
@@ -86,28 +95,61 @@ impl Linked {
     ) -> Result<Box<dyn Stock>> {
         let locate = document.at("[model]");
         let series = self.series(keys, notes).map_err(&locate)?;
-        let last = series.values().flatten().map(|survey| survey.year).max();
+        let mut indices = BTreeMap::<_, Vec<_>>::new();
+        for (name, PathOr(file)) in &keys.indices {
+            let named = file.region.as_deref().map(folded);
+            let is_named = |region: &str| named.as_ref() == Some(&folded(region));
+            // With one population, `region` may be any name that picks a table's rows.
+            let is_free = series.len() == 1 && !self.regional.iter().any(|(own, _)| is_named(own));
+            let is_own = |region: &&&str| is_free || **region == "total" || is_named(region);
+            let Some(&region) = series.keys().find(is_own) else {
+                let regions = list(series.keys().copied());
+                return Err(locate(error!(surplus_index_needs_region, name, regions)));
+            };
+            let index = file.read(name, Some(self.measure), &mut document.files, notes)?;
+            indices.entry(region).or_default().push(index);
+        }
+        let last = series
+            .values()
+            .flatten()
+            .chain(indices.values().flatten().flat_map(|index| &index.values))
+            .map(|survey| survey.year)
+            .max();
         let last = last.ok_or_else(|| locate(error!(surplus_nothing_to_fit)))?;
         let several = series.len() > 1;
         let mut populations = Vec::new();
         let mut rules = Vec::new();
         for (name, surveys) in series {
+            let indices = indices.remove(name).unwrap_or_default();
             // Before its first survey, nothing is known of a region.
-            let first = surveys.iter().fold(last - 1, |first, survey| first.min(survey.year));
+            let observed = surveys.iter().chain(indices.iter().flat_map(|index| &index.values));
+            let first = observed.fold(last - 1, |first, survey| first.min(survey.year));
             let years = keys.years.map_or(first..=last, Years::range);
-            let mut priors = keys.priors.parse().map_err(&locate)?;
-            if let Some(own) = keys.regions.get(name) {
-                priors.extend(own.parse().map_err(&locate)?);
+            let usual_r_max = self.limits.get(name).map(|(rule, _)| rule.r_max);
+            let mut given = Given { usual_r_max, ..Given::default() };
+            add_priors(&mut given, &keys.priors).map_err(&locate)?;
+            for other in
+                keys.indices.keys().filter(|name| indices.iter().all(|own| own.name != **name))
+            {
+                given
+                    .priors
+                    .retain(|name, _| [Q, EXTRA_SD].iter().all(|own| own.of(other).name() != name));
             }
+            if let Some(own) = keys.regions.get(name) {
+                add_priors(&mut given, own).map_err(&locate)?;
+            }
+            let timing = keys.catch_timing;
             let catches = keys.catches.clone().map(|PathOr(mut file)| {
                 // One table must not be taken, whole, from every region.
                 file.region = if several { Some(name.to_owned()) } else { file.region };
-                file.read("catch", years.start() + 1..=*years.end(), &mut document.files, notes)
+                read_catches(&file, years.clone(), timing, several, &mut document.files, notes)
             });
-            let catches = catches.transpose()?.unwrap_or_default();
+            let (years, catches) = catches.transpose()?.unwrap_or((years, Vec::new()));
+            let data =
+                Data { years, surveys, indices, catches, timing, measure: Some(self.measure) };
             let label = if keys.by == By::Stock { "" } else { name };
             let mut own = Notes::default();
-            let population = Population::new(label, years, surveys, catches, &priors, &mut own);
+            let population = Population::of(label, data, &given, &mut own);
             populations.push(population.map_err(&locate)?);
             notes.about(name, |notes| notes.append(own));
             let rule = |&(pbr, survey_pbr)| Rule { pbr, survey_pbr: Some(survey_pbr) };
@@ -119,7 +161,7 @@ impl Linked {
         if matches!(measure, Measure::Pups | Measure::Index) {
             warn!(notes, model_is_of_part);
         }
-        Ok(Box::new(Surplus { model, measure, rules, projection, stale_after }))
+        Ok(Box::new(Surplus { model, measure: Some(measure), rules, projection, stale_after }))
     }
 
     /// The surveys of each region, or of `total`, that can inform a model.

@@ -4,7 +4,9 @@ use littoral_messages::Result;
 use rand::RngExt;
 use rand_distr::StandardNormal;
 
-use super::model::{Dynamics, History, SurplusProduction};
+use super::dynamics::Dynamics;
+use super::equations::History;
+use super::model::SurplusProduction;
 use crate::inference::random_stream;
 use crate::stocks::constant_catch::{CatchLimit, Takeable, Taken, is_full};
 use crate::stocks::projection::share_declining;
@@ -62,7 +64,7 @@ impl SurplusProduction {
         let outlook = |index: usize| {
             let population = &self.populations()[index];
             let first_year = *population.years().start();
-            let last_survey = population.surveys().iter().map(|survey| survey.year).max();
+            let last_survey = population.data.observations().map(|survey| survey.year).max();
             let unseen_from = (last_survey.unwrap_or(first_year) - first_year) as usize;
             let empties = |own: &History<f64>, from: usize| {
                 own.path[from..].iter().any(|n| *n <= own.dynamics.floor_width)
@@ -86,6 +88,19 @@ impl Outlook {
     /// The abundance in the last fitted year.
     pub fn abundance(&self) -> Band {
         Band::of(self.futures.iter().map(|future| future.now))
+    }
+
+    /// Something of each draw's dynamics and last abundance.
+    pub(super) fn band(&self, of: impl Fn(&Dynamics<f64>, f64) -> f64) -> Band {
+        Band::of(self.futures.iter().map(|future| of(&future.dynamics, future.now)))
+    }
+
+    /// The chance that a constant landed catch leaves the stock above `b_msy`.
+    pub(super) fn p_above_b_msy(&self, catch: f64) -> f64 {
+        let is_above = |future: &&Future| {
+            future.steps(catch).last().is_some_and(|step| step.left > future.dynamics.b_msy())
+        };
+        self.futures.iter().filter(is_above).count() as f64 / self.futures.len() as f64
     }
 
     /// The share of draws in which the stock died out in the fitted years.

@@ -5,8 +5,9 @@ use littoral_page::Page;
 use littoral_tables::keys::Document;
 
 use super::advice::{Rule, Surplus};
+use super::equations::INDICES;
 use super::keys::Keys;
-use super::{SurplusProduction, report, tables};
+use super::{SurplusProduction, index_fits, report, status, tables};
 use crate::stocks::keys::pbr_rule;
 use crate::{Advice, COMMON_KEYS, Engine, Fitted, Pbr, Stock, StockKind, sampled};
 
@@ -33,14 +34,25 @@ impl Stock for Surplus {
         let findings = self.findings(&fit.sampled()?.posterior, notes)?;
         let mut page = report::advice(&findings, self.measure, notes);
         page.attach("advice", tables::limits(&findings));
+        page.attach("reference-levels", tables::levels(&findings));
         Ok(Advice::new(tables::projections(&findings), page))
     }
 
     fn describe(&self, fit: &Fitted, _: u64, _: &mut Notes) -> Result<Page> {
-        Ok(report::trajectories(&self.model, self.measure, fit.sampled()?))
+        let fit = fit.sampled()?;
+        let states = fit.posterior.states(&self.model)?;
+        let mut page = report::trajectories(&self.model, self.measure, fit);
+        page.append(index_fits::page(&self.model, &states));
+        page.append(status::page(&self.model, self.measure, fit, &states));
+        Ok(page)
     }
 
-    fn data_label(&self, _: &str, region: &str) -> Message {
-        if region.is_empty() { say!(surplus_surveys) } else { say!(surplus_surveys_of, region) }
+    fn data_label(&self, source: &str, group: &str) -> Message {
+        match (source, group) {
+            (INDICES, "") => say!(surplus_indices),
+            (INDICES, name) => say!(surplus_index_named, name),
+            (_, "") => say!(surplus_surveys),
+            (_, region) => say!(surplus_surveys_of, region),
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! `advice.csv` and `projections.csv`.
+//! `advice.csv`, `reference-levels.csv` and `projections.csv`.
 
 use littoral_tables::{Cell, Sheet, cells};
 
@@ -40,17 +40,46 @@ pub fn limits(findings: &Findings) -> Sheet {
 }
 
 pub fn projections(findings: &Findings) -> Sheet {
-    let mut sheet = sheets::projections(&format!("{LIMITS} region {}", sheets::TAKEN));
+    let mut sheet =
+        sheets::projections(&format!("{LIMITS} region {} p_above_b_msy:3", sheets::TAKEN));
     for part in &findings.parts {
-        for (number, Scenario { catch, projection, taken }) in (1usize..).zip(&part.scenarios) {
+        for (number, Scenario { catch, projection, taken, p_above_b_msy }) in
+            (1usize..).zip(&part.scenarios)
+        {
             let region = cells![part.region.unwrap_or("total")];
-            let own = [limit_cells(part, findings.risk), region, sheets::taken_cells(*taken)];
+            let own = [
+                limit_cells(part, findings.risk),
+                region,
+                sheets::taken_cells(*taken),
+                cells![*p_above_b_msy],
+            ];
             sheet.push(sheets::projection_row(
                 &number.to_string(),
                 *catch,
                 projection,
                 own.concat(),
             ));
+        }
+    }
+    sheet
+}
+
+/// Medians. A level that is withheld has an empty row.
+pub fn levels(findings: &Findings) -> Sheet {
+    let mut sheet = Sheet::of("level value:3 q2.5:3 q97.5:3 region");
+    for part in &findings.parts {
+        let Some(region) = part.region else { continue };
+        let msy = part.limits.msy;
+        let levels = [
+            ("msy", msy.map(|msy| msy.removals)),
+            ("b_msy", msy.map(|msy| msy.stock)),
+            ("f_msy", msy.map(|msy| msy.rate)),
+            ("n_over_b_msy", msy.map(|msy| msy.stock_over_b_msy)),
+            ("catch_at_f_msy", msy.map(|msy| msy.catch_at_f_msy)),
+        ];
+        for (name, band) in levels {
+            let (low, high) = band.map(|band| (band.low, band.high)).unzip();
+            sheet.push(cells![name, band.map(|band| band.median), low, high, region]);
         }
     }
     sheet
