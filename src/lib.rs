@@ -8,6 +8,7 @@
 //! only by [`Results::save`]. The crates that do the work are re-exported, so that one dependency
 //! is enough to add a stock model or a survey method of your own: see [`Options::stock_kinds`].
 
+mod import;
 mod pipeline;
 mod project;
 mod results;
@@ -20,9 +21,10 @@ pub use littoral_report as report;
 pub use littoral_surveys as surveys;
 pub use littoral_tables as tables;
 
+pub use import::import;
 pub use littoral_messages::{Error, Language, Notes, Progress, Result};
 pub use pipeline::{Finding, InspectOptions, Problems, TrendTable, compare, inspect, merge};
 pub use project::{Options, Project, schema};
 pub use results::Results;
 
-littoral_messages::catalogue!("inspect", "library");
+littoral_messages::catalogue!("import", "inspect", "library");

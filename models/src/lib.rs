@@ -9,6 +9,7 @@
 //! ```
 
 mod assessment;
+mod by_age;
 mod fits;
 mod pbr;
 mod stocks;
@@ -17,6 +18,7 @@ mod trend;
 use littoral_inference as inference;
 
 pub use assessment::{Allocation, Assessment, Limit, PbrRules, RegionalAdvice, Variant};
+pub use by_age::lowestoft;
 pub use fits::{
     Comparison, Decision, Design, Engine, Fitted, Found, Sampler, SavedFit, Selection, Shard,
     Slope, Weakest, laplace, restarts, sampled,
@@ -43,6 +45,7 @@ pub use trend::{
 littoral_messages::catalogue!(
     "stocks",
     "advice",
+    "by-age",
     "fits",
     "trends",
     "surplus-production",

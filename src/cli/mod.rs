@@ -4,6 +4,7 @@ mod check;
 mod effort;
 mod flags;
 mod haulout;
+mod import;
 mod init;
 mod pbr;
 mod projects;
@@ -51,6 +52,9 @@ enum Command {
     /// Start a project or a model file, with sample data
     #[command(after_help = "Example:\n  littoral init survey my-coast")]
     Init(init::Args),
+    /// Make a project from the files of SAM, ASAP or JABBA
+    #[command(after_help = "Example:\n  littoral import sam/data north-sea-cod")]
+    Import(import::Args),
     /// List every problem with a project's inputs, or say what some files hold
     #[command(
         after_help = "Example:\n  littoral check my-coast/project.toml\n  littoral check field-season"
@@ -190,6 +194,7 @@ impl Command {
             Self::Select(args) => studies::select(&args, terminal),
             Self::Sensitivity(args) => studies::sensitivity(&args, terminal),
             Self::Init(args) => init::run(&args, terminal),
+            Self::Import(args) => import::run(&args, terminal),
             Self::Coverage(args) => shore::coverage(&args, terminal),
             Self::Reconstruct(args) => reconstruct::run(&args, terminal),
             Self::Shoreline(args) => shore::shoreline(&args, terminal),

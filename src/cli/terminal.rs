@@ -88,6 +88,14 @@ impl Terminal {
         options
     }
 
+    /// The language of the files that are written.
+    pub fn language(&self) -> Language {
+        match self.args.lang {
+            Lang::En => Language::En,
+            Lang::Fr => Language::Fr,
+        }
+    }
+
     /// For a command that reads files with no project.
     pub fn reading(&mut self) -> Reading<'_> {
         Reading { files: &mut self.files, notes: &mut self.notes, progress: &self.bar }
@@ -110,10 +118,7 @@ impl Terminal {
 
     /// Writes the files, then prints the notes and the main table or the error.
     pub fn finish(mut self, results: Result<Results>) -> ExitCode {
-        let language = match self.args.lang {
-            Lang::En => Language::En,
-            Lang::Fr => Language::Fr,
-        };
+        let language = self.language();
         let saved = match (&results, &self.args.out) {
             (Ok(results), Some(folder)) => results.save(folder, language, &mut self.notes),
             _ => Ok(()),

@@ -22,6 +22,7 @@ mod delimited;
 mod foreign;
 #[cfg(feature = "polars")]
 mod frames;
+mod gathered;
 mod grid;
 mod headings;
 pub mod keys;

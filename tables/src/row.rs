@@ -36,8 +36,17 @@ impl<'a> Row<'a> {
         format!("{}, row {}", self.table.name(), self.record.line)
     }
 
+    /// The number of the row in its file.
+    pub fn line(&self) -> u32 {
+        self.record.line
+    }
+
     /// Places an error in this row of its file.
-    pub fn locate(&self, error: Error) -> Error {
+    pub fn locate(&self, mut error: Error) -> Error {
+        let heading = self.table.grid.cell(self.record, self.table.headings.len());
+        if self.table.is_gathered && !heading.is_empty() {
+            error = error.within(say!(gathered_column, heading));
+        }
         error.at_row(self.record.line).within(self.table.name())
     }
 
@@ -72,7 +81,7 @@ impl<'a> Row<'a> {
         let mut beyond = self.table.grid.cells(self.record).skip(headings.len());
         if (cells as usize) < named {
             Err(self.locate(error!(row_too_short, cells, named)))
-        } else if beyond.any(|cell| !cell.is_empty()) {
+        } else if !self.table.is_gathered && beyond.any(|cell| !cell.is_empty()) {
             Err(self.locate(error!(row_too_long, cells, named)))
         } else {
             Ok(())

@@ -31,6 +31,8 @@ pub struct Table {
     pub(crate) units: Option<Record>,
     /// The rows above the header.
     pub(crate) titles: Vec<String>,
+    /// Whether each row ends with the heading that its value had in the file.
+    pub(crate) is_gathered: bool,
     /// For each column, once it has been asked: whether its points may stand between thousands.
     grouping: Vec<OnceLock<bool>>,
 }
@@ -40,7 +42,17 @@ impl Table {
         let Grid { delimiter, has_numbers_as_text, decimal_mark, .. } = grid;
         let notation = Notation::of(grid.all_cells(), delimiter, has_numbers_as_text, decimal_mark);
         let grouping = vec![OnceLock::new(); headings.len()];
-        Self { grid, headings, columns, notation, units: None, titles: Vec::new(), grouping }
+        let titles = Vec::new();
+        Self {
+            grid,
+            headings,
+            columns,
+            notation,
+            units: None,
+            titles,
+            is_gathered: false,
+            grouping,
+        }
     }
 
     /// A wrong guess would be out by a thousand, so the user is shown one.
@@ -120,8 +132,9 @@ impl Table {
         Some(self.grid.cell(self.units.as_ref()?, column.index)).filter(|unit| !unit.is_empty())
     }
 
-    /// Refuses a column that is to be read, if its unit or its formulas forbid that.
-    pub(crate) fn check_column(&self, column: Column) -> Result<()> {
+    /// Refuses a column that is to be read, if its unit or its formulas forbid that. Asking for
+    /// one by name does this itself.
+    pub fn check_column(&self, column: Column) -> Result<()> {
         self.check_unit(column)?;
         self.grid.marks.check_formulas(column.index).map_err(|error| error.within(self.name()))
     }

@@ -42,8 +42,8 @@ fn seeded_damage_crashes_no_reader() {
         );
         // The fuzzer starts from the same files.
         if let Some(folder) = std::env::var_os("LITTORAL_FUZZ_SEEDS") {
-            std::fs::write(std::path::Path::new(&folder).join(format!("{kind}-{pick}")), whole)
-                .unwrap();
+            let name = format!("{}-{pick}", kind.replace('/', "-"));
+            std::fs::write(std::path::Path::new(&folder).join(name), whole).unwrap();
         }
         for _ in 0..400 {
             readers::read(&[vec![pick], damaged(seed, &mut random)].concat());

@@ -20,6 +20,7 @@ mod foreign_formats;
 mod geopackage;
 mod harp_seal;
 mod haulout;
+mod import;
 mod kml_layers;
 mod lakes;
 mod layer_fields;

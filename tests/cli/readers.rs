@@ -41,6 +41,25 @@ const TEXTS: [(&str, &[u8]); 16] = [
     ("tides", b"time,level_m\n2019-08-15T10:00:00Z,1.5\n2019-08-15T10:15:00-07:00,1.6\n"),
 ];
 
+macro_rules! stock_files {
+    ($($name:literal from $file:literal),*) => {
+        [$(($name, include_bytes!(concat!("../files/stocks/simulated-", $file)))),*]
+    };
+}
+
+/// Simulated stocks to import, each in a folder.
+const STOCKS: [(&str, &[u8]); 11] = stock_files!(
+    "sam/cn.dat" from "sam/cn.dat", "sam/survey.dat" from "sam/survey.dat",
+    "sam/cw.dat" from "sam/cw.dat", "sam/sw.dat" from "sam/sw.dat",
+    "sam/mo.dat" from "sam/mo.dat", "sam/nm.dat" from "sam/nm.dat",
+    "sam/model.cfg" from "model.cfg", "asap/stock.dat" from "asap.dat",
+    "jabba/catch.csv" from "jabba/catchSimulated.csv", "jabba/cpue.csv" from "jabba/cpueSimulated.csv",
+    "jabba/se.csv" from "jabba/seSimulated.csv"
+);
+
+/// A table that serves as a model's weights, maturity and catches.
+const WIDE: &[u8] = b"Title\nyear,X1,Age 2,3+,Total\n2001,0.1,0.5,1,2\n2002,0.1,0.5,1,2\n2003,0.1,0.5,1,2\n2004,0.1,0.5,1,2\n2005,NA,,1,1\n";
+
 /// A small valid input for each reader, in the order that the first byte picks them.
 pub static SEEDS: LazyLock<Vec<(&str, Vec<u8>)>> = LazyLock::new(|| {
     let texts = TEXTS.iter().map(|(kind, bytes)| (*kind, bytes.to_vec()));
@@ -60,6 +79,8 @@ pub static SEEDS: LazyLock<Vec<(&str, Vec<u8>)>> = LazyLock::new(|| {
         .chain([("shp", shapefile(1)), ("gpkg", geopackage()), ("wkb", curved_shape())])
         .chain([("placemarks", PLACEMARKS.to_vec())])
         .chain([("effort", EFFORT.to_vec()), ("sightings", SIGHTINGS.to_vec())])
+        .chain(STOCKS.map(|(name, bytes)| (name, bytes.to_vec())))
+        .chain([("wide", WIDE.to_vec())])
         .collect()
 });
 
@@ -164,6 +185,24 @@ fn sightings(path: &Path, notes: &mut Notes) -> littoral_messages::Result<()> {
     keys.analyse(&survey, 1, reading).map(drop)
 }
 
+/// Imports a stock, with these bytes in one of its files.
+fn stock(folder: &Path, file: &str, bytes: &[u8], notes: &mut Notes) -> bool {
+    let (stock, _) = file.split_once('/').unwrap();
+    std::fs::create_dir(folder.join(stock)).unwrap();
+    for (name, whole) in STOCKS.iter().filter(|(name, _)| name.starts_with(stock)) {
+        std::fs::write(folder.join(name), if *name == file { bytes } else { whole }).unwrap();
+    }
+    littoral::import(folder.join(stock), littoral::Language::En, notes).is_ok()
+}
+
+fn wide(table: &Path, notes: &mut Notes) -> bool {
+    let model = "model = 'catch-at-age'\nyears = [2001, 2004]\nages = [1, 3]\nplus_group = true\nweights = 't.csv'\nmaturity = 't.csv'\ncatch_at_age = { file = 't.csv', errors = 'lognormal' }";
+    let path = table.with_extension("toml");
+    std::fs::write(&path, model).unwrap();
+    let project = littoral::Project::open(path, &Default::default(), notes).unwrap();
+    project.check(&(), notes).found.is_empty()
+}
+
 /// Whether the bytes were read. A reader may refuse them, but must not panic, hang or take all of
 /// the memory.
 pub fn read(bytes: &[u8]) -> bool {
@@ -200,6 +239,8 @@ pub fn read(bytes: &[u8]) -> bool {
         "tags" => read_tags(&[file("csv", bytes)], &Default::default(), notes).is_ok(),
         "effort" => effort(&file("csv", bytes), notes).is_ok(),
         "sightings" => sightings(&file("csv", bytes), notes).is_ok(),
+        "wide" => wide(&file("csv", bytes), notes),
+        _ if kind.contains('/') => stock(folder.path(), kind, bytes, notes),
         "tides" => read_tides(&[file("csv", bytes)], None, None, notes).is_ok(),
         _ => read_tracks(&[file(kind, bytes)], &TrackOptions::default(), &(), notes).is_ok(),
     }

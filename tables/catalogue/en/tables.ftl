@@ -69,6 +69,7 @@ may_be_totals = { $name }: { COUNT($count, "row equals the sum of several above 
 sum_row = row { $number }
 inferred_mark = { $name }: going by its other numbers, `{ $cell }` was read as { $value }
 ## Cells, and the faults that end `cell_fault`
+gathered_column = column `{ $heading }`
 cell_empty = `{ $heading }` is empty
 unless_a_total = { $remedy }; or remove the row, if it is a total
 cell_fault = `{ $heading }` is `{ $cell }`, which { $fault }

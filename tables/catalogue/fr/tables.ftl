@@ -69,6 +69,7 @@ may_be_totals = { $name } : { COUNT($count, "ligne égale la somme de plusieurs
 sum_row = ligne { $number }
 inferred_mark = { $name } : d'après ses autres nombres, `{ $cell }` a été lu comme { $value }
 ## Cells, and the faults that end `cell_fault`
+gathered_column = colonne `{ $heading }`
 cell_empty = `{ $heading }` est vide
 unless_a_total = { $remedy } ; ou retirez la ligne, s'il s'agit d'un total
 cell_fault = `{ $heading }` vaut `{ $cell }`, qui { $fault }

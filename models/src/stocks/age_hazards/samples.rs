@@ -81,7 +81,7 @@ impl Inputs {
         ensure!((1..oldest).contains(&youngest), ages_bad_youngest, youngest, most = oldest - 1)?;
         let names = ["year", "age", "count"];
         columns.check(&names)?;
-        let table = Table::read(path, &names, columns, notes)?;
+        let table = crate::by_age::read(path, &names, &[], columns, notes)?;
         let year = table.column("year")?;
         let age = table.column("age")?;
         let count = table.column("count")?;

@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 
 use littoral_messages::{Error, Message, Notes, Result, ensure, note, say, warn};
 use littoral_surveys::EstimateTable;
-use littoral_tables::{Column, Columns, RawTable, Row, Table};
+use littoral_tables::{Column, Columns, Row, Table};
 
 use super::grid::Cell;
 use super::plus_group::PlusGroup;
 use super::spec::TableFile;
+use crate::by_age::{self, Opened};
 use crate::stocks::rows::{no_values, warn_of_copies, whole_age};
 use crate::stocks::wanted::Wanted;
 use crate::{SurveyProject, YearlySeries};
@@ -84,7 +85,8 @@ impl Reader<'_> {
     ) -> Result<Table> {
         let columns = Columns::from(file.columns.clone());
         columns.check(&[required, optional].concat())?;
-        let table = Table::read(&self.files.locate(&file.file), required, &columns, self.notes)?;
+        let path = self.files.locate(&file.file);
+        let table = by_age::read(&path, required, optional, &columns, self.notes)?;
         warn_of_copies(&table, self.notes);
         let names = required.iter().filter(|name| AMOUNTS.contains(name));
         let amounts: Vec<_> = names.flat_map(|name| table.column(name)).collect();
@@ -227,7 +229,13 @@ impl Reader<'_> {
         let required = ["year", "age", "index"];
         let mut columns = Columns::from(file.columns.clone());
         columns.check(&required)?;
-        let raw = RawTable::read(&self.files.locate(&file.file), self.notes)?;
+        let path = self.files.locate(&file.file);
+        let raw = match by_age::open(&path, &required, &columns, self.notes)? {
+            Opened::Long(raw) => raw,
+            Opened::Gathered(table) => {
+                return self.sampled(&table, &table.rows().collect::<Vec<_>>(), scope, has_plus);
+            }
+        };
         if !raw.has_column("index", &columns) && raw.has_column("estimate", &columns) {
             columns = columns.with("index", "estimate");
         }

@@ -34,7 +34,7 @@ impl<'a> SampleTable<'a> {
         mut visit: impl FnMut(&Table, Row, [Column; N]) -> Result<()>,
     ) -> Result<()> {
         self.columns.check(&[&required, optional].concat())?;
-        let table = Table::read(self.path, &required, self.columns, notes)?;
+        let table = crate::by_age::read(self.path, &required, optional, self.columns, notes)?;
         // Carcasses that are listed one by one may well be alike.
         if !optional.contains(&"count") || table.optional_column("count")?.is_some() {
             warn_of_copies(&table, notes);

@@ -1,0 +1,47 @@
+## Tables by year and age
+wide_column_twice = the column `{ $heading }` is for the same age or year as an earlier one
+    .remedy = keep one column for each; give each quantity a table of its own
+wide_heading_unclear = the column `{ $heading }` has numbers, but is not headed by one age or one year
+    .remedy = head it as `3`, `age3`, `6+` or `1990`, or remove it
+wide_columns_unused = { $file }: no age or year heads { $headings }, so those values were not used
+wide_too_large = has more than { $most } values by year and age
+    .remedy = keep only the years and ages of the model
+wide_no_values = has no value under any age or year
+    .remedy = check that it is the right table
+wide_not_an_age = is not one age
+    .remedy = write it as `3`, `age 3` or `6+`
+wide_blank_cells = { $file }: { COUNT($cells, "cell has", "cells have") } no value
+
+## Lowestoft files
+lowestoft_too_large = is over 16 MiB, which is too large for a Lowestoft file
+    .remedy = check that it is the right file
+lowestoft_no_header = has no Lowestoft header
+    .remedy = start it with five lines: a title, two codes, the first and last year, the first and last age, and the format code
+lowestoft_no_survey = has no whole header of a survey
+    .remedy = start each survey with four lines: its name, the first and last year, `1 1` and the start and end of its season, and the first and last age
+lowestoft_years = the years { $first } to { $last } are not in order, or are more than { $most }
+    .remedy = give the first year and then the last, with four digits
+lowestoft_ages = the ages { $first } to { $last } are not in order from 0 to { $most }
+    .remedy = give the first age and then the last
+lowestoft_code = the format code is { $code }
+    .remedy = write 1 for a row a year, 2 for one row, 3 for one number, or 5 for one number a year
+lowestoft_comma = `{ $word }` has a comma inside it, in a row whose numbers are set apart otherwise
+    .remedy = write decimals with a point, and no mark between thousands
+lowestoft_not_a_number = `{ $word }` is not a number
+    .remedy = write a plain number, or -1 for none; start a comment with #
+lowestoft_row_width = has { COUNT($found, "value", "values") }, but the header calls for { $width } in each row
+    .remedy = correct the row, or the header's ages; a survey's row starts with its effort, and -1 stands for no value
+lowestoft_row_count = has { COUNT($rows, "row", "rows") }, but the header's years { $first } to { $last } call for { $years }
+    .remedy = correct the header's years or format code, or restore the rows if the file was cut short
+lowestoft_one_row = has { COUNT($rows, "row", "rows") }, but the header's format code 2 calls for one
+    .remedy = give one row, or write code 1 for a row a year
+lowestoft_one_value = has { COUNT($values, "value", "values") }, but the header's format code 3 calls for one
+    .remedy = give one number, or write code 1 for a row a year, 2 for one row, or 5 for one number a year
+lowestoft_season = the season does not run forwards between 0 and 1
+    .remedy = give its start and end as parts of the year, as in `1 1 0.5 0.75`
+lowestoft_extra_columns = each row has { COUNT($columns, "value", "values") } beyond the header's ages, which were left out, as SAM does; check the header
+lowestoft_many_surveys = has more than { $most } surveys
+    .remedy = keep only those of the assessment
+lowestoft_fewer_surveys = { COUNT($found, "survey was", "surveys were") } found, but the second line counts { $stated }; check that the file is whole
+lowestoft_not_one_table = is not one survey by age, but holds { $names }
+    .remedy = run `littoral import` on its folder, which writes a table for each survey

@@ -1,0 +1,47 @@
+## Tables by year and age
+wide_column_twice = la colonne `{ $heading }` porte sur le même âge ou la même année qu’une colonne précédente
+    .remedy = gardez une seule colonne pour chacun ; donnez à chaque quantité son propre tableau
+wide_heading_unclear = la colonne `{ $heading }` contient des nombres, mais son en-tête n’est ni un âge ni une année
+    .remedy = intitulez-la `3`, `age3`, `6+` ou `1990`, ou retirez-la
+wide_columns_unused = { $file } : { $headings } ne désigne ni un âge ni une année ; ces valeurs n’ont pas été utilisées
+wide_too_large = compte plus de { $most } valeurs par année et par âge
+    .remedy = ne gardez que les années et les âges du modèle
+wide_no_values = n’a aucune valeur sous un âge ou une année
+    .remedy = vérifiez qu’il s’agit du bon tableau
+wide_not_an_age = n’est pas un âge unique
+    .remedy = écrivez `3`, `âge 3` ou `6+`
+wide_blank_cells = { $file } : { COUNT($cells, "cellule est", "cellules sont") } sans valeur
+
+## Lowestoft files
+lowestoft_too_large = dépasse 16 Mio, ce qui est trop pour un fichier Lowestoft
+    .remedy = vérifiez qu’il s’agit du bon fichier
+lowestoft_no_header = n’a pas d’en-tête Lowestoft
+    .remedy = commencez-le par cinq lignes : un titre, deux codes, la première et la dernière année, le premier et le dernier âge, et le code de format
+lowestoft_no_survey = n’a pas d’en-tête de relevé complet
+    .remedy = commencez chaque relevé par quatre lignes : son nom, la première et la dernière année, `1 1` suivi du début et de la fin de sa saison, et le premier et le dernier âge
+lowestoft_years = les années { $first } à { $last } ne sont pas dans l’ordre, ou sont plus de { $most }
+    .remedy = donnez la première année puis la dernière, à quatre chiffres
+lowestoft_ages = les âges { $first } à { $last } ne sont pas dans l’ordre, entre 0 et { $most }
+    .remedy = donnez le premier âge puis le dernier
+lowestoft_code = le code de format est { $code }
+    .remedy = écrivez 1 pour une ligne par année, 2 pour une seule ligne, 3 pour un seul nombre ou 5 pour un nombre par année
+lowestoft_comma = `{ $word }` contient une virgule, dans une ligne dont les nombres sont séparés autrement
+    .remedy = écrivez les décimales avec un point, sans séparateur de milliers
+lowestoft_not_a_number = `{ $word }` n’est pas un nombre
+    .remedy = écrivez un nombre simple, ou -1 s’il manque ; commencez un commentaire par #
+lowestoft_row_width = compte { COUNT($found, "valeur", "valeurs") }, mais l’en-tête en demande { $width } par ligne
+    .remedy = corrigez la ligne ou les âges de l’en-tête ; la ligne d’un relevé commence par son effort, et -1 marque une valeur manquante
+lowestoft_row_count = compte { COUNT($rows, "ligne", "lignes") }, mais les années { $first } à { $last } de l’en-tête en demandent { $years }
+    .remedy = corrigez les années ou le code de format de l’en-tête, ou rétablissez les lignes si le fichier a été tronqué
+lowestoft_one_row = compte { COUNT($rows, "ligne", "lignes") }, mais le code de format 2 de l’en-tête en demande une seule
+    .remedy = donnez une seule ligne, ou écrivez le code 1 pour une ligne par année
+lowestoft_one_value = compte { COUNT($values, "valeur", "valeurs") }, mais le code de format 3 de l’en-tête en demande une seule
+    .remedy = donnez un seul nombre, ou écrivez le code 1 pour une ligne par année, 2 pour une seule ligne ou 5 pour un nombre par année
+lowestoft_season = la saison n’avance pas entre 0 et 1
+    .remedy = donnez son début et sa fin en fractions de l’année, comme dans `1 1 0.5 0.75`
+lowestoft_extra_columns = chaque ligne compte { COUNT($columns, "valeur", "valeurs") } au-delà des âges de l’en-tête ; comme dans SAM, cet excédent est écarté ; vérifiez l’en-tête
+lowestoft_many_surveys = compte plus de { $most } relevés
+    .remedy = ne gardez que ceux de l’évaluation
+lowestoft_fewer_surveys = le fichier contient { COUNT($found, "relevé", "relevés") }, mais sa deuxième ligne en annonce { $stated } ; vérifiez qu’il est complet
+lowestoft_not_one_table = n’est pas un seul relevé par âge, mais contient { $names }
+    .remedy = lancez `littoral import` sur son dossier, ce qui écrit un tableau par relevé

@@ -1,0 +1,119 @@
+//! ASAP's indices, as surveys by age where they have ages, and otherwise as totals.
+
+use std::collections::BTreeSet;
+
+use littoral_messages::{Result, ensure, list, say};
+
+use super::file::{File, Index as Given, weighted_cv};
+use crate::import::age_stock::{
+    AgeStock, ByAge, Index, IndexRow, Survey, Total, Totals, ages_seen, extent,
+};
+use crate::import::draft::Names;
+use crate::import::listing::Listing;
+use crate::import::zeros::filled;
+
+/// With fewer totals, an index's own catchability takes up all that they say.
+const LEAST_YEARS: usize = 2;
+
+/// A year's index of numbers at each age, scaled to its total.
+fn at_age(file: &File, index: &Given, row: &[f64], year: i16, weights: &ByAge) -> Option<ByAge> {
+    let weight = |age: usize, is_biomass: bool| match is_biomass {
+        true => weights.get(&(year, age as u16)).copied().unwrap_or(f64::NAN),
+        false => 1.0,
+    };
+    let number = |age: usize| row[age + 2].max(0.0) / weight(age, index.ages_are_biomass);
+    let sum: f64 = index.ages.clone().map(|age| number(age) * weight(age, index.is_biomass)).sum();
+    let scale = row[1] / sum;
+    let is_aged = index.has_ages && row[file.ages + 3] > 0.0 && scale.is_normal();
+    let cell = |age: usize| ((year, age as u16), number(age) * scale);
+    is_aged.then(|| index.ages.clone().map(cell).collect())
+}
+
+/// The ages that are at least half selected, and whether the rest are not selected at all.
+fn selected(index: &Given) -> ([u16; 2], bool) {
+    let at = |age: &usize| index.selectivity.at(*age);
+    let peak = index.ages.clone().map(|age| at(&age)).fold(0.0, f64::max);
+    let mut ages = index.ages.clone().filter(|age| at(age) >= peak / 2.0);
+    let first = ages.next().unwrap_or(*index.ages.start());
+    let last = ages.next_back().unwrap_or(first);
+    let is_flat = |age: usize| {
+        let is_fixed = index.selectivity.form == 1 && index.selectivity.rows[age - 1][1] <= 0.0;
+        is_fixed && at(&age) == if (first..=last).contains(&age) { peak } else { 0.0 }
+    };
+    let is_exact = index.ages.start() == index.ages.end() || index.ages.clone().all(is_flat);
+    ([first as u16, last as u16], is_exact)
+}
+
+pub(super) fn add(
+    file: &File,
+    index: &Given,
+    stock: &mut AgeStock,
+    names: &mut Names,
+    listing: &mut Listing,
+) -> Result<()> {
+    let input = &index.name;
+    if !index.is_used {
+        listing.add(input, "", say!(import_asap_index_off));
+        return Ok(());
+    }
+    let month = index.month;
+    ensure!(month == -1.0 || month >= 1.0, import_asap_month, month)?;
+    let time = if month == -1.0 { 0.5 } else { (month - 1.0) / 12.0 };
+    let weights = filled(&stock.frame, &file.by_age(&file.weights[index.weights]), &stock.weights);
+    let mut indices = ByAge::new();
+    let mut rows = Vec::new();
+    let mut seen = BTreeSet::new();
+    for row in index.rows.iter().filter(|row| row[1] > 0.0) {
+        let year = row[0] as i16;
+        let is_valid = row[0].fract() == 0.0 && stock.frame.years.contains(&year);
+        ensure!(is_valid && seen.insert(year), import_asap_index_year, year = row[0])?;
+        let cv = weighted_cv(row[2], index.lambda);
+        let ages = at_age(file, index, row, year, &weights);
+        let sample_size = ages.as_ref().map(|_| row[file.ages + 3]);
+        rows.push(Total { year, total: cv.map(|_| row[1]), cv, sample_size });
+        indices.extend(ages.into_iter().flatten());
+    }
+    rows.sort_by_key(|row| row.year);
+    let unweighted = list(rows.iter().filter(|row| row.cv.is_none()).map(|row| row.year));
+    rows.retain(|row| row.total.or(row.sample_size).is_some());
+    let of = if index.is_biomass { "biomass" } else { "numbers" };
+    let given_name = input.clone();
+    let has_ages = ages_seen(&indices).len() > 1;
+    let totals = rows
+        .iter()
+        .filter_map(|row| Some(IndexRow { year: row.year, estimate: row.total?, cv: row.cv }));
+    if totals.clone().count() < LEAST_YEARS {
+        listing.doubt(input, "", say!(import_too_short));
+        return Ok(());
+    } else if has_ages {
+        let totals = Totals { rows, of, weights: index.is_biomass.then_some(weights) };
+        let survey =
+            Survey { totals: Some(totals), ..Survey::new(names.of(input), input, time, indices) };
+        listing.add(input, &survey.section(), extent(&survey.indices));
+        stock.surveys.push(survey);
+    } else {
+        let only_age = ages_seen(&indices).first().map(|age| ([*age; 2], true));
+        let (ages @ [first, last], is_exact) = only_age.unwrap_or_else(|| selected(index));
+        let name = names.of(input);
+        let own = Index { name, given_name, time, of, ages: Some(ages), rows: totals.collect() };
+        let used_as = own.section();
+        listing.add(input, &used_as, say!(import_index_of, of, years = own.rows.len()));
+        if !is_exact {
+            listing.doubt(input, &used_as, say!(import_asap_knife_edge, first, last));
+        }
+        if index.is_biomass && index.weights != file.january_weights {
+            listing.add(input, "", say!(import_asap_index_weights));
+        }
+        stock.indices.push(own);
+    }
+    if !unweighted.is_empty() {
+        listing.doubt(input, "", say!(import_asap_no_cv, years = unweighted));
+    }
+    if month == -1.0 {
+        listing.add(input, "", say!(import_asap_mean_stock));
+    }
+    if index.has_q_prior {
+        listing.doubt(input, "", say!(import_asap_q_prior));
+    }
+    Ok(())
+}

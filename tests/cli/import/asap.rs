@@ -1,0 +1,76 @@
+use super::{assert_refused, at, desk};
+use crate::common::{Desk, EXACT, assert_says, assert_within, find, number, shared, warnings};
+
+const FILE: &str = "simulated-asap.dat";
+
+/// One row of numbers under a comment.
+fn row(desk: &Desk, comment: &str, index: usize) -> Vec<f64> {
+    let text = desk.read(FILE);
+    let line = text.lines().skip_while(|line| *line != comment).nth(1 + index).unwrap();
+    line.split(' ').map(|word| word.parse().unwrap()).collect()
+}
+
+#[test]
+fn fleets_and_discards_are_added_and_the_project_fits() {
+    let desk = desk();
+    let import = desk.succeed("import simulated-asap.dat stock", &[]);
+    assert_eq!(warnings(&import), "");
+    assert_says(&import.stdout, "is switched off");
+    let parts =
+        [row(&desk, "# Landings", 0), row(&desk, "# Landings", 20), row(&desk, "# Discards", 20)];
+    let [first, second, discards] = parts.map(|part| part[4]);
+    let total = first + second + discards;
+    let totals = desk.csv("stock/catch-totals.csv");
+    assert_within(number(&totals[0], "total"), total, EXACT);
+    let sd = (0.1 * first).hypot(0.1 * second).hypot(0.2 * discards);
+    assert_within(number(&totals[0], "cv"), sd / total, EXACT);
+    assert_within(number(&totals[0], "sample_size"), 1.0 / (0.45 / 50.0 + 0.01 / 20.0), 1e-3);
+    let weights = desk.csv("stock/catch-weights.csv");
+    assert_within(at(&weights, "2001", "3", "weight"), 0.9 * 1.2 + 0.1 * 0.6, 1e-3);
+    let years: Vec<_> = desk.csv("stock/totals-Spring_trawl.csv");
+    assert!(years.iter().all(|row| row["year"] != "2006"));
+    let project = desk.read("stock/project.toml");
+    for line in ["spawning_time = 0.25", "mean_ages = [3, 4]", "of = \"biomass\"", "ages = [1, 1]"]
+    {
+        assert_says(&project, line);
+    }
+    desk.succeed("fit stock/project.toml", &[]);
+}
+
+#[test]
+fn numbers_are_known_by_their_order_alone() {
+    let desk = desk();
+    let text = desk.read(FILE);
+    let lines: Vec<_> = text.lines().filter(|line| !line.starts_with('#')).collect();
+    desk.write("bare.dat", lines.join("\t"));
+    desk.succeed("import simulated-asap.dat stock", &[]);
+    desk.succeed("import bare.dat bare", &[]);
+    assert_eq!(desk.read("bare/survey-index_1.csv"), desk.read("stock/survey-Spring_trawl.csv"));
+}
+
+#[test]
+fn options_that_the_model_lacks_are_refused() {
+    assert_refused(FILE, "option\n0", "option\n1", &["fecundity option 1", "set the option to 0"]);
+    assert_refused(FILE, "2 1 -1 1 -2", "2 1 3 1 -2", &["catchability drift"]);
+    assert_refused(FILE, "2 1 -1 1 -2", "2 -1 -1 1 -2", &["holds catchability"]);
+}
+
+#[test]
+fn a_file_of_the_wrong_length_is_refused() {
+    assert_refused(FILE, "0.4 0.3 0.2 0.2\n", "", &["line", "cannot stand here"]);
+    assert_refused(FILE, "# Test value", "1", &["-23456 belongs"]);
+    assert_refused(FILE, "20 2001", "999 2001", &["line 4", "dimensions"]);
+    let desk = desk();
+    desk.write(FILE, desk.read(FILE).split("# Index data").next().unwrap());
+    desk.refuses("import simulated-asap.dat stock", &["ends early, in its indices"]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn yellowtail_is_read_whole() {
+    let desk = Desk::new();
+    let listed = desk.table("import {} stock", &[&shared("field/stocks/snema-yellowtail")]);
+    assert_eq!(find(&listed, &[("input", "NEFSC_Fall")])["used_as"], "surveys.NEFSC_Fall");
+    assert_says(&desk.read("stock/project.toml"), "form = \"separable\"");
+    desk.succeed("check stock/project.toml", &[]);
+}
