@@ -44,6 +44,7 @@ pub use trend::{
 
 littoral_messages::catalogue!(
     "stocks",
+    "checks",
     "advice",
     "by-age",
     "fits",

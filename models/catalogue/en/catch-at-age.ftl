@@ -124,7 +124,6 @@ cohorts_rates_like = Selectivity and natural mortality start from their means ov
 cohorts_rates_onward = Selectivity and natural mortality go on from the last fitted year, and vary as the fitted model says.
 cohorts_catch_of = Catch of { $catch }
 cohorts_projections_caption = Projected spawning biomass under each constant catch.
-cohorts_trajectory_caption = The stock. Mortality is the mean over the older ages, weighted by their numbers.
 cohorts_causes_caption = Natural mortality by cause. Each panel is what its cause adds to, or takes from, those before it.
 cohorts_peeled = Without the last years
 cohorts_retrospective_caption = Retrospective runs. Mohn's rho is the mean relative error of their last years.

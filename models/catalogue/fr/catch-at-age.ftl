@@ -124,7 +124,6 @@ cohorts_rates_like = La sélectivité et la mortalité naturelle partent de leur
 cohorts_rates_onward = La sélectivité et la mortalité naturelle partent de la dernière année ajustée, et varient selon le modèle ajusté.
 cohorts_catch_of = Prises de { $catch }
 cohorts_projections_caption = Biomasse reproductrice projetée pour chaque niveau constant de prises.
-cohorts_trajectory_caption = Le stock. La mortalité est la moyenne des âges avancés, pondérée par leurs effectifs.
 cohorts_causes_caption = La mortalité naturelle par cause. Chaque panneau montre ce que sa cause ajoute ou retire aux précédentes.
 cohorts_peeled = Sans les dernières années
 cohorts_retrospective_caption = Analyses rétrospectives. Le rho de Mohn est l'erreur relative moyenne de leurs dernières années.

@@ -1,15 +1,17 @@
 //! Keys that every model file may have. docs/models.md describes each.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use littoral_messages::{Notes, Result, ensure, note, warn};
+use littoral_messages::{Notes, Result, ensure, folded, note, warn};
 use littoral_surveys::method::Measure;
+use littoral_tables::Table;
 use littoral_tables::keys::{Document, Files, FromPath};
 use serde::Deserialize;
 
 use super::surveys::{Reading, read_estimates};
+use super::regions::Regions;
 use super::wanted::Wanted;
 use super::{AbundanceSurvey, Covariate, MissingYears, Priors, SurveyProject, read_yearly};
 use crate::{PbrRule, Prior, Sampler};
@@ -193,6 +195,35 @@ impl YearlyFile {
         notes: &mut Notes,
     ) -> Result<Vec<f64>> {
         self.covariate(column, files, notes)?.over(years, notes)
+    }
+
+    /// Warns of catches that belong to none of a project's `regions`, or that would be taken from
+    /// another than their own. The whole stock is `fitted` as `total`.
+    pub fn check_regions(
+        &self,
+        regions: &BTreeSet<&str>,
+        fitted: &[&str],
+        files: &mut Files,
+        notes: &mut Notes,
+    ) -> Result<()> {
+        let path = files.input(&self.file);
+        let table = Table::read(&path, &["year", "catch"], &self.columns.clone().into(), notes)?;
+        let Some(column) = table.optional_column("region")? else { return Ok(()) };
+        let rows = Regions::of(&table, column);
+        let is_region = |name: &str| regions.iter().any(|own| folded(own) == folded(name));
+        match (fitted, &self.region) {
+            ([fitted], None) => {
+                let used = rows.by_default();
+                let is_other = !used.is_empty() && folded(used) != folded(fitted);
+                if is_other && regions.len() > 1 && (*fitted != "total" || is_region(used)) {
+                    warn!(notes, region_of_another, file = table.name(), used, fitted = *fitted);
+                }
+            }
+            // The table has names of its own.
+            ([_], Some(named)) if !is_region(named) => {}
+            _ => rows.warn_of_unknown(regions, notes),
+        }
+        Ok(())
     }
 }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use littoral_messages::{Error, Notes, Progress, Result, ensure, error, say, suggest};
 use littoral_tables::keys::{Document, Hashed};
 
+use super::prior_conflicts::warn_of_held_parameters;
 use super::{Common, Numbers, Stock, StockKind};
 use crate::{Fitted, Found, Sampler, SavedFit, Settings, Verdict};
 
@@ -109,6 +110,7 @@ impl ModelFile {
             if settings.is_some() { self.document.path.display().to_string() } else { name };
         let fit = engine.fit(settings, saved, progress, notes).map_err(|error| error.at(place))?;
         if fit.verdict() != Verdict::Failed {
+            fit.sampled().into_iter().for_each(|fit| warn_of_held_parameters(fit, notes));
             self.stock.review(&fit, notes);
         }
         Ok(fit)

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use littoral_messages::{Error, Notes, Result, error, list, note, suggest};
 
+use super::prior_slips::{check_median, warn_if_mostly_cut, warn_of_slip};
 use crate::{Context, Prior, Real};
 
 /// Priors by parameter name.
@@ -55,8 +56,12 @@ impl Parameter {
         if is_positive && given.fixed_value().is_some_and(|value| value <= 0.0) {
             return Err(locate(error!(prior_not_positive, prior = given)));
         }
+        check_median(given).map_err(locate)?;
         let cut = given.within(if is_positive { 0.0 } else { low }, high).map_err(locate)?;
-        if cut.mass() < 0.99 * given.mass() {
+        let theta = priors.get("theta").map(|prior| prior.quantile(0.5));
+        let is_doubted =
+            warn_of_slip(name, given, theta, notes) || warn_if_mostly_cut(name, given, &cut, notes);
+        if !is_doubted && cut.mass() < 0.99 * given.mass() {
             note!(notes, prior_was_cut, name, prior = cut);
         }
         Ok(Some(cut))

@@ -8,6 +8,8 @@ use littoral_messages::{
 };
 use littoral_tables::{Column, Row, Table};
 
+use super::regions::Regions;
+
 pub(super) const MOST_YEARS: usize = 500;
 
 pub(super) fn check_years(years: &RangeInclusive<i16>) -> Result<()> {
@@ -92,6 +94,7 @@ pub(super) fn rows_of<'a>(
     };
     if only.is_none() {
         note!(notes, region_rows_used, file = table.name(), region = wanted);
+        Regions::of(table, column).warn_of_strays(wanted, notes);
     }
     let totals = of("total").len();
     if *wanted == total && names.iter().any(|name| of(name).len() < totals) {

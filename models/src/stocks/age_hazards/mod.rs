@@ -19,6 +19,7 @@ mod removals;
 mod report;
 mod run;
 mod samples;
+mod scale;
 mod start;
 mod stock;
 mod tables;

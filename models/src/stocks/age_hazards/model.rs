@@ -57,6 +57,7 @@ impl AgeHazards {
         )?;
         let largest_start = set.get(N_START).map_or(0.0, |prior| prior.quantile(0.999));
         inputs.check_removals(largest_start * inputs.biology.abundance_unit)?;
+        super::scale::check(&inputs, &set, notes);
         if !surveyed {
             warn!(notes, size_from_priors);
         }

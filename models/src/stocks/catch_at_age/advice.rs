@@ -9,6 +9,7 @@ use super::level::Level;
 use super::model::CatchAtAge;
 use super::outlook::Scenario;
 use super::reference::MsyLevels;
+use super::units;
 use crate::LaplaceFit;
 use crate::stocks::keys::check_projection;
 
@@ -121,6 +122,15 @@ impl AdviceKeys {
         let within =
             |own: &Years| [own.first, own.last].iter().all(|end| model.years().contains(end));
         ensure!(years.iter().chain(&self.projection.like).all(within), cohorts_advice_years)
+    }
+
+    /// Before a fit, only the yearly catches by weight show the scale.
+    pub fn check_units(&self, yields: &[f64], notes: &mut Notes) {
+        let Reference { limit_biomass, upper_biomass, .. } = self.reference;
+        for (key, given) in [("limit_biomass", limit_biomass), ("upper_biomass", upper_biomass)] {
+            given.into_iter().for_each(|given| units::check_level(key, given, yields, notes));
+        }
+        units::check_projected(&self.projection.catches, yields, notes);
     }
 
     pub fn answer(

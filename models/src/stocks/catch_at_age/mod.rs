@@ -4,8 +4,10 @@
 mod advice;
 mod bounds;
 mod catch_numbers;
+mod at_age;
 mod catches;
 mod cohorts;
+mod data_units;
 mod doubts;
 mod draws;
 mod equilibrium;
@@ -33,8 +35,11 @@ mod series;
 pub mod spec;
 mod stock;
 mod survey;
+mod summary;
 mod surveys;
 mod tags;
+mod units;
+mod year_classes;
 
 pub use cohorts::State;
 pub use equilibrium::Msy;

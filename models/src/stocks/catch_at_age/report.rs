@@ -136,36 +136,12 @@ pub fn projection_sheet(findings: &Findings) -> Sheet {
     sheets::projections(&columns).with_rows((1..).zip(&findings.scenarios).map(row))
 }
 
-pub fn stock(page: &mut Page, years: RangeInclusive<i16>, fit: &LaplaceFit) {
-    page.heading(say!(fitted_stock));
-    let panel = |name: &str, title: Message, positive| {
-        Panel::yearly("").titled(title).ribbon(&spans(fit, name, years.clone(), positive))
-    };
-    let panels = SERIES.iter().zip(titles()).map(|(name, title)| panel(name, title, true));
-    page.figure("trajectory", Figure::chart(say!(cohorts_trajectory_caption), panels));
-    let suffix = format!("[{}]", years.start());
-    let of_first_year = fit.derived.iter().filter_map(|own| own.name.strip_suffix(&suffix));
-    let panels = of_first_year
-        .filter_map(|name| Some(panel(name, cause_label(name.strip_prefix("m_")?), false)));
-    page.figure("mortality", Figure::chart(say!(cohorts_causes_caption), panels));
-}
-
-/// Any other cause is one of the user's covariates.
-fn cause_label(cause: &str) -> Message {
-    match cause {
-        "baseline" => say!(cohorts_baseline),
-        "unexplained" => say!(cohorts_unexplained),
-        "predation" => say!(cohorts_predation),
-        _ => cause.into(),
-    }
-}
-
 /// Any other source is one of the user's surveys.
 pub fn data_label(source: &str, group: &str) -> Message {
     match source {
         "series" if !group.is_empty() => group.into(),
         "landings" => say!(cohorts_data_landings),
-        "catch at age" => say!(cohorts_data_catch_at_age),
+        "catch at age" | "catch_at_age" => say!(cohorts_data_catch_at_age),
         "consumption" => say!(cohorts_data_consumption),
         "diet" => say!(cohorts_data_diet),
         "tag returns" => say!(cohorts_data_tag_returns),

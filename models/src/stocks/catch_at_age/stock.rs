@@ -51,6 +51,7 @@ fn read(document: &mut Document, notes: &mut Notes) -> Result<Box<dyn Stock>> {
     let spec = document.keys(&[&COMMON_KEYS[..], &ADVICE_KEYS].concat())?;
     let model = CatchAtAge::read(&spec, &mut document.files, notes).map_err(document.in_file())?;
     keys.check(&model).map_err(document.in_file())?;
+    keys.check_units(&model.check_units(&spec, notes), notes);
     Ok(Box::new(Cohorts { model, keys }))
 }
 
@@ -85,7 +86,7 @@ impl Stock for Cohorts {
 
     fn describe(&self, fit: &Fitted, _: u64, _: &mut Notes) -> Result<Page> {
         let mut page = Page::default();
-        report::stock(&mut page, self.model.years(), fit.laplace()?);
+        self.model.describe(&mut page, fit.laplace()?);
         Ok(page)
     }
 

@@ -15,6 +15,7 @@ mod process;
 mod rates;
 mod report;
 mod samples;
+mod scale;
 mod scenarios;
 mod sheets;
 mod stable;

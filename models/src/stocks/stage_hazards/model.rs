@@ -65,6 +65,7 @@ impl StageHazards {
         let has_rise = set.is_on(THETA) && set.is_on(ALPHA);
         ensure!(inputs.constraints.rise_ratio.is_none() || has_rise, stages_rise_ratio_off)?;
         inputs.settle_surveys(extra_error, notes)?;
+        super::scale::check(&inputs, &set, notes);
         let model = Self { inputs, priors: set };
         if model.inputs.surveys.is_empty() && model.needs_fit() {
             warn!(notes, size_from_priors);

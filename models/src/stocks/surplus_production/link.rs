@@ -117,6 +117,11 @@ impl Linked {
             .max();
         let last = last.ok_or_else(|| locate(error!(surplus_nothing_to_fit)))?;
         let several = series.len() > 1;
+        if let Some(PathOr(file)) = &keys.catches {
+            let regions = self.regional.iter().map(|(name, _)| name.as_str()).collect();
+            let fitted: Vec<_> = series.keys().copied().collect();
+            file.check_regions(&regions, &fitted, &mut document.files, notes)?;
+        }
         let mut populations = Vec::new();
         let mut rules = Vec::new();
         for (name, surveys) in series {

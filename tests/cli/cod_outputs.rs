@@ -1,0 +1,42 @@
+//! The catch-at-age model's tables and figures by year and age.
+
+use crate::common::{Desk, EXACT, assert_says, assert_within, find, lookup, number};
+
+#[test]
+fn tables_by_age_agree_with_the_fit_and_with_each_other() {
+    let desk = Desk::with_example("cod");
+    let fit = desk.table("fit model.toml --out out", &[]);
+    let fitted = |name: &str| lookup(&fit, ("parameter", name), "estimate");
+    let at_age = desk.csv("out/at-age.csv");
+    assert!(desk.read("out/at-age.csv").starts_with("year,age,numbers,f,m,"));
+    assert_eq!(at_age.len(), 30 * 9);
+    let at = |year, age, column| number(find(&at_age, &[("year", year), ("age", age)]), column);
+    let survival = (-at("2000", "4", "f") - at("2000", "4", "m")).exp();
+    assert_within(at("2001", "5", "numbers"), at("2000", "4", "numbers") * survival, EXACT);
+    assert_within(at("2000", "0", "numbers"), fitted("recruits[2000]"), EXACT);
+    let biology = desk.csv("simulated-biology.csv");
+    let mature =
+        at_age.iter().filter(|row| row["year"] == "2020" && row["age"] != "0").map(|row| {
+            let maturity =
+                number(find(&biology, &[("year", "2020"), ("age", &row["age"])]), "maturity");
+            number(row, "numbers") * number(row, "weight") * maturity
+        });
+    assert_within(mature.sum(), fitted("ssb[2020]"), EXACT);
+
+    let classes = desk.csv("out/stock-recruit.csv");
+    let of_class = |column| lookup(&classes, ("year_class", "2005"), column);
+    let ssb = fitted("ssb[2005]");
+    assert_within(of_class("ssb"), ssb, EXACT);
+    let curve = fitted("log_alpha").exp() * ssb / (1.0 + fitted("log_beta").exp() * ssb);
+    assert_within(of_class("expected_recruits"), curve, 10.0 * EXACT);
+    let summary = desk.csv("out/stock-summary.csv");
+    assert_within(lookup(&summary, ("year", "2005"), "ssb"), ssb, EXACT);
+
+    let residuals = desk.csv("out/residuals.csv");
+    let residual = find(&residuals, &[("source", "survey"), ("year", "2000"), ("age", "3")]);
+    assert_eq!(residual["year_class"], "1997");
+    assert_says(&desk.read("out/stock-recruit.svg"), ">2020</text>");
+    for name in ["numbers-at-age", "mortality-at-age", "selectivity", "residuals", "fits-survey"] {
+        assert_says(&desk.read("out/report.html"), &desk.read(&format!("out/{name}.svg")));
+    }
+}
