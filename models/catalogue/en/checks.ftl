@@ -34,7 +34,9 @@ units_landings_set_scale = catch at age times its weights is about { $ratio } ti
 units_years_against_landings = catch at age times its weights follows the landings, but is over fivefold out in { $years }: check those years in both tables
 units_level = `{ $key }` is { $given }, beside a usual yearly catch of { $usual }: check that it is in the catch's unit of weight
 units_projected = the largest catch of [projection] is { $largest }, beside recent catches of about { $recent }: check that they are in one unit
-units_maturity_percent = that looks like a percentage: divide every maturity by 100
+units_percent = the { $column } of age { $age } in { $year } is { $number }, which looks like a percentage
+    .remedy = divide every value by 100
+units_mortality = [mortality] is usually { $rate }, at which almost no fish would live a year: give yearly rates such as 0.2, and not percentages
 ## Outputs of the catch-at-age model
 at_age = By age
 at_age_age = Age { $age }

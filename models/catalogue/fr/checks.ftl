@@ -34,7 +34,9 @@ units_landings_set_scale = le produit des prises selon l'âge et de leurs poids 
 units_years_against_landings = le produit des prises selon l'âge et de leurs poids suit les débarquements, mais s'en écarte de plus de cinq fois en { $years } : vérifiez ces années dans les deux tableaux
 units_level = `{ $key }` vaut { $given }, pour des prises annuelles habituelles de { $usual } : vérifiez qu'il est dans l'unité de poids des prises
 units_projected = les plus fortes prises de [projection] sont de { $largest }, pour des prises récentes d'environ { $recent } : vérifiez qu'elles sont dans la même unité
-units_maturity_percent = cela ressemble à un pourcentage : divisez chaque maturité par 100
+units_percent = `{ $column }` vaut { $number } à l'âge { $age } en { $year }, ce qui ressemble à un pourcentage
+    .remedy = divisez chaque valeur par 100
+units_mortality = [mortality] vaut habituellement { $rate }, un taux auquel presque aucun poisson ne vivrait un an : donnez des taux annuels comme 0.2, et non des pourcentages
 ## Outputs of the catch-at-age model
 at_age = Selon l'âge
 at_age_age = Âge { $age }

@@ -11,7 +11,11 @@ use littoral_page::{Figure, Page, Panel};
 struct Source<'a> {
     label: Message,
     data: Vec<&'a Residual>,
+    /// Whether they are counts in samples, whose totals are fitted apart.
+    is_sampled: bool,
 }
+
+const TOTAL: &str = "total";
 
 /// A plus group is at its youngest age.
 pub fn age_of(datum: &Residual) -> Option<i16> {
@@ -23,8 +27,15 @@ pub fn show(fit: &LaplaceFit, stock: &dyn Stock, page: &mut Page) {
     for datum in &fit.residuals {
         let group = if datum.source == "series" { datum.group.as_str() } else { "" };
         let name = if group.is_empty() { &datum.source } else { group };
-        let empty = || Source { label: stock.data_label(&datum.source, group), data: Vec::new() };
-        sources.entry(name).or_insert_with(empty).data.push(datum);
+        let is_total = datum.source != "series" && datum.group == TOTAL;
+        let empty = || {
+            let label = stock.data_label(&datum.source, group);
+            let label = if is_total { say!(total_of_source, source = label) } else { label };
+            let has_total = |other: &Residual| other.source == datum.source && other.group == TOTAL;
+            let is_sampled = !is_total && fit.residuals.iter().any(has_total);
+            Source { label, data: Vec::new(), is_sampled }
+        };
+        sources.entry((name, is_total)).or_insert_with(empty).data.push(datum);
     }
     let panels = sources.values().map(|own| own.fitted().titled(&own.label));
     page.figure("fits", Figure::chart(say!(fits_caption), panels));
@@ -41,7 +52,7 @@ pub fn show(fit: &LaplaceFit, stock: &dyn Stock, page: &mut Page) {
         page.figure(name, Figure::chart(say!(yearly_residuals_caption), panels));
     }
     let mut files = BTreeSet::new();
-    for (name, source) in aged {
+    for ((name, _), source) in aged {
         let safe = unaccented(name).map(|c| if c.is_ascii_alphanumeric() { c } else { '-' });
         let mut file: String = "fits-".chars().chain(safe.take(60)).collect();
         while !files.insert(file.clone()) {
@@ -57,8 +68,8 @@ impl Source<'_> {
         self.data.iter().any(|datum| datum.observed[0] < 0.0)
     }
 
-    fn log_scale(&self) -> fn(f64) -> f64 {
-        if self.has_logits() { |logit| logit } else { f64::ln }
+    fn scale(&self) -> fn(f64) -> f64 {
+        if self.has_logits() || self.is_sampled { |value| value } else { f64::ln }
     }
 
     fn bubbles(&self) -> Panel {
@@ -88,7 +99,7 @@ impl Source<'_> {
     }
 
     fn fitted_by_age(&self) -> Figure {
-        let scale = self.log_scale();
+        let scale = self.scale();
         let mut ages = BTreeMap::<_, Vec<&Residual>>::new();
         for datum in &self.data {
             ages.entry(age_of(datum)).or_default().push(datum);
@@ -107,6 +118,7 @@ impl Source<'_> {
         };
         let caption = match self.has_logits() {
             true => say!(logits_by_age_caption, source = &self.label),
+            false if self.is_sampled => say!(counts_by_age_caption, source = &self.label),
             false => say!(fits_by_age_caption, source = &self.label),
         };
         Figure::chart(caption, ages.into_values().map(panel)).abreast(3)
@@ -116,12 +128,13 @@ impl Source<'_> {
         let data = &self.data;
         let pairs = || data.iter().filter_map(|datum| datum.fitted.map(|(fit, _)| (datum, fit)));
         if data.iter().any(|datum| !datum.group.is_empty() && datum.group != data[0].group) {
-            let scale = self.log_scale();
+            let scale = self.scale();
             let points =
                 || pairs().map(|(datum, fitted)| (scale(fitted), scale(datum.observed[0])));
             let low = points().map(|(x, _)| x).fold(f64::MAX, f64::min);
             let high = points().map(|(x, _)| x).fold(f64::MIN, f64::max);
-            return Panel::new(say!(fitted_log), say!(observed))
+            let label = if self.is_sampled { say!(fitted) } else { say!(fitted_log) };
+            return Panel::new(label, say!(observed))
                 .close_up()
                 .dots(Symbol::Dot(ORANGE), say!(observed), points())
                 .line(Symbol::Line(BLUE, 6), say!(fitted), [(low, low), (high, high)]);

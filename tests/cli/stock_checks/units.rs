@@ -48,6 +48,22 @@ fn amounts_that_change_their_unit_are_named() {
 }
 
 #[test]
+fn catch_numbers_are_set_beside_the_landings() {
+    let desk = scaled("landings", "landings", 1000.0, |_| true);
+    let line = "model.toml --set landings.table=changed.csv --set catch_at_age.errors=lognormal";
+    assert_says(&doubts(&desk, line), "and both set the size of the stock");
+    assert_says(&told(&desk, "landings.table"), "The landings set the scale");
+    let desk = scaled("landings", "landings", 10.0, |row| row["year"] == "2000");
+    assert_says(&told(&desk, "landings.table"), "fivefold out in 2000");
+}
+
+#[test]
+fn maturity_in_per_cent_is_refused_as_such() {
+    scaled("biology", "maturity", 100.0, |_| true)
+        .refuses("fit model.toml --set maturity=changed.csv", &["percentage", "by 100"]);
+}
+
+#[test]
 fn limits_and_projected_catches_are_set_beside_the_landings() {
     let desk = Desk::with_example("cod");
     let told = |key: &str| doubts(&desk, &format!("model.toml --set {key}"));

@@ -45,7 +45,9 @@ impl Landings {
             let multiplier = keys.multiplier.unwrap_or(1.0);
             ensure!(keys.log_sd > 0.0 && multiplier > 0.0, cohorts_landings_keys)?;
             let limits = ["lower", "upper"];
+            let mut has_bounds = false;
             for row in reader.yearly(&keys.table, "landings", limits, years.clone(), false)? {
+                has_bounds |= row.others.iter().any(Option::is_some);
                 let [lower, upper] = row.others.map(|factor| factor.unwrap_or(1.0));
                 row.require(lower <= 10.0 && upper <= 100.0, say!(cohorts_bounds_are_multipliers))?;
                 let bounds = [lower, upper].map(|factor| factor * row.amount * multiplier);
@@ -55,7 +57,7 @@ impl Landings {
                 row.require(bounds[0] > 0.0, say!(cohorts_landings_zero))?;
                 landings.push(Landings { year: row.year, bounds });
             }
-            if landings.iter().all(|own| own.bounds[0] == own.bounds[1]) {
+            if !has_bounds {
                 note!(reader.notes, cohorts_fully_reported);
             }
             let is_unknown = |year: &i16| landings.iter().all(|known| known.year != *year);

@@ -10,12 +10,14 @@ use super::spec::Spec;
 use super::units::{self, Catch, Values};
 use crate::observations;
 
-/// Each source's observations. One with no age is at age 0, and one with bounds at the lower.
-fn observed(model: &CatchAtAge) -> BTreeMap<String, Values> {
+/// The observations of each source, or with `true`, its totals that go with samples of ages. One
+/// with no age is at age 0, and one with bounds is at the lower.
+fn observed(model: &CatchAtAge) -> BTreeMap<(String, bool), Values> {
     let mut sources = BTreeMap::<_, Vec<_>>::new();
     for (source, group, year, values) in observations(model) {
         let age = group.trim_start_matches("age ").trim_end_matches('+').parse().unwrap_or(0);
-        sources.entry(source).or_default().extend(values.first().map(|own| (year, age, *own)));
+        let cells = sources.entry((source, group == "total")).or_default();
+        cells.extend(values.first().map(|value| (year, age, *value)));
     }
     sources.into_iter().map(|(source, cells)| (source, cells.into_iter().collect())).collect()
 }
@@ -39,19 +41,28 @@ impl CatchAtAge {
             units::check_weights("`catch_weights`", &catch_weights, notes);
             units::compare_weights("`catch_weights`", &catch_weights, &weights, notes);
         }
-        let mut observed = observed(self);
-        let mut take = |source: &str| observed.remove(source).unwrap_or_default();
-        for name in spec.surveys.keys() {
-            units::check_years(&format!("[surveys.{name}]"), &take(name), notes);
+        let spawning = self.values(&self.known.spawning_weights);
+        let mature = self.values(&self.known.mature_weights);
+        units::compare_weights("`spawning_weights`", &spawning, &mature, notes);
+        if let Some(given) = &self.mortality.given {
+            units::check_mortality(&self.values(given), notes);
         }
-        for name in spec.indices.keys() {
-            units::check_years(&format!("[indices.{name}]"), &take(name), notes);
+        let observed = observed(self);
+        let totals = |source: &str| observed.get(&(source.to_owned(), true));
+        let amounts = |source: &str| totals(source).or(observed.get(&(source.to_owned(), false)));
+        let surveys = spec.surveys.keys().map(|name| ("surveys", name));
+        for (section, name) in surveys.chain(spec.indices.keys().map(|name| ("indices", name))) {
+            if let Some(amounts) = amounts(name) {
+                units::check_years(&format!("[{section}.{name}]"), amounts, notes);
+            }
         }
+        let cells = self.catches.at_age.iter().map(|cell| (cell.year, cell.age, cell.value));
+        let none = Values::default();
         let catch = Catch {
-            numbers: &take("catch_at_age"),
-            numbers_set_scale: true,
+            numbers: &cells.collect(),
+            numbers_set_scale: self.catches.numbers.is_some() && totals("catch at age").is_none(),
             weights: &catch_weights,
-            landings: &take("landings"),
+            landings: amounts("landings").or(totals("catch at age")).unwrap_or(&none),
         };
         catch.check(notes);
         catch.yields()

@@ -2,9 +2,9 @@
 //! (Regular, Kumar, Varkey, Koen-Alonso and Stenson 2025).
 
 mod advice;
+mod at_age;
 mod bounds;
 mod catch_numbers;
-mod at_age;
 mod catches;
 mod cohorts;
 mod data_units;

@@ -141,7 +141,7 @@ pub fn data_label(source: &str, group: &str) -> Message {
     match source {
         "series" if !group.is_empty() => group.into(),
         "landings" => say!(cohorts_data_landings),
-        "catch at age" | "catch_at_age" => say!(cohorts_data_catch_at_age),
+        "catch at age" => say!(cohorts_data_catch_at_age),
         "consumption" => say!(cohorts_data_consumption),
         "diet" => say!(cohorts_data_diet),
         "tag returns" => say!(cohorts_data_tag_returns),

@@ -69,6 +69,9 @@ impl Schedule {
         ensure!(cells.is_empty(), cohorts_cells_missing, column, cells).map_err(in_table)?;
         for ((year, age), number) in &known {
             let is_allowed = allowed.contains(number);
+            let is_percent = *allowed.end() == 1.0 && (2.0..=100.0).contains(number);
+            ensure!(is_allowed || !is_percent, units_percent, column, age, year, number)
+                .map_err(in_table)?;
             ensure!(is_allowed, cohorts_cell_outside, column, age, year, number)
                 .map_err(in_table)?;
         }

@@ -131,6 +131,15 @@ pub(super) fn compare_weights(table: &str, own: &Values, stock: &Values, notes: 
     }
 }
 
+pub(super) fn check_mortality(rates: &Values, notes: &mut Notes) {
+    /// At this rate, one fish in fifty lives through a year.
+    const MOST: f64 = 4.0;
+    if let Some(rate) = median(rates.iter().map(|(.., rate)| rate)).filter(|rate| *rate > MOST) {
+        warn!(notes, units_mortality, rate = significant(rate));
+    }
+    check_years("[mortality]", rates, notes);
+}
+
 /// Of an index or of landings. Each age of an index has its own catchability, so its own unit too.
 pub(super) fn check_years(table: &str, amounts: &Values, notes: &mut Notes) {
     let mut jumps = amounts.yearly_steps();

@@ -29,7 +29,7 @@ pub(super) fn show(page: &mut Page, frame: &Frame, state: &State<f64>, fit: &Lap
     };
     let recruited = frame.years.clone().skip(age.into());
     let classes: Vec<_> = frame.years.clone().zip(recruited).map(class).collect();
-    let expected = |ssb: f64| Some(state.recruitment.log_mean(ssb)).map(f64::exp);
+    let expected = |ssb: f64| state.recruitment.curve(ssb).map(f64::exp);
 
     let se = |name: &str, year: i16| fit.estimate(&format!("{name}[{year}]")).map(|own| own.se);
     let rows = classes.iter().map(|&YearClass { spawned, recruited, ssb, recruits }| {
