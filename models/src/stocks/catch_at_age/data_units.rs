@@ -60,7 +60,8 @@ impl CatchAtAge {
         let none = Values::default();
         let catch = Catch {
             numbers: &cells.collect(),
-            numbers_set_scale: self.catches.numbers.is_some() && totals("catch at age").is_none(),
+            numbers_set_scale: self.catches.years().len() > self.catches.landings.len()
+                && totals("catch at age").is_none(),
             weights: &catch_weights,
             landings: amounts("landings").or(totals("catch at age")).unwrap_or(&none),
         };
