@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 
 use littoral_messages::Notes;
 
+use super::catch_numbers::CatchNumbers;
 use super::grid::Grid;
 use super::model::CatchAtAge;
+use super::samples::TOTAL;
 use super::spec::Spec;
 use super::units::{self, Catch, Values};
 use crate::observations;
@@ -16,7 +18,7 @@ fn observed(model: &CatchAtAge) -> BTreeMap<(String, bool), Values> {
     let mut sources = BTreeMap::<_, Vec<_>>::new();
     for (source, group, year, values) in observations(model) {
         let age = group.trim_start_matches("age ").trim_end_matches('+').parse().unwrap_or(0);
-        let cells = sources.entry((source, group == "total")).or_default();
+        let cells = sources.entry((source, group == TOTAL)).or_default();
         cells.extend(values.first().map(|value| (year, age, *value)));
     }
     sources.into_iter().map(|(source, cells)| (source, cells.into_iter().collect())).collect()
@@ -60,8 +62,7 @@ impl CatchAtAge {
         let none = Values::default();
         let catch = Catch {
             numbers: &cells.collect(),
-            numbers_set_scale: self.catches.years().len() > self.catches.landings.len()
-                && totals("catch at age").is_none(),
+            numbers_set_scale: matches!(self.catches.numbers, Some(CatchNumbers::Lognormal(_))),
             weights: &catch_weights,
             landings: amounts("landings").or(totals("catch at age")).unwrap_or(&none),
         };
