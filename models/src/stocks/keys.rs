@@ -10,8 +10,8 @@ use littoral_tables::Table;
 use littoral_tables::keys::{Document, Files, FromPath};
 use serde::Deserialize;
 
-use super::surveys::{Reading, read_estimates};
 use super::regions::Regions;
+use super::surveys::{Reading, read_estimates};
 use super::wanted::Wanted;
 use super::{AbundanceSurvey, Covariate, MissingYears, Priors, SurveyProject, read_yearly};
 use crate::{PbrRule, Prior, Sampler};
