@@ -25,3 +25,15 @@ not_written = cannot be written to: { $cause }
 wrote_report = wrote { $report } and { COUNT($others, "other file", "other files") }
 wrote_files = wrote { COUNT($files, "file", "files") } to { $folder }
 rename_anchor_column = add the column, or rename it
+
+## Variants
+
+no_variants = it is not a model file with variants
+    .remedy = in a model file, add a section such as `[variants.low]` with the keys to change, such as `priors.r_max = 0.02`
+variant_unknown = there is no variant `{ $name }`
+variant_name_taken = a variant cannot be called `{ $name }`
+    .remedy = give it a name other than `base`, which differs from the others by more than case or punctuation
+variant_named = variant `{ $name }`
+variant_changes_nothing = variant `{ $name }` changes no key
+variant_has_other_data = variant `{ $name }` is fitted to other data than the base, so it has no elpd or AIC to compare
+variants_of = Variants: { $title }

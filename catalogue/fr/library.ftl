@@ -25,3 +25,15 @@ not_written = écriture impossible : { $cause }
 wrote_report = écrit : { $report } et { COUNT($others, "autre fichier", "autres fichiers") }
 wrote_files = écrit dans { $folder } : { COUNT($files, "fichier", "fichiers") }
 rename_anchor_column = ajoutez la colonne, ou renommez-la
+
+## Variantes
+
+no_variants = ce n'est pas un fichier de modèle avec des variantes
+    .remedy = dans un fichier de modèle, ajoutez une section comme `[variants.bas]` avec les clés à changer, comme `priors.r_max = 0.02`
+variant_unknown = il n'y a pas de variante `{ $name }`
+variant_name_taken = une variante ne peut pas s'appeler `{ $name }`
+    .remedy = donnez-lui un autre nom que `base`, qui diffère des autres par plus que la casse ou la ponctuation
+variant_named = variante `{ $name }`
+variant_changes_nothing = la variante `{ $name }` ne change aucune clé
+variant_has_other_data = la variante `{ $name }` est ajustée à d'autres données que la base ; elle n'a donc ni elpd ni AIC à comparer
+variants_of = Variantes : { $title }

@@ -52,6 +52,7 @@ littoral_messages::catalogue!(
     "surplus-production",
     "age-hazards",
     "stage-hazards",
+    "curves",
     "catch-at-age",
     "survey-projects"
 );

@@ -11,6 +11,7 @@ mod render;
 pub mod study;
 pub mod survey;
 pub mod trend;
+pub mod variants;
 
 pub use provenance::provenance;
 pub use render::{html, svg};

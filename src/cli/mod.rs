@@ -18,6 +18,7 @@ mod terminal;
 mod transects;
 mod trawl;
 mod trend;
+mod validate;
 
 use std::process::ExitCode;
 
@@ -75,6 +76,9 @@ enum Command {
         after_help = "Example:\n  littoral reconstruct --land land.shp --areas areas.geojson --sites sites.csv --out routes"
     )]
     Reconstruct(Box<reconstruct::Args>),
+    /// Test whether routes are rebuilt as well for spot surveys as for broad ones
+    #[command(after_help = "Example:\n  littoral validate gps-coverage.csv rebuilt-coverage.csv")]
+    Validate(validate::Args),
     /// Measure and audit a shoreline
     #[command(
         after_help = "Example:\n  littoral shoreline --shoreline chart.shp --areas areas.geojson --compare land.shp"
@@ -149,6 +153,9 @@ enum Command {
         after_help = "Example:\n  littoral sensitivity model.toml --vary history.xi=0.1,0.5,0.9"
     )]
     Sensitivity(studies::Sensitivity),
+    /// Fit a model and each variant that its file names, and set them side by side
+    #[command(after_help = "Example:\n  littoral variants examples/narwhal/model.toml --out out")]
+    Variants(studies::Variants),
     /// Join the shards of a simulation study
     #[command(after_help = "Example:\n  littoral merge study --out study")]
     Merge(studies::Merge),
@@ -168,6 +175,7 @@ impl Command {
             self,
             Self::Coverage(_)
                 | Self::Reconstruct(_)
+                | Self::Validate(_)
                 | Self::Shoreline(_)
                 | Self::Tracks(_)
                 | Self::Effort(_)
@@ -193,6 +201,8 @@ impl Command {
             Self::Simulate(args) => studies::simulate(&args, terminal),
             Self::Select(args) => studies::select(&args, terminal),
             Self::Sensitivity(args) => studies::sensitivity(&args, terminal),
+            Self::Variants(args) => studies::variants(&args, terminal),
+            Self::Validate(args) => validate::run(&args, terminal),
             Self::Init(args) => init::run(&args, terminal),
             Self::Import(args) => import::run(&args, terminal),
             Self::Coverage(args) => shore::coverage(&args, terminal),

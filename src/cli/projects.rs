@@ -36,6 +36,9 @@ enum By {
 pub struct Fit {
     /// The model file, or a survey project with a [model] section
     model: PathBuf,
+    /// Use the keys of this section of its variants
+    #[arg(long, value_name = "NAME")]
+    variant: Option<String>,
     #[command(flatten)]
     fit: FitFlags,
 }
@@ -74,12 +77,22 @@ pub fn abundance(args: &Abundance, terminal: &mut Terminal) -> Result<Results> {
     Ok(results)
 }
 
+impl Fit {
+    fn open(&self, terminal: &mut Terminal) -> Result<Project> {
+        let project = open(&self.model, &self.fit, terminal)?;
+        match &self.variant {
+            Some(name) => project.named_variant(name),
+            None => Ok(project),
+        }
+    }
+}
+
 pub fn fit(args: &Fit, terminal: &mut Terminal) -> Result<Results> {
-    open(&args.model, &args.fit, terminal)?.fit(&terminal.bar, &mut terminal.notes)
+    args.open(terminal)?.fit(&terminal.bar, &mut terminal.notes)
 }
 
 pub fn project(args: &Fit, terminal: &mut Terminal) -> Result<Results> {
-    open(&args.model, &args.fit, terminal)?.project(&terminal.bar, &mut terminal.notes)
+    args.open(terminal)?.project(&terminal.bar, &mut terminal.notes)
 }
 
 pub fn rates(args: &Rates, terminal: &mut Terminal) -> Result<Results> {

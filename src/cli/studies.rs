@@ -78,6 +78,14 @@ pub struct Sensitivity {
     sampler: SamplerFlags,
 }
 
+#[derive(clap::Args)]
+pub struct Variants {
+    /// The model file, with a [variants.NAME] section for each variant
+    model: PathBuf,
+    #[command(flatten)]
+    sampler: SamplerFlags,
+}
+
 pub fn compare(args: &Compare, terminal: &mut Terminal) -> Result<Results> {
     let mut projects = Vec::new();
     for path in &args.models {
@@ -112,4 +120,8 @@ pub fn sensitivity(args: &Sensitivity, terminal: &mut Terminal) -> Result<Result
     let values: Vec<_> = values.split(',').collect();
     let project = open(&args.model, &args.sampler.into(), terminal)?;
     project.sensitivity(key, &values, &terminal.bar, &mut terminal.notes)
+}
+
+pub fn variants(args: &Variants, terminal: &mut Terminal) -> Result<Results> {
+    open(&args.model, &args.sampler.into(), terminal)?.variants(&terminal.bar, &mut terminal.notes)
 }

@@ -49,7 +49,11 @@ impl Project {
             let has_model = document.table.contains_key("model");
             let project = Self { document, options: self.options.clone() };
             match has_model {
-                true => project.model(progress, notes).map(drop),
+                true => {
+                    project.model(progress, notes)?;
+                    // Their notes would mostly repeat the base's.
+                    project.variant_models(&mut Notes::default()).map(drop)
+                }
                 false => project.assessed(progress, notes).map(drop),
             }
         };

@@ -9,8 +9,15 @@ use littoral_tables::Sheet;
 use crate::{Options, Project, Results};
 
 /// An earlier fit's advice must not be left to pass for that of one which failed.
-const ADVICE_FILES: [&str; 5] =
-    ["advice.csv", "reference-levels.csv", "projections.csv", "projections.svg", "risk.svg"];
+const ADVICE_FILES: [&str; 7] = [
+    "advice.csv",
+    "reference-levels.csv",
+    "projections.csv",
+    "projections.svg",
+    "risk.svg",
+    "projected-series.csv",
+    "unhunted.svg",
+];
 
 /// One model, and how the caller wants it run.
 pub(super) struct Fitting<'a> {

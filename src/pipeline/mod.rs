@@ -9,6 +9,7 @@ mod reading;
 mod run;
 mod studies;
 mod trend;
+mod variants;
 
 pub use check::Problems;
 pub use inspect::{Finding, InspectOptions, inspect};

@@ -36,6 +36,11 @@ pub fn schema(options: &Options) -> String {
     for kind in &options.stock_kinds {
         let mut own = with_keys((kind.schema)(generator).to_value(), &common);
         own["properties"]["model"] = json!({ "const": kind.name });
+        own["properties"]["variants"] = json!({
+        "description": "Other versions of the model, each a section of the keys that it changes.",
+        "type": "object",
+        "additionalProperties": { "type": "object" },
+        });
         kinds.push(own);
     }
     let surveys = littoral_surveys::method::schema(&options.survey_methods, generator);

@@ -79,7 +79,7 @@ fn the_full_fit_matches_the_paper() {
 }
 
 /// A stock with other ages and years, started from stable ages, with totals as `abundance` writes them.
-fn other_stock() -> Desk {
+pub fn other_stock() -> Desk {
     let desk = Desk::new();
     let yearly = |header: &str, row: &dyn Fn(i32) -> String| {
         format!("{header}\n{}", (1991..=2015).map(row).collect::<String>())

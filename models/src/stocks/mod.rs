@@ -4,6 +4,7 @@ pub mod age_hazards;
 pub mod catch_at_age;
 mod cautions;
 mod constant_catch;
+mod curves;
 mod figures;
 mod hazards;
 mod keys;

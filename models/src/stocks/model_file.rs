@@ -10,8 +10,17 @@ use super::{Common, Numbers, Stock, StockKind};
 use crate::{Fitted, Found, Sampler, SavedFit, Settings, Verdict};
 
 /// Keys that can change without changing the fit.
-const NOT_FITTED: [&str; 8] =
-    ["title", "description", "pbr", "projection", "scenario", "environment", "reference", "values"];
+const NOT_FITTED: [&str; 9] = [
+    "title",
+    "description",
+    "pbr",
+    "projection",
+    "scenario",
+    "environment",
+    "reference",
+    "values",
+    "variants",
+];
 
 /// A model file, or a survey project's `[model]`, with its data read.
 #[non_exhaustive]

@@ -172,3 +172,15 @@ share_of_variance = Share of variance
 cv_without = CV without it
 what_would_narrow = What would narrow it
 errors_left_out = No interval holds an error for the pup correction or for counting, nor any bias from a wrong assumption.
+
+## Variants
+
+variant = Variant
+variant_description = Description
+variant_verdict = Verdict
+variant_quantity = Quantity
+variant_estimates = Estimates and advice
+variants_explained = A sampled estimate is a median, with its 95% interval. An estimate by maximum likelihood has its standard error. A dash is a figure that is fixed or withheld, or a score that is of other data. A higher elpd, or a lower AIC, is better supported.
+variant_risk = { $quantity }, catch { $catch }
+variant_ends = { $low } to { $high }
+variants_caption = Each variant's yearly estimates. Thin broken lines are the ends of 95% intervals, where a fit was sampled.

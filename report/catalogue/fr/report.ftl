@@ -172,3 +172,15 @@ share_of_variance = Part de la variance
 cv_without = CV sans elle
 what_would_narrow = Ce qui le réduirait
 errors_left_out = Aucun intervalle ne comprend l'erreur de la correction pour les petits ou du dénombrement, ni le biais d'une hypothèse fausse.
+
+## Variantes
+
+variant = Variante
+variant_description = Description
+variant_verdict = Verdict
+variant_quantity = Grandeur
+variant_estimates = Estimations et avis
+variants_explained = Une estimation échantillonnée est une médiane, avec son intervalle à 95 %. Une estimation par maximum de vraisemblance a son erreur-type. Un tiret marque une valeur fixée ou non fournie, ou un score qui porte sur d'autres données. Un elpd plus élevé, ou un AIC plus bas, est mieux étayé.
+variant_risk = { $quantity }, prises de { $catch }
+variant_ends = { $low } à { $high }
+variants_caption = Les estimations annuelles de chaque variante. Les tirets fins sont les bornes des intervalles à 95 %, si l'ajustement est échantillonné.

@@ -145,3 +145,13 @@ haulout_change_needs_own = a survey with `abundance` does not say what `haulout`
 readers_empty = has no counts
     .remedy = add some
 readers_disagree = the two readers' counts differ from the 1:1 line (p = { $p }), and no estimate corrects for that
+
+## Broad against spot surveys
+
+kinds_twice = is there twice in its year
+    .remedy = keep one row for each subregion and year
+kinds_unflown = { $file }: { COUNT($rows, "row has", "rows have") } no shore covered, and cannot be paired
+kinds_unpaired = surveys with no pair were left out: { $gps_only } measured only by GPS, and { $rebuilt_only } only rebuilt
+kinds_too_few = the kinds of survey cannot be compared: the tables share { COUNT($pairs, "survey", "surveys") }, of which broad: { $broad }
+    .remedy = give four or more, of both kinds, with the same year and subregion in each table, and lengths that do not lie exactly on a line
+kinds_finding = For the same length by GPS, broad surveys less the others come to { $difference } km of rebuilt shore, with a standard error of { $se } (F = { $f } on 1 and { $df } degrees of freedom, p = { $p }).

@@ -145,3 +145,13 @@ haulout_change_needs_own = un relevé avec `abundance` ne dit pas quel `haulout`
 readers_empty = n'a aucun dénombrement
     .remedy = ajoutez-en
 readers_disagree = les dénombrements des deux lecteurs s'écartent de la droite 1:1 (p = { $p }), et aucune estimation n'en est corrigée
+
+## Relevés larges et ponctuels
+
+kinds_twice = figure deux fois dans son année
+    .remedy = gardez une ligne par sous-région et par année
+kinds_unflown = { $file } : { COUNT($rows, "ligne n'a", "lignes n'ont") } aucun littoral couvert, d'où l'absence de paire
+kinds_unpaired = les relevés sans paire ont été écartés : { $gps_only } mesurés seulement par GPS, et { $rebuilt_only } seulement reconstitués
+kinds_too_few = les types de relevé ne peuvent être comparés : les tableaux ont en commun { COUNT($pairs, "relevé", "relevés") }, dont larges : { $broad }
+    .remedy = donnez-en au moins quatre, des deux types, avec la même année et la même sous-région dans chaque tableau, et des longueurs qui ne sont pas exactement alignées
+kinds_finding = À longueur égale selon le GPS, l'écart entre les relevés larges et les autres est de { $difference } km de littoral reconstitué, avec une erreur-type de { $se } (F = { $f } à 1 et { $df } degrés de liberté, p = { $p }).

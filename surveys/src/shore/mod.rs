@@ -2,6 +2,7 @@
 
 mod coast;
 mod coverage_error;
+mod kinds;
 mod layers;
 mod measured;
 mod rebuilt;
@@ -11,6 +12,7 @@ mod validation;
 
 pub use coast::{Layers, SWATH_M, layer_options, time_zone};
 pub(crate) use coverage_error::{RouteBasis, set_errors};
+pub use kinds::KindTest;
 pub use layers::{attach_outside, attach_tracks};
 pub(crate) use layers::{attach_routes, attach_shore, leg_feature};
 pub use measured::Measured;

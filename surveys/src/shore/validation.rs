@@ -5,11 +5,12 @@ use std::collections::{BTreeSet, HashSet};
 use littoral_gis::{Coast, Coord, Route, Track};
 use littoral_messages::numbers::{decimal, fixed};
 use littoral_messages::{Message, Notes, Result, note, say, texts};
-use littoral_page::symbols::{BLUE, INK, Symbol, VERMILION};
-use littoral_page::{Figure, Page, Panel};
+
+use littoral_page::{Figure, Page};
 use littoral_tables::{Sheet, cells};
 
 use super::coverage_error::{Pair, RouteBasis, Routing};
+use super::kinds::{KindTest, Lengths};
 use crate::warnings::warn_of;
 use crate::{Agreement, CoverageKind, Effort};
 
@@ -129,19 +130,19 @@ impl Validation {
             cells![kind, pairs, r_squared, bias, mean_error, share.bias, share.mean_error]
         });
         page.attach("validation-summary", Sheet::of(columns).with_rows(rows));
+        page.attach("validation-test", self.by_kind().table());
+    }
+
+    fn by_kind(&self) -> KindTest {
+        KindTest::new(self.pairs.iter().map(|Pair { gps, rebuilt, .. }| Lengths {
+            gps_km: gps.covered_km,
+            rebuilt_km: rebuilt.covered_km,
+            is_broad: gps.kind == CoverageKind::Broad,
+        }))
     }
 
     pub fn figure(&self) -> Figure {
-        let points = |broad: bool| {
-            let pairs = self.pairs.iter();
-            let chosen = pairs.filter(move |pair| (pair.gps.kind == CoverageKind::Broad) == broad);
-            chosen.map(|pair| (pair.gps.covered_km, pair.rebuilt.covered_km))
-        };
-        let panel = Panel::new(say!(axis_gps_km), say!(axis_rebuilt_km))
-            .dots(Symbol::Dot(BLUE), say!(legend_broad), points(true))
-            .dots(Symbol::Ring(VERMILION), say!(legend_not_broad), points(false))
-            .one_to_one(Symbol::Dashes(INK, 3));
-        Figure::chart(say!(caption_validation), [panel])
+        self.by_kind().figure()
     }
 
     pub fn show(&self, page: &mut Page) {
@@ -173,6 +174,7 @@ impl Validation {
             ]
         });
         page.table(headings, rows);
+        self.by_kind().finding().into_iter().for_each(|finding| page.text(finding));
         page.figure("validation", self.figure());
     }
 }

@@ -13,6 +13,9 @@ use super::mistakes::{escaped_path, invisible_in};
 use super::origins::{Origins, entries};
 use super::parse::{line_at, parse};
 
+/// The section of a model file whose own sections each change some of its keys.
+const VARIANTS: &str = "variants";
+
 /// A project or model file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -69,8 +72,6 @@ impl Document {
 
     /// The same, under a name of its own, so that its fit is saved apart.
     pub fn variant(&self, key: &str, value: &str) -> Result<Self> {
-        let safe =
-            |text: &str| text.replace(|c: char| !(c.is_alphanumeric() || "._-".contains(c)), "_");
         let last_key = key.rsplit('.').next().unwrap_or(key);
         let variant = format!("{}.{}={}", self.variant, safe(last_key), safe(value));
         Self { variant, ..self.clone() }.with(key, value)
@@ -79,6 +80,28 @@ impl Document {
     /// A variant for each of one key's values, which are separated by commas.
     pub fn variants(&self, key: &str, values: &str) -> Result<Vec<Self>> {
         values.split(',').map(|value| self.variant(key, value)).collect()
+    }
+
+    /// Each `[variants.NAME]` of a model file, with its name. Its keys go over the file's, as those
+    /// of a file that `extends` it would.
+    pub fn named_variants(&self) -> Result<Vec<(String, Self)>> {
+        let mut base = self.table.clone();
+        let Some(sections) = base.remove(VARIANTS).filter(|_| self.is_model()) else {
+            return Ok(Vec::new());
+        };
+        let misshapen = || self.in_file()(error!(variants_not_sections));
+        let variant = |(name, changes): (&String, &toml::Value)| {
+            let mut table = base.clone();
+            overlay(&mut table, changes.as_table().ok_or_else(misshapen)?.clone());
+            let variant = format!("{}.{}", self.variant, safe(name));
+            let overlaid = vec![VARIANTS.to_owned(), name.clone()];
+            let origins = Origins { overlaid, ..self.origins.clone() };
+            Ok((
+                name.clone(),
+                Self { text: table.to_string(), table, variant, origins, ..self.clone() },
+            ))
+        };
+        sections.as_table().ok_or_else(misshapen)?.iter().map(variant).collect()
     }
 
     /// Its path, and what tells it from other variants.
@@ -103,7 +126,9 @@ impl Document {
         elsewhere: &[&str],
         choose: impl FnOnce(&mut DeTable),
     ) -> Result<T> {
-        parse(&self.text, elsewhere, choose, |error, span| self.locate(error, span))
+        let variants = self.is_model().then_some(VARIANTS);
+        let elsewhere: Vec<_> = elsewhere.iter().copied().chain(variants).collect();
+        parse(&self.text, &elsewhere, choose, |error, span| self.locate(error, span))
     }
 
     fn locate(&self, error: Error, span: Option<Range<usize>>) -> Error {
@@ -166,6 +191,11 @@ impl Document {
         let in_file = self.in_file();
         move |error| in_file(error.within(&section))
     }
+}
+
+/// Text that can be part of a file's name.
+fn safe(text: &str) -> String {
+    text.replace(|c: char| !(c.is_alphanumeric() || "._-".contains(c)), "_")
 }
 
 /// A file's keys over those of any file that it `extends`. Its text is then left empty.

@@ -45,13 +45,15 @@ pub(super) struct Origins {
     pub files: Vec<(PathBuf, String)>,
     /// The dotted keys that have been changed since.
     pub changed: Vec<String>,
+    /// The section, from the outermost inwards, whose keys have gone over the others.
+    pub overlaid: Vec<String>,
 }
 
 impl Origins {
     /// Places an error in a `span` of the document's `text` where the user wrote that part.
     pub fn locate(&self, error: Error, text: &str, span: Range<usize>) -> Error {
         let Some((path, _)) = self.files.first() else { return error };
-        if self.files.len() == 1 && self.changed.is_empty() {
+        if self.files.len() == 1 && self.changed.is_empty() && self.overlaid.is_empty() {
             return error.at_line(line_at(text, span.start)).at(path.display());
         }
         let holds = |own: &Range<usize>| own.start <= span.start && span.end <= own.end;
@@ -61,10 +63,13 @@ impl Origins {
         let change =
             self.changed.iter().rfind(|key| key.split('.').zip(&names).all(|(a, b)| a == b));
         let is_replaced = change.is_some_and(|key| key.split('.').count() <= names.len());
-        let written = self.files.iter().filter(|_| !is_replaced).find_map(|(path, text)| {
-            let entry = entries(text).into_iter().find(|own| own.names == names)?;
-            Some((path, line_at(text, entry.key.start)))
-        });
+        let place_of = |names: &[String]| {
+            self.files.iter().filter(|_| !is_replaced).find_map(|(path, text)| {
+                let entry = entries(text).into_iter().find(|own| own.names == names)?;
+                Some((path, line_at(text, entry.key.start)))
+            })
+        };
+        let written = place_of(&[&self.overlaid[..], &names].concat()).or_else(|| place_of(&names));
         match (written, change) {
             (Some((path, line)), _) => error.at_line(line).at(path.display()),
             (None, Some(key)) => error.within(say!(key_as_set, key)).at(path.display()),

@@ -52,6 +52,12 @@ pub struct Limit {
     pub p_above_true_level: Option<f64>,
 }
 
+pub struct Unhunted<'a> {
+    pub environment: &'a str,
+    pub capacity: f64,
+    pub years: Vec<Band>,
+}
+
 /// Whatever the data cannot support is `None`.
 pub struct Findings<'a> {
     /// The last fitted year.
@@ -66,6 +72,8 @@ pub struct Findings<'a> {
     pub peak: Option<Peak>,
     pub levels: Vec<Level>,
     pub capacities: Vec<(&'a str, Option<Band>)>,
+    /// The years ahead with no hunt, in each environment that has a capacity.
+    pub unhunted: Vec<Unhunted<'a>>,
     pub environment: &'a str,
     pub limits: Vec<Limit>,
     pub scenarios: Vec<Scenario>,
@@ -144,6 +152,16 @@ impl Ages {
             let capacity = |notes: &mut Notes| outlook.supported_capacity(environment, notes);
             (name.as_str(), is_surveyed.then(|| notes.about(name, capacity)).flatten())
         });
+        let capacities: Vec<_> = capacities.collect();
+        let unhunted = capacities.iter().zip(&self.environments).filter_map(
+            |(&(name, capacity), (_, own))| {
+                Some(Unhunted {
+                    environment: name,
+                    capacity: capacity?.mean,
+                    years: outlook.unhunted(own),
+                })
+            },
+        );
         Ok(Findings {
             year,
             years_of_catch: keys.years,
@@ -153,7 +171,8 @@ impl Ages {
             pbr_interval: rule.map(|rule| (rule.removals(now.low), rule.removals(now.high))),
             peak,
             levels,
-            capacities: capacities.collect(),
+            unhunted: unhunted.collect(),
+            capacities,
             environment: environment_name,
             limits,
             scenarios,

@@ -25,6 +25,7 @@ pub struct State<R> {
     pub(super) process: Process<R>,
     pub(super) first: Vec<R>,
     pub(super) hunts: Vec<Hunt<R>>,
+    pub(super) shocks: Vec<Shocks<R>>,
     /// With pups, in each year.
     pub(super) totals: Vec<R>,
     /// The animals of the year after the last.
@@ -162,6 +163,7 @@ impl Model for AgeHazards {
         let mut sizes = Vec::new();
         let mut totals = Vec::new();
         let mut series = Vec::new();
+        let mut all_shocks = Vec::new();
         for (index, year) in self.inputs.years().enumerate() {
             let mut shock = |name, sd| self.priors.year_effect(name, year, sd, context);
             let shocks = Shocks {
@@ -192,6 +194,7 @@ impl Model for AgeHazards {
                 ("young_deaths_ice", ice),
                 ("young_deaths_hunted", hunted),
             ]);
+            all_shocks.push(shocks);
             sizes.push(size);
             totals.push(total);
             animals = outcome.next;
@@ -205,7 +208,7 @@ impl Model for AgeHazards {
                 context.report(format_args!("{name}[{year}]"), value);
             }
         }
-        State { process, first, hunts, totals, next: animals }
+        State { process, first, hunts, shocks: all_shocks, totals, next: animals }
     }
 
     fn source_name(&self, source: &str) -> Message {

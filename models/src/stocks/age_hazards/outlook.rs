@@ -22,8 +22,8 @@ const PROJECTED_DRAWS: usize = 2000;
 /// A fitted stock, draw by draw.
 #[derive(Debug)]
 pub struct Outlook<'a> {
-    model: &'a AgeHazards,
-    states: Vec<State<f64>>,
+    pub(super) model: &'a AgeHazards,
+    pub(super) states: Vec<State<f64>>,
     seed: u64,
 }
 
@@ -81,18 +81,35 @@ impl Outlook<'_> {
         })
     }
 
-    /// The draws' long-run means with no hunt, and the share by which the median draw still changes.
-    fn long_run(&self, environment: &Environment) -> (Band, f64) {
+    /// Each year with no hunt and no bycatch, from the one after the last fitted year.
+    fn unhunted_paths(
+        &self,
+        environment: &Environment,
+        every: usize,
+    ) -> impl ParallelIterator<Item = Vec<f64>> {
         let is_hunted = environment.simulation.residual_hunting;
         let hazard = if is_hunted { self.model.inputs.biology.hazard(0.0) } else { 0.0 };
-        let settle = |run: Run| {
+        self.runs(environment, SETTLING_YEARS, every).map(move |run| {
             let steps = run.steps(|_, _, _, _| Hunt { young: hazard, older: hazard });
-            let later: Vec<_> = steps.skip(SETTLING_YEARS / 2 - 1).map(|step| step.total).collect();
+            steps.map(|step| step.total).collect()
+        })
+    }
+
+    /// The years that carrying capacity is taken from.
+    pub(super) fn unhunted(&self, environment: &Environment) -> Vec<Band> {
+        let every = self.states.len().div_ceil(PROJECTED_DRAWS);
+        bands(&self.unhunted_paths(environment, every).collect::<Vec<_>>())
+    }
+
+    /// The draws' long-run means with no hunt, and the share by which the median draw still changes.
+    fn long_run(&self, environment: &Environment) -> (Band, f64) {
+        let settle = |totals: Vec<f64>| {
+            let later = &totals[SETTLING_YEARS / 2 - 1..];
             let (first_half, second_half) = later.split_at(later.len() / 2);
-            (mean(&later), mean(second_half) / mean(first_half) - 1.0)
+            (mean(later), mean(second_half) / mean(first_half) - 1.0)
         };
         let (means, drifts): (Vec<_>, Vec<_>) =
-            self.runs(environment, SETTLING_YEARS, 1).map(settle).unzip();
+            self.unhunted_paths(environment, 1).map(settle).unzip();
         (Band::of(means), Band::of(drifts).median)
     }
 

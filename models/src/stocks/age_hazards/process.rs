@@ -54,6 +54,13 @@ pub(super) struct IceCurve<R> {
     pub psi2: R,
 }
 
+impl<R: Real> IceCurve<R> {
+    pub fn hazard(&self, ice_anomaly: f64, biology: &Biology) -> R {
+        let severity = (self.psi1 - self.psi2 * ice_anomaly).logistic();
+        biology.hazard(severity * biology.ice_log_hazard_range)
+    }
+}
+
 /// The parameters of births and natural deaths. What varies only with age is worked out once.
 #[derive(Clone, Debug)]
 pub(super) struct Process<R> {
@@ -177,10 +184,12 @@ impl<R: Real> Process<R> {
         let young_natural =
             (young_baseline + crowding + self.delta_s * conditions.climate_s + shocks.young).exp();
         // Eq. 9 and 10.
-        let young_ice = R::sum(self.ice.iter().zip(&conditions.herds).map(|(curve, herd)| {
-            let severity = (curve.psi1 - curve.psi2 * herd.ice_anomaly).logistic();
-            biology.hazard(severity * biology.ice_log_hazard_range) * herd.share
-        }));
+        let young_ice = R::sum(
+            self.ice
+                .iter()
+                .zip(&conditions.herds)
+                .map(|(curve, herd)| curve.hazard(herd.ice_anomaly, biology) * herd.share),
+        );
         // Eq. 7.
         let natural_at =
             |age: &AgeEffect<R>| (age.baseline_log_hazard + crowding * age.crowding_weight).exp();

@@ -28,8 +28,20 @@ pub fn advice(findings: &Findings, notes: &Notes) -> Page {
     };
     let headings = [say!(ages_environment), say!(mean), say!(interval)];
     page.table(headings, findings.capacities.iter().map(row));
+    unhunted(&mut page, findings);
     projections(&mut page, findings);
     page
+}
+
+fn unhunted(page: &mut Page, findings: &Findings) {
+    let panels = findings.unhunted.iter().map(|own| {
+        let spans = projected(&own.years, findings.year + 1);
+        let panel = Panel::yearly(say!(animals)).titled(own.environment).ribbon(&spans);
+        panel.levels(&[(say!(ages_capacity), own.capacity)], &spans)
+    });
+    if !findings.unhunted.is_empty() {
+        page.figure("unhunted", Figure::chart(say!(ages_unhunted_caption), panels));
+    }
 }
 
 fn headline(findings: &Findings) -> Vec<[Message; 3]> {

@@ -6,7 +6,7 @@ use littoral_tables::keys::Document;
 
 use super::advice::Ages;
 use super::keys::{EnvironmentKeys, Keys};
-use super::{AgeHazards, report, tables};
+use super::{AgeHazards, plots, report, tables};
 use crate::stocks::keys::pbr_rule;
 use crate::{
     Advice, COMMON_KEYS, Engine, Fitted, Model, Numbers, Pbr, Stock, StockKind, VitalRate, sampled,
@@ -51,6 +51,7 @@ impl Stock for Ages {
         let mut page = report::advice(&findings, notes);
         tables::levels(&findings, self.rule.is_some()).attach_to(&mut page);
         page.attach("advice", tables::limits(&findings));
+        page.attach("projected-series", tables::projected_series(&findings));
         Ok(Advice::new(tables::projections(&findings), page))
     }
 
@@ -63,6 +64,13 @@ impl Stock for Ages {
         let mut page = report::stock(inputs, fit);
         page.figure("hindcast", report::hindcast(inputs.years(), &fitted, &rerun));
         page.attach("hindcast", tables::hindcast(inputs.years(), &fitted, &rerun));
+        let series = outlook.series();
+        let sizes: Vec<_> = series.medians("older", "").into_iter().map(|(_, size)| size).collect();
+        let responses = outlook.responses(&sizes);
+        plots::years(&mut page, inputs, &series);
+        plots::responses(&mut page, inputs, &responses);
+        page.attach("series", series.yearly_sheet());
+        page.attach("curves", responses.sheet());
         Ok(page)
     }
 

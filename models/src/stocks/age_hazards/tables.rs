@@ -6,6 +6,7 @@ use littoral_tables::{Cell, Sheet, cells};
 
 use super::advice::{Findings, Level, Limit};
 use crate::Band;
+use crate::stocks::curves::Curves;
 use crate::stocks::sheets;
 
 pub fn levels(findings: &Findings, has_rule: bool) -> sheets::Levels {
@@ -55,6 +56,17 @@ pub fn projections(findings: &Findings) -> Sheet {
         sheets::projection_row(&number, scenario.catch, &scenario.projection, own.concat())
     });
     sheets::projections(&columns).with_rows(rows)
+}
+
+pub fn projected_series(findings: &Findings) -> Sheet {
+    let mut series = Curves::default();
+    for (number, scenario) in (1usize..).zip(&findings.scenarios) {
+        series.add_years("total", &number.to_string(), findings.year, &scenario.projection.years);
+    }
+    for own in &findings.unhunted {
+        series.add_years("total_unhunted", own.environment, findings.year + 1, &own.years);
+    }
+    series.projected_sheet()
 }
 
 pub fn hindcast(years: RangeInclusive<i16>, fitted: &[Band], rerun: &[Band]) -> Sheet {

@@ -130,7 +130,8 @@ impl Default for Options {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scaled {
     pub name: String,
-    /// In its own units.
+    /// In its own units, as `sd` is.
+    pub mean: f64,
     pub sd: f64,
     /// For each of the modern years, or none if it was never observed.
     pub values: Vec<f64>,
@@ -232,6 +233,12 @@ impl Inputs {
         self.history.modern_from.max(self.years.start() + 1)..=*self.years.end()
     }
 
+    /// The growth rate that sets the ages within each class, in the step from the `index`th year.
+    pub(super) fn recent_growth<R: Real>(&self, totals: &[R], index: usize) -> R {
+        let is_realised = self.options.realised_growth && index > 0;
+        if is_realised { totals[index] / totals[index - 1] } else { 1.0.into() }
+    }
+
     /// The surveys of each kind, as they are fitted.
     pub fn surveys(&self) -> &BTreeMap<String, Vec<AbundanceSurvey>> {
         &self.surveys
@@ -267,6 +274,7 @@ impl Inputs {
         let seen_in = |year| covariate.series.within(year..=year).next().map(|(_, value)| value);
         self.covariates.push(Scaled {
             name: name.to_owned(),
+            mean,
             sd,
             ahead: (years.end() - lag + 1..=*years.end()).map(seen_in).collect(),
             values: covariate.over(years.start() - lag..=years.end() - lag, notes)?,

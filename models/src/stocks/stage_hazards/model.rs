@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use littoral_messages::{Message, Notes, Result, ensure, error, warn};
 
 use super::inputs::{Inputs, MaxGrowth, RiseRatio};
-use super::observe::{Observer, Step, data_label};
+use super::observe::{Greyness, Observer, Step, data_label};
 use super::parameters::*;
 use super::process::{AgeEffect, AgeWeights, Effects, Pressures, Process, age_weights};
 use crate::stocks::priors::{Parameter, PriorSet, Priors};
@@ -24,6 +24,7 @@ pub struct State<R> {
     pub(super) process: Process<R>,
     pub(super) n_initial: R,
     pub(super) calf_found: R,
+    pub(super) greyness: Greyness<R>,
     /// Of the year effects.
     pub(super) sds: Effects<R>,
     /// In each modern year.
@@ -31,6 +32,9 @@ pub struct State<R> {
     pub(super) totals: Vec<R>,
     /// In each year with a recorded catch.
     pub(super) kills: Vec<R>,
+    /// The hunt's hazard in each step.
+    pub(super) harvests: Vec<R>,
+    pub(super) first: Vec<R>,
     pub(super) last: Vec<R>,
 }
 
@@ -115,6 +119,7 @@ impl StageHazards {
                 + early_life * gamma_1
                 + old_age * gamma_2,
             crowding_weight: early_life,
+            old_age_weight: old_age,
         };
         let mut process = Process {
             by_class: weights.into_iter().map(age_effect).collect(),
@@ -228,8 +233,7 @@ impl Model for StageHazards {
                 on = on.with_effects(own);
             }
             let rates = process.rates(biology, on);
-            let is_realised = inputs.options.realised_growth && index > 0;
-            let growth = if is_realised { totals[index] / totals[index - 1] } else { 1.0.into() };
+            let growth = inputs.recent_growth(&totals, index);
             let deaths = rates.deaths(&stocks[index]);
             steps.push(Step { deaths, harvest: on.harvest, vital_rates: rates.vital() });
             stocks.push(rates.advance(&stocks[index], growth));
@@ -257,9 +261,23 @@ impl Model for StageHazards {
                 context.report(format_args!("{name}[{year}]"), step.vital_rates[column]);
             }
         }
-        let calf_found = observer.calf_found;
+        let Observer { calf_found, greyness, .. } = observer;
+        let harvests = steps.iter().map(|step| step.harvest).collect();
+        let first = stocks[0].clone();
         let last = stocks.pop().unwrap_or_default();
-        State { process, n_initial, calf_found, sds, effects, totals, kills, last }
+        State {
+            process,
+            n_initial,
+            calf_found,
+            greyness,
+            sds,
+            effects,
+            totals,
+            kills,
+            harvests,
+            first,
+            last,
+        }
     }
 
     fn source_name(&self, source: &str) -> Message {

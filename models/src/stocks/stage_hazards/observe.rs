@@ -18,14 +18,27 @@ pub(super) struct Step<R> {
     pub vital_rates: [R; 3],
 }
 
+/// Which animals are grey.
+#[derive(Clone, Debug)]
+pub(super) struct Greyness<R> {
+    /// The relative chance that one is seen.
+    pub seen: R,
+    by_stage: Vec<R>,
+}
+
+impl<R: Real> Greyness<R> {
+    /// The grey ones, without calves.
+    pub fn among(&self, animals: &[R]) -> R {
+        R::sum(animals.iter().zip(&self.by_stage).skip(1).map(|(&n, &grey)| n * grey))
+    }
+}
+
 /// The parameters of the observations.
 pub(super) struct Observer<R> {
     pub calf_found: R,
     extra_survey_sd: R,
-    grey_seen: R,
+    pub greyness: Greyness<R>,
     grey_precision: R,
-    /// By stage.
-    grey: Vec<R>,
 }
 
 fn binomial<R: Real>(context: &mut Context<R>, source: &str, year: i16, tally: Tally, chance: R) {
@@ -44,7 +57,8 @@ impl<R: Real> Observer<R> {
             class.grey.map_or_else(|| ((a50 - class.middle) / scale).logistic(), R::from)
         });
         let extra_survey_sd = priors.value(EXTRA_SURVEY_SD, context);
-        Self { calf_found, extra_survey_sd, grey_seen, grey_precision, grey: grey.collect() }
+        let greyness = Greyness { seen: grey_seen, by_stage: grey.collect() };
+        Self { calf_found, extra_survey_sd, greyness, grey_precision }
     }
 
     /// `stocks` has every year's animals. Gives those killed in each year that has a recorded catch.
@@ -72,12 +86,10 @@ impl<R: Real> Observer<R> {
                 Distribution::Beta { mean: young(year), precision: samples.young_precision.into() };
             context.observe(Datum::new("young", year, &[share]), beta);
         }
-        let grey = |year: i16| {
-            R::sum(stocks[index(year)].iter().zip(&self.grey).skip(1).map(|(&n, &grey)| n * grey))
-        };
+        let grey = |year: i16| self.greyness.among(&stocks[index(year)]);
         // Eq. 19.
         for &(year, share) in &samples.grey_shares {
-            let mean = self.grey_seen * grey(year) / total(year);
+            let mean = self.greyness.seen * grey(year) / total(year);
             let beta = Distribution::Beta { mean, precision: self.grey_precision };
             context.observe(Datum::new("grey shares", year, &[share]), beta);
         }

@@ -10,6 +10,8 @@ pub(super) struct AgeEffect<R> {
     pub baseline_log_hazard: R,
     /// The share of crowding that it feels: all of it for calves, and less with age.
     pub crowding_weight: R,
+    /// Its share of the hazard of old age, which is in the baseline already.
+    pub old_age_weight: R,
 }
 
 /// The parameters of births and deaths. What varies only with age is worked out once.

@@ -2,7 +2,7 @@
 
 use littoral_messages::numbers::{animals, percent, range, whole};
 use littoral_messages::{Message, Notes, say, say_each};
-use littoral_page::symbols::{BLUE, Symbol, VERMILION};
+
 use littoral_page::{Figure, Page, Panel, Spans};
 
 use super::advice::{Findings, Future, Level};
@@ -10,6 +10,7 @@ use super::future::Outcome;
 use super::inputs::Inputs;
 use super::model::VITAL_RATES;
 use super::outlook::Outlook;
+use super::plots::rate_titles;
 use super::scenarios::YearEffects;
 use crate::stocks::figures::{projected, spans, with_surveys};
 use crate::{Band, Fit};
@@ -210,31 +211,4 @@ pub fn stock(page: &mut Page, inputs: &Inputs, fit: &Fit) {
     let panel = |(name, title)| Panel::yearly("").titled(title).ribbon(&series(name));
     let panels = VITAL_RATES.into_iter().zip(titles).map(panel);
     page.figure("vital-rates", Figure::chart(say!(stages_rates_caption), panels));
-}
-
-fn rate_titles() -> [Message; 4] {
-    say_each![stages_growth_rate, stages_calf_survival, stages_adult_survival, stages_conception]
-}
-
-pub fn against_density(page: &mut Page, outlook: &Outlook) {
-    page.heading(say!(stages_against_density));
-    let mut panels =
-        rate_titles().map(|title| Panel::new(say!(animals), "").titled(title).close_up());
-    let largest_seen = || outlook.past().iter().map(|band| band.median).fold(0.0, f64::max);
-    let most = 1.1 * outlook.capacity_before().level(1.0).map_or_else(largest_seen, |k| k.median);
-    let sizes: Vec<_> = (0..=20).map(|step| most * f64::from(step) / 20.0).collect();
-    for (now, label, colour) in
-        [(false, say!(stages_before_rise), BLUE), (true, say!(stages_now), VERMILION)]
-    {
-        let curves: Vec<_> = sizes.iter().map(|&size| outlook.at_density(size, now)).collect();
-        let line = if now { Symbol::Dashes(colour, 6) } else { Symbol::Line(colour, 6) };
-        for (rate, panel) in panels.iter_mut().enumerate() {
-            let points = sizes.iter().zip(&curves).map(|(&size, bands)| (size, bands[rate]));
-            let ends = points.clone().map(|(size, band)| (size, band.low, band.high));
-            let medians = points.map(|(size, band)| (size, band.median));
-            let shaded = std::mem::take(panel).band(Symbol::Fill(colour, 0.2), "", ends);
-            *panel = shaded.line(line, &label, medians);
-        }
-    }
-    page.figure("density", Figure::chart(say!(stages_density_caption), panels));
 }

@@ -5,6 +5,7 @@ use littoral_tables::{Sheet, cells};
 use super::advice::{Findings, Future, Level};
 use super::future::Outcome;
 use super::outlook::Outlook;
+use crate::stocks::curves::Curves;
 use crate::stocks::sheets::{self, Levels};
 
 /// Abundance in each year, where nothing was fitted.
@@ -63,4 +64,12 @@ pub fn projections(findings: &Findings) -> Sheet {
         sheets::projection_row(&scenario.name, scenario.catch, &outcome.projection, own)
     };
     sheets::projections(columns).with_rows(findings.futures.iter().map(row))
+}
+
+pub fn projected_series(findings: &Findings, last_fitted: i16) -> Sheet {
+    let mut series = Curves::default();
+    for Future { scenario, outcome, .. } in &findings.futures {
+        series.add_years("n", &scenario.name, last_fitted, &outcome.projection.years);
+    }
+    series.projected_sheet()
 }

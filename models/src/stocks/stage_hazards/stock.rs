@@ -10,7 +10,8 @@ use super::model::StageHazards;
 use super::observe::data_label;
 use super::outlook::Outlook;
 use super::scenarios::{Scenario, Simulation};
-use super::{report, sheets};
+use super::series::carcass_sheet;
+use super::{plots, report, sheets};
 use crate::fits::{Engine, Fitted, sampled};
 use crate::stocks::cautions::warn_if_stale;
 use crate::stocks::hazards::VitalRate;
@@ -83,6 +84,7 @@ impl Stock for Stages {
             page.attach("trajectory", sheets::trajectory(&outlook));
         }
         sheets::levels(&findings).attach_to(&mut page);
+        page.attach("projected-series", sheets::projected_series(&findings, *inputs.years().end()));
         report::advice(&mut page, &outlook, &findings, notes);
         Ok(Advice::new(sheets::projections(&findings), page))
     }
@@ -94,8 +96,17 @@ impl Stock for Stages {
             report::stock(&mut page, self.model.inputs(), fit);
             // A catch that cannot be taken may be why a fit failed, and then no advice says so.
             outlook.warn_of_untaken_catches(notes);
+            let biology = &self.model.inputs().biology;
+            let past = outlook.replay();
+            plots::years(&mut page, biology, &past);
+            page.attach("series", past.series.yearly_sheet());
+            if !past.carcasses.is_empty() {
+                page.attach("carcass-ages", carcass_sheet(biology, &past.carcasses));
+            }
         }
-        report::against_density(&mut page, &outlook);
+        let responses = outlook.responses();
+        plots::responses(&mut page, &responses);
+        page.attach("curves", responses.sheet());
         Ok(page)
     }
 
