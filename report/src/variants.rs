@@ -41,6 +41,7 @@ impl Row {
             return "—".into();
         };
         let spread = match (self.interval, self.se) {
+            (Some((low, high)), _) if low == high => return amount(estimate),
             (Some(ends @ (low, _)), _) if low >= 100.0 => range(ends),
             (Some((low, high)), _) => say!(variant_ends, low = amount(low), high = amount(high)),
             (None, Some(se)) => Message::joined(texts!["±", amount(se)], "\u{a0}"),

@@ -42,6 +42,18 @@ fn the_full_fit_matches_the_paper() {
         assert!(interval.contains(&number(row, "fitted_mean")), "{row:?}");
     }
 
+    // The paper's reading of its Figures 11 and 14.
+    let series = desk.csv("out/series.csv");
+    let yearly = |quantity, year: i32| {
+        number(find(&series, &[("quantity", quantity), ("year", &year.to_string())]), "mean")
+    };
+    let deviation = |year: &i32| yearly("fecundity_deviation", *year);
+    assert_eq!((1951..=2019).min_by(|a, b| deviation(a).total_cmp(&deviation(b))), Some(2011));
+    let hunt_less_natural =
+        |year| yearly("young_deaths_hunted", year) - yearly("young_deaths_natural", year);
+    assert!((1951..=1983).map(hunt_less_natural).sum::<f64>() > 0.0);
+    assert!((1996..=2019).map(hunt_less_natural).sum::<f64>() < 0.0);
+
     let capacities = |flags: &str, expected: [f64; 2]| {
         let quick = "--set projection.levels=[0.5] --set projection.older_shares=[0.1]";
         desk.on_reference(&format!("project {{}} --out out {quick} {flags}"), "harp-seal.toml");

@@ -22,7 +22,7 @@ fn the_narwhals_variants_are_the_fits_of_those_keys() {
     let risk = lookup(&desk.csv("apart/projections.csv"), ("catch", "93"), "p_decline");
     assert_within(number(of("p_decline[3]", "logistic"), "estimate"), risk, EXACT);
     assert_eq!(rows.iter().filter(|row| row["quantity"] == "elpd_loo").count(), 4);
-    assert_eq!(rows.iter().filter(|row| row["quantity"] == "theta").count(), 3);
+    assert_eq!(number(of("theta", "logistic"), "q97.5"), 1.0);
     assert_says(&desk.read("out/variants.html"), "The usual growth rate of whales");
 
     let one = desk.succeed("project model.toml --variant logistic --format csv", &[]);

@@ -114,8 +114,8 @@ impl Curves {
         }
     }
 
-    pub fn has(&self, quantity: &str) -> bool {
-        self.curves.iter().any(|curve| curve.quantity == quantity)
+    fn is_ever_nonzero(&self, quantity: &str) -> bool {
+        self.bands(quantity, "").iter().any(|(_, band)| band.low != 0.0 || band.high != 0.0)
     }
 
     pub fn bands(&self, quantity: &str, group: &str) -> Vec<(f64, Band)> {
@@ -157,9 +157,9 @@ impl Curves {
         shaded.line(line, label, self.medians(quantity, group))
     }
 
-    /// A titled panel for each of these yearly quantities that there is.
+    /// A titled panel for each of these yearly quantities, unless it is absent or always zero.
     pub fn yearly_panels<const N: usize>(&self, titles: [(&str, Message); N]) -> Vec<Panel> {
-        let present = titles.into_iter().filter(|(quantity, _)| self.has(quantity));
+        let present = titles.into_iter().filter(|(quantity, _)| self.is_ever_nonzero(quantity));
         let panel = |(name, title)| self.draw(Panel::yearly("").titled(title).close_up(), name, "");
         present.map(panel).collect()
     }
