@@ -1,6 +1,8 @@
 //! The catch-at-age model's tables and figures by year and age.
 
-use crate::common::{Desk, EXACT, assert_says, assert_within, find, lookup, number};
+use crate::common::{
+    Desk, EXACT, assert_says, assert_within, find, lookup, number, shared, warnings,
+};
 
 #[test]
 fn tables_by_age_agree_with_the_fit_and_with_each_other() {
@@ -38,5 +40,30 @@ fn tables_by_age_agree_with_the_fit_and_with_each_other() {
     assert_says(&desk.read("out/stock-recruit.svg"), ">2020</text>");
     for name in ["numbers-at-age", "mortality-at-age", "selectivity", "residuals", "fits-survey"] {
         assert_says(&desk.read("out/report.html"), &desk.read(&format!("out/{name}.svg")));
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn an_oldest_age_that_seems_spared_is_doubted_until_it_is_tied() {
+    let desk = Desk::new();
+    let model = shared("cases/stocks/catch-larger-than-stock/model.toml");
+    let told = |keys: &str| warnings(&desk.succeed(&format!("fit {{}} {keys}"), &[&model]));
+    assert_says(&told(""), "`tied = [[5, 6]]`");
+    assert!(!told("--set fishing.tied=[[5,6]]").contains("no survey by age sees"));
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_plain_stocks_report_has_no_empty_parts() {
+    let desk = Desk::new();
+    desk.succeed("import {} cod", &[&shared("field/stocks/nscod")]);
+    desk.succeed("run cod/project.toml", &[]);
+    let report = desk.read("out/report.html");
+    for words in ["Fishing mortality (Fbar) in", "Recruits at age 1", "Age 6+"] {
+        assert_says(&report, words);
+    }
+    for words in ["by cause", "Mean natural mortality", "MSY takes", ">—</td>"] {
+        assert!(!report.contains(words), "{words}");
     }
 }

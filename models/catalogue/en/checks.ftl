@@ -57,8 +57,10 @@ year_classes_expected = Expected recruits (median)
 year_classes_caption = Recruits against the spawners that they came from, with the fitted curve. Each point is named by its year of spawning where there is room.
 year_classes_caption_no_curve = Recruits against the spawners that they came from. The model has no curve, since recruits follow a random walk. Each point is named by its year of spawning where there is room.
 summary_biomass = Total biomass
-summary_f_bar = Fishing mortality (Fbar)
+summary_f_bar = Fishing mortality, ages { $youngest }–{ $oldest }
+summary_f_bar_in = Fishing mortality (Fbar) in { $year }
 summary_catch = Fitted catch
 summary_with_interval = { $estimate } ({ $low }–{ $high })
-summary_caption = The stock, with 95% intervals. Fbar is the plain mean of fishing mortality over the chosen ages.
-summary_means_caption = The stock, with 95% intervals. Mean mortality is over the older ages, weighted by their numbers. Fbar is a plain mean over the chosen ages.
+summary_caption = The stock, with 95% intervals. Fishing mortality is the plain mean over those ages (Fbar).
+summary_means_caption = The stock, with 95% intervals. A mean mortality is over the older ages, weighted by their numbers.
+oldest_age_spared = { $share } of the last spawning biomass is of age { $oldest }, which no survey by age sees, and which the fit has fished at only { $fall } of the rate of age { $younger }. If that fall is not real, the stock is overestimated: compare a fit with `tied = [[{ $younger }, { $oldest }]]` in [fishing]

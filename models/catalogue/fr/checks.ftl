@@ -57,8 +57,10 @@ year_classes_expected = Recrues attendues (médiane)
 year_classes_caption = Les recrues selon les reproducteurs dont elles sont issues, avec la courbe ajustée. Chaque point porte son année de fraie, si la place le permet.
 year_classes_caption_no_curve = Les recrues selon les reproducteurs dont elles sont issues. Le modèle n'a pas de courbe, car les recrues suivent une marche aléatoire. Chaque point porte son année de fraie, si la place le permet.
 summary_biomass = Biomasse totale
-summary_f_bar = Mortalité par pêche (Fbar)
+summary_f_bar = Mortalité par pêche, âges { $youngest }–{ $oldest }
+summary_f_bar_in = Mortalité par pêche (Fbar) en { $year }
 summary_catch = Prises ajustées
 summary_with_interval = { $estimate } ({ $low }–{ $high })
-summary_caption = Le stock, avec les intervalles à 95 %. Fbar est la moyenne simple de la mortalité par pêche aux âges choisis.
-summary_means_caption = Le stock, avec les intervalles à 95 %. La mortalité moyenne est celle des âges avancés, pondérée par leurs effectifs. Fbar est une moyenne simple aux âges choisis.
+summary_caption = Le stock, avec les intervalles à 95 %. La mortalité par pêche est la moyenne simple de ces âges (Fbar).
+summary_means_caption = Le stock, avec les intervalles à 95 %. Une mortalité moyenne porte sur les âges avancés, pondérés par leurs effectifs.
+oldest_age_spared = { $share } de la dernière biomasse reproductrice est d'âge { $oldest }, qu'aucun relevé par âge ne voit et qui, selon l'ajustement, n'est pêché qu'à { $fall } du taux de l'âge { $younger }. Si cette baisse n'est pas réelle, le stock est surestimé : comparez avec un ajustement où [fishing] a `tied = [[{ $younger }, { $oldest }]]`

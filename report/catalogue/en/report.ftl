@@ -54,6 +54,7 @@ with_largest_residual = { $source } (largest: { $largest })
 fits_by_age_caption = Observed and fitted at each age, on a log scale: { $source }.
 logits_by_age_caption = Observed and fitted at each age, as the log of its ratio to all older ages: { $source }.
 panel_of_age = Age { $age }
+source_by_age = The fit at each age: { $source }
 total_of_source = { $source }, total
 counts_by_age_caption = Observed and fitted at each age, as counts in a sample of the stated size: { $source }.
 restart = Restart

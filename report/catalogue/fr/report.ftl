@@ -54,6 +54,7 @@ with_largest_residual = { $source } (le plus grand : { $largest })
 fits_by_age_caption = Valeurs observées et ajustées à chaque âge, sur une échelle logarithmique : { $source }.
 logits_by_age_caption = Valeurs observées et ajustées à chaque âge, en logarithme du rapport à tous les âges supérieurs : { $source }.
 panel_of_age = Âge { $age }
+source_by_age = L'ajustement à chaque âge : { $source }
 total_of_source = { $source }, total
 counts_by_age_caption = Valeurs observées et ajustées à chaque âge, en effectifs d'un échantillon de la taille indiquée : { $source }.
 restart = Redémarrage

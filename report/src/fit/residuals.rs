@@ -58,6 +58,7 @@ pub fn show(fit: &LaplaceFit, stock: &dyn Stock, page: &mut Page) {
         while !files.insert(file.clone()) {
             file.push('_');
         }
+        page.subheading(say!(source_by_age, source = &source.label));
         page.figure(&file, source.fitted_by_age());
     }
 }
@@ -82,7 +83,7 @@ impl Source<'_> {
         let largest = decimal(all().map(|(_, residual)| residual.abs()).fold(0.0, f64::max), 1);
         Panel::yearly_grid(say!(age))
             .titled(say!(with_largest_residual, source = &self.label, largest))
-            .bubbles(Symbol::Fill(BLUE, 0.7), say!(above_fit), of_sign(1.0))
+            .bubbles(Symbol::Dot(BLUE), say!(above_fit), of_sign(1.0))
             .bubbles(Symbol::Ring(VERMILION), say!(below_fit), of_sign(-1.0))
     }
 

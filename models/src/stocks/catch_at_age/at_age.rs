@@ -24,8 +24,11 @@ pub(super) struct AtAge<'a> {
 
 /// One of `count` colours, from light to dark.
 fn shade(index: usize, count: usize) -> Colour {
+    if count == 1 {
+        return BLUE;
+    }
     let last = SEQUENCE.len() - 1;
-    let place = (index * last) as f64 / count.saturating_sub(1).max(1) as f64;
+    let place = (index * last) as f64 / count.saturating_sub(1) as f64;
     let [from, to] = [place.floor(), place.ceil()].map(|step| {
         let Colour(red, green, blue) = SEQUENCE[(step as usize).min(last)];
         [red, green, blue].map(f64::from)
@@ -127,11 +130,14 @@ impl<'a> AtAge<'a> {
         })
     }
 
-    /// In a few periods, of which the last is the most recent full one.
+    /// In a few periods, of which the first may be shorter.
     fn selectivity(&self) -> Figure {
         let frame = &self.known.frame;
         let years: Vec<_> = frame.years.clone().collect();
-        let periods: Vec<_> = years.rchunks(years.len().div_ceil(SEQUENCE.len())).rev().collect();
+        let first = &self.selectivity[0];
+        let is_alike = |own: &Vec<f64>| own.iter().zip(first).all(|(a, b)| (a - b).abs() < 1e-6);
+        let count = if self.selectivity.iter().all(is_alike) { 1 } else { SEQUENCE.len() };
+        let periods: Vec<_> = years.rchunks(years.len().div_ceil(count)).rev().collect();
         let mut panel = Panel::new(say!(at_age_axis), say!(at_age_selectivity)).counting();
         for (index, period) in periods.iter().enumerate() {
             let own = Years { first: period[0], last: period[period.len() - 1] };

@@ -1,6 +1,6 @@
 //! What a converged fit rests on, that its intervals do not show.
 
-use littoral_messages::numbers::fixed;
+use littoral_messages::numbers::{fixed, percent};
 use littoral_messages::{Notes, list, warn};
 
 use super::grid::means;
@@ -9,6 +9,8 @@ use crate::LaplaceFit;
 
 /// An age is hardly fished at less than this share of the heaviest rate.
 const HARDLY_FISHED: f64 = 0.2;
+/// A fall to under this share in one age is seldom known to be real.
+const SHARP_FALL: f64 = 0.6;
 const MOST_UNSEEN: f64 = 0.25;
 
 impl CatchAtAge {
@@ -27,9 +29,23 @@ impl CatchAtAge {
             let index = frame.index(*age);
             state.log_n[last][index].exp() * self.known.spawning_weights[last][index]
         };
-        let share = unseen.iter().map(ssb).sum::<f64>() / state.ssb[last];
+        let whole: f64 = frame.ages.clone().map(|age| ssb(&age)).sum();
+        let share = unseen.iter().map(ssb).sum::<f64>() / whole;
+        let oldest = *frame.ages.end();
+        let fall = f[frame.index(oldest)] / f[frame.index(oldest - 1)];
+        let is_unchecked = !self.surveys.have_seen(oldest) && ssb(&oldest) > MOST_UNSEEN * whole;
         if let Some(youngest) = unseen.last().filter(|_| share > MOST_UNSEEN) {
             warn!(notes, cohorts_unseen_ages, percent = fixed(100.0 * share, 0), youngest);
+        } else if is_unchecked && fall < SHARP_FALL {
+            let share = percent(ssb(&oldest) / whole);
+            warn!(
+                notes,
+                oldest_age_spared,
+                share,
+                oldest,
+                younger = oldest - 1,
+                fall = percent(fall)
+            );
         }
     }
 

@@ -52,6 +52,12 @@ fn headline(page: &mut Page, findings: &Findings, fit: &LaplaceFit) {
         } else {
             figures.push([say!(cohorts_limit), "—".into(), say!(withheld)]);
         }
+
+        for (year, ends) in spans(fit, "f_bar", year..=year, true) {
+            let [low, f_bar, high] = ends.map(significant);
+            let interval = say!(interval_of, ends = Message::joined([low, high], "–"));
+            figures.push([say!(summary_f_bar_in, year), f_bar, interval]);
+        }
         page.headline(figures);
     }
 }
@@ -60,13 +66,21 @@ pub fn advice(page: &mut Page, findings: &Findings, fit: &LaplaceFit, notes: &No
     page.heading(say!(advice));
     headline(page, findings, fit);
     page.point_to_warnings(notes);
-    let rows = level_names().into_iter().zip(findings.levels()).map(|(name, level)| {
+    let levels = findings.levels();
+    let has_msy = levels[..3].iter().any(Option::is_some);
+    // Where a model has no MSY at all, the warnings say so.
+    let shown = level_names().into_iter().zip(levels).filter(|(_, own)| has_msy || own.is_some());
+    let rows = shown.map(|(name, level)| {
         let value = level.map_or("—".into(), |level| significant(level.value));
         let ends = level.and_then(|level| level.band).map(|band| [band.low, band.high]);
         [name, value, ends.map(|ends| Message::joined(ends.map(significant), "–")).into()]
     });
-    page.table(say_each![level, estimate, interval], rows);
-    page.text(say!(cohorts_msy_years, years = findings.long_run));
+    if levels.iter().any(Option::is_some) {
+        page.table(say_each![level, estimate, interval], rows);
+    }
+    if has_msy {
+        page.text(say!(cohorts_msy_years, years = findings.long_run));
+    }
     projections(page, findings);
 }
 
@@ -74,7 +88,7 @@ fn projections(page: &mut Page, findings: &Findings) {
     page.heading(say!(projections));
     let rows = findings.scenarios.iter().map(|scenario| {
         let last = scenario.projection.last();
-        let above = |index: usize| scenario.p_above[index].map_or("—".into(), percent);
+        let above = |index: usize| scenario.p_above[index].map(percent).into();
         [
             whole(scenario.catch),
             percent(scenario.projection.p_decline),

@@ -30,7 +30,7 @@ impl CatchAtAge {
     /// The fitted stock: its yearly series, its recruits, and its ages.
     pub(super) fn describe(&self, page: &mut Page, fit: &LaplaceFit) {
         let state = fit.state(self);
-        show(page, self.years(), fit);
+        show(page, self.years(), self.fishing.mean_ages.clone(), fit);
         year_classes::show(page, &self.known.frame, &state, fit);
         let at_age = AtAge::new(&self.known, &state);
         page.attach("at-age", at_age.sheet());
@@ -38,11 +38,19 @@ impl CatchAtAge {
     }
 }
 
-fn show(page: &mut Page, years: RangeInclusive<i16>, fit: &LaplaceFit) {
+fn show(
+    page: &mut Page,
+    years: RangeInclusive<i16>,
+    mean_ages: Option<RangeInclusive<u16>>,
+    fit: &LaplaceFit,
+) {
+    let f_bar = mean_ages
+        .as_ref()
+        .map(|ages| say!(summary_f_bar, youngest = ages.start(), oldest = ages.end()));
     let all = [
         ("ssb", say!(cohorts_ssb)),
         ("recruits", say!(cohorts_recruits)),
-        ("f_bar", say!(summary_f_bar)),
+        ("f_bar", f_bar.into()),
         ("catch", say!(summary_catch)),
         ("biomass", say!(summary_biomass)),
         ("mean_f", say!(cohorts_mean_f)),
@@ -58,14 +66,20 @@ fn show(page: &mut Page, years: RangeInclusive<i16>, fit: &LaplaceFit) {
     let causes = causes(years.clone(), fit);
     let has_causes = causes.len() > 1;
     let is_m_fitted = fit.parameters.iter().any(|own| own.name.starts_with(LOG_M.name()));
-    let shows_means = has_causes || is_m_fitted;
-    let shown = all.iter().filter(|own| shows_means || !own.name.starts_with("mean_"));
-    let shown: Vec<_> = shown.filter(|own| !own.spans.is_empty()).collect();
+    let shows_means = has_causes || is_m_fitted || mean_ages.is_none();
+    let is_shown = |own: &&Series| match own.name {
+        "mean_m" => has_causes || is_m_fitted,
+        "mean_f" => shows_means,
+        _ => !own.spans.is_empty(),
+    };
+    let shown: Vec<_> = all.iter().filter(is_shown).collect();
     let panels = shown.iter().map(|own| Panel::yearly("").titled(&own.title).ribbon(&own.spans));
     let caption = if shows_means { say!(summary_means_caption) } else { say!(summary_caption) };
     page.heading(say!(fitted_stock));
     page.figure("trajectory", Figure::chart(caption, panels));
-    table(page, &all[..4], years);
+    let fishing = if mean_ages.is_some() { "f_bar" } else { "mean_f" };
+    let is_listed = |own: &&Series| ["ssb", "recruits", fishing, "catch"].contains(&own.name);
+    table(page, &all.iter().filter(is_listed).collect::<Vec<_>>(), years);
     let figure = Figure::chart(say!(cohorts_causes_caption), causes);
     if has_causes {
         page.figure("mortality", figure)
@@ -85,7 +99,7 @@ fn sheet(all: &[Series], years: RangeInclusive<i16>) -> Sheet {
     Sheet::of(&format!("year{}", columns.collect::<String>())).with_rows(years.map(row))
 }
 
-fn table(page: &mut Page, series: &[Series], years: RangeInclusive<i16>) {
+fn table(page: &mut Page, series: &[&Series], years: RangeInclusive<i16>) {
     let cell = |span: [f64; 3]| match span.map(significant) {
         [low, estimate, _] if low.is_empty() => estimate,
         [low, estimate, high] => say!(summary_with_interval, estimate, low, high),
