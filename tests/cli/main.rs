@@ -23,6 +23,7 @@ mod harp_seal;
 mod haulout;
 mod hazard_curves;
 mod import;
+mod indices;
 mod kml_layers;
 mod lakes;
 mod layer_fields;
