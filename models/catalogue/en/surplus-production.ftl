@@ -97,7 +97,7 @@ surplus_index_needs_region = the index `{ $name }` is of none of the regions tha
 surplus_other_unit = `unit` is not what the survey project estimates
     .remedy = remove `unit`, or convert the surveys with a `multiplier`
 ## Priors
-surplus_default_prior = `{ $name }` has no prior, and was given "{ $text }"
+surplus_default_priors = the priors that were left out have these wide defaults: { $priors }
 surplus_defaults_matter = the advice can rest on wide default priors, since such data seldom settle { $names }. Give what is known of the species and its past under `[priors]`
 surplus_no_discards = `struck_and_lost` has no prior, so the catches were taken to include all discards and losses
 surplus_q_needs_index = `q` is no parameter: each index has a catchability of its own

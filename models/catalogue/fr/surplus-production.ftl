@@ -97,7 +97,7 @@ surplus_index_needs_region = l'indice `{ $name }` n'appartient à aucune des ré
 surplus_other_unit = `unit` n'est pas ce qu'estime le projet de relevés
     .remedy = retirez `unit`, ou convertissez les relevés avec un `multiplier`
 ## Priors
-surplus_default_prior = `{ $name }` n'a pas de distribution a priori, et a reçu "{ $text }"
+surplus_default_priors = les distributions a priori omises ont ces larges valeurs par défaut : { $priors }
 surplus_defaults_matter = l'avis peut dépendre de larges distributions a priori par défaut, car de telles données déterminent rarement { $names }. Donnez sous `[priors]` ce que l'on sait de l'espèce et de son passé
 surplus_no_discards = `struck_and_lost` n'a pas de distribution a priori : les prises sont supposées comprendre tous les rejets et toutes les pertes
 surplus_q_needs_index = `q` n'est pas un paramètre : chaque indice a sa propre capturabilité

@@ -1,6 +1,6 @@
 //! Bad input, and data that are not on one scale.
 
-use super::{BRIEF, SCHAEFER, fishery};
+use super::{QUICK, SCHAEFER, fishery};
 use crate::common::{Desk, assert_says, find, warnings};
 
 #[test]
@@ -51,7 +51,7 @@ fn indices_with_nothing_to_set_the_scale_give_no_limit() {
     let desk = fishery(SCHAEFER);
     desk.edit("m.toml", "catches = 'data.csv'", "")
         .refuses("fit m.toml", &["nothing sets the size"]);
-    let output = desk.succeed(&format!("fit m.toml {BRIEF} --set priors.k=1000 --out out"), &[]);
+    let output = desk.succeed(&format!("fit m.toml {QUICK} --set priors.k=1000 --out out"), &[]);
     assert_says(&warnings(&output), "only the trend");
     assert_eq!(desk.csv("out/advice.csv")[0]["catch_at_risk"], "");
     assert_eq!(find(&desk.csv("out/reference-levels.csv"), &[("level", "msy")])["value"], "");
@@ -93,7 +93,7 @@ fn scales_that_disagree_are_named_before_the_fit() {
 fn an_estimated_precision_needs_no_cvs() {
     let desk = surveyed("", "survey_precision = 'gamma(2, 0.02)'");
     desk.write("s.csv", "year,estimate\n2001,950\n2005,820\n2012,480");
-    desk.succeed(&format!("fit m.toml {BRIEF}"), &[]);
+    desk.succeed(&format!("fit m.toml {QUICK}"), &[]);
     desk.edit("m.toml", "survey_precision", "# ")
         .refuses("fit m.toml", &["s.csv", "no uncertainty"]);
 }

@@ -7,7 +7,6 @@ mod simulated;
 use crate::common::{Desk, Row, lookup, read_csv};
 
 const QUICK: &str = "--chains 2 --warmup 300 --draws 300";
-const BRIEF: &str = "--chains 1 --warmup 150 --draws 100 --advise-anyway";
 
 fn median(fit: &[Row], name: &str) -> f64 {
     lookup(fit, ("parameter", name), "q50")

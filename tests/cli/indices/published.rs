@@ -9,8 +9,7 @@ fn field(path: &str) -> String {
 
 /// The fit of `m.toml`, which must not fail.
 fn fit(desk: &Desk) -> Vec<Row> {
-    let output = desk.succeed("fit m.toml --out out", &[]);
-    assert!(!output.stderr.contains("FAILED"), "{}", output.stderr);
+    desk.succeed("fit m.toml --out out", &[]);
     let fit = desk.csv("out/fit.csv");
     assert!(lookup(&fit, ("parameter", "k"), "ess_bulk") > 400.0);
     fit
@@ -19,24 +18,11 @@ fn fit(desk: &Desk) -> Vec<Row> {
 #[test]
 #[ignore = "needs the reference folder"]
 fn swordfish_agrees_with_jabba() {
-    let mut keys = format!(
-        "model = 'surplus-production'\nyears = [1950, 2015]\ncatch_timing = 'after-survey'\ncatches = '{}'
-priors.theta = 0.188\npriors.r_max = 'lognormal(0.804, 0.37)'\npriors.k = 'lognormal(12.206, 0.833)'
-priors.initial_depletion = 'lognormal(0, 0.246)'\npriors.process_precision = 'gamma(4, 0.01)'\n",
-        field("swordfish-sa/CatchSWO_SA.csv")
-    );
     let desk = Desk::new();
-    let [cpue, se] =
-        ["cpue", "se"].map(|name| read_csv(field(&format!("swordfish-sa/{name}SWO_SA.csv"))));
-    for name in cpue[0].keys().filter(|name| !["Year", "BRA_LL1"].contains(&name.as_str())) {
-        let row =
-            |(cpue, se): (&Row, &Row)| format!("{},{},{}\n", cpue["Year"], cpue[name], se[name]);
-        let rows: String = cpue.iter().zip(&se).map(row).collect();
-        desk.write(&format!("{name}.csv"), format!("year,index,cv\n{rows}"));
-        keys += &format!(
-            "indices.{name} = {{ file = '{name}.csv', fixed_sd = 0.2 }}\npriors.q_{name} = 'uniform(0, 1000)'\n"
-        );
-    }
+    desk.succeed("import {} stock", &[&field("swordfish-sa")]);
+    let keys = "extends = 'stock/project.toml'\nindices.BRA_LL1 = false
+[priors]\ntheta = 0.188\nr_max = 'lognormal(0.804, 0.37)'\nk = 'lognormal(12.206, 0.833)'
+initial_depletion = 'lognormal(0, 0.246)'\nprocess_precision = 'gamma(4, 0.01)'";
     let fit = fit(desk.write("m.toml", keys));
     let jabba = read_csv(field("swordfish-sa/reference.csv"));
     for (ours, theirs) in [("k", "K"), ("f_msy", "Hmsy"), ("msy", "MSY")] {

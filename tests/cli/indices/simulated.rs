@@ -1,6 +1,6 @@
 //! Against stocks whose truth is known.
 
-use super::{BRIEF, QUICK, SCHAEFER, catch, draws, fishery, median, stock};
+use super::{QUICK, SCHAEFER, catch, draws, fishery, median, stock};
 use crate::common::{Desk, EXACT, assert_says, assert_within, find, lookup, number, warnings};
 
 #[test]
@@ -21,7 +21,7 @@ fn an_index_and_catches_give_the_stock_its_status_and_advice() {
         let row = find(&fit, &[("parameter", name)]);
         assert!((number(row, "q2.5")..number(row, "q97.5")).contains(&truth), "{row:?}");
     }
-    for name in ["`k` has no prior", "`q_cpue` has no prior", "`extra_sd_cpue` has no prior"] {
+    for name in ["k = \"", "q_cpue = \"", "extra_sd_cpue = \""] {
         assert_says(&output.stderr, name);
     }
     for words in ["animal", "survey", "struck"] {
@@ -57,12 +57,12 @@ fn an_index_and_catches_give_the_stock_its_status_and_advice() {
 fn the_timing_of_the_catch_only_moves_it_by_a_year() {
     let desk = fishery(SCHAEFER);
     let after =
-        desk.edit("data.csv", "2019,60,", "2019,,").table(&format!("fit m.toml {BRIEF}"), &[]);
+        desk.edit("data.csv", "2019,60,", "2019,,").table(&format!("fit m.toml {QUICK}"), &[]);
     let moved: String =
         (2000..2019).map(|year| format!("{},{}\n", year + 1, catch(year))).collect();
     desk.write("moved.csv", format!("year,catch\n{moved}"));
     desk.edit("m.toml", "after-survey'\ncatches = 'data", "before-survey'\ncatches = 'moved");
-    let before = desk.table(&format!("fit m.toml {BRIEF}"), &[]);
+    let before = desk.table(&format!("fit m.toml {QUICK}"), &[]);
     assert_eq!(median(&after, "n[2019]"), median(&before, "n[2019]"));
     assert_eq!(median(&after, "f_over_f_msy[2010]"), median(&before, "f_over_f_msy[2011]"));
 }
@@ -164,15 +164,12 @@ fn a_survey_project_gives_an_index() {
     let catches: String = (2015..2025).map(|year| format!("{year},500\n")).collect();
     desk.write("c.csv", format!("year,catch\n{catches}"));
     let keys = "model = 'surplus-production'\nyears = [2015, 2024]\ncatches = 'c.csv'\nindices.trawl = 'project.toml'";
-    let output = desk.write("m.toml", keys).succeed(&format!("fit m.toml {BRIEF} --out out"), &[]);
+    let output = desk.write("m.toml", keys).succeed(&format!("fit m.toml {QUICK} --out out"), &[]);
     assert_eq!(desk.csv("out/index-fits.csv").len(), 10);
     assert!(!output.stderr.contains("gives only an index"), "{}", output.stderr);
-    for words in [
-        "`r_max`, `theta`",
-        "`initial_depletion` has no prior",
-        "`process_sd` has no prior",
-        "hardly fix the size",
-    ] {
+    for words in
+        ["`r_max`, `theta`", "initial_depletion = \"", "process_sd = \"", "hardly fix the size"]
+    {
         assert_says(&output.stderr, words);
     }
 }

@@ -64,19 +64,21 @@ pub struct Beliefs {
     pub indices: Vec<IndexPriors>,
 }
 
-/// A parameter's own prior, or else the one written here, which is reported.
-fn or_default(
-    parameter: &Parameter,
-    text: &str,
-    priors: &Priors,
-    notes: &mut Notes,
-) -> Result<Prior> {
-    if let Some(prior) = parameter.optional(priors, notes)? {
-        return Ok(prior);
+/// The priors that were given, and the defaults that have so far stood in for others.
+struct Chooser<'a> {
+    priors: &'a Priors,
+    defaults: Vec<String>,
+}
+
+impl Chooser<'_> {
+    /// A parameter's own prior, or else the one written here.
+    fn or(&mut self, parameter: &Parameter, text: &str, notes: &mut Notes) -> Result<Prior> {
+        if let Some(prior) = parameter.optional(self.priors, notes)? {
+            return Ok(prior);
+        }
+        self.defaults.push(format!("{} = \"{text}\"", parameter.name()));
+        text.parse()
     }
-    let prior = text.parse()?;
-    note!(notes, surplus_default_prior, name = parameter.name(), text);
-    Ok(prior)
 }
 
 fn lognormal(median: f64, log_sd: f64) -> String {
@@ -107,6 +109,7 @@ impl Beliefs {
     pub fn new(given: &Given, data: &Data, notes: &mut Notes) -> Result<Self> {
         let priors = &without_strays(&given.priors, data, notes);
         let has = |parameter: &Parameter| priors.contains_key(parameter.name());
+        let chooser = &mut Chooser { priors, defaults: Vec::new() };
         let of_indices = data.indices.iter().flat_map(|own| [Q, EXTRA_SD].map(|p| p.of(&own.name)));
         let of_indices: Vec<_> = of_indices.collect();
         let known: Vec<_> = ALL.into_iter().chain(&of_indices).map(Parameter::name).collect();
@@ -130,12 +133,9 @@ impl Beliefs {
         ensure!(!(has(PROCESS_PRECISION) && has(PROCESS_SD)), surplus_process_prior)?;
         let process = match PROCESS_PRECISION.optional(priors, notes)? {
             Some(prior) => Spread::Precision(prior),
-            None => Spread::StandardDeviation(or_default(
-                PROCESS_SD,
-                &lognormal(0.07, 0.6),
-                priors,
-                notes,
-            )?),
+            None => {
+                Spread::StandardDeviation(chooser.or(PROCESS_SD, &lognormal(0.07, 0.6), notes)?)
+            }
         };
         let struck_and_lost = STRUCK_AND_LOST.optional(priors, notes)?;
         if struck_and_lost.is_none() && data.largest_catch() > 0.0 {
@@ -144,14 +144,14 @@ impl Beliefs {
                 false => note!(notes, surplus_no_discards),
             }
         }
-        let start = start(priors, data, notes)?;
-        let size = size(given, start, data, notes)?;
+        let start = start(chooser, data, notes)?;
+        let size = size(chooser, given.n_at_year, start, data, notes)?;
         let usual = given.usual_r_max.filter(|rate| *rate > 0.0 && *rate < 1.0).unwrap_or(0.2);
-        let theta = or_default(THETA, "lognormal(0, 0.5)", priors, notes)?;
+        let theta = chooser.or(THETA, "lognormal(0, 0.5)", notes)?;
         // With a small shape, the same production needs a larger rate.
         let shape = theta.quantile(0.5).clamp(0.001, 1.0);
         let wide = format!("{}[0, {:.1}]", lognormal(usual / shape, 1.0), 2.0 / shape);
-        let r_max = or_default(R_MAX, &wide, priors, notes)?;
+        let r_max = chooser.or(R_MAX, &wide, notes)?;
         let depletion = matches!(start, Start::Depletion(_)).then_some(INITIAL_DEPLETION);
         let assumed = [R_MAX, THETA].into_iter().chain(depletion).filter(|own| !has(own));
         let assumed = list(assumed.map(|own| format!("`{}`", own.name())));
@@ -159,8 +159,11 @@ impl Beliefs {
             warn!(notes, surplus_defaults_matter, names = assumed);
         }
         let (Size::Capacity(typical) | Size::AbundanceIn(_, typical)) = size;
-        let of_index = |index| index_priors(index, typical.quantile(0.5), priors, notes);
+        let of_index = |index| index_priors(index, typical.quantile(0.5), chooser, notes);
         let indices = data.indices.iter().map(of_index).collect::<Result<_>>()?;
+        if !chooser.defaults.is_empty() {
+            note!(notes, surplus_default_priors, priors = chooser.defaults.join("; "));
+        }
         let struck_and_lost = struck_and_lost.unwrap_or(Prior::fixed(0.0));
         Ok(Self {
             start,
@@ -204,7 +207,8 @@ fn without_strays(priors: &Priors, data: &Data, notes: &mut Notes) -> Priors {
     kept
 }
 
-fn start(priors: &Priors, data: &Data, notes: &mut Notes) -> Result<Start> {
+fn start(chooser: &mut Chooser, data: &Data, notes: &mut Notes) -> Result<Start> {
+    let priors = chooser.priors;
     let has = |parameter: &Parameter| priors.contains_key(parameter.name());
     let is_relative =
         has(INITIAL_DEPLETION) || has(N_AT) || !data.indices.is_empty() || data.surveys.is_empty();
@@ -212,16 +216,22 @@ fn start(priors: &Priors, data: &Data, notes: &mut Notes) -> Result<Start> {
         let earliest = data.surveys.iter().min_by_key(|own| own.year).map(|own| own.estimate);
         return around_survey(N_INITIAL, priors, earliest, notes).map(Start::Abundance);
     }
-    let prior = or_default(INITIAL_DEPLETION, "normal(0.9, 0.3)[0.05, 1.2]", priors, notes)?;
+    let prior = chooser.or(INITIAL_DEPLETION, "normal(0.9, 0.3)[0.05, 1.2]", notes)?;
     let median = prior.quantile(0.5);
     ensure!(median <= 2.0, surplus_depletion_is_share, median = fixed(median, 1))?;
     Ok(Start::Depletion(prior))
 }
 
-fn size(given: &Given, start: Start, data: &Data, notes: &mut Notes) -> Result<Size> {
-    let priors = &given.priors;
+fn size(
+    chooser: &mut Chooser,
+    n_at_year: Option<i16>,
+    start: Start,
+    data: &Data,
+    notes: &mut Notes,
+) -> Result<Size> {
+    let priors = chooser.priors;
     if let Some(prior) = N_AT.optional(priors, notes)? {
-        let year = given.n_at_year.ok_or_else(|| error!(surplus_bad_n_at))?;
+        let year = n_at_year.ok_or_else(|| error!(surplus_bad_n_at))?;
         ensure!(check_year(year, &data.years).is_ok(), surplus_n_at_year, year)?;
         return Ok(Size::AbundanceIn(year, prior));
     }
@@ -243,22 +253,22 @@ fn size(given: &Given, start: Start, data: &Data, notes: &mut Notes) -> Result<S
     }
     let median = signs.into_iter().fold(0.0, f64::max);
     ensure!(median > 0.0, surplus_no_scale)?;
-    or_default(K, &lognormal(median, 1.5), priors, notes).map(Size::Capacity)
+    chooser.or(K, &lognormal(median, 1.5), notes).map(Size::Capacity)
 }
 
 fn index_priors(
     index: &Index,
     typical_stock: f64,
-    priors: &Priors,
+    chooser: &mut Chooser,
     notes: &mut Notes,
 ) -> Result<IndexPriors> {
     // Nearly flat in the log, or the priors of many indices would add up to one on the stock's size.
     let wide = lognormal(mean_log(&index.values).exp() / typical_stock, 10.0);
-    let q = or_default(&Q.of(&index.name), &wide, priors, notes)?;
+    let q = chooser.or(&Q.of(&index.name), &wide, notes)?;
     let bare = index.first_bare();
     // Where it is the only error, it cannot be zero.
     let usual = if bare.is_some() { lognormal(0.2, 0.7) } else { "exponential(5)".to_owned() };
-    let extra_sd = or_default(&EXTRA_SD.of(&index.name), &usual, priors, notes)?;
+    let extra_sd = chooser.or(&EXTRA_SD.of(&index.name), &usual, notes)?;
     if let Some(value) = bare.filter(|_| extra_sd.fixed_value() == Some(0.0)) {
         return Err(value.locate(error!(surplus_index_is_exact, name = &index.name)));
     }

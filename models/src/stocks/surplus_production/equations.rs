@@ -3,6 +3,7 @@
 //! The state and survey processes are those of CSAS Research Document 2022/019.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 
 use littoral_messages::error;
 
@@ -295,27 +296,29 @@ impl Population {
     }
 
     /// The reference points, and each year's stock and harvest rate over them.
-    pub(super) fn report_status<R: Real>(&self, history: &History<R>, context: &mut Context<R>) {
+    pub(super) fn status<R: Real>(
+        &self,
+        history: &History<R>,
+        mut report: impl FnMut(&dyn Display, R),
+    ) {
         if !self.can_grow() {
             return;
         }
         let History { dynamics, path, initial_depletion, .. } = history;
-        context.report(self.label("msy", None), dynamics.msy());
-        context.report(self.label("b_msy", None), dynamics.b_msy());
-        let f_msy = context.report(self.label("f_msy", None), dynamics.f_msy());
+        report(&self.label("msy", None), dynamics.msy());
+        report(&self.label("b_msy", None), dynamics.b_msy());
+        let f_msy = dynamics.f_msy();
+        report(&self.label("f_msy", None), f_msy);
         for (place, (year, &n)) in self.years().zip(path).enumerate() {
             let depletion = initial_depletion.filter(|_| place == 0).unwrap_or(n / dynamics.k);
-            context.report(
-                self.label("n_over_b_msy", Some(year)),
-                depletion / dynamics.best_depletion(),
-            );
+            report(&self.label("n_over_b_msy", Some(year)), depletion / dynamics.best_depletion());
         }
         // In a draw with no growth, any catch is far too much.
         let (lowest_r_max, _) = self.beliefs.r_max.bounds();
         let f_msy = if lowest_r_max < 0.0 { f_msy.floored(1e-6) } else { f_msy };
         for ((year, catch), &n) in self.data.yearly_catches().zip(path) {
             let rate = dynamics.removals(catch) / n;
-            context.report(self.label("f_over_f_msy", Some(year)), rate / f_msy);
+            report(&self.label("f_over_f_msy", Some(year)), rate / f_msy);
         }
     }
 }

@@ -14,6 +14,7 @@ mod beliefs;
 mod capacity;
 mod data;
 mod dynamics;
+mod engine;
 mod equations;
 mod guide;
 mod index_fits;

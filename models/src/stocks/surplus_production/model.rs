@@ -1,6 +1,7 @@
 //! One stock, or several regions that are fitted together.
 
 use std::collections::BTreeSet;
+use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use littoral_messages::{Message, Result, ensure, say};
@@ -36,6 +37,21 @@ impl SurplusProduction {
         &self.populations
     }
 
+    pub(super) fn is_plain(&self) -> bool {
+        self.populations.iter().all(Population::is_plain)
+    }
+
+    /// Names each population's reference points, and its yearly ratios to them.
+    pub(super) fn status<R: Real>(
+        &self,
+        state: &State<R>,
+        mut report: impl FnMut(&dyn Display, R),
+    ) {
+        for (population, history) in self.populations.iter().zip(&state.populations) {
+            population.status(history, &mut report);
+        }
+    }
+
     /// The years that all of its populations have.
     pub fn years(&self) -> RangeInclusive<i16> {
         let starts = self.populations.iter().map(|population| *population.years().start());
@@ -57,10 +73,13 @@ impl Model for SurplusProduction {
             let total = R::sum(runs.iter().map(|run| run.path[run.path.len() - 1 - back]));
             context.report(format_args!("n[{year}]"), total);
         }
-        for (population, run) in self.populations.iter().zip(&runs) {
-            population.report_status(run, context);
+        let state = State { populations: runs };
+        if !self.is_plain() {
+            self.status(&state, |name, value| {
+                context.report(name, value);
+            });
         }
-        State { populations: runs }
+        state
     }
 
     fn tuned_to(&self, data: &[Vec<f64>]) -> Option<Self> {
@@ -81,7 +100,7 @@ impl Model for SurplusProduction {
         let mut settings = Settings::default();
         settings.target_accept = 0.9;
         // Catchabilities, capacity and growth trade off against each other.
-        if !self.populations.iter().all(Population::is_plain) {
+        if !self.is_plain() {
             settings.target_accept = 0.95;
             settings.metric = Metric::Dense;
         }

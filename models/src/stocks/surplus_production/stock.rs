@@ -5,6 +5,7 @@ use littoral_page::Page;
 use littoral_tables::keys::Document;
 
 use super::advice::{Rule, Surplus};
+use super::engine::WithStatus;
 use super::equations::INDICES;
 use super::keys::Keys;
 use super::{SurplusProduction, index_fits, report, status, tables};
@@ -27,7 +28,8 @@ fn read(document: &mut Document, notes: &mut Notes) -> Result<Box<dyn Stock>> {
 
 impl Stock for Surplus {
     fn engine(&self) -> Box<dyn Engine + '_> {
-        sampled(&self.model)
+        let model = &self.model;
+        if model.is_plain() { Box::new(WithStatus { model }) } else { sampled(model) }
     }
 
     fn advise(&self, fit: &Fitted, _: u64, _: &dyn Progress, notes: &mut Notes) -> Result<Advice> {
