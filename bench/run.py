@@ -84,6 +84,7 @@ BENCHMARKS: dict[str, Callable[[str], None]] = {
     "beluga": stocks.beluga,
     "cod": stocks.cod,
     "cod-scaling": stocks.cod_scaling,
+    "north-sea-cod": stocks.north_sea_cod,
     "tenfold": scale.tenfold,
 }
 

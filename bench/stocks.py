@@ -99,3 +99,16 @@ def cod_scaling(littoral: str) -> None:
         short, long = (cod_gradient_ms(littoral, years, plus_group) for years in (30, 60))
         print(f"cod-scaling, plus_group={plus_group}: {short:.1f} ms a gradient", end=" ")
         print(f"at 30 years and {long:.1f} at 60; growth {long / short:.1f}")
+
+
+def imported(littoral: str, source: str, folder: str) -> list[object]:
+    """The command that fits another tool's stock, once it has been imported."""
+    measure([littoral, "import", SHARED / "field/stocks" / source, f"{folder}/stock"], 1)
+    return [littoral, "fit", f"{folder}/stock/project.toml", "--format", "csv"]
+
+
+def north_sea_cod(littoral: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        command = imported(littoral, "nscod", folder)
+        ours = measure([*command, "--set", "catch_at_age.multiplier_years=[1993,2005]"])
+    print(f"north-sea-cod, with standard errors: littoral {ours}")

@@ -17,6 +17,7 @@ mod effort;
 mod effort_reference;
 mod effort_sightings;
 mod field_to_fit;
+mod fish_stocks;
 mod foreign_formats;
 mod geopackage;
 mod harp_seal;
