@@ -112,6 +112,42 @@ impl Reader<'_> {
         Ok(Some(project))
     }
 
+    /// The youngest age that may be written `8+`. A pooled age beyond those in use does no harm.
+    fn pooled_from(&self, ages: &RangeInclusive<u16>) -> f64 {
+        self.plus_age.map_or(f64::INFINITY, f64::from).min(f64::from(*ages.end()) + 1.0)
+    }
+
+    /// Each age's value, if the table has one row for each age and no years.
+    pub fn by_age_alone(
+        &mut self,
+        file: &TableFile,
+        value: &str,
+        ages: RangeInclusive<u16>,
+    ) -> Result<Option<(Table, BTreeMap<u16, f64>)>> {
+        let columns = Columns::from(file.columns.clone());
+        let path = self.files.locate(&file.file);
+        let has_no_years = RawTable::read(&path, &mut Notes::default()).is_ok_and(|raw| {
+            let has = |name| raw.has_column(name, &columns);
+            has("age") && has(value) && !has("year") && columns.given("year").is_none()
+        });
+        if !has_no_years {
+            return Ok(None);
+        }
+        let table = Table::read(&path, &["age", value], &columns, self.notes)?;
+        let age_column = table.column("age")?;
+        let column = filled_column(&table, value)?;
+        let mut values = BTreeMap::new();
+        for row in table.rows() {
+            let age = whole_age(&row, age_column, Some(self.pooled_from(&ages)))?;
+            // Then its years are under some other heading.
+            if values.insert(age, row.optional_amount(column)?).is_some() {
+                return Ok(None);
+            }
+        }
+        let in_use = values.into_iter().filter(|(age, _)| ages.contains(age));
+        Ok(Some((table, in_use.filter_map(|(age, value)| Some((age, value?))).collect())))
+    }
+
     /// Reads `year, age` and an amount from some rows, within some years and ages.
     pub fn cells_within(
         &self,
@@ -125,9 +161,7 @@ impl Reader<'_> {
         let age_column = table.column("age")?;
         let mut cells = Vec::new();
         let mut seen = BTreeSet::new();
-        // A pooled age beyond those in use does no harm.
-        let pooled_from =
-            Some(self.plus_age.map_or(f64::INFINITY, f64::from).min(f64::from(*ages.end()) + 1.0));
+        let pooled_from = Some(self.pooled_from(&ages));
         for row in rows {
             let year = row.year(year_column)?;
             let age = whole_age(row, age_column, pooled_from)?;

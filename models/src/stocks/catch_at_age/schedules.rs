@@ -49,10 +49,24 @@ impl Schedule {
         let (youngest, oldest) = frame.ages.clone().into_inner();
         let years = *frame.years.start()..=frame.years.end() + 1;
         let ages = youngest..=reader.plus_age.map_or(oldest + 1, |_| u16::MAX);
-        let table = reader.table(file, &["year", "age", column], &[])?;
-        let rows: Vec<_> = table.rows().collect();
-        let cells =
-            reader.cells_within(&table, &rows, column, Scope { years, ages, repeats: false })?;
+        let (table, cells) = match reader.by_age_alone(file, column, ages.clone())? {
+            Some((table, values)) => {
+                let of_year =
+                    |year| values.iter().map(move |(&age, &value)| Cell { year, age, value });
+                (table, years.flat_map(of_year).collect())
+            }
+            None => {
+                let table = reader.table(file, &["year", "age", column], &[])?;
+                let rows: Vec<_> = table.rows().collect();
+                let cells = reader.cells_within(
+                    &table,
+                    &rows,
+                    column,
+                    Scope { years, ages, repeats: false },
+                )?;
+                (table, cells)
+            }
+        };
         // Files give a weight of zero to old ages of which none were caught.
         let is_given = |cell: &Cell| cell.age <= oldest || cell.value > 0.0;
         let mut known: BTreeMap<_, _> = (cells.into_iter().filter(is_given))
