@@ -153,7 +153,9 @@ def simulate(years: range) -> None:
         for a in AGES:
             q = true(f"log_q_age_{a}" if a < 2 else "log_q_ages_2_8") * (1 - inshore * (a >= 5))
             row("survey", year=year, age=a, index=noisy(q * alive[a], true("log_sd_survey")))
-            row("biology", year=year, age=a, weight=WEIGHT_KG[a], maturity=MATURITY[a])
+            label = "8+" if a == 8 else a
+            row("biology", year=year, age=label, weight=WEIGHT_KG[a], maturity=MATURITY[a])
+        # What the plus group weighs at the end of the year.
         row("biology", year=year, age=9, weight=WEIGHT_KG[9], maturity=1)
         biomass = [alive[a] * weight(a, 0.8) for a in AGES]
         if inshore:

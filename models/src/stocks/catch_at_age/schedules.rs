@@ -92,7 +92,12 @@ impl Schedule {
         let differs = |(&(year, age), value): (&(i16, u16), &f64)| {
             age > oldest && known.get(&(year, oldest)).is_some_and(|own| own != value)
         };
-        let pooled_from = reader.plus_age.filter(|_| known.iter().any(differs));
+        // A row that is written `8+` is the group's own already.
+        let age_column = table.column("age")?;
+        let is_group =
+            |age: &str| age.strip_suffix('+').is_some_and(|age| age.trim().parse() == Ok(oldest));
+        let has_own_row = table.rows().any(|row| is_group(row.cell(age_column)));
+        let pooled_from = reader.plus_age.filter(|_| !has_own_row && known.iter().any(differs));
         match pooled_from {
             Some(age) if !reader.plus_group.has_ages() => {
                 warn!(reader.notes, cohorts_plus_takes_youngest, file = table.name(), age);
