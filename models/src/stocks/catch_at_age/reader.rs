@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use littoral_messages::{Error, Message, Notes, Result, ensure, note, say, warn};
 use littoral_surveys::EstimateTable;
-use littoral_tables::{Column, Columns, Row, Table};
+use littoral_tables::{Column, Columns, RawTable, Row, Table};
 
 use super::grid::Cell;
 use super::plus_group::PlusGroup;
