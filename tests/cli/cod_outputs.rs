@@ -19,8 +19,8 @@ fn tables_by_age_agree_with_the_fit_and_with_each_other() {
     let biology = desk.csv("simulated-biology.csv");
     let mature =
         at_age.iter().filter(|row| row["year"] == "2020" && row["age"] != "0").map(|row| {
-            let maturity =
-                number(find(&biology, &[("year", "2020"), ("age", &row["age"])]), "maturity");
+            let age = if row["age"] == "8" { "8+" } else { &row["age"] };
+            let maturity = number(find(&biology, &[("year", "2020"), ("age", age)]), "maturity");
             number(row, "numbers") * number(row, "weight") * maturity
         });
     assert_within(mature.sum(), fitted("ssb[2020]"), EXACT);

@@ -125,6 +125,7 @@ impl NaturalMortality {
                 allowed: f64::MIN_POSITIVE..=MOST_GIVEN,
                 ..Values::positive("mortality", frame)
             };
+            let file = &reader.with_heading(file, "mortality", &["m", "nm", "natural_mortality"]);
             Ok(Schedule::read(file, values, frame, reader)?.grid(frame, &reader.plus_group))
         });
         let given = given.transpose().map_err(|error: Error| error.at("[mortality]"))?;

@@ -112,6 +112,18 @@ impl Reader<'_> {
         Ok(Some(project))
     }
 
+    /// The same file, with a column under whichever of some usual headings it has.
+    pub fn with_heading(&mut self, file: &TableFile, name: &str, usual: &[&str]) -> TableFile {
+        let columns = Columns::from(file.columns.clone());
+        let raw = RawTable::read(&self.files.locate(&file.file), &mut Notes::default()).ok();
+        let has = |name: &str| raw.as_ref().is_some_and(|raw| raw.has_column(name, &columns));
+        let is_settled = has(name) || columns.given(name).is_some();
+        let found = usual.iter().find(|heading| !is_settled && has(heading));
+        let mut file = file.clone();
+        file.columns.extend(found.map(|heading| (name.to_owned(), (*heading).to_owned())));
+        file
+    }
+
     /// The youngest age that may be written `8+`. A pooled age beyond those in use does no harm.
     fn pooled_from(&self, ages: &RangeInclusive<u16>) -> f64 {
         self.plus_age.map_or(f64::INFINITY, f64::from).min(f64::from(*ages.end()) + 1.0)
