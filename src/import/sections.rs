@@ -107,16 +107,23 @@ impl AgeStock {
         draft.explained("form", quoted(settings.fishing), say!(import_comment_fishing));
         let fished = self.fished_ages();
         if fished.len() < self.frame.ages.len() && self.catch_totals.is_some() {
+            let leads = |age: &&u16| {
+                Some(*age) == fished.first()
+                    || settings.tied.iter().all(|run| !run.contains(age) || run.start() == *age)
+            };
             let means = if settings.fishing == "separable" { fished.len() } else { 1 };
             draft.explained(
                 "groups",
-                array(fished.iter().take(means)),
+                array(fished.iter().filter(leads).take(means)),
                 say!(import_comment_fished),
             );
         }
         if !settings.tied.is_empty() {
             let tied = array(settings.tied.iter().map(|ages| array([ages.start(), ages.end()])));
             draft.explained("tied", tied, say!(import_comment_tied));
+        } else if fished.len() > 2 {
+            let oldest = *self.frame.ages.end();
+            draft.suggest("tied", array([array([oldest - 1, oldest])]), say!(import_comment_tied));
         }
         if let Some(ages) = settings.mean_ages {
             draft.explained("mean_ages", array(ages), say!(import_comment_mean_ages));
@@ -189,6 +196,8 @@ impl Survey {
         let groups = groups_among(&starts, &seen);
         if groups.len() < (first..=last).len() {
             draft.explained("q_groups", array(groups), say!(import_comment_q_groups));
+        } else if first < last {
+            draft.suggest("q_groups", array(first..last), say!(import_comment_q_groups));
         }
         write_groups(draft, &self.sd_groups, &seen);
         let Some(totals) = &self.totals else { return };

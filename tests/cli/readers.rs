@@ -49,13 +49,17 @@ macro_rules! stock_files {
 
 /// Simulated stocks to import, each in a folder.
 const STOCKS: [(&str, &[u8]); 11] = stock_files!(
-    "sam/cn.dat" from "sam/cn.dat", "sam/survey.dat" from "sam/survey.dat",
+
     "sam/cw.dat" from "sam/cw.dat", "sam/sw.dat" from "sam/sw.dat",
     "sam/mo.dat" from "sam/mo.dat", "sam/nm.dat" from "sam/nm.dat",
+    "sam/cn.dat" from "sam/cn.dat", "sam/survey.dat" from "sam/survey.dat",
     "sam/model.cfg" from "model.cfg", "asap/stock.dat" from "asap.dat",
     "jabba/catch.csv" from "jabba/catchSimulated.csv", "jabba/cpue.csv" from "jabba/cpueSimulated.csv",
     "jabba/se.csv" from "jabba/seSimulated.csv"
 );
+
+/// The first of those go through the same reader as the catches.
+const ALIKE: usize = 4;
 
 /// A table that serves as a model's weights, maturity and catches.
 const WIDE: &[u8] = b"Title\nyear,X1,Age 2,3+,Total\n2001,0.1,0.5,1,2\n2002,0.1,0.5,1,2\n2003,0.1,0.5,1,2\n2004,0.1,0.5,1,2\n2005,NA,,1,1\n";
@@ -79,7 +83,7 @@ pub static SEEDS: LazyLock<Vec<(&str, Vec<u8>)>> = LazyLock::new(|| {
         .chain([("shp", shapefile(1)), ("gpkg", geopackage()), ("wkb", curved_shape())])
         .chain([("placemarks", PLACEMARKS.to_vec())])
         .chain([("effort", EFFORT.to_vec()), ("sightings", SIGHTINGS.to_vec())])
-        .chain(STOCKS.map(|(name, bytes)| (name, bytes.to_vec())))
+        .chain(STOCKS.iter().skip(ALIKE).map(|(name, bytes)| (*name, bytes.to_vec())))
         .chain([("wide", WIDE.to_vec())])
         .collect()
 });

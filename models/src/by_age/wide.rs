@@ -172,9 +172,11 @@ impl Layout {
                 let is_total = ["tot", "sum", "somme", "all", "mean", "moyenne"]
                     .iter()
                     .any(|word| plain(heading).starts_with(word));
-                let has_digit = heading.contains(|c: char| c.is_ascii_digit());
+                let has_digit = heading.contains(char::is_numeric);
                 ensure!(is_total || !has_digit, wide_heading_unclear, heading)?;
-                let kind = if is_total || found.is_empty() { &mut harmless } else { &mut doubtful };
+                let is_before_key =
+                    table.headings().take(self.key_index).any(|(own, _)| own == column);
+                let kind = if is_total || is_before_key { &mut harmless } else { &mut doubtful };
                 kind.push(format!("`{heading}`"));
             }
         }

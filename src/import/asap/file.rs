@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use littoral_messages::{Result, error, say};
 
+use super::selectivity::Selectivity;
 use super::words::{Rows, Words};
 use crate::import::age_stock::ByAge;
 
@@ -15,15 +16,6 @@ const TEST_VALUE: f64 = -23456.0;
 /// Far beyond any real value, and safe to multiply.
 const ANY: RangeInclusive<f64> = -1e30..=1e30;
 const AMOUNT: RangeInclusive<f64> = 0.0..=1e30;
-
-/// The starting values of a selectivity curve.
-#[derive(Clone, Default)]
-pub(super) struct Selectivity {
-    /// 1 by age, 2 logistic, 3 double logistic.
-    pub form: usize,
-    /// Value, phase, lambda and CV: for each age, then two rows and four for the curves.
-    pub rows: Rows,
-}
 
 /// Landings or discards.
 #[derive(Default)]
@@ -78,6 +70,7 @@ pub(super) struct File {
     pub january_weights: usize,
     pub mean_ages: [u16; 2],
     pub is_mean_weighted: bool,
+    pub blocks: Vec<Selectivity>,
     pub fleets: Vec<Fleet>,
     pub indices: Vec<Index>,
     pub is_q_fixed: bool,
@@ -120,9 +113,8 @@ impl File {
         let blocks = words.whole(1..=MOST_PARTS)?;
         let indices = words.whole(0..=MOST_PARTS)?;
         file.read_biology(words)?;
-        let blocks =
-            file.read_fleets(words, fleets, blocks, &names_under(ending, "fleet names"))?;
-        file.read_indices(words, indices, &blocks, &names_under(ending, "survey names"))?;
+        file.read_fleets(words, fleets, blocks, &names_under(ending, "fleet names"))?;
+        file.read_indices(words, indices, &names_under(ending, "survey names"))?;
         file.read_controls(words)?;
         words.part = say!(import_asap_ending);
         match words.number()? {
@@ -162,14 +154,14 @@ impl File {
         count: usize,
         blocks: usize,
         names: &[String],
-    ) -> Result<Vec<Selectivity>> {
+    ) -> Result<()> {
         let pointers = words.wholes(2 * count + 4, 1..=self.weights.len())?;
         self.spawning_weights = pointers[2 * count + 2] - 1;
         self.january_weights = pointers[2 * count + 3] - 1;
         words.part = say!(import_asap_selectivity);
         let assigned = words.each(count, |words| words.wholes(self.years, 1..=blocks))?;
         let forms = words.wholes(blocks, 1..=3)?;
-        let curves = self.curves(words, forms)?;
+        self.blocks = self.curves(words, forms)?;
         let ages = self.age_ranges(words, count)?;
         words.part = say!(import_asap_mean_ages);
         let youngest = words.whole(1..=self.ages)?;
@@ -193,16 +185,10 @@ impl File {
                     && released.iter().flatten().any(|share| *share > 0.0),
             });
         }
-        Ok(curves)
+        Ok(())
     }
 
-    fn read_indices(
-        &mut self,
-        words: &mut Words,
-        count: usize,
-        blocks: &[Selectivity],
-        names: &[String],
-    ) -> Result<()> {
+    fn read_indices(&mut self, words: &mut Words, count: usize, names: &[String]) -> Result<()> {
         words.part = say!(import_asap_indices);
         let units = words.wholes(count, 0..=2)?;
         let age_units = words.wholes(count, 0..=2)?;
@@ -215,7 +201,7 @@ impl File {
         let is_used = words.wholes(count, 0..=1)?;
         for (at, own) in self.curves(words, forms)?.into_iter().enumerate() {
             let fleet = (links[at] as usize).checked_sub(1).and_then(|at| self.fleets.get(at));
-            let linked = fleet.and_then(|fleet| blocks.get(fleet.blocks.last()? - 1));
+            let linked = fleet.and_then(|fleet| self.blocks.get(fleet.blocks.last()? - 1));
             self.indices.push(Index {
                 name: named(names, at, "index"),
                 is_used: is_used[at] == 1,
@@ -300,20 +286,5 @@ impl File {
 
     pub fn year(&self, row: usize) -> i16 {
         self.first_year + row as i16
-    }
-}
-
-impl Selectivity {
-    /// At an age, from 1.
-    pub fn at(&self, age: usize) -> f64 {
-        let ages = self.rows.len().saturating_sub(6);
-        let value = |row: usize| self.rows.get(row).map_or(0.0, |own| own[0]);
-        let rising = |row| 1.0 / (1.0 + ((value(row) - age as f64) / value(row + 1)).exp());
-        match self.form {
-            1 => value(age - 1),
-            2 => rising(ages),
-            3 => rising(ages + 2) * (1.0 - rising(ages + 4)),
-            _ => 1.0,
-        }
     }
 }

@@ -29,21 +29,6 @@ fn at_age(file: &File, index: &Given, row: &[f64], year: i16, weights: &ByAge) -
     is_aged.then(|| index.ages.clone().map(cell).collect())
 }
 
-/// The ages that are at least half selected, and whether the rest are not selected at all.
-fn selected(index: &Given) -> ([u16; 2], bool) {
-    let at = |age: &usize| index.selectivity.at(*age);
-    let peak = index.ages.clone().map(|age| at(&age)).fold(0.0, f64::max);
-    let mut ages = index.ages.clone().filter(|age| at(age) >= peak / 2.0);
-    let first = ages.next().unwrap_or(*index.ages.start());
-    let last = ages.next_back().unwrap_or(first);
-    let is_flat = |age: usize| {
-        let is_fixed = index.selectivity.form == 1 && index.selectivity.rows[age - 1][1] <= 0.0;
-        is_fixed && at(&age) == if (first..=last).contains(&age) { peak } else { 0.0 }
-    };
-    let is_exact = index.ages.start() == index.ages.end() || index.ages.clone().all(is_flat);
-    ([first as u16, last as u16], is_exact)
-}
-
 pub(super) fn add(
     file: &File,
     index: &Given,
@@ -87,13 +72,22 @@ pub(super) fn add(
         return Ok(());
     } else if has_ages {
         let totals = Totals { rows, of, weights: index.is_biomass.then_some(weights) };
-        let survey =
-            Survey { totals: Some(totals), ..Survey::new(names.of(input), input, time, indices) };
+        let starts = index.ages.clone().filter(|age| !index.selectivity.follows(*age));
+        let q_groups = Some(starts.map(|age| age as u16).collect());
+        let survey = Survey {
+            totals: Some(totals),
+            q_groups,
+            ..Survey::new(names.of(input), input, time, indices)
+        };
         listing.add(input, &survey.section(), extent(&survey.indices));
+        if index.selectivity.is_logistic() {
+            listing.doubt(input, &survey.section(), say!(import_asap_logistic, key = "q_groups"));
+        }
         stock.surveys.push(survey);
     } else {
         let only_age = ages_seen(&indices).first().map(|age| ([*age; 2], true));
-        let (ages @ [first, last], is_exact) = only_age.unwrap_or_else(|| selected(index));
+        let (ages @ [first, last], is_exact) =
+            only_age.unwrap_or_else(|| index.selectivity.knife_edge(&index.ages));
         let name = names.of(input);
         let own = Index { name, given_name, time, of, ages: Some(ages), rows: totals.collect() };
         let used_as = own.section();

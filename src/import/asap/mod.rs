@@ -3,6 +3,7 @@
 mod catches;
 mod file;
 mod indices;
+mod selectivity;
 mod words;
 
 use std::collections::BTreeSet;
@@ -10,13 +11,14 @@ use std::path::{Path, PathBuf};
 
 use littoral_messages::{Message, Result, ensure, error, list, say};
 
-use super::age_stock::{AgeStock, ByAge, Frame, Spawning, cell_list, extent};
+use super::age_stock::{AgeStock, ByAge, Frame, Settings, Spawning, cell_list, extent};
 use super::defaults::{self, Source};
 use super::draft::Names;
 use super::folder::{files_in, has_extension, head_of, name_of, text_of};
 use super::listing::Listing;
 use super::zeros;
-use file::File;
+use file::{File, Fleet};
+use selectivity::Selectivity;
 use words::Words;
 
 /// It starts with comments, the number of years and the first of them.
@@ -92,14 +94,7 @@ fn stock(file: &File, title: String, listing: &mut Listing) -> Result<AgeStock> 
     let catch_weights = zeros::filled(&frame, &given, &january);
     listing.add(say!(import_asap_weights), "catch_weights", say!(import_asap_catch_weights));
 
-    let blocks: BTreeSet<_> = file.fleets.iter().flat_map(|fleet| &fleet.blocks).collect();
-    let has_one_selectivity = blocks.len() == 1 && file.fleets.len() == 1;
-    let mut settings = defaults::settings(&Source::Asap { has_one_selectivity });
-    settings.mean_ages = Some(file.mean_ages);
-    let form = settings.fishing;
-    let note = say!(import_asap_blocks, blocks = blocks.len(), form);
-    listing.add(say!(import_asap_selectivity), "fishing.form", note);
-    listing.add(say!(import_asap_mean_ages), "fishing.mean_ages", Message::NONE);
+    let settings = settings(file, listing);
     let mut stock = AgeStock {
         title,
         frame,
@@ -124,6 +119,30 @@ fn stock(file: &File, title: String, listing: &mut Listing) -> Result<AgeStock> 
     ensure!(!stock.surveys.is_empty() || !stock.indices.is_empty(), import_no_survey)?;
     list_unused(file, listing);
     Ok(stock)
+}
+
+fn settings(file: &File, listing: &mut Listing) -> Settings {
+    let used: BTreeSet<_> = file.fleets.iter().flat_map(|fleet| &fleet.blocks).collect();
+    let blocks = || used.iter().filter_map(|block| file.blocks.get(**block - 1));
+    let has_one_selectivity = used.len() == 1 && file.fleets.len() == 1;
+    let mut settings = defaults::settings(&Source::Asap { has_one_selectivity });
+    settings.mean_ages = Some(file.mean_ages);
+    let follows = |age: usize| {
+        let is_fished =
+            |fleet: &Fleet| fleet.ages.contains(&(age - 1)) == fleet.ages.contains(&age);
+        blocks().all(|block| block.follows(age)) && file.fleets.iter().all(is_fished)
+    };
+    let ages = Vec::from_iter(1..=file.ages as u16);
+    let runs = ages.chunk_by(|_, age| follows(usize::from(*age))).filter(|run| run.len() > 1);
+    settings.tied.extend(runs.filter_map(|run| Some(*run.first()?..=*run.last()?)));
+    let input = say!(import_asap_selectivity);
+    let note = say!(import_asap_blocks, blocks = used.len(), form = settings.fishing);
+    listing.add(&input, "fishing.form", note);
+    if blocks().any(Selectivity::is_logistic) {
+        listing.doubt(&input, "fishing", say!(import_asap_logistic, key = "tied"));
+    }
+    listing.add(say!(import_asap_mean_ages), "fishing.mean_ages", Message::NONE);
+    settings
 }
 
 fn list_unused(file: &File, listing: &mut Listing) {

@@ -66,6 +66,12 @@ fn tables(path: &Path) -> Result<Vec<(PathBuf, String)>> {
     Ok(files.map(|file| (file.clone(), stem_of(&file))).collect())
 }
 
+fn has_lowestoft(folder: &Path) -> bool {
+    let files =
+        [folder.to_owned(), folder.join("data")].map(|own| files_in(&own).unwrap_or_default());
+    files.iter().flatten().any(|file| littoral_models::lowestoft::kind_of(file).is_some())
+}
+
 impl Files {
     /// `path` is their folder, one of them, or a workbook of them.
     pub fn find(path: &Path) -> Result<Option<Self>> {
@@ -87,15 +93,10 @@ impl Files {
             all.iter().find(|own| path.is_file() && own.path.file_name() == path.file_name());
         let is_whole = path.is_dir() || tables.iter().all(|(own, _)| !own.exists());
         let has = |role| all.iter().any(|own| own.role == role);
-        let has_lowestoft = |folder: &Path| {
-            files_in(folder).is_ok_and(|files| {
-                files.iter().any(|file| littoral_models::lowestoft::kind_of(file).is_some())
-            })
-        };
-        if given.is_none() && (!is_whole || !(has(Role::Catches) || has(Role::Indices)))
-            || (path.is_dir()
-                && [path.to_owned(), path.join("data")].iter().any(|own| has_lowestoft(own)))
-        {
+        let is_named = given.is_some() || (is_whole && (has(Role::Catches) || has(Role::Indices)));
+        // A SAM folder may have an `index.txt`, or a `catch.csv` of results.
+        let is_complete = has(Role::Catches) && has(Role::Indices) && !path.is_dir();
+        if !is_named || (!is_complete && has_lowestoft(folder_of(path))) {
             return Ok(None);
         }
         let pick = |role, stock: Option<&str>| -> Result<Option<&Named>> {

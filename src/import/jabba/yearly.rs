@@ -41,7 +41,14 @@ impl Yearly {
             let is_empty = table.rows().all(|row| row.is_missing(column));
             // R writes its rows' numbers before the first column.
             let is_numbering = is_before && ["", "X"].contains(&heading);
-            if column != year && !is_numbering && !(heading.is_empty() && is_empty) {
+            let starts_with_letter = |row: Row| row.cell(column).starts_with(char::is_alphabetic);
+            let is_text = !is_empty
+                && table.rows().all(|row| row.is_missing(column) || starts_with_letter(row));
+            if column == year || is_numbering || (heading.is_empty() && is_empty) {
+                continue;
+            } else if is_text {
+                listing.add(format!("{name}, {heading}"), "", say!(import_jabba_text));
+            } else {
                 columns.push((column, heading.to_owned()));
             }
         }

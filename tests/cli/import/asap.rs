@@ -14,7 +14,7 @@ fn row(desk: &Desk, comment: &str, index: usize) -> Vec<f64> {
 fn fleets_and_discards_are_added_and_the_project_fits() {
     let desk = desk();
     let import = desk.succeed("import simulated-asap.dat stock", &[]);
-    assert_eq!(warnings(&import), "");
+    assert_says(&warnings(&import), "Spring trawl: its logistic curve");
     assert_says(&import.stdout, "is switched off");
     let parts =
         [row(&desk, "# Landings", 0), row(&desk, "# Landings", 20), row(&desk, "# Discards", 20)];
@@ -35,6 +35,21 @@ fn fleets_and_discards_are_added_and_the_project_fits() {
         assert_says(&project, line);
     }
     desk.succeed("fit stock/project.toml", &[]);
+}
+
+#[test]
+fn ages_that_the_file_holds_alike_stay_alike() {
+    let desk = desk();
+    desk.edit(FILE, "# Forms\n2 2", "# Forms\n1 1").edit(
+        FILE,
+        "-1 -1 -1\n2 2 2",
+        "-1 -1 -1\n1 2 2",
+    );
+    desk.edit(FILE, "1 1 0 1\n1 1 0 1\n1.5", "1 -1 0 1\n1 -1 0 1\n1.5");
+    assert_eq!(warnings(&desk.succeed("import simulated-asap.dat stock", &[])), "");
+    assert_says(&desk.read("stock/project.toml"), "\ntied = [[3, 4]]");
+    assert_says(&desk.read("stock/project.toml"), "\nq_groups = [1, 2, 3]");
+    desk.succeed("check stock/project.toml", &[]);
 }
 
 #[test]

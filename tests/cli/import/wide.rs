@@ -66,9 +66,9 @@ fn a_lowestoft_file_of_surveys_must_have_just_one() {
 
 #[test]
 fn the_seal_and_whale_models_read_them_too() {
-    let brief = "--chains 1 --draws 5 --warmup 5 --max-depth 2";
+    let brief = "--chains 1 --draws 20 --warmup 20 --max-depth 1 --advise-anyway";
     let whales = "extends = 'model.toml'\nyears = [2010, 2022]\ncarcasses = ['a.csv']\n[priors]\npsi_1 = 'beta(1, 1)'";
-    let seals = "extends = 'model.toml'\nages = { file = 'a.csv', youngest = 1 }";
+    let seals = "extends = 'model.toml'\nages = { file = 'a.csv', youngest = 1 }\npriors.tau = 10";
     for (example, model) in [("beluga", whales), ("harp-seal", seals)] {
         let desk = Desk::with_example(example);
         desk.write("own.toml", model);
