@@ -45,7 +45,9 @@ fn seeded_damage_crashes_no_reader() {
             let name = format!("{}-{pick}", kind.replace('/', "-"));
             std::fs::write(std::path::Path::new(&folder).join(name), whole).unwrap();
         }
-        for _ in 0..400 {
+        // A stock to import is a folder of files, and takes far longer.
+        let rounds = if kind.contains('/') { 100 } else { 400 };
+        for _ in 0..rounds {
             readers::read(&[vec![pick], damaged(seed, &mut random)].concat());
         }
     }
