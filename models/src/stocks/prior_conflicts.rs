@@ -87,7 +87,7 @@ pub(super) fn warn_of_held_parameters(fit: &Fit, notes: &mut Notes) {
 /// Whether the draws are densest at a bound, and far denser there than the prior is.
 fn is_pressed(prior: &Prior, draws: &[f64], bound: f64) -> bool {
     /// The most of the prior that may lie as near to the bound as half of the draws do.
-    const NEAR: f64 = 0.2;
+    const NEAR: f64 = 0.15;
     let mut distances: Vec<_> = draws.iter().map(|draw| (draw - bound).abs()).collect();
     distances.sort_unstable_by(f64::total_cmp);
     let [nearest, middle] = [0.1, 0.5].map(|share| quantile(&distances, share));
@@ -100,8 +100,8 @@ fn is_pressed(prior: &Prior, draws: &[f64], bound: f64) -> bool {
 /// Whether a posterior is in a far tail that falls steeply enough to move it. That of a vague prior
 /// does not.
 fn is_in_tail(prior: &Prior, [low, median, high]: [f64; 3]) -> bool {
-    /// Such a fall across a 95% interval moves a normal posterior by half its standard deviation.
-    const STEEP: f64 = 7.0;
+    /// Such a fall across a 95% interval moves a normal posterior by 0.6 standard deviations.
+    const STEEP: f64 = 12.0;
     let step = (median - low).min(high - median) / 10.0;
     let lower = prior.probability(low, low + step);
     let upper = prior.probability(high - step, high);

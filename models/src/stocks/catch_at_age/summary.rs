@@ -65,7 +65,8 @@ fn show(
 
     let causes = causes(years.clone(), fit);
     let has_causes = causes.len() > 1;
-    let is_m_fitted = fit.parameters.iter().any(|own| own.name.starts_with(LOG_M.name()));
+    let is_m = |name: &str| name == LOG_M.name() || name.starts_with(LOG_M.of("").name());
+    let is_m_fitted = fit.parameters.iter().any(|own| is_m(&own.name));
     let shows_means = has_causes || is_m_fitted || mean_ages.is_none();
     let is_shown = |own: &&Series| match own.name {
         "mean_m" => has_causes || is_m_fitted,

@@ -18,6 +18,9 @@ impl FromIterator<(i16, u16, f64)> for Values {
     }
 }
 
+/// One year's ages, each with its value.
+type Ages = Vec<(u16, f64)>;
+
 /// Weights of one age never differ by this much.
 const WEIGHT_JUMP: f64 = 100.0;
 /// Nor, on the whole, do the weights of one stock in two tables.
@@ -53,7 +56,7 @@ impl Values {
         cells.get(&(year, age)).copied()
     }
 
-    fn by_year(&self) -> BTreeMap<i16, Vec<(u16, f64)>> {
+    fn by_year(&self) -> BTreeMap<i16, Ages> {
         let mut years = BTreeMap::<_, Vec<_>>::new();
         self.iter()
             .for_each(|(year, age, value)| years.entry(year).or_default().push((age, value)));
@@ -63,7 +66,7 @@ impl Values {
     /// Each year's median ratio to the year before it in the table.
     fn yearly_steps(&self) -> Vec<(i16, f64)> {
         let years = self.by_year();
-        let step = |(before, (year, own)): (&i16, (&i16, &Vec<(u16, f64)>))| {
+        let step = |(before, (year, own)): (&i16, (&i16, &Ages))| {
             let ratios =
                 own.iter().filter_map(|(age, value)| Some(value / self.get(*before, *age)?));
             Some((*year, median(ratios)?))
