@@ -105,8 +105,7 @@ fn catch_at_age_scripts_run() {
 /// The files were written by the first release of the format, and must never be written again.
 #[test]
 fn a_saved_fit_of_each_model_is_reused() {
-    let desk = Desk::new();
-    desk.copy_in("tests/released/projects/cod");
+    let desk = Desk::with_example("cod");
     desk.copy_in("tests/saved-fits/1");
     for model in ["small", "seals", "whales", "fish"] {
         assert_says(

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use littoral_messages::{Error, Result, ensure, error, list, note, say, warn};
 
 use super::catch_numbers::CatchNumbers;
+use super::cells::{Logit, pooled};
 use super::cohorts::{State, weighed};
 use super::fishing::{Fishing, fished_ages};
 use super::frame::{Frame, Known};
@@ -12,7 +13,7 @@ use super::grid::{Cell, Grid, Groups};
 use super::mortality::Predation;
 use super::parameters::{LOG_CATCH_MULTIPLIER, LOG_SD, Parameters};
 use super::plus_group::PlusGroup;
-use super::reader::{Logit, Reader, pooled};
+use super::reader::Reader;
 use super::samples::Samples;
 use super::spec::{Composition, Consumption, Errors, Spans, Spec};
 use crate::{Context, Datum, Distribution, Real};

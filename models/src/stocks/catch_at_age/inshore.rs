@@ -4,11 +4,12 @@ use std::ops::RangeInclusive;
 
 use littoral_messages::{Result, ensure, say};
 
+use super::cells::Logit;
 use super::cohorts::{State, weighed};
 use super::frame::{Frame, Known, check_time};
 use super::grid::Groups;
 use super::parameters::{LOGIT_INSHORE, Parameters};
-use super::reader::{Logit, Reader};
+use super::reader::Reader;
 use super::spec;
 use crate::{Datum, Distribution, Real};
 

@@ -72,7 +72,14 @@ impl CatchAtAge {
         ensure!(has_ages && usize::from(spec.ages[0]) + 2 < frame.years.len(), cohorts_age_count)?;
         let plus_age = spec.plus_group.then_some(*frame.ages.end());
         let plus_group = PlusGroup::default();
-        let reader = &mut Reader { files, notes, years: frame.years.clone(), plus_age, plus_group };
+        let reader = &mut Reader {
+            files,
+            notes,
+            years: frame.years.clone(),
+            oldest_age: spec.ages[1],
+            plus_age,
+            plus_group,
+        };
         let (catches, fishing) = Catches::read(spec, &frame, reader)?;
         let fished = &fishing.groups;
         let youngest = fishing.mean_ages.clone().unwrap_or_else(|| fished.members());

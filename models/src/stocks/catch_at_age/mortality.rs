@@ -3,10 +3,11 @@
 
 use littoral_messages::{Error, Result, ensure, say, warn};
 
+use super::cells::Logit;
 use super::frame::{Frame, Known, check_time};
 use super::grid::{Field, FieldEnd, Grid, Groups};
 use super::parameters::{BETA, LOG_M, LOG_PREDATION, Parameters, WEIGHT_EXPONENT};
-use super::reader::{Logit, Reader, sections};
+use super::reader::{Reader, sections};
 use super::schedules::{Schedule, Values};
 use super::series::{Slope, Walk, Walked};
 use super::spec::{Consumption, Ratio, Spec};

@@ -5,10 +5,11 @@ use std::ops::RangeInclusive;
 
 use littoral_messages::{Error, Result, ensure, list, note, say, warn};
 
+use super::cells::Scope;
 use super::frame::{BeforeSpawning, Frame};
 use super::grid::{Cell, Grid};
 use super::plus_group::PlusGroup;
-use super::reader::{Reader, Scope};
+use super::reader::Reader;
 use super::spec::{Share, Spec, TableFile};
 
 const ANY_POSITIVE: RangeInclusive<f64> = f64::MIN_POSITIVE..=f64::MAX;

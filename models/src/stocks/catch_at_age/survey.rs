@@ -5,14 +5,16 @@ use std::ops::RangeInclusive;
 
 use littoral_messages::{Result, ensure, error};
 
+use super::cells::Scope;
 use super::cohorts::State;
 use super::frame::{Frame, Known, check_time};
 use super::grid::{Cell, Grid, Groups};
 use super::parameters::{LOG_AVAIL, LOG_Q, LOG_SD, Parameters};
-use super::reader::{HasPlus, Reader, Sampled, Scope};
+use super::reader::Reader;
 use super::samples::{Expected, Samples};
 use super::schedules::{Schedule, Values};
 use super::spec::{self, Errors, Measure};
+use super::survey_rows::{HasPlus, Sampled};
 use crate::stocks::priors::Parameter;
 use crate::{Datum, Distribution, Real};
 
