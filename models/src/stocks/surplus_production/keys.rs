@@ -188,7 +188,8 @@ impl Keys {
             let reading = if has_precision { Reading::BareSurveys } else { Reading::Surveys };
             let (read, found) = file.read_as(Wanted::Stock, reading, files, notes)?;
             if !file.is_project() {
-                check_one_series(&read, notes)?;
+                let path = files.resolve(&file.file);
+                check_one_series(&read, notes).map_err(|error| error.at(path.display()))?;
             } else if file.multiplier.is_none() && found != Measure::Index {
                 ensure!(measure.is_none_or(|own| own == found), surplus_other_unit)
                     .map_err(&in_file)?;

@@ -35,13 +35,7 @@ pub fn check_one_series(surveys: &[AbundanceSurvey], notes: &mut Notes) -> Resul
     let is_gross =
         clashes.iter().filter(|(low, high)| high.estimate > 20.0 * low.estimate).count() > 2;
     if is_gross {
-        return Err(larger.locate(error!(
-            surplus_mixed_surveys,
-            year,
-            low,
-            high,
-            years = clashes.len()
-        )));
+        return Err(error!(surplus_mixed_surveys, year, low, high, years = clashes.len()));
     }
     warn!(notes, surplus_surveys_clash, year, low, high);
     Ok(())
