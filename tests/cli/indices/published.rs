@@ -19,8 +19,8 @@ fn fit(desk: &Desk) -> Vec<Row> {
 #[ignore = "needs the reference folder"]
 fn swordfish_agrees_with_jabba() {
     let desk = Desk::new();
-    desk.succeed("import {} stock", &[&field("swordfish-sa")]);
-    let keys = "extends = 'stock/project.toml'\nindices.BRA_LL1 = false
+    desk.succeed("import {} .", &[&field("swordfish-sa")]);
+    let keys = "extends = 'project.toml'\nindices.BRA_LL1 = false
 [priors]\ntheta = 0.188\nr_max = 'lognormal(0.804, 0.37)'\nk = 'lognormal(12.206, 0.833)'
 initial_depletion = 'lognormal(0, 0.246)'\nprocess_precision = 'gamma(4, 0.01)'";
     let fit = fit(desk.write("m.toml", keys));
