@@ -85,6 +85,7 @@ BENCHMARKS: dict[str, Callable[[str], None]] = {
     "cod": stocks.cod,
     "cod-scaling": stocks.cod_scaling,
     "north-sea-cod": stocks.north_sea_cod,
+    "swordfish": stocks.swordfish,
     "tenfold": scale.tenfold,
 }
 

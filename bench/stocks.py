@@ -112,3 +112,21 @@ def north_sea_cod(littoral: str) -> None:
         command = imported(littoral, "nscod", folder)
         ours = measure([*command, "--set", "catch_at_age.multiplier_years=[1993,2005]"])
     print(f"north-sea-cod, with standard errors: littoral {ours}")
+
+
+def swordfish(littoral: str) -> None:
+    """With JABBA's own set-up. """
+    keys = [
+        "indices.BRA_LL1=false",
+        "priors.theta=0.188",
+        "priors.r_max=lognormal(0.804, 0.37)",
+        "priors.k=lognormal(12.206, 0.833)",
+        "priors.initial_depletion=lognormal(0, 0.246)",
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        command = imported(littoral, "swordfish-sa", folder)
+        for key in keys:
+            command += ["--set", key]
+        for seed in (1, 2, 3):
+            ours = measure([*command, "--seed", seed], 1)
+            print(f"swordfish, seed {seed}: littoral {ours}, smallest ESS {smallest_ess(ours):.0f}")

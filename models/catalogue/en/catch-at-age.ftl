@@ -172,7 +172,6 @@ cohorts_age_never_caught = there is no catch of age { $age }, so nothing shows i
 cohorts_few_catch_years = needs catches in three years or more
     .remedy = add them, or widen `years`
 cohorts_last_catch_unknown = there is no catch for { $year }, so fishing is taken to go on as it was, and projected catches start in the year after
-cohorts_catches_missing = there are no catches above zero for { $years }, so they are estimated, and not taken as zero: give small ones for a closed year
 cohorts_catch_twice = both [landings] and the catch numbers are fitted: if one was raised from the other, the same data count twice and the intervals are too narrow
 cohorts_multiplier_order = `multiplier_years` are out of order, or overlap
     .remedy = give [first, last], or a list of such pairs in rising order
@@ -190,8 +189,6 @@ cohorts_no_curve_no_msy = recruits do not follow spawners in this model, so it h
 cohorts_recruits_hold_up = a catch of { $catch } leaves fewer spawners than any fitted year in { $percent }% of draws, and the model keeps recruits up however few there are: the risks of this and larger catches are understated
 cohorts_totals_needed = `errors = "multinomial"` and `totals` go together
     .remedy = give both or neither; `totals` is a table of `year, total, cv, sample_size`
-cohorts_total_not_positive = the total is zero
-    .remedy = leave a missing one blank, or give a small amount
 cohorts_total_cv = a total's `cv` must be above 0, and at most 5
     .remedy = give it as a fraction, such as 0.2
 cohorts_samples_unsized = { $file } has no row for { $years }, so the ages of those years are not used
@@ -205,3 +202,16 @@ cohorts_only_for_samples = `{ $key }` is for the totals of `errors = "multinomia
     .remedy = remove it, or give those errors and their `totals`
 cohorts_totals_scatter = the totals of { $source } scatter { $times } times as much as their CVs say, so the intervals are too narrow: widen the CVs, set a survey's `extra_sd = true`, or set `process_error = true` in [numbers]
 cohorts_ages_scatter = the ages of { $source } scatter { $times } times as much as their sample sizes say, so the intervals are too narrow: divide `sample_size` by the square of that, or set `process_error = true` in [numbers]
+cohorts_total_not_positive = the total of { $year } is zero
+    .remedy = leave a missing one blank, or give a small amount
+cohorts_catches_missing = there are no catches for { $years }, so they are estimated, and not taken as zero: write zeros for a closed year
+cohorts_closed_years = the catches of { $years } are all zero, so there was taken to be no fishing: leave a year blank if its catch is not known
+cohorts_catches_end_early = the catches end at age { $age }, and the model at age { $oldest }, so that last catch is taken to hold no older fish
+    .remedy = end `ages` at { $age }, with `plus_group = true` if it holds all older fish; or give the older ages' catches
+cohorts_multiplier_no_years = has `one_multiplier` and no years for it
+    .remedy = give `multiplier_years`, or remove it
+cohorts_projects_true_catch = the last catch was { $times } times what was reported, by its multiplier, and projected catches are true removals: divide each by that for the reported catch that it allows
+cohorts_samples_partial = the samples of { $file } have no value for some ages in { $years }, which were taken as not recorded: write 0 where none were found
+cohorts_plus_partial = { $file }: age { $age }+ lacks some of its usual ages in { $years }, and they were counted as none: write 0 if that is so, or else leave all of those years' { $age }+ blank
+cohorts_age_0_immature = fish of age 0 were taken to be immature, since a curve takes their number from the same year's spawners: to count them, set `form = "mean"` or `"random-walk"` in [recruitment]
+cohorts_rho_f_bar = Mohn's rho: f_bar { $rho }

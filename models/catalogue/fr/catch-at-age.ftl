@@ -172,7 +172,6 @@ cohorts_age_never_caught = il n'y a aucune prise à l'âge { $age } ; rien n'in
 cohorts_few_catch_years = demande des prises pour au moins trois ans
     .remedy = ajoutez-les, ou élargissez `years`
 cohorts_last_catch_unknown = il n'y a pas de prises pour { $year } ; la pêche est donc supposée se poursuivre comme avant, et les prises projetées commencent l'année suivante
-cohorts_catches_missing = il n'y a pas de prises non nulles pour { $years } ; elles sont donc estimées, et non tenues pour nulles : donnez de faibles prises pour une année de fermeture
 cohorts_catch_twice = [landings] et les prises en nombre sont tous deux ajustés : si les uns sont tirés des autres, les mêmes données comptent deux fois et les intervalles sont trop étroits
 cohorts_multiplier_order = les `multiplier_years` sont en désordre ou se chevauchent
     .remedy = donnez [première, dernière], ou une liste de telles paires en ordre croissant
@@ -190,8 +189,6 @@ cohorts_no_curve_no_msy = dans ce modèle, les recrues ne dépendent pas des rep
 cohorts_recruits_hold_up = des prises de { $catch } laissent moins de reproducteurs que toute année ajustée dans { $percent } % des tirages, et le modèle maintient les recrues quel que soit leur nombre : les risques de ces prises et de prises plus fortes sont sous-estimés
 cohorts_totals_needed = `errors = "multinomial"` et `totals` vont de pair
     .remedy = indiquez les deux ou aucun ; `totals` est un tableau `year, total, cv, sample_size`
-cohorts_total_not_positive = le total est nul
-    .remedy = laissez vide un total manquant, ou donnez une faible quantité
 cohorts_total_cv = le `cv` d'un total doit être supérieur à 0 et d'au plus 5
     .remedy = donnez-le en fraction, comme 0.2
 cohorts_samples_unsized = { $file } n'a pas de ligne pour { $years } ; les âges de ces années ne sont donc pas utilisés
@@ -205,3 +202,16 @@ cohorts_only_for_samples = `{ $key }` concerne les totaux de `errors = "multinom
     .remedy = retirez-le, ou indiquez ces erreurs et leurs `totals`
 cohorts_totals_scatter = les totaux de { $source } se dispersent { $times } fois plus que ne l'indiquent leurs CV ; les intervalles sont donc trop étroits : élargissez les CV, indiquez `extra_sd = true` pour un relevé, ou `process_error = true` dans [numbers]
 cohorts_ages_scatter = les âges de { $source } se dispersent { $times } fois plus que ne l'indiquent les tailles d'échantillon ; les intervalles sont donc trop étroits : divisez `sample_size` par le carré de ce nombre, ou indiquez `process_error = true` dans [numbers]
+cohorts_total_not_positive = le total de { $year } est nul
+    .remedy = laissez vide un total manquant, ou donnez une faible quantité
+cohorts_catches_missing = il n'y a pas de prises pour { $years } ; elles sont donc estimées, et non tenues pour nulles : inscrivez des zéros pour une année de fermeture
+cohorts_closed_years = les prises de { $years } sont toutes nulles ; on suppose donc qu'il n'y a pas eu de pêche : laissez vide une année dont les prises sont inconnues
+cohorts_catches_end_early = les prises s'arrêtent à l'âge { $age }, et le modèle à l'âge { $oldest } ; ces dernières prises sont donc censées ne contenir aucun poisson plus âgé
+    .remedy = arrêtez `ages` à { $age }, avec `plus_group = true` s'il comprend tous les poissons plus âgés ; ou donnez les prises des âges supérieurs
+cohorts_multiplier_no_years = a `one_multiplier` sans années
+    .remedy = indiquez `multiplier_years`, ou retirez-le
+cohorts_projects_true_catch = d'après leur multiplicateur, les dernières prises valaient { $times } fois les prises déclarées, et les prises projetées sont des prélèvements réels : divisez chacune par ce nombre pour obtenir les prises déclarées correspondantes
+cohorts_samples_partial = les échantillons de { $file } n'ont pas de valeur pour certains âges en { $years }, tenus pour non relevés : inscrivez 0 là où aucun n'a été trouvé
+cohorts_plus_partial = { $file } : il manque à l'âge { $age }+ certains de ses âges habituels en { $years }, comptés comme nuls : inscrivez 0 si c'est le cas, sinon laissez vide tout l'âge { $age }+ de ces années
+cohorts_age_0_immature = les poissons d'âge 0 sont tenus pour immatures, car une courbe tire leur nombre des reproducteurs de la même année : pour les compter, indiquez `form = "mean"` ou `"random-walk"` dans [recruitment]
+cohorts_rho_f_bar = rho de Mohn : f_bar { $rho }

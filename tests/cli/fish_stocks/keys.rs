@@ -98,6 +98,47 @@ fn a_surveys_plus_group_may_be_a_key_and_its_table_has_two_names() {
     assert_eq!(desk.table("fit model.toml", &[]), written);
 }
 
+/// The same table, with the values of some rows changed.
+fn with_values(desk: &Desk, file: &str, value: impl Fn(&str) -> Option<&'static str>) {
+    let line = |line: &str| match (line.rsplit_once(','), value(line)) {
+        (Some((keys, _)), Some(value)) => format!("{keys},{value}\n"),
+        _ => format!("{line}\n"),
+    };
+    desk.write(file, desk.read(file).lines().map(line).collect::<String>());
+}
+
+#[test]
+fn a_year_of_zeros_is_closed_and_a_late_multiplier_is_named_beside_the_advice() {
+    let desk = simulated();
+    with_values(&desk, "catch.csv", |line| line.starts_with("2019,").then_some("0"));
+    let line = "project model.toml --out out --set catch_at_age.multiplier_years=[2017,2018]";
+    let said = warnings(&desk.succeed(line, &[]));
+    assert_says(&said, "the catches of 2019 are all zero");
+    assert_says(&said, "projected catches are true removals");
+    let fit = desk.csv("out/fit.csv");
+    assert!(estimate(&fit, "catch[2019]")[0] < 1e-3);
+    assert!(estimate(&fit, "f_bar[2020]")[0] > 0.05);
+}
+
+#[test]
+fn catches_that_lack_their_oldest_age_are_not_passed_over() {
+    let desk = simulated();
+    with_values(&desk, "catch.csv", |line| line.starts_with("2010,5,").then_some(""));
+    let pooled = desk.succeed("check model.toml --set ages=[1,4] --set fishing.tied=[]", &[]);
+    assert_says(&warnings(&pooled), "age 4+ lacks some of its usual ages in 2010");
+    with_values(&desk, "catch.csv", |line| line.contains(",5,").then_some(""));
+    desk.refuses("fit model.toml", &["the catches end at age 4", "end `ages` at 4"]);
+}
+
+#[test]
+fn a_retrospective_run_may_end_before_a_survey_began() {
+    let desk = simulated();
+    let late = "year,index,cv\n2020,300,0.3\n";
+    desk.write("echo.csv", late);
+    let output = desk.succeed("fit model.toml --retrospective 1", &[]);
+    assert_says(&output.stderr, "Mohn's rho: f_bar");
+}
+
 #[test]
 fn keys_and_tables_that_cannot_be_fitted_name_their_cause() {
     let desk = simulated();

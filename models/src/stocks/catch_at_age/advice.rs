@@ -146,6 +146,10 @@ impl AdviceKeys {
         let ends = |years: Years| [years.first, years.last];
         let outlook = model.forecast(fit, ends(long_run), projection.like.map(ends), seed)?;
         model.remark_on_what_is_exact(notes);
+        let multiplier = model.catches.last_multiplier().and_then(|name| fit.estimate(name.name()));
+        if let Some(log) = multiplier {
+            warn!(notes, cohorts_projects_true_catch, times = fixed(log.value.exp(), 2));
+        }
         let has_curve = model.known.recruitment.follows_spawners();
         if !has_curve && reference.limit_biomass.is_none() {
             warn!(notes, cohorts_no_curve_no_msy);

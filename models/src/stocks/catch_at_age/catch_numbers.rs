@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use littoral_messages::{Notes, Result, ensure, error, list, note, warn};
 
 use super::cohorts::weighed;
+use super::fishing::Fishing;
 use super::frame::{Frame, Known};
 use super::grid::{Cell, Grid, Groups};
 use super::parameters::{LOG_SD, Parameters};
@@ -24,14 +25,20 @@ pub(super) enum CatchNumbers {
 }
 
 impl CatchNumbers {
-    pub fn lognormal(cells: impl Iterator<Item = Cell>, notes: &mut Notes) -> Self {
-        let (cells, zeros): (Vec<_>, Vec<_>) = cells.partition(|cell| cell.value > 0.0);
+    /// Also gives the years in which every catch is zero.
+    pub fn lognormal(
+        cells: impl Iterator<Item = Cell>,
+        notes: &mut Notes,
+    ) -> (Self, BTreeSet<i16>) {
+        let (cells, mut zeros): (Vec<_>, Vec<_>) = cells.partition(|cell| cell.value > 0.0);
+        let is_closed = |zero: &mut Cell| cells.iter().all(|cell| cell.year != zero.year);
+        let closed = zeros.extract_if(.., is_closed).map(|zero| zero.year).collect();
         if zeros.len() as f64 > FEW_ZEROS * (cells.len() + zeros.len()) as f64 {
             warn!(notes, cohorts_many_zero_catches, zeros = zeros.len());
         } else if !zeros.is_empty() {
             note!(notes, cohorts_zero_catches, zeros = zeros.len());
         }
-        Self::Lognormal(cells)
+        (Self::Lognormal(cells), closed)
     }
 
     /// Those with an amount.
@@ -52,8 +59,9 @@ impl CatchNumbers {
         sum / self.years().len() as f64
     }
 
-    /// Each of the `rows` of fishing needs some catch, and a year with none is not a closed one.
-    pub fn check(&self, rows: &Groups, frame: &Frame, notes: &mut Notes) -> Result<()> {
+    /// Each rate of fishing needs some catch, and a year with no record is not a closed one.
+    pub fn check(&self, fishing: &Fishing, frame: &Frame, notes: &mut Notes) -> Result<()> {
+        let Fishing { rows, closed_years, .. } = fishing;
         let caught: BTreeSet<_> = match self {
             Self::Lognormal(cells) => cells.iter().map(|cell| rows.of(cell.age)).collect(),
             Self::Sampled(samples) => samples.cells().map(|cell| rows.of(cell.age)).collect(),
@@ -63,7 +71,14 @@ impl CatchNumbers {
         }
         let years = self.years();
         ensure!(years.len() > 2, cohorts_few_catch_years)?;
-        let unknown: Vec<_> = frame.years.clone().filter(|year| !years.contains(year)).collect();
+        let unknown: Vec<_> = frame
+            .years
+            .clone()
+            .filter(|year| !years.contains(year) && !closed_years.contains(year))
+            .collect();
+        if !closed_years.is_empty() {
+            warn!(notes, cohorts_closed_years, years = list(closed_years));
+        }
         if unknown == [*frame.years.end()] {
             warn!(notes, cohorts_last_catch_unknown, year = unknown[0]);
         } else if !unknown.is_empty() {

@@ -16,6 +16,7 @@ use super::plus_group::PlusGroup;
 use super::reader::Reader;
 use super::samples::Samples;
 use super::spec::{Composition, Consumption, Errors, Spans, Spec};
+use crate::stocks::priors::Parameter;
 use crate::{Context, Datum, Distribution, Real};
 
 #[derive(Clone, Copy, Debug)]
@@ -80,7 +81,9 @@ fn multipliers(
     let spans = match &keys.multiplier_years {
         Some(Spans::One(span)) => std::slice::from_ref(span),
         Some(Spans::Several(spans)) => spans,
-        None => return Ok(Vec::new()),
+        None => {
+            return ensure!(!keys.one_multiplier, cohorts_multiplier_no_years).map(|()| Vec::new());
+        }
     };
     let spans: Vec<_> = spans.iter().map(|span| span.ends[0]..=span.ends[1]).collect();
     let years: Vec<_> = spans.iter().flat_map(Clone::clone).take(frame.years.len() + 1).collect();
@@ -97,7 +100,22 @@ fn multipliers(
     })
 }
 
+fn multiplier_of(years: &RangeInclusive<i16>) -> Parameter {
+    let (first, last) = years.clone().into_inner();
+    LOG_CATCH_MULTIPLIER.of(&if first == last {
+        first.to_string()
+    } else {
+        format!("{first}_{last}")
+    })
+}
+
 impl Catches {
+    /// The multiplier of the last catch, if it has one.
+    pub fn last_multiplier(&self) -> Option<Parameter> {
+        let last = self.years().into_iter().max()?;
+        self.multipliers.iter().find(|years| years.contains(&last)).map(multiplier_of)
+    }
+
     /// The catches say which ages are fished, and what a plus group is made of.
     pub fn read(spec: &Spec, frame: &Frame, reader: &mut Reader) -> Result<(Self, Fishing)> {
         let fishing_from = |youngest| {
@@ -121,6 +139,7 @@ impl Catches {
         reader.plus_group = PlusGroup::new(&cells, reader.plus_age);
         catches.at_age = pooled(cells, oldest);
         let in_section = |error: Error| error.at("[catch_at_age]");
+        let age = catches.at_age.iter().map(|cell| cell.age).max().unwrap_or(oldest);
         let samples = Samples::read(keys.errors, keys.totals.as_ref(), &catches.at_age, reader)
             .map_err(in_section)?;
         ensure!(
@@ -133,17 +152,22 @@ impl Catches {
             let caught = catches.at_age.iter().filter(|cell| cell.value > 0.0);
             fishing = fishing_from(caught.map(|cell| cell.age).min().unwrap_or(oldest))?;
             let fished = catches.at_age.iter().filter(|cell| fishing.rows.of(cell.age).is_some());
-            let numbers = match samples {
-                Some(samples) => CatchNumbers::Sampled(samples),
+            let (numbers, closed_years) = match samples {
+                Some(samples) => (CatchNumbers::Sampled(samples.clone()), samples.zero_years),
                 None => CatchNumbers::lognormal(fished.copied(), reader.notes),
             };
-            numbers.check(&fishing.rows, frame, reader.notes).map_err(in_section)?;
+            fishing.closed_years = closed_years;
+            ensure!(age == oldest, cohorts_catches_end_early, age, oldest).map_err(in_section)?;
+            numbers.check(&fishing, frame, reader.notes).map_err(in_section)?;
             catches.numbers = Some(numbers);
             if !catches.landings.is_empty() {
                 warn!(reader.notes, cohorts_catch_twice);
             }
         } else {
             catches.logits = reader.logits_of(&catches.at_age, oldest, &keys.table);
+            if age < oldest {
+                warn!(reader.notes, cohorts_catches_end_early, age, oldest);
+            }
         }
         // The first group may start at an age that is never caught.
         let starts = keys.sd_groups.as_deref();
@@ -181,8 +205,7 @@ impl Catches {
         let mut multipliers = vec![None; known.frame.years.len()];
         for years in self.multipliers.iter().filter(|years| known.sees_catch(*years.start())) {
             let (first, last) = years.clone().into_inner();
-            let suffix = if first == last { first.to_string() } else { format!("{first}_{last}") };
-            let multiplier = parameters.get(&LOG_CATCH_MULTIPLIER.of(&suffix), 0.0).exp();
+            let multiplier = parameters.get(&multiplier_of(years), 0.0).exp();
             multipliers[known.frame.column(first)..=known.frame.column(last)]
                 .fill(Some(multiplier));
         }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use littoral_messages::{Error, Notes, Result, ensure, note, say};
+use littoral_messages::{Error, Notes, Result, ensure, list, note, say, warn};
 use littoral_tables::{Columns, RawTable, Row, Table};
 
 use super::grid::Cell;
@@ -33,6 +33,26 @@ pub(super) fn pooled(cells: Vec<Cell>, oldest: u16) -> Vec<Cell> {
         }
     }
     cells
+}
+
+/// The years that lack ages which hold over a fifth of a plus group in the other years.
+fn partial_sums(cells: &[Cell], plus_age: u16) -> Vec<i16> {
+    let mut years = BTreeMap::<i16, BTreeMap<u16, f64>>::new();
+    for cell in cells.iter().filter(|cell| cell.age >= plus_age) {
+        years.entry(cell.year).or_default().insert(cell.age, cell.value);
+    }
+    let mut shares = BTreeMap::<u16, Vec<f64>>::new();
+    for ages in years.values() {
+        let sum: f64 = ages.values().sum();
+        for (age, value) in ages.iter().filter(|_| sum > 0.0) {
+            shares.entry(*age).or_default().push(value / sum);
+        }
+    }
+    let is_partial = |ages: &BTreeMap<u16, f64>| {
+        let lacking = shares.iter().filter(|(age, _)| !ages.contains_key(age));
+        lacking.map(|(_, own)| own.iter().sum::<f64>() / own.len() as f64).sum::<f64>() > 0.2
+    };
+    years.iter().filter(|(_, ages)| is_partial(ages)).map(|(year, _)| *year).collect()
 }
 
 impl Reader<'_> {
@@ -117,6 +137,10 @@ impl Reader<'_> {
         self.remark_unused(table, rows.len() - cells.len());
         let has_older = cells.iter().any(|cell| cell.age > oldest);
         ensure!(!has_older || !repeats, cohorts_repeats_plus_group).map_err(in_table)?;
+        let years = list(partial_sums(&cells, oldest));
+        if !years.is_empty() {
+            warn!(self.notes, cohorts_plus_partial, file = table.name(), age = oldest, years);
+        }
         Ok(cells)
     }
 

@@ -1,5 +1,6 @@
 //! The rate of fishing at each age, and how it moves from year to year.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use littoral_messages::{Result, ensure};
@@ -12,6 +13,9 @@ use crate::Real;
 
 /// Where a walk starts its search.
 const FIRST_LOG_F: f64 = -1.5;
+/// What is left of fishing in a closed year. It takes nothing, and keeps the selectivity that
+/// projections go on from.
+const CLOSED: f64 = 1e-9;
 
 #[derive(Clone, Debug)]
 pub(super) struct Fishing {
@@ -22,6 +26,7 @@ pub(super) struct Fishing {
     pub rows: Groups,
     /// Those of `f_bar`.
     pub mean_ages: Option<RangeInclusive<u16>>,
+    pub closed_years: BTreeSet<i16>,
 }
 
 /// The ages that are fished. With no `groups`, they start at the `youngest`.
@@ -56,7 +61,7 @@ impl Fishing {
         let mean_ages = mean_ages.transpose()?;
         let are_fished = mean_ages.as_ref().is_none_or(|own| ages.contains(own.start()));
         ensure!(are_fished, cohorts_mean_ages_unfished)?;
-        Ok(Self { form: keys.form, groups, rows, mean_ages })
+        Ok(Self { form: keys.form, groups, rows, mean_ages, closed_years: BTreeSet::new() })
     }
 
     /// The row of the field or walk that moves an age.
@@ -82,7 +87,9 @@ impl Fishing {
         };
         let frame = &known.frame;
         let f = frame.grid(|year, age| {
-            self.rows.of(age).map_or(0.0.into(), |row| log_f[frame.column(year)][row].exp())
+            let rate =
+                self.rows.of(age).map_or(0.0.into(), |row| log_f[frame.column(year)][row].exp());
+            if self.closed_years.contains(&year) { rate * CLOSED } else { rate }
         });
         (f, end)
     }

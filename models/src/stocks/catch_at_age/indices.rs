@@ -83,6 +83,10 @@ impl Index {
         shared_errors: &BTreeMap<&str, R>,
         parameters: &mut Parameters<R>,
     ) {
+        // A retrospective run may end before it began.
+        if !self.seen.iter().any(|survey| known.sees(survey.year)) {
+            return;
+        }
         let frame = &known.frame;
         let time = self.keys.time;
         let log_q =

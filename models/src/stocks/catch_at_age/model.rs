@@ -165,7 +165,9 @@ impl CatchAtAge {
         let mut peeled = self.clone();
         peeled.known.last_seen = self.years().end() - i16::from(years);
         let last_catch =
-            self.catches.numbers.as_ref().and_then(|numbers| numbers.years().pop_last());
+            self.catches.numbers.as_ref().and_then(|numbers| numbers.years().pop_last()).map(
+                |year| self.fishing.closed_years.last().map_or(year, |closed| year.max(*closed)),
+            );
         peeled.known.years_without_catch = last_catch.map_or(0, |year| self.years().end() - year);
         peeled
     }

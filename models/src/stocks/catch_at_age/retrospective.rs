@@ -43,31 +43,37 @@ impl CatchAtAge {
             }
         }
         // Mohn's rho is the mean relative error of a peel's last year.
-        let rho = SERIES.map(|name| {
+        let rho_of = |name: &str| {
             let error = |Peel { last_year, fit }: &Peel| {
                 value_in(fit, name, *last_year) / value_in(full, name, *last_year) - 1.0
             };
             peels.iter().map(error).sum::<f64>() / peels.len() as f64
-        });
+        };
+        let rho = SERIES.map(rho_of);
+        let f_bar = self.fishing.mean_ages.as_ref().map(|_| "f_bar");
+        let names: Vec<_> = SERIES.into_iter().chain(f_bar).collect();
         let mut page = Page::default();
-        page.attach("retrospective", estimates(&peels, *self.years().start()));
-        let rows = SERIES.into_iter().zip(rho).map(|(name, rho)| cells![name, rho]);
+        page.attach("retrospective", estimates(&peels, &names, *self.years().start()));
+        let rows = names.iter().map(|&name| cells![name, rho_of(name)]);
         page.attach("mohns-rho", Sheet::of("series rho:3").with_rows(rows));
         if peels.is_empty() {
             warn!(notes, cohorts_no_rho);
         } else {
             let [ssb, recruits, mean_f, mean_m] = rho.map(|rho| fixed(rho, 3));
             note!(notes, cohorts_rho, ssb, recruits, mean_f, mean_m);
+            if let Some(name) = f_bar {
+                note!(notes, cohorts_rho_f_bar, rho = fixed(rho_of(name), 3));
+            }
             page.figure("retrospective", chart(full, &peels, rho));
         }
         Ok(page)
     }
 }
 
-fn estimates(peels: &[Peel], first_year: i16) -> Sheet {
+fn estimates(peels: &[Peel], names: &[&str], first_year: i16) -> Sheet {
     let mut sheet = Sheet::of("last_year series year estimate:4");
     for Peel { last_year, fit } in peels {
-        for name in SERIES {
+        for &name in names {
             for year in first_year..=*last_year {
                 sheet.push(cells![*last_year, name, year, value_in(fit, name, year)]);
             }

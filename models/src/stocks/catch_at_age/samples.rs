@@ -1,6 +1,6 @@
 //! A yearly total with its CV, and a sample of its ages of a stated size.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use littoral_messages::{Error, Result, ensure, list, say, warn};
 
@@ -22,6 +22,8 @@ pub(super) struct Total {
 #[derive(Clone, Debug)]
 pub(super) struct Samples {
     pub totals: Vec<Total>,
+    /// The years whose total is zero, which only a catch may have.
+    pub zero_years: BTreeSet<i16>,
     /// Each year's ages, scaled to its sample size.
     counts: BTreeMap<i16, Vec<Cell>>,
 }
@@ -53,6 +55,7 @@ impl Samples {
         let size = table.column("sample_size")?;
         let mut sizes = BTreeMap::new();
         let mut totals = Vec::new();
+        let mut zero_years = BTreeSet::new();
         for row in table.rows() {
             let year = row.year(year_column)?;
             if !reader.years.contains(&year) {
@@ -62,7 +65,10 @@ impl Samples {
                 return Err(row.refuse(year_column, say!(cohorts_year_twice)));
             }
             let Some(amount) = row.optional_amount(total)? else { continue };
-            ensure!(amount > 0.0, cohorts_total_not_positive).map_err(|error| row.locate(error))?;
+            if amount == 0.0 {
+                zero_years.insert(year);
+                continue;
+            }
             let stated = row.amount(cv)?;
             ensure!(stated > 0.0 && stated <= 5.0, cohorts_total_cv)
                 .map_err(|error| row.locate(error))?;
@@ -91,10 +97,16 @@ impl Samples {
             let size = sizes.get(year).copied().unwrap_or(0.0);
             let sum: f64 = cells.iter().map(|cell| cell.value).sum();
             cells.iter_mut().for_each(|cell| cell.value *= size / sum);
-            size > 0.0
+            size > 0.0 && !zero_years.contains(year)
         });
         ensure!(!counts.is_empty(), cohorts_no_samples).map_err(in_table)?;
-        Ok(Some(Self { totals, counts }))
+        let ages: BTreeSet<_> = counts.values().flatten().map(|cell| cell.age).collect();
+        let partial =
+            list(counts.iter().filter(|(_, cells)| cells.len() < ages.len()).map(|(year, _)| year));
+        if !partial.is_empty() {
+            warn!(reader.notes, cohorts_samples_partial, file = table.name(), years = partial);
+        }
+        Ok(Some(Self { totals, zero_years, counts }))
     }
 
     /// The ages of the samples in use.

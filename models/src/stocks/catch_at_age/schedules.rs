@@ -183,10 +183,21 @@ impl Weights {
         let caught =
             optional(&spec.catch_weights, Values { needed_until: last_catch, ..weight() })?;
         let at_spawning = optional(&spec.spawning_weights, weight())?;
+        // A curve could not take its recruits from spawners that they are among.
+        let has_curve = spec.recruitment.form.follows_spawners();
+        let any_mature_at_0 =
+            frame.cells().any(|(year, age)| age == 0 && maturity.at(year, age) > 0.0);
+        if has_curve && any_mature_at_0 {
+            warn!(reader.notes, cohorts_age_0_immature);
+        }
         let plus = &reader.plus_group;
         let mature = |weights: &Schedule| {
             pooled(frame, plus, weights.pooled_from.or(maturity.pooled_from), |year, age| {
-                if age == 0 { 0.0 } else { weights.at(year, age) * maturity.at(year, age) }
+                if age == 0 && has_curve {
+                    0.0
+                } else {
+                    weights.at(year, age) * maturity.at(year, age)
+                }
             })
         };
         let start = stock.grid(frame, plus);

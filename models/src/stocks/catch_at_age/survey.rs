@@ -77,6 +77,9 @@ impl Survey {
         let Sampled { mut cells, plus_age } = reader.indices(&keys.table, scope, has_plus)?;
         let samples = Samples::read(keys.errors, keys.totals.as_ref(), &cells, reader)?;
         if let Some(samples) = &samples {
+            if let Some(year) = samples.zero_years.first() {
+                return Err(error!(cohorts_total_not_positive, year));
+            }
             cells.retain(|cell| cell.value > 0.0 && samples.cells().any(|own| own.age == cell.age));
         }
         let weights = keys
@@ -123,12 +126,13 @@ impl Survey {
     /// A group with no rows has nothing to estimate. It keeps its name only if that is fixed.
     fn needs<R>(
         &self,
+        known: &Known,
         groups: &Groups,
         group: usize,
         name: &Parameter,
         parameters: &Parameters<R>,
     ) -> bool {
-        self.cells.iter().any(|cell| groups.of(cell.age) == Some(group))
+        self.cells.iter().any(|cell| groups.of(cell.age) == Some(group) && known.sees(cell.year))
             || parameters.fixed.contains_key(name.name())
     }
 
@@ -190,6 +194,10 @@ impl Survey {
         offshore: &dyn Fn(i16, u16) -> R,
         parameters: &mut Parameters<R>,
     ) {
+        // A retrospective run may end before it began.
+        if !self.cells.iter().any(|cell| known.sees(cell.year)) {
+            return;
+        }
         let frame = &known.frame;
         let keys = &self.keys;
         let name = &self.name;
@@ -215,7 +223,7 @@ impl Survey {
                 |cell: &&Cell| cell.value > 0.0 && self.q_groups.of(cell.age) == Some(group);
             let ratios: Vec<_> = self.cells.iter().filter(is_seen).map(log_ratio).collect();
             let start = ratios.iter().sum::<f64>() / ratios.len().max(1) as f64;
-            let is_needed = self.needs(&self.q_groups, group, parameter, parameters);
+            let is_needed = self.needs(known, &self.q_groups, group, parameter, parameters);
             log_q.push(if is_needed { parameters.get(parameter, start) } else { zero });
         }
         let names = self.availability.as_ref().map(|(_, groups)| groups.names(&own(LOG_AVAIL)));
@@ -223,7 +231,7 @@ impl Survey {
         let mut sds = Vec::new();
         for (group, parameter) in self.sd_groups.names(&LOG_SD.of(name)).into_iter().enumerate() {
             let is_needed = self.samples.is_none()
-                && self.needs(&self.sd_groups, group, &parameter, parameters);
+                && self.needs(known, &self.sd_groups, group, &parameter, parameters);
             sds.extend(if is_needed { parameters.sds(vec![parameter], 0.4) } else { vec![zero] });
         }
         let totals =
