@@ -33,6 +33,7 @@ mod samples;
 mod schedules;
 mod sections;
 mod series;
+mod source_keys;
 pub mod spec;
 mod stock;
 mod summary;

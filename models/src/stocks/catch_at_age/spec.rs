@@ -1,47 +1,15 @@
 //! The model as a file describes it. docs/catch-at-age.md explains each key.
 #![allow(missing_docs, reason = "each field is the key of the same name in the manual")]
 
-mod sources;
-
 use std::collections::BTreeMap;
-use std::path::PathBuf;
 
 use littoral_tables::keys::{FromPath, PathOr};
 use serde::{Deserialize, Deserializer};
 
-pub use sources::{
+pub use super::source_keys::{
     Availability, Composition, Consumption, Errors, Index, Inshore, Landings, Measure, Ratio,
-    Series, Span, Spans, Survey, Tags,
+    Series, Span, Spans, Survey, TableFile, Tags,
 };
-
-/// A table, and the user's headings for its columns.
-#[derive(Clone, Debug, Default, Deserialize, schemars::JsonSchema)]
-#[serde(from = "FileForms")]
-#[non_exhaustive]
-pub struct TableFile {
-    pub file: PathBuf,
-    pub columns: BTreeMap<String, String>,
-}
-
-#[derive(Deserialize, schemars::JsonSchema)]
-#[serde(untagged, deny_unknown_fields, expecting = "a path, or { file = \"…\", columns = { … } }")]
-enum FileForms {
-    Path(PathBuf),
-    Table {
-        file: PathBuf,
-        #[serde(default)]
-        columns: BTreeMap<String, String>,
-    },
-}
-
-impl From<FileForms> for TableFile {
-    fn from(form: FileForms) -> Self {
-        match form {
-            FileForms::Path(file) => Self { file, columns: BTreeMap::new() },
-            FileForms::Table { file, columns } => Self { file, columns },
-        }
-    }
-}
 
 #[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]

@@ -1,4 +1,5 @@
-//! The keys of each source of data.
+//! The keys of each source of data, which `spec` makes public.
+#![allow(missing_docs, reason = "each field is the key of the same name in the manual")]
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -6,8 +7,36 @@ use std::path::PathBuf;
 use littoral_messages::{Message, say};
 use serde::Deserialize;
 
-use super::TableFile;
 use crate::stocks::ByYear;
+
+/// A table, and the user's headings for its columns.
+#[derive(Clone, Debug, Default, Deserialize, schemars::JsonSchema)]
+#[serde(from = "FileForms")]
+#[non_exhaustive]
+pub struct TableFile {
+    pub file: PathBuf,
+    pub columns: BTreeMap<String, String>,
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+#[serde(untagged, deny_unknown_fields, expecting = "a path, or { file = \"…\", columns = { … } }")]
+enum FileForms {
+    Path(PathBuf),
+    Table {
+        file: PathBuf,
+        #[serde(default)]
+        columns: BTreeMap<String, String>,
+    },
+}
+
+impl From<FileForms> for TableFile {
+    fn from(form: FileForms) -> Self {
+        match form {
+            FileForms::Path(file) => Self { file, columns: BTreeMap::new() },
+            FileForms::Table { file, columns } => Self { file, columns },
+        }
+    }
+}
 
 /// A latent series, such as a prey's biomass.
 #[derive(Clone, Debug, Deserialize, schemars::JsonSchema)]
