@@ -130,3 +130,20 @@ surplus_catch_near_stock = the catches are often over half of the surveyed stock
 surplus_catch_is_tiny = the largest catch, { $catch }, is under a thousandth of the smallest survey, { $survey }. Check that both are in tonnes
 surplus_prior_far_from_survey = the prior of `{ $name }` lies from { $low } to { $high }, far from a survey of { $survey }. Check its units
 surplus_prior_far_from_catch = the prior of `{ $name }` lies from { $low } to { $high }, while the largest catch is { $catch }. Check that both are in the same units
+surplus_prior_below_catch = the prior of `{ $name }` lies from { $low } to { $high }, too little to give the catch of { $year }, { $catch }. Check that both are in the same units
+surplus_scale_from_n_at = with no catch and no absolute survey, the indices give only the trend. The size of the stock, and so every limit, comes from the prior of `n_at` alone
+## An index of known catchability
+surplus_catch_exceeds_index = the catches are over ten times the stock that the index `{ $name }` gives with `q_{ $name }`, as in { $year }: { $catch } from { $size }
+    .remedy = give `q_{ $name }` as the index over the stock, with the stock in the units of the catches; or remove that prior
+surplus_catch_near_index = the catches are often over half of the stock that the index `{ $name }` gives with `q_{ $name }`, as in { $year }: { $catch } from { $size }. Check the units of that prior
+surplus_catch_tiny_for_index = the largest catch, { $catch }, is under a thousandth of the smallest stock that the index `{ $name }` gives with `q_{ $name }`, { $size }. Check the units of that prior
+surplus_prior_far_from_index = the prior of `{ $name }` lies from { $low } to { $high }, far from the stock of { $size } that the index `{ $index }` gives with `q_{ $index }`. Check the units of both priors
+surplus_q_far_from_others = with `q_{ $name }`, the index `{ $name }` gives a stock of up to { $size }, while the surveys or another index give up to { $other }. Check the units of that prior
+## Other doubts
+surplus_last_catch_filled = the catch of { $last } is missing and was taken as zero, though that of { $year } was { $catch }. The status and advice rest on this: give that catch, even if it is 0, or end `years` in { $year }
+surplus_se_is_of_log = is over twice the index, which would then count for almost nothing
+    .remedy = give it in the units of the index; a standard error of the log belongs under `cv`
+surplus_index_of_region = the index `{ $name }` is of { $used } alone, but the model takes it to follow `{ $fitted }`
+surplus_index_not_fitted = the index `{ $name }` is not used, since `only` leaves out its region
+surplus_priors_of_no_index = these priors name no index of the model, and are not used: { $names }. If one is meant for an index, give it that index's name
+surplus_try_n_at = more was caught before the first survey than it found, so few values of `n_initial` can fit. If the stock began unexploited, replace the priors of `n_initial` and `k` with `initial_depletion = 1` and a prior on a surveyed year's stock, `n_at.year` with `n_at.prior`; otherwise sample for longer

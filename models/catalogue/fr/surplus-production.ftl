@@ -130,3 +130,20 @@ surplus_catch_near_stock = les prises dépassent souvent la moitié du stock des
 surplus_catch_is_tiny = les prises les plus fortes, { $catch }, font moins d'un millième du plus petit relevé, { $survey }. Vérifiez que les deux sont en tonnes
 surplus_prior_far_from_survey = la distribution a priori de `{ $name }` va de { $low } à { $high }, loin d'un relevé de { $survey }. Vérifiez son unité
 surplus_prior_far_from_catch = la distribution a priori de `{ $name }` va de { $low } à { $high }, alors que les prises les plus fortes sont de { $catch }. Vérifiez que l'unité est la même
+surplus_prior_below_catch = la distribution a priori de `{ $name }` va de { $low } à { $high }, trop peu pour donner les prises de { $year }, soit { $catch }. Vérifiez que l'unité est la même
+surplus_scale_from_n_at = sans prises ni relevé absolu, les indices ne donnent que la tendance. La taille du stock, et donc chaque limite, vient de la seule distribution a priori de `n_at`
+## An index of known catchability
+surplus_catch_exceeds_index = les prises dépassent dix fois le stock que donne l'indice `{ $name }` avec `q_{ $name }`, comme en { $year } : { $catch } sur { $size }
+    .remedy = donnez `q_{ $name }` comme l'indice divisé par le stock, celui-ci étant dans l'unité des prises; ou retirez cette distribution a priori
+surplus_catch_near_index = les prises dépassent souvent la moitié du stock que donne l'indice `{ $name }` avec `q_{ $name }`, comme en { $year } : { $catch } sur { $size }. Vérifiez l'unité de cette distribution a priori
+surplus_catch_tiny_for_index = les prises les plus fortes, { $catch }, font moins d'un millième du plus petit stock que donne l'indice `{ $name }` avec `q_{ $name }`, soit { $size }. Vérifiez l'unité de cette distribution a priori
+surplus_prior_far_from_index = la distribution a priori de `{ $name }` va de { $low } à { $high }, loin du stock de { $size } que donne l'indice `{ $index }` avec `q_{ $index }`. Vérifiez l'unité des deux distributions
+surplus_q_far_from_others = avec `q_{ $name }`, l'indice `{ $name }` donne un stock d'au plus { $size }, alors que les relevés ou un autre indice donnent au plus { $other }. Vérifiez l'unité de cette distribution a priori
+## Other doubts
+surplus_last_catch_filled = les prises de { $last } manquent et ont été tenues pour nulles, alors que celles de { $year } étaient de { $catch }. L'état du stock et l'avis en dépendent : donnez ces prises, même nulles, ou terminez `years` en { $year }
+surplus_se_is_of_log = dépasse le double de l'indice, qui ne compterait alors presque plus
+    .remedy = donnez-la dans l'unité de l'indice; une erreur type du logarithme va sous `cv`
+surplus_index_of_region = l'indice `{ $name }` ne porte que sur { $used }, mais le modèle suppose qu'il suit `{ $fitted }`
+surplus_index_not_fitted = l'indice `{ $name }` n'est pas utilisé, car `only` exclut sa région
+surplus_priors_of_no_index = ces distributions a priori ne nomment aucun indice du modèle et ne sont pas utilisées : { $names }. Si l'une vise un indice, donnez-lui le nom de celui-ci
+surplus_try_n_at = les prises antérieures au premier relevé dépassent son estimation, de sorte que peu de valeurs de `n_initial` conviennent. Si le stock était d'abord inexploité, remplacez les distributions a priori de `n_initial` et de `k` par `initial_depletion = 1` et par celle du stock d'une année de relevé, `n_at.year` avec `n_at.prior`; sinon, échantillonnez plus longtemps

@@ -1,7 +1,7 @@
 //! Keys that every model file may have. docs/models.md describes each.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::RangeInclusive;
+
 use std::path::PathBuf;
 
 use littoral_messages::{Notes, Result, ensure, folded, note, warn};
@@ -185,16 +185,6 @@ impl YearlyFile {
         let columns = self.columns.clone().into();
         let series = read_yearly(&path, column, &columns, self.region.as_deref(), notes)?;
         Ok(Covariate::new(series, self.missing_years))
-    }
-
-    pub fn read(
-        &self,
-        column: &str,
-        years: RangeInclusive<i16>,
-        files: &mut Files,
-        notes: &mut Notes,
-    ) -> Result<Vec<f64>> {
-        self.covariate(column, files, notes)?.over(years, notes)
     }
 
     /// Warns of catches that belong to none of a project's `regions`, or that would be taken from

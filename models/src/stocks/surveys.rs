@@ -190,6 +190,9 @@ pub(super) fn read_estimates(
                 if se > 0.0 && se < (0.001 * animals).min(2.0) {
                     return Err(row.refuse(column, say!(survey_se_is_cv)));
                 }
+                if is_index && se > 2.0 * animals {
+                    return Err(row.refuse(column, say!(surplus_se_is_of_log)));
+                }
                 se / animals
             }
             (None, None) => return Err(row.locate(error!(survey_no_uncertainty))),

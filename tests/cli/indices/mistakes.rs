@@ -7,7 +7,8 @@ use crate::common::{Desk, assert_says, find, warnings};
 fn a_bad_index_is_refused_and_its_remedy_works() {
     let desk = fishery(SCHAEFER);
     desk.edit("m.toml", "file = 'data.csv'", "file = 'i.csv'");
-    let tables: [(&str, &[&str]); 5] = [
+    let tables: [(&str, &[&str]); 6] = [
+        ("year,index,se\n2001,0.002,0.2\n2002,0.001,0.2", &["i.csv", "row 2", "under `cv`"]),
         ("year,index\n2001,5\n2002,4\n2002,300", &["i.csv", "row 4", "more than one index"]),
         ("year,index,cv\n2001,5,0.2\n2002,4,", &["i.csv", "row 3", "no uncertainty"]),
         ("year,index\n1990,5\n2002,4", &["i.csv", "row 2", "outside"]),

@@ -1,5 +1,6 @@
 //! The surplus-production model on relative indices, from capacity, and through a recent abundance.
 
+mod doubts;
 mod mistakes;
 mod published;
 mod simulated;

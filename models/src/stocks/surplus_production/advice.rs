@@ -127,9 +127,9 @@ impl Surplus {
     ) -> Part<'a> {
         let now = outlook.abundance();
         let year = *population.years().end();
-        let sized = population.data.observations().filter(|_| population.has_scale());
+        let sized = population.sizing_observations(self.stale_after);
         let is_surveyed = surveys_support_limits(sized, year, self.stale_after, notes);
-        if is_surveyed && population.surveys().is_empty() && now.is_vague() {
+        if is_surveyed && !population.data.indices.is_empty() && now.is_vague() {
             warn!(
                 notes,
                 surplus_size_is_vague,

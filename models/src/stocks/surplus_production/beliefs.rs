@@ -1,7 +1,7 @@
 //! A population's priors: those that were given, and wide ones for the rest.
 
 use littoral_messages::numbers::fixed;
-use littoral_messages::{Notes, Result, ensure, error, list, note, warn};
+use littoral_messages::{Notes, Result, ensure, error, list, nearest, note, warn};
 
 use super::data::{Data, Index, is_counted, mean_log};
 use super::parameters::*;
@@ -186,22 +186,28 @@ impl Beliefs {
     }
 }
 
-/// Passes over the priors of indices that were taken out. Where an index lacks that prior, the name
-/// may be a misspelling of its own, and stays to be refused.
+/// Passes over the priors of indices that were taken out. A name that is close to that of an index
+/// with no such prior is a misspelling, and stays to be refused.
 fn without_strays(priors: &Priors, data: &Data, notes: &mut Notes) -> Priors {
     let mut kept = priors.clone();
     let mut strays = Vec::new();
+    let mut may_be_meant = false;
+    let names = || data.indices.iter().map(|index| index.name.as_str());
     for family in [Q, EXTRA_SD] {
-        let own: Vec<_> = data.indices.iter().map(|index| family.of(&index.name)).collect();
-        if !own.is_empty() && own.iter().all(|own| priors.contains_key(own.name())) {
-            let prefix = family.of("");
-            let is_stray = |name: &String, _: &mut Prior| {
-                name.starts_with(prefix.name()) && own.iter().all(|own| own.name() != name)
-            };
-            strays.extend(kept.extract_if(.., is_stray).map(|(name, _)| name));
-        }
+        let lacking = || names().filter(|name| !priors.contains_key(family.of(name).name()));
+        let prefix = family.of("");
+        let is_stray = |name: &String, _: &mut Prior| {
+            name.strip_prefix(prefix.name()).is_some_and(|index| {
+                names().all(|own| own != index) && nearest(index, lacking()).is_none()
+            })
+        };
+        let found: Vec<_> = kept.extract_if(.., is_stray).map(|(name, _)| name).collect();
+        may_be_meant |= !found.is_empty() && (data.indices.is_empty() || lacking().count() > 0);
+        strays.extend(found);
     }
-    if !strays.is_empty() {
+    if may_be_meant {
+        warn!(notes, surplus_priors_of_no_index, names = list(strays));
+    } else if !strays.is_empty() {
         note!(notes, priors_unused, names = list(strays));
     }
     kept

@@ -101,6 +101,21 @@ impl Data {
         Ok(self)
     }
 
+    /// The last catch may lead to a year beyond those `declared`, in which nothing may be observed.
+    pub fn check_observed_in(&self, declared: &RangeInclusive<i16>) -> Result<()> {
+        for value in self.observations().filter(|_| self.years != *declared) {
+            check_year(value.year, declared).map_err(|error| value.locate(error))?;
+        }
+        Ok(())
+    }
+
+    /// Whether more was caught before the first survey than that survey found.
+    pub fn was_depleted_unseen(&self) -> bool {
+        self.surveys.iter().min_by_key(|survey| survey.year).is_some_and(|first| {
+            self.catches.iter().take(self.place_of(first.year)).sum::<f64>() > first.estimate
+        })
+    }
+
     /// Each catch, with the year that it was recorded in.
     pub fn yearly_catches(&self) -> impl Iterator<Item = (i16, f64)> {
         let skipped = usize::from(self.timing == CatchTiming::BeforeSurvey);

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use littoral_messages::{Notes, Result, ensure, error, warn};
 use littoral_surveys::method::Measure;
+use littoral_tables::Table;
 use littoral_tables::keys::{Document, Files, FromPath, PathOr, Years};
 use serde::Deserialize;
 
@@ -16,8 +17,10 @@ use super::parameters::{INITIAL_DEPLETION, K, N_AT, N_INITIAL, SURVEY_PRECISION}
 use super::scale::check_one_series;
 use crate::stocks::check_years;
 use crate::stocks::keys::{Pbr, PriorKeys, SurveyFile, YearlyFile, check_projection};
+use crate::stocks::regions::Regions;
 use crate::stocks::surveys::Reading;
 use crate::stocks::wanted::Wanted;
+use crate::{Covariate, MissingYears};
 
 #[derive(Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -94,6 +97,17 @@ impl FromPath for IndexFile {
 }
 
 impl IndexFile {
+    /// The region whose rows are read: the one named, or else the one that its table falls back on.
+    pub fn region_read(&self, files: &Files, notes: &Notes) -> Option<String> {
+        self.region.clone().or_else(|| {
+            let columns = self.columns.clone().into();
+            let path = files.resolve(&self.file);
+            let table = Table::read(&path, &["year"], &columns, &mut notes.clone()).ok()?;
+            let column = table.optional_column("region").ok()??;
+            Some(Regions::of(&table, column).by_default().to_owned())
+        })
+    }
+
     /// `stock` is what the model's stock is an amount of, if that is known.
     pub fn read(
         &self,
@@ -156,15 +170,28 @@ pub fn read_catches(
     notes: &mut Notes,
 ) -> Result<(RangeInclusive<i16>, Vec<f64>)> {
     let (first, last) = years.clone().into_inner();
-    if timing == CatchTiming::BeforeSurvey {
-        return Ok((years, file.read("catch", first + 1..=last, files, notes)?));
+    if timing == CatchTiming::AfterSurvey {
+        check_years(&years)?;
     }
-    check_years(&years)?;
     let catches = file.covariate("catch", files, notes)?;
+    warn_of_last_zero(&catches, last, notes);
+    if timing == CatchTiming::BeforeSurvey {
+        return Ok((years, catches.over(first + 1..=last, notes)?));
+    }
     let is_known =
         catches.missing_years.is_some() || catches.series.within(last..=last).count() > 0;
     let end = last + i16::from(is_known || needs_last);
     Ok((first..=end, catches.over(first..=end - 1, notes)?))
+}
+
+/// Where catches went on until just before the `last` year, its own is more likely late than zero.
+fn warn_of_last_zero(catches: &Covariate, last: i16, notes: &mut Notes) {
+    let latest = catches.series.within(last.saturating_sub(2)..=last).last();
+    if let Some((year, catch)) = latest.filter(|&(year, catch)| year < last && catch > 0.0)
+        && catches.missing_years == Some(MissingYears::Zero)
+    {
+        warn!(notes, surplus_last_catch_filled, last, year, catch);
+    }
 }
 
 impl Keys {
@@ -214,6 +241,7 @@ impl Keys {
             None => (self.years.range(), Vec::new()),
         };
         let data = Data { years, surveys, indices, catches, timing, measure };
+        data.check_observed_in(&self.years.range()).map_err(&in_file)?;
         Ok((Population::of("", data, &given, notes).map_err(in_file)?, measure))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use littoral_messages::{Notes, Result, error, folded, list, say, suggest, warn};
+use littoral_messages::{Notes, Result, error, folded, list, note, say, suggest, warn};
 use littoral_surveys::method::Measure;
 use littoral_tables::keys::{Document, PathOr, Years};
 use serde::Deserialize;
@@ -103,10 +103,20 @@ impl Linked {
             let is_free = series.len() == 1 && !self.regional.iter().any(|(own, _)| is_named(own));
             let is_own = |region: &&&str| is_free || **region == "total" || is_named(region);
             let Some(&region) = series.keys().find(is_own) else {
+                let is_region = self.regional.iter().any(|(own, _)| is_named(own));
+                let is_left_out = |only: &Vec<String>| !only.iter().any(|own| is_named(own));
+                if is_region && keys.only.as_ref().is_some_and(is_left_out) {
+                    note!(notes, surplus_index_not_fitted, name);
+                    continue;
+                }
                 let regions = list(series.keys().copied());
                 return Err(locate(error!(surplus_index_needs_region, name, regions)));
             };
             let index = file.read(name, Some(self.measure), &mut document.files, notes)?;
+            let used = file.region_read(&document.files, notes);
+            if let Some(used) = used.filter(|used| self.is_other_region(used, region)) {
+                warn!(notes, surplus_index_of_region, name, used, fitted = region);
+            }
             indices.entry(region).or_default().push(index);
         }
         let last = series
@@ -149,9 +159,11 @@ impl Linked {
                 file.region = if several { Some(name.to_owned()) } else { file.region };
                 read_catches(&file, years.clone(), timing, several, &mut document.files, notes)
             });
+            let declared = years.clone();
             let (years, catches) = catches.transpose()?.unwrap_or((years, Vec::new()));
             let data =
                 Data { years, surveys, indices, catches, timing, measure: Some(self.measure) };
+            data.check_observed_in(&declared).map_err(&locate)?;
             let label = if keys.by == By::Stock { "" } else { name };
             let mut own = Notes::default();
             let population = Population::of(label, data, &given, &mut own);
@@ -167,6 +179,12 @@ impl Linked {
             warn!(notes, model_is_of_part);
         }
         Ok(Box::new(Surplus { model, measure: Some(measure), rules, projection, stale_after }))
+    }
+
+    /// Whether `name` is one of several regions, and not the one that is `fitted`.
+    fn is_other_region(&self, name: &str, fitted: &str) -> bool {
+        let regions: BTreeSet<_> = self.regional.iter().map(|(own, _)| folded(own)).collect();
+        regions.len() > 1 && regions.contains(&folded(name)) && folded(name) != folded(fitted)
     }
 
     /// The surveys of each region, or of `total`, that can inform a model.

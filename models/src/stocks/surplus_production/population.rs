@@ -83,10 +83,47 @@ impl Population {
             (Size::AbundanceIn(year, _), ..) => Route::Anchored(year),
             _ if is_rich => Route::Guided,
             (Size::Capacity(k), Start::Depletion(_), Some(&last)) if k.fixed_value().is_none() => {
-                Route::Anchored(last)
+                match self.beliefs.has_process_error() {
+                    true if self.may_overshoot(0.975) => Route::Guided,
+                    // With no guide to turn to, the anchor is kept unless most of the prior overshoots.
+                    false if self.may_overshoot(0.5) => Route::Direct,
+                    _ => Route::Anchored(last),
+                }
             }
             _ => Route::Direct,
         }
+    }
+
+    /// Whether, at this quantile of its priors, the stock swings past its capacity. A later size
+    /// may then come from more than one capacity, and cannot stand in for it.
+    fn may_overshoot(&self, quantile: f64) -> bool {
+        self.beliefs.r_max.quantile(quantile) * self.beliefs.theta.quantile(quantile) >= 1.0
+    }
+
+    /// The observations that tell of the stock's size. Beside surveys, an index of unknown `q` does
+    /// so only if it comes within `gap` years of another that does.
+    pub(super) fn sizing_observations(&self, gap: u16) -> Vec<&AbundanceSurvey> {
+        if self.data.surveys.is_empty() {
+            return self.data.observations().filter(|_| self.has_scale()).collect();
+        }
+        let mut linked: Vec<_> = self.data.surveys.iter().collect();
+        let mut others: Vec<_> = self.data.indices.iter().zip(&self.beliefs.indices).collect();
+        loop {
+            let is_near = |value: &AbundanceSurvey| {
+                linked.iter().any(|own| own.year.abs_diff(value.year) <= gap)
+            };
+            let next = others.iter().position(|(index, priors)| {
+                priors.is_q_known || index.values.len() > 1 && index.values.iter().any(is_near)
+            });
+            let Some(next) = next else { return linked };
+            let (index, _) = others.swap_remove(next);
+            linked.extend(&index.values);
+        }
+    }
+
+    /// Whether only a narrow ridge of first stocks leads through the catches to the surveys.
+    pub(super) fn starts_before_bottleneck(&self) -> bool {
+        matches!(self.beliefs.start, Start::Abundance(_)) && self.data.was_depleted_unseen()
     }
 
     /// Whether it is the model of CSAS Research Document 2022/019: absolute surveys alone, each
@@ -97,7 +134,7 @@ impl Population {
             && matches!(self.beliefs.start, Start::Abundance(_))
     }
 
-    pub(super) fn has_scale(&self) -> bool {
+    fn has_scale(&self) -> bool {
         scale::has_scale(&self.data, &self.beliefs)
     }
 

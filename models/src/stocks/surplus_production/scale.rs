@@ -7,7 +7,7 @@ use littoral_messages::{Notes, Result, error, warn};
 use littoral_surveys::method::Measure;
 
 use super::beliefs::{Beliefs, Size, Start};
-use super::data::Data;
+use super::data::{Data, is_counted};
 use super::parameters::{K, N_AT, N_INITIAL};
 use crate::stocks::priors::Parameter;
 use crate::{AbundanceSurvey, Prior, log_sd};
@@ -47,74 +47,140 @@ fn total_log_sd(survey: &AbundanceSurvey) -> f64 {
 
 /// Whether anything but the prior of its capacity or its start gives the stock a size.
 pub fn has_scale(data: &Data, beliefs: &Beliefs) -> bool {
+    has_scale_in_data(data, beliefs) || matches!(beliefs.size, Size::AbundanceIn(..))
+}
+
+fn has_scale_in_data(data: &Data, beliefs: &Beliefs) -> bool {
     !data.surveys.is_empty()
         || data.largest_catch() > 0.0
         || beliefs.indices.iter().any(|own| own.is_q_known)
-        || matches!(beliefs.size, Size::AbundanceIn(..))
+}
+
+/// Estimates of the stock itself: the surveys, or an index over its known `q`.
+struct Sizes<'a> {
+    index: Option<&'a str>,
+    values: Vec<AbundanceSurvey>,
+}
+
+impl<'a> Sizes<'a> {
+    /// The surveys come first.
+    fn all(data: &'a Data, beliefs: &Beliefs) -> Vec<Self> {
+        let mut all = vec![Self { index: None, values: data.surveys.clone() }];
+        for (index, priors) in data.indices.iter().zip(&beliefs.indices) {
+            if priors.is_q_known {
+                let q = priors.q.quantile(0.5);
+                let mut values = index.values.clone();
+                values.iter_mut().for_each(|value| value.estimate /= q);
+                all.push(Self { index: Some(&index.name), values });
+            }
+        }
+        all.retain(|own| !own.values.is_empty());
+        all
+    }
+
+    fn smallest(&self) -> f64 {
+        self.values.iter().map(|own| own.estimate).fold(f64::INFINITY, f64::min)
+    }
+
+    fn largest(&self) -> f64 {
+        self.values.iter().map(|own| own.estimate).fold(0.0, f64::max)
+    }
+
+    /// The estimate nearest to `year`, and the least that the stock could then be. With no year,
+    /// the same for its capacity.
+    fn near(&self, year: Option<i16>) -> Option<(f64, f64)> {
+        // A stock can be far below its capacity, but seldom far above.
+        let Some(year) = year else { return Some((self.largest(), self.largest() / 3.0)) };
+        let nearest = self.values.iter().min_by_key(|own| own.year.abs_diff(year))?;
+        let growth = 1.2f64.powi(nearest.year.abs_diff(year).min(30).into());
+        Some((nearest.estimate, nearest.estimate / (3.0 * growth)))
+    }
 }
 
 pub fn check(data: &Data, beliefs: &Beliefs, notes: &mut Notes) -> Result<()> {
-    if !data.indices.is_empty() && !has_scale(data, beliefs) {
-        warn!(notes, surplus_scale_from_prior);
+    if !data.indices.is_empty() && !has_scale_in_data(data, beliefs) {
+        match beliefs.size {
+            Size::Capacity(_) => warn!(notes, surplus_scale_from_prior),
+            Size::AbundanceIn(..) => warn!(notes, surplus_scale_from_n_at),
+        }
     }
-    check_catches(data, notes)?;
-    // A stock can be far below its capacity, but seldom far above.
-    let largest = data.largest_survey().map(|survey| (survey, survey / 3.0));
-    let (parameter, prior, seen) = match beliefs.size {
-        Size::Capacity(prior) => (K, prior, largest),
-        Size::AbundanceIn(year, prior) => (N_AT, prior, survey_near(data, year)),
+    let sizes = Sizes::all(data, beliefs);
+    sizes.iter().try_for_each(|own| check_catches(own, data, notes))?;
+    check_agreement(&sizes, notes);
+    let (parameter, prior, year) = match beliefs.size {
+        Size::Capacity(prior) => (K, prior, None),
+        Size::AbundanceIn(year, prior) => (N_AT, prior, Some(year)),
     };
-    check_prior(parameter, &prior, seen, data, notes);
+    check_prior(parameter, &prior, year, &sizes, data, notes);
     if let Start::Abundance(prior) = beliefs.start {
-        check_prior(N_INITIAL, &prior, survey_near(data, *data.years.start()), data, notes);
+        check_prior(N_INITIAL, &prior, Some(*data.years.start()), &sizes, data, notes);
     }
     Ok(())
 }
 
-/// The nearest survey, and the least that the stock of `year` could then be.
-fn survey_near(data: &Data, year: i16) -> Option<(f64, f64)> {
-    let survey = data.surveys.iter().min_by_key(|survey| survey.year.abs_diff(year))?;
-    let growth = 1.2f64.powi(survey.year.abs_diff(year).min(30).into());
-    Some((survey.estimate, survey.estimate / (3.0 * growth)))
+/// Sets each index of known `q` beside the surveys, or else beside the first such index.
+fn check_agreement(sizes: &[Sizes], notes: &mut Notes) {
+    let Some((first, others)) = sizes.split_first() else { return };
+    for own in others {
+        let gap = (own.smallest() / first.largest()).max(first.smallest() / own.largest());
+        if let Some(name) = own.index.filter(|_| gap > 30.0) {
+            let size = significant(own.largest());
+            warn!(
+                notes,
+                surplus_q_far_from_others,
+                name,
+                size,
+                other = significant(first.largest())
+            );
+        }
+    }
 }
 
-/// Sets each survey beside the catch that was next taken from that stock.
-fn check_catches(data: &Data, notes: &mut Notes) -> Result<()> {
+/// Sets each estimate beside the catch that was next taken from that stock.
+fn check_catches(sizes: &Sizes, data: &Data, notes: &mut Notes) -> Result<()> {
     let catches: Vec<_> = data.yearly_catches().collect();
     let pair = |survey: &AbundanceSurvey| {
         let &(year, catch) = catches.get(data.place_of(survey.year)).or(catches.last())?;
         Some((catch / survey.estimate, year, catch, survey.estimate))
     };
-    let mut pairs: Vec<_> = data.surveys.iter().filter_map(pair).collect();
+    let mut pairs: Vec<_> = sizes.values.iter().filter_map(pair).collect();
     pairs.sort_by(|(a, ..), (b, ..)| a.total_cmp(b));
     let Some(&(share, year, catch, survey)) = pairs.get(pairs.len() / 2) else { return Ok(()) };
     let catch = significant(catch);
     let survey = significant(survey);
-    let smallest = data.surveys.iter().map(|own| own.estimate).fold(f64::INFINITY, f64::min);
     let largest_catch = data.largest_catch();
     if pairs.first().is_some_and(|(least, ..)| *least > 10.0) {
-        return Err(error!(surplus_catch_exceeds_stock, year, catch, survey));
+        return Err(match sizes.index {
+            Some(name) => error!(surplus_catch_exceeds_index, name, year, catch, size = survey),
+            None => error!(surplus_catch_exceeds_stock, year, catch, survey),
+        });
     } else if share > 0.5 {
-        warn!(notes, surplus_catch_near_stock, year, catch, survey);
-    } else if data.measure == Some(Measure::Tonnes)
-        && largest_catch > 0.0
-        && largest_catch < 0.001 * smallest
-    {
-        warn!(
-            notes,
-            surplus_catch_is_tiny,
-            catch = significant(largest_catch),
-            survey = significant(smallest)
-        );
+        match sizes.index {
+            Some(name) => warn!(notes, surplus_catch_near_index, name, year, catch, size = survey),
+            None => warn!(notes, surplus_catch_near_stock, year, catch, survey),
+        }
+    } else if largest_catch > 0.0 && largest_catch < 0.001 * sizes.smallest() {
+        let catch = significant(largest_catch);
+        let size = significant(sizes.smallest());
+        match sizes.index {
+            Some(name) if !is_counted(data.measure) => {
+                warn!(notes, surplus_catch_tiny_for_index, name, catch, size);
+            }
+            None if data.measure == Some(Measure::Tonnes) => {
+                warn!(notes, surplus_catch_is_tiny, catch, survey = size);
+            }
+            _ => {}
+        }
     }
     Ok(())
 }
 
-/// `seen` is a survey, with the least value that it leaves likely.
+/// The prior is of the stock in `year` or, with none, of its capacity.
 fn check_prior(
     parameter: &Parameter,
     prior: &Prior,
-    seen: Option<(f64, f64)>,
+    year: Option<i16>,
+    sizes: &[Sizes],
     data: &Data,
     notes: &mut Notes,
 ) {
@@ -125,18 +191,27 @@ fn check_prior(
     let high = significant(highest);
     let all_catches: f64 = data.catches.iter().sum();
     let catch = data.largest_catch();
-    if let Some((survey, least)) = seen {
-        if highest < least || lowest > 30.0 * (survey + all_catches) {
-            warn!(
-                notes,
-                surplus_prior_far_from_survey,
-                name,
-                low,
-                high,
-                survey = significant(survey)
-            );
+    let far = sizes.iter().find_map(|own| {
+        let (size, least) = own.near(year)?;
+        let is_far = highest < least || lowest > 30.0 * (size + all_catches);
+        is_far.then(|| (own.index, significant(size)))
+    });
+    let is_far_from_catch = lowest > 300.0 * catch || highest < catch && year.is_none();
+    if let Some((index, size)) = far {
+        match index {
+            Some(index) => warn!(notes, surplus_prior_far_from_index, name, low, high, index, size),
+            None => warn!(notes, surplus_prior_far_from_survey, name, low, high, survey = size),
         }
-    } else if catch > 0.0 && (lowest > 300.0 * catch || highest < catch && name == K.name()) {
+    } else if data.surveys.is_empty() && catch > 0.0 && is_far_from_catch {
         warn!(notes, surplus_prior_far_from_catch, name, low, high, catch = significant(catch));
+    } else if let Some((year, catch)) = year.and_then(|year| catch_beyond(highest, year, data)) {
+        warn!(notes, surplus_prior_below_catch, name, low, high, year, catch = significant(catch));
     }
+}
+
+/// One of the next few catches that this `stock` could not give, even if it doubled every year.
+fn catch_beyond(stock: f64, year: i16, data: &Data) -> Option<(i16, f64)> {
+    let mut next = data.yearly_catches().skip(data.place_of(year)).zip(0..5);
+    let found = next.find(|&((_, catch), years)| catch > stock * 2f64.powi(years));
+    found.map(|(catch, _)| catch)
 }

@@ -8,7 +8,7 @@ use super::advice::{Rule, Surplus};
 use super::engine::WithStatus;
 use super::equations::INDICES;
 use super::keys::Keys;
-use super::{SurplusProduction, index_fits, report, status, tables};
+use super::{Population, SurplusProduction, index_fits, report, status, tables};
 use crate::stocks::keys::pbr_rule;
 use crate::{Advice, COMMON_KEYS, Engine, Fitted, Pbr, Stock, StockKind, sampled};
 
@@ -47,6 +47,11 @@ impl Stock for Surplus {
         page.append(index_fits::page(&self.model, &states));
         page.append(status::page(&self.model, self.measure, fit, &states));
         Ok(page)
+    }
+
+    fn remedy(&self, _: &Fitted) -> Option<Message> {
+        let mut populations = self.model.populations().iter();
+        populations.any(Population::starts_before_bottleneck).then(|| say!(surplus_try_n_at))
     }
 
     fn data_label(&self, source: &str, group: &str) -> Message {
