@@ -21,6 +21,11 @@ pub(super) struct Draft {
 pub(super) struct Names(BTreeSet<String>);
 
 impl Names {
+    /// Without those that the catch-at-age model gives to its own errors and sources.
+    pub fn for_ages() -> Self {
+        Self(["catch", "f", "r", "m", "survival", "composition", "survey"].map(Into::into).into())
+    }
+
     /// Its letters and digits, unlike any other's even where case is ignored.
     pub fn of(&mut self, given: &str) -> String {
         let words = given.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());

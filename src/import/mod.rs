@@ -9,6 +9,7 @@ mod jabba;
 mod listing;
 mod sam;
 mod sections;
+mod trimming;
 mod zeros;
 
 use std::path::Path;

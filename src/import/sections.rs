@@ -160,10 +160,16 @@ impl AgeStock {
     }
 
     fn write_projection(&self, draft: &mut Draft) {
-        let last_year = self.catches.keys().next_back().map(|(year, _)| *year);
+        let last_year =
+            self.catches.iter().rfind(|(_, own)| **own > 0.0).map(|((year, _), _)| *year);
         let last = self.catches.iter().filter(|((year, _), _)| Some(*year) == last_year);
         let weighed = last.filter_map(|(cell, catch)| Some(catch * self.catch_weights.get(cell)?));
-        let total = self.catch_totals.iter().flatten().rev().find_map(|row| row.total);
+        let total = self
+            .catch_totals
+            .iter()
+            .flatten()
+            .rev()
+            .find_map(|row| row.total.filter(|total| *total > 0.0));
         let catch =
             format!("{:.2e}", total.unwrap_or_else(|| weighed.sum())).parse().unwrap_or(0.0);
         draft.section("projection");

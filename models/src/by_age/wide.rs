@@ -35,6 +35,26 @@ fn letters(text: &str) -> String {
     plain(text).chars().filter(|c| c.is_alphabetic()).collect()
 }
 
+/// Without a unit such as `(000s)` at its end.
+fn without_unit(text: &str) -> &str {
+    let units = ["", "s", "x", "n", "thousands", "millions", "milliers", "g", "kg", "t"];
+    let is_unit = |unit: &str| {
+        units.contains(&letters(unit).as_str())
+            && (unit.contains("000") || !unit.contains(|c: char| c.is_ascii_digit() || c == '-'))
+    };
+    text.split_once(['(', '[']).filter(|(_, unit)| is_unit(unit)).map_or(text, |(rest, _)| rest)
+}
+
+/// As R's `V1`, which counts columns and may be any age.
+fn is_numbered(heading: &str) -> bool {
+    heading.strip_prefix(char::is_alphabetic).is_some_and(|rest| rest.parse::<u8>().is_ok())
+}
+
+fn is_summary(label: &str) -> bool {
+    let starts = ["mean", "average", "moyenne", "total", "grandtotal", "sum", "sop", "tonsland"];
+    starts.iter().any(|start| letters(label).starts_with(start))
+}
+
 impl Axis {
     fn name(self) -> &'static str {
         if self == Self::Year { "year" } else { "age" }
@@ -70,15 +90,23 @@ impl Axis {
                 && (1000..=9999).contains(&number);
             return is_year.then_some(Label { number, is_plus: false });
         }
+        let after = without_unit(after);
         let suffix = letters(after);
-        let says_plus = ["p", "plus", "etplus", "gp", "andolder", "older"].contains(&&*suffix);
-        let says_years = ["", "y", "yr", "yrs", "year", "years", "an", "ans"].contains(&&*suffix);
+        let units = ["years", "year", "yrs", "yr", "y", "ans", "an", "groupe", "group"];
+        let is_plus_word = |word: &str| {
+            ["p", "plus", "etplus", "ouplus", "gp", "andolder", "older", "andover"].contains(&word)
+        };
+        let beyond_unit =
+            units.iter().find_map(|unit| suffix.strip_prefix(unit)).unwrap_or(&suffix);
+        let says_plus = is_plus_word(&suffix) || is_plus_word(beyond_unit) || suffix == "plusgroup";
+        let says_years = beyond_unit.is_empty();
         let is_at_least = before.contains('≥') || before.contains(">=");
         let is_age = ["", "x", "a", "age", "ages"].contains(&prefix.as_str())
             && (says_plus || says_years)
             && (is_at_least || !before.contains(['<', '>', '≤']))
             && before != "-"
-            && !after.contains(|c: char| c.is_ascii_digit() || c == '-')
+            && !after.contains(|c: char| c.is_ascii_digit())
+            && (!after.contains('-') || suffix.contains("group"))
             && number < 1000;
         let is_plus = says_plus || is_at_least || text.contains('+') || after == ".";
         is_age.then_some(Label { number, is_plus })
@@ -121,15 +149,34 @@ impl Layout {
             let row = &rows[header];
             let across = down.other();
             let labels: Vec<_> = row.iter().filter_map(|cell| across.label(cell)).collect();
-            // The corner may be blank, or name both ways, as `Year/Age` does.
-            let is_corner = ["", "x", "yearage", "ageyear", "anneeage", "ageannee"]
-                .contains(&letters(row.first()?).as_str())
-                && !row[0].contains(|c: char| c.is_ascii_digit())
-                && labels.len() > 1
-                && labels.windows(2).all(|pair| pair[1].number == pair[0].number + 1)
-                && rows.get(header + 1).and_then(|next| down.label(next.first()?)).is_some();
-            let key_index = names(row, down).or(is_corner.then_some(0))?;
-            let is_wide = !labels.is_empty() && names(row, across).is_none();
+            // The corner may be blank, or name either way or both, as `Year/Age` does.
+            let is_corner = |at: &usize| {
+                let corners = [
+                    "",
+                    "x",
+                    "yearage",
+                    "ageyear",
+                    "anneeage",
+                    "ageannee",
+                    "rowlabels",
+                    "etiquettesdelignes",
+                ];
+                let Some(cell) = row.get(*at) else { return false };
+                (corners.contains(&letters(cell).as_str()) || across.is_named_by(cell, columns))
+                    && !cell.contains(|c: char| c.is_ascii_digit())
+                    && labels.len() > 1
+                    && labels.windows(2).all(|pair| pair[1].number == pair[0].number + 1)
+                    && rows.get(header + 1).and_then(|next| down.label(next.get(*at)?)).is_some()
+            };
+            let is_margin = |at: &usize| {
+                row[*at].is_empty()
+                    && rows.get(header + 1).and_then(|next| next.get(*at)) == Some(&"")
+            };
+            let corner = (0..row.len()).find(|at| !is_margin(at)).filter(is_corner);
+            let key_index = names(row, down).or(corner)?;
+            let has_numbered = row.iter().filter(|cell| is_numbered(cell)).count() > 2;
+            let is_wide = (!labels.is_empty() || (has_numbered && down == Axis::Year))
+                && names(row, across).is_none_or(|at| at == key_index);
             is_wide.then(|| Self { header, down, key_index, key_heading: row[key_index].into() })
         };
         (0..rows.len()).find_map(|header| layout(header, Axis::Year).or(layout(header, Axis::Age)))
@@ -169,7 +216,7 @@ impl Layout {
                 ensure!(seen.insert(label.number), wide_column_twice, heading)?;
                 found.push(Across { column, heading, label });
             } else if table.rows().any(|row| matches!(row.optional_number(column), Ok(Some(_)))) {
-                let is_total = ["tot", "sum", "somme", "all", "mean", "moyenne"]
+                let is_total = ["tot", "grand tot", "sum", "somme", "all", "mean", "moyenne"]
                     .iter()
                     .any(|word| plain(heading).starts_with(word));
                 let has_digit = heading.contains(char::is_numeric);
@@ -218,7 +265,14 @@ impl Layout {
         let mut long = Table::for_gathering(file, &headings);
         let mut blanks = 0usize;
         let mut previous = None;
-        for row in wide.rows() {
+        let mut rows: Vec<_> = wide.rows().collect();
+        let last = rows.iter().rposition(|row| !is_summary(row.cell(key)));
+        let summaries = rows.split_off(last.map_or(0, |last| last + 1));
+        if !summaries.is_empty() {
+            let labels = list(summaries.iter().map(|row| format!("`{}`", row.cell(key))));
+            note!(notes, wide_rows_unused, file, labels);
+        }
+        for row in rows {
             let down = match self.down {
                 Axis::Year => row.year(key)?.to_string(),
                 Axis::Age => {

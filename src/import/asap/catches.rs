@@ -30,6 +30,8 @@ struct Part {
     sample_size: f64,
     /// Empty if it was not aged.
     at_age: Vec<Caught>,
+    /// Whether only some of its ages are given, which cannot be raised to its total.
+    is_partial: bool,
 }
 
 impl Part {
@@ -44,9 +46,20 @@ impl Part {
         let total = removals.rows[row][file.ages];
         let scale = total / at_age.iter().map(|own| own.number * own.weight).sum::<f64>();
         let sample_size = removals.sample_sizes[row];
-        at_age.retain(|_| scale.is_normal() && sample_size > 0.0);
+        let is_aged = scale.is_normal() && sample_size > 0.0;
+        let is_missing = |age: usize| {
+            removals.rows[row][age - 1] < 0.0 && removals.rows.iter().any(|own| own[age - 1] > 0.0)
+        };
+        let is_partial = is_aged && fleet.ages.clone().any(is_missing);
+        at_age.retain(|_| is_aged && !is_partial);
         at_age.iter_mut().for_each(|own| own.number *= scale);
-        Self { total, cv: weighted_cv(removals.cvs[row], removals.lambda), sample_size, at_age }
+        Self {
+            total,
+            cv: weighted_cv(removals.cvs[row], removals.lambda),
+            sample_size,
+            at_age,
+            is_partial,
+        }
     }
 
     fn number(&self) -> f64 {
@@ -95,8 +108,19 @@ pub(super) fn read(file: &File, listing: &mut Listing) -> Result<Catches> {
     let mut raised = Vec::new();
     let mut unaged = Vec::new();
     let mut unknown = Vec::new();
+    let mut partial = Vec::new();
+    let mut closed = Vec::new();
     for row in 0..file.years {
         let year = file.year(row);
+        let is_idle = |fleet: &Fleet| {
+            let landed = &fleet.landed.rows[row];
+            landed[file.ages] == 0.0 && landed.iter().all(|own| *own <= 0.0)
+        };
+        if sources.iter().all(|(fleet, own)| is_idle(fleet) && own.rows[row][file.ages] <= 0.0) {
+            closed.push(year);
+            catches.totals.push(Total { year, total: Some(0.0), cv: None, sample_size: None });
+            continue;
+        }
         let parts = sources.iter().map(|(fleet, removals)| Part::new(file, fleet, removals, row));
         let parts: Vec<_> = parts.filter(|part| part.total > 0.0).collect();
         let aged: Vec<_> = parts.iter().filter(|part| !part.at_age.is_empty()).collect();
@@ -108,6 +132,7 @@ pub(super) fn read(file: &File, listing: &mut Listing) -> Result<Catches> {
         if cv.is_some() || has_ages {
             catches.totals.push(Total { year, total: cv.map(|_| total), cv, sample_size });
         }
+        partial.extend(parts.iter().any(|part| part.is_partial).then_some(year));
         unknown.extend(cv.is_none().then_some(year));
         unaged.extend((cv.is_some() && !has_ages).then_some(year));
         raised.extend((has_ages && aged.len() < parts.len()).then_some(year));
@@ -120,8 +145,17 @@ pub(super) fn read(file: &File, listing: &mut Listing) -> Result<Catches> {
     for (weight, number) in catches.weights.values_mut().zip(catches.numbers.values()) {
         *weight = if *number > 0.0 { *weight / number } else { 0.0 };
     }
-    ensure!(!catches.numbers.is_empty() && unknown.len() < file.years, import_asap_unaged)?;
+    ensure!(
+        !catches.numbers.is_empty() && unknown.len() + closed.len() < file.years,
+        import_asap_unaged
+    )?;
     let input = say!(import_asap_catches);
+    if !closed.is_empty() {
+        listing.doubt(&input, "catch_at_age", say!(import_closed, years = list(closed)));
+    }
+    if !partial.is_empty() {
+        listing.doubt(&input, "", say!(import_asap_partial_ages, years = list(partial)));
+    }
     if !raised.is_empty() {
         listing.doubt(&input, "catch_at_age", say!(import_asap_raised, years = list(raised)));
     }

@@ -15,7 +15,7 @@ use crate::import::zeros::filled;
 /// With fewer totals, an index's own catchability takes up all that they say.
 const LEAST_YEARS: usize = 2;
 
-/// A year's index of numbers at each age, scaled to its total.
+/// A year's index of numbers at each age, scaled to its total. A negative age is left blank.
 fn at_age(file: &File, index: &Given, row: &[f64], year: i16, weights: &ByAge) -> Option<ByAge> {
     let weight = |age: usize, is_biomass: bool| match is_biomass {
         true => weights.get(&(year, age as u16)).copied().unwrap_or(f64::NAN),
@@ -26,7 +26,7 @@ fn at_age(file: &File, index: &Given, row: &[f64], year: i16, weights: &ByAge) -
     let scale = row[1] / sum;
     let is_aged = index.has_ages && row[file.ages + 3] > 0.0 && scale.is_normal();
     let cell = |age: usize| ((year, age as u16), number(age) * scale);
-    is_aged.then(|| index.ages.clone().map(cell).collect())
+    is_aged.then(|| index.ages.clone().filter(|age| row[age + 2] >= 0.0).map(cell).collect())
 }
 
 pub(super) fn add(
@@ -41,6 +41,10 @@ pub(super) fn add(
         listing.add(input, "", say!(import_asap_index_off));
         return Ok(());
     }
+    if index.lambda <= 0.0 {
+        listing.doubt(input, "", say!(import_asap_no_lambda));
+        return Ok(());
+    }
     let month = index.month;
     ensure!(month == -1.0 || month >= 1.0, import_asap_month, month)?;
     let time = if month == -1.0 { 0.5 } else { (month - 1.0) / 12.0 };
@@ -48,12 +52,15 @@ pub(super) fn add(
     let mut indices = ByAge::new();
     let mut rows = Vec::new();
     let mut seen = BTreeSet::new();
+    let mut partial = BTreeSet::new();
     for row in index.rows.iter().filter(|row| row[1] > 0.0) {
         let year = row[0] as i16;
         let is_valid = row[0].fract() == 0.0 && stock.frame.years.contains(&year);
         ensure!(is_valid && seen.insert(year), import_asap_index_year, year = row[0])?;
         let cv = weighted_cv(row[2], index.lambda);
         let ages = at_age(file, index, row, year, &weights);
+        partial
+            .extend(ages.iter().filter(|own| own.len() < index.ages.clone().count()).map(|_| year));
         let sample_size = ages.as_ref().map(|_| row[file.ages + 3]);
         rows.push(Total { year, total: cv.map(|_| row[1]), cv, sample_size });
         indices.extend(ages.into_iter().flatten());
@@ -82,6 +89,20 @@ pub(super) fn add(
         listing.add(input, &survey.section(), extent(&survey.indices));
         if index.selectivity.is_logistic() {
             listing.doubt(input, &survey.section(), say!(import_asap_logistic, key = "q_groups"));
+        }
+        let selectivity = &index.selectivity;
+        if selectivity.is_double_logistic() {
+            listing.doubt(input, &survey.section(), say!(import_asap_double_logistic));
+        }
+        if selectivity.fixes_shape(&index.ages, |age| selectivity.follows(age)) {
+            listing.doubt(input, &survey.section(), say!(import_asap_fixed_selectivity));
+        }
+        if !partial.is_empty() {
+            listing.doubt(
+                input,
+                &survey.section(),
+                say!(import_asap_blank_ages, years = list(partial)),
+            );
         }
         stock.surveys.push(survey);
     } else {

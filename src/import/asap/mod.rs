@@ -111,12 +111,14 @@ fn stock(file: &File, title: String, listing: &mut Listing) -> Result<AgeStock> 
         indices: Vec::new(),
         settings,
     };
-    let mut names = Names::default();
+    let mut names = Names::for_ages();
     for index in &file.indices {
         indices::add(file, index, &mut stock, &mut names, listing)
             .map_err(|error| error.within(&index.name))?;
     }
     ensure!(!stock.surveys.is_empty() || !stock.indices.is_empty(), import_no_survey)?;
+    stock.start_with_ages(listing)?;
+    stock.settle_oldest_ages(listing);
     list_unused(file, listing);
     Ok(stock)
 }
@@ -140,6 +142,16 @@ fn settings(file: &File, listing: &mut Listing) -> Settings {
     listing.add(&input, "fishing.form", note);
     if blocks().any(Selectivity::is_logistic) {
         listing.doubt(&input, "fishing", say!(import_asap_logistic, key = "tied"));
+    }
+    if blocks().any(Selectivity::is_double_logistic) {
+        listing.doubt(&input, "fishing", say!(import_asap_double_logistic));
+    }
+    let fixes_shape = |fleet: &Fleet| {
+        let mut own = fleet.blocks.iter().filter_map(|block| file.blocks.get(block - 1));
+        own.any(|block| block.fixes_shape(&fleet.ages, follows))
+    };
+    if file.fleets.iter().any(fixes_shape) {
+        listing.doubt(&input, "fishing", say!(import_asap_fixed_selectivity));
     }
     listing.add(say!(import_asap_mean_ages), "fishing.mean_ages", Message::NONE);
     settings

@@ -39,6 +39,20 @@ impl Selectivity {
         self.form == LOGISTIC
     }
 
+    pub fn is_double_logistic(&self) -> bool {
+        self.form == DOUBLE_LOGISTIC
+    }
+
+    /// Whether it fixes more than its scale and the ages that are tied to the one before.
+    pub fn fixes_shape(
+        &self,
+        ages: &RangeInclusive<usize>,
+        is_tied: impl Fn(usize) -> bool,
+    ) -> bool {
+        let fixed = ages.clone().filter(|age| self.fixed_at(*age).is_some_and(|own| own > 0.0));
+        fixed.filter(|age| age == ages.start() || !is_tied(*age)).count() > 1
+    }
+
     /// Whether the file holds an age at the selectivity of the one before it.
     pub fn follows(&self, age: usize) -> bool {
         age > 1

@@ -1,11 +1,13 @@
 //! JABBA's tables of catches, indices and their errors, as a surplus-production project.
 
+mod catches;
 mod files;
+mod headings;
 mod yearly;
 
 use std::collections::BTreeMap;
 
-use littoral_messages::{Result, ensure, error, list, say};
+use littoral_messages::{Result, ensure, list, say};
 use littoral_tables::{Column, Sheet, cells};
 
 use super::draft::{Draft, Names, array, key_of, quoted, section_of};
@@ -14,7 +16,6 @@ use super::listing::Listing;
 pub(super) use files::Files;
 use yearly::Yearly;
 
-const MOST_YEARS: usize = 500;
 /// What JABBA takes for an index that has no error beside it.
 const MISSING_SE: f64 = 0.3;
 /// On the log scale, this is a factor of 50 either way.
@@ -34,8 +35,9 @@ struct Index {
 }
 
 pub(super) fn read(files: &Files, listing: &mut Listing) -> Result<Stock> {
-    let catches = catches(&Yearly::read(&files.catches, listing)?, listing)?;
-    let table = Yearly::read(&files.indices, listing)?;
+    let catches = catches::read(&Yearly::read(&files.catches, listing)?, listing)?;
+    let mut table = Yearly::read(&files.indices, listing)?;
+    let beside = headings::take_errors(&mut table, listing)?;
     let errors = files.errors.as_ref().map(|path| Yearly::read(path, listing)).transpose()?;
     let error_columns =
         errors.as_ref().map(|own| error_columns(&table, own, listing)).transpose()?;
@@ -66,6 +68,19 @@ pub(super) fn read(files: &Files, listing: &mut Listing) -> Result<Stock> {
         let used_as = section_of("indices", &name);
         listing.add(&input, &used_as, say!(import_jabba_index, years = values.len(), first, last));
         let source = errors.as_ref().zip(error_columns.as_ref().and_then(|own| own.get(at)));
+        let own = beside.iter().find(|own| own.index == *column);
+        if let Some(own) = own {
+            let input = table.input(&own.heading);
+            let note = say!(import_jabba_error_beside, index = heading);
+            match source {
+                Some(_) => listing.doubt(input, "", say!(import_jabba_errors_twice)),
+                None if headings::has_word(&own.heading, &["cv", "log"]) => {
+                    listing.add(input, "cv", note)
+                }
+                None => listing.doubt(input, "cv", note),
+            }
+        }
+        let source = source.or(own.map(|own| (&table, &own.column)));
         let cvs = source.map(|(errors, column)| cvs(errors, *column, &values, heading, listing));
         indices.push(Index {
             name,
@@ -77,6 +92,7 @@ pub(super) fn read(files: &Files, listing: &mut Listing) -> Result<Stock> {
     ensure!(!indices.is_empty(), import_no_survey).map_err(|own| own.at(table.table.name()))?;
     match &errors {
         Some(errors) => listing.add(&errors.name, "cv", say!(import_jabba_errors)),
+        None if beside.len() >= indices.len() => {}
         None => listing.add("se.csv", "", say!(import_jabba_no_errors)),
     }
     for path in &files.passed_over {
@@ -84,44 +100,6 @@ pub(super) fn read(files: &Files, listing: &mut Listing) -> Result<Stock> {
     }
     listing.add(say!(import_jabba_script), "", say!(import_jabba_priors));
     Ok(Stock { title: title_of(&files.folder), catches, indices })
-}
-
-fn catches(table: &Yearly, listing: &mut Listing) -> Result<BTreeMap<i16, f64>> {
-    let total = ["total", "sum", "total catch", "all"].iter().find_map(|name| table.column(name));
-    let is_used = |(column, _): &&(Column, String)| total.is_none_or(|total| total == *column);
-    let (used, parts): (Vec<_>, Vec<_>) = table.columns.iter().partition(is_used);
-    let mut catches = BTreeMap::new();
-    let mut blanks = 0usize;
-    for (year, row) in table.rows()? {
-        let amounts = used.iter().map(|(column, _)| row.optional_amount(*column));
-        let amounts: Vec<f64> =
-            amounts.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
-        let sum: f64 = amounts.iter().sum();
-        if !amounts.is_empty() && sum.is_finite() {
-            blanks += used.len() - amounts.len();
-            catches.insert(year, sum);
-        }
-    }
-    let in_table = |error: littoral_messages::Error| error.at(table.table.name());
-    let rows = table.rows()?;
-    let span = rows.keys().next().zip(rows.keys().next_back());
-    let (&first, &last) = span.ok_or_else(|| in_table(error!(import_no_catch)))?;
-    let years = (first..=last).len();
-    ensure!((2..=MOST_YEARS).contains(&years), import_jabba_years, years, most = MOST_YEARS)
-        .map_err(in_table)?;
-    let missing = list((first..=last).filter(|year| !catches.contains_key(year)));
-    ensure!(missing.is_empty(), import_jabba_gap, years = missing).map_err(in_table)?;
-    ensure!(catches.values().any(|catch| *catch > 0.0), import_no_catch).map_err(in_table)?;
-    let headings = |columns: &[&(Column, String)]| list(columns.iter().map(|(_, own)| own));
-    let note = say!(import_jabba_catches, first, last, headings = headings(&used));
-    listing.add(&table.name, "catches", note);
-    if !parts.is_empty() {
-        listing.doubt(&table.name, "", say!(import_jabba_total, headings = headings(&parts)));
-    }
-    if blanks > 0 {
-        listing.doubt(&table.name, "catches", say!(import_jabba_blank_catches, cells = blanks));
-    }
-    Ok(catches)
 }
 
 /// By their headings if every index has its own, and otherwise in order, as JABBA does.

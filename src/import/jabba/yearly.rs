@@ -20,6 +20,12 @@ pub(super) struct Yearly {
     pub columns: Vec<(Column, String)>,
 }
 
+fn counts_up(table: &Table, column: Column) -> bool {
+    let whole = |row: Row| row.cell(column).parse::<i32>().ok().map(i64::from);
+    let numbers: Option<Vec<_>> = table.rows().map(whole).collect();
+    numbers.is_some_and(|all| all.len() > 2 && all.is_sorted_by(|a, b| a + 1 == *b))
+}
+
 impl Yearly {
     /// JABBA takes the first column for the years, whatever its heading.
     pub fn read(path: &Path, listing: &mut Listing) -> Result<Self> {
@@ -46,6 +52,12 @@ impl Yearly {
                 && table.rows().all(|row| row.is_missing(column) || starts_with_letter(row));
             if column == year || is_numbering || (heading.is_empty() && is_empty) {
                 continue;
+            } else if counts_up(&table, column) {
+                let input = format!("{name}, {heading}");
+                match is_before {
+                    true => listing.add(input, "", say!(import_jabba_numbering)),
+                    false => listing.doubt(input, "", say!(import_jabba_numbering)),
+                }
             } else if is_text {
                 listing.add(format!("{name}, {heading}"), "", say!(import_jabba_text));
             } else {

@@ -43,7 +43,13 @@ impl Input {
         used_as: &str,
         listing: &mut Listing,
     ) -> Result<ByAge> {
-        let given = self.matrix.values();
+        let mut given = self.matrix.values();
+        // A row of zeros holds the place of a year yet to be sampled. Only a share may truly be zero.
+        if !used_as.starts_with("before_spawning") && !self.matrix.is_constant {
+            let filled = given.iter().filter(|(_, own)| **own > 0.0).map(|((year, _), _)| *year);
+            let last = filled.fold(last_catch, i16::max);
+            given.retain(|(year, _), _| *year <= last);
+        }
         let mut values = ByAge::new();
         let mut missing = Vec::new();
         let mut repeated = Vec::new();

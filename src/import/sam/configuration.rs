@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use littoral_messages::{Error, Message, Result, ensure, error, say};
+use littoral_messages::{Error, Message, Result, ensure, error, list, say};
 
 use crate::import::age_stock::{Settings, Survey};
 use crate::import::folder::{name_of, text_of};
@@ -28,6 +28,14 @@ const KNOWN: [&str; 16] = [
     "keyParScaledYA",
     "fbarRange",
     "keyBiomassTreat",
+];
+
+/// What SAM writes for options that are off, where that is no zero.
+const IDLE: [(&str, &[&str]); 4] = [
+    ("seasonTimes", &["0", "1"]),
+    ("isFishingSeason", &["1"]),
+    ("seasonFirstYear", &["-Inf"]),
+    ("hockeyStickCurve", &["20"]),
 ];
 
 /// Each key's rows of words. In a matrix, the first row is the catch's and each other a survey's.
@@ -149,6 +157,12 @@ impl Configuration {
         let fishing = self.rows("keyLogFsta")?;
         let has_one_fleet = fishing.iter().skip(1).flatten().all(|key| *key < 0);
         ensure!(has_one_fleet, import_several_fleets).map_err(|own| own.at(self.path.display()))?;
+        let keyed = fishing.iter().take(1).flat_map(|row| ages.clone().zip(row));
+        let unfished = keyed.skip_while(|(_, key)| **key < 0).filter(|(_, key)| **key < 0);
+        let unfished = list(unfished.map(|(age, _)| age));
+        if !unfished.is_empty() {
+            listing.doubt(self.input("keyLogFsta"), "", say!(import_old_unfished, ages = unfished));
+        }
         if fishing.len() > fleets {
             let note = say!(import_further_fleets, fleets = fishing.len() - fleets);
             listing.doubt(name_of(&self.path), "", note);
@@ -162,7 +176,8 @@ impl Configuration {
             let is_off = |word: &String| {
                 ["NA", "-1", "ID", "LN"].contains(&word.as_str()) || (word == "0" && !is_coupling)
             };
-            if !rows.iter().flatten().all(is_off) {
+            let is_idle = IDLE.iter().any(|(own, words)| own == key && rows.concat() == *words);
+            if !is_idle && !rows.iter().flatten().all(is_off) {
                 listing.doubt(self.input(key), "", say!(import_option_lacking));
             }
         }

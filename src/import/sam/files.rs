@@ -86,6 +86,8 @@ pub(in crate::import) struct Files {
     pub(super) needless: Vec<(Role, PathBuf)>,
     /// Lowestoft files and configurations of no known use.
     pub(super) passed_over: Vec<PathBuf>,
+    /// Data files of another format.
+    pub(super) unknown: Vec<PathBuf>,
 }
 
 /// The files that an index file lists, if it is one.
@@ -157,6 +159,8 @@ impl Files {
                 candidates.entry(role).or_default().push((rank, path));
             } else if kind.is_some() {
                 files.passed_over.push(path.clone());
+            } else if has_extension(path, &["dat"]) {
+                files.unknown.push(path.clone());
             }
         }
         if candidates.is_empty() && surveys.is_empty() {

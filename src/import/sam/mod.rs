@@ -10,11 +10,11 @@ use littoral_messages::{Result, ensure, error, list, say};
 use littoral_models::lowestoft;
 
 use super::age_stock::{
-    AgeStock, ByAge, Frame, Index, IndexRow, Spawning, Survey, age_range, extent,
+    AgeStock, ByAge, Frame, Index, IndexRow, Spawning, Survey, age_range, ages_seen, extent,
 };
 use super::defaults::{self, Source};
 use super::draft::Names;
-use super::folder::{name_of, title_of};
+use super::folder::{name_of, stem_of, title_of};
 use super::listing::Listing;
 use super::zeros;
 use biology::Input;
@@ -42,6 +42,9 @@ pub(super) fn read(files: &Files, listing: &mut Listing) -> Result<AgeStock> {
     let no_catch = || error!(import_no_catch).at(catch_file.path.display());
     let (first_catch, last_catch) =
         caught().next().zip(caught().next_back()).ok_or_else(no_catch)?;
+    let closed = closed_years(&catches, first_catch);
+    let fished_years: BTreeSet<_> = caught().collect();
+    let last_known = closed.last().map_or(last_catch, |year| last_catch.max(*year));
     let by_age = fleets.iter().map(|fleet| &fleet.survey).filter(|survey| !survey.is_aggregate);
     let surveyed_from = by_age.map(|survey| *survey.indices.ages.start()).min();
     let biology = [&weight_file, &maturity_file, &mortality_file];
@@ -51,9 +54,9 @@ pub(super) fn read(files: &Files, listing: &mut Listing) -> Result<AgeStock> {
     let ages = configuration.ages(youngest.unwrap_or(caught_from).min(caught_from)..=oldest)?;
     let is_seen_later = fleets.iter().any(|fleet| {
         let values = fleet.survey.indices.values();
-        values.iter().any(|((year, _), index)| *year == last_catch + 1 && *index > 0.0)
+        values.iter().any(|((year, _), index)| *year == last_known + 1 && *index > 0.0)
     });
-    let frame = Frame { years: first_catch..=last_catch + i16::from(is_seen_later), ages };
+    let frame = Frame { years: first_catch..=last_known + i16::from(is_seen_later), ages };
     frame.check().map_err(|error| error.at(catch_file.path.display()))?;
     configuration.check(&frame.ages, 1 + fleets.len(), listing)?;
 
@@ -63,10 +66,10 @@ pub(super) fn read(files: &Files, listing: &mut Listing) -> Result<AgeStock> {
         listing.doubt(catch_file.name(), "", say!(import_too_young, age = fished_from));
     }
     catches.retain(|cell @ (year, _), _| {
-        (first_catch..=last_catch).contains(year) && !is_unfished(cell)
+        (fished_years.contains(year) || closed.contains(year)) && !is_unfished(cell)
     });
     let fished = age_range(&catches).ok_or_else(no_catch)?;
-    list_catches(&catch_file, &catches, &frame, listing);
+    list_catches(&catch_file, &closed, &catches, &frame, listing);
 
     // A plus group that is younger than the files' takes its weight from all of their ages.
     let whole = Frame { years: frame.years.clone(), ages: *frame.ages.start()..=oldest };
@@ -108,14 +111,23 @@ pub(super) fn read(files: &Files, listing: &mut Listing) -> Result<AgeStock> {
         indices: Vec::new(),
         settings,
     };
-    let mut names = Names::default();
+    let mut names = Names::for_ages();
     for (number, fleet) in (1..).zip(&fleets) {
         fleet.add_to(&mut stock, number, &configuration, &mut names, listing)?;
     }
     ensure!(!stock.surveys.is_empty() || !stock.indices.is_empty(), import_no_survey)
         .map_err(|error| error.at(files.folder.display()))?;
+    stock.settle_oldest_ages(listing);
     list_unused(files, listing);
     Ok(stock)
+}
+
+/// Those with a zero at every age that is ever caught. A year with zeros and gaps is unknown.
+fn closed_years(catches: &ByAge, first_catch: i16) -> BTreeSet<i16> {
+    let ages = ages_seen(catches);
+    let years: BTreeSet<_> = catches.keys().map(|(year, _)| *year).collect();
+    let is_closed = |year: &i16| ages.iter().all(|age| catches.get(&(*year, *age)) == Some(&0.0));
+    years.range(first_catch..).copied().filter(is_closed).collect()
 }
 
 fn fleets(files: &Files, listing: &mut Listing) -> Result<Vec<Fleet>> {
@@ -136,11 +148,23 @@ fn fleets(files: &Files, listing: &mut Listing) -> Result<Vec<Fleet>> {
     Ok(fleets)
 }
 
-fn list_catches(file: &Input, catches: &ByAge, frame: &Frame, listing: &mut Listing) {
+fn list_catches(
+    file: &Input,
+    closed: &BTreeSet<i16>,
+    catches: &ByAge,
+    frame: &Frame,
+    listing: &mut Listing,
+) {
     listing.add(file.name(), "catch_at_age", extent(catches));
-    let zeros = catches.values().filter(|catch| **catch == 0.0).count();
-    let cells =
-        zeros + file.matrix.years.len() * file.matrix.ages.len() - file.matrix.values().len();
+    if !closed.is_empty() {
+        listing.doubt(file.name(), "catch_at_age", say!(import_closed, years = list(closed)));
+    }
+    let given = file.matrix.values();
+    let whole = Frame { years: file.matrix.years.clone(), ages: file.matrix.ages.clone() };
+    let is_unfitted = |cell @ (year, _): &(i16, u16)| {
+        !closed.contains(year) && given.get(cell).is_none_or(|catch| *catch == 0.0)
+    };
+    let cells = whole.cells().filter(is_unfitted).count();
     if cells > 0 {
         listing.add(file.name(), "", say!(import_zeros, cells));
     }
@@ -180,6 +204,16 @@ fn list_unused(files: &Files, listing: &mut Listing) {
             _ => say!(import_guesses_unused),
         };
         listing.add(name_of(path), "", note);
+    }
+    for path in &files.unknown {
+        let stem = stem_of(path);
+        let matters = ["tag", "recap", "weight", "cv", "var", "cov", "sd"]
+            .iter()
+            .any(|word| stem.contains(word));
+        match matters {
+            true => listing.doubt(name_of(path), "", say!(import_tags_or_weights)),
+            false => listing.add(name_of(path), "", say!(import_unknown_file)),
+        }
     }
     for path in &files.passed_over {
         listing.doubt(name_of(path), "", say!(import_passed_over));

@@ -52,6 +52,82 @@ fn ages_that_the_file_holds_alike_stay_alike() {
     desk.succeed("check stock/project.toml", &[]);
 }
 
+/// Changes each row of numbers under a comment, given its index.
+fn change(desk: &Desk, comment: &str, change: impl Fn(usize, &mut [&str])) {
+    let text = desk.read(FILE);
+    let (above, below) = text.split_once(&format!("{comment}\n")).unwrap();
+    let (rows, below) = below.split_once('#').unwrap();
+    let rows = rows.lines().enumerate().map(|(index, line)| {
+        let mut words: Vec<_> = line.split(' ').collect();
+        change(index, &mut words);
+        words.join(" ") + "\n"
+    });
+    desk.write(FILE, format!("{above}{comment}\n{}#{below}", String::from_iter(rows)));
+}
+
+#[test]
+fn unaged_first_years_are_left_out_and_zero_catches_are_closed() {
+    let desk = desk();
+    for comment in ["# Landings", "# Discards"] {
+        change(&desk, comment, |index, row| match index % 20 {
+            ..3 => row[..4].fill("0"),
+            19 => row.fill("0"),
+            _ => {}
+        });
+    }
+    change(&desk, "# Index data", |index, row| {
+        if index < 3 {
+            row[1..].fill("-999");
+        }
+    });
+    let told = warnings(&desk.succeed("import simulated-asap.dat stock", &[]));
+    assert_says(&told, "starts in 2004 and not 2001");
+    assert_says(&told, "zero in 2020");
+    assert_eq!(find(&desk.csv("stock/catch-totals.csv"), &[("year", "2020")])["total"], "0");
+    desk.succeed("check stock/project.toml", &[]);
+}
+
+#[test]
+fn a_negative_age_is_no_zero() {
+    let desk = desk();
+    change(&desk, "# Index data", |index, row| {
+        if index == 1 {
+            row[3] = "-999";
+        }
+    });
+    change(&desk, "# Landings", |index, row| {
+        if index == 2 {
+            row[0] = "-999";
+        }
+    });
+    let told = warnings(&desk.succeed("import simulated-asap.dat stock", &[]));
+    assert_says(&told, "in 2002, which was left blank");
+    assert_says(&told, "in 2003, so its total was used without its ages");
+    assert!(!desk.read("stock/survey-Spring_trawl.csv").contains("2002,1,"));
+    assert!(!desk.read("stock/catch-at-age.csv").contains("2003,1,0\n"));
+    desk.succeed("check stock/project.toml", &[]);
+}
+
+#[test]
+fn selectivities_and_lambdas_that_are_not_kept_are_warnings() {
+    let fixed = ("1 1 0 1\n1 1 0 1\n1.5", "1 -1 0 1\n0.5 -1 0 1\n1.5");
+    for (edits, words) in [
+        (&[("ages\n1 1\n4 4", "ages\n1 1\n3 3")][..], "no catch is over age 3"),
+        (&[("# Forms\n2 2", "# Forms\n3 2")], "blocks: its double logistic"),
+        (&[("-1\n2 2 2", "-1\n3 2 2")], "trawl: its double logistic"),
+        (&[("# Forms\n2 2", "# Forms\n1 1"), fixed], "blocks: the selectivities that"),
+        (&[("-1\n2 2 2", "-1\n1 2 2"), fixed], "trawl: the selectivities that"),
+        (&[("discards\n1 1 1", "discards\n1 0 1")], "a lambda of zero"),
+    ] {
+        let desk = desk();
+        for (from, to) in edits {
+            desk.edit(FILE, from, to);
+        }
+        assert_says(&warnings(&desk.succeed("import simulated-asap.dat stock", &[])), words);
+        desk.succeed("check stock/project.toml", &[]);
+    }
+}
+
 #[test]
 fn numbers_are_known_by_their_order_alone() {
     let desk = desk();

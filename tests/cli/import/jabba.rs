@@ -34,6 +34,43 @@ fn a_missing_error_is_a_warning() {
 }
 
 #[test]
+fn totals_and_other_columns_are_not_added_to_the_catch() {
+    for (header, cells) in [
+        ("A,B,Catch", "300,100,400"),
+        ("Total (t),A,B", "400,300,50"),
+        ("A,B,AB total,C", "200,100,300,100"),
+        ("A,B,AB,C,Grand Total", "200,100,300,100,400"),
+        ("Catch,CV,TAC", "400,0.1,900"),
+    ] {
+        let desk = desk();
+        let rows = (2001..=2020).map(|year| format!("{year},{cells}\n"));
+        desk.write(CATCHES, format!("Year,{header}\n{}", String::from_iter(rows)));
+        assert_says(
+            &warnings(&desk.succeed("import simulated-jabba stock", &[])),
+            "catchSimulated",
+        );
+        assert_eq!(number(&desk.csv("stock/catches.csv")[0], "catch"), 400.0, "{header}");
+    }
+    assert_refused(CATCHES, "Trawl,Line", "Total kept,Total discards", &["head the whole catch"]);
+}
+
+#[test]
+fn errors_bounds_and_row_numbers_are_no_indices() {
+    let desk = desk();
+    let rows = "1,2001,2,0.1,1,5\n2,2002,3,0.1,2,4\n3,2003,1,0.1,0.5,6\n";
+    desk.write("simulated-jabba/net_cpue.csv", format!("...1,Year,Net,SE,lower,Upper Bay\n{rows}"));
+    let listed = desk.table("import simulated-jabba/net_cpue.csv stock", &[]);
+    let used = listed.iter().filter_map(|row| row["used_as"].strip_prefix("indices."));
+    assert_eq!(Vec::from_iter(used), ["Net", "Upper_Bay"]);
+    assert_within(
+        number(&desk.csv("stock/index-Net.csv")[0], "cv"),
+        0.01f64.exp_m1().sqrt(),
+        EXACT,
+    );
+    assert_refused(INDICES, "Line fleet", "SE", &["`SE`", "follows no index"]);
+}
+
+#[test]
 fn bad_tables_are_refused() {
     assert_refused(INDICES, ",NA", ",0", &["row 2", "`Trawl` is `0`", "not above zero"]);
     assert_refused(INDICES, ",NA", ",-999", &["row 2", "not above zero"]);

@@ -100,6 +100,83 @@ fn gaps_and_ages_that_are_not_caught_are_listed() {
     desk.succeed("check stock/project.toml", &[]);
 }
 
+/// Changes each line of a file, given its index.
+fn change(desk: &Desk, name: &str, change: impl Fn(usize, &str) -> String) {
+    let file = format!("simulated-sam/{name}.dat");
+    let text = desk.read(&file);
+    let lines = text.lines().enumerate().map(|(index, line)| change(index, line) + "\n");
+    desk.write(&file, String::from_iter(lines));
+}
+
+#[test]
+fn a_closed_fishery_keeps_its_last_years() {
+    let desk = desk();
+    change(&desk, "cn", |index, line| {
+        match index {
+            10 => "0 -1 0 0",
+            22.. => "0 0 0 0",
+            _ => line,
+        }
+        .into()
+    });
+    assert_says(&warnings(&desk.succeed("import simulated-sam stock", &[])), "taken as closed");
+    assert_says(&desk.read("stock/project.toml"), "years = [2001, 2021]");
+    assert_eq!(at(&desk.csv("stock/catch-at-age.csv"), "2020", "4", "catch"), 0.0);
+    assert!(!desk.read("stock/catch-at-age.csv").contains("\n2006,"));
+    desk.succeed("fit stock/project.toml", &[]);
+}
+
+#[test]
+fn a_column_of_years_is_no_effort() {
+    let desk = desk();
+    desk.succeed("import simulated-sam plain", &[]);
+    change(&desk, "survey", |index, line| match index {
+        6..27 => format!("{} {line}", 1995 + index),
+        _ => line.into(),
+    });
+    assert_eq!(warnings(&desk.succeed("import simulated-sam stock", &[])), "");
+    assert_eq!(tables(&desk, "stock"), tables(&desk, "plain"));
+    change(&desk, "survey", |_, line| line.replacen(" 2 ", " ", 1));
+    desk.refuses("import simulated-sam other", &["line 7", "where its effort belongs"]);
+}
+
+#[test]
+fn other_files_and_unfished_ages_are_told_of_and_idle_options_are_not() {
+    let desk = desk();
+    desk.write("simulated-sam/tag.dat", "ReleaseY r\n2001 3\n").write("simulated-sam/x.dat", "x");
+    let idle = "$seasonTimes\n0 1\n$isFishingSeason\n1\n$seasonFirstYear\n-Inf\n";
+    let fishing = "$keyLogFsta\n0 1 2 -1\n-1 -1 -1 -1\n-1 -1 -1 -1\n";
+    desk.write("simulated-sam/model.cfg", format!("{idle}{fishing}"));
+    let import = desk.succeed("import simulated-sam stock", &[]);
+    assert_says(&import.stdout, "x.dat");
+    assert_says(&warnings(&import), "tag.dat: was not read");
+    assert_says(&warnings(&import), "but the model fishes them");
+    assert!(!warnings(&import).contains("eason"));
+}
+
+#[test]
+fn a_taken_name_a_row_of_zeros_and_an_unseen_age_still_fit() {
+    let desk = desk();
+    let unseen = |line: &str| format!("{} 0", line.rsplit_once(' ').unwrap().0);
+    change(&desk, "cn", |index, line| if index < 5 { line.into() } else { unseen(line) });
+    change(&desk, "survey", |index, line| match index {
+        2 => "catch".into(),
+        6..27 => unseen(line),
+        _ => line.into(),
+    });
+    let rows = "0 0.4 0.9 1\n".repeat(20);
+    desk.write(
+        "simulated-sam/mo.dat",
+        format!("Simulated\n1 6\n2001 2021\n1 4\n1\n{rows}0 0 0 0\n"),
+    );
+    assert_says(&warnings(&desk.succeed("import simulated-sam stock", &[])), "over age 3");
+    for line in ["\nages = [1, 3]\nplus_group", "\ntied = [[2, 3]]", "[surveys.catch_2]"] {
+        assert_says(&desk.read("stock/project.toml"), line);
+    }
+    assert_eq!(at(&desk.csv("stock/maturity.csv"), "2021", "3", "maturity"), 0.9);
+    desk.succeed("fit stock/project.toml", &[]);
+}
+
 #[test]
 fn a_size_that_disagrees_with_the_header_is_refused() {
     let file = "simulated-sam/cn.dat";
@@ -111,6 +188,7 @@ fn a_size_that_disagrees_with_the_header_is_refused() {
     assert_refused(file, "\n1\n", "\n4\n", &["line 5", "format code is 4"]);
     assert_refused(file, "2001 2020", "", &["cn.dat"]);
     assert_refused("simulated-sam/survey.dat", "2011 2020", "2011 2021", &["Eggs", "10 rows"]);
+    assert_refused("simulated-sam/survey.dat", "1 1 0 0\n", "1 1 0\n", &["Eggs", "four numbers"]);
 }
 
 #[test]

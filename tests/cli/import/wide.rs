@@ -40,6 +40,33 @@ fn every_layout_gives_the_same_fit() {
 }
 
 #[test]
+fn headings_margins_and_closing_rows_of_reports_are_understood() {
+    let (desk, rows) = stock();
+    let check = |table: String| {
+        desk.write("catch-at-age.csv", table);
+        desk.run_with("check project.toml", &[], &[])
+    };
+    let plain = joined("year,1,2,3,4+", &rows, ",");
+    let expected = check(plain.clone());
+    let turned = ["Year", "1", "2", "3", "+gp"].iter().enumerate().map(|(at, label)| {
+        rows.iter().fold((*label).to_owned(), |line, row| line + "," + &row[at]) + "\n"
+    });
+    let closing = ["TOTALNUM", "SOPCOF %"].map(|label| format!("{label}{}\n", ",100".repeat(20)));
+    for table in [
+        joined("Year,Age 1 (000s),2-group,3 ans,4 ans et plus", &rows, ","),
+        joined("Sum of catch,Column Labels\nRow Labels,1,2,3,4+", &rows, ","),
+        joined(",1,2,3,4+", &rows, ",").lines().map(|line| format!(",{line}\n")).collect(),
+        plain + "Mean,1,2,3,4\n",
+        turned.chain(closing).collect(),
+    ] {
+        let found = check(table.clone());
+        assert_eq!(found.stdout, expected.stdout, "{table}");
+        assert_eq!(warnings(&found), warnings(&expected), "{table}");
+    }
+    assert_says(&check(joined("Year,V1,V2,V3,V4", &rows, ",")).stdout, "head it as `3`");
+}
+
+#[test]
 fn problems_name_the_users_row_and_column() {
     let (desk, mut rows) = stock();
     let check = |header: &str, rows: &[Vec<String>]| {

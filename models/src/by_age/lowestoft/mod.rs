@@ -175,8 +175,17 @@ fn survey(name: &str, lines: &[Line], notes: &mut Notes) -> Result<Survey> {
     let width = usual.unwrap_or(0).max(ages.len() + 1);
     let mut rows = rows(body, width)?;
     check_rows(rows.len(), &years)?;
-    if width > ages.len() + 1 {
-        warn!(notes, lowestoft_extra_columns, columns = width - ages.len() - 1);
+    let mut columns = width - ages.len() - 1;
+    let starts_with = |(row, year): (&Vec<Value>, i16)| row[0].amount == Some(year.into());
+    if rows.iter().zip(years.clone()).all(starts_with) {
+        ensure!(columns > 0, lowestoft_years_for_effort)
+            .map_err(|error| error.at_line(rows[0][0].line))?;
+        note!(notes, lowestoft_year_column);
+        rows.iter_mut().for_each(|row| drop(row.drain(..1)));
+        columns -= 1;
+    }
+    if columns > 0 {
+        warn!(notes, lowestoft_extra_columns, columns);
     }
     let mut has_effort = false;
     for row in &mut rows {
@@ -191,7 +200,22 @@ fn survey(name: &str, lines: &[Line], notes: &mut Notes) -> Result<Survey> {
     Ok(Survey { name: name.to_owned(), time, is_aggregate, has_effort, indices })
 }
 
+/// Or the survey would be taken for rows of the one before it.
+fn check_seasons(lines: &[Line]) -> Result<()> {
+    for header in lines.windows(3) {
+        let [name, years, season] = header else { continue };
+        let is_named = name.has_text() && name.leading().is_empty();
+        if is_named && years.may_be_years() && years.leading()[0] >= 1000.0 && years.years().is_ok()
+        {
+            ensure!(season.leading().len() == 4, lowestoft_season_line)
+                .map_err(|error| error.at_line(season.number).within(name.text))?;
+        }
+    }
+    Ok(())
+}
+
 fn surveys(lines: &[Line], notes: &mut Notes) -> Result<Vec<Survey>> {
+    check_seasons(lines)?;
     let headers = survey_headers(lines);
     ensure!(!headers.is_empty(), lowestoft_no_survey)?;
     ensure!(headers.len() <= MOST_SURVEYS, lowestoft_many_surveys, most = MOST_SURVEYS)?;
