@@ -24,6 +24,13 @@ fn scored_data(model: &ModelFile, fit: &Fitted) -> Data {
         .collect()
 }
 
+fn has_key(document: &Document, dotted: &str) -> bool {
+    let keys = document.text().parse().map(toml::Value::Table);
+    keys.is_ok_and(|keys| {
+        dotted.split('.').try_fold(&keys, |section, key| section.get(key)).is_some()
+    })
+}
+
 impl Project {
     /// The variants of a model file, each with its name. The options' changes go over them too.
     fn variant_documents(&self) -> Result<Vec<(String, Document)>> {
@@ -37,7 +44,10 @@ impl Project {
             for (key, value) in
                 self.options.set.iter().filter(|(key, _)| !key.starts_with("variants"))
             {
-                document = document.with(key, value)?;
+                // What was taken from the file is gone from its variants already.
+                if value != "false" || has_key(&document, key) {
+                    document = document.with(key, value)?;
+                }
             }
             variants.push((name, document));
         }

@@ -175,7 +175,7 @@ fn bad_input_is_explained() {
             "model.toml",
             "ages = [0, 8]",
             "ages = [0, 10]",
-            &["simulated-biology.csv", "age 10 in 1991"],
+            &["simulated-biology.csv", "`8+`, which pools ages"],
         ),
         (
             "simulated-landings.csv",

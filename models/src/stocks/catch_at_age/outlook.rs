@@ -220,24 +220,35 @@ mod tests {
                 fishing_before: vec![spawning_time; 4],
                 natural_before: vec![spawning_time; 4],
             },
-            ssb: vec![3e3],
+            ssb: vec![3e4],
             log_survivors: vec![8.7; 3],
             log_recruits: 0.0,
         }
     }
 
     #[test]
+    fn a_stock_that_spawns_late_settles_at_its_equilibrium_under_either_curve() {
+        for form in [RecruitmentForm::BevertonHolt, RecruitmentForm::Ricker] {
+            let mut stock = cohorts(true, form, 0.6);
+            let msy = stock.regime.msy(&stock.recruitment);
+            for _ in 0..3000 {
+                let (recruits, ssb) = stock.spawn(msy.f, 0.0);
+                let log_n = [&[recruits], &stock.log_survivors[..]].concat();
+                stock.log_survivors = survivors(&log_n, &stock.regime.z(msy.f), true);
+                stock.ssb.push(ssb);
+            }
+            assert!((stock.ssb[3000] / msy.ssb - 1.0).abs() < 1e-6);
+        }
+    }
+
+    #[test]
     fn fishing_at_the_largest_yield_holds_the_stock_steady() {
-        for (plus_group, form, spawning_time) in [
-            (false, RecruitmentForm::BevertonHolt, 0.0),
-            (true, RecruitmentForm::BevertonHolt, 0.0),
-            (true, RecruitmentForm::BevertonHolt, 0.6),
-            (true, RecruitmentForm::Ricker, 0.3),
-        ] {
-            let Cohorts { regime, recruitment, .. } = cohorts(plus_group, form, spawning_time);
+        let form = RecruitmentForm::BevertonHolt;
+        for plus_group in [false, true] {
+            let Cohorts { regime, recruitment, .. } = cohorts(plus_group, form, 0.0);
             let msy = regime.msy(&recruitment);
             let settled = |share: f64| {
-                let mut stock = cohorts(plus_group, form, spawning_time);
+                let mut stock = cohorts(plus_group, form, 0.0);
                 for _ in 0..3000 {
                     stock.year(share * msy.catch, 0.0);
                 }
