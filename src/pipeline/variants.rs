@@ -25,7 +25,7 @@ fn scored_data(model: &ModelFile, fit: &Fitted) -> Data {
 }
 
 fn has_key(document: &Document, dotted: &str) -> bool {
-    let keys = document.text().parse().map(toml::Value::Table);
+    let keys = document.text.parse().map(toml::Value::Table);
     keys.is_ok_and(|keys| {
         dotted.split('.').try_fold(&keys, |section, key| section.get(key)).is_some()
     })
