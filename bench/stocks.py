@@ -115,7 +115,7 @@ def north_sea_cod(littoral: str) -> None:
 
 
 def swordfish(littoral: str) -> None:
-    """With JABBA's own set-up. """
+    """With JABBA's own set-up."""
     keys = [
         "indices.BRA_LL1=false",
         "priors.theta=0.188",
