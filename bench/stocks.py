@@ -127,6 +127,8 @@ def swordfish(littoral: str) -> None:
         command = imported(littoral, "swordfish-sa", folder)
         for key in keys:
             command += ["--set", key]
-        for seed in (1, 2, 3):
-            ours = measure([*command, "--seed", seed], 1)
-            print(f"swordfish, seed {seed}: littoral {ours}, smallest ESS {smallest_ess(ours):.0f}")
+        for length in (["--warmup", 300, "--draws", 300], []):
+            for seed in (1, 2, 3):
+                ours = measure([*command, *length, "--seed", seed], 1)
+                print(f"swordfish {length}, seed {seed}: littoral {ours}", end=", ")
+                print(f"smallest ESS {smallest_ess(ours):.0f}")

@@ -168,7 +168,7 @@ import_jabba_in_order = its headings differ from the indices', so its columns we
 import_jabba_no_errors = no errors are given, so the error is estimated, beyond `fixed_sd`
 import_jabba_missing_errors = has no error for { $years }, which were given { $se }, as in JABBA
 import_jabba_script = R script
-import_jabba_priors = priors, the curve's shape and the choice of indices are not in the tables; set them in project.toml
+import_jabba_priors = priors, the curve's shape and the choice of indices are not in the tables, so project.toml has general ones: set `r_max` above all from this species' life history
 
 ## Comments in the project
 import_comment_head = Written by `littoral import`. `littoral fit project.toml` fits it, and `littoral run project.toml` writes the report. Paths start from this folder.
@@ -194,8 +194,8 @@ import_comment_catches = none, and about half and all of the last year's
 import_comment_unit = or "animals"; it changes only the wording
 import_comment_timing = a year's index comes before its catch, as in JABBA
 import_comment_fixed_sd = the least error of the logarithm, JABBA's fixed.obsE
-import_comment_priors = Those left out, such as k and r_max, get wide defaults, which the fit reports. A lognormal takes the logarithm of its median, and then its standard deviation.
+import_comment_priors = Those left out, such as k, get wide defaults, which the fit reports. A lognormal takes the logarithm of its median, and then its standard deviation.
 import_comment_theta = Schaefer; JABBA's m less 1
 import_comment_depletion = the first year's stock over k, about 0.9
-import_comment_r_max = about 0.3; JABBA's r divided by theta
+import_comment_r_max = about 0.2, for a fish in general: replace it with JABBA's r divided by theta
 import_comment_catchability = Each catchability is uniform, as in JABBA. That favours a smaller stock, the more so the more indices there are. Remove these lines for priors that are flat in the logarithm.

@@ -168,7 +168,7 @@ import_jabba_in_order = ses en-têtes diffèrent de ceux des indices ; ses colo
 import_jabba_no_errors = aucune erreur n’est donnée ; l’erreur est donc estimée, au-delà de `fixed_sd`
 import_jabba_missing_errors = n’a pas d’erreur pour { $years } ; { $se } a été retenu, comme dans JABBA
 import_jabba_script = script R
-import_jabba_priors = les lois a priori, la forme de la courbe et le choix des indices ne sont pas dans les tableaux ; réglez-les dans project.toml
+import_jabba_priors = les lois a priori, la forme de la courbe et le choix des indices ne sont pas dans les tableaux ; project.toml en a donc de générales : réglez surtout `r_max` d’après le cycle de vie de l’espèce
 
 ## Comments in the project
 import_comment_head = Écrit par `littoral import`. `littoral fit project.toml` l’ajuste, et `littoral run project.toml` rédige le rapport. Les chemins partent de ce dossier.
@@ -194,8 +194,8 @@ import_comment_catches = aucune, puis environ la moitié et la totalité de cell
 import_comment_unit = ou "animals" ; seul le libellé en dépend
 import_comment_timing = l’indice d’une année précède ses prises, comme dans JABBA
 import_comment_fixed_sd = l’erreur minimale du logarithme, fixed.obsE dans JABBA
-import_comment_priors = Celles qui sont omises, comme k et r_max, reçoivent de larges lois par défaut, que l’ajustement indique. Une lognormale prend le logarithme de sa médiane, puis son écart type.
+import_comment_priors = Celles qui sont omises, comme k, reçoivent de larges lois par défaut, que l’ajustement indique. Une lognormale prend le logarithme de sa médiane, puis son écart type.
 import_comment_theta = Schaefer ; le m de JABBA moins 1
 import_comment_depletion = le stock de la première année divisé par k, environ 0,9
-import_comment_r_max = environ 0,3 ; le r de JABBA divisé par theta
+import_comment_r_max = environ 0,2, pour un poisson en général : remplacez-la par le r de JABBA divisé par theta
 import_comment_catchability = Chaque capturabilité est uniforme, comme dans JABBA. Cela favorise un stock plus petit, d’autant plus que les indices sont nombreux. Retirez ces lignes pour des lois uniformes sur le logarithme.

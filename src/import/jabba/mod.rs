@@ -98,7 +98,7 @@ pub(super) fn read(files: &Files, listing: &mut Listing) -> Result<Stock> {
     for path in &files.passed_over {
         listing.doubt(name_of(path), "", say!(import_passed_over));
     }
-    listing.add(say!(import_jabba_script), "", say!(import_jabba_priors));
+    listing.doubt(say!(import_jabba_script), "", say!(import_jabba_priors));
     Ok(Stock { title: title_of(&files.folder), catches, indices })
 }
 
@@ -168,7 +168,8 @@ impl Stock {
         let start = quoted("lognormal(-0.105, 0.25)");
         draft.explained("initial_depletion", start, say!(import_comment_depletion));
         draft.key("process_precision", quoted("gamma(4, 0.01)"));
-        draft.suggest("r_max", quoted("lognormal(-1.2, 0.5)"), say!(import_comment_r_max));
+        // With a wider one, uniform catchabilities make a second mode of a small, fast stock.
+        draft.explained("r_max", quoted("lognormal(-1.609, 0.5)"), say!(import_comment_r_max));
         draft.comment(say!(import_comment_catchability));
         let largest_catch = self.catches.values().copied().fold(0.0, f64::max);
         for index in &self.indices {

@@ -8,7 +8,9 @@ const ERRORS: &str = "simulated-jabba/seSimulated.csv";
 #[test]
 fn fleets_are_summed_and_errors_become_cvs() {
     let desk = desk();
-    assert_eq!(warnings(&desk.succeed("import simulated-jabba stock", &[])), "");
+    let said = warnings(&desk.succeed("import simulated-jabba stock", &[]));
+    assert_says(&said, "set `r_max`");
+    assert_eq!(said.lines().count(), 1);
     assert_eq!(number(&desk.csv("stock/catches.csv")[0], "catch"), 400.0);
     let trawl = desk.csv("stock/index-Trawl.csv");
     assert_eq!(trawl[0]["year"], "2009");

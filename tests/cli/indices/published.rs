@@ -30,6 +30,15 @@ initial_depletion = 'lognormal(0, 0.246)'\nprocess_precision = 'gamma(4, 0.01)'"
     }
 }
 
+/// Under a wider prior on growth, its chains part between two modes.
+#[test]
+#[ignore = "needs the reference folder"]
+fn swordfish_fits_as_it_is_imported() {
+    let desk = Desk::new();
+    desk.succeed("import {} .", &[&field("swordfish-sa")]);
+    desk.succeed("fit project.toml --warmup 300 --draws 300", &[]);
+}
+
 #[test]
 #[ignore = "needs the reference folder"]
 fn albacore_and_lobster_agree_with_maximum_likelihood() {
