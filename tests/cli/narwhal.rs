@@ -219,6 +219,12 @@ fn diagnostics_equal_those_of_r() {
     let mut unlike = Vec::new();
     for (saved, r) in ours.iter().zip(&theirs) {
         let rounded: Vec<_> = draws.iter().map(|row| number(row, &r["variable"])).collect();
+        // The harvest rate of a year with no catch never moves, and neither program judges it.
+        if r["rhat"] == "NA" {
+            assert!(rounded.iter().all(|value| *value == 0.0));
+            assert_eq!(saved["rhat"].as_str(), "");
+            continue;
+        }
         let chains: Vec<_> = rounded.chunks(501).map(<[f64]>::to_vec).collect();
         let own = littoral_models::Summary::of_chains(&chains).unwrap();
         let values = [own.rhat, own.ess_bulk, own.ess_tail, own.mcse_mean];
