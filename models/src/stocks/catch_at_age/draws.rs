@@ -144,7 +144,7 @@ impl Summary {
         };
         let recent_weights = means(&model.known.spawning_weights, &periods.recent);
         Self {
-            // A random walk's level, for now, is that of the last year.
+            // An equilibrium holds a random walk at the last year's level.
             log_alpha: match state.recruitment.form {
                 RecruitmentForm::RandomWalk => state.log_n[last][0],
                 _ => state.recruitment.log_alpha,

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use littoral_messages::{Notes, Result, ensure, error, suggest, warn};
 
+use super::catch_numbers::CatchNumbers;
 use super::catches::{Catches, observe_predation};
 use super::cohorts::{State, weighed};
 use super::fishing::Fishing;
@@ -164,10 +165,8 @@ impl CatchAtAge {
     pub fn peeled(&self, years: u8) -> Self {
         let mut peeled = self.clone();
         peeled.known.last_seen = self.years().end() - i16::from(years);
-        let last_catch =
-            self.catches.numbers.as_ref().and_then(|numbers| numbers.years().pop_last()).map(
-                |year| self.fishing.closed_years.last().map_or(year, |closed| year.max(*closed)),
-            );
+        let caught = self.catches.numbers.iter().flat_map(CatchNumbers::years);
+        let last_catch = caught.chain(self.fishing.closed_years.iter().copied()).max();
         peeled.known.years_without_catch = last_catch.map_or(0, |year| self.years().end() - year);
         peeled
     }

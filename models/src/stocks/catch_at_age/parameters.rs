@@ -48,7 +48,7 @@ pub(super) const LEAST_SD: f64 = 0.01;
 const FURTHEST_LOGIT: f64 = 6.0;
 
 /// A penalty that is all but nothing while `room` is over 1, and stops it going far below 0.
-fn wall<R: Real>(room: R) -> R {
+fn soft_wall<R: Real>(room: R) -> R {
     (room * -4.0).softplus()
 }
 
@@ -80,7 +80,7 @@ impl<R: Real> Parameters<'_, '_, R> {
     fn walled_sd(&mut self, name: &Parameter, start: f64, has_wall: bool) -> R {
         let log_sd = self.get(name, start.ln());
         if has_wall && !self.fixed.contains_key(name.name()) {
-            self.context.penalise(wall(log_sd - LEAST_SD.ln()));
+            self.context.penalise(soft_wall(log_sd - LEAST_SD.ln()));
         }
         log_sd.exp()
     }
@@ -102,7 +102,8 @@ impl<R: Real> Parameters<'_, '_, R> {
         let name = LOGIT_PHI.of(of).of(over);
         let logit = self.get(&name, start_logit);
         if self.has_walls && !self.fixed.contains_key(name.name()) {
-            self.context.penalise(wall(logit + FURTHEST_LOGIT) + wall(-logit + FURTHEST_LOGIT));
+            self.context
+                .penalise(soft_wall(logit + FURTHEST_LOGIT) + soft_wall(-logit + FURTHEST_LOGIT));
         }
         logit.logistic()
     }
