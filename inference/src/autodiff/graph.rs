@@ -1,8 +1,9 @@
 //! Equations as a graph, and their derivatives as more of it.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use rustc_hash::FxHashMap;
 
 use super::{Real, Sealed, special};
 
@@ -77,7 +78,9 @@ impl Node {
 #[derive(Default)]
 pub(crate) struct Graph {
     pub(super) nodes: Vec<Node>,
-    known: HashMap<Node, Var>,
+    /// Most nodes are these, and they are found sooner in a table of small keys.
+    applied: FxHashMap<(Op, [Var; 2]), Var>,
+    known: FxHashMap<Node, Var>,
 }
 
 thread_local! {
@@ -99,6 +102,13 @@ impl Graph {
         })
     }
 
+    fn intern_applied(&mut self, op: Op, operands: [Var; 2]) -> Var {
+        *self.applied.entry((op, operands)).or_insert_with(|| {
+            self.nodes.push(Node::Apply(op, operands));
+            Var(self.nodes.len() as u32 - 1)
+        })
+    }
+
     fn constant(&mut self, value: f64) -> Var {
         self.intern(Node::Constant(value.to_bits()))
     }
@@ -109,7 +119,7 @@ impl Graph {
     }
 
     /// The x of a node that is `0 - x`.
-    fn negated(&self, var: Var) -> Option<Var> {
+    pub(super) fn negated(&self, var: Var) -> Option<Var> {
         match self.nodes[var.0 as usize] {
             Node::Apply(Op::Sub, [zero, x]) if self.value_of(zero) == Some(0.0) => Some(x),
             _ => None,
@@ -140,8 +150,8 @@ impl Graph {
                 let positive = self.apply(op, a, b);
                 self.negate(positive)
             }
-            (Op::Add | Op::Mul, ..) => self.intern(Node::Apply(op, [a.min(b), a.max(b)])),
-            _ => self.intern(Node::Apply(op, [a, b])),
+            (Op::Add | Op::Mul, ..) => self.intern_applied(op, [a.min(b), a.max(b)]),
+            _ => self.intern_applied(op, [a, b]),
         }
     }
 

@@ -6,13 +6,16 @@
 
 mod graph;
 mod hessian;
+mod junctions;
 mod program;
+mod pushes;
 mod real;
 mod schedule;
 mod special;
 
 pub(crate) use graph::{Graph, Var, record};
-pub(crate) use hessian::{Hessian, TIE};
+pub(crate) use hessian::Hessian;
+pub(crate) use junctions::TIE;
 pub(crate) use program::Program;
 pub use real::Real;
 pub(crate) use real::Sealed;
@@ -58,7 +61,8 @@ mod tests {
         let outputs = [second, graph.gradient(total, &inputs)].concat();
         let mut expected = vec![0.0; outputs.len()];
         Program::new(&graph, &inputs, &outputs).run(&point, &mut expected);
-        let ours = [hessian.at(&point), hessian.weighted_gradient(&point, &weights)].concat();
+        hessian.weights().copy_from_slice(&weights);
+        let ours = [hessian.at(&point).to_vec(), hessian.weighted_gradient(&point)].concat();
         assert_eq!(hessian.pattern.len(), 10);
         // Both are exact, and differ only by the order of rounding.
         assert!(
@@ -80,7 +84,8 @@ mod tests {
         let mut matrix = |relays: &[Var]| {
             let mut hessian = Hessian::new(&mut graph, value, &inputs, &inputs, relays).unwrap();
             let mut matrix = nalgebra::DMatrix::zeros(hessian.size, hessian.size);
-            for (entry, &[row, column]) in hessian.at(&point).into_iter().zip(&hessian.pattern) {
+            let entries = hessian.at(&point).to_vec();
+            for (entry, &[row, column]) in entries.into_iter().zip(&hessian.pattern) {
                 matrix[(row, column)] = entry;
                 matrix[(column, row)] = entry;
             }

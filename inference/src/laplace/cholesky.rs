@@ -1,187 +1,291 @@
 //! A sparse Cholesky factor, and the derivative of its log determinant.
 //!
-//! Effects that run through time give a banded matrix once they are ordered, so each row is kept
-//! whole from its first entry. General sparse solvers do not give the derivative, which is the
-//! inverse on the factor's own pattern.
+//! General sparse solvers do not give the derivative, which is the inverse on the factor's own pattern.
 
-const LANES: usize = 16;
+use std::mem::take;
+use std::slice::from_ref;
 
+use pulp::{Arch, Simd, WithSimd};
+
+use super::front::Front;
+use super::panels::{Entry, Plan};
+use super::tiles::{Column, EMPTY, Root, SIDE, Tile, less, subtract_products, transposed};
+
+/// The last panel is filled out with rows of the identity.
 #[derive(Clone)]
 pub(super) struct Cholesky {
-    /// The original place of each row.
-    order: Vec<usize>,
-    /// Each row's first column, and where its values start.
-    rows: Vec<(usize, usize)>,
-    /// Where each entry of the pattern is.
-    places: Vec<usize>,
-    values: Vec<f64>,
-}
-
-#[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let (a, a_rest) = a.as_chunks::<LANES>();
-    let (b, b_rest) = b.as_chunks::<LANES>();
-    let mut sums = [0.0; LANES];
-    for (a, b) in a.iter().zip(b) {
-        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
-    }
-    let halves: [f64; 4] = std::array::from_fn(|lane| {
-        (sums[lane] + sums[lane + 4]) + (sums[lane + 8] + sums[lane + 12])
-    });
-    a_rest.iter().zip(b_rest).fold(0.0, |sum, (a, b)| sum + a * b)
-        + ((halves[0] + halves[2]) + (halves[1] + halves[3]))
-}
-
-#[inline(always)]
-fn subtract(from: &mut [f64], factor: f64, values: &[f64]) {
-    from.iter_mut().zip(values).for_each(|(from, value)| *from -= factor * value);
-}
-
-/// The reverse Cuthill-McKee order, with any row that touches most others left to the end.
-fn banded_order(size: usize, pattern: &[[usize; 2]]) -> Vec<usize> {
-    let mut neighbours = vec![Vec::new(); size];
-    for &[a, b] in pattern.iter().filter(|[a, b]| a != b) {
-        neighbours[a].push(b);
-        neighbours[b].push(a);
-    }
-    let degrees: Vec<_> = neighbours.iter().map(Vec::len).collect();
-    neighbours.iter_mut().for_each(|list| list.sort_by_key(|&node| degrees[node]));
-    let spread = |start: usize, seen: &mut Vec<bool>| {
-        let mut found = vec![start];
-        let mut next = 0;
-        seen[start] = true;
-        while let Some(&node) = found.get(next) {
-            let unseen = |&&other: &&usize| !std::mem::replace(&mut seen[other], true);
-            found.extend(neighbours[node].iter().filter(unseen));
-            next += 1;
-        }
-        found
-    };
-    let mut seen: Vec<_> = degrees.iter().map(|degree| 10 * degree > 9 * size).collect();
-    let mut order: Vec<_> = (0..size).filter(|&node| seen[node]).collect();
-    while let Some(any) = seen.iter().position(|seen| !seen) {
-        let far_end =
-            (0..2).fold(any, |start, _| spread(start, &mut seen.clone()).pop().unwrap_or(start));
-        order.extend(spread(far_end, &mut seen));
-    }
-    order.reverse();
-    order
+    plan: Plan,
+    /// Each panel's tile on the diagonal.
+    roots: Vec<Root>,
+    tiles: Vec<Tile>,
 }
 
 impl Cholesky {
     pub fn analyse(size: usize, pattern: &[[usize; 2]]) -> Self {
-        let order = banded_order(size, pattern);
-        let mut place_of = vec![0; size];
-        let mut firsts = (0..size).collect::<Vec<_>>();
-        order.iter().enumerate().for_each(|(place, &original)| place_of[original] = place);
-        let placed = || pattern.iter().map(|pair| pair.map(|original| place_of[original]));
-        let moved = || placed().map(|[a, b]| (a.max(b), a.min(b)));
-        moved().for_each(|(row, column)| firsts[row] = firsts[row].min(column));
-        let mut rows = Vec::new();
-        let mut length = 0;
-        for (row, first) in firsts.into_iter().enumerate() {
-            rows.push((first, length));
-            length += row + 1 - first;
-        }
-        let places = moved().map(|(row, column)| rows[row].1 + column - rows[row].0).collect();
-        Self { order, rows, places, values: vec![0.0; length] }
-    }
-
-    #[inline(always)]
-    fn at(&self, row: usize, column: usize) -> usize {
-        self.rows[row].1 + column - self.rows[row].0
+        let plan = Plan::new(size, pattern);
+        let roots = vec![Root::default(); plan.panels.len()];
+        let tiles = vec![EMPTY; plan.panels.last().map_or(0, |panel| panel.tiles.end)];
+        Self { plan, roots, tiles }
     }
 
     /// Factors the matrix with `ridge` added to its diagonal. False if that is not positive definite.
     pub fn factor(&mut self, entries: &[f64], ridge: f64) -> bool {
-        self.values.fill(0.0);
-        self.places.iter().zip(entries).for_each(|(&place, entry)| self.values[place] = *entry);
-        pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                for row in 0..self.rows.len() {
-                    for column in self.rows[row].0..=row {
-                        let from = self.rows[row].0.max(self.rows[column].0);
-                        let here = self.at(row, column);
-                        let left = self.values[here]
-                            - dot(
-                                &self.values[self.at(row, from)..here],
-                                &self.values[self.at(column, from)..self.at(column, column)],
-                            );
-                        self.values[here] = if column < row {
-                            left / self.values[self.at(column, column)]
-                        } else {
-                            (left + ridge).sqrt()
-                        };
-                    }
-                    if !self.values[self.at(row, row)].is_normal() {
-                        return false;
-                    }
-                }
-                true
-            },
-        )
+        Arch::new().dispatch(Factoring { factor: self, entries, ridge })
     }
 
     pub fn half_log_determinant(&self) -> f64 {
-        (0..self.rows.len()).map(|row| self.values[self.at(row, row)].ln()).sum()
+        let reciprocals = self.roots.iter().flat_map(|root| root.reciprocals).take(self.size());
+        -reciprocals.map(f64::ln).sum::<f64>()
     }
 
-    /// The derivative of that in each entry of the pattern, by running the factoring backwards.
-    pub fn half_log_determinant_slopes(&self) -> Vec<f64> {
-        let mut slopes = vec![0.0; self.values.len()];
-        let values = &self.values;
-        pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                for (row, &(first, start)) in self.rows.iter().enumerate().rev() {
-                    let (earlier, own) = slopes.split_at_mut(start);
-                    let diagonal = self.at(row, row);
-                    let slope =
-                        (own[row - first] + 1.0 / values[diagonal]) / (2.0 * values[diagonal]);
-                    own[row - first] = slope;
-                    subtract(own, 2.0 * slope, &values[start..diagonal]);
-                    for column in (first..row).rev() {
-                        let from = first.max(self.rows[column].0);
-                        let pivot = self.at(column, column);
-                        let slope = own[column - first] / values[pivot];
-                        own[column - first] = slope;
-                        let above = self.at(column, from);
-                        subtract(&mut own[from - first..], slope, &values[above..pivot]);
-                        subtract(&mut earlier[above..=pivot], slope, &values[self.at(row, from)..]);
-                    }
-                }
-            },
-        );
-        self.places.iter().map(|&place| slopes[place]).collect()
+    /// Gives the derivative of that in each entry of the pattern.
+    pub fn half_log_determinant_slopes(&self, slopes: &mut [f64]) {
+        Arch::new().dispatch(Inverting { factor: self, slopes });
     }
 
     pub fn size(&self) -> usize {
-        self.order.len()
+        self.plan.order.len()
+    }
+
+    /// The factor's inverse times `right`, which ends in zeros if it is short. Its squares sum to
+    /// the quadratic form of the matrix's inverse.
+    pub fn whiten(&self, right: &[f64]) -> Vec<f64> {
+        let entry = |&original: &usize| right.get(original).copied().unwrap_or(0.0);
+        let mut values: Vec<_> = self.plan.order.iter().map(entry).collect();
+        values.resize(self.roots.len() * SIDE, 0.0);
+        Arch::new().dispatch(Forwards { factor: self, values: values.as_chunks_mut().0 });
+        values
     }
 
     /// A short `right` ends in zeros, and its solution is cut to the same length.
     pub fn solve(&self, right: &[f64]) -> Vec<f64> {
-        let entry = |&original: &usize| right.get(original).copied().unwrap_or(0.0);
-        let mut solved: Vec<_> = self.order.iter().map(entry).collect();
-        for (row, &(first, start)) in self.rows.iter().enumerate() {
-            let diagonal = self.at(row, row);
-            solved[row] = (solved[row] - dot(&self.values[start..diagonal], &solved[first..row]))
-                / self.values[diagonal];
-        }
-        let mut solved = self.correlate(solved);
+        let mut solved = self.correlate(self.whiten(right));
         solved.truncate(right.len());
         solved
     }
 
     /// Turns independent standard normals into ones whose covariance is the matrix's inverse.
     pub fn correlate(&self, mut values: Vec<f64>) -> Vec<f64> {
-        let mut result = vec![0.0; values.len()];
-        for (row, &(first, start)) in self.rows.iter().enumerate().rev() {
-            let value = values[row] / self.values[self.at(row, row)];
-            subtract(&mut values[first..row], value, &self.values[start..]);
-            result[self.order[row]] = value;
-        }
+        values.resize(self.roots.len() * SIDE, 0.0);
+        Arch::new().dispatch(Backwards { factor: self, values: values.as_chunks_mut().0 });
+        let mut result = vec![0.0; self.size()];
+        self.plan.order.iter().zip(values).for_each(|(&place, value)| result[place] = value);
         result
+    }
+}
+
+#[inline(always)]
+fn add_entries(numbers: &mut [Column], places: &[Entry], entries: &[f64]) {
+    let numbers = numbers.as_flattened_mut();
+    places.iter().for_each(|entry| numbers[entry.place as usize] += entries[entry.index as usize]);
+}
+
+#[inline(always)]
+fn read_entries(numbers: &[Column], places: &[Entry], entries: &mut [f64]) {
+    let numbers = numbers.as_flattened();
+    places.iter().for_each(|entry| entries[entry.index as usize] = numbers[entry.place as usize]);
+}
+
+struct Factoring<'a> {
+    factor: &'a mut Cholesky,
+    entries: &'a [f64],
+    ridge: f64,
+}
+
+impl WithSimd for Factoring<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> bool {
+        let Cholesky { plan, roots, tiles } = self.factor;
+        let mut front = Front::new(plan.side);
+        let rows_left = (1..=plan.order.len()).rev().step_by(SIDE);
+        for ((panel, root), rows_left) in plan.panels.iter().zip(roots).zip(rows_left) {
+            let below = &mut tiles[panel.tiles.clone()];
+            let mut own = EMPTY;
+            (rows_left..SIDE).for_each(|index| own[index][index] = 1.0);
+            below.fill(EMPTY);
+            front.vacate(&panel.pivots, &mut own, below);
+            add_entries(&mut own, &panel.own_entries, self.entries);
+            add_entries(below.as_flattened_mut(), &panel.entries_below, self.entries);
+            let Some(found) = Root::of(simd, own, self.ridge) else { return false };
+            *root = found;
+            for tile in below.iter_mut() {
+                root.divide_transposed(simd, tile);
+            }
+            for (row, left) in below.iter().enumerate() {
+                for (tile, right) in front.row(row)[..=row].iter_mut().zip(&*below) {
+                    subtract_products::<true, S>(simd, tile, from_ref(left), from_ref(right));
+                }
+            }
+        }
+        true
+    }
+}
+
+/// Takahashi's recurrence, in which the front holds the matrix's inverse, from the last panel back.
+struct Inverting<'a> {
+    factor: &'a Cholesky,
+    slopes: &'a mut [f64],
+}
+
+impl WithSimd for Inverting<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Cholesky { plan, roots, tiles } = self.factor;
+        let mut front = Front::new(plan.side);
+        let mut shares = Vec::new();
+        let mut below = Vec::new();
+        for (panel, root) in plan.panels.iter().zip(roots).rev() {
+            tiles[panel.tiles.clone()].clone_into(&mut shares);
+            for share in &mut shares {
+                root.divide(simd, share);
+            }
+            below.clear();
+            below.resize(shares.len(), EMPTY);
+            for (row, tile) in below.iter_mut().enumerate() {
+                subtract_products::<false, S>(simd, tile, front.row(row), &shares);
+            }
+            for share in &mut shares {
+                *share = transposed(share);
+            }
+            let mut own = root.inverse_of_square(simd);
+            subtract_products::<false, S>(simd, &mut own, &shares, &below);
+            front.seat(&panel.pivots, &own, &below);
+            // An entry off the diagonal stands for two.
+            (0..SIDE).for_each(|index| own[index][index] /= 2.0);
+            read_entries(&own, &panel.own_entries, self.slopes);
+            read_entries(below.as_flattened(), &panel.entries_below, self.slopes);
+        }
+    }
+}
+
+/// Multiplies by the factor's inverse.
+struct Forwards<'a> {
+    factor: &'a Cholesky,
+    values: &'a mut [Column],
+}
+
+impl WithSimd for Forwards<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Cholesky { plan, roots, tiles } = self.factor;
+        let mut seats = vec![[0.0; SIDE]; plan.side];
+        for ((panel, root), values) in plan.panels.iter().zip(roots).zip(self.values) {
+            for pivot in &panel.pivots {
+                values[pivot.column] += take(&mut seats.as_flattened_mut()[pivot.seat]);
+            }
+            *values = root.solve(*values);
+            let solved = *values;
+            for (seats, tile) in seats.iter_mut().zip(&tiles[panel.tiles.clone()]) {
+                let mut left = *seats;
+                for (column, &value) in tile.iter().zip(&solved) {
+                    left = less(simd, left, column, &[value; SIDE]);
+                }
+                *seats = left;
+            }
+        }
+    }
+}
+
+/// Multiplies by the inverse of the factor's transpose.
+struct Backwards<'a> {
+    factor: &'a Cholesky,
+    values: &'a mut [Column],
+}
+
+impl WithSimd for Backwards<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Cholesky { plan, roots, tiles } = self.factor;
+        let mut seats = vec![[0.0; SIDE]; plan.side];
+        for ((panel, root), values) in plan.panels.iter().zip(roots).zip(self.values).rev() {
+            let mut terms = EMPTY;
+            for (seats, tile) in seats.iter().zip(&tiles[panel.tiles.clone()]).rev() {
+                for (terms, column) in terms.iter_mut().zip(tile) {
+                    *terms = less(simd, *terms, column, seats);
+                }
+            }
+            for (value, terms) in values.iter_mut().zip(&terms) {
+                *value += terms.iter().sum::<f64>();
+            }
+            *values = root.solve_transposed(*values);
+            for pivot in &panel.pivots {
+                seats.as_flattened_mut()[pivot.seat] = values[pivot.column];
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use nalgebra::{DMatrix, DVector};
+    use rand::RngExt;
+
+    use super::*;
+    use crate::random_stream;
+
+    /// A ragged band with gaps, and perhaps a last row that is full.
+    fn sparse(size: usize, widest: usize) -> (Vec<[usize; 2]>, DMatrix<f64>) {
+        let mut random = random_stream(1, "matrix", size);
+        let mut pattern = Vec::new();
+        let mut matrix = DMatrix::identity(size, size);
+        for row in 0..size {
+            let is_full = row + 1 == size && size % 2 == 1;
+            let width = if is_full { row } else { random.random_range(0..=widest.min(row)) };
+            for column in row - width..row {
+                if is_full || random.random_bool(0.7) {
+                    let entry = random.random_range(-1.0..1.0);
+                    pattern.push([row, column]);
+                    for (a, b) in [(row, column), (column, row)] {
+                        matrix[(a, b)] = entry;
+                        matrix[(a, a)] += f64::abs(entry);
+                    }
+                }
+            }
+            pattern.push([row, row]);
+        }
+        (pattern, matrix)
+    }
+
+    #[test]
+    fn it_agrees_with_a_dense_factor_and_with_itself_on_plain_numbers() {
+        for (size, widest) in
+            [(1, 0), (7, 3), (8, 8), (20, 0), (33, 2), (64, 64), (90, 30), (91, 12)]
+        {
+            let (pattern, matrix) = sparse(size, widest);
+            let entries: Vec<_> =
+                pattern.iter().map(|&[row, column]| matrix[(row, column)]).collect();
+            let mut factor = Cholesky::analyse(size, &pattern);
+            assert!(!factor.factor(&entries, -1e3));
+            assert!(factor.factor(&entries, 0.25));
+            let dense = (matrix + DMatrix::identity(size, size) * 0.25).cholesky().unwrap();
+            let inverse = dense.inverse();
+            let right = DVector::from_fn(size, |row, _| (row as f64).sin());
+            let mut slopes = vec![0.0; pattern.len()];
+            factor.half_log_determinant_slopes(&mut slopes);
+            // Only rounding separates them.
+            assert!((2.0 * factor.half_log_determinant() - dense.ln_determinant()).abs() < 1e-11);
+            assert!(
+                (DVector::from(factor.solve(right.as_slice())) - &inverse * right).amax() < 1e-13
+            );
+            for (&[row, column], slope) in pattern.iter().zip(&slopes) {
+                let halves = if row == column { 2.0 } else { 1.0 };
+                assert!((halves * slope - inverse[(row, column)]).abs() < 1e-13);
+            }
+            let mut plain = vec![0.0; pattern.len()];
+            let simd = pulp::Scalar::new();
+            assert!(
+                Factoring { factor: &mut factor, entries: &entries, ridge: 0.25 }.with_simd(simd)
+            );
+            Inverting { factor: &factor, slopes: &mut plain }.with_simd(simd);
+            assert_eq!(plain, slopes);
+        }
     }
 }

@@ -8,7 +8,7 @@ use super::cholesky::Cholesky;
 use crate::Model;
 use crate::autodiff::{Graph, HALF_LN_TWO_PI, Hessian, Program, TIE, Var, record};
 use crate::context::{Layout, Origin, layout_of, run, run_given};
-use crate::density::log_density;
+use crate::density::{log_density, plain_log_density};
 
 /// The effects are at their mode when a Newton step moves none by more than this.
 const SETTLED: f64 = 1e-9;
@@ -33,13 +33,15 @@ pub struct Marginal {
     /// The negative joint log density, and its gradient.
     joint: Program,
     hessian: Hessian,
-    /// From weights on the effects' slopes, and on the reported quantities.
+    /// Of the effects' slopes, in the parameters.
     slope_gradient: Program,
+    /// Of the reported quantities, in the effects.
     pub(super) reported_gradient: Program,
 }
 
-fn weighted(graph: &mut Graph, outputs: &[Var], inputs: &[Var]) -> Program {
-    let (weights, gradient) = graph.weighted_gradient(outputs, inputs);
+/// From the inputs and a weight for each output, to the weighted slope in those inputs at `places`.
+fn weighted(graph: &mut Graph, outputs: &[Var], inputs: &[Var], places: &[usize]) -> Program {
+    let (weights, gradient) = graph.weighted_gradient(outputs, &pick(inputs, places));
     Program::new(graph, &[inputs, &weights].concat(), &gradient)
 }
 
@@ -71,8 +73,8 @@ impl Marginal {
         let hessian = Hessian::new(&mut graph, joint, &inputs, &pick(&inputs, &effects), &relays)?;
         let mut marginal = Self {
             factor: Cholesky::analyse(hessian.size, &hessian.pattern),
-            slope_gradient: weighted(&mut graph, &pick(&slopes, &effects), &inputs),
-            reported_gradient: weighted(&mut graph, &reported, &inputs),
+            slope_gradient: weighted(&mut graph, &pick(&slopes, &effects), &inputs, &parameters),
+            reported_gradient: weighted(&mut graph, &reported, &inputs, &effects),
             joint: program,
             position: Vec::new(),
             factored: false,
@@ -104,6 +106,14 @@ impl Marginal {
         self.joint_at(&self.position.clone()).0
     }
 
+    /// The same at a model's own start, which needs nothing to be recorded.
+    #[doc(hidden)]
+    pub fn joint_at_start(model: &impl Model) -> f64 {
+        let position = run_given(model, &model.start(), "start").0.position;
+        let joint = -plain_log_density(model, &position, &layout_of(model).data());
+        if joint.is_finite() { joint } else { f64::INFINITY }
+    }
+
     fn joint_at(&mut self, position: &[f64]) -> (f64, Vec<f64>) {
         let mut outputs = vec![0.0; position.len() + 1];
         self.joint.run(position, &mut outputs);
@@ -117,7 +127,7 @@ impl Marginal {
         let entries = self.hessian.at(position);
         let ridge = std::iter::once(0.0)
             .chain((-1..16).map(|power| 4f64.powi(power)))
-            .find(|ridge| self.factor.factor(&entries, *ridge));
+            .find(|ridge| self.factor.factor(entries, *ridge));
         self.factored = ridge.is_some();
         ridge.map(|ridge| ridge == 0.0)
     }
@@ -172,14 +182,14 @@ impl Marginal {
             self.factored = false;
             return Err(error!(no_mode));
         };
-        let curvature_slopes =
-            self.hessian.weighted_gradient(&position, &self.factor.half_log_determinant_slopes());
+        self.factor.half_log_determinant_slopes(self.hessian.weights());
+        let curvature_slopes = self.hessian.weighted_gradient(&position);
         // The mode moves with the parameters, and the determinant with the mode.
-        let mut through_mode = vec![0.0; position.len()];
+        let mut through_mode = vec![0.0; self.parameters.len()];
         let weights = self.factor.solve(&pick(&curvature_slopes, &self.effects));
         self.slope_gradient.run(&[&position[..], &weights].concat(), &mut through_mode);
-        let slope = |&place: &usize| slopes[place] + curvature_slopes[place] - through_mode[place];
-        let gradient = self.parameters.iter().map(slope).collect();
+        let slope = |(&place, own): (&usize, f64)| slopes[place] + curvature_slopes[place] - own;
+        let gradient = self.parameters.iter().zip(through_mode).map(slope).collect();
         self.position = position;
         self.gradients += 1;
         let ties = (self.hessian.size - self.effects.len()) as f64 * TIE.ln() / 2.0;

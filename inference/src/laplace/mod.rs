@@ -3,8 +3,11 @@
 
 mod cholesky;
 mod fit;
+mod front;
 mod marginal;
 mod optimise;
+mod panels;
+mod tiles;
 mod uncertainty;
 
 pub use fit::{Estimate, LaplaceFit, Residual};

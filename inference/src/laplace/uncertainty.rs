@@ -126,11 +126,10 @@ impl Spread {
         let reported = marginal.layout.reported.len();
         let mut through_effects = |index: usize| {
             let mut given = [self.position.clone(), vec![0.0; reported]].concat();
-            let mut slopes = vec![0.0; size];
+            let mut slopes = vec![0.0; self.effects.len()];
             given[size + index] = 1.0;
             marginal.reported_gradient.run(&given, &mut slopes);
-            let slopes = pick(&slopes, &self.effects);
-            slopes.iter().zip(self.factor.solve(&slopes)).map(|(a, b)| a * b).sum::<f64>()
+            self.factor.whiten(&slopes).iter().map(|x| x * x).sum::<f64>()
         };
         let rows = self.quantities.row_iter().enumerate();
         rows.map(|(index, row)| {

@@ -168,7 +168,7 @@ impl<M: Model> Engine for Laplace<'_, M> {
     }
 
     fn signature(&self, _: &Fitted) -> Result<f64> {
-        Ok(Marginal::new(self.0)?.joint())
+        Ok(Marginal::joint_at_start(self.0))
     }
 
     fn restart(&self, seed: u64, index: usize) -> Result<f64> {

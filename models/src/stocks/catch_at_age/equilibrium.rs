@@ -6,6 +6,8 @@ use crate::stocks::hazards::Fate;
 
 /// No more than this is tried for the most heavily fished age.
 pub(super) const MOST_F: f64 = 5.0;
+/// The rate that takes a catch is found as a whole number of these.
+const F_STEP: f64 = MOST_F / (1 << 30) as f64;
 
 /// The equilibrium with the largest yield. It is all zero for a stock that cannot replace itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -39,13 +41,15 @@ pub(super) struct Regime {
 }
 
 impl Regime {
-    /// The spawning biomass that each fish alive on 1 January will give.
+    /// The spawning biomass that a fish alive on 1 January will give.
+    fn spawning_at(&self, age: usize, f: f64) -> f64 {
+        let fishing = f * self.selectivity[age] * self.fishing_before[age];
+        self.spawning_weights[age] * (-fishing - self.m[age] * self.natural_before[age]).exp()
+    }
+
+    /// The same at every age.
     pub fn spawning_per_fish(&self, f: f64) -> Vec<f64> {
-        let of_age = |(age, weight): (usize, &f64)| {
-            let fishing = f * self.selectivity[age] * self.fishing_before[age];
-            weight * (-fishing - self.m[age] * self.natural_before[age]).exp()
-        };
-        self.spawning_weights.iter().enumerate().map(of_age).collect()
+        (0..self.m.len()).map(|age| self.spawning_at(age, f)).collect()
     }
 
     pub fn z(&self, f: f64) -> Vec<f64> {
@@ -65,39 +69,132 @@ impl Regime {
         if most < catch {
             return (MOST_F, most);
         }
-        let mut low = 0.0;
-        let mut high = MOST_F;
-        for _ in 0..30 {
-            let middle = (low + high) / 2.0;
-            if self.catch(numbers, middle) < catch { low = middle } else { high = middle }
+        if catch <= 0.0 {
+            return (0.0, catch);
+        }
+        // Secant steps from below, where the catch is nearly straight in the rate. Should they be
+        // slow, halving ends the search.
+        let (mut low, mut high) = (0.0, MOST_F);
+        let (mut last_f, mut last_taken) = (0.0, 0.0);
+        let mut guess = MOST_F * catch / most / 4.0;
+        let mut secants_left = 12;
+        while high - low > F_STEP {
+            let wanted =
+                if secants_left > 0 && guess.is_finite() { guess } else { (low + high) / 2.0 };
+            let f = ((wanted / F_STEP).floor() * F_STEP).clamp(low + F_STEP, high - F_STEP);
+            let taken = self.catch(numbers, f);
+            if taken < catch {
+                low = f
+            } else {
+                high = f
+            }
+            guess = f + (catch - taken) * (f - last_f) / (taken - last_taken);
+            (last_f, last_taken) = (f, taken);
+            secants_left -= 1;
         }
         (low, catch)
     }
 
     fn equilibrium(&self, f: f64, curve: &Recruitment<f64>) -> Msy {
-        let z = self.z(f);
-        let live = |alive: &mut f64, z: &f64| Some(std::mem::replace(alive, *alive * (-z).exp()));
-        let mut per_recruit: Vec<_> = z.iter().scan(1.0, live).collect();
-        if self.plus_group {
-            per_recruit[z.len() - 1] /= 1.0 - (-z[z.len() - 1]).exp();
+        // Of one recruit.
+        let mut alive = 1.0;
+        let mut spawners = 0.0;
+        let mut caught = 0.0;
+        for age in 0..self.m.len() {
+            let z = self.m[age] + f * self.selectivity[age];
+            let survival = (-z).exp();
+            if self.plus_group && age + 1 == self.m.len() {
+                alive /= 1.0 - survival;
+            }
+            let years_at_risk = (alive - alive * survival) / z;
+            spawners += alive * self.spawning_at(age, f);
+            caught += years_at_risk * f * self.selectivity[age] * self.catch_weights[age];
+            alive *= survival;
         }
-        let spawners = weighed(per_recruit.iter().copied(), &self.spawning_per_fish(f));
         let ssb = curve.steady_ssb(spawners);
-        Msy { f, ssb, catch: self.catch(&per_recruit, f) * ssb / spawners }
+        Msy { f, ssb, catch: caught * ssb / spawners }
     }
 
     pub fn msy(&self, curve: &Recruitment<f64>) -> Msy {
-        // Each pass looks closer, around the best of the last.
+        /// The yield may have several peaks, but not so close that later passes would see two.
+        const WHOLE_PASSES: usize = 2;
+        // Each pass looks closer, on both sides of the best of the last.
         let mut best = Msy::default();
         let mut reach = MOST_F;
-        for _ in 0..6 {
+        for pass in 0..6 {
             let centre = best.f;
-            let rates = (-20..=20).map(|step| centre + reach * f64::from(step) / 20.0);
-            let tried = rates.map(|f| self.equilibrium(f.clamp(0.0, MOST_F), curve));
-            best =
-                tried.fold(best, |best, other| if other.catch > best.catch { other } else { best });
+            for side in [-1, 1] {
+                for step in 1..=20 {
+                    let f = centre + reach * f64::from(side * step) / 20.0;
+                    let other = self.equilibrium(f.clamp(0.0, MOST_F), curve);
+                    if other.catch > best.catch {
+                        best = other;
+                    } else if pass >= WHOLE_PASSES || !(0.0..=MOST_F).contains(&f) {
+                        break;
+                    }
+                }
+            }
             reach /= 10.0;
         }
         best
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::super::spec::RecruitmentForm;
+    use super::*;
+    use crate::inference::random_stream;
+
+    const AGES: usize = 6;
+
+    fn regime(index: usize) -> Regime {
+        let mut random = random_stream(1, "regime", index);
+        let mut by_age =
+            |most: f64| (0..AGES).map(|_| most * random.random::<f64>()).collect::<Vec<_>>();
+        Regime {
+            selectivity: selectivity(&by_age(6.0)),
+            m: by_age(1.0),
+            spawning_weights: by_age(3.0),
+            catch_weights: by_age(3.0),
+            plus_group: index.is_multiple_of(2),
+            fishing_before: by_age(1.0),
+            natural_before: by_age(1.0),
+        }
+    }
+
+    #[test]
+    fn the_rate_for_a_catch_is_the_one_that_halving_finds() {
+        let numbers = [9e3, 2e3, 4e3, 70.0, 300.0, 1.0];
+        for regime in (0..100).map(regime) {
+            for share in [0.0, 1e-12, 0.01, 0.2, 0.6, 0.99, 1.0] {
+                let catch = share * regime.catch(&numbers, MOST_F);
+                let halved = (1..=30).fold(0.0, |low, halving| {
+                    let middle = low + MOST_F / f64::from(1 << halving);
+                    if regime.catch(&numbers, middle) < catch { middle } else { low }
+                });
+                assert_eq!(regime.fish_for(catch, &numbers), (halved, catch));
+            }
+        }
+    }
+
+    #[test]
+    fn the_largest_yield_is_the_one_that_whole_passes_find() {
+        let forms = [RecruitmentForm::BevertonHolt, RecruitmentForm::Ricker];
+        for (index, form) in (0..300).zip(forms.into_iter().cycle().flat_map(|own| [own; 2])) {
+            let regime = regime(index);
+            let log_alpha = index as f64 / 50.0 - 2.0;
+            let curve = Recruitment { form, log_alpha, log_beta: -8.0, sd: 0.0 };
+            let searched = (0..6).fold(Msy::default(), |best, pass| {
+                let step = MOST_F / 20.0 / 10f64.powi(pass);
+                let rates = (-20..=20).map(|steps| best.f + step * f64::from(steps));
+                let tried = rates.map(|f| regime.equilibrium(f.clamp(0.0, MOST_F), &curve));
+                tried.fold(best, |best, other| if other.catch > best.catch { other } else { best })
+            });
+            // Only the rounding of the steps.
+            assert!((regime.msy(&curve).f - searched.f).abs() < 1e-12, "{index}");
+        }
     }
 }
