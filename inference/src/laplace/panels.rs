@@ -86,36 +86,38 @@ impl Plan {
         let moved = || placed().map(|[a, b]| (a.max(b), a.min(b)));
         let mut firsts: Vec<_> = (0..size).collect();
         moved().for_each(|(row, column)| firsts[row] = firsts[row].min(column));
-        // Those that stay longest are seated first, so that a front shrinks from its end.
-        let mut arrivals = vec![Vec::new(); size.div_ceil(SIDE)];
-        for row in (0..size).rev().filter(|&row| firsts[row] / SIDE < row / SIDE) {
-            arrivals[firsts[row] / SIDE].push(row);
-        }
         let mut seat_of = vec![None; size];
+        let mut arrivals = vec![Vec::new(); size.div_ceil(SIDE)];
         let mut free = BTreeSet::new();
-        let mut seats = 0;
+        let mut seats: usize = 0;
         let mut panels = Vec::<Panel>::new();
-        for (first, arrivals) in (0..size).step_by(SIDE).zip(arrivals) {
-            let own = seat_of[first..].iter().take(SIDE).enumerate();
-            let pivots = own.filter_map(|(column, &seat)| Some(Pivot { column, seat: seat? }));
-            let pivots: Vec<_> = pivots.collect();
-            free.extend(pivots.iter().map(|pivot| pivot.seat));
-            for row in arrivals {
+        // A front grows suddenly and shrinks slowly, so seating from the end leaves fewer gaps.
+        for first in (0..size).step_by(SIDE).rev() {
+            let start = panels.last().map_or(0, |panel| panel.tiles.end);
+            let tiles = start..start + seats.div_ceil(SIDE);
+            free.extend(arrivals.pop().unwrap_or_default());
+            let mut pivots = Vec::new();
+            for row in (first..size).take(SIDE).filter(|&row| firsts[row] < first) {
                 let seat = free.pop_first().unwrap_or(seats);
                 seats = seats.max(seat + 1);
                 seat_of[row] = Some(seat);
+                arrivals[firsts[row] / SIDE].push(seat);
+                pivots.push(Pivot { column: row - first, seat });
             }
             while seats > 0 && free.remove(&(seats - 1)) {
                 seats -= 1;
             }
-            let start = panels.last().map_or(0, |panel| panel.tiles.end);
-            let tiles = start..start + seats.div_ceil(SIDE);
             panels.push(Panel {
                 pivots,
                 tiles,
                 own_entries: Vec::new(),
                 entries_below: Vec::new(),
             });
+        }
+        let length = panels.last().map_or(0, |panel| panel.tiles.end);
+        panels.reverse();
+        for Panel { tiles, .. } in &mut panels {
+            *tiles = length - tiles.end..length - tiles.start;
         }
         for (index, (row, column)) in (0..).zip(moved()) {
             let panel = &mut panels[column / SIDE];
