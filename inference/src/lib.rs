@@ -22,6 +22,8 @@ mod simulation;
 pub mod smooth;
 
 pub use autodiff::Real;
+#[doc(hidden)]
+pub use autodiff::{Lanewise, Mask, Wide};
 pub use context::{Context, Datum, Model, names_of, observations};
 pub use density::{Density, gradient_error};
 pub use diagnostics::{Convergence, Loo, Quantity, Role, Summary, Verdict, quantile};

@@ -12,6 +12,7 @@ mod pushes;
 mod real;
 mod schedule;
 mod special;
+mod wide;
 
 pub(crate) use graph::{Graph, Var, record};
 pub(crate) use hessian::Hessian;
@@ -20,6 +21,7 @@ pub(crate) use program::Program;
 pub use real::Real;
 pub(crate) use real::Sealed;
 pub(crate) use special::HALF_LN_TWO_PI;
+pub use wide::{Lanewise, Mask, Wide};
 
 #[cfg(test)]
 mod tests {

@@ -4,7 +4,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::special;
 
-/// Keeps [`Real`] to this crate's two types, so that it can gain methods.
+/// Keeps [`Real`] to this crate's types, so that it can gain methods.
 pub trait Sealed {
     /// The number, or NaN while equations are only being recorded.
     fn known(&self) -> f64;
@@ -58,6 +58,7 @@ pub trait Real:
     }
 
     /// `1 - x`.
+    #[inline]
     fn complement(self) -> Self {
         Self::from(1.0) - self
     }

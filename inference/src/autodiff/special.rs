@@ -19,21 +19,34 @@ fn polynomial<const N: usize>(x: f64, coefficients: [f64; N]) -> f64 {
         .rfold(coefficients[N - 1], |sum, coefficient| sum * x + coefficient)
 }
 
+/// The series of `exp`, lowest power first.
+pub(super) const TAYLOR: [f64; 13] = {
+    let mut terms = [1.0; 13];
+    let mut power = 1;
+    while power < terms.len() {
+        terms[power] = terms[power - 1] / power as f64;
+        power += 1;
+    }
+    terms
+};
+
 #[inline(always)]
 pub(super) fn exp(x: f64) -> f64 {
-    const TAYLOR: [f64; 13] = {
-        let mut terms = [1.0; 13];
-        let mut power = 1;
-        while power < terms.len() {
-            terms[power] = terms[power - 1] / power as f64;
-            power += 1;
-        }
-        terms
-    };
+    exp_from(x, polynomial(exp_remainder(x), TAYLOR))
+}
+
+/// What is left of `x` by the nearest multiple of ln 2.
+#[inline(always)]
+pub(super) fn exp_remainder(x: f64) -> f64 {
+    let twos = x * LOG2_E + TO_INTEGER - TO_INTEGER;
+    x - twos * LN_2_HIGH - twos * LN_2_LOW
+}
+
+/// `exp(x)`, from that of its remainder.
+#[inline(always)]
+pub(super) fn exp_from(x: f64, of_remainder: f64) -> f64 {
     let shifted = x * LOG2_E + TO_INTEGER;
-    let twos = shifted - TO_INTEGER;
-    let scale = f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52);
-    let value = polynomial(x - twos * LN_2_HIGH - twos * LN_2_LOW, TAYLOR) * scale;
+    let value = of_remainder * f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52);
     let value = if x < -708.0 { 0.0 } else { value };
     if x > 709.0 { f64::INFINITY } else { value }
 }

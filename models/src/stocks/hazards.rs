@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use littoral_messages::{Message, Result, ensure, error, suggest};
 
 use crate::Real;
+use crate::inference::{Lanewise, Mask};
 
 /// One rate or share of a stock at a fixed density.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,32 +58,35 @@ pub(super) struct Fate<R> {
 
 impl<R: Real> Fate<R> {
     /// `hazard` is the sum over all causes.
+    #[inline]
     pub fn of(animals: R, hazard: R) -> Self {
         let survivors = animals * (-hazard).exp();
         Self { survivors, years_at_risk: (animals - survivors) / hazard }
     }
 }
 
-/// The hazard that kills `wanted` of some groups, each given as its size and its hazard from other
+/// The hazard that kills `wanted` of some groups of animals, which each have a hazard from other
 /// causes. If there are too few, it kills nearly all.
-pub(super) fn hazard_to_kill(wanted: f64, groups: &[(f64, f64)]) -> f64 {
-    const MOST: f64 = 20.0;
-    let spared: Vec<_> = groups.iter().map(|(_, other)| (-other).exp()).collect();
-    let mut hazard = 0.0f64;
+pub(super) fn hazard_to_kill<R: Lanewise>(wanted: R, groups: &[R], others: &[R]) -> R {
+    let most = R::from(20.0);
+    let spared: Vec<_> = others.iter().map(|&other| (-other).exp()).collect();
+    let mut hazard = R::from(0.0);
+    let mut settled = Mask::NONE;
     // The kill is concave in the hazard, so Newton's steps approach it from below.
     for _ in 0..30 {
         let escape = (-hazard).exp();
-        let mut at_risk = 0.0;
-        let mut slope = 0.0;
-        for ((animals, other), spared) in groups.iter().zip(&spared) {
+        let mut at_risk = R::from(0.0);
+        let mut slope = R::from(0.0);
+        for ((&animals, &other), &spared) in groups.iter().zip(others).zip(&spared) {
             let alive = spared * escape;
-            let inverse = 1.0 / (other + hazard);
-            at_risk += animals * (1.0 - alive) * inverse;
-            slope += animals * (alive - (1.0 - alive) * inverse) * inverse;
+            let inverse = R::from(1.0) / (other + hazard);
+            at_risk = at_risk + animals * alive.complement() * inverse;
+            slope = slope + animals * (alive - alive.complement() * inverse) * inverse;
         }
         let step = (wanted - hazard * at_risk) / (at_risk + hazard * slope);
-        hazard = (hazard + step).min(MOST);
-        if hazard == MOST || step <= 1e-4 * hazard {
+        hazard = R::select(settled, hazard, (hazard + step).min(most));
+        settled = settled | hazard.at_least(most) | (hazard * 1e-4).at_least(step);
+        if settled == Mask::ALL {
             break;
         }
     }
@@ -95,14 +99,15 @@ mod tests {
 
     #[test]
     fn the_solved_hazard_kills_what_was_wanted() {
-        let groups = [(1000.0, 0.05), (300.0, 2.0)];
+        let groups = [1000.0, 300.0];
+        let others = [0.05, 2.0];
         for wanted in [0.0, 1.0, 400.0, 1100.0] {
-            let hazard = hazard_to_kill(wanted, &groups);
-            let fates = groups.iter().map(|(n, other)| Fate::of(*n, other + hazard));
+            let hazard = hazard_to_kill(wanted, &groups, &others);
+            let fates = groups.iter().zip(others).map(|(n, other)| Fate::of(*n, other + hazard));
             let killed: f64 = fates.map(|fate| fate.years_at_risk * hazard).sum();
             // Newton's steps stop at a relative 1e-4, and the last one squares that.
             assert!((killed - wanted).abs() < 1e-4, "{killed}");
         }
-        assert_eq!(hazard_to_kill(5000.0, &groups), 20.0);
+        assert_eq!(hazard_to_kill(5000.0, &groups, &others), 20.0);
     }
 }

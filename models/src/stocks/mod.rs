@@ -1,6 +1,7 @@
 //! Stock models. None of them knows a sampler.
 
 pub mod age_hazards;
+mod batches;
 pub mod catch_at_age;
 mod cautions;
 mod constant_catch;

@@ -57,24 +57,8 @@ impl Projection {
 
     /// From each draw's abundances, which start with the last fitted year's.
     pub(super) fn of(paths: &[Vec<f64>]) -> Self {
-        Self { years: bands(paths), p_decline: share_declining(paths) }
+        Self { years: bands(paths), p_decline: share(paths, |path| path.last() < path.first()) }
     }
-}
-
-pub(super) fn share_declining(paths: &[Vec<f64>]) -> f64 {
-    share(paths, |path| path.last() < path.first())
-}
-
-/// The largest catch up to `most` that is acceptable, to a thousandth of itself. Every smaller one
-/// must be too. `None` if even no catch is not.
-pub(super) fn largest_catch(most: f64, acceptable: impl Fn(f64) -> bool) -> Option<f64> {
-    let mut low = acceptable(0.0).then_some(0.0)?;
-    let mut high = most;
-    while high - low > 1e-3 * low + 1e-6 * most {
-        let middle = (low + high) / 2.0;
-        if acceptable(middle) { low = middle } else { high = middle }
-    }
-    Some(low)
 }
 
 /// The distribution in each year, from each draw's path.

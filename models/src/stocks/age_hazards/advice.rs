@@ -4,6 +4,7 @@ use littoral_messages::{Notes, Result, list, warn};
 
 use super::keys::ProjectionKeys;
 use super::{AgeHazards, Environment, Harvest};
+use crate::inference::Wide;
 use crate::stocks::cautions::{NOTABLE_CHANCE, surveys_support_limits, warn_of_short_catches};
 use crate::{Band, CatchLimit, Fit, PbrRule, Projection, Taken};
 
@@ -139,8 +140,9 @@ impl Ages {
                 limits.push(Limit { level, older_share, found, p_above_true_level });
             }
             for &catch in &keys.catches {
-                let (projection, above) = future.project(harvest, catch, &abundances);
-                let taken = future.taken(harvest, catch);
+                let courses = future.courses::<Wide>(harvest, catch);
+                let (projection, above) = courses.projection(&abundances);
+                let taken = courses.taken();
                 scenarios.push(Scenario { catch, older_share, projection, taken, above });
             }
         }

@@ -5,9 +5,10 @@ use rayon::prelude::*;
 
 use super::parameters::{PHI_F, PHI_S};
 use super::process::Hunt;
-use super::run::{Run, shocked};
+use super::run::{Batch, Run, shocked};
 use super::{AgeHazards, Environment, Future, Simulation, State};
-use crate::inference::random_stream;
+use crate::inference::{Lanewise, Wide, random_stream};
+use crate::stocks::batches::{each_series, in_batches};
 use crate::stocks::projection::bands;
 use crate::{Band, Posterior};
 
@@ -38,6 +39,20 @@ fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
+/// The yearly totals of `count` runs. `hunt` gives a batch's hazards in a year.
+fn totals<'a>(
+    count: usize,
+    run: &(dyn Fn(usize) -> Run<'a> + Sync),
+    hunt: &(dyn Fn(&[Run], usize) -> Hunt<Wide> + Sync),
+) -> Vec<Vec<f64>> {
+    in_batches::<Wide, _>(count, &|batch| {
+        let runs: Vec<_> = batch.map(run).collect();
+        let batch = Batch::of(&runs);
+        let steps = batch.steps(|year, _, _, _| hunt(&runs, year));
+        each_series(&steps.map(|step| step.total).collect::<Vec<_>>(), runs.len())
+    })
+}
+
 impl Outlook<'_> {
     /// The fitted total abundance in each year.
     pub fn fitted(&self) -> Vec<Band> {
@@ -46,30 +61,34 @@ impl Outlook<'_> {
 
     /// The same years rerun with their real climate, ice and hunting hazards, and new year effects.
     pub fn hindcast(&self) -> Vec<Band> {
-        let path = |(index, state): (usize, &State<f64>)| {
+        let run = |index: usize| {
+            let state = &self.states[index];
             let random = &mut random_stream(self.seed, "hindcast", index);
-            let run = Run {
+            Run {
                 state,
                 animals: state.first.clone(),
                 years: shocked(self.model.conditions.clone(), random),
                 simulation: Simulation::default(),
-            };
-            run.steps(|year, _, _, _| state.hunts[year]).map(|step| step.total).collect()
+            }
         };
-        bands(&self.states.par_iter().enumerate().map(path).collect::<Vec<_>>())
+        let hunt = |runs: &[Run], year: usize| Hunt {
+            young: Wide::gather(runs, |run| run.state.hunts[year].young),
+            older: Wide::gather(runs, |run| run.state.hunts[year].older),
+        };
+        bands(&totals(self.states.len(), &run, &hunt))
     }
 
-    /// They start in the year after the last fitted one, from what its hunt left.
-    fn runs(
-        &self,
+    /// The run of any draw. It starts in the year after the last fitted one, from what its hunt left.
+    fn runs<'a>(
+        &'a self,
         environment: &Environment,
         years: usize,
-        every: usize,
-    ) -> impl IndexedParallelIterator<Item = Run<'_>> {
+    ) -> impl Fn(usize) -> Run<'a> + Sync {
         let simulation = environment.simulation;
         let size = |state: &State<f64>| state.next.iter().sum::<f64>();
         let mean = self.states.iter().map(size).sum::<f64>() / self.states.len() as f64;
-        self.states.par_iter().enumerate().step_by(every).map(move |(index, state)| {
+        move |index| {
+            let state = &self.states[index];
             let random = &mut random_stream(self.seed, "projection", index);
             let scale = if simulation.start_at_mean { mean / size(state) } else { 1.0 };
             Run {
@@ -78,27 +97,22 @@ impl Outlook<'_> {
                 years: shocked(environment.draw(years, random), random),
                 simulation,
             }
-        })
+        }
     }
 
     /// Each year with no hunt and no bycatch, from the one after the last fitted year.
-    fn unhunted_paths(
-        &self,
-        environment: &Environment,
-        every: usize,
-    ) -> impl ParallelIterator<Item = Vec<f64>> {
+    fn unhunted_paths(&self, environment: &Environment, every: usize) -> Vec<Vec<f64>> {
         let is_hunted = environment.simulation.residual_hunting;
         let hazard = if is_hunted { self.model.inputs.biology.hazard(0.0) } else { 0.0 };
-        self.runs(environment, SETTLING_YEARS, every).map(move |run| {
-            let steps = run.steps(|_, _, _, _| Hunt { young: hazard, older: hazard });
-            steps.map(|step| step.total).collect()
-        })
+        let hunt = Hunt { young: hazard.into(), older: hazard.into() };
+        let run = self.runs(environment, SETTLING_YEARS);
+        totals(self.states.len().div_ceil(every), &|index| run(index * every), &|_, _| hunt)
     }
 
     /// The years that carrying capacity is taken from.
     pub(super) fn unhunted(&self, environment: &Environment) -> Vec<Band> {
         let every = self.states.len().div_ceil(PROJECTED_DRAWS);
-        bands(&self.unhunted_paths(environment, every).collect::<Vec<_>>())
+        bands(&self.unhunted_paths(environment, every))
     }
 
     /// The draws' long-run means with no hunt, and the share by which the median draw still changes.
@@ -109,7 +123,7 @@ impl Outlook<'_> {
             (mean(later), mean(second_half) / mean(first_half) - 1.0)
         };
         let (means, drifts): (Vec<_>, Vec<_>) =
-            self.unhunted_paths(environment, 1).map(settle).unzip();
+            self.unhunted_paths(environment, 1).into_iter().map(settle).unzip();
         (Band::of(means), Band::of(drifts).median)
     }
 
@@ -138,6 +152,7 @@ impl Outlook<'_> {
     /// risk rises smoothly with the catch.
     pub fn future(&self, environment: &Environment, years: u16) -> Future<'_> {
         let every = self.states.len().div_ceil(PROJECTED_DRAWS);
-        Future { runs: self.runs(environment, usize::from(years) + 1, every).collect() }
+        let draws = (0..self.states.len()).into_par_iter().step_by(every);
+        Future { runs: draws.map(self.runs(environment, usize::from(years) + 1)).collect() }
     }
 }

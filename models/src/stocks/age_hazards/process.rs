@@ -1,5 +1,7 @@
 //! Births and deaths: the equations of one year.
 
+use std::ops::Mul;
+
 use serde::Deserialize;
 
 use crate::Real;
@@ -42,9 +44,9 @@ pub(super) struct Crowding<R> {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct AgeEffect<R> {
     /// At no density: eq. 3, with the offset of eq. 6 and 7.
-    baseline_log_hazard: R,
+    pub baseline_log_hazard: R,
     /// The share of crowding that this age feels: all of it for pups, less with age (eq. 7).
-    crowding_weight: R,
+    pub crowding_weight: R,
 }
 
 /// How one herd's pups fare in poor ice (eq. 9, which prints `psi1` for both).
@@ -55,7 +57,10 @@ pub(super) struct IceCurve<R> {
 }
 
 impl<R: Real> IceCurve<R> {
-    pub fn hazard(&self, ice_anomaly: f64, biology: &Biology) -> R {
+    pub fn hazard<X>(&self, ice_anomaly: X, biology: &Biology) -> R
+    where
+        R: Mul<X, Output = R>,
+    {
         let severity = (self.psi1 - self.psi2 * ice_anomaly).logistic();
         biology.hazard(severity * biology.ice_log_hazard_range)
     }
@@ -79,19 +84,19 @@ pub(super) struct Process<R> {
     pub by_age: Vec<AgeEffect<R>>,
 }
 
-/// One year's environment.
+/// One year's environment. It is plain data, unless each lane meets a year of its own.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Conditions {
-    pub climate_f: f64,
-    pub climate_s: f64,
-    pub herds: Vec<HerdYear>,
+pub(super) struct Conditions<X = f64> {
+    pub climate_f: X,
+    pub climate_s: X,
+    pub herds: Vec<HerdYear<X>>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct HerdYear {
+pub(super) struct HerdYear<X = f64> {
     /// Of all pups.
-    pub share: f64,
-    pub ice_anomaly: f64,
+    pub share: X,
+    pub ice_anomaly: X,
 }
 
 /// A year's unexplained effects (eq. 2 and 5).
@@ -159,7 +164,15 @@ impl Biology {
 
 impl<R: Real> Process<R> {
     /// `animals` leaves out pups.
-    pub fn rates(&self, animals: R, conditions: &Conditions, shocks: Shocks<R>) -> Rates<R> {
+    pub fn rates<X: Copy>(
+        &self,
+        animals: R,
+        conditions: &Conditions<X>,
+        shocks: Shocks<R>,
+    ) -> Rates<R>
+    where
+        R: Mul<X, Output = R>,
+    {
         let biology = &self.biology;
         let density = animals / biology.abundance_unit;
         let crowded = |crowding: Option<Crowding<R>>| {

@@ -4,13 +4,14 @@ use std::ops::RangeInclusive;
 
 use littoral_messages::numbers::fixed;
 use littoral_messages::{Message, Notes, Result, say, warn};
-use rayon::prelude::*;
 
 use super::model::State;
 use super::outlook::{Outlook, mean_covariates};
-use super::process::Pressures;
+use super::process::{Pressures, Process};
 use super::stages::is_positive;
 use crate::Band;
+use crate::inference::{Lanewise, Wide};
+use crate::stocks::batches::{each_value, in_batches};
 
 /// If more of the draws than this have no capacity, the stock has none to give.
 const MOST_WITHOUT: f64 = 0.2;
@@ -79,7 +80,7 @@ impl Outlook<'_> {
 
     /// [`Self::historical_capacity`], draw by draw.
     pub fn capacity_before(&self) -> Capacity {
-        self.capacity(0.0, &[])
+        self.capacity::<Wide>(0.0, &[])
     }
 
     /// [`Self::current_capacity`], draw by draw.
@@ -87,7 +88,7 @@ impl Outlook<'_> {
         let years = period.map_or(Ok(self.like.clone()), |period| {
             self.model.years_like(self.simulation, Some(period))
         })?;
-        Ok(self.capacity(1.0, &mean_covariates(&years)))
+        Ok(self.capacity::<Wide>(1.0, &mean_covariates(&years)))
     }
 
     /// A capacity that is taken as known.
@@ -103,13 +104,15 @@ impl Outlook<'_> {
         capacity.is_supported().then(|| Band::of(shares))
     }
 
-    fn capacity(&self, modern: f64, covariates: &[f64]) -> Capacity {
+    pub(super) fn capacity<R: Lanewise>(&self, modern: f64, covariates: &[f64]) -> Capacity {
         let biology = &self.model.inputs.biology;
-        let of_draw = |State { process, .. }: &State<f64>| {
-            let on = process.pressures(biology, 1.0, modern, covariates.iter().copied());
-            let one_animal = Pressures { baseline: 0.0, dystocia: 0.0, ..on };
-            process.steady_density(biology, one_animal) / one_animal.density
-        };
-        Capacity { draws: self.states.par_iter().map(of_draw).collect() }
+        let draws = in_batches::<R, _>(self.states.len(), &|batch| {
+            let draws: Vec<_> = self.states[batch].iter().map(|state| &state.process).collect();
+            let process = Process::<R>::gather(&draws);
+            let on = process.pressures(biology, 1.0.into(), modern, covariates.iter().copied());
+            let one_animal = Pressures { baseline: 0.0.into(), dystocia: 0.0.into(), ..on };
+            each_value(process.steady_density(biology, one_animal) / on.density, draws.len())
+        });
+        Capacity { draws }
     }
 }

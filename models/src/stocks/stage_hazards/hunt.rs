@@ -7,6 +7,8 @@ use super::outlook::Outlook;
 use super::process::{Pressures, Process};
 use super::stages::Biology;
 use crate::Band;
+use crate::inference::{Lanewise, Mask};
+use crate::stocks::constant_catch::is_full;
 use crate::stocks::hazards::Fate;
 
 /// A hazard that leaves next to none of the animals exposed to it.
@@ -14,41 +16,45 @@ const MOST_HAZARD: f64 = 20.0;
 /// A recorded catch is not met if it is this many Poisson errors above what nearly any draw takes.
 const ERRORS: f64 = 4.0;
 
-impl Process<f64> {
-    /// The harvest hazard that takes `catch` of these animals, and whether it takes them all.
+impl<R: Lanewise> Process<R> {
+    /// The harvest hazard that takes `catch` of these animals, and where it takes them all.
     pub(super) fn harvest_for(
         &self,
         biology: &Biology,
-        on: Pressures<f64>,
-        animals: &[f64],
+        on: Pressures<R>,
+        animals: &[R],
         catch: f64,
-    ) -> (f64, bool) {
+    ) -> (R, Mask) {
+        let mut harvest = R::from(0.0);
         if catch == 0.0 {
-            return (0.0, true);
+            return (harvest, Mask::ALL);
         }
+        let catch = R::from(catch);
         let natural = self.rates(biology, on).hazards;
-        let mut harvest = 0.0;
+        let mut taken = Mask::NONE;
+        let mut open = Mask::ALL;
         // The kill is concave in the hazard, so Newton's steps approach it from below.
         for _ in 0..50 {
-            let mut kill = 0.0;
-            let mut slope = 0.0;
-            for ((&n, other), class) in animals.iter().zip(&natural).zip(biology.stages()) {
+            let mut kill = R::from(0.0);
+            let mut slope = R::from(0.0);
+            for ((&n, &other), class) in animals.iter().zip(&natural).zip(biology.stages()) {
                 let exposure = class.harvest.unwrap_or(1.0);
-                let hazard = (other + exposure * harvest).max(1e-9);
+                let hunted = harvest * exposure;
+                let hazard = (other + hunted).max(1e-9.into());
                 let Fate { survivors, years_at_risk } = Fate::of(n, hazard);
-                let share = exposure * harvest / hazard;
-                kill += exposure * harvest * years_at_risk;
-                slope += exposure * (years_at_risk * (1.0 - share) + survivors * share);
+                let share = hunted / hazard;
+                kill = kill + hunted * years_at_risk;
+                slope = slope + (years_at_risk * share.complement() + survivors * share) * exposure;
             }
-            if kill >= catch * (1.0 - 1e-6) {
-                return (harvest, true);
-            }
-            harvest += (catch - kill) / slope;
-            if harvest >= MOST_HAZARD {
+            taken = taken | open & is_full(kill, catch);
+            open = open & !taken;
+            harvest = R::select(open, harvest + (catch - kill) / slope, harvest);
+            open = open & !harvest.at_least(MOST_HAZARD.into());
+            if open == Mask::NONE {
                 break;
             }
         }
-        (MOST_HAZARD, false)
+        (R::select(taken, harvest, MOST_HAZARD.into()), taken)
     }
 }
 

@@ -16,6 +16,7 @@ mod process;
 mod rates;
 mod report;
 mod responses;
+mod run;
 mod samples;
 mod scale;
 mod scenarios;

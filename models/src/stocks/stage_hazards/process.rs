@@ -1,7 +1,10 @@
 //! Births, deaths and growing up: the equations of one year, numbered as in Tinker et al.
 
+use std::ops::Mul;
+
 use super::stages::{Biology, Blocks};
 use crate::Real;
+use crate::inference::Lanewise;
 
 /// Natural mortality in one age class (eq. 11).
 #[derive(Clone, Copy, Debug)]
@@ -126,13 +129,20 @@ impl<R: Real> Process<R> {
         covariates: impl IntoIterator<Item = f64>,
     ) -> Pressures<R> {
         let density = animals * ((self.theta * modern).exp() * self.phi / biology.abundance_unit);
-        let environment = R::sum(self.betas.iter().zip(covariates).map(|(&beta, x)| beta * x));
         Pressures {
-            environment,
+            environment: self.environment(covariates),
             baseline: self.alpha * modern,
             dystocia: self.alpha * modern,
             ..Pressures::of_density(density)
         }
+    }
+
+    /// The covariates' effect on the young. They are plain data, unless each lane has its own.
+    pub fn environment<X>(&self, covariates: impl IntoIterator<Item = X>) -> R
+    where
+        R: Mul<X, Output = R>,
+    {
+        R::sum(self.betas.iter().zip(covariates).map(|(&beta, x)| beta * x))
     }
 
     pub fn rates<'a>(&self, biology: &'a Biology, on: Pressures<R>) -> Rates<'a, R> {
@@ -175,6 +185,29 @@ impl<R: Real> Process<R> {
             hazards,
             survival,
             dystocia,
+        }
+    }
+}
+
+impl<R: Lanewise> Process<R> {
+    /// Some draws, each in a lane.
+    pub fn gather(draws: &[&Process<f64>]) -> Self {
+        let of = |value: &dyn Fn(&Process<f64>) -> f64| R::gather(draws, |own| value(own));
+        let of_class = |class: usize| AgeEffect {
+            baseline_log_hazard: of(&|own| own.by_class[class].baseline_log_hazard),
+            crowding_weight: of(&|own| own.by_class[class].crowding_weight),
+            old_age_weight: of(&|own| own.by_class[class].old_age_weight),
+        };
+        Self {
+            by_class: (0..draws[0].by_class.len()).map(of_class).collect(),
+            male_ratio: of(&|own| own.male_ratio),
+            log_dystocia: of(&|own| own.log_dystocia),
+            phi: of(&|own| own.phi),
+            theta: of(&|own| own.theta),
+            alpha: of(&|own| own.alpha),
+            eta: of(&|own| own.eta),
+            rho: of(&|own| own.rho),
+            betas: R::gather_list(draws, |own| &own.betas),
         }
     }
 }
@@ -224,6 +257,7 @@ impl<R: Real> Rates<'_, R> {
     }
 
     /// Next year's available, pregnant and nursing females, from this year's survivors of one adult class.
+    #[inline]
     pub fn breed(&self, fertility: Option<f64>, [available, pregnant, nursing]: [R; 3]) -> [R; 3] {
         let conceived = available * (self.conception * fertility.unwrap_or(0.0));
         let calved = pregnant * self.newborn_survival;
@@ -253,14 +287,19 @@ impl<R: Real> Rates<'_, R> {
         }
         let mut arriving = self.recruits(arriving);
         for (index, class) in adults.iter().enumerate() {
-            let stages: [usize; 4] =
-                std::array::from_fn(|block| juveniles.len() + block * adults.len() + index);
-            let [females @ .., males] = stages.map(split);
-            let stay = self.breed(class.fertility, females.map(|own| own.staying));
-            let leave = self.breed(class.fertility, females.map(|own| own.leaving));
-            for (block, own) in stay.into_iter().chain([males.staying]).enumerate() {
-                next[stages[block]] = own + arriving[block];
+            let stage = |block: usize| juveniles.len() + block * adults.len() + index;
+            let available = split(stage(0));
+            let pregnant = split(stage(1));
+            let nursing = split(stage(2));
+            let males = split(stage(3));
+            let stay =
+                self.breed(class.fertility, [available.staying, pregnant.staying, nursing.staying]);
+            let leave =
+                self.breed(class.fertility, [available.leaving, pregnant.leaving, nursing.leaving]);
+            for (block, &own) in stay.iter().enumerate() {
+                next[stage(block)] = own + arriving[block];
             }
+            next[stage(3)] = males.staying + arriving[3];
             arriving = [leave[0], leave[1], leave[2], males.leaving];
         }
         next[0] = self.births(animals) * self.newborn_survival;

@@ -9,6 +9,7 @@ use littoral_messages::Result;
 use super::process::{Pressures, Process, Rates};
 use super::stages::Biology;
 use crate::Real;
+use crate::inference::Lanewise;
 use crate::stocks::hazards::check_stable;
 
 const NEWTON_STEPS: usize = 7;
@@ -111,26 +112,24 @@ impl<R: Real> Process<R> {
     }
 }
 
-impl Process<f64> {
+impl<R: Lanewise> Process<R> {
     /// The density term at which the stock is steady: zero if it declines at any size, and infinite
     /// if it grows at any. Bisection tells those from a root that Newton's steps would miss.
-    pub fn steady_density(&self, biology: &Biology, others: Pressures<f64>) -> f64 {
-        const DENSEST: f64 = 64.0;
+    pub fn steady_density(&self, biology: &Biology, others: Pressures<R>) -> R {
         let grows = |density| {
-            self.rates(biology, Pressures { density, ..others }).log_replacement(1.0) > 0.0
+            let rates = self.rates(biology, Pressures { density, ..others });
+            rates.log_replacement(1.0.into()).above(0.0.into())
         };
-        if !grows(0.0) {
-            return 0.0;
-        }
-        if grows(DENSEST) {
-            return f64::INFINITY;
-        }
-        let mut low = 0.0;
-        let mut high = DENSEST;
+        let mut low = R::from(0.0);
+        let mut high = R::from(64.0);
+        let ever_grows = grows(low);
+        let always_grows = grows(high);
         for _ in 0..40 {
             let middle = (low + high) / 2.0;
-            if grows(middle) { low = middle } else { high = middle }
+            let is_below = grows(middle);
+            low = R::select(is_below, middle, low);
+            high = R::select(is_below, high, middle);
         }
-        high
+        R::select(ever_grows, R::select(always_grows, f64::INFINITY.into(), high), 0.0.into())
     }
 }

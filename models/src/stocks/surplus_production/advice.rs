@@ -6,7 +6,9 @@ use littoral_surveys::method::Measure;
 
 use super::keys::ProjectionKeys;
 use super::{Outlook, Population, SurplusProduction};
+use crate::inference::Wide;
 use crate::stocks::cautions::{NOTABLE_CHANCE, surveys_support_limits, warn_of_short_catches};
+use crate::stocks::constant_catch::Bearable;
 use crate::{Band, CatchLimit, PbrRule, Posterior, Projection, Taken};
 
 /// A model, with what is asked of it.
@@ -150,7 +152,8 @@ impl Surplus {
             let Band { low, high, .. } = outlook.landed_by_rule(rule);
             Allowed { animals: outlook.landed(rule.removals(now.n_min)), interval: (low, high) }
         });
-        let at_risk = is_surveyed.then(|| outlook.limit(self.projection.risk)).flatten();
+        let bearable = outlook.bearable::<Wide>();
+        let at_risk = bearable.limit(1.0 - self.projection.risk).filter(|_| is_surveyed);
         if at_risk.is_some_and(|limit| limit.is_cut) {
             warn!(notes, surplus_limit_cut);
         }
@@ -179,7 +182,7 @@ impl Surplus {
             survey_pbr: rule.and_then(|rule| rule.survey_pbr),
             landed_pbr,
             at_risk,
-            risk_curve: risk_curve(outlook, &scenarios),
+            risk_curve: risk_curve(outlook, &bearable, &scenarios),
             msy,
         };
         Part { region: Some(population.region()), now, limits, scenarios }
@@ -193,8 +196,8 @@ pub fn three_digits_down(amount: f64) -> f64 {
 }
 
 /// From no catch to one that nearly always brings a decline, or to the largest that was projected.
-fn risk_curve(outlook: &Outlook, scenarios: &[Scenario]) -> Vec<(f64, f64)> {
-    let ruinous = outlook.catch_at_risk(0.95).unwrap_or(0.0);
+fn risk_curve(outlook: &Outlook, bearable: &Bearable, scenarios: &[Scenario]) -> Vec<(f64, f64)> {
+    let ruinous = bearable.limit(0.05).map_or(0.0, |limit| limit.catch);
     let most = scenarios.iter().map(|own| own.catch).fold(ruinous, f64::max).max(1.0);
     let catches = (0..=40).map(|step| most * f64::from(step) / 40.0);
     catches.map(|catch| (catch, outlook.risk(catch))).collect()

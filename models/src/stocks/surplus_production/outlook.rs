@@ -7,9 +7,11 @@ use rand_distr::StandardNormal;
 use super::dynamics::Dynamics;
 use super::equations::History;
 use super::model::SurplusProduction;
-use crate::inference::random_stream;
-use crate::stocks::constant_catch::{CatchLimit, Takeable, Taken, is_full};
-use crate::stocks::projection::share_declining;
+use crate::inference::{Lanewise, Mask, Wide, random_stream};
+use crate::stocks::batches::{always, each_series, each_value, in_batches};
+use crate::stocks::constant_catch::{
+    Bearable, CatchLimit, Takeable, Taken, Trial, chance, is_full,
+};
 use crate::{Band, PbrRule, Posterior, Projection};
 
 /// One population at the end of a fit, draw by draw.
@@ -30,30 +32,62 @@ struct Future {
     shocks: Vec<f64>,
 }
 
-/// A year ahead: its landed catch, and the stock after that.
-struct Step {
-    landed: f64,
-    left: f64,
+/// Futures, each in a lane and under its own constant landed catch.
+struct Batch<R> {
+    dynamics: Dynamics<R>,
+    now: R,
+    /// What the years ahead start from.
+    start: R,
+    shocks: Vec<R>,
+    catch: R,
 }
 
-impl Future {
+/// A year ahead: its landed catch, and the stock after that.
+struct Step<R> {
+    landed: R,
+    left: R,
+}
+
+impl<R: Lanewise> Batch<R> {
+    fn of(futures: &[&Future], catch: R) -> Self {
+        Self {
+            dynamics: Dynamics {
+                k: R::gather(futures, |own| own.dynamics.k),
+                r_max: R::gather(futures, |own| own.dynamics.r_max),
+                theta: R::gather(futures, |own| own.dynamics.theta),
+                struck_and_lost: R::gather(futures, |own| own.dynamics.struck_and_lost),
+                process_sd: R::gather(futures, |own| own.dynamics.process_sd),
+                floor_width: futures[0].dynamics.floor_width,
+            },
+            now: R::gather(futures, |own| own.now),
+            start: R::gather(futures, |own| if own.is_gone { 0.0 } else { own.now }),
+            shocks: R::gather_list(futures, |own| &own.shocks),
+            catch,
+        }
+    }
+
     /// The floor is sharp here, since the fit's smooth one would bring a dead stock back to life.
-    fn steps(&self, catch: f64) -> impl Iterator<Item = Step> {
-        let killed_per_landed = 1.0 + self.dynamics.struck_and_lost;
-        let start = if self.is_gone { 0.0 } else { self.now };
-        self.shocks.iter().scan(start, move |n, shock| {
-            let grown = self.dynamics.grown(*n, *shock).max(0.0);
-            *n = (grown - catch * killed_per_landed).max(0.0);
-            Some(Step { landed: catch.min(grown / killed_per_landed), left: *n })
+    fn steps(&self) -> impl Iterator<Item = Step<R>> {
+        let killed_per_landed = self.dynamics.struck_and_lost + 1.0;
+        let mut n = self.start;
+        self.shocks.iter().map(move |&shock| {
+            let grown = self.dynamics.grown(n, shock).max(0.0.into());
+            n = (grown - self.catch * killed_per_landed).max(0.0.into());
+            Step { landed: self.catch.min(grown / killed_per_landed), left: n }
         })
     }
 
-    fn path(&self, catch: f64) -> Vec<f64> {
-        std::iter::once(self.now).chain(self.steps(catch).map(|step| step.left)).collect()
+    fn path(&self) -> Vec<R> {
+        std::iter::once(self.now).chain(self.steps().map(|step| step.left)).collect()
     }
 
-    fn landings(&self, catch: f64) -> Vec<f64> {
-        self.steps(catch).map(|step| step.landed).collect()
+    fn landings(&self) -> Vec<R> {
+        self.steps().map(|step| step.landed).collect()
+    }
+
+    /// `None` if there are no years ahead.
+    fn last(&self) -> Option<R> {
+        self.steps().last().map(|step| step.left)
     }
 }
 
@@ -97,10 +131,10 @@ impl Outlook {
 
     /// The chance that a constant landed catch leaves the stock above `b_msy`.
     pub(super) fn p_above_b_msy(&self, catch: f64) -> f64 {
-        let is_above = |future: &&Future| {
-            future.steps(catch).last().is_some_and(|step| step.left > future.dynamics.b_msy())
-        };
-        self.futures.iter().filter(is_above).count() as f64 / self.futures.len() as f64
+        chance::<Wide>(self.futures.len(), catch, &|trials| {
+            let batch = self.batch::<Wide>(trials);
+            batch.last().map_or(Mask::NONE, |last| last.above(batch.dynamics.b_msy()))
+        })
     }
 
     /// The share of draws in which the stock died out in the fitted years.
@@ -123,22 +157,19 @@ impl Outlook {
 
     /// The future under a constant landed catch, or as much of it as there are animals for.
     pub fn project(&self, catch: f64) -> Projection {
-        Projection::of(&self.paths(catch))
+        Projection::of(&self.series::<Wide>(catch, Batch::path))
     }
 
     /// How much of a constant landed catch can be taken.
     pub fn taken(&self, catch: f64) -> Taken {
-        let landings: Vec<_> = self.futures.iter().map(|future| future.landings(catch)).collect();
-        Taken::of(catch, &landings)
+        Taken::of(catch, &self.series::<Wide>(catch, Batch::landings))
     }
 
     /// The sum of several regions of one fit, each under its own constant landed catch. It is
     /// summed draw by draw, which keeps the errors that they share.
     pub fn project_sum(regions: &[(&Self, f64)]) -> (Projection, Taken) {
-        let summed = |series: fn(&Future, f64) -> Vec<f64>| {
-            let of_region = |(outlook, catch): &(&Self, f64)| -> Vec<_> {
-                outlook.futures.iter().map(|future| series(future, *catch)).collect()
-            };
+        let summed = |series: fn(&Batch<Wide>) -> Vec<Wide>| {
+            let of_region = |(outlook, catch): &(&Self, f64)| outlook.series(*catch, series);
             let add = |mut sum: Vec<Vec<f64>>, region: Vec<Vec<f64>>| {
                 let pairs = sum.iter_mut().flatten().zip(region.iter().flatten());
                 pairs.for_each(|(sum, own)| *sum += own);
@@ -147,7 +178,7 @@ impl Outlook {
             regions.iter().map(of_region).reduce(add).unwrap_or_default()
         };
         let catch = regions.iter().map(|(_, catch)| catch).sum();
-        (Projection::of(&summed(Future::path)), Taken::of(catch, &summed(Future::landings)))
+        (Projection::of(&summed(Batch::path)), Taken::of(catch, &summed(Batch::landings)))
     }
 
     /// The catch of [`Self::limit`].
@@ -158,22 +189,79 @@ impl Outlook {
     /// The largest constant landed catch that can be taken, and whose chance of a decline is at
     /// most `risk`. `None` if the chance is higher even with no catch.
     pub fn limit(&self, risk: f64) -> Option<CatchLimit> {
-        let takeable = Takeable::new(
-            &self.futures,
-            |future| future.steps(0.0).next().map_or(0.0, |step| step.left),
-            |future, catch| future.steps(catch).all(|step| is_full(step.landed, catch)),
-        );
-        takeable.limit(1.0 - risk, |future, catch| {
-            future.steps(catch).last().is_none_or(|step| step.left >= future.now)
+        self.bearable::<Wide>().limit(1.0 - risk)
+    }
+
+    /// The largest catch of each future that leaves it no smaller, which serves for any risk.
+    pub(super) fn bearable<R: Lanewise>(&self) -> Bearable {
+        let first_stocks = in_batches::<R, _>(self.futures.len(), &|batch| {
+            let futures: Vec<_> = self.futures[batch].iter().collect();
+            let first = Batch::of(&futures, R::from(0.0)).steps().next();
+            each_value(first.map_or(0.0.into(), |step| step.left), futures.len())
+        });
+        let takeable = Takeable::new::<R>(&first_stocks, &|trials| {
+            let batch = self.batch::<R>(trials);
+            always(batch.steps().map(|step| is_full(step.landed, batch.catch)))
+        });
+        takeable.meeting::<R>(&|trials| {
+            let batch = self.batch::<R>(trials);
+            batch.last().map_or(Mask::ALL, |last| last.at_least(batch.now))
         })
     }
 
     /// The chance that a constant landed catch leaves the stock smaller.
     pub fn risk(&self, catch: f64) -> f64 {
-        share_declining(&self.paths(catch))
+        chance::<Wide>(self.futures.len(), catch, &|trials| {
+            let batch = self.batch::<Wide>(trials);
+            batch.last().map_or(Mask::NONE, |last| batch.now.above(last))
+        })
     }
 
-    fn paths(&self, catch: f64) -> Vec<Vec<f64>> {
-        self.futures.iter().map(|future| future.path(catch)).collect()
+    fn batch<R: Lanewise>(&self, trials: &[Trial]) -> Batch<R> {
+        let futures: Vec<_> = trials.iter().map(|trial| &self.futures[trial.future]).collect();
+        Batch::of(&futures, R::gather(trials, |trial| trial.catch))
+    }
+
+    /// A yearly series of each future, under a constant landed catch.
+    fn series<R: Lanewise>(&self, catch: f64, of: fn(&Batch<R>) -> Vec<R>) -> Vec<Vec<f64>> {
+        in_batches::<R, _>(self.futures.len(), &|batch| {
+            let futures: Vec<_> = self.futures[batch].iter().collect();
+            each_series(&of(&Batch::of(&futures, catch.into())), futures.len())
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stocks::batches::assert_alike;
+
+    #[test]
+    fn lanes_project_as_plain_numbers_do() {
+        let random = &mut random_stream(1, "test", 0);
+        let future = |index| Future {
+            dynamics: Dynamics {
+                k: random.random_range(500.0..2000.0),
+                r_max: random.random_range(0.0..0.4),
+                theta: random.random_range(0.5..3.0),
+                struck_and_lost: random.random_range(0.0..0.3),
+                process_sd: random.random_range(0.0..0.1),
+                floor_width: 1.0,
+            },
+            now: random.random_range(10.0..1000.0),
+            is_gone: index == 20,
+            shocks: (0..12).map(|_| random.sample(StandardNormal)).collect(),
+        };
+        let outlook = Outlook { futures: (0..37).map(future).collect(), p_emptied: 0.0 };
+        for catch in [0.0, 60.0, 1e5] {
+            let wide = [Batch::path, Batch::landings].map(|of| outlook.series::<Wide>(catch, of));
+            let plain = [Batch::path, Batch::landings].map(|of| outlook.series::<f64>(catch, of));
+            assert_alike(&wide.concat().concat(), &plain.concat().concat());
+        }
+        let [wide, plain] = [outlook.bearable::<Wide>(), outlook.bearable::<f64>()].map(|own| {
+            let CatchLimit { catch, low, high, p_short, .. } = own.limit(0.5).unwrap();
+            [catch, low, high, p_short]
+        });
+        assert_alike(&wide, &plain);
     }
 }
