@@ -231,14 +231,14 @@ mod tests {
         let states: Vec<_> = (0..37).map(|_| state(biology, random)).collect();
         let future = Future { runs: states.iter().map(|state| run(state, random)).collect() };
         let harvest = Harvest::new(0.4, [0.9, 0.5], [0.0, 5.0]);
-        for (catch, p_short) in [(0.0, 0.0..=0.0), (170.0, 0.1..=0.9), (1e5, 1.0..=1.0)] {
+        for (catch, p_short) in [(0.0, 0.0..=0.0), (210.0, 0.1..=0.9), (1e5, 1.0..=1.0)] {
             let wide = future.courses::<Wide>(harvest, catch);
             let plain = future.courses::<f64>(harvest, catch);
             assert!(p_short.contains(&plain.taken().p_short), "{:?}", plain.taken());
             assert_alike(&wide.paths.concat(), &plain.paths.concat());
             assert_alike(&wide.landings.concat(), &plain.landings.concat());
         }
-        let levels = [10.0, 1100.0, 1e5];
+        let levels = [10.0, 800.0, 1e5];
         let wide = future.limits_in::<Wide>(harvest, &levels, 0.8);
         let plain = future.limits_in::<f64>(harvest, &levels, 0.8);
         let [wide, plain] = [wide, plain].map(|limits| {

@@ -4,7 +4,6 @@ use std::ops::Mul;
 
 use super::stages::{Biology, Blocks};
 use crate::Real;
-use crate::inference::Lanewise;
 
 /// Natural mortality in one age class (eq. 11).
 #[derive(Clone, Copy, Debug)]
@@ -185,29 +184,6 @@ impl<R: Real> Process<R> {
             hazards,
             survival,
             dystocia,
-        }
-    }
-}
-
-impl<R: Lanewise> Process<R> {
-    /// Some draws, each in a lane.
-    pub fn gather(draws: &[&Process<f64>]) -> Self {
-        let of = |value: &dyn Fn(&Process<f64>) -> f64| R::gather(draws, |own| value(own));
-        let of_class = |class: usize| AgeEffect {
-            baseline_log_hazard: of(&|own| own.by_class[class].baseline_log_hazard),
-            crowding_weight: of(&|own| own.by_class[class].crowding_weight),
-            old_age_weight: of(&|own| own.by_class[class].old_age_weight),
-        };
-        Self {
-            by_class: (0..draws[0].by_class.len()).map(of_class).collect(),
-            male_ratio: of(&|own| own.male_ratio),
-            log_dystocia: of(&|own| own.log_dystocia),
-            phi: of(&|own| own.phi),
-            theta: of(&|own| own.theta),
-            alpha: of(&|own| own.alpha),
-            eta: of(&|own| own.eta),
-            rho: of(&|own| own.rho),
-            betas: R::gather_list(draws, |own| &own.betas),
         }
     }
 }

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::inputs::Inputs;
 use super::model::State;
 use super::outlook::{Outlook, mean_covariates};
-use super::process::{Effects, Process};
+use super::process::{AgeEffect, Effects, Process};
 use super::scenarios::{PastYear, Plan, YearEffects};
 use crate::inference::{Lanewise, Mask, random_stream};
 use crate::stocks::batches::{each_series, in_batches};
@@ -34,6 +34,29 @@ pub(super) struct Ending {
     pub animals: f64,
     pub quasi_extinct: bool,
     pub catch_taken: bool,
+}
+
+impl<R: Lanewise> Process<R> {
+    /// Some draws, each in a lane.
+    pub fn gather(draws: &[&Process<f64>]) -> Self {
+        let of = |value: &dyn Fn(&Process<f64>) -> f64| R::gather(draws, |own| value(own));
+        let of_class = |class: usize| AgeEffect {
+            baseline_log_hazard: of(&|own| own.by_class[class].baseline_log_hazard),
+            crowding_weight: of(&|own| own.by_class[class].crowding_weight),
+            old_age_weight: of(&|own| own.by_class[class].old_age_weight),
+        };
+        Self {
+            by_class: (0..draws[0].by_class.len()).map(of_class).collect(),
+            male_ratio: of(&|own| own.male_ratio),
+            log_dystocia: of(&|own| own.log_dystocia),
+            phi: of(&|own| own.phi),
+            theta: of(&|own| own.theta),
+            alpha: of(&|own| own.alpha),
+            eta: of(&|own| own.eta),
+            rho: of(&|own| own.rho),
+            betas: R::gather_list(draws, |own| &own.betas),
+        }
+    }
 }
 
 impl Outlook<'_> {
@@ -195,7 +218,6 @@ mod tests {
         StageHazards::new(inputs, &priors, &mut Notes::default()).unwrap()
     }
 
-    /// Some of them cannot replace themselves.
     fn scattered(state: &State<f64>, random: &mut ChaCha8Rng) -> State<f64> {
         let mut state = state.clone();
         let mut any = || random.random_range(0.0..1.0);
@@ -217,12 +239,14 @@ mod tests {
         let simulation = Simulation { years: 20, runs: 37, ..Simulation::default() };
         let mut outlook = model.outlook(None, &simulation, 1).unwrap();
         outlook.states = (0..19).map(|_| scattered(&outlook.states[0], random)).collect();
+        // This draw hardly ever conceives, and so has no capacity.
+        outlook.states[3].process.eta = 3.0;
         let plain = outlook.capacity::<f64>(1.0, &[]).draws;
         assert!(plain.contains(&0.0) && plain.iter().any(|capacity| *capacity > 0.0));
         assert_alike(&outlook.capacity::<Wide>(1.0, &[]).draws, &plain);
         for (catch, year_effects, runs_taken) in [
             (0.0, YearEffects::Resample, 37..=37),
-            (20.0, YearEffects::Normal, 1..=36),
+            (40.0, YearEffects::Normal, 1..=36),
             (1e5, YearEffects::ResampleApart, 0..=0),
         ] {
             let plan = model.plan(&Scenario { catch, ..Scenario::default() }).unwrap();
