@@ -24,7 +24,8 @@ impl Band {
     /// From draws in any order.
     pub fn of(draws: impl IntoIterator<Item = f64>) -> Self {
         let mut sorted: Vec<_> = draws.into_iter().collect();
-        sorted.sort_unstable_by(f64::total_cmp);
+        // With a closure, a test build cannot borrow another crate's unoptimised copy of this sort.
+        sorted.sort_unstable_by(|a, b| a.total_cmp(b));
         let [low, n_min, median, high] =
             [0.025, 0.2, 0.5, 0.975].map(|share| quantile(&sorted, share));
         Self { mean: sorted.iter().sum::<f64>() / sorted.len() as f64, low, n_min, median, high }
