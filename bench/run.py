@@ -7,8 +7,10 @@ docs/benchmarks.md says what to install.
 
 import csv
 import shutil
+import statistics
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from pathlib import Path
 
@@ -20,6 +22,17 @@ from harness import AREAS, COUNTS, LAND, ROOT, SHARED, build, measure, whole_coa
 from routes import real_sites
 
 
+def reading_s(files: list[Path]) -> float:
+    """The CPU time to read the files' bytes and do nothing with them."""
+    buffer = bytearray(1 << 16)
+    start = time.process_time()
+    for file in files:
+        with open(file, "rb", buffering=0) as source:
+            while source.readinto(buffer):
+                pass
+    return time.process_time() - start
+
+
 def coverage(littoral: str) -> None:
     shore, tracks = whole_coast() / "shoreline.shp", whole_coast() / "tracks"
     ours = measure(
@@ -27,7 +40,10 @@ def coverage(littoral: str) -> None:
     )
     geos = SHARED / "tools/geos_coverage.py"
     peer = measure([sys.executable, geos, "--fast", shore, AREAS, *sorted(tracks.iterdir())])
-    print(f"coverage: littoral {ours}; GEOS {peer}; ratio {peer.cpu_s / ours.cpu_s:.1f}")
+    print(f"coverage: littoral {ours}; GEOS {peer}; ratio {peer.cpu_s / ours.cpu_s:.1f}", end="; ")
+    files = [*shore.parent.glob("shoreline.*"), AREAS, *tracks.iterdir()]
+    floor_s = statistics.median(reading_s(files) for _ in range(3))
+    print(f"only reading the files {floor_s:.2g} CPU s")
 
 
 def reconstruct(littoral: str) -> None:

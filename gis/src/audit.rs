@@ -2,10 +2,10 @@
 
 use littoral_messages::numbers::fixed;
 use littoral_messages::{Notes, list, note, say, warn};
-use rayon::prelude::*;
 
 use crate::Coast;
 use crate::coast::Stretch;
+use crate::doubled;
 use crate::earth::{Xyz, chords_m, described};
 use crate::zones::overlapping_chunks;
 
@@ -45,25 +45,9 @@ impl Coast {
     /// Lines traced from tiles hold each seam twice. So does a layer that was merged with a copy,
     /// where one of the two is real, so neither can be removed unasked.
     pub(crate) fn warn_of_doubled_lines(&self, notes: &mut Notes) {
-        let corner = |point: Xyz| {
-            let mix = |hash: u64, metres: f64| {
-                (hash.rotate_left(23) ^ (metres * 10.0) as i64 as u64)
-                    .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-            };
-            point.0.into_iter().fold(0, mix)
-        };
-        let segments = || self.inside().flat_map(|stretch| stretch.points.windows(2));
-        let key = |ends: &[Xyz]| corner(ends[0]).wrapping_add(corner(ends[1]));
-        let mut keys: Vec<_> = segments().map(key).collect();
-        keys.par_sort_unstable();
-        let repeated: Vec<_> =
-            keys.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
-        if repeated.is_empty() {
-            return;
-        }
-        let doubled: Vec<_> =
-            segments().filter(|ends| repeated.binary_search(&key(ends)).is_ok()).collect();
-        let doubled_m: f64 = doubled.iter().map(|ends| chords_m(ends)).sum();
+        let lines: Vec<_> = self.inside().map(|stretch| &stretch.points[..]).collect();
+        let doubled = doubled::segments(&lines);
+        let doubled_m: f64 = doubled.iter().map(|ends| chords_m(*ends)).sum();
         if doubled_m >= 100.0 {
             let position = described(doubled[0][0].position());
             warn!(notes, doubled_lines, km = fixed(doubled_m / 1000.0, 1), position);

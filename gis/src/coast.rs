@@ -4,7 +4,7 @@ use littoral_messages::numbers::fixed;
 use littoral_messages::{Notes, Result, error, warn};
 use rayon::prelude::*;
 
-use crate::earth::{Xyz, chords_m, on_ground};
+use crate::earth::{Xyz, all_on_ground, chords_m};
 use crate::lake_shore::LakeShore;
 use crate::zones::{TOUCHING_M, either_side, overlapping_chunks, split};
 use crate::{Areas, Coord, Exclusions, Holes, Shoreline};
@@ -177,7 +177,7 @@ fn divide(
     let mut stretches = Vec::new();
     for (label, piece) in split(line, edges_near, label) {
         for part in overlapping_chunks(&piece, SEGMENTS_PER_STRETCH) {
-            let points: Vec<_> = on_ground(part.iter().copied()).collect();
+            let points = all_on_ground(part);
             let length_m = chords_m(&points);
             let Label { area, excluded, .. } = label;
             stretches.push((label, Stretch { area, excluded, points, length_m }));

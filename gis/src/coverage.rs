@@ -3,9 +3,10 @@
 use littoral_messages::{Result, ensure};
 use rayon::prelude::*;
 
+use crate::capsule::Span;
 use crate::coast::Stretch;
 use crate::earth::{Xyz, chords_m, ground_path};
-use crate::swath::{Span, Swath};
+use crate::swath::Swath;
 use crate::{Area, Coast, Coord};
 
 /// One subregion's shore, and how much was seen.
@@ -55,7 +56,13 @@ pub struct ShoreLine<'a> {
 pub struct Coverage<'a> {
     coast: &'a Coast,
     /// For each stretch of the coast.
-    spans: Vec<Vec<Span>>,
+    seen: Vec<Seen>,
+}
+
+#[derive(Debug)]
+struct Seen {
+    spans: Vec<Span>,
+    length_m: f64,
 }
 
 impl Coast {
@@ -70,12 +77,17 @@ impl Coast {
         let flown: Vec<_> = flown.into_iter().collect();
         let paths: Vec<_> = flown.par_iter().map(|line| ground_path(line)).collect();
         let swath = Swath::new(&paths, swath_m);
-        let spans = self.stretches.par_iter().map(|stretch| {
+        let seen = self.stretches.par_iter().map(|stretch| {
             let is_open = stretch.area.is_some() && !stretch.excluded;
             let is_near = is_open && swath.may_reach(stretch.points[0], stretch.length_m);
-            if is_near { swath.spans(&stretch.points) } else { Vec::new() }
+            let spans = if is_near { swath.spans(&stretch.points) } else { Vec::new() };
+            let length_m = |span: &Span| match span.to - span.from {
+                segments if segments == (stretch.points.len() - 1) as f64 => stretch.length_m,
+                _ => chords_m(&part(&stretch.points, *span)),
+            };
+            Seen { length_m: spans.iter().map(length_m).sum(), spans }
         });
-        Ok(Coverage { coast: self, spans: spans.collect() })
+        Ok(Coverage { coast: self, seen: seen.collect() })
     }
 }
 
@@ -87,10 +99,7 @@ impl<'a> Coverage<'a> {
         let shoreline_km = coast.shoreline_km();
         let excluded_km =
             coast.km_by_area(stretches.iter().map(|s| if s.excluded { s.length_m } else { 0.0 }));
-        let covered_km =
-            coast.km_by_area(stretches.iter().zip(&self.spans).map(|(stretch, spans)| {
-                spans.iter().map(|span| chords_m(&part(&stretch.points, *span))).sum()
-            }));
+        let covered_km = coast.km_by_area(self.seen.iter().map(|seen| seen.length_m));
         let row = |(index, area): (usize, &Area)| SubregionCoverage {
             region: area.region.clone(),
             subregion: area.subregion.clone(),
@@ -106,7 +115,7 @@ impl<'a> Coverage<'a> {
     /// Every piece of shore in a subregion, with its status.
     pub fn lines(&self) -> Vec<ShoreLine<'a>> {
         let areas = self.coast.areas().all();
-        let lines = |(stretch, spans): (&Stretch, &Vec<Span>)| {
+        let lines = |(stretch, seen): (&Stretch, &Seen)| {
             let Some(area) = stretch.area.map(|area| &areas[area]) else { return Vec::new() };
             let unseen = if stretch.excluded { ShoreStatus::Excluded } else { ShoreStatus::Missed };
             let mut lines = Vec::new();
@@ -119,7 +128,7 @@ impl<'a> Coverage<'a> {
                 }
             };
             let mut reached = 0.0;
-            for &span in spans {
+            for &span in &seen.spans {
                 add(unseen, Span { from: reached, to: span.from });
                 add(ShoreStatus::Covered, span);
                 reached = span.to;
@@ -127,7 +136,7 @@ impl<'a> Coverage<'a> {
             add(unseen, Span { from: reached, to: (stretch.points.len() - 1) as f64 });
             lines
         };
-        self.coast.stretches.par_iter().zip(&self.spans).flat_map_iter(lines).collect()
+        self.coast.stretches.par_iter().zip(&self.seen).flat_map_iter(lines).collect()
     }
 }
 

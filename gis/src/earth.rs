@@ -28,6 +28,7 @@ impl Xyz {
         Self::from_angles(position.x.to_radians().sin_cos(), position.y.to_radians().sin_cos())
     }
 
+    #[inline(always)]
     fn from_angles((sin_lon, cos_lon): (f64, f64), (sin_lat, cos_lat): (f64, f64)) -> Self {
         let normal = SEMI_MAJOR_M / (1.0 - ECCENTRICITY_SQUARED * sin_lat * sin_lat).sqrt();
         let from_axis = normal * cos_lat;
@@ -46,6 +47,7 @@ impl Xyz {
         self.0[0] * other.0[0] + self.0[1] * other.0[1] + self.0[2] * other.0[2]
     }
 
+    #[inline]
     pub fn distance(self, other: Self) -> f64 {
         (self - other).dot(self - other).sqrt()
     }
@@ -92,8 +94,9 @@ impl Mul<f64> for Xyz {
     }
 }
 
-/// Sines and cosines of angles that change little from one call to the next, as along a line.
-/// The angle-sum rule with a short series is exact to rounding, and several times faster.
+/// Sines and cosines of angles near a base, as along a line. The angle-sum rule with a short series
+/// is exact to rounding, and several times faster.
+#[derive(Clone, Copy)]
 struct NearbyAngles {
     base: f64,
     sin_cos: (f64, f64),
@@ -102,13 +105,22 @@ struct NearbyAngles {
 impl NearbyAngles {
     const START: Self = Self { base: 0.0, sin_cos: (0.0, 1.0) };
 
-    fn sin_cos(&mut self, degrees: f64) -> (f64, f64) {
-        let angle = degrees.to_radians();
-        let step = angle - self.base;
-        if step.abs() > 2e-3 {
-            *self = Self { base: angle, sin_cos: angle.sin_cos() };
-            return self.sin_cos;
+    #[inline(always)]
+    fn is_far_from(self, degrees: f64) -> bool {
+        (degrees.to_radians() - self.base).abs() > 2e-3
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, degrees: f64) {
+        if self.is_far_from(degrees) {
+            let base = degrees.to_radians();
+            *self = Self { base, sin_cos: base.sin_cos() };
         }
+    }
+
+    #[inline(always)]
+    fn sin_cos(self, degrees: f64) -> (f64, f64) {
+        let step = degrees.to_radians() - self.base;
         let square = step * step;
         let sin_step = step * (1.0 - square * (1.0 / 6.0));
         let cos_step = 1.0 - square * (0.5 - square * (1.0 / 24.0));
@@ -117,19 +129,86 @@ impl NearbyAngles {
     }
 }
 
+#[derive(Clone, Copy)]
+struct NearbyPlaces {
+    longitudes: NearbyAngles,
+    latitudes: NearbyAngles,
+}
+
+impl NearbyPlaces {
+    const START: Self = Self { longitudes: NearbyAngles::START, latitudes: NearbyAngles::START };
+
+    #[inline(always)]
+    fn is_far_from(self, position: Coord) -> bool {
+        self.longitudes.is_far_from(position.x) | self.latitudes.is_far_from(position.y)
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, position: Coord) {
+        self.longitudes.follow(position.x);
+        self.latitudes.follow(position.y);
+    }
+
+    #[inline(always)]
+    fn on_ground(self, position: Coord) -> Xyz {
+        Xyz::from_angles(self.longitudes.sin_cos(position.x), self.latitudes.sin_cos(position.y))
+    }
+}
+
 /// [`Xyz::on_ground`] for consecutive points of a line.
 pub(crate) fn on_ground(line: impl IntoIterator<Item = Coord>) -> impl Iterator<Item = Xyz> {
-    let mut longitudes = NearbyAngles::START;
-    let mut latitudes = NearbyAngles::START;
-    line.into_iter().map(move |p| Xyz::from_angles(longitudes.sin_cos(p.x), latitudes.sin_cos(p.y)))
+    let mut angles = NearbyPlaces::START;
+    line.into_iter().map(move |position| {
+        angles.follow(position);
+        angles.on_ground(position)
+    })
+}
+
+/// The same numbers as [`on_ground`], several at a time.
+pub(crate) fn all_on_ground(line: &[Coord]) -> Vec<Xyz> {
+    pulp::Arch::new().dispatch(Placing { line })
+}
+
+struct Placing<'a> {
+    line: &'a [Coord],
+}
+
+impl pulp::WithSimd for Placing<'_> {
+    type Output = Vec<Xyz>;
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) -> Vec<Xyz> {
+        const BLOCK: usize = 32;
+        let mut all = vec![Xyz::default(); self.line.len()];
+        let mut angles = NearbyPlaces::START;
+        for (positions, points) in self.line.chunks(BLOCK).zip(all.chunks_mut(BLOCK)) {
+            angles.follow(positions[0]);
+            let mut strayed = false;
+            for (point, &position) in points.iter_mut().zip(positions) {
+                strayed |= angles.is_far_from(position);
+                *point = angles.on_ground(position);
+            }
+            if strayed {
+                for (point, &position) in points.iter_mut().zip(positions) {
+                    angles.follow(position);
+                    *point = angles.on_ground(position);
+                }
+            }
+        }
+        all
+    }
 }
 
 /// A path as short chords, taking the shortest way between distant points.
 pub(crate) fn ground_path(line: &[Coord]) -> Vec<Xyz> {
-    let mut path: Vec<Xyz> = Vec::with_capacity(line.len());
-    for point in on_ground(line.iter().copied()) {
-        let far = |last: &&Xyz| (point - **last).dot(point - **last) > LONGEST_EDGE_M.powi(2);
-        if let Some(&last) = path.last().filter(far) {
+    let points = all_on_ground(line);
+    let is_long = |a: Xyz, b: Xyz| (b - a).dot(b - a) > LONGEST_EDGE_M.powi(2);
+    if !points.array_windows().any(|&[a, b]| is_long(a, b)) {
+        return points;
+    }
+    let mut path: Vec<Xyz> = Vec::with_capacity(points.len());
+    for point in points {
+        if let Some(&last) = path.last().filter(|last| is_long(**last, point)) {
             let parts = (last.distance(point) / LONGEST_EDGE_M) as usize + 1;
             let between = (1..parts).map(|i| last.towards(point, i as f64 / parts as f64));
             path.extend(between.map(|inside| Xyz::on_ground(inside.position())));
@@ -263,5 +342,6 @@ mod tests {
             // Rounding, at the Earth's radius, is a nanometre for each operation.
             assert!(fast.distance(Xyz::on_ground(*position)) < 1e-7);
         }
+        assert!(on_ground(line.iter().copied()).eq(all_on_ground(&line)));
     }
 }

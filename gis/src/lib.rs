@@ -23,9 +23,14 @@
 mod archive;
 mod areas;
 mod audit;
+mod box_tree;
+mod capsule;
 mod coast;
 mod coverage;
 mod crs;
+#[cfg(test)]
+mod dice;
+mod doubled;
 mod earth;
 mod field_files;
 mod files;

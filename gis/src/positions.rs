@@ -82,7 +82,7 @@ impl TablePositions {
                     let crs =
                         format!("EPSG:{code}").parse::<Crs>().map_err(|error| row.locate(error))?;
                     let points = self.samples.get(&code).into_iter().flatten().chain([&point]);
-                    let crs = crs.for_layer(&self.name, points, notes);
+                    let crs = crs.for_layer(&self.name, points.map(std::slice::from_ref), notes);
                     place.insert(crs.map_err(|error| row.locate(error))?)
                 }
             },

@@ -21,8 +21,8 @@ pub(crate) trait Visitor {
     fn close(&mut self, name: &str, text: &str) -> Result<()>;
 
     /// May read whole elements straight from the bytes that follow a tag, and say how many it took.
-    fn shortcut(&mut self, _upcoming: &[u8]) -> Result<usize> {
-        Ok(0)
+    fn shortcut(&mut self, _upcoming: &[u8]) -> usize {
+        0
     }
 
     /// The file is not Unicode and names no encoding, so it is about to be read as Windows-1252.
@@ -85,7 +85,7 @@ fn stream<V: Visitor>(source: impl BufRead, mut visitor: V) -> Result<Option<V>>
                 visitor.close(local(tag.name().into_inner()), &text)?;
                 text.clear();
                 let mut rest = reader.stream();
-                let taken = visitor.shortcut(rest.fill_buf().unwrap_or_default())?;
+                let taken = visitor.shortcut(rest.fill_buf().unwrap_or_default());
                 rest.consume(taken);
             }
             Ok(Event::Empty(tag)) => {

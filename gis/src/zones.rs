@@ -1,10 +1,10 @@
 //! An index of polygons in longitude and latitude: which hold a point, and where a line crosses
 //! their edges.
 
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
+use std::ops::Range;
 
 use crate::Coord;
+use crate::box_tree::{Bounds, BoxTree, Entry};
 use crate::earth::{ROUGH_M_PER_DEGREE, longitude_near};
 
 /// Edges closer than this are taken to coincide. Six decimals of a degree round by 0.08 m.
@@ -12,19 +12,54 @@ pub(crate) const TOUCHING_M: f64 = 0.25;
 const EDGES_PER_RUN: usize = 16;
 pub(crate) const TURNS: [f64; 5] = [0.0, -360.0, 360.0, -720.0, 720.0];
 
-/// Consecutive vertices of one ring.
+/// One polygon's edges, in runs of consecutive ones.
 #[derive(Debug)]
-struct Run {
+struct Outline {
     polygon: usize,
-    points: Vec<Coord>,
+    /// Every ring, closed, one after another.
+    vertices: Vec<Coord>,
+    runs: BoxTree<2, Range<usize>>,
+}
+
+impl Outline {
+    fn new(polygon: usize, rings: &[Vec<Coord>]) -> Self {
+        let mut vertices = Vec::new();
+        let mut runs = Vec::new();
+        for ring in rings.iter().filter(|ring| ring.len() > 1) {
+            let mut ring = ring.clone();
+            close_through_pole(&mut ring);
+            let starts = (vertices.len()..).step_by(EDGES_PER_RUN);
+            for (start, points) in starts.zip(overlapping_chunks(&ring, EDGES_PER_RUN)) {
+                let (low, high) = bounds(points);
+                let bounds = Bounds { low: low.into(), high: high.into() };
+                runs.push(Entry { bounds, item: start..start + points.len() });
+            }
+            vertices.append(&mut ring);
+        }
+        Self { polygon, vertices, runs: BoxTree::new(runs) }
+    }
+
+    /// The edges of the runs that meet a box.
+    fn edges_around(&self, window: Bounds<2>) -> impl Iterator<Item = &[Coord; 2]> {
+        self.runs.meeting(window).flat_map(|run| self.vertices[run.item.clone()].array_windows())
+    }
+
+    /// How many edges a ray to the north crosses.
+    fn crossings(&self, point: Coord) -> usize {
+        let ray = Bounds { low: point.into(), high: [point.x, f64::INFINITY] };
+        let is_crossed = |&&[from, to]: &&[Coord; 2]| {
+            let (a, b) = if from.x < to.x { (from, to) } else { (to, from) };
+            (from.x <= point.x) != (to.x <= point.x)
+                && a.y + (b.y - a.y) * (point.x - a.x) / (b.x - a.x) > point.y
+        };
+        self.edges_around(ray).filter(is_crossed).count()
+    }
 }
 
 /// Polygons, numbered in the order given.
 #[derive(Debug)]
 pub(crate) struct Zones {
-    runs: RTree<GeomWithData<Rectangle<[f64; 2]>, Run>>,
-    /// Each polygon's bounding box.
-    boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
+    outlines: BoxTree<2, Outline>,
     /// The span of longitudes used, which may run past ±180°.
     west: f64,
     east: f64,
@@ -38,67 +73,33 @@ pub(crate) struct Nearby {
 
 impl Zones {
     pub fn new<'a>(polygons: impl IntoIterator<Item = &'a Vec<Vec<Coord>>>) -> Self {
-        let mut runs = Vec::new();
-        for (polygon, rings) in polygons.into_iter().enumerate() {
-            for ring in rings.iter().filter(|ring| ring.len() > 1) {
-                let mut ring = ring.clone();
-                close_through_pole(&mut ring);
-                for points in overlapping_chunks(&ring, EDGES_PER_RUN) {
-                    let (low, high) = bounds(points);
-                    let run = Run { polygon, points: points.to_vec() };
-                    let rectangle = Rectangle::<[f64; 2]>::from_corners(low.into(), high.into());
-                    runs.push(GeomWithData::new(rectangle, run));
-                }
-            }
-        }
-        let west = runs.iter().fold(f64::MAX, |west, run| west.min(run.geom().lower()[0]));
-        let east = runs.iter().fold(f64::MIN, |east, run| east.max(run.geom().upper()[0]));
-        let boxes = runs.chunk_by(|a, b| a.data.polygon == b.data.polygon).map(|own| {
-            let corners: Vec<_> =
-                own.iter().flat_map(|run| [run.geom().lower(), run.geom().upper()]).collect();
-            let rectangle = Rectangle::from_aabb(AABB::from_points(&corners));
-            GeomWithData::new(rectangle, own[0].data.polygon)
-        });
-        Self { boxes: RTree::bulk_load(boxes.collect()), runs: RTree::bulk_load(runs), west, east }
+        let outlines =
+            polygons.into_iter().enumerate().map(|(own, rings)| Outline::new(own, rings));
+        let entries = outlines.map(|item| Entry { bounds: item.runs.bounds(), item });
+        let outlines = BoxTree::new(entries.collect());
+        let Bounds { low: [west, _], high: [east, _] } = outlines.bounds();
+        Self { outlines, west, east }
     }
 
-    /// Runs that meet a box, each with the multiple of 360° that brings it there.
-    fn runs_in(&self, low: Coord, high: Coord) -> impl Iterator<Item = (&Run, Coord)> {
-        let is_used = move |turn: &f64| high.x - turn >= self.west && low.x - turn <= self.east;
-        TURNS.into_iter().filter(is_used).flat_map(move |turn| {
-            let window = AABB::from_corners([low.x - turn, low.y], [high.x - turn, high.y]);
-            let found = self.runs.locate_in_envelope_intersecting(window);
-            found.map(move |run| (&run.data, Coord { x: turn, y: 0.0 }))
-        })
+    /// The multiples of 360° that bring any polygon to some longitudes.
+    fn turns_to(&self, west: f64, east: f64) -> impl Iterator<Item = Coord> + use<'_> {
+        let is_used = move |turn: &&f64| east - *turn >= self.west && west - *turn <= self.east;
+        TURNS.iter().filter(is_used).map(|&x| Coord { x, y: 0.0 })
     }
 
     /// The polygons that hold a point, in order: those crossed an odd number of times going north.
     pub fn containing(&self, point: Coord) -> Vec<usize> {
-        // A ray to the pole would cross every area up the coast, so it stops past those that matter.
-        let boxes_at = |turn: &f64| {
-            self.boxes.locate_in_envelope_intersecting(AABB::from_point([point.x - turn, point.y]))
-        };
-        let around: Vec<_> = TURNS.iter().flat_map(boxes_at).collect();
-        let top = around.iter().fold(point.y, |top, own| top.max(own.geom().upper()[1]));
-        let runs = self.runs_in(point, Coord { x: point.x, y: top });
+        let turned = || self.turns_to(point.x, point.x).map(|turn| point - turn);
         let mut inside = Vec::new();
-        for (run, turn) in runs.filter(|(run, _)| around.iter().any(|own| own.data == run.polygon))
-        {
-            let point = point - turn;
-            let crossed = run.points.windows(2).filter(|edge| {
-                let (a, b) =
-                    if edge[0].x < edge[1].x { (edge[0], edge[1]) } else { (edge[1], edge[0]) };
-                a.x <= point.x
-                    && point.x < b.x
-                    && a.y + (b.y - a.y) * (point.x - a.x) / (b.x - a.x) > point.y
-            });
-            if crossed.count() % 2 == 1 {
-                match inside.binary_search(&run.polygon) {
-                    Ok(index) => drop(inside.remove(index)),
-                    Err(index) => inside.insert(index, run.polygon),
+        for spot in turned() {
+            for Entry { item, .. } in self.outlines.meeting(Bounds::around(spot.into(), 0.0)) {
+                if turned().map(|spot| item.crossings(spot)).sum::<usize>() % 2 == 1 {
+                    inside.push(item.polygon);
                 }
             }
         }
+        inside.sort_unstable();
+        inside.dedup();
         inside
     }
 
@@ -113,14 +114,20 @@ impl Zones {
         let reach = Coord { x: reach_m / scale.x, y: reach_m / scale.y };
         let low = low - reach;
         let high = high + reach;
-        self.runs_in(low, high).flat_map(move |(run, turn)| {
-            let edges = run.points.windows(2).map(move |edge| [edge[0] + turn, edge[1] + turn]);
-            let meets = move |[a, b]: &[Coord; 2]| {
-                (a.x.max(b.x) >= low.x && a.x.min(b.x) <= high.x)
-                    && (a.y.max(b.y) >= low.y && a.y.min(b.y) <= high.y)
-            };
-            edges.filter(meets).map(|edge| (run.polygon, edge))
-        })
+        let meets = |[a, b]: &[Coord; 2]| {
+            (a.x.max(b.x) >= low.x && a.x.min(b.x) <= high.x)
+                && (a.y.max(b.y) >= low.y && a.y.min(b.y) <= high.y)
+        };
+        // Nearly all searches find nothing, and loops are quicker at that than nested iterators.
+        let mut found = Vec::new();
+        for turn in self.turns_to(low.x, high.x) {
+            let window = Bounds { low: (low - turn).into(), high: (high - turn).into() };
+            for Entry { item, .. } in self.outlines.meeting(window) {
+                let edges = item.edges_around(window).map(|&[a, b]| [a + turn, b + turn]);
+                edges.filter(meets).for_each(|edge| found.push((item.polygon, edge)));
+            }
+        }
+        found.into_iter()
     }
 
     /// The polygon with the nearest edge, if one is within `reach_m`.
@@ -160,8 +167,14 @@ pub(crate) fn split<L: PartialEq>(
     };
     // Whether the last piece was clear of every edge, so that a clear piece after it is the same.
     let mut clear = false;
-    for chunk in overlapping_chunks(line, 64) {
-        if edges_near(chunk).is_empty() {
+    // Edges are looked for near long parts first, and near shorter ones only where there are some.
+    let parts = |whole, segments, has_edges: bool| {
+        let edges_near = &edges_near;
+        overlapping_chunks(whole, segments)
+            .map(move |part| (part, has_edges && !edges_near(part).is_empty()))
+    };
+    for (chunk, has_edges) in parts(line, 512, true).flat_map(|(part, any)| parts(part, 64, any)) {
+        if !has_edges {
             if clear {
                 extend(None, chunk);
             } else if let Some(first) = chunk.windows(2).find(|segment| segment[0] != segment[1]) {
@@ -170,8 +183,10 @@ pub(crate) fn split<L: PartialEq>(
             }
             continue;
         }
-        for segment in chunk.windows(2).filter(|segment| segment[0] != segment[1]) {
-            let edges = edges_near(segment);
+        let segments = parts(chunk, 8, true)
+            .flat_map(|(part, any)| part.windows(2).map(move |own| (own, any)));
+        for (segment, has_edges) in segments.filter(|(segment, _)| segment[0] != segment[1]) {
+            let edges = if has_edges { edges_near(segment) } else { Vec::new() };
             let a = segment[0];
             let b = segment[1];
             if edges.is_empty() {

@@ -21,10 +21,10 @@ impl Crs {
     pub(crate) fn for_layer<'a>(
         &self,
         layer: &str,
-        points: impl Iterator<Item = &'a Coord>,
+        paths: impl Iterator<Item = &'a [Coord]>,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let Extent { largest, samples } = Extent::of(points);
+        let Extent { largest, samples } = Extent::of(paths);
         let frame = match &self.way {
             Way::Own { frame, .. } => Some(frame),
             _ => None,

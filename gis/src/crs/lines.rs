@@ -7,6 +7,12 @@ use super::system::Crs;
 use crate::Coord;
 use crate::earth::{LONGEST_EDGE_M, ROUGH_M_PER_DEGREE, longitude_near};
 
+/// Whether neither coordinate ever changes by so much. With no early exit, it runs in vector lanes.
+fn are_steps_under(limit: f64, line: &[Coord]) -> bool {
+    let is_under = |[a, b]: &[Coord; 2]| ((a.x - b.x).abs() < limit) & ((a.y - b.y).abs() < limit);
+    line.array_windows().fold(true, |all, step| all & is_under(step))
+}
+
 impl Crs {
     /// Turns a line into WGS 84. Long edges are first cut short, so that each stays where it was
     /// drawn. Longitudes run on past ±180° and never jump.
@@ -16,16 +22,17 @@ impl Crs {
         if self.geographic {
             line.iter_mut().try_for_each(|point| self.to_wgs84(*point).map(|p| *point = p))?;
         } else {
-            let mut patches = Patches::new(self);
-            line.iter_mut().try_for_each(|point| patches.unproject(*point).map(|p| *point = p))?;
+            Patches::new(self).unproject(line)?;
         }
         // A patch and an exact transform differ by a hair, which would leave a ring open.
         if closed {
             let last = line.len() - 1;
             line[last] = line[0];
         }
-        for i in 1..line.len() {
-            line[i].x = longitude_near(line[i].x, line[i - 1].x);
+        if !are_steps_under(180.0, line) {
+            for i in 1..line.len() {
+                line[i].x = longitude_near(line[i].x, line[i - 1].x);
+            }
         }
         Ok(())
     }
@@ -35,7 +42,9 @@ impl Crs {
         let m_per_unit = if self.geographic { self.unit * ROUGH_M_PER_DEGREE } else { self.unit };
         let length_m =
             |a: Coord, b: Coord| ((a.x - b.x).powi(2) + (a.y - b.y).powi(2)).sqrt() * m_per_unit;
-        if line.windows(2).all(|edge| length_m(edge[0], edge[1]) <= LONGEST_EDGE_M) {
+        if are_steps_under(0.7 * LONGEST_EDGE_M / m_per_unit, line)
+            || line.windows(2).all(|edge| length_m(edge[0], edge[1]) <= LONGEST_EDGE_M)
+        {
             return Ok(());
         }
         let mut short = vec![line[0]];

@@ -31,23 +31,40 @@ impl<'a> Patches<'a> {
         Self { crs, radius, centre: nowhere, coefficients: None, previous: nowhere }
     }
 
-    pub fn unproject(&mut self, point: Coord) -> Result<Coord> {
-        let step = point - std::mem::replace(&mut self.previous, point);
-        let offset = (point - self.centre) * self.radius.recip();
-        if offset.x.abs() <= 1.0 && offset.y.abs() <= 1.0 {
-            if let Some(coefficients) = &self.coefficients {
-                return Ok(quadratic(coefficients, offset));
+    /// Unprojects consecutive points in place.
+    pub fn unproject(mut self, line: &mut [Coord]) -> Result<()> {
+        let per_radius = self.radius.recip();
+        let mut points = line.iter_mut();
+        loop {
+            // Copies, which stay in registers for as long as the points stay in the patch.
+            let Self { centre, coefficients, mut previous, .. } = self;
+            let offset_of = |point: Coord| (point - centre) * per_radius;
+            let is_inside = |offset: Coord| offset.x.abs() <= 1.0 && offset.y.abs() <= 1.0;
+            let point = loop {
+                let Some(point) = points.next() else { return Ok(()) };
+                match &coefficients {
+                    Some(coefficients) if is_inside(offset_of(*point)) => {
+                        previous = *point;
+                        *point = quadratic(coefficients, offset_of(*point));
+                    }
+                    _ => break point,
+                }
+            };
+            let step = *point - previous;
+            self.previous = *point;
+            let exact = self.crs.to_wgs84(*point)?;
+            let is_dense =
+                (step.x.abs() + step.y.abs()) * (WORTHWHILE_VERTICES as f64) < self.radius;
+            if is_dense && !is_inside(offset_of(*point)) {
+                self.centre = *point;
+                self.coefficients = self.fit(exact);
             }
-        } else if (step.x.abs() + step.y.abs()) * (WORTHWHILE_VERTICES as f64) < self.radius {
-            self.centre = point;
-            self.coefficients = self.fit();
+            *point = exact;
         }
-        self.crs.to_wgs84(point)
     }
 
-    fn fit(&self) -> Option<[Coord; 6]> {
+    fn fit(&self, centre: Coord) -> Option<[Coord; 6]> {
         let exact = |x, y| self.crs.to_wgs84(self.centre + Coord { x, y } * self.radius).ok();
-        let centre = exact(0.0, 0.0)?;
         let relative =
             |x, y| exact(x, y).map(|p| Coord { x: longitude_near(p.x, centre.x), y: p.y } - centre);
         let east = relative(1.0, 0.0)?;
@@ -78,10 +95,11 @@ mod tests {
     fn patches_match_the_exact_transform_even_over_a_pole_or_180_degrees() {
         for (code, x, y) in [("3005", 1.2e6, 4.5e5), ("3413", -2e4, 10.0), ("32660", 8.0e5, 1e6)] {
             let crs: Crs = code.parse().unwrap();
-            let mut patches = Patches::new(&crs);
-            for i in (0..4000).map(f64::from) {
-                let point = Coord { x: x + 12.0 * i, y: y + 1500.0 * (i / 90.0).sin() };
-                let fast = patches.unproject(point).unwrap();
+            let point = |i: f64| Coord { x: x + 12.0 * i, y: y + 1500.0 * (i / 90.0).sin() };
+            let line: Vec<_> = (0..4000).map(f64::from).map(point).collect();
+            let mut unprojected = line.clone();
+            Patches::new(&crs).unproject(&mut unprojected).unwrap();
+            for (i, (point, fast)) in line.into_iter().zip(unprojected).enumerate() {
                 let exact = crs.to_wgs84(point).unwrap();
                 // A patch is held to a millimetre at one corner, and may be worse at another.
                 assert!(Xyz::on_ground(fast).distance(Xyz::on_ground(exact)) < 0.002, "{code} {i}");

@@ -5,7 +5,7 @@ use littoral_messages::{Level, Notes, note, say, warn};
 use super::recording::{About, Fix, Recorded, Recording, Role};
 use super::steps::Steps;
 use super::years::legs_by_year;
-use super::{Track, TrackOptions, zigzag};
+use super::{Track, TrackOptions, smooth, zigzag};
 
 /// Without times, a step this many times as long as those beside it may be a pause.
 const GAP_RATIO: f64 = 3.0;
@@ -40,7 +40,7 @@ pub(super) fn clean(
     }
 }
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 struct Findings {
     unmeasured: usize,
     pauses: usize,
@@ -67,6 +67,17 @@ struct Cleaning<'a> {
 
 impl Cleaning<'_> {
     fn add_segment(&mut self, fixes: &[Fix], about: About) {
+        let Some(legs) = smooth::legs(fixes, self.options) else {
+            return self.add_rough_segment(fixes, about);
+        };
+        self.found.pauses += legs.len() - 1;
+        for leg in legs {
+            self.add_times(leg.first().into_iter().chain(leg.last()));
+            self.add_leg(leg, about);
+        }
+    }
+
+    fn add_rough_segment(&mut self, fixes: &[Fix], about: About) {
         let steps = Steps::new(fixes, self.options);
         if zigzag::is_zigzag(fixes, &steps) {
             if let Some(vehicles) = zigzag::parted(fixes, self.options) {
@@ -93,29 +104,36 @@ impl Cleaning<'_> {
         }
         let kept = steps.believable();
         self.track.dropped.too_fast += fixes.len() - kept.len();
-        self.track.fixes += kept.len();
-        let undated = self.undated;
-        let dated =
-            |&index: &usize| Fix { time: fixes[index].time.filter(|_| !undated), ..fixes[index] };
-        for time in kept.iter().filter_map(|index| dated(index).time) {
+        self.add_times(kept.iter().map(|&index| &fixes[index]));
+        let legs: Vec<_> = kept.chunk_by(|&a, &b| self.joins(steps, a, b)).collect();
+        for leg in legs {
+            self.add_leg(&leg.iter().map(|&index| fixes[index]).collect::<Vec<_>>(), about);
+        }
+    }
+
+    fn add_times<'a>(&mut self, fixes: impl Iterator<Item = &'a Fix>) {
+        for time in fixes.filter_map(|fix| fix.time).filter(|_| !self.undated) {
             let (first, last) = self.track.times.unwrap_or((time, time));
             self.track.times = Some((first.min(time), last.max(time)));
         }
-        let legs: Vec<_> = kept.chunk_by(|&a, &b| self.joins(steps, a, b)).collect();
-        for leg in legs {
-            self.found.lone_fixes += usize::from(leg.len() == 1);
-            let mut parts = legs_by_year(leg.iter().map(dated), about.year);
-            if self.options.keep_times {
-                // Parts share the fix where they meet.
-                let mut first = 0;
-                for part in &mut parts {
-                    let own = leg[first..].iter().take(part.points.len());
-                    part.times = own.map(|&index| fixes[index].time).collect();
-                    first += part.points.len().saturating_sub(1);
-                }
+    }
+
+    fn add_leg(&mut self, leg: &[Fix], about: About) {
+        self.track.fixes += leg.len();
+        self.found.lone_fixes += usize::from(leg.len() == 1);
+        let undated = self.undated;
+        let dated = leg.iter().map(|fix| Fix { time: fix.time.filter(|_| !undated), ..*fix });
+        let mut parts = legs_by_year(dated, about.year);
+        if self.options.keep_times {
+            // Parts share the fix where they meet.
+            let mut first = 0;
+            for part in &mut parts {
+                let own = leg[first..].iter().take(part.points.len());
+                part.times = own.map(|fix| fix.time).collect();
+                first += part.points.len().saturating_sub(1);
             }
-            self.track.legs.extend(parts);
         }
+        self.track.legs.extend(parts);
     }
 
     fn joins(&mut self, steps: &Steps, a: usize, b: usize) -> bool {
@@ -203,5 +221,65 @@ fn report_untimed(name: &str, found: &Findings, notes: &mut Notes) {
     if found.untimed_fixes > 0 {
         let level = if found.may_hide_pauses { Level::Warning } else { Level::Note };
         notes.tell(level, say!(no_times, name, fixes = found.untimed_fixes));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use jiff::Timestamp;
+
+    use super::*;
+    use crate::dice::Dice;
+    use crate::{Coord, Dropped};
+
+    /// A flight over a new year, with rare pauses, jumps, and times that repeat or are lost.
+    fn any_flight(dice: &mut Dice) -> Vec<Fix> {
+        let mut position = Coord { x: 0.0, y: dice.pick(&[-89.0, -60.0, 0.0, 49.0]) };
+        let mut millisecond = 1_546_300_780_000;
+        let step = dice.pick(&[2e-4, 5e-4, 1e-3, 2e-3]);
+        let count = dice.below(40);
+        let next = |_| {
+            let odd = dice.below(120);
+            millisecond += [0, -1000, 200, 120_000, 121_000, 900_000].get(odd).unwrap_or(&1000);
+            let step = if odd == 5 || odd == 6 { 0.05 } else { step };
+            position = position + Coord { x: dice.within(step), y: dice.within(step) };
+            Fix {
+                position,
+                time: Timestamp::from_millisecond(millisecond).ok().filter(|_| odd != 7),
+            }
+        };
+        (0..count).map(next).collect()
+    }
+
+    #[test]
+    fn a_smooth_log_is_left_as_cleaning_would_leave_it() {
+        let mut dice = Dice::new(1);
+        let mut smooth = 0;
+        for _ in 0..600 {
+            let fixes = any_flight(&mut dice);
+            let max_speed_m_per_s = dice.pick(&[60.0, 250.0]);
+            let options =
+                TrackOptions { max_speed_m_per_s, keep_times: true, ..Default::default() };
+            let undated = dice.below(4) == 0;
+            smooth += usize::from(smooth::legs(&fixes, &options).is_some());
+            let [found, expected] = [false, true].map(|is_rough| {
+                let track = &mut Track {
+                    name: String::new(),
+                    files: Vec::new(),
+                    legs: Vec::new(),
+                    fixes: 0,
+                    dropped: Dropped::default(),
+                    times: None,
+                };
+                let found = Findings::default();
+                let mut cleaning = Cleaning { track, options: &options, undated, found };
+                let add =
+                    if is_rough { Cleaning::add_rough_segment } else { Cleaning::add_segment };
+                add(&mut cleaning, &fixes, About::default());
+                format!("{:?} {:?}", cleaning.track, cleaning.found)
+            });
+            assert_eq!(found, expected);
+        }
+        assert!(smooth > 100, "{smooth}");
     }
 }

@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use jiff::Timestamp;
-use jiff::fmt::temporal::DateTimeParser;
 use littoral_messages::{Error, Result, say};
 use quick_xml::events::BytesStart;
 
 use super::TrackOptions;
+use super::gpx_plain::PlainPoints;
 use super::recording::{Flaw, Recording};
 use crate::Coord;
 use crate::earth::longitude_near;
@@ -15,14 +15,7 @@ use crate::files::broken_record;
 use crate::xml::{self, Visitor, attribute};
 
 pub(super) fn read(path: &Path, options: &TrackOptions) -> Result<Recording> {
-    let start = || Gpx {
-        options,
-        recording: Recording::default(),
-        point: None,
-        points_seen: 0,
-        within: Within::Head,
-    };
-    Ok(xml::visit(path, start)?.recording)
+    Ok(xml::visit(path, || Gpx::new(options))?.recording)
 }
 
 /// Named lines as a GPX document, with one untimed track for each.
@@ -49,6 +42,7 @@ struct Gpx<'a> {
     point: Option<(Option<Coord>, Option<Timestamp>)>,
     points_seen: usize,
     within: Within,
+    plain: PlainPoints,
 }
 
 /// Whose time a `time` outside a track point is.
@@ -59,7 +53,18 @@ enum Within {
     Other,
 }
 
-impl Gpx<'_> {
+impl<'a> Gpx<'a> {
+    fn new(options: &'a TrackOptions) -> Self {
+        Self {
+            options,
+            recording: Recording::default(),
+            point: None,
+            points_seen: 0,
+            within: Within::Head,
+            plain: PlainPoints::default(),
+        }
+    }
+
     fn locate(&self, error: Error) -> Error {
         error.within(say!(track_point, number = self.points_seen))
     }
@@ -123,68 +128,15 @@ impl Visitor for Gpx<'_> {
         done.map_err(|error| self.locate(error))
     }
 
-    /// The general parser took half of a whole run's time, and most receivers write every point
-    /// in one plain form.
-    fn shortcut(&mut self, upcoming: &[u8]) -> Result<usize> {
-        let mut rest = upcoming;
-        let mut minute = Minute::default();
-        while self.point.is_none()
-            && let Some((position, time, after)) = plain_point(rest, &mut minute)
-        {
-            self.points_seen += 1;
-            self.recording.add(Some(position), Some(time)).map_err(|error| self.locate(error))?;
-            rest = after;
+    fn shortcut(&mut self, upcoming: &[u8]) -> usize {
+        if self.point.is_some() {
+            return 0;
         }
-        Ok(upcoming.len() - rest.len())
+        let mut taken = 0;
+        self.points_seen +=
+            self.recording.add_on_earth(|fixes| taken = self.plain.read(upcoming, fixes));
+        taken
     }
-}
-
-/// The minute of the last time read. Most fixes share theirs with the fix before, and need only
-/// their seconds parsed.
-#[derive(Default)]
-struct Minute {
-    /// As in `2019-08-15T10:00:`, with the Unix time of its start.
-    known: Option<([u8; 17], i64)>,
-}
-
-impl Minute {
-    fn time(&mut self, text: &[u8]) -> Option<Timestamp> {
-        let parse = || DateTimeParser::new().parse_timestamp(text).ok();
-        let Some((
-            minute @ [.., b'T', _, _, b':', _, _, b':'],
-            &[tens @ b'0'..=b'5', ones @ b'0'..=b'9', b'Z'],
-        )) = text.split_first_chunk::<17>()
-        else {
-            return parse();
-        };
-        let seconds = i64::from(10 * (tens - b'0') + (ones - b'0'));
-        let start = match self.known {
-            Some((known, start)) if known == *minute => start,
-            _ => parse()?.as_second() - seconds,
-        };
-        self.known = Some((*minute, start));
-        Timestamp::from_second(start + seconds).ok()
-    }
-}
-
-/// Reads a `trkpt` with `lat`, `lon`, perhaps `ele`, then `time` and nothing else.
-fn plain_point<'b>(bytes: &'b [u8], minute: &mut Minute) -> Option<(Coord, Timestamp, &'b [u8])> {
-    fn between<'a, const N: usize, const M: usize>(
-        bytes: &'a [u8],
-        start: &[u8; N],
-        end: &[u8; M],
-    ) -> Option<(&'a [u8], &'a [u8])> {
-        let bytes = bytes.trim_ascii_start().strip_prefix(start)?;
-        let (value, rest) = bytes.split_at(bytes.iter().position(|&byte| byte == end[0])?);
-        Some((value, rest.strip_prefix(end)?))
-    }
-    let (y, rest) = between(bytes, b"<trkpt lat=\"", b"\"")?;
-    let (x, rest) = between(rest, b"lon=\"", b"\">")?;
-    let rest = between(rest, b"<ele>", b"</ele>").map_or(rest, |(_, rest)| rest);
-    let (time, rest) = between(rest, b"<time>", b"</time>")?;
-    let rest = rest.trim_ascii_start().strip_prefix(b"</trkpt>")?;
-    let position = Coord { x: fast_float2::parse(x).ok()?, y: fast_float2::parse(y).ok()? };
-    Some((position, minute.time(time)?, rest))
 }
 
 fn position(tag: &BytesStart) -> Result<Option<Coord>> {
@@ -211,15 +163,92 @@ fn position(tag: &BytesStart) -> Result<Option<Coord>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::dice::Dice;
+
+    /// The same reader, without its shortcut.
+    struct General<'a>(Gpx<'a>);
+
+    impl Visitor for General<'_> {
+        fn open(&mut self, name: &str, tag: &BytesStart) -> Result<()> {
+            let Self(gpx) = self;
+            gpx.open(name, tag)
+        }
+
+        fn close(&mut self, name: &str, text: &str) -> Result<()> {
+            let Self(gpx) = self;
+            gpx.close(name, text)
+        }
+    }
+
+    const POINTS: [&str; 6] = [
+        "\n<trkpt lat=\"Y\" lon=\"X\"><ele>1#</ele><time>W</time></trkpt>",
+        "<trkpt lon=\"X\" lat=\"Y\"><time>W</time><sat>#</sat><hdop>#.#</hdop></trkpt>",
+        "\r\n <trkpt lat=\"Y\"  lon=\"X\">\r\n  <ele>#</ele>\r\n  <time>W</time>\r\n </trkpt>",
+        "<trkpt lat=\"Y\" lon=\"X\"><time>W</time><fix>none</fix></trkpt>",
+        "<trkpt lat=\"Y\" lon=\"X\"><time>W</time><extensions><a>#</a></extensions></trkpt>",
+        "</trkseg><trkseg><trkpt lat=\"Y\" lon=\"X\"/>",
+    ];
+    const NUMBERS: &str = "4#.###### -#.####### -0.0 -1#.######## 0#.# 8#.######### 7#.############### \
+        # #. .# +#.# #.#e-1 NaN 00#.#### 000#.# -1##.#####";
+    const TIMES: &str = "2019-06-01T15:00:5#Z 2019-06-01T15:0#:0#.###Z 1969-12-31T23:59:5#.#Z \
+        2016-12-31T23:59:60Z 2019-06-01T15:00:0#.#########Z 2019-06-01T15:00:0#-07:00 \
+        2019-06-01T15:00:0# 2019-06-01t15:00:0#z 2019-02-2#T15:00:00Z 2019-06-01T15:00:##Z \
+        9999-12-30T22:00:0#Z 20190601T15000#Z";
+
+    /// Runs of points that differ only in their digits.
+    fn any_file(dice: &mut Dice) -> Vec<u8> {
+        let mut text = String::from("<gpx><trk><trkseg>");
+        let any = |words: &'static str, dice: &mut Dice| {
+            let words: Vec<_> = words.split(' ').collect();
+            let common = dice.pick(&[3, words.len()]);
+            dice.pick(&words[..common])
+        };
+        for _ in 0..4 {
+            let point = dice.pick(&POINTS).replace('X', any(NUMBERS, dice));
+            let point = point.replace('Y', any(NUMBERS, dice)).replace('W', any(TIMES, dice));
+            text += &point.repeat(1 + dice.below(5));
+        }
+        text += "</trkseg></trk></gpx>";
+        let filled = |byte| if byte == b'#' { b'0' + dice.below(10) as u8 } else { byte };
+        text.bytes().map(filled).collect()
+    }
 
     #[test]
-    fn a_remembered_minute_changes_no_time() {
-        let mut minute = Minute::default();
-        for ending in
-            "59:58Z 59:59Z 59:60Z 59:07Z 00:07Z 00:08.5Z 00:09+01:00 00:6aZ 61:00Z".split(' ')
-        {
-            let text = format!("2016-12-31T23:{ending}");
-            assert_eq!(minute.time(text.as_bytes()), text.parse().ok(), "{text}");
+    fn plain_odd_and_damaged_points_are_read_as_the_general_parser_reads_them() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("flight.gpx");
+        let options = TrackOptions::default();
+        let mut dice = Dice::new(1);
+        let mut whole = 0;
+        for _ in 0..1000 {
+            let mut bytes = any_file(&mut dice);
+            let at = dice.below(bytes.len());
+            match dice.below(8) {
+                0 => bytes.truncate(at),
+                1 => drop(bytes.remove(at)),
+                2 | 3 => bytes[at] = dice.pick(b"09/:<>\" -.Zx\xE9"),
+                _ => {}
+            }
+            std::fs::write(&path, &bytes).unwrap();
+            let found = read(&path, &options)
+                .map(|own| format!("{:?}", (own.segments, own.empty, own.zoneless)));
+            let expected = xml::visit(&path, || General(Gpx::new(&options))).map(|General(gpx)| {
+                let own = gpx.recording;
+                format!("{:?}", (own.segments, own.empty, own.zoneless))
+            });
+            whole += usize::from(found.is_ok());
+            let [found, expected] = [found, expected].map(|own| own.map_err(|e| e.to_string()));
+            assert_eq!(found, expected, "{}", String::from_utf8_lossy(&bytes));
+        }
+        assert!(whole > 300, "{whole}");
+    }
+
+    #[test]
+    fn the_usual_forms_take_the_shortcut() {
+        for point in &POINTS[..3] {
+            let point = point.replace(['X', 'Y'], "1.5").replace('W', "2019-06-01T15:00:00.5Z");
+            let text = point.replace('#', "1").repeat(3);
+            assert_eq!(PlainPoints::default().read(text.as_bytes(), &mut Vec::new()), text.len());
         }
     }
 }

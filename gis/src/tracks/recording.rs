@@ -28,6 +28,10 @@ impl Fix {
     }
 }
 
+pub(super) fn is_on_earth(position: Coord) -> bool {
+    position.y.abs() <= 90.0 && position.x.abs() <= 360.0
+}
+
 /// What a file says that some positions are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) enum Role {
@@ -289,7 +293,7 @@ impl Recording {
             return Ok(());
         };
         let Coord { x, y } = position;
-        if y.abs() > 90.0 || x.abs() > 360.0 {
+        if !is_on_earth(position) {
             let swapped = x.abs() <= 90.0 && y.abs() <= 360.0;
             return Err(if swapped {
                 error!(fix_swapped, x, y)
@@ -297,12 +301,22 @@ impl Recording {
                 error!(fix_off_earth, x, y)
             });
         }
-        let fix = Fix { position, time };
-        match self.segments.last_mut() {
-            Some(segment) if segment.about == self.next => segment.fixes.push(fix),
-            _ => self.segments.push(Recorded { fixes: vec![fix], about: self.next }),
-        }
+        self.add_on_earth(|fixes| fixes.push(Fix { position, time }));
         Ok(())
+    }
+
+    /// Lets a reader append fixes that have passed [`is_on_earth`], and says how many it did.
+    pub fn add_on_earth(&mut self, append: impl FnOnce(&mut Vec<Fix>)) -> usize {
+        let mut fresh = Vec::new();
+        let open = self.segments.last_mut().filter(|segment| segment.about == self.next);
+        let fixes = open.map_or(&mut fresh, |segment| &mut segment.fixes);
+        let before = fixes.len();
+        append(fixes);
+        let added = fixes.len() - before;
+        if !fresh.is_empty() {
+            self.segments.push(Recorded { fixes: fresh, about: self.next });
+        }
+        added
     }
 
     /// Reads a time as XML formats write it. A blank is no time.

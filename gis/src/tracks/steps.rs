@@ -21,8 +21,6 @@ pub(super) struct Steps<'a> {
 
 impl<'a> Steps<'a> {
     pub fn new(fixes: &[Fix], options: &'a TrackOptions) -> Self {
-        let in_seconds =
-            |t: Timestamp| t.as_second() as f64 + f64::from(t.subsec_nanosecond()) * 1e-9;
         let mut seconds: Vec<_> =
             fixes.iter().map(|fix| fix.time.map_or(f64::NAN, in_seconds)).collect();
         let slack_s = slack_s(fixes, &seconds);
@@ -145,6 +143,10 @@ impl<'a> Steps<'a> {
         work_outwards((0..longest).rev().collect(), 1, 0);
         runs.concat()
     }
+}
+
+pub(super) fn in_seconds(time: Timestamp) -> f64 {
+    time.as_second() as f64 + f64::from(time.subsec_nanosecond()) * 1e-9
 }
 
 /// Moving fixes that share a stamp show a clock that is coarse, or has stuck. Each was taken at

@@ -5,7 +5,7 @@ use super::recording::Fix;
 use super::steps::Steps;
 
 /// A receiver at rest wanders by less than this.
-const SHORTEST_STEP_M: f64 = 200.0;
+pub(super) const SHORTEST_STEP_M: f64 = 200.0;
 /// The cosine of a turn of 100°.
 const SHARP_TURN: f64 = -0.17;
 /// A zigzag is two sharp turns in every three, over this many fixes.

@@ -69,8 +69,14 @@ impl Feature {
         named.map_or_else(|| self.place(), |drawing| drawing.name.as_str().into())
     }
 
+    /// Its points, each line and each ring.
+    fn paths(&self) -> impl Iterator<Item = &[Coord]> {
+        let paths = [&self.points].into_iter().chain(&self.lines);
+        paths.chain(self.polygons.iter().flatten()).map(Vec::as_slice)
+    }
+
     pub(super) fn coords(&self) -> impl Iterator<Item = &Coord> {
-        self.points.iter().chain(self.lines.iter().chain(self.polygons.iter().flatten()).flatten())
+        self.paths().flatten()
     }
 
     fn reproject(&mut self, crs: &Crs, vertices: Vertices) -> Result<()> {
@@ -149,7 +155,7 @@ impl Layer {
             });
             warn!(notes, shapeless_features, name, count = empty.len(), features = list(described));
         }
-        let crs = layer.crs.for_layer(&name, features.iter().flat_map(Feature::coords), notes)?;
+        let crs = layer.crs.for_layer(&name, features.iter().flat_map(Feature::paths), notes)?;
         let failure = features.par_iter_mut().find_map_first(|feature| {
             feature.reproject(&crs, vertices).err().map(|e| e.within(feature.place()))
         });

@@ -14,6 +14,7 @@ mod layer;
 mod read;
 mod rings;
 mod shapefile;
+mod shapes;
 
 pub use self::geojson::{LineFeature, lines_to_geojson};
 pub use self::geopackage::{GeoPackage, PointFeature, PolygonFeature, lines_to_geopackage};

@@ -5,10 +5,10 @@ use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
 use littoral_messages::{Error, Notes, Result, error, list, note, say, warn};
-use shapefile::record::traits::HasXY;
-use shapefile::{PolygonRing, Shape, ShapeReader};
+use shapefile::ShapeReader;
 
 use super::layer::{Feature, LayerOptions, Unprojected};
+use super::shapes::FlatShape;
 use super::{dbf, rings};
 use crate::files::{broken_layer, broken_record, bytes_of};
 use crate::{Coord, Crs};
@@ -81,12 +81,17 @@ fn read_shapes(
     .map_err(damaged)?;
     let mut features = Vec::new();
     let mut misdirected = Vec::new();
-    for (number, shape) in (1..).zip(reader.iter_shapes()) {
+    for (number, shape) in (1..).zip(reader.iter_shapes_as()) {
         let at = |error: Error| error.within(say!(feature, number));
         let mut feature = Feature { number, ..Feature::default() };
-        let rings = add_shape(&mut feature, shape.map_err(damaged).map_err(at)?).map_err(at)?;
-        let is_finite = |point: &Coord| point.x.is_finite() && point.y.is_finite();
-        if !rings.iter().flatten().chain(feature.coords()).all(is_finite) {
+        let mut rings = Vec::new();
+        match shape.map_err(damaged).map_err(at)? {
+            FlatShape::Points(points) => feature.points = points,
+            FlatShape::Lines(lines) => feature.lines = lines,
+            FlatShape::Rings(own) => rings = own,
+            FlatShape::Multipatch => return Err(at(error!(multipatch))),
+        }
+        if !rings.iter().chain(&feature.lines).chain([&feature.points]).all(|own| is_finite(own)) {
             return Err(at(broken_record(say!(coordinate_not_finite))));
         }
         if !rings.is_empty() {
@@ -102,32 +107,6 @@ fn read_shapes(
     Ok(features)
 }
 
-/// Adds points and lines to the feature, and returns rings. Heights and measures are not needed.
-fn add_shape(feature: &mut Feature, shape: Shape) -> Result<Vec<Vec<Coord>>> {
-    fn flat(points: &[impl HasXY]) -> Vec<Coord> {
-        points.iter().map(|point| Coord { x: point.x(), y: point.y() }).collect()
-    }
-    fn lines(parts: &[Vec<impl HasXY>]) -> Vec<Vec<Coord>> {
-        parts.iter().map(|part| flat(part)).collect()
-    }
-    fn rings(rings: &[PolygonRing<impl HasXY>]) -> Result<Vec<Vec<Coord>>> {
-        Ok(rings.iter().map(|ring| flat(ring.points())).collect())
-    }
-    match shape {
-        Shape::NullShape => {}
-        Shape::Point(point) => feature.points = flat(&[point]),
-        Shape::PointM(point) => feature.points = flat(&[point]),
-        Shape::PointZ(point) => feature.points = flat(&[point]),
-        Shape::Multipoint(shape) => feature.points = flat(shape.points()),
-        Shape::MultipointM(shape) => feature.points = flat(shape.points()),
-        Shape::MultipointZ(shape) => feature.points = flat(shape.points()),
-        Shape::Polyline(shape) => feature.lines = lines(shape.parts()),
-        Shape::PolylineM(shape) => feature.lines = lines(shape.parts()),
-        Shape::PolylineZ(shape) => feature.lines = lines(shape.parts()),
-        Shape::Polygon(shape) => return rings(shape.rings()),
-        Shape::PolygonM(shape) => return rings(shape.rings()),
-        Shape::PolygonZ(shape) => return rings(shape.rings()),
-        Shape::Multipatch(_) => return Err(error!(multipatch)),
-    }
-    Ok(Vec::new())
+fn is_finite(points: &[Coord]) -> bool {
+    points.iter().fold(true, |all, point| all & point.x.is_finite() & point.y.is_finite())
 }
