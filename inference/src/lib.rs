@@ -14,7 +14,7 @@ mod laplace;
 mod posterior;
 mod prior;
 mod random;
-mod rotation;
+
 mod sampler;
 mod settings;
 mod simulation;
@@ -24,9 +24,13 @@ pub mod smooth;
 pub use autodiff::Real;
 #[doc(hidden)]
 pub use autodiff::{Lanewise, Mask, Wide};
+#[doc(hidden)]
+pub use context::{Ceiled, Unsettled};
 pub use context::{Context, Datum, Model, names_of, observations};
 pub use density::{Density, gradient_error};
-pub use diagnostics::{Convergence, Loo, Quantity, Role, Summary, Verdict, quantile};
+#[doc(hidden)]
+pub use diagnostics::Summariser;
+pub use diagnostics::{Cause, Convergence, Loo, Quantity, Role, Summary, Verdict, quantile};
 pub use distribution::Distribution;
 #[doc(hidden)]
 pub use distribution::draw_gamma;

@@ -4,7 +4,8 @@ use littoral_messages::{Result, ensure};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::context::{Layout, layout_of, rerun};
+use super::context::{Layout, layout_of, rerun, run_at};
+use super::density::log_density;
 use super::{Model, Settings};
 
 /// One chain, after its warm-up.
@@ -15,10 +16,13 @@ pub struct Chain {
     pub draws: Vec<Vec<f64>>,
     /// Whether each draw's trajectory diverged.
     pub divergent: Vec<bool>,
-    /// The steps that each took.
+    /// The steps that each took, before any were halved.
     pub steps: Vec<u64>,
     /// All of the gradients taken, those of the warm-up too.
     pub gradients: u64,
+    /// Each draw's energy. Fits that were saved before it was kept have none.
+    #[serde(default)]
+    pub energies: Vec<f64>,
 }
 
 /// Draws of a model's unknowns.
@@ -51,7 +55,8 @@ impl Posterior {
         let layout = layout_of(model);
         self.check(&layout)?;
         let (trace, _) = rerun(model, &self.chains[0].draws[0]);
-        Ok(super::density::plain_log_density(model, &trace.position, &layout.data()))
+        let trace = run_at(model, &trace.position);
+        Ok(log_density(&trace, &layout.data()) + trace.to_saved_density)
     }
 
     pub(super) fn check(&self, layout: &Layout) -> Result<()> {

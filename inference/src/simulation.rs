@@ -9,6 +9,7 @@ use statrs::distribution::{ChiSquared, ContinuousCDF};
 
 use super::context::{Layout, layout_of, rerun, run_drawn, run_given};
 use super::density::MOST_TRIES;
+use super::fit::{add_row, quantities};
 use super::sampler::sample_given;
 use super::{Convergence, Model, Quantity, Role, Settings, Verdict, random_stream};
 
@@ -101,9 +102,11 @@ pub fn replicate(
     let settings = Settings { seed: rand::Rng::next_u64(random), ..*settings };
     let tuned = model.tuned_to(&data);
     let posterior = sample_given(tuned.as_ref().unwrap_or(model), &layout, &data, &settings, &())?;
-    let reported: Vec<_> = posterior.draws().map(|draw| rerun(model, draw).0.reported).collect();
-    let reported: Vec<_> = reported.iter().map(Vec::as_slice).collect();
-    let quantities = super::fit::quantities(&layout, &posterior, &reported);
+    let mut reported = Vec::new();
+    for draw in posterior.draws() {
+        add_row(&mut reported, &rerun(model, draw).0.reported, 0);
+    }
+    let quantities = quantities(&layout, &posterior, reported);
     let verdict = Convergence::of(&quantities, &posterior, &mut Notes::default()).verdict;
     let paired = quantities.into_iter().zip(trace.unknowns.into_iter().chain(trace.reported));
     let varying = paired.filter(|(own, _)| own.role != Role::Effect && own.summary.sd > 0.0);

@@ -27,10 +27,13 @@ pub struct SamplerFlags {
     /// Chains [default: 4]
     #[arg(long, value_name = "N")]
     chains: Option<usize>,
-    /// Draws kept from each chain [default: 1000]
+    /// Draws kept from each chain [default: 1000, and more until the fit converges]
     #[arg(long, value_name = "N")]
     draws: Option<usize>,
-    /// Draws spent on tuning each chain [default: 1000]
+    /// The most draws that a chain goes on to, to converge [default: 8000, or --draws if given]
+    #[arg(long, value_name = "N")]
+    max_draws: Option<usize>,
+    /// Draws spent on tuning each chain [default: 300]
     #[arg(long, value_name = "N")]
     warmup: Option<usize>,
     /// Nearer 1 means smaller steps and fewer divergences
@@ -57,6 +60,7 @@ impl FitFlags {
         options.restarts = self.restarts;
         options.sampler.chains = self.sampler.chains;
         options.sampler.draws = self.sampler.draws;
+        options.sampler.max_draws = self.sampler.max_draws;
         options.sampler.warmup = self.sampler.warmup;
         options.sampler.target_accept = self.sampler.target_accept;
         options.sampler.max_depth = self.sampler.max_depth;

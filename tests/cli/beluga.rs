@@ -196,6 +196,7 @@ fn capacities_and_trajectories_match_the_reference() {
 fn the_reduced_fit_converges_within_the_published_intervals() {
     let desk = Desk::new();
     let fit = desk.on_reference("fit {} --out out --set projection.runs=1000", "beluga.toml");
+    assert_eq!(find(&desk.csv("out/checks.csv"), &[("check", "verdict")])["value"], "converged");
     for (name, low, high) in
         [("beta_temperature", 0.034, 0.6724), ("gamma_z", 4.848, 6.0033), ("psi_1", 0.0512, 0.1181)]
     {

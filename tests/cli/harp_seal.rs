@@ -12,9 +12,7 @@ fn the_full_fit_matches_the_paper() {
     let of = |name: &str, column: &str| lookup(&fit, ("parameter", name), column);
     let checks = desk.csv("out/checks.csv");
     let check = |name| lookup(&checks, ("check", name), "value");
-    // Enough for the comparisons below to mean something.
-    assert!(check("smallest_ess_bulk") >= 400.0, "{checks:?}");
-    assert!(check("largest_rhat") < 1.02, "{checks:?}");
+    assert_eq!(find(&checks, &[("check", "verdict")])["value"], "converged");
     for (name, mean, low, high) in
         [("total[2019]", 4_667e3, 3_712e3, 5_679e3), ("pups[2019]", 776e3, 558e3, 1_011e3)]
     {

@@ -10,6 +10,7 @@ mod cod_advice;
 mod cod_outputs;
 mod cod_risks;
 mod common;
+mod convergence;
 mod coordinate_systems;
 mod damaged;
 mod doubtful_tracks;

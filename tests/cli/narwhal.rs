@@ -19,10 +19,7 @@ fn assert_published(desk: &Desk, model: &str) {
         assert_within(number(find(&fit, &[("parameter", name)]), column), value, 0.03);
     }
     let checks = desk.csv("out/checks.csv");
-    let check = |name| number(find(&checks, &[("check", name)]), "value");
-    // The usual limits of a converged fit.
-    assert!(check("largest_rhat") < 1.01);
-    assert!(check("divergent") < 0.005 * check("draws"));
+    assert_eq!(find(&checks, &[("check", "verdict")])["value"], "converged");
     let projections = desk.table("project {}", &[model]);
     // Three animals are 2%, for the Monte Carlo error of two fits.
     assert!((number(&projections[0], "pbr") - 188.0).abs() < 3.0);

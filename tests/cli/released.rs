@@ -114,3 +114,18 @@ fn a_saved_fit_of_each_model_is_reused() {
         );
     }
 }
+
+/// The sampler now moves other variables for these. Their 20 draws are a failed fit, and are kept.
+#[test]
+fn a_saved_fit_outlives_a_change_in_what_is_sampled() {
+    let desk = Desk::new();
+    desk.copy_in("tests/saved-fits/1");
+    for (model, figures) in [
+        ("surveyed", "R-hat 1.223 (process_z[2006]), smallest bulk ESS 19 (r_max)"),
+        ("hunted", "R-hat 1.845 (young_deaths_natural[2001]), smallest bulk ESS 2"),
+    ] {
+        let told = desk.run_with(&format!("project {model}.toml --out ."), &[], &[]).stderr;
+        assert_says(&told, "reused the fit");
+        assert_says(&told, figures);
+    }
+}

@@ -14,6 +14,9 @@ fn the_example_gives_the_published_totals_and_pbr() {
             published
         );
     }
+    assert_eq!(find(&desk.csv("out/checks.csv"), &[("check", "verdict")])["value"], "converged");
+    let fit = desk.csv("out/fit.csv");
+    assert_eq!(fit.iter().filter(|row| row["parameter"].starts_with("k[")).count(), 7);
     let advice = desk.csv("out/pbr.csv");
     // The paper's figures come from unrounded abundances, and the example's from its table.
     assert_within(number(find(&advice, &[("region", "total")]), "abundance"), 86_015.0, 0.01);

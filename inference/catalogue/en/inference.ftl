@@ -30,6 +30,8 @@ no_solution = no `{ $name }` within its prior meets the constraints
 sampling = Sampling
 bad_chains = `chains` must be from 1 to 256
 bad_draws = `draws` must be 20 or more
+sampling_on = Sampling on
+bad_max_draws = `max_draws` must be no less than `draws`, which is 1000 unless it is given
 bad_warmup = `warmup` must be at most 1,000,000
 too_many_values = chains × draws × quantities must be at most 500 million
 bad_target_accept = `target_accept` must be between 0 and 1
@@ -39,9 +41,6 @@ nothing_to_fit = every parameter is fixed, so there is nothing to fit
     .remedy = give at least one a prior
 no_start = no starting values give the data any chance
     .remedy = check the priors against the data
-not_finite = the density is not finite
-sampler_stopped = the sampler stopped: { $cause }
-    .remedy = check the priors against the data, or try another seed
 foreign_draws = the draws are incomplete, or are of another model
     .remedy = fit the model again
 ## Verdicts
@@ -51,9 +50,21 @@ failed = failed
 fit_converged = the fit converged
 fit_doubtful = the fit is usable with care
 fit_failed = the fit FAILED
-convergence = { $opening }: largest R-hat { $rhat } ({ $rhat_of }), smallest bulk ESS { $ess } ({ $ess_of }), { $divergent } of { $draws } draws divergent
-take_smaller_steps = { $convergence }; raise `target_accept` for smaller steps, or take more draws
-take_more_draws = { $convergence }; take more draws and a longer warm-up
+convergence = { $opening }: largest R-hat { $rhat } ({ $rhat_of }), smallest bulk ESS { $ess } ({ $ess_of }), { $divergent } of { $draws } draws divergent, { $at_max_depth } at the maximum tree depth
+with_energy = { $figures }, lowest E-BFMI { $energy }
+not_converged = { $convergence }; { $remedy }
+low_energy = the chains move slowly through their energies (E-BFMI { $energy }, under 0.3), so the far tails may be under-drawn; check that the intervals hold with four times the --draws
+cause_older_sampler = it was saved by an earlier sampler, which could not shorten its steps where they diverged, so run `fit` again
+cause_step_size = a fixed step of { $size } cannot follow this posterior, so leave out --step-size, or `step_size` in the file
+cause_tree_depth = trajectories were cut off at a tree depth of { $max_depth }, so raise it with --max-depth { $deeper }
+cause_warmup = a warm-up of { $warmup } is too short to tune the sampler, so give --warmup { $usual } or more, and leave out --draws
+cause_edge_above = even the shortest steps diverge, at an edge where the equations have no value or a prior's bound is met, and mostly where `{ $name }` is high; more draws will not help, so check the bounds of the priors against the data, or give one that fades out before that edge
+cause_edge_below = even the shortest steps diverge, at an edge where the equations have no value or a prior's bound is met, and mostly where `{ $name }` is low; more draws will not help, so check the bounds of the priors against the data, or give one that fades out before that edge
+cause_chains_apart = the chains stay apart, most of all in `{ $name }`, as when the data allow two histories or only a thin ridge; more draws will not join them, so look at their traces, and narrow or fix its prior if you have grounds to
+cause_energy = the chains move slowly through their energies (E-BFMI { $energy }, under 0.3), as in a funnel or a heavy tail, so give `{ $name }` a prior with lighter tails, or take several times the --draws
+cause_budget = sampling stopped at { $draws } draws a chain with `{ $name }` still mixing slowly, so allow more with --max-draws { $more } and --warmup 2000, or narrow its prior if you have grounds to
+cause_metric = sampling stopped at { $draws } draws a chain with `{ $name }` still mixing slowly, so leave `metric` out of [sampler], or allow more with --max-draws { $more }
+cause_draws = { $draws } draws a chain are too few, so give --draws { $more }, or set no number of draws, and sampling goes on until there are enough
 further_than_expected = the { $source } are further from the fit than the model expects (predictive p = { $p })
 closer_than_expected = the { $source } are closer to the fit than the model expects (predictive p = { $p })
 ## The Laplace approximation

@@ -30,6 +30,8 @@ no_solution = aucun `{ $name }` permis par sa distribution a priori ne respecte 
 sampling = Échantillonnage
 bad_chains = `chains` doit être de 1 à 256
 bad_draws = `draws` doit être de 20 ou plus
+sampling_on = Suite de l'échantillonnage
+bad_max_draws = `max_draws` ne doit pas être inférieur à `draws`, qui vaut 1000 à moins d'être donné
 bad_warmup = `warmup` ne doit pas dépasser 1 000 000
 too_many_values = chaînes × tirages × quantités ne doit pas dépasser 500 millions
 bad_target_accept = `target_accept` doit être entre 0 et 1
@@ -39,9 +41,6 @@ nothing_to_fit = tous les paramètres sont fixés : il n'y a rien à ajuster
     .remedy = donnez une distribution a priori à au moins l'un d'eux
 no_start = aucune valeur de départ ne rend les données possibles
     .remedy = comparez les distributions a priori aux données
-not_finite = la densité n'est pas finie
-sampler_stopped = l'échantillonneur s'est arrêté : { $cause }
-    .remedy = comparez les distributions a priori aux données, ou essayez une autre graine
 foreign_draws = les tirages sont incomplets, ou viennent d'un autre modèle
     .remedy = ajustez le modèle de nouveau
 ## Verdicts
@@ -51,9 +50,21 @@ failed = échoué
 fit_converged = l'ajustement a convergé
 fit_doubtful = l'ajustement est utilisable avec prudence
 fit_failed = l'ajustement a ÉCHOUÉ
-convergence = { $opening } : plus grand R-chapeau { $rhat } ({ $rhat_of }), plus petite taille effective d'échantillon (TEE) { $ess } ({ $ess_of }), { $divergent } tirages divergents sur { $draws }
-take_smaller_steps = { $convergence } ; haussez `target_accept` pour des pas plus courts, ou faites plus de tirages
-take_more_draws = { $convergence } ; faites plus de tirages et un plus long rodage
+convergence = { $opening } : plus grand R-chapeau { $rhat } ({ $rhat_of }), plus petite taille effective d'échantillon (TEE) { $ess } ({ $ess_of }), { $divergent } tirages divergents sur { $draws }, { $at_max_depth } à la profondeur d'arbre maximale
+with_energy = { $figures }, plus petite E-BFMI { $energy }
+not_converged = { $convergence } ; { $remedy }
+low_energy = les chaînes parcourent lentement leurs énergies (E-BFMI de { $energy }, sous 0,3), de sorte que les queues extrêmes peuvent être sous-échantillonnées ; vérifiez que les intervalles tiennent avec quatre fois plus de --draws
+cause_older_sampler = il a été enregistré par un échantillonneur antérieur, qui ne pouvait raccourcir ses pas là où ils divergeaient : relancez `fit`
+cause_step_size = un pas fixe de { $size } ne peut suivre cette distribution : omettez --step-size, ou `step_size` dans le fichier
+cause_tree_depth = les trajectoires ont été coupées à une profondeur d'arbre de { $max_depth } : haussez-la avec --max-depth { $deeper }
+cause_warmup = un rodage de { $warmup } est trop court pour régler l'échantillonneur : donnez --warmup { $usual } ou plus, et omettez --draws
+cause_edge_above = même les pas les plus courts divergent, à un bord où les équations n'ont pas de valeur ou à la borne d'une distribution a priori, surtout là où `{ $name }` est élevé ; plus de tirages n'y changeront rien : confrontez les bornes a priori aux données, ou donnez une distribution qui s'estompe avant ce bord
+cause_edge_below = même les pas les plus courts divergent, à un bord où les équations n'ont pas de valeur ou à la borne d'une distribution a priori, surtout là où `{ $name }` est faible ; plus de tirages n'y changeront rien : confrontez les bornes a priori aux données, ou donnez une distribution qui s'estompe avant ce bord
+cause_chains_apart = les chaînes restent séparées, surtout pour `{ $name }`, comme lorsque les données admettent deux histoires ou seulement une crête étroite ; plus de tirages ne les réuniront pas : examinez leurs tracés, et resserrez ou fixez sa distribution a priori si vous en avez des raisons
+cause_energy = les chaînes parcourent lentement leurs énergies (E-BFMI de { $energy }, sous 0,3), comme dans un entonnoir ou une queue lourde : donnez à `{ $name }` une distribution a priori aux queues plus légères, ou prenez plusieurs fois plus de --draws
+cause_budget = l'échantillonnage s'est arrêté à { $draws } tirages par chaîne alors que `{ $name }` se mélange encore lentement : permettez-en plus avec --max-draws { $more } et --warmup 2000, ou resserrez sa distribution a priori si vous en avez des raisons
+cause_metric = l'échantillonnage s'est arrêté à { $draws } tirages par chaîne alors que `{ $name }` se mélange encore lentement : retirez `metric` de [sampler], ou permettez-en plus avec --max-draws { $more }
+cause_draws = { $draws } tirages par chaîne ne suffisent pas : donnez --draws { $more }, ou ne fixez aucun nombre de tirages, et l'échantillonnage se poursuit jusqu'à en avoir assez
 further_than_expected = { $source } : ces données sont plus loin de l'ajustement que le modèle ne le prévoit (p prédictif = { $p })
 closer_than_expected = { $source } : ces données sont plus près de l'ajustement que le modèle ne le prévoit (p prédictif = { $p })
 ## The Laplace approximation

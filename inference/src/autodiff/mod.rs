@@ -7,6 +7,7 @@
 mod graph;
 mod hessian;
 mod junctions;
+mod lanes;
 mod program;
 mod pushes;
 mod real;
@@ -17,10 +18,11 @@ mod wide;
 pub(crate) use graph::{Graph, Var, record};
 pub(crate) use hessian::Hessian;
 pub(crate) use junctions::TIE;
+pub(crate) use lanes::{LANES, LaneProgram, Lanes, Workspace};
 pub(crate) use program::Program;
 pub use real::Real;
 pub(crate) use real::Sealed;
-pub(crate) use special::HALF_LN_TWO_PI;
+pub(crate) use special::{HALF_LN_TWO_PI, exp, ln};
 pub use wide::{Lanewise, Mask, Wide};
 
 #[cfg(test)]
@@ -36,6 +38,51 @@ mod tests {
                 + (a - b).floored(0.3)
         });
         R::sum(terms).exp().ln()
+    }
+
+    #[test]
+    fn lanes_agree_with_the_plain_program_on_every_processor() {
+        use rand::RngExt;
+        for size in [2, 3, 9, 40] {
+            let (mut graph, (inputs, value)) = record(|| {
+                let inputs: Vec<_> = (0..size).map(|_| Var::input()).collect();
+                let products = Var::sum(inputs.iter().map(|&x| x * inputs[0] * 0.3 - x * 2.0));
+                (inputs.clone(), every_operation(&inputs) - products * inputs[1] - 4.0)
+            });
+            let gradient = graph.gradient(value, &inputs);
+            let second = graph.gradient(gradient[0], &inputs);
+            let constant = graph.extend(|| Var::from(7.0));
+            let outputs = [vec![value, inputs[1], constant, value], gradient, second].concat();
+            let mut plain = Program::new(&graph, &inputs, &outputs);
+            let program = LaneProgram::new(&graph, &inputs, &outputs);
+            let workspace = &mut program.workspace();
+            let random = &mut crate::random_stream(1, "lanes", size);
+            for spoilt in 0..2 * LANES {
+                let mut points = vec![[0.0; LANES]; size];
+                points.as_flattened_mut().fill_with(|| random.random_range(0.2..2.0));
+                // A lane with no value must leave the others alone.
+                points[0].iter_mut().skip(spoilt).take(1).for_each(|own| *own = -1.0);
+                let [found, scalar] = [pulp::Arch::new(), pulp::Arch::Scalar].map(|processor| {
+                    let mut results = vec![[0.0; LANES]; outputs.len()];
+                    program.run_on(processor, workspace, &points, &mut results);
+                    results
+                });
+                for lane in 0..LANES {
+                    let mut expected = vec![0.0; outputs.len()];
+                    plain.run(
+                        &points.iter().map(|own| own[lane]).collect::<Vec<_>>(),
+                        &mut expected,
+                    );
+                    assert_eq!(found[0][lane].is_nan(), lane == spoilt);
+                    let each = found.iter().zip(&scalar).zip(expected).filter(|_| lane != spoilt);
+                    for ((found, scalar), expected) in each {
+                        assert_eq!(found[lane], scalar[lane]);
+                        // Their sums are in different orders.
+                        assert!((found[lane] - expected).abs() < 1e-11 * expected.abs().max(1.0));
+                    }
+                }
+            }
+        }
     }
 
     #[test]

@@ -11,12 +11,22 @@ const TO_INTEGER: f64 = 6_755_399_441_055_744.0;
 /// The gamma functions step their argument up by this much, to where the asymptotic series is exact.
 const SHIFT: usize = 8;
 
-/// Coefficients are lowest power first.
+/// Coefficients are lowest power first. Cubics that do not wait on each other are joined last.
 #[inline(always)]
 fn polynomial<const N: usize>(x: f64, coefficients: [f64; N]) -> f64 {
-    coefficients[..N - 1]
-        .iter()
-        .rfold(coefficients[N - 1], |sum, coefficient| sum * x + coefficient)
+    let square = x * x;
+    let line = |at: usize| match at + 1 < N {
+        true => coefficients[at] + coefficients[at + 1] * x,
+        false => coefficients[at],
+    };
+    let cubic = |at: usize| if at + 2 < N { line(at) + line(at + 2) * square } else { line(at) };
+    let mut at = (N - 1) / 4 * 4;
+    let mut sum = cubic(at);
+    while at > 0 {
+        at -= 4;
+        sum = sum * (square * square) + cubic(at);
+    }
+    sum
 }
 
 /// The series of `exp`, lowest power first.
@@ -31,7 +41,7 @@ pub(super) const TAYLOR: [f64; 13] = {
 };
 
 #[inline(always)]
-pub(super) fn exp(x: f64) -> f64 {
+pub(crate) fn exp(x: f64) -> f64 {
     exp_from(x, polynomial(exp_remainder(x), TAYLOR))
 }
 
@@ -52,7 +62,7 @@ pub(super) fn exp_from(x: f64, of_remainder: f64) -> f64 {
 }
 
 #[inline(always)]
-pub(super) fn ln(x: f64) -> f64 {
+pub(crate) fn ln(x: f64) -> f64 {
     const ODD: [f64; 10] = [
         1.0,
         1.0 / 3.0,
@@ -74,6 +84,14 @@ pub(super) fn ln(x: f64) -> f64 {
     let value = if x < f64::MIN_POSITIVE { f64::NEG_INFINITY } else { value };
     let value = if x == f64::INFINITY { x } else { value };
     if x >= 0.0 { value } else { f64::NAN }
+}
+
+/// `ln(1 + exp(x))`. What rounding takes from the sum is given back to its logarithm.
+#[inline(always)]
+pub(super) fn softplus(x: f64) -> f64 {
+    let small = exp(-x.abs());
+    let sum = 1.0 + small;
+    (if x > 0.0 { x } else { 0.0 }) + (ln(sum) + (small - (sum - 1.0)) / sum)
 }
 
 /// `x (x + 1) … (x + 7)`, and its derivative.
@@ -144,6 +162,10 @@ mod tests {
         for power in (-7000..7000).map(|step| f64::from(step) * 0.1003) {
             assert!((exp(power) / power.exp() - 1.0).abs() < 1e-15, "{power}");
             assert!((ln(power.exp()) - power.exp().ln()).abs() <= 4e-16 * power.abs(), "{power}");
+            assert!(
+                (softplus(power) / crate::Real::softplus(power) - 1.0).abs() < 2e-15,
+                "{power}"
+            );
             let x = (power / 30.0).exp();
             assert!(
                 (ln_gamma(x) - gamma::ln_gamma(x)).abs() < 1e-12 * ln_gamma(x).abs().max(1.0),

@@ -1,9 +1,13 @@
 //! Whether draws can be trusted: plain functions of the draws.
 
+mod cause;
 mod loo;
+mod mixing;
 mod summary;
 mod verdict;
 
+pub use cause::Cause;
 pub use loo::Loo;
-pub use summary::{Quantity, Role, Summary, quantile};
+pub(crate) use mixing::Mixing;
+pub use summary::{Quantity, Role, Summariser, Summary, quantile};
 pub use verdict::{Convergence, Verdict};

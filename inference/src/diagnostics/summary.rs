@@ -68,14 +68,23 @@ pub fn quantile(sorted: &[f64], share: f64) -> f64 {
     }
 }
 
+/// With eight running totals, which lets it vectorise.
+fn total(values: &[f64], of: impl Fn(f64) -> f64) -> f64 {
+    let (eights, rest) = values.as_chunks::<8>();
+    let totals = eights.iter().fold([0.0; 8], |totals: [f64; 8], values| {
+        std::array::from_fn(|i| totals[i] + of(values[i]))
+    });
+    totals.iter().sum::<f64>() + rest.iter().map(|&value| of(value)).sum::<f64>()
+}
+
 pub(super) fn mean(values: &[f64]) -> f64 {
-    values.iter().sum::<f64>() / values.len() as f64
+    total(values, |value| value) / values.len() as f64
 }
 
 /// The sample variance.
 pub(super) fn variance(values: &[f64]) -> f64 {
     let centre = mean(values);
-    values.iter().map(|value| (value - centre).powi(2)).sum::<f64>() / (values.len() as f64 - 1.0)
+    total(values, |value| (value - centre).powi(2)) / (values.len() as f64 - 1.0)
 }
 
 /// A draw, and its place.
@@ -86,63 +95,108 @@ impl Summary {
     pub fn of_chains(chains: &[Vec<f64>]) -> Option<Self> {
         let length = chains.first()?.len();
         let is_usable = length >= 4 && chains.iter().all(|chain| chain.len() == length);
-        is_usable.then(|| Self::for_shape(chains.len(), length)(&chains.concat()))
+        is_usable.then(|| Summariser::new(chains.len(), length).summary(&chains.concat()))
     }
+}
 
-    /// A summariser for draws that are one chain after another. It works out the normal scores of
-    /// the ranks once, since they cost more than the rest.
-    pub(crate) fn for_shape(chains: usize, length: usize) -> impl Fn(&[f64]) -> Self + Sync {
-        let half = length / 2;
+/// Summarises draws that are one chain after another. It works out the normal scores of the ranks
+/// once, since they cost more than the rest.
+#[doc(hidden)]
+pub struct Summariser {
+    chains: usize,
+    length: usize,
+    scores: Vec<f64>,
+}
+
+/// Draws in order. Whole numbers sort much faster, so it sorts the leading bits of each beside its
+/// place, which leaves little to put right.
+fn ranked(draws: &[f64]) -> Vec<Ranked> {
+    let places = (draws.len() as u64).next_power_of_two() - 1;
+    let key = |(draw, place): (&f64, u64)| {
+        let bits = draw.to_bits();
+        (if bits >> 63 == 0 { bits | 1 << 63 } else { !bits }) & !places | place
+    };
+    let mut keys: Vec<_> = draws.iter().zip(0..).map(key).collect();
+    keys.sort_unstable();
+    let with_draw = |key: &u64| (draws[(key & places) as usize], (key & places) as usize);
+    let mut ranked: Vec<_> = keys.iter().map(with_draw).collect();
+    ranked.sort_by(|a: &Ranked, b| a.0.total_cmp(&b.0));
+    ranked
+}
+
+impl Summariser {
+    /// For this many chains, each of four draws or more.
+    pub fn new(chains: usize, length: usize) -> Self {
         let count = 2 * chains * (length / 2);
         // Blom's (1958) offsets of 3/8 and 1/4 turn a rank into a share.
         let score = |twice_index: usize| {
             Normal::standard()
                 .inverse_cdf((twice_index as f64 / 2.0 + 0.625) / (count as f64 + 0.25))
         };
-        let scores: Vec<_> = (0..2 * count - 1).map(score).collect();
-        move |draws| {
-            // Sorting is most of the work, so every other order is taken from this one.
-            let mut ranked: Vec<_> = draws.iter().copied().zip(0..).collect();
-            ranked.sort_unstable_by(|a: &Ranked, b| a.0.total_cmp(&b.0));
-            let in_order: Vec<_> = ranked.iter().map(|(value, _)| *value).collect();
-            let mut by_chain = vec![Vec::new(); chains];
-            ranked.iter().for_each(|&(value, place)| by_chain[place / length].push(value));
-            let [low, tail_low, median, tail_high, high] =
-                [0.025, 0.05, 0.5, 0.95, 0.975].map(|share| quantile(&in_order, share));
-            let split = |of: &dyn Fn(f64) -> f64| -> Vec<f64> {
-                let chains = draws.chunks(length);
-                let halves = chains.flat_map(|own| own[..half].iter().chain(&own[length - half..]));
-                halves.map(|&x| of(x)).collect()
-            };
-            if length % 2 == 1 {
-                // Splitting a chain drops its middle draw.
-                ranked.retain(|(_, place)| place % length != half);
-                ranked.iter_mut().for_each(|(_, place)| *place -= (*place + half) / length);
-            }
-            let bulk = normal_scores(&ranked, &scores);
-            ranked.iter_mut().for_each(|(value, _)| *value = (*value - median).abs());
-            // A stable sort has only to merge the two sides of the median.
-            ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-            let folded = normal_scores(&ranked, &scores);
-            let tail = |point: f64| effective_size(&split(&|x| f64::from(x <= point)), half);
-            let width = |sorted: &[f64]| quantile(sorted, 0.9) - quantile(sorted, 0.1);
-            let sd =
-                if in_order[0] == in_order[draws.len() - 1] { 0.0 } else { variance(draws).sqrt() };
-            let gewekes = draws.chunks(length).map(geweke);
-            Self {
-                mean: if sd == 0.0 { median } else { mean(draws) },
-                sd,
-                low,
-                median,
-                high,
-                rhat: rhat(&bulk, half).max(rhat(&folded, half)),
-                ess_bulk: effective_size(&bulk, half),
-                ess_tail: tail(tail_low).min(tail(tail_high)),
-                mcse_mean: sd / effective_size(&split(&|x| x), half).sqrt(),
-                geweke_z: gewekes.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(f64::NAN),
-                bgr: width(&in_order) * chains as f64
-                    / by_chain.iter().map(|chain| width(chain)).sum::<f64>(),
-            }
+        Self { chains, length, scores: (0..2 * count - 1).map(score).collect() }
+    }
+
+    /// R-hat and the bulk ESS alone.
+    pub(crate) fn mixing(&self, draws: &[f64]) -> [f64; 2] {
+        self.mixing_of(ranked(draws))
+    }
+
+    fn mixing_of(&self, mut ranked: Vec<Ranked>) -> [f64; 2] {
+        let length = self.length;
+        let half = length / 2;
+        let middle = [ranked[(ranked.len() - 1) / 2], ranked[ranked.len() / 2]];
+        let median = quantile(&middle.map(|(value, _)| value), 0.5);
+        if length % 2 == 1 {
+            // Splitting a chain drops its middle draw.
+            ranked.retain(|(_, place)| place % length != half);
+            ranked.iter_mut().for_each(|(_, place)| *place -= (*place + half) / length);
+        }
+        let bulk = normal_scores(&ranked, &self.scores);
+        let below = ranked.partition_point(|(value, _)| *value < median);
+        ranked[..below].reverse();
+        ranked.iter_mut().for_each(|(value, _)| *value = (*value - median).abs());
+        // A stable sort has only to merge the two sides of the median.
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let folded = normal_scores(&ranked, &self.scores);
+        [rhat(&bulk, half).max(rhat(&folded, half)), effective_size(&bulk, half)]
+    }
+
+    /// The whole summary.
+    pub fn summary(&self, draws: &[f64]) -> Summary {
+        let Self { chains, length, .. } = *self;
+        let half = length / 2;
+        // Sorting is most of the work, so every other order is taken from this one.
+        let ranked = ranked(draws);
+        let in_order: Vec<_> = ranked.iter().map(|(value, _)| *value).collect();
+        let mut by_chain: Vec<_> = (0..chains).map(|_| Vec::with_capacity(length)).collect();
+        for &(value, place) in &ranked {
+            by_chain[(place as u32 / length as u32) as usize].push(value);
+        }
+        let [low, tail_low, median, tail_high, high] =
+            [0.025, 0.05, 0.5, 0.95, 0.975].map(|share| quantile(&in_order, share));
+        let halves = draws.chunks(length).flat_map(|own| [&own[..half], &own[length - half..]]);
+        let split = halves.collect::<Vec<_>>().concat();
+        let tail = |point: f64| {
+            effective_size(&split.iter().map(|&x| f64::from(x <= point)).collect::<Vec<_>>(), half)
+        };
+        let width = |sorted: &[f64]| quantile(sorted, 0.9) - quantile(sorted, 0.1);
+        let sd =
+            if in_order[0] == in_order[draws.len() - 1] { 0.0 } else { variance(draws).sqrt() };
+        let gewekes = draws.chunks(length).map(geweke);
+        let [rhat, ess_bulk] = self.mixing_of(ranked);
+        Summary {
+            mean: if sd == 0.0 { median } else { mean(draws) },
+            sd,
+            low,
+            median,
+            high,
+            rhat,
+            ess_bulk,
+            ess_tail: tail(tail_low).min(tail(tail_high)),
+            mcse_mean: sd / effective_size(&split, half).sqrt(),
+            geweke_z: gewekes.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(f64::NAN),
+            bgr: width(&in_order) * chains as f64
+                / by_chain.iter().map(|chain| width(chain)).sum::<f64>(),
         }
     }
 }
@@ -178,9 +232,10 @@ fn effective_size(draws: &[f64], length: usize) -> f64 {
         return f64::NAN;
     }
     let means: Vec<_> = draws.chunks(length).map(mean).collect();
-    let chains = draws.chunks(length).zip(&means);
-    let centred: Vec<_> =
-        chains.flat_map(|(own, mean)| own.iter().map(move |x| x - mean)).collect();
+    let mut centred = draws.to_vec();
+    for (own, mean) in centred.chunks_mut(length).zip(&means) {
+        own.iter_mut().for_each(|x| *x -= mean);
+    }
     let covariance = |lag: usize| {
         centred.chunks(length).map(|chain| dot(chain, &chain[lag..])).sum::<f64>()
             / draws.len() as f64

@@ -1,5 +1,4 @@
-//! One judgement on a whole fit. The limits of 1.01 for R-hat and 400 for the effective size are
-//! those that Vehtari and others (2021) recommend.
+//! One judgement on a whole fit.
 
 use std::fmt;
 
@@ -7,8 +6,11 @@ use littoral_messages::numbers::fixed;
 use littoral_messages::{Level, Message, Notes, say, warn};
 use serde::{Deserialize, Serialize};
 
+use super::cause::{Cause, LOW_ENERGY, diagnose};
+use super::mixing::{Mixing, USABLE_ESS, USABLE_RHAT, or_worst};
+use super::summary::variance;
 use super::{Quantity, Role};
-use crate::Posterior;
+use crate::{Chain, Posterior};
 
 /// Whether a fit can be used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -36,6 +38,19 @@ pub struct Convergence {
     pub divergent: usize,
     /// All of the draws.
     pub draws: usize,
+    /// The draws whose trajectories reached the maximum depth.
+    pub at_max_depth: usize,
+    /// The lowest E-BFMI of any chain, if their energies were kept. Under 0.3 is poor.
+    pub energy: Option<f64>,
+    /// Unless it converged, the likeliest cause, and a sentence that gives it with its remedy.
+    pub cause: Option<(Cause, Message)>,
+}
+
+/// The share of the energy's variance that fresh momentum gives (Betancourt 2016).
+fn energy_fraction(Chain { energies, .. }: &Chain) -> Option<f64> {
+    let jumps: f64 = energies.windows(2).map(|pair| (pair[1] - pair[0]).powi(2)).sum();
+    let fraction = jumps / (energies.len() as f64 - 1.0) / variance(energies);
+    (energies.len() > 1 && fraction.is_finite()).then_some(fraction)
 }
 
 impl Convergence {
@@ -43,32 +58,43 @@ impl Convergence {
         // A derived quantity may be constant by design. An unknown that never moves is a stuck chain.
         let judged =
             || quantities.iter().filter(|q| q.role != Role::Derived || q.summary.sd != 0.0);
-        let or = |value: f64, worst: f64| if value.is_nan() { worst } else { value };
+        let own = |q: &Quantity| or_worst([q.summary.rhat, q.summary.ess_bulk]);
         let rhat = judged()
-            .map(|q| (or(q.summary.rhat, f64::INFINITY), q.name.clone()))
+            .map(|q| (own(q)[0], q.name.clone()))
             .max_by(|a, b| a.0.total_cmp(&b.0))
             .unwrap_or_default();
         let ess_bulk = judged()
-            .map(|q| (or(q.summary.ess_bulk, 0.0), q.name.clone()))
+            .map(|q| (own(q)[1], q.name.clone()))
             .min_by(|a, b| a.0.total_cmp(&b.0))
             .unwrap_or_default();
-        let flags = posterior.chains.iter().flat_map(|chain| &chain.divergent);
-        let divergent = flags.filter(|diverged| **diverged).count();
+        let chains = || posterior.chains.iter();
+        let divergent = chains().flat_map(|chain| &chain.divergent).filter(|own| **own).count();
         let draws = posterior.draws().count();
-        let (largest_rhat, _) = rhat;
-        let (smallest_ess, _) = ess_bulk;
-        let verdict = if largest_rhat > 1.05 || smallest_ess < 50.0 || divergent * 20 > draws {
+        let mixing = Mixing::worst(judged().map(own).collect(), divergent, draws);
+        let is_unusable = mixing.rhat > USABLE_RHAT || mixing.ess_bulk < USABLE_ESS;
+        let verdict = if is_unusable || mixing.diverges_often() {
             Verdict::Failed
-        } else if largest_rhat > 1.01 || smallest_ess < 400.0 || divergent > 0 {
+        } else if !mixing.is_good() || divergent > 0 {
             Verdict::Doubtful
         } else {
             Verdict::Converged
         };
-        let convergence = Self { verdict, rhat, ess_bulk, divergent, draws };
-        match verdict {
-            Verdict::Converged => notes.tell(Level::Note, Message::from(&convergence)),
-            _ if divergent > 0 => warn!(notes, take_smaller_steps, convergence),
-            _ => warn!(notes, take_more_draws, convergence),
+        // A full trajectory is short of two to that power by one stride, of up to eight steps.
+        let most = 1u64 << posterior.settings.max_depth.min(63);
+        let is_full = |steps: &&u64| **steps >= most - (most / 8).clamp(1, 8);
+        let at_max_depth = chains().flat_map(|chain| &chain.steps).filter(is_full).count();
+        let energy = chains().filter_map(energy_fraction).reduce(f64::min);
+        let mut convergence =
+            Self { verdict, rhat, ess_bulk, divergent, draws, at_max_depth, energy, cause: None };
+        if verdict == Verdict::Converged {
+            notes.tell(Level::Note, Message::from(&convergence));
+            if let Some(energy) = energy.filter(|energy| *energy < LOW_ENERGY) {
+                warn!(notes, low_energy, energy = fixed(energy, 2));
+            }
+        } else {
+            let (cause, remedy) = diagnose(mixing, at_max_depth, energy, quantities, posterior);
+            warn!(notes, not_converged, convergence, remedy);
+            convergence.cause = Some((cause, remedy));
         }
         convergence
     }
@@ -97,13 +123,19 @@ impl From<Verdict> for Message {
 
 impl From<Convergence> for Message {
     fn from(convergence: Convergence) -> Self {
-        let Convergence { verdict, rhat, ess_bulk, divergent, draws } = convergence;
+        let Convergence { verdict, rhat, ess_bulk, divergent, draws, at_max_depth, energy, .. } =
+            convergence;
         let (rhat, rhat_of) = rhat;
         let (ess, ess_of) = ess_bulk;
         let opening = verdict.opening();
         let rhat = fixed(rhat, 3);
         let ess = fixed(ess, 0);
-        say!(convergence, opening, rhat, rhat_of, ess, ess_of, divergent, draws)
+        let figures =
+            say!(convergence, opening, rhat, rhat_of, ess, ess_of, divergent, draws, at_max_depth);
+        match energy {
+            Some(energy) => say!(with_energy, figures, energy = fixed(energy, 2)),
+            None => figures,
+        }
     }
 }
 

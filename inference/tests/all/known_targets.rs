@@ -6,7 +6,7 @@ use littoral_inference::{
 };
 use littoral_messages::Notes;
 
-fn fit(model: &impl Model, settings: Settings) -> Fit {
+pub fn fit(model: &impl Model, settings: Settings) -> Fit {
     // Central differences over 1e-5 keep some eight digits.
     assert!(gradient_error(model, 1).unwrap() < 1e-6);
     Fit::new(model, sample(model, &settings, &()).unwrap(), &mut Notes::default()).unwrap()
@@ -14,7 +14,7 @@ fn fit(model: &impl Model, settings: Settings) -> Fit {
 
 /// Chance passes four Monte Carlo standard errors once in 16,000 times.
 #[track_caller]
-fn assert_mean(fit: &Fit, name: &str, expected: f64) {
+pub fn assert_mean(fit: &Fit, name: &str, expected: f64) {
     let summary = fit.quantity(name).unwrap().summary;
     assert!(
         (summary.mean - expected).abs() < 4.0 * summary.mcse_mean,
@@ -22,7 +22,7 @@ fn assert_mean(fit: &Fit, name: &str, expected: f64) {
     );
 }
 
-fn prior(text: &str) -> Prior {
+pub fn prior(text: &str) -> Prior {
     text.parse().unwrap()
 }
 
@@ -42,7 +42,7 @@ impl Model for Correlated {
 
 #[test]
 fn a_correlated_normal_under_each_metric() {
-    for metric in [Metric::Diagonal, Metric::Dense] {
+    for metric in [Metric::Diagonal, Metric::Dense, Metric::Curved] {
         let mut settings = Settings::default();
         settings.metric = metric;
         let fit = fit(&Correlated, settings);

@@ -18,7 +18,6 @@ saved_fit_lacks_series = has no series `{ $quantity }`
 has_no_sampler = this model is not sampled, so it has no [sampler]
 nothing_to_fit = has no data and fixes every parameter, so there is nothing to fit
     .remedy = use `project` or `rates`
-sample_longer = try a longer --warmup, more --draws or a higher --target-accept, and check the priors against the data
 fix_or_simplify = put what cannot be estimated in [fixed], simplify the model, or try other [start] values
 not_estimated = `{ $name }` is not an estimated parameter
 restarts = Restarts

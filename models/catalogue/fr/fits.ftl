@@ -18,7 +18,6 @@ saved_fit_lacks_series = n'a pas de série `{ $quantity }`
 has_no_sampler = ce modèle n'est pas échantillonné, et n'a donc pas de [sampler]
 nothing_to_fit = n'a pas de données et fixe tous les paramètres : il n'y a rien à ajuster
     .remedy = utilisez `project` ou `rates`
-sample_longer = essayez un --warmup plus long, plus de --draws ou un --target-accept plus élevé, et confrontez les distributions a priori aux données
 fix_or_simplify = placez dans [fixed] ce qui ne peut être estimé, simplifiez le modèle, ou essayez d'autres valeurs de [start]
 not_estimated = `{ $name }` n'est pas un paramètre estimé
 restarts = Redémarrages

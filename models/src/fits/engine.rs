@@ -20,9 +20,9 @@ type Numbers = BTreeMap<String, f64>;
 pub struct Sampler {
     /// Chains [default: 4]
     pub chains: Option<usize>,
-    /// Draws kept from each chain [default: 1000]
+    /// Draws kept from each chain [default: 1000, and more until the fit converges]
     pub draws: Option<usize>,
-    /// Draws spent on tuning each chain [default: 1000]
+    /// Draws spent on tuning each chain [default: 300]
     pub warmup: Option<usize>,
     /// Nearer 1 means smaller steps and fewer divergences
     pub target_accept: Option<f64>,
@@ -32,6 +32,8 @@ pub struct Sampler {
     pub step_size: Option<f64>,
     /// The shape that the steps are tuned to
     pub metric: Option<Metric>,
+    /// The most draws that a chain goes on to, to converge [default: 8000, or `draws` if given]
+    pub max_draws: Option<usize>,
 }
 
 impl Sampler {
@@ -44,6 +46,8 @@ impl Sampler {
         settings.max_depth = self.max_depth.unwrap_or(settings.max_depth);
         settings.step_size = self.step_size.or(settings.step_size);
         settings.metric = self.metric.unwrap_or(settings.metric);
+        // A number of draws is exact, unless a budget comes with it.
+        settings.max_draws = self.max_draws.or(settings.max_draws.filter(|_| self.draws.is_none()));
         settings
     }
 }

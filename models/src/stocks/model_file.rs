@@ -22,6 +22,9 @@ const NOT_FITTED: [&str; 9] = [
     "variants",
 ];
 
+/// Unless a number of draws is asked for, a chain may grow to this many times the model's own.
+const BUDGET: usize = 8;
+
 /// A model file, or a survey project's `[model]`, with its data read.
 #[non_exhaustive]
 pub struct ModelFile {
@@ -76,10 +79,11 @@ impl ModelFile {
 
     /// The sampler's settings, from the model, its file and then `changes`, if it is sampled.
     pub fn settings(&self, changes: &Sampler, seed: u64) -> Result<Option<Settings>> {
-        let Some(defaults) = self.stock.engine().settings() else {
+        let Some(mut defaults) = self.stock.engine().settings() else {
             return ensure!(*changes == Sampler::default(), takes_no_sampler_options)
                 .map(|()| None);
         };
+        defaults.max_draws = defaults.max_draws.or(Some(BUDGET * defaults.draws));
         let mut settings = changes.over(self.common.sampler.over(defaults));
         settings.seed = seed;
         Ok(Some(settings))
@@ -96,7 +100,13 @@ impl ModelFile {
         let is_as_asked = |found: &Found| match found {
             Found::Sampled { posterior, .. } => {
                 let own = posterior.settings;
-                changes.over(own) == own && seed.is_none_or(|seed| seed == own.seed)
+                let mut asked = changes.over(own);
+                match changes.max_draws {
+                    // Draws that went on to a budget may be more than it began with.
+                    Some(_) => asked.draws = asked.draws.max(own.draws),
+                    None => asked.max_draws = own.max_draws,
+                }
+                asked == own && seed.is_none_or(|seed| seed == own.seed)
             }
             Found::Optimum(_) => true,
         };
@@ -127,9 +137,13 @@ impl ModelFile {
 
     /// Why a fit of it failed, if it did.
     pub fn failure(&self, fit: &Fitted) -> Option<Error> {
-        let remedy =
-            if fit.sampled().is_ok() { say!(sample_longer) } else { say!(fix_or_simplify) };
-        let remedy = self.stock.remedy(fit).unwrap_or(remedy);
+        let cause = fit.sampled().ok().and_then(|fit| fit.convergence.cause.clone());
+        let remedy = match (cause, self.stock.remedy(fit)) {
+            (Some((cause, remedy)), own) => {
+                own.filter(|_| !cause.is_of_settings()).unwrap_or(remedy)
+            }
+            (None, own) => own.unwrap_or_else(|| say!(fix_or_simplify)),
+        };
         let error = Error::of(fit.diagnosis()).with_remedy(remedy).at(self.document.name());
         (fit.verdict() == Verdict::Failed).then_some(error)
     }

@@ -137,16 +137,17 @@ impl PriorSet {
         self.get(parameter).map_or(0.0.into(), |prior| context.parameter(parameter.name(), prior))
     }
 
-    /// The same, by [`Context::parameter_about`].
-    pub fn value_about<R: Real>(
+    /// The same, where the data fix a sum that holds `(value / unit)^power`.
+    pub fn value_in_sum<R: Real>(
         &self,
         parameter: &Parameter,
-        pivot: f64,
-        stretch: R,
+        unit: f64,
+        power: Option<R>,
+        offset: R,
         context: &mut Context<R>,
     ) -> R {
         let Some(prior) = self.get(parameter) else { return 0.0.into() };
-        context.parameter_about(parameter.name(), prior, pivot, stretch)
+        context.parameter_in_sum(parameter.name(), prior, unit, power, offset)
     }
 
     /// One year's normal effect, with the standard deviation `sd`, the value of `sigma`.

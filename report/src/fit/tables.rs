@@ -81,7 +81,11 @@ fn sampled_checks(fit: &Fit) -> Sheet {
         cells!["draws", convergence.draws],
         cells!["gradients", gradients],
     ];
-    Sheet::of("check value:3").with_rows(rows).with_rows(loo).with_rows(p)
+    let trajectories = [
+        cells!["at_max_depth", convergence.at_max_depth],
+        cells!["lowest_e_bfmi", convergence.energy],
+    ];
+    Sheet::of("check value:3").with_rows(rows).with_rows(loo).with_rows(p).with_rows(trajectories)
 }
 
 pub fn attach_sampled(fit: &Fit, page: &mut Page) -> Result<()> {

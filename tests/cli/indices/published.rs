@@ -7,12 +7,11 @@ fn field(path: &str) -> String {
     shared(&format!("field/stocks/{path}"))
 }
 
-/// The fit of `m.toml`, which must not fail.
+/// The fit of `m.toml`, which must converge.
 fn fit(desk: &Desk) -> Vec<Row> {
     desk.succeed("fit m.toml --out out", &[]);
-    let fit = desk.csv("out/fit.csv");
-    assert!(lookup(&fit, ("parameter", "k"), "ess_bulk") > 400.0);
-    fit
+    assert_eq!(find(&desk.csv("out/checks.csv"), &[("check", "verdict")])["value"], "converged");
+    desk.csv("out/fit.csv")
 }
 
 #[test]
@@ -36,7 +35,7 @@ initial_depletion = 'lognormal(0, 0.246)'\nprocess_precision = 'gamma(4, 0.01)'"
 fn swordfish_fits_as_it_is_imported() {
     let desk = Desk::new();
     desk.succeed("import {} .", &[&field("swordfish-sa")]);
-    desk.succeed("fit project.toml --warmup 300 --draws 300", &[]);
+    fit(desk.write("m.toml", "extends = 'project.toml'"));
 }
 
 #[test]

@@ -6,10 +6,12 @@ use littoral_messages::{Message, Notes, Result, say, warn};
 
 use super::observe::Observer;
 use super::parameters::*;
-use super::process::{Conditions, Crowding, Hunt, IceCurve, Process, Shocks};
+use super::process::{Biology, Conditions, Crowding, Hunt, IceCurve, Process, Shocks};
 use super::{Inputs, start};
+use crate::inference::Unsettled;
+use crate::stocks::hazards::Fate;
 use crate::stocks::priors::{Parameter, PriorSet};
-use crate::{Context, Model, Priors, Real, Settings};
+use crate::{Context, Model, Priors, Real};
 
 /// The model.
 #[derive(Clone, Debug)]
@@ -78,20 +80,27 @@ impl AgeHazards {
     ) -> Option<Crowding<R>> {
         let theta = self.priors.is_on(phi).then(|| self.priors.value(theta, context))?;
         // The data fix `(phi N)^theta` at the usual abundance, which is a curve in `phi` and `theta`.
-        let pivot = 1.0 / start::usual_density(&self.inputs);
-        let phi = self.priors.value_about(phi, pivot, R::from(1.0) / theta, context);
+        let unit = 1.0 / start::usual_density(&self.inputs);
+        let phi = self.priors.value_in_sum(phi, unit, Some(theta), 0.0.into(), context);
         Some(Crowding { phi, theta })
     }
 
     fn process<R: Real>(&self, context: &mut Context<R>) -> Process<R> {
         let crowding_f = self.crowding(PHI_F, THETA_F, context);
         let crowding_s = self.crowding(PHI_S, THETA_S, context);
+        let Biology { prime_age, oldest_age, .. } = self.inputs.biology;
+        let usual = start::usual_density(&self.inputs);
+        let crowded = crowding_f.map_or(0.0.into(), |own| (own.phi * usual).powf(own.theta));
+        let beta1 = self.priors.value_in_sum(BETA1, 1.0, None, crowded, context);
+        let [beta2, delta_f, sigma_f] =
+            [BETA2, DELTA_F, SIGMA_F].map(|own| self.priors.value(own, context));
+        // The data fix the log hazards of the young and of the old, which these add up to.
+        let old_age = oldest_age.saturating_sub(prime_age).max(1).pow(2);
+        let alpha =
+            [(ALPHA0, 1), (ALPHA1, prime_age.max(1)), (ALPHA2, old_age)].map(|(own, times)| {
+                self.priors.value_in_sum(own, 1.0 / times as f64, None, 0.0.into(), context)
+            });
         let mut value = |parameter: &Parameter| self.priors.value(parameter, context);
-        let beta1 = value(BETA1);
-        let beta2 = value(BETA2);
-        let delta_f = value(DELTA_F);
-        let sigma_f = value(SIGMA_F);
-        let alpha = [ALPHA0, ALPHA1, ALPHA2].map(&mut value);
         let delta_s = value(DELTA_S);
         let sigma_s = value(SIGMA_S);
         let zeta = value(ZETA);
@@ -117,8 +126,8 @@ impl AgeHazards {
         }
     }
 
-    /// Each year's hunting hazards (eq. 11 to 14). In a year with no animal reported there is none.
-    fn hunts<R: Real>(&self, context: &mut Context<R>) -> Vec<Hunt<R>> {
+    /// Each year's log hunting hazards (eq. 11 to 14). In a year with no animal reported there is none.
+    fn log_hunts<R: Real>(&self, context: &mut Context<R>) -> Vec<Hunt<Option<Unsettled<R>>>> {
         let young_mean = self.priors.value(GAMMA_H0_MEAN, context);
         let older_mean = self.priors.value(GAMMA_HA_MEAN, context);
         let sigma_h = self.priors.value(SIGMA_H, context);
@@ -126,11 +135,9 @@ impl AgeHazards {
             let [young, older] =
                 self.inputs.removals.as_ref().map_or([0.0; 2], |removals| removals.reported[index]);
             let mut hazard = |name: &str, mean: R, reported: f64| {
-                if reported == 0.0 {
-                    return 0.0.into();
-                }
-                let gamma = context.effect(format_args!("{name}[{year}]"), mean, sigma_h);
-                self.inputs.biology.hazard(gamma)
+                (reported != 0.0).then(|| {
+                    context.unsettled_effect(format_args!("{name}[{year}]"), mean, sigma_h)
+                })
             };
             Hunt {
                 young: hazard("gamma_h0", young_mean, young),
@@ -138,6 +145,22 @@ impl AgeHazards {
             }
         };
         self.inputs.years().enumerate().map(of_year).collect()
+    }
+
+    /// The more of the young that die of `other` hazards, the greater is the one that kills as many
+    /// as were reported, so the sampler moves it about that.
+    fn hunt<R: Real>(
+        &self,
+        logs: Hunt<Option<Unsettled<R>>>,
+        other: Option<R>,
+        context: &mut Context<R>,
+    ) -> Hunt<R> {
+        let centre =
+            other.map_or(0.0.into(), |other| -Fate::of(1.0.into(), other + 0.1).years_at_risk.ln());
+        let mut hazard = |log: Option<_>, centre| {
+            log.map_or(0.0.into(), |log| self.inputs.biology.hazard(context.settle(log, centre)))
+        };
+        Hunt { young: hazard(logs.young, centre), older: hazard(logs.older, 0.0.into()) }
     }
 }
 
@@ -148,7 +171,9 @@ impl Model for AgeHazards {
         let biology = &self.inputs.biology;
         let n_start = self.priors.value(N_START, context) * biology.abundance_unit;
         let process = self.process(context);
-        let hunts = self.hunts(context);
+        let log_hunts = self.log_hunts(context);
+        // The first ages may rest on the first hunt.
+        let mut hunts = vec![self.hunt(log_hunts[0], None, context)];
         let observer = Observer::new(&self.inputs, &self.priors, context);
         let first: Vec<_> = match &self.inputs.starting_ages {
             Some(shares) => shares.iter().map(|&share| n_start * share).collect(),
@@ -172,6 +197,10 @@ impl Model for AgeHazards {
             };
             let size = R::sum(animals.iter().copied());
             let rates = process.rates(size, &self.conditions[index], shocks);
+            if index > 0 {
+                let other = rates.young_natural + rates.young_ice;
+                hunts.push(self.hunt(log_hunts[index], Some(other), context));
+            }
             let pups = rates.pups(&animals, biology);
             let outcome = rates.advance(&animals, pups, hunts[index]);
             observer.surveys(context, year, pups, size + pups);
@@ -221,12 +250,6 @@ impl Model for AgeHazards {
             "older removed" => say!(ages_older_removed),
             _ => source.into(),
         }
-    }
-
-    fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
-        settings.target_accept = 0.88;
-        settings
     }
 
     fn start(&self) -> BTreeMap<String, f64> {

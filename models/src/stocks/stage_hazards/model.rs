@@ -9,7 +9,7 @@ use super::observe::{Greyness, Observer, Step, data_label};
 use super::parameters::*;
 use super::process::{AgeEffect, AgeWeights, Effects, Pressures, Process, age_weights};
 use crate::stocks::priors::{Parameter, PriorSet, Priors};
-use crate::{Context, Datum, Distribution, Metric, Model, Real, Settings};
+use crate::{Context, Datum, Distribution, Model, Real};
 
 /// The model.
 #[derive(Clone, Debug)]
@@ -282,13 +282,6 @@ impl Model for StageHazards {
 
     fn source_name(&self, source: &str) -> Message {
         data_label(source, "")
-    }
-
-    fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
-        settings.target_accept = 0.85;
-        settings.metric = Metric::Dense;
-        settings
     }
 
     /// A long-lived animal that can grow: most draws from wide priors on log hazards cannot.

@@ -6,7 +6,8 @@ use littoral_messages::{Notes, Progress, Result};
 use rayon::prelude::*;
 
 use super::SurplusProduction;
-use crate::{Engine, Fit, Fitted, Found, Numbers, Replicate, Role, Settings, Summary, sampled};
+use crate::inference::Summariser;
+use crate::{Engine, Fit, Fitted, Found, Numbers, Replicate, Role, Settings, sampled};
 
 pub struct WithStatus<'a> {
     pub model: &'a SurplusProduction,
@@ -29,14 +30,14 @@ impl WithStatus<'_> {
                 }
             });
         }
-        let length = fit.posterior.settings.draws;
-        let quantities = series.into_par_iter().filter_map(|(name, draws)| {
-            let chains: Vec<_> = draws.chunks(length).map(<[f64]>::to_vec).collect();
+        let summariser =
+            Summariser::new(fit.posterior.settings.chains, fit.posterior.settings.draws);
+        let quantities = series.into_par_iter().map(|(name, draws)| {
             let mut quantity = template.clone();
-            quantity.summary = Summary::of_chains(&chains)?;
+            quantity.summary = summariser.summary(&draws);
             quantity.name = name;
             quantity.draws = draws;
-            Some(quantity)
+            quantity
         });
         fit.quantities.par_extend(quantities);
         Ok(())

@@ -77,8 +77,13 @@ impl Population {
         shared: &BTreeMap<&str, R>,
     ) -> History<R> {
         let beliefs = &self.beliefs;
+        let ceiled = self
+            .start_below_collapse()
+            .map(|prior| context.unsettled_parameter(self.label(N_INITIAL.name(), None), prior));
         let mut parameter = |own: &Parameter, prior: &Prior| self.parameter(own, prior, context);
         let start = match &beliefs.start {
+            // It is settled below.
+            _ if ceiled.is_some() => 1.0.into(),
             Start::Abundance(prior) => parameter(N_INITIAL, prior),
             Start::Depletion(prior) => parameter(INITIAL_DEPLETION, prior),
         };
@@ -111,6 +116,7 @@ impl Population {
                 .collect(),
         };
 
+        let start = ceiled.map_or(start, |own| context.settle_below(own, dynamics.log_collapse()));
         let mut shocks = Vec::new();
         let sharp = self.floor_width * SHARPER;
         if let Route::Anchored(anchor) = self.route {

@@ -9,7 +9,7 @@ use littoral_messages::{Message, Result, ensure, say};
 use super::Population;
 use super::equations::{History, INDICES};
 use crate::stocks::surveys::shared_errors;
-use crate::{Context, Metric, Model, Real, Settings};
+use crate::{Context, Model, Real};
 
 /// Each population's dynamics and yearly abundances, in one draw.
 #[derive(Clone, Debug)]
@@ -93,17 +93,5 @@ impl Model for SurplusProduction {
 
     fn source_name(&self, source: &str) -> Message {
         if source == INDICES { say!(surplus_indices) } else { say!(surplus_surveys) }
-    }
-
-    /// Catches put a cliff beside the posterior, which long steps fall off.
-    fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
-        settings.target_accept = 0.9;
-        // Catchabilities, capacity and growth trade off against each other.
-        if !self.is_plain() {
-            settings.target_accept = 0.95;
-            settings.metric = Metric::Dense;
-        }
-        settings
     }
 }

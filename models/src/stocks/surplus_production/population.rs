@@ -10,7 +10,7 @@ use littoral_surveys::method::Measure;
 use super::beliefs::{Beliefs, Given, Size, Start};
 use super::data::{CatchTiming, Data};
 use super::scale;
-use crate::{AbundanceSurvey, Priors};
+use crate::{AbundanceSurvey, Prior, Priors};
 
 /// The floor under abundance rounds off over this share of the smallest likely stock.
 const FLOOR_SHARE: f64 = 0.002;
@@ -79,7 +79,6 @@ impl Population {
         let observed: BTreeSet<_> = self.data.observations().map(|own| own.year).collect();
         let is_rich = observed.len() >= MANY_YEARS && self.beliefs.has_process_error();
         match (self.beliefs.size, self.beliefs.start, observed.last()) {
-            _ if self.is_plain() => Route::Direct,
             (Size::AbundanceIn(year, _), ..) => Route::Anchored(year),
             _ if is_rich => Route::Guided,
             (Size::Capacity(k), Start::Depletion(_), Some(&last)) if k.fixed_value().is_none() => {
@@ -92,6 +91,15 @@ impl Population {
             }
             _ => Route::Direct,
         }
+    }
+
+    /// The prior of a first stock that could be large enough to collapse, if later data rule that out.
+    pub(super) fn start_below_collapse(&self) -> Option<&Prior> {
+        let Start::Abundance(prior) = &self.beliefs.start else { return None };
+        let (lowest_r_max, _) = self.beliefs.r_max.bounds();
+        let grows = lowest_r_max >= 0.0 && self.can_grow();
+        let is_seen_later = self.data.observations().any(|own| own.year > *self.years().start());
+        (prior.bounds() == (0.0, f64::INFINITY) && grows && is_seen_later).then_some(prior)
     }
 
     /// Whether, at this quantile of its priors, the stock swings past its capacity. A later size

@@ -1,13 +1,16 @@
 //! What a model says, and the ways in which that can be heard.
 
+mod moved;
+
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use littoral_messages::{Error, Message, error};
+use littoral_messages::{Error, Message};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 
+pub use self::moved::{Ceiled, Unsettled};
 use super::distribution::normal_log_density;
 use super::{Distribution, Prior, Real, Settings, random_stream};
 
@@ -128,6 +131,11 @@ impl Layout {
         self.unknowns.iter().map(|(name, _)| name)
     }
 
+    /// How many numbers a fit keeps for each draw.
+    pub fn quantities(&self) -> usize {
+        self.unknowns.len() + self.reported.len() + self.observed.len()
+    }
+
     pub fn data(&self) -> Vec<Vec<f64>> {
         self.observed.iter().map(|observed| observed.values.clone()).collect()
     }
@@ -157,6 +165,9 @@ pub(super) struct Trace<R> {
     pub position: Vec<f64>,
     /// The unknowns' log densities, when they are [`Origin::Free`].
     pub log_priors: Vec<R>,
+    /// Saved fits are known by a density in the variables of their first format. This is what that
+    /// has more than the sampler's has now.
+    pub to_saved_density: f64,
     pub reported: Vec<R>,
     pub expected: Vec<Distribution<R>>,
     pub relays: Vec<R>,
@@ -188,6 +199,7 @@ pub(super) fn run<M: Model, R: Real>(
         unknowns: Vec::new(),
         position: Vec::new(),
         log_priors: Vec::new(),
+        to_saved_density: 0.0,
         reported: Vec::new(),
         expected: Vec::new(),
         relays: Vec::new(),
@@ -292,61 +304,6 @@ impl<R: Real> Context<'_, R> {
         self.unknown(name, Some(*prior), value)
     }
 
-    /// A parameter that the sampler moves through another variable, which the data fix more simply.
-    /// `value_at` gives its value there, and the size of its derivative; `position_of` is the
-    /// inverse. The posterior is unchanged. Chains start with that variable near zero.
-    pub fn parameter_by(
-        &mut self,
-        name: impl Display,
-        prior: &Prior,
-        value_at: impl FnOnce(R) -> (R, R),
-        position_of: impl FnOnce(R) -> R,
-    ) -> R {
-        let position = match (prior.fixed_value(), &mut self.origin) {
-            (Some(_), _) => return self.parameter(name, prior),
-            (None, Origin::Free(input)) => input(),
-            (None, Origin::Drawn { random, jitter, .. }) if *jitter > 0.0 => {
-                (3.0 * *jitter * random.sample::<f64, _>(StandardNormal)).into()
-            }
-            (None, _) => {
-                let value = self.parameter(name, prior);
-                self.trace.position.pop();
-                self.trace.position.push(position_of(value).known());
-                return value;
-            }
-        };
-        let (value, slope) = value_at(position);
-        let (low, high) = prior.bounds();
-        let rooms = [(low, value - low), (high, -value + high)];
-        for (_, room) in rooms.into_iter().filter(|(bound, _)| bound.is_finite()) {
-            self.trace.log_priors.push(room.wall());
-        }
-        self.trace.log_priors.push(prior.log_density(value) + slope.ln());
-        self.trace.position.push(position.known());
-        self.unknown(name, Some(*prior), value)
-    }
-
-    /// A standard normal effect that the data put near `centre`, give or take `stretch`. The
-    /// sampler moves it in those units, and chains start there. The posterior is unchanged.
-    pub fn effect_about(&mut self, name: impl Display, centre: R, stretch: R) -> R {
-        let position = match &mut self.origin {
-            Origin::Free(input) => input(),
-            Origin::Drawn { random, jitter, spread, .. } if *jitter > 0.0 => {
-                (*spread * random.sample::<f64, _>(StandardNormal)).into()
-            }
-            _ => {
-                let value = self.take_effect(name, 0.0.into(), 1.0.into());
-                self.trace.position.pop();
-                self.trace.position.push(((value - centre) / stretch).known());
-                return value;
-            }
-        };
-        let value = centre + stretch * position;
-        self.trace.log_priors.push(value * value * -0.5 + stretch.ln());
-        self.trace.position.push(position.known());
-        self.unknown(name, None, value)
-    }
-
     /// A normal effect, such as one year's. Where the data say little about each, ask for a
     /// standard normal and scale it afterwards, which the sampler finds easier.
     pub fn effect(&mut self, name: impl Display, mean: R, sd: R) -> R {
@@ -373,26 +330,6 @@ impl<R: Real> Context<'_, R> {
         };
         self.trace.position.push(value.known());
         self.unknown(name, None, value)
-    }
-
-    /// A parameter that is solved for from other unknowns, in place of being sampled, and keeps
-    /// its prior. `slope` is the size of its derivative in the unknown that stands in for it.
-    pub fn solved(&mut self, name: &str, prior: &Prior, value: R, slope: R) -> R {
-        let value = match &self.origin {
-            Origin::Drawn { given, jitter: 0.0, .. } => {
-                given.get(name).map_or(value, |&given| given.into())
-            }
-            _ => value,
-        };
-        self.trace.layout.iter_mut().for_each(|layout| layout.solved.push(name.to_owned()));
-        let (low, high) = prior.bounds();
-        let rooms = [(low, value - low), (high, -value + high)];
-        for (_, room) in rooms.into_iter().filter(|(bound, _)| bound.is_finite()) {
-            self.expect_positive(room, || error!(no_solution, name));
-            self.trace.log_priors.push(room.wall());
-        }
-        self.trace.log_priors.push(prior.log_density(value) + slope.ln());
-        self.report(name, value)
     }
 
     fn unknown(&mut self, name: impl Display, prior: Option<Prior>, value: R) -> R {
