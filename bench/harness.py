@@ -18,6 +18,8 @@ AREAS = SHARED / "coast/bc_subregions.geojson"
 LAND = SHARED / "coast/bc_land.shp"
 COUNTS = SHARED / "field/harbour-seal/Harbour_seal_counts_haulout_locs_BCcoast.csv"
 
+FIRST_RELEASE = "b428de2"
+
 Command = Sequence[object]
 
 
@@ -56,6 +58,17 @@ def build() -> str:
     command = ["cargo", "build", "--release", "--quiet", "--message-format=json"]
     messages = subprocess.check_output(command, cwd=ROOT, text=True).splitlines()
     return str([path for line in messages if (path := json.loads(line).get("executable"))][-1])
+
+
+def first_release() -> str:
+    """The program as first released: $LITTORAL_RELEASED, or else built from git."""
+    if given := os.environ.get("LITTORAL_RELEASED"):
+        return given
+    folder = CACHE / FIRST_RELEASE
+    install = ["cargo", "install", "--locked", "--git", ROOT.as_uri(), "--rev", FIRST_RELEASE]
+    if not (folder / "bin/littoral").exists():
+        subprocess.check_call([*install, "--root", str(folder), "littoral"])
+    return str(folder / "bin/littoral")
 
 
 def whole_coast() -> Path:

@@ -14,6 +14,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import convergence
 import scale
 import stocks
 import transects
@@ -98,6 +99,7 @@ BENCHMARKS: dict[str, Callable[[str], None]] = {
     "narwhal": stocks.narwhal,
     "harp-seal": stocks.harp_seal,
     "beluga": stocks.beluga,
+    "convergence": convergence.at_defaults,
     "cod": stocks.cod,
     "cod-scaling": stocks.cod_scaling,
     "north-sea-cod": stocks.north_sea_cod,

@@ -2,13 +2,17 @@
 
 import csv
 import io
+import os
 import re
+import statistics
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
-from harness import ROOT, SHARED, Cost, measure
+from harness import CACHE, ROOT, SHARED, Command, Cost, first_release, measure
 
 
 def smallest_ess(cost: Cost) -> float:
@@ -22,11 +26,37 @@ def printed(name: str, cost: Cost) -> float:
     return float(re.findall(rf"{name} (\S+)", cost.output)[-1])
 
 
-def compare_ess(name: str, ours: list[Cost], peer_name: str, peer: Cost) -> None:
-    rate = sum(map(smallest_ess, ours)) / sum(cost.cpu_s for cost in ours)
-    peer_rate = printed("min_ess_per_cpu_second", peer)
-    print(f"{name}: littoral {ours[0]}, {rate:.4g} ESS a second", end="; ")
-    print(f"{peer_name} {peer}, {peer_rate:.3g} ESS a second; ratio {rate / peer_rate:.1f}")
+def ess_rate(costs: list[Cost], ess: Callable[[Cost], float]) -> float:
+    """Pooled, since the smallest ESS moves by a third with the seed."""
+    return sum(map(ess, costs)) / sum(cost.cpu_s for cost in costs)
+
+
+def pooled(costs: list[Cost], ess: Callable[[Cost], float]) -> str:
+    mean = Cost(
+        statistics.mean(cost.cpu_s for cost in costs), max(cost.peak_mb for cost in costs), ""
+    )
+    return (
+        f"{mean}, ESS {[round(ess(cost)) for cost in costs]}, {ess_rate(costs, ess):.4g} a second"
+    )
+
+
+def cmdstan(model: str, seed: int) -> Cost:
+    """$LITTORAL_CMDSTAN is a conda environment that holds it, or a built CmdStan folder."""
+    home = os.environ.get("LITTORAL_CMDSTAN") or sys.exit("set LITTORAL_CMDSTAN: see the manual")
+    script = [sys.executable, SHARED / "tools/cmdstan_speed.py", model, "--cmdstan", home]
+    peer = measure([*script, "--cache", CACHE / "cmdstan", "--seed", seed], 1)
+    # Its own figure leaves out compiling the model, and summarising.
+    peer.cpu_s = printed("cpu_seconds", peer)
+    return peer
+
+
+def beside_cmdstan(model: str, command: Command, seeds: range) -> None:
+    ours = [measure([*command, "--seed", seed], 1) for seed in seeds]
+    peers = [cmdstan(model, seed) for seed in seeds]
+    peer_ess = partial(printed, "min_ess")
+    print(f"{model}: littoral {pooled(ours, smallest_ess)}", end="; ")
+    print(f"CmdStan {pooled(peers, peer_ess)}", end="; ")
+    print(f"ratio {ess_rate(ours, smallest_ess) / ess_rate(peers, peer_ess):.1f}")
 
 
 def gradient(_: str) -> None:
@@ -35,39 +65,38 @@ def gradient(_: str) -> None:
 
 
 def narwhal(littoral: str) -> None:
-    # The smallest ESS moves by a fifth with the seed.
-    command = [littoral, "fit", SHARED / "projects/narwhal.toml", "--format", "csv", "--seed"]
-    ours = [measure([*command, seed], 1) for seed in range(1, 11)]
-    peer = measure(["Rscript", SHARED / "tools/narwhal_jags.R", SHARED / "published/narwhal"], 1)
-    compare_ess("narwhal", ours, "JAGS", peer)
+    command = [littoral, "fit", SHARED / "projects/narwhal.toml", "--format", "csv"]
+    beside_cmdstan("narwhal", command, range(1, 6))
 
 
-def reference(littoral: str, command: str, model: str) -> list[object]:
+def reference(littoral: object, command: str, model: str) -> list[object]:
     path = ROOT / "tests/reference" / model
     return [littoral, command, path, "--data-dir", SHARED, "--format", "csv"]
 
 
 def harp_seal(littoral: str) -> None:
-    # The smallest ESS moves by a third with the seed.
-    commands = [[*reference(littoral, "fit", "harp-seal.toml"), "--seed", s] for s in (1, 2, 3)]
-    own = [measure(command, 1) for command in commands]
-    default = [measure([*command, "--warmup", 1000, "--draws", 1000], 1) for command in commands]
-    peer = measure(["Rscript", SHARED / "tools/harp_seal_stan.R"], 1)
-    compare_ess("harp-seal", own, "Stan", peer)
-    compare_ess("harp-seal, at the default length", default, "Stan", peer)
-    print(f"harp-seal: Stan took {printed('microseconds_per_gradient', peer):.0f} µs a gradient")
+    beside_cmdstan("harp-seal", reference(littoral, "fit", "harp-seal.toml"), range(1, 4))
+
+
+def simulated_beluga(littoral: object, seed: int) -> Cost:
+    with tempfile.TemporaryDirectory() as folder:
+        model = ROOT / "tests/reference/beluga-simulation.toml"
+        command = [littoral, "simulate", model, "--replicates", 1, "--seed", seed]
+        cost = measure([*command, "--out", folder], 1)
+        cost.output = Path(folder, "simulated-fits.csv").read_text()
+    return cost
 
 
 def beluga(littoral: str) -> None:
-    scenarios = measure(reference(littoral, "project", "beluga-projection.toml"))
-    print(f"beluga, seven scenarios: littoral {scenarios}")
-    with tempfile.TemporaryDirectory() as folder:
-        model = ROOT / "tests/reference/beluga-simulation.toml"
-        ours = measure(
-            [littoral, "simulate", model, "--replicates", 1, "--draws", 4000, "--out", folder], 1
-        )
-        ours.output = Path(folder, "simulated-fits.csv").read_text()
-    print(f"beluga, the full model: littoral {ours}, smallest ESS {smallest_ess(ours):.0f}")
+    """Beside the first release, each at its defaults. A seed gives both the same data."""
+    programs = (littoral, first_release())
+    now, then = (measure(reference(own, "project", "beluga-projection.toml")) for own in programs)
+    print(f"beluga, seven scenarios: littoral {now}; first release {then}", end="; ")
+    print(f"ratio {then.cpu_s / now.cpu_s:.1f}")
+    ours, peers = ([simulated_beluga(own, seed) for seed in (1, 2, 3)] for own in programs)
+    print(f"beluga, the full model: littoral {pooled(ours, smallest_ess)}", end="; ")
+    print(f"first release {pooled(peers, smallest_ess)}", end="; ")
+    print(f"ratio {ess_rate(ours, smallest_ess) / ess_rate(peers, smallest_ess):.1f}")
 
 
 def cod(littoral: str) -> None:
@@ -114,8 +143,7 @@ def north_sea_cod(littoral: str) -> None:
     print(f"north-sea-cod, with standard errors: littoral {ours}")
 
 
-def swordfish(littoral: str) -> None:
-    """With JABBA's own set-up."""
+def swordfish_as_in_jabba(littoral: str, folder: str) -> list[object]:
     keys = [
         "indices.BRA_LL1=false",
         "priors.theta=0.188",
@@ -123,12 +151,11 @@ def swordfish(littoral: str) -> None:
         "priors.k=lognormal(12.206, 0.833)",
         "priors.initial_depletion=lognormal(0, 0.246)",
     ]
+    return [*imported(littoral, "swordfish-sa", folder), *(f"--set={key}" for key in keys)]
+
+
+def swordfish(littoral: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        command = imported(littoral, "swordfish-sa", folder)
-        for key in keys:
-            command += ["--set", key]
-        for length in (["--warmup", 300, "--draws", 300], []):
-            for seed in (1, 2, 3):
-                ours = measure([*command, *length, "--seed", seed], 1)
-                print(f"swordfish {length}, seed {seed}: littoral {ours}", end=", ")
-                print(f"smallest ESS {smallest_ess(ours):.0f}")
+        command = swordfish_as_in_jabba(littoral, folder)
+        ours = [measure([*command, "--seed", seed], 1) for seed in (1, 2, 3)]
+    print(f"swordfish: littoral {pooled(ours, smallest_ess)}")

@@ -3,7 +3,6 @@
 import csv
 import io
 import math
-import os
 import random
 import statistics
 import subprocess
@@ -12,9 +11,8 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import CACHE, ROOT, SHARED, Command, measure
+from harness import CACHE, SHARED, Command, first_release, measure
 
-FIRST_RELEASE = "b428de2"
 REPLICATES = 200
 SERIES = 2000
 LOG_SD = 0.15
@@ -104,17 +102,6 @@ def trends(littoral: str) -> None:
                 print(f"; {label}: covers {covered:.1%}, N_min too high {above:.1%}", end="")
                 print(f", width {width / truth:.3f}", end="")
             print()
-
-
-def first_release() -> str:
-    """The program as first released: $LITTORAL_RELEASED, or else built from git."""
-    if given := os.environ.get("LITTORAL_RELEASED"):
-        return given
-    folder = CACHE / FIRST_RELEASE
-    install = ["cargo", "install", "--locked", "--git", ROOT.as_uri(), "--rev", FIRST_RELEASE]
-    if not (folder / "bin/littoral").exists():
-        subprocess.check_call([*install, "--root", str(folder), "littoral"])
-    return str(folder / "bin/littoral")
 
 
 def history(littoral: str) -> None:

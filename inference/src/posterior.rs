@@ -16,7 +16,8 @@ pub struct Chain {
     pub draws: Vec<Vec<f64>>,
     /// Whether each draw's trajectory diverged.
     pub divergent: Vec<bool>,
-    /// The steps that each took, before any were halved.
+    /// The steps that each took, before any were halved. Halved steps that reach the maximum
+    /// depth count as that depth's.
     pub steps: Vec<u64>,
     /// All of the gradients taken, those of the warm-up too.
     pub gradients: u64,

@@ -63,7 +63,7 @@ fn a_budget_is_kept_and_a_greater_one_converges() {
     };
     assert!(grown(1) == grown(2));
     assert!((1000.0..25_000.0).contains(&check(&desk, "draws")));
-    for flags in ["", "--chains 5 --draws 100 --max-draws 5000"] {
+    for flags in ["", "--chains 5 --max-draws 5000"] {
         assert_says(
             &desk.succeed(&format!("project model.toml {flags}"), &[]).stderr,
             "reused the fit",

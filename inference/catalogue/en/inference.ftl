@@ -62,7 +62,7 @@ cause_edge_above = even the shortest steps diverge, at an edge where the equatio
 cause_edge_below = even the shortest steps diverge, at an edge where the equations have no value or a prior's bound is met, and mostly where `{ $name }` is low; more draws will not help, so check the bounds of the priors against the data, or give one that fades out before that edge
 cause_chains_apart = the chains stay apart, most of all in `{ $name }`, as when the data allow two histories or only a thin ridge; more draws will not join them, so look at their traces, and narrow or fix its prior if you have grounds to
 cause_energy = the chains move slowly through their energies (E-BFMI { $energy }, under 0.3), as in a funnel or a heavy tail, so give `{ $name }` a prior with lighter tails, or take several times the --draws
-cause_budget = sampling stopped at { $draws } draws a chain with `{ $name }` still mixing slowly, so allow more with --max-draws { $more } and --warmup 2000, or narrow its prior if you have grounds to
+cause_budget = sampling stopped at { $draws } draws a chain with `{ $name }` still mixing slowly, so allow more with --max-draws { $more } and --warmup { $warmup }, or narrow its prior if you have grounds to
 cause_metric = sampling stopped at { $draws } draws a chain with `{ $name }` still mixing slowly, so leave `metric` out of [sampler], or allow more with --max-draws { $more }
 cause_draws = { $draws } draws a chain are too few, so give --draws { $more }, or set no number of draws, and sampling goes on until there are enough
 further_than_expected = the { $source } are further from the fit than the model expects (predictive p = { $p })

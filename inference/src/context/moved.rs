@@ -8,6 +8,7 @@ use rand::RngExt;
 use rand_distr::StandardNormal;
 
 use super::{Context, Origin};
+use crate::autodiff::HALF_LN_TWO_PI;
 use crate::distribution::normal_log_density;
 use crate::{Prior, Real};
 
@@ -80,20 +81,21 @@ impl<R: Real> Context<'_, R> {
         let term_of = |x: R| power.map_or(x / unit, |power| (x / unit).powf(power)) / ROUNDING;
         let least = if low == 0.0 { 0.0.into() } else { term_of(low.into()) };
         let span = high.is_finite().then(|| term_of(high.into()) - least);
-        let ln_short_of_one = |x: R| (-x).exp().complement().ln();
+
         let Origin::Free(input) = &mut self.origin else {
             let value = self.parameter(name, prior);
+            let ln_short_of_one = |x: R| (-(-x.known()).exp_m1()).ln();
             let above = term_of(value) - least;
-            let below = span.map_or(0.0.into(), |span| ln_short_of_one(span - above));
-            self.move_to(above + ln_short_of_one(above) - below - offset / ROUNDING);
+            let below = span.map_or(0.0, |span| ln_short_of_one(span - above));
+            self.move_to(above + (ln_short_of_one(above) - below) - offset / ROUNDING);
             return value;
         };
         let own = input();
         let position = own + offset / ROUNDING;
         let beyond = span.map_or(0.0.into(), |span| (position - span).softplus());
         let term = (least + position.softplus() - beyond) * ROUNDING;
-        let mut log_slope =
-            span.map_or(0.0.into(), ln_short_of_one) - (-position).softplus() - beyond;
+        let narrowing = span.map_or(0.0.into(), |span| (-span).exp().complement().ln());
+        let mut log_slope = narrowing - (-position).softplus() - beyond;
         let mut value = term * unit;
         if let Some(power) = power {
             value = term.powf(R::from(1.0) / power) * unit;
@@ -122,10 +124,16 @@ impl<R: Real> Context<'_, R> {
             }
         };
         let value = centre + stretch * position;
-        let plain = normal_log_density(value.known(), 0.0, 1.0);
-        self.add_prior(value * value * -0.5 + stretch.ln(), plain);
+        self.trace.log_priors.push(value * value * -0.5 + stretch.ln());
         self.trace.position.push(position.known());
         self.unknown(name, None, value)
+    }
+
+    /// The same, for an effect that fits have been saved with as a plain one.
+    #[doc(hidden)]
+    pub fn plain_effect_about(&mut self, name: impl Display, centre: R, stretch: R) -> R {
+        self.trace.to_saved_density -= HALF_LN_TWO_PI + stretch.known().ln();
+        self.effect_about(name, centre, stretch)
     }
 
     /// A normal effect that the data tie to something that the equations have yet to reach.

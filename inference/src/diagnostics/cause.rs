@@ -72,7 +72,7 @@ fn slowest(quantities: &[Quantity]) -> &str {
     let unknowns = quantities.iter().filter(|own| own.role != Role::Derived);
     let slowest = unknowns.min_by(|a, b| {
         let effects_last = (a.role == Role::Effect).cmp(&(b.role == Role::Effect));
-        effects_last.then(a.summary.ess_bulk.total_cmp(&b.summary.ess_bulk))
+        effects_last.then(a.summary.ess_bulk.max(0.0).total_cmp(&b.summary.ess_bulk.max(0.0)))
     });
     slowest.map_or("", |own| &own.name)
 }
@@ -93,15 +93,17 @@ pub(super) fn diagnose(
     let is_cut_short = at_max_depth * 20 > mixing.draws && !mixing.is_good();
     if divergent > 0 && energy.is_none() && step_size.is_none() {
         (Cause::OlderSampler, say!(cause_older_sampler))
-    } else if let Some(size) = step_size {
+    } else if let Some(size) = step_size.filter(|_| divergent > 0) {
         (Cause::StepSize, say!(cause_step_size, size))
     } else if is_cut_short && max_depth < usual.max_depth {
         (Cause::TreeDepth, say!(cause_tree_depth, max_depth, deeper = usual.max_depth))
     } else if warmup < SHORT_WARMUP {
         (Cause::WarmUp, say!(cause_warmup, warmup, usual = usual.warmup))
-    } else if is_cut_short && max_depth < 15 {
+    } else if is_cut_short && max_depth < 15 && step_size.is_none() {
         (Cause::TreeDepth, say!(cause_tree_depth, max_depth, deeper = (max_depth + 2).min(15)))
-    } else if divergent > 0 {
+    } else if let Some(size) = step_size.filter(|_| mixing.ess_bulk * 20.0 < mixing.draws as f64) {
+        (Cause::StepSize, say!(cause_step_size, size))
+    } else if mixing.diverges_often() || divergent > 0 && mixing.is_good() {
         let said = match most_displaced(quantities, posterior).unwrap_or((name, false)) {
             (name, true) => say!(cause_edge_above, name),
             (name, false) => say!(cause_edge_below, name),
@@ -115,7 +117,9 @@ pub(super) fn diagnose(
         let more = (draws as f64 * (1.5 * mixing.shortfall()).clamp(2.0, 20.0)) as usize;
         let more = more.next_multiple_of(500);
         let said = match (max_draws, metric) {
-            (Some(_), Metric::Curved) => say!(cause_budget, name, draws, more),
+            (Some(_), Metric::Curved) => {
+                say!(cause_budget, name, draws, more, warmup = (2 * warmup).clamp(2000, 1_000_000))
+            }
             (Some(_), _) => say!(cause_metric, name, draws, more),
             (None, _) => say!(cause_draws, draws, more),
         };

@@ -33,6 +33,8 @@ pub(super) struct Walk {
 #[derive(Clone, Copy)]
 pub(super) struct Run {
     pub iterations: usize,
+    /// One in this many is kept.
+    pub thinning: usize,
     pub rules: Rules,
     /// The acceptance to which each chain tunes its step size, if it does.
     pub tuned_to: Option<f64>,
@@ -47,7 +49,7 @@ pub(super) struct Chains<'a> {
 
 impl Walker {
     async fn walk(&mut self, lane: Lane<'_>, run: Run, walk: &mut Walk, progress: &dyn Progress) {
-        let Run { iterations, rules, tuned_to } = run;
+        let Run { iterations, thinning, rules, tuned_to } = run;
         let mut nuts = Nuts::new(lane, self.standard.clone(), rules, &mut self.random).await;
         let mut late_log_sizes = 0.0;
         for iteration in 0..iterations {
@@ -56,14 +58,18 @@ impl Walker {
             if let Some(target) = tuned_to {
                 // Robbins and Monro's (1951) search, whose later half is averaged.
                 let gain = 2.0 / (iteration as f64 + 1.0).powf(0.6);
-                let moved = step_size * (gain * (transition.acceptance - target)).exp();
+                // A trajectory that was cut short counts for half.
+                let worth = if transition.one_way { 0.5 } else { 1.0 };
+                let moved = step_size * (gain * (worth * transition.acceptance - target)).exp();
                 self.step_size = moved.clamp(1e-12, 4.0);
                 late_log_sizes +=
                     if iteration >= iterations / 2 { self.step_size.ln() } else { 0.0 };
             }
             self.gradients += transition.gradients;
-            walk.positions.push(nuts.position().to_vec());
-            walk.transitions.push(transition);
+            if iteration.is_multiple_of(thinning) {
+                walk.positions.push(nuts.position().to_vec());
+                walk.transitions.push(transition);
+            }
             progress.step();
         }
         self.standard = nuts.position().to_vec();

@@ -28,10 +28,12 @@ pub(super) struct Rules {
 /// What one draw took.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Transition {
-    /// Before any halving.
+    /// Before any halving, or the most that the depth allows if halved steps reached that.
     pub steps: u64,
     pub gradients: u64,
     pub diverged: bool,
+    /// It ended at a stride that could not be retraced.
+    pub one_way: bool,
     /// The mean chance that a whole step would have been accepted.
     pub acceptance: f64,
     pub energy: f64,
@@ -85,9 +87,13 @@ impl Span {
     }
 
     /// Halved steps count against the depth, so that no draw can take without end.
-    fn is_last(&self, stride: Stride, rules: Rules) -> bool {
+    fn is_last(&self, stride: Stride, rules: Rules, report: &mut Transition) -> bool {
+        if self.steps_within >= 1 << rules.max_depth {
+            report.steps = 1 << rules.max_depth;
+            return true;
+        }
         let is_long = f64::from(self.points) * stride.length() >= rules.least_length;
-        self.has_turned && is_long || self.steps_within >= 1 << rules.max_depth
+        self.has_turned && is_long
     }
 }
 
@@ -161,7 +167,7 @@ impl<'a> Nuts<'a> {
             }
             weight += added;
             self.whole.join(&mut self.parts[0]);
-            if self.whole.is_last(stride, self.rules) {
+            if self.whole.is_last(stride, self.rules, &mut self.report) {
                 break;
             }
         }
@@ -187,7 +193,10 @@ impl<'a> Nuts<'a> {
             self.report.steps += u64::from(stride.steps);
             let steps = match leapfrog.take(stride, end, &mut self.spare).await {
                 Outcome::Taken(steps) if end.energy - self.first_energy <= DIVERGENCE => steps,
-                Outcome::OneWay => return None,
+                Outcome::OneWay => {
+                    self.report.one_way = true;
+                    return None;
+                }
                 _ => {
                     self.report.diverged = true;
                     return None;
@@ -204,7 +213,7 @@ impl<'a> Nuts<'a> {
             for last in (1..=top).rev().take(index.trailing_ones() as usize) {
                 let (earlier, later) = self.parts.split_at_mut(last);
                 earlier[last - 1].join(&mut later[0]);
-                if earlier[last - 1].is_last(stride, self.rules) {
+                if earlier[last - 1].is_last(stride, self.rules, &mut self.report) {
                     return None;
                 }
             }

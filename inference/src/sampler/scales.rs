@@ -11,6 +11,10 @@ use super::lockstep::Exchange;
 use super::vectors::{Table, table};
 use crate::autodiff::{LANES, LaneProgram};
 
+/// No direction is taken to be thinner than its variables' own spreads over this. A thin ridge that
+/// strays from the chart, beyond the draws that were seen, would otherwise be too long to explore.
+const THINNEST: f64 = 15.0;
+
 /// Each chain about its own mean, since chains that have yet to meet are no measure of a spread.
 fn centred(table: &Table, chains: usize) -> Table {
     let mut centred = table.clone();
@@ -26,7 +30,7 @@ fn means(draws: &Table) -> Vec<f64> {
 }
 
 /// For a normal, the root of the ratio of the spreads of the draws and of their gradients is the
-/// standard deviation, even before the draws have settled , as `nuts-rs` has it.
+/// standard deviation, even before the draws have settled, as `nuts-rs` has it.
 pub(super) fn diagonal(draws: &Table, gradients: &Table, chains: usize, old: &Axes) -> Axes {
     let [spread, slopes] = [draws, gradients].map(|table| centred(table, chains));
     let scale = |(index, old): (usize, &f64)| {
@@ -110,5 +114,8 @@ pub(super) fn dense(
     let lengths: DVector<f64> = spread.eigenvalues.map(widened);
     let root =
         chart.axes.factor() * directions * (spread.eigenvectors * DMatrix::from_diagonal(&lengths));
-    Axes::dense(means(draws), &root * root.transpose())
+    let mut covariance = &root * root.transpose();
+    let thinnest = covariance.diagonal() * THINNEST.powi(-2);
+    covariance.set_diagonal(&(covariance.diagonal() + thinnest));
+    Axes::dense(means(draws), covariance)
 }

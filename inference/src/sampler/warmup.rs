@@ -19,8 +19,8 @@ const LEAST_LENGTH: f64 = 4.5;
 const SHORTEST: usize = 10;
 /// Of the iterations after the chains have arrived, the share in each stage. The rest tune the step.
 const STAGES: [f64; 4] = [0.08, 0.14, 0.25, 0.38];
-/// A chart is learnt from no more draws than this, so that a long warm-up needs no more memory.
-const MOST_DRAWS: usize = 8000;
+/// A stage keeps no more draws than this, so that a long warm-up needs no more memory.
+const MOST_DRAWS: usize = 4000;
 
 /// A fixed step is taken as it is, and untuned variables have no length to hold a trajectory to.
 pub(super) fn sampling(settings: &Settings, iterations: usize) -> Run {
@@ -30,20 +30,20 @@ pub(super) fn sampling(settings: &Settings, iterations: usize) -> Run {
         finest: if is_tuned { FINEST } else { 0 },
         least_length: if is_tuned && settings.warmup >= 2 * SHORTEST { LEAST_LENGTH } else { 0.0 },
     };
-    Run { iterations, rules, tuned_to: None }
+    Run { iterations, thinning: 1, rules, tuned_to: None }
 }
 
 /// Each chain's draws, in the model's variables.
 type Visited = Vec<Vec<Vec<f64>>>;
 
 fn explore(chains: &mut Chains, run: Run) -> Visited {
-    chains.run(run).into_iter().map(|walk| walk.positions).collect()
+    let thinning = (chains.walkers.len() * run.iterations).div_ceil(MOST_DRAWS).max(1);
+    chains.run(Run { thinning, ..run }).into_iter().map(|walk| walk.positions).collect()
 }
 
 /// The draws, and the gradient at each.
 fn tables(chains: &Chains, visited: &Visited) -> (Table, Table) {
-    let every = (visited.len() * visited[0].len()).div_ceil(MOST_DRAWS);
-    let draws: Vec<_> = visited.iter().flat_map(|own| own.iter().step_by(every)).cloned().collect();
+    let draws = visited.concat();
     (table(&draws), table(&chains.gradients(&draws)))
 }
 
@@ -68,7 +68,7 @@ fn approach(chains: &mut Chains, settings: &Settings) -> usize {
     let mut taken = 0;
     let mut iterations = SHORTEST;
     while taken + iterations <= most {
-        let visited = explore(chains, Run { iterations, rules, tuned_to });
+        let visited = explore(chains, Run { iterations, thinning: 1, rules, tuned_to });
         rescale(chains, &visited);
         taken += iterations;
         iterations = SHORTEST.max(taken / 3);
@@ -114,7 +114,7 @@ pub(super) fn warm_up(chains: &mut Chains, settings: &Settings, is_parameter: &[
         }
         chains.redraw(chart);
     }
-    chains.run(tuning(left));
+    explore(chains, tuning(left));
     let log_sizes: Vec<_> = chains.walkers.iter().map(|walker| walker.step_size.ln()).collect();
     let step_size = settings.step_size.unwrap_or(mean(&log_sizes).exp());
     chains.walkers.iter_mut().for_each(|walker| walker.step_size = step_size);

@@ -10,7 +10,7 @@ use crate::known_targets::{assert_mean, prior};
 
 fn long_fit(model: &impl Model, metric: Metric) -> Fit {
     let mut settings = Settings::default();
-    settings.draws = 8000;
+    settings.draws = 20_000;
     settings.metric = metric;
     Fit::new(model, sample(model, &settings, &()).unwrap(), &mut Notes::default()).unwrap()
 }

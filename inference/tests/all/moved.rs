@@ -34,7 +34,7 @@ impl Model for Priors {
         }
         let ceiled = context.unsettled_parameter("ceiled", &self.ceiled);
         let late = context.unsettled_effect("late", power, 2.0.into());
-        let guided = context.effect_about("guided", power * 0.3, power);
+        let guided = context.plain_effect_about("guided", power * 0.3, power);
         context.settle(late, guided * 0.5);
         context.settle_below(ceiled, power * 0.2 + 2.0);
     }

@@ -44,7 +44,7 @@ fn going_on_gives_the_draws_of_a_longer_run() {
 #[test]
 fn a_number_of_draws_is_exact_and_a_budget_is_kept() {
     for (max_draws, draws) in [(None, 100), (Some(130), 130)] {
-        let short = fit(2.0, |own| (own.draws, own.max_draws) = (100, max_draws));
+        let short = fit(1.0, |own| (own.draws, own.max_draws) = (100, max_draws));
         assert_eq!(short.convergence.draws, 4 * draws);
         assert_eq!(cause(&short), Some(Cause::Draws));
     }

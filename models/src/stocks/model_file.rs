@@ -101,11 +101,8 @@ impl ModelFile {
             Found::Sampled { posterior, .. } => {
                 let own = posterior.settings;
                 let mut asked = changes.over(own);
-                match changes.max_draws {
-                    // Draws that went on to a budget may be more than it began with.
-                    Some(_) => asked.draws = asked.draws.max(own.draws),
-                    None => asked.max_draws = own.max_draws,
-                }
+                // Only a budget that is asked for need be the same.
+                asked.max_draws = changes.max_draws.or(own.max_draws);
                 asked == own && seed.is_none_or(|seed| seed == own.seed)
             }
             Found::Optimum(_) => true,

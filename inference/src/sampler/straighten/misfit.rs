@@ -56,6 +56,10 @@ impl<'a> Misfit<'a> {
         })
     }
 
+    pub fn divergence(&self) -> f64 {
+        self.in_gradient.dot(&self.in_position) / self.draws.nrows() as f64
+    }
+
     /// Each draw's rise in the divergence: the part that is linear in a bend's changes, and the rest.
     fn rises(&self, bend: &Bend) -> (Vec<f64>, Vec<f64>) {
         let changes = changes(bend, self.draws, self.gradients);

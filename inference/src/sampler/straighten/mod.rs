@@ -14,7 +14,9 @@ use super::vectors::Table;
 /// A bend must lower the divergence by this much, and by this many standard errors.
 const LEAST_FALL: f64 = 0.03;
 const STANDARD_ERRORS: f64 = 3.0;
-const ROUNDS: usize = 3;
+/// One is enough for a fall of this share, which may rest on the few draws in a tail.
+const LARGE_SHARE: f64 = 0.03;
+const ROUNDS: usize = 4;
 const TRIED_IN_A_ROUND: usize = 300;
 /// Their pairs are screened, so more parameters than this would take longer than sampling does.
 const MOST_PARAMETERS: usize = 100;
@@ -36,12 +38,14 @@ pub(super) fn straighten(
     let Some(mut misfit) = Misfit::new(&chart.axes, draws, gradients) else { return };
     for _ in 0..ROUNDS {
         let before = chart.bends.len();
+        let large = LARGE_SHARE * misfit.divergence();
         for candidate in
             candidates(&misfit, &parameters, LEAST_FALL).into_iter().take(TRIED_IN_A_ROUND)
         {
             let bend = candidate.sized(&misfit);
             let (fall, error) = misfit.fall(&bend);
-            if fall > LEAST_FALL && fall > STANDARD_ERRORS * error {
+            let errors = if fall > large { 1.0 } else { STANDARD_ERRORS };
+            if fall > LEAST_FALL && fall > errors * error {
                 misfit.take(&bend);
                 chart.bends.push(bend);
             }

@@ -27,9 +27,9 @@ impl<R: Real> Dynamics<R> {
         n * growth
     }
 
-    /// The log of the stock that is so far over capacity that none of it is left in a year.
+    /// The log of the share of capacity that is so far over it that none of it is left in a year.
     pub fn log_collapse(&self) -> R {
-        self.k.ln() + (R::from(1.0) / self.r_max + 1.0).ln() / self.theta
+        (R::from(1.0) / self.r_max + 1.0).ln() / self.theta
     }
 
     /// All that is killed for a landed catch.

@@ -77,16 +77,15 @@ impl Population {
         shared: &BTreeMap<&str, R>,
     ) -> History<R> {
         let beliefs = &self.beliefs;
-        let ceiled = self
-            .start_below_collapse()
-            .map(|prior| context.unsettled_parameter(self.label(N_INITIAL.name(), None), prior));
-        let mut parameter = |own: &Parameter, prior: &Prior| self.parameter(own, prior, context);
-        let start = match &beliefs.start {
-            // It is settled below.
-            _ if ceiled.is_some() => 1.0.into(),
-            Start::Abundance(prior) => parameter(N_INITIAL, prior),
-            Start::Depletion(prior) => parameter(INITIAL_DEPLETION, prior),
+        let (first, prior) = match &beliefs.start {
+            Start::Abundance(prior) => (N_INITIAL, prior),
+            Start::Depletion(prior) => (INITIAL_DEPLETION, prior),
         };
+        let ceiled = (self.may_start_near_collapse(prior))
+            .then(|| context.unsettled_parameter(self.label(first.name(), None), prior));
+        let mut parameter = |own: &Parameter, prior: &Prior| self.parameter(own, prior, context);
+        // With a ceiling, it is settled below.
+        let start = if ceiled.is_some() { 1.0.into() } else { parameter(first, prior) };
         let mut dynamics = Dynamics {
             k: match (&beliefs.size, self.route) {
                 (Size::Capacity(prior), Route::Direct | Route::Guided) => parameter(K, prior),
@@ -116,7 +115,11 @@ impl Population {
                 .collect(),
         };
 
-        let start = ceiled.map_or(start, |own| context.settle_below(own, dynamics.log_collapse()));
+        let start = ceiled.map_or(start, |own| {
+            let unit =
+                if matches!(beliefs.start, Start::Abundance(_)) { dynamics.k } else { 1.0.into() };
+            context.settle_below(own, unit.ln() + dynamics.log_collapse())
+        });
         let mut shocks = Vec::new();
         let sharp = self.floor_width * SHARPER;
         if let Route::Anchored(anchor) = self.route {
@@ -143,7 +146,11 @@ impl Population {
                 (None, Some(guide)) => {
                     let (centre, stretch) = guide.shock_after(place, path[place]);
                     let name = self.label("process_z", Some(year));
-                    (context.effect_about(name, centre, stretch), self.floor_width)
+                    let shock = match self.is_plain() {
+                        true => context.plain_effect_about(name, centre, stretch),
+                        false => context.effect_about(name, centre, stretch),
+                    };
+                    (shock, self.floor_width)
                 }
                 (None, None) => (self.shock(year, context), self.floor_width),
             };

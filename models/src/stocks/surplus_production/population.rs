@@ -93,13 +93,12 @@ impl Population {
         }
     }
 
-    /// The prior of a first stock that could be large enough to collapse, if later data rule that out.
-    pub(super) fn start_below_collapse(&self) -> Option<&Prior> {
-        let Start::Abundance(prior) = &self.beliefs.start else { return None };
+    /// Whether this prior allows a first stock so large that it collapses, and later data rule that out.
+    pub(super) fn may_start_near_collapse(&self, prior: &Prior) -> bool {
         let (lowest_r_max, _) = self.beliefs.r_max.bounds();
         let grows = lowest_r_max >= 0.0 && self.can_grow();
         let is_seen_later = self.data.observations().any(|own| own.year > *self.years().start());
-        (prior.bounds() == (0.0, f64::INFINITY) && grows && is_seen_later).then_some(prior)
+        prior.bounds() == (0.0, f64::INFINITY) && grows && is_seen_later
     }
 
     /// Whether, at this quantile of its priors, the stock swings past its capacity. A later size
