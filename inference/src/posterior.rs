@@ -24,6 +24,9 @@ pub struct Chain {
     /// Each draw's energy. Fits that were saved before it was kept have none.
     #[serde(default)]
     pub energies: Vec<f64>,
+    /// The unknowns at some of the places where a trajectory diverged.
+    #[serde(default)]
+    pub edges: Vec<Vec<f64>>,
 }
 
 /// Draws of a model's unknowns.

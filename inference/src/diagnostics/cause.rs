@@ -43,26 +43,20 @@ impl Cause {
     }
 }
 
-/// The parameter whose divergent draws are furthest from its others, and whether they are above.
+/// The parameter that is furthest out in its own draws where they diverge, and whether it is above.
 fn most_displaced<'a>(
     quantities: &'a [Quantity],
     posterior: &Posterior,
 ) -> Option<(&'a str, bool)> {
-    let flags = || posterior.chains.iter().flat_map(|chain| &chain.divergent);
-    let lean = |own: &'a Quantity| {
-        let mut sorted = own.draws.clone();
-        sorted.sort_unstable_by(f64::total_cmp);
-        let divergent = own.draws.iter().zip(flags()).filter(|(_, diverged)| **diverged);
-        let ranks = divergent.map(|(draw, _)| sorted.partition_point(|other| other < draw) as f64);
-        (own.name.as_str(), mean(&ranks.collect::<Vec<_>>()) / sorted.len() as f64 - 0.5)
+    let edges = || posterior.chains.iter().flat_map(|chain| &chain.edges);
+    let lean = |(index, own): (usize, &'a Quantity)| {
+        let below = |value: &f64| own.draws.iter().filter(|draw| *draw < value).count() as f64;
+        let ranks: Vec<_> = edges().filter_map(|edge| edge.get(index)).map(below).collect();
+        (own.name.as_str(), mean(&ranks) / own.draws.len() as f64 - 0.5)
     };
-    // A parameter that is solved for is among the derived quantities, with no year to its name.
-    let is_parameter = |own: &&Quantity| match own.role {
-        Role::Parameter(_) => true,
-        Role::Derived => own.summary.sd > 0.0 && !own.name.contains('['),
-        Role::Effect => false,
-    };
-    let leans = quantities.iter().filter(is_parameter).map(lean);
+    let parameters =
+        quantities.iter().enumerate().filter(|(_, own)| matches!(own.role, Role::Parameter(_)));
+    let leans = parameters.map(lean).filter(|(_, lean)| lean.is_finite());
     let (name, lean) = leans.max_by(|(_, a), (_, b)| a.abs().total_cmp(&b.abs()))?;
     Some((name, lean > 0.0))
 }
@@ -104,9 +98,10 @@ pub(super) fn diagnose(
     } else if let Some(size) = step_size.filter(|_| mixing.ess_bulk * 20.0 < mixing.draws as f64) {
         (Cause::StepSize, say!(cause_step_size, size))
     } else if mixing.diverges_often() || divergent > 0 && mixing.is_good() {
-        let said = match most_displaced(quantities, posterior).unwrap_or((name, false)) {
-            (name, true) => say!(cause_edge_above, name),
-            (name, false) => say!(cause_edge_below, name),
+        let said = match most_displaced(quantities, posterior) {
+            Some((name, true)) => say!(cause_edge, place = say!(edge_above, name)),
+            Some((name, false)) => say!(cause_edge, place = say!(edge_below, name)),
+            None => say!(cause_edge, place = say!(edge_unknown)),
         };
         (Cause::Edge, said)
     } else if mixing.rhat > 1.1 && draws >= usual.draws {

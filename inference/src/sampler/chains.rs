@@ -12,6 +12,12 @@ use super::lockstep::{self, Exchange, Lane};
 use super::nuts::{Nuts, Rules, Transition};
 use crate::autodiff::{LANES, LaneProgram};
 
+/// Enough to show where a chain diverges.
+const MOST_EDGES: usize = 25;
+
+/// At this share of trajectories cut short, the acceptance that is aimed at would reach 1.
+const OFTEN_ONE_WAY: f64 = 0.06;
+
 /// One chain, between runs.
 pub(super) struct Walker {
     /// In the chart's variables.
@@ -19,6 +25,9 @@ pub(super) struct Walker {
     random: ChaCha8Rng,
     pub step_size: f64,
     pub gradients: u64,
+    /// The share of recent trajectories that could not be retraced. They end where the density is
+    /// sharpest, and so leave its tails slow to explore, unless the steps are made shorter.
+    one_way: f64,
 }
 
 /// One chain's run.
@@ -27,6 +36,8 @@ pub(super) struct Walk {
     /// In the model's unbounded variables.
     pub positions: Vec<Vec<f64>>,
     pub transitions: Vec<Transition>,
+    /// Where the first few divergences happened.
+    pub edges: Vec<Vec<f64>>,
 }
 
 /// What is asked of every chain in one run.
@@ -58,9 +69,10 @@ impl Walker {
             if let Some(target) = tuned_to {
                 // Robbins and Monro's (1951) search, whose later half is averaged.
                 let gain = 2.0 / (iteration as f64 + 1.0).powf(0.6);
-                // A trajectory that was cut short counts for half.
-                let worth = if transition.one_way { 0.5 } else { 1.0 };
-                let moved = step_size * (gain * (worth * transition.acceptance - target)).exp();
+                self.one_way += (f64::from(transition.one_way) - self.one_way) / 50.0;
+                let caution = (self.one_way / OFTEN_ONE_WAY).min(0.85);
+                let target = target + (1.0 - target) * caution;
+                let moved = step_size * (gain * (transition.acceptance - target)).exp();
                 self.step_size = moved.clamp(1e-12, 4.0);
                 late_log_sizes +=
                     if iteration >= iterations / 2 { self.step_size.ln() } else { 0.0 };
@@ -69,6 +81,9 @@ impl Walker {
             if iteration.is_multiple_of(thinning) {
                 walk.positions.push(nuts.position().to_vec());
                 walk.transitions.push(transition);
+            }
+            if transition.diverged && walk.edges.len() < MOST_EDGES {
+                walk.edges.push(nuts.end().to_vec());
             }
             progress.step();
         }
@@ -90,7 +105,8 @@ impl<'a> Chains<'a> {
         let step_size = step_size.unwrap_or(0.25);
         let size = program.outputs() - 1;
         let axes = Axes::diagonal(vec![0.0; size], vec![1.0; size]);
-        let walker = |(standard, random)| Walker { standard, random, step_size, gradients: 0 };
+        let walker =
+            |(standard, random)| Walker { standard, random, step_size, gradients: 0, one_way: 0.0 };
         let walkers = starts.into_iter().map(walker).collect();
         Self { program, chart: Chart { axes, bends: Vec::new() }, walkers, progress }
     }
@@ -130,7 +146,7 @@ impl<'a> Chains<'a> {
                 walker.walk(Lane { exchange, index }, run, walk, self.progress)
             });
             lockstep::run(chains, exchange, |exchange| target.answer(exchange));
-            for Walk { positions, .. } in &mut walks {
+            for positions in walks.iter_mut().flat_map(|own| [&mut own.positions, &mut own.edges]) {
                 *positions = in_lanes(positions, |lanes| target.positions_at(lanes).to_vec());
             }
             walks

@@ -17,7 +17,7 @@ use rayon::prelude::*;
 
 use self::chains::{Chains, Walk};
 use self::chart::in_lanes;
-use crate::autodiff::{LANES, LaneProgram};
+use crate::autodiff::{LANES, LaneProgram, Lanes};
 use crate::context::{Layout, layout_of};
 use crate::density::{Recording, starting_point};
 use crate::diagnostics::{Mixing, Summariser};
@@ -92,19 +92,26 @@ fn draw(
     }
     for (chain, walker) in kept.iter_mut().zip(&chains.walkers) {
         chain.gradients = walker.gradients;
-        chain.draws.iter_mut().for_each(|draw| *draw = draw[..is_parameter.len()].to_vec());
+        for values in chain.draws.iter_mut().chain(&mut chain.edges) {
+            *values = values[..is_parameter.len()].to_vec();
+        }
+        // A saved fit can hold only numbers.
+        chain.edges.retain(|edge| edge.iter().all(|value| value.is_finite()));
     }
     let names = layout.names().cloned().collect();
     Posterior { settings: Settings { draws, ..*settings }, names, chains: kept }
 }
 
-fn keep(chain: &mut Chain, Walk { positions, transitions }: Walk, quantities: &LaneProgram) {
+fn keep(chain: &mut Chain, walk: Walk, quantities: &LaneProgram) {
+    let Walk { positions, transitions, edges } = walk;
     let mut workspace = quantities.workspace();
-    chain.draws.extend(in_lanes(&positions, |positions| {
+    let mut values_at = |positions: &[Lanes]| {
         let mut values = vec![[0.0; LANES]; quantities.outputs()];
         quantities.run(&mut workspace, positions, &mut values);
         values
-    }));
+    };
+    chain.draws.extend(in_lanes(&positions, &mut values_at));
+    chain.edges.extend(in_lanes(&edges, &mut values_at));
     chain.divergent.extend(transitions.iter().map(|own| own.diverged));
     chain.steps.extend(transitions.iter().map(|own| own.steps));
     chain.energies.extend(transitions.iter().map(|own| own.energy));

@@ -141,6 +141,11 @@ impl<'a> Nuts<'a> {
         &self.current.position
     }
 
+    /// Where the last trajectory ended.
+    pub fn end(&self) -> &[f64] {
+        &self.ends[1].position
+    }
+
     pub async fn draw(&mut self, step_size: f64) -> Transition {
         let Rules { max_depth, finest, .. } = self.rules;
         self.report = Transition::default();

@@ -118,5 +118,5 @@ fn an_edge_that_no_step_can_follow_is_named_and_ends_the_sampling() {
     assert_eq!(convergence.draws, 1200);
     let (cause, remedy) = convergence.cause.unwrap();
     assert_eq!(cause, Cause::Edge);
-    assert!(remedy.to_string().contains("`x`"), "{remedy}");
+    assert!(remedy.to_string().contains("low `x`"), "{remedy}");
 }
