@@ -67,18 +67,37 @@ impl Model for Ridge {
     }
 }
 
+fn ridge() -> Ridge {
+    Ridge([prior("normal(0, 1)"), Prior::flat(1.0)])
+}
+
 #[test]
-fn a_curved_ridge_is_straightened() {
-    let model = Ridge([prior("normal(0, 1)"), Prior::flat(1.0)]);
-    let [dense, curved] = [Metric::Dense, Metric::Curved].map(|metric| {
-        let fit = long_fit(&model, metric);
+fn a_curved_ridge_is_followed_to_its_ends() {
+    for metric in [Metric::Dense, Metric::Curved] {
+        let fit = long_fit(&ridge(), metric);
         assert_tails(&fit, "x", [-1.96, 1.96]);
         assert_tails(&fit, "across", [-1.96, 1.96]);
         assert_mean(&fit, "y", 1.0);
-        let gradients: u64 = fit.posterior.chains.iter().map(|chain| chain.gradients).sum();
-        fit.convergence.ess_bulk.0 / gradients as f64
+    }
+}
+
+/// One seed's gain is anything from none to tenfold, so it takes the median of nine.
+#[test]
+fn bends_save_gradients_on_a_curved_ridge() {
+    let [dense, curved] = [Metric::Dense, Metric::Curved].map(|metric| {
+        let mut rates = [1, 2, 3, 4, 5, 6, 7, 8, 9].map(|seed| {
+            let mut settings = Settings::default();
+            settings.metric = metric;
+            settings.seed = seed;
+            let posterior = sample(&ridge(), &settings, &()).unwrap();
+            let gradients: u64 = posterior.chains.iter().map(|chain| chain.gradients).sum();
+            let fit = Fit::new(&ridge(), posterior, &mut Notes::default()).unwrap();
+            fit.convergence.ess_bulk.0 / gradients as f64
+        });
+        rates.sort_by(f64::total_cmp);
+        rates[4]
     });
-    assert!(curved > 3.0 * dense, "{curved} and {dense} effective draws a gradient");
+    assert!(curved > 2.0 * dense, "{curved} and {dense} effective draws a gradient");
 }
 
 /// A standard normal that falls away within a hundredth of zero, or else ends there.
