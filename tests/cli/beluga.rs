@@ -274,6 +274,17 @@ fn selection_keeps_the_covariate_that_matters_and_sensitivity_pools() {
     );
 }
 
+/// A heavy-tailed prior takes the sampler there. Long before, only calves feel early life.
+#[test]
+fn a_huge_delta_does_not_overflow() {
+    let desk = Desk::with_example("beluga");
+    let [large, huge] = [50, 500].map(|delta| {
+        let line = format!("rates model.toml --abundance 1850 --set priors.delta={delta}");
+        rate(&desk.table(&line, &[]), "lambda")
+    });
+    assert_within(huge, large, EXACT);
+}
+
 #[test]
 fn carcass_records_and_counts_give_one_fit() {
     let desk = Desk::with_example("beluga");

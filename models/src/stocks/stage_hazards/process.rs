@@ -107,9 +107,13 @@ pub(super) fn age_weights<R: Real>(
 ) -> Vec<AgeWeights<R>> {
     let youngest = biology.classes[0].middle;
     let oldest = biology.classes[biology.classes.len() - 1].middle;
-    // With no `delta`, the limit as it goes to zero.
+    // With no `delta`, the limit as it goes to zero. Each power is over the youngest's, since a
+    // heavy-tailed `delta` can be large enough for them to overflow.
     let early = |age: f64| {
-        delta.map_or((oldest / age).ln().into(), |delta| (delta * (oldest / age).ln()).exp() - 1.0)
+        let falling = |delta: R, ratio: f64| (delta * -ratio.ln()).exp();
+        delta.map_or((oldest / age).ln().into(), |delta| {
+            falling(delta, age / youngest) - falling(delta, oldest / youngest)
+        })
     };
     let weights = |age: f64| AgeWeights {
         early_life: early(age) / early(youngest),
